@@ -1,0 +1,52 @@
+using Cfr.Engine.Hedging;
+
+namespace Cfr.Engine;
+
+/// <summary>A member of the Lagrangian hedging family, written <c>NAME[:key=value,…]</c>, such as <c>pcfr+:gamma=4</c>.</summary>
+public sealed class Algorithm
+{
+    private static readonly Rule Predictive = new() { Plus = true, Prediction = Prediction.Last, Gamma = 2 };
+
+    private static readonly OrderedDictionary<string, Rule> Named = new()
+    {
+        ["olh+"] = new() { Plus = true, Prediction = Prediction.Fitted, Alpha = 2, Gamma = 6 },
+        ["olh"] = new() { Prediction = Prediction.Last },
+        ["cfr"] = new(),
+        ["cfr+"] = new() { Plus = true, Gamma = 1 },
+        ["linear"] = new() { Alpha = 1, Beta = 1, Gamma = 1 },
+        ["dcfr"] = new() { Alpha = 1.5, Beta = 0, Gamma = 2 },
+        ["dcfr+"] = new() { Plus = true, Alpha = 1.5, Gamma = 4 },
+        ["pcfr+"] = Predictive,
+        ["sapcfr+"] = Predictive with { Weight = 1.0 / 3 },
+        ["pdcfr+"] = Predictive with { Alpha = 2.3, Gamma = 5 },
+    };
+
+    private readonly string name;
+    private readonly string settings;
+
+    private Algorithm(string name, string settings) => (this.name, this.settings) = (name, settings);
+
+    /// <summary>Optimistic Lagrangian hedging+, <c>olh+</c>.</summary>
+    public static Algorithm Default { get; } = new("olh+", "");
+
+    internal static IReadOnlyCollection<string> Names => Named.Keys;
+
+    /// <summary>Reads a name and its settings.</summary>
+    /// <exception cref="InputException">The name, a key or a value is unknown.</exception>
+    public static Algorithm Parse(string text)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        string[] parts = text.Split(':', 2, StringSplitOptions.TrimEntries);
+        string name = parts[0].ToLowerInvariant();
+        if (!Named.ContainsKey(name))
+            throw new InputException("algorithm", $"none is called {Printable.Quote(parts[0])}", Spelling.Suggest(name, Names));
+        var algorithm = new Algorithm(name, parts.Length > 1 ? parts[1] : "");
+        _ = algorithm.Expand();
+        return algorithm;
+    }
+
+    /// <summary>The name and settings, as <see cref="Parse"/> reads them.</summary>
+    public override string ToString() => settings.Length == 0 ? name : $"{name}:{settings}";
+
+    internal Rule Expand() => RuleKeys.Apply(Named[name], settings, "algorithm");
+}

@@ -1,0 +1,136 @@
+using Cfr.Engine.Solving;
+using ProtoBuf;
+
+namespace Cfr.Engine.Checkpoints;
+
+/// <summary>A checkpoint opened for reading: a signature, a header in one block, then the tables. docs/checkpoints.md has the format.</summary>
+internal sealed class CheckpointFile : IDisposable
+{
+    public const int Version = 1;
+
+    private readonly FileStream file;
+    private readonly BlockReader blocks;
+
+    /// <summary>Opens the file and checks that it belongs to the game.</summary>
+    public CheckpointFile(string path, Game game)
+    {
+        file = Files.OpenRead(path);
+        try
+        {
+            if (!HasSignature(file)) throw new InputException(path, "this is not a Cfr checkpoint", "Name a checkpoint, or a new file to write one to");
+            blocks = new BlockReader(file, path);
+            Header = ReadHeader();
+            if (Header.Version > Version)
+                throw new InputException(path, $"this checkpoint has format {Header.Version}, and this Cfr reads up to {Version}", "Open it with a newer Cfr");
+            if (Header.Fingerprint != FingerprintOf(game))
+            {
+                throw new InputException(path, $"this checkpoint is for another game, {Printable.Quote(Header.Game)} with other rules or payoffs than {game.Source} has now",
+                    "Give the game it was made with, or another checkpoint file");
+            }
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+
+    public CheckpointHeader Header { get; }
+
+    private static ReadOnlySpan<byte> Signature => "CFRCKPT\n"u8;
+
+    public static string FingerprintOf(Game game) => game.Facts.Fingerprint.ToString("x32", System.Globalization.CultureInfo.InvariantCulture);
+
+    public static bool IsOne(string path)
+    {
+        using FileStream file = Files.OpenRead(path);
+        return HasSignature(file);
+    }
+
+    public static void Write(Stream file, CheckpointHeader header, IGameForm form)
+    {
+        using var bytes = new MemoryStream();
+        Serializer.Serialize(bytes, header);
+        file.Write(Signature);
+        var blocks = new BlockWriter(file);
+        blocks.Transfer(bytes.ToArray());
+        blocks.EndBlock();
+        form.Save(blocks);
+        blocks.EndFile();
+    }
+
+    public void ReadTables(IGameForm form)
+    {
+        form.Load(blocks);
+        blocks.RequireEnd();
+    }
+
+    public void Dispose() => file.Dispose();
+
+    private static bool HasSignature(FileStream file)
+    {
+        Span<byte> start = stackalloc byte[Signature.Length];
+        return file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false) == start.Length && start.SequenceEqual(Signature);
+    }
+
+    private CheckpointHeader ReadHeader()
+    {
+        try
+        {
+            CheckpointHeader header = Serializer.Deserialize<CheckpointHeader>(blocks.ReadBlock());
+            if (header.Version > Version || header is { Version: >= 1, Iterations: >= 0, Seconds: >= 0, Precision: 64 or 32 or 16 }) return header;
+        }
+        catch (Exception error) when (error is ProtoException or EndOfStreamException or InvalidOperationException or OverflowException)
+        {
+            // Refused below, like a header that parses but makes no sense.
+        }
+        throw blocks.Damaged("its header cannot be read");
+    }
+}
+
+[ProtoContract]
+internal sealed class CheckpointHeader
+{
+    [ProtoMember(1)]
+    public int Version { get; set; }
+
+    [ProtoMember(2)]
+    public string Fingerprint { get; set; } = "";
+
+    /// <summary>The title, for messages only.</summary>
+    [ProtoMember(3)]
+    public string Game { get; set; } = "";
+
+    /// <summary>As the user wrote it.</summary>
+    [ProtoMember(4)]
+    public string Algorithm { get; set; } = "";
+
+    /// <summary>Every setting spelled out, so that a solve goes on unchanged even if its algorithm's name is retuned.</summary>
+    [ProtoMember(5)]
+    public string Settings { get; set; } = "";
+
+    [ProtoMember(6)]
+    public int Precision { get; set; }
+
+    [ProtoMember(7)]
+    public long Iterations { get; set; }
+
+    [ProtoMember(8)]
+    public double Seconds { get; set; }
+
+    [ProtoMember(9)]
+    public List<StoredPoint> History { get; set; } = [];
+}
+
+[ProtoContract]
+internal sealed class StoredPoint
+{
+    [ProtoMember(1)]
+    public long Iteration { get; set; }
+
+    [ProtoMember(2)]
+    public double Seconds { get; set; }
+
+    [ProtoMember(3)]
+    public double Exploitability { get; set; }
+}

@@ -1,0 +1,187 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Cfr.Engine.Checkpoints;
+using Cfr.Engine.Hedging;
+using Cfr.Engine.Solving;
+using Cfr.Engine.Vectors;
+
+namespace Cfr.Engine.Sequences;
+
+/// <summary>What a pass does at each block. The first three run from the leaves up, and the others from the root down.</summary>
+internal enum Pass
+{
+    /// <summary>Updates the learners with their action values.</summary>
+    Learn,
+
+    /// <summary>Finds the values of the average strategy.</summary>
+    ValueAverage,
+
+    /// <summary>Finds the values of a best response.</summary>
+    Respond,
+
+    /// <summary>Adds the last reach to the average, and finds the reach of the new strategy.</summary>
+    Advance,
+
+    /// <summary>Finds the strategy and its reach from the learners' state alone.</summary>
+    Restore,
+
+    /// <summary>Finds the reach of the average strategy.</summary>
+    ReachAverage,
+}
+
+/// <summary>One player's tables, and the passes over them.</summary>
+internal sealed class SequencePlayer<TLanes> : IPieces, IDisposable
+    where TLanes : unmanaged, ILanes<TLanes, double>
+{
+    // Below this many steps, a level is done before a second thread has fetched its share into its cache.
+    private const int LeastSharedWork = 4000;
+
+    private readonly PlayerPlan plan;
+    private readonly Kernel<double> kernel;
+    private readonly Table<byte> state;
+    private readonly Table<double> strategy, average;
+    private readonly long[] stateStarts;
+    private readonly bool[] worthSharing;
+    private readonly int widest;
+    private Table<double>[] scratch = [];
+    private Table<double> signals = null!;
+    private Pass pass;
+    private Round round;
+
+    public SequencePlayer(PlayerPlan plan, Kernel<double> kernel)
+    {
+        (this.plan, this.kernel) = (plan, kernel);
+        stateStarts = new long[plan.Blocks.Length + 1];
+        for (int i = 0; i < plan.Blocks.Length; i++) stateStarts[i + 1] = stateStarts[i] + kernel.StateBytes(plan.Blocks[i].Actions, plan.Blocks[i].Lanes);
+        (state, strategy, average) = (new(stateStarts[^1]), new(plan.Cells), new(plan.Cells));
+        widest = plan.Blocks.Select(block => block.Actions * block.Lanes).Append(Layout.Padding).Max();
+        worthSharing = [.. plan.Levels.Zip(plan.Levels.Skip(1), (first, end) =>
+            Enumerable.Range(first, end - first).Sum(i => plan.Values.Work(i) + (plan.Blocks[i].Actions * plan.Blocks[i].Lanes)) >= LeastSharedWork)];
+    }
+
+    [MethodImpl(Jit.Hot)]
+    public void Run(Pass pass, Table<double> signals, Team team, in Round round = default)
+    {
+        (this.pass, this.signals, this.round) = (pass, signals, round);
+        while (scratch.Length < team.Size) scratch = [.. scratch, new Table<double>(2L * widest)];
+        for (int step = 0; step < worthSharing.Length; step++)
+        {
+            int level = pass <= Pass.Respond ? worthSharing.Length - 1 - step : step, first = plan.Levels[level], end = plan.Levels[level + 1];
+            if (worthSharing[level]) team.Share(this, first, end);
+            else for (int block = first; block < end; block++) Do(block, 0);
+        }
+    }
+
+    /// <summary>Multiplies the other players' reaches, which an upward pass needs in a game of three or more.</summary>
+    [MethodImpl(Jit.Hot)]
+    public void JoinOthers(Table<double> signals)
+    {
+        (int Left, int Right)[] joints = plan.Joints;
+        Span<double> all = signals.Span(0, plan.FirstJoint + joints.Length);
+        for (int i = 0, first = plan.FirstJoint; i < joints.Length; i++) all[first + i] = all[joints[i].Left] * all[joints[i].Right];
+    }
+
+    /// <summary>The value of the whole game, after an upward pass.</summary>
+    public double RootValue()
+    {
+        plan.Values.Apply<TLanes>(plan.Blocks.Length, signals, scratch[0].Rows(0, 1, Layout.Padding));
+        return scratch[0][0];
+    }
+
+    [MethodImpl(Jit.Hot)]
+    public void Do(int piece, int member)
+    {
+        Block block = plan.Blocks[piece];
+        Rows<double> input = scratch[member].Rows(0, block.Actions, block.Lanes), spare = scratch[member].Rows(widest, block.Actions, block.Lanes);
+        Rows<double> played = strategy.Rows(block.FirstCell, block.Actions, block.Lanes), sums = average.Rows(block.FirstCell, block.Actions, block.Lanes);
+        if (pass <= Pass.Respond)
+        {
+            Rows<double> earned = signals.Rows(plan.FirstValue + block.FirstLane, 1, block.Lanes);
+            plan.Values.Apply<TLanes>(piece, signals, block.IsThin ? spare : input);
+            if (block.IsThin) Widen(spare.All, input, block.Count);
+            if (pass == Pass.Learn)
+            {
+                Rows<byte> learners = State(piece);
+                kernel.Observe(round, learners, input, played, earned);
+                kernel.Decide(learners, played);
+            }
+            else if (pass == Pass.Respond)
+            {
+                RowMath<double, TLanes>.Best(input, earned);
+            }
+            else
+            {
+                RowMath<double, TLanes>.Normalise(sums, spare);
+                RowMath<double, TLanes>.Expect(input, spare, earned);
+            }
+            return;
+        }
+        Rows<double> reach = signals.Rows(plan.FirstReach + block.FirstCell, block.Actions, block.Lanes);
+        plan.Parents.Apply<TLanes>(piece, signals, input);
+        if (pass == Pass.Advance)
+        {
+            RowMath<double, TLanes>.AverageAndSpread(input, played, reach, sums, round.KeepAverage);
+            return;
+        }
+        if (pass == Pass.Restore) kernel.Decide(State(piece), played);
+        else RowMath<double, TLanes>.Normalise(sums, spare);
+        RowMath<double, TLanes>.Spread(input, pass == Pass.Restore ? played : spare, reach);
+    }
+
+    public void GetAverage(long index, Span<double> probabilities)
+    {
+        double total = 0;
+        if (plan.SetOf[index] is >= 0 and int set)
+        {
+            for (int action = 0; action < probabilities.Length; action++) total += probabilities[action] = Average(set, action);
+        }
+        foreach (ref double probability in probabilities) probability = total > 0 ? probability / total : 1.0 / probabilities.Length;
+    }
+
+    public void SetAverage(long index, ReadOnlySpan<double> probabilities)
+    {
+        if (plan.SetOf[index] is not (>= 0 and int set)) return;
+        for (int action = 0; action < probabilities.Length; action++) Average(set, action) = probabilities[action];
+    }
+
+    /// <summary>Moves each set's state and average to or from a checkpoint, in the game's order, which no layout can change.</summary>
+    public void Transfer(ITableStream stream)
+    {
+        foreach (int set in plan.SetOf)
+        {
+            if (set < 0) continue;
+            (int place, int lane) = plan.Places[set];
+            Span<double> rows = MemoryMarshal.Cast<byte, double>(State(place).All);
+            for (int i = lane; i < rows.Length; i += plan.Blocks[place].Lanes) stream.Transfer(ref rows[i]);
+            for (int action = 0; action < plan.Blocks[place].Actions; action++) stream.Transfer(ref Average(set, action));
+        }
+    }
+
+    public void Dispose()
+    {
+        state.Dispose();
+        strategy.Dispose();
+        average.Dispose();
+        foreach (Table<double> table in scratch) table.Dispose();
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private static void Widen(ReadOnlySpan<double> packed, Rows<double> rows, int count)
+    {
+        Span<double> padded = rows.All;
+        padded.Clear();
+        for (int action = 0; action < rows.Count; action++)
+        {
+            for (int lane = 0; lane < count; lane++) padded[(action * rows.Lanes) + lane] = packed[(action * count) + lane];
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private Rows<byte> State(int block) => state.Rows(stateStarts[block], 1, (int)(stateStarts[block + 1] - stateStarts[block]));
+
+    private ref double Average(int set, int action)
+    {
+        Block block = plan.Blocks[plan.Places[set].Block];
+        return ref average[block.FirstCell + (action * block.Lanes) + plan.Places[set].Lane];
+    }
+}

@@ -1,0 +1,26 @@
+using Cfr.Engine.Checkpoints;
+
+namespace Cfr.Engine.Solving;
+
+/// <summary>A compiled game with its learners' tables. No result of it may depend on the size of the team.</summary>
+internal interface IGameForm : IDisposable
+{
+    /// <summary>Plays round t, counted from 1.</summary>
+    void Iterate(long t, Team team);
+
+    /// <summary>Scores the average strategy against exact best responses, and changes nothing.</summary>
+    Scores Evaluate(Team team);
+
+    /// <summary>The average strategy at an information set.</summary>
+    void GetAverage(int player, long index, Span<double> probabilities);
+
+    /// <summary>Replaces the average strategy at an information set, so that someone else's can be scored.</summary>
+    void SetAverage(int player, long index, ReadOnlySpan<double> probabilities);
+
+    void Save(BlockWriter tables);
+
+    void Load(BlockReader tables);
+}
+
+/// <summary>Each player's expected payoff, and what a best response would add to it.</summary>
+internal sealed record Scores(double[] Values, double[] Gains);

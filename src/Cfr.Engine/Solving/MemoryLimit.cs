@@ -1,0 +1,25 @@
+using System.Numerics;
+
+namespace Cfr.Engine.Solving;
+
+/// <summary>Refuses a solve that cannot fit, before any of it is allocated.</summary>
+internal static class MemoryLimit
+{
+    /// <summary>What the process takes before it holds any game.</summary>
+    public const long RuntimeBytes = 50_000_000;
+
+    /// <summary>The machine's memory, or the share of a container's that the runtime allows itself.</summary>
+    public static long Available => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
+    public static BigInteger Needed(Game game, Setup setup) => game.MemoryBytes(setup) + RuntimeBytes;
+
+    public static void Require(Game game, Setup setup)
+    {
+        BigInteger needed = Needed(game, setup);
+        string size = Printable.Bytes((double)needed);
+        if (game.Facts.PastLimit is { } limit)
+            throw new InputException(game.Source, $"this game is too large: it has {limit}, and would need at least {size} of memory", game.HowToShrink);
+        if (needed > Available)
+            throw new InputException(game.Source, $"this game is too large: it needs {size} of memory, and there is {Printable.Bytes(Available)}", game.HowToShrink);
+    }
+}

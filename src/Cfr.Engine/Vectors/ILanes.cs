@@ -1,0 +1,45 @@
+namespace Cfr.Engine.Vectors;
+
+/// <summary>
+/// A vector of <typeparamref name="T"/> at one width. Kernels are written once against this, and the JIT compiles a copy
+/// for each width. <c>Vector&lt;T&gt;</c> would not do: it stays at 256 bits on processors that have 512.
+/// </summary>
+internal unsafe interface ILanes<TSelf, T>
+    where TSelf : unmanaged, ILanes<TSelf, T>
+    where T : unmanaged
+{
+    static abstract int Count { get; }
+
+    static abstract TSelf All(T value);
+
+    static abstract TSelf Load(T* source);
+
+    static abstract void Store(T* target, TSelf value);
+
+    static abstract TSelf operator +(TSelf left, TSelf right);
+
+    static abstract TSelf operator -(TSelf left, TSelf right);
+
+    static abstract TSelf operator *(TSelf left, TSelf right);
+
+    static abstract TSelf operator /(TSelf left, TSelf right);
+
+    /// <summary>left × right + addend, in one instruction where the processor has it.</summary>
+    static abstract TSelf MultiplyAdd(TSelf left, TSelf right, TSelf addend);
+
+    static abstract TSelf Max(TSelf left, TSelf right);
+
+    static abstract TSelf Min(TSelf left, TSelf right);
+
+    static abstract TSelf Abs(TSelf value);
+
+    static abstract TSelf Sqrt(TSelf value);
+
+    /// <summary>In each lane, left &gt; right ? then : otherwise.</summary>
+    static abstract TSelf IfGreater(TSelf left, TSelf right, TSelf then, TSelf otherwise);
+
+    /// <summary>In each lane, left &gt; right ? then : 0.</summary>
+    static abstract TSelf IfGreater(TSelf left, TSelf right, TSelf then);
+
+    static abstract T Sum(TSelf value);
+}

@@ -1,0 +1,63 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace Cfr.Engine.Vectors;
+
+/// <summary>128-bit vectors: Arm, and every other processor.</summary>
+[method: MethodImpl(Jit.Inline)]
+internal readonly unsafe struct Lanes128<T>(Vector128<T> raw) : ILanes<Lanes128<T>, T>
+    where T : unmanaged
+{
+    public readonly Vector128<T> Raw = raw;
+
+    public static int Count => Vector128<T>.Count;
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128<T> All(T value) => new(Vector128.Create(value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128<T> Load(T* source) => new(Vector128.Load(source));
+
+    [MethodImpl(Jit.Inline)]
+    public static void Store(T* target, Lanes128<T> value) => value.Raw.Store(target);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128<T> operator +(Lanes128<T> left, Lanes128<T> right) => new(left.Raw + right.Raw);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128<T> operator -(Lanes128<T> left, Lanes128<T> right) => new(left.Raw - right.Raw);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128<T> operator *(Lanes128<T> left, Lanes128<T> right) => new(left.Raw * right.Raw);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128<T> operator /(Lanes128<T> left, Lanes128<T> right) => new(left.Raw / right.Raw);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128<T> MultiplyAdd(Lanes128<T> left, Lanes128<T> right, Lanes128<T> addend) => typeof(T) == typeof(float)
+        ? new(Vector128.MultiplyAddEstimate(left.Raw.AsSingle(), right.Raw.AsSingle(), addend.Raw.AsSingle()).As<float, T>())
+        : new(Vector128.MultiplyAddEstimate(left.Raw.AsDouble(), right.Raw.AsDouble(), addend.Raw.AsDouble()).As<double, T>());
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128<T> Max(Lanes128<T> left, Lanes128<T> right) => new(Vector128.MaxNative(left.Raw, right.Raw));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128<T> Min(Lanes128<T> left, Lanes128<T> right) => new(Vector128.MinNative(left.Raw, right.Raw));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128<T> Abs(Lanes128<T> value) => new(Vector128.Abs(value.Raw));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128<T> Sqrt(Lanes128<T> value) => new(Vector128.Sqrt(value.Raw));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128<T> IfGreater(Lanes128<T> left, Lanes128<T> right, Lanes128<T> then, Lanes128<T> otherwise) =>
+        new(Vector128.ConditionalSelect(Vector128.GreaterThan(left.Raw, right.Raw), then.Raw, otherwise.Raw));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128<T> IfGreater(Lanes128<T> left, Lanes128<T> right, Lanes128<T> then) =>
+        new(Vector128.GreaterThan(left.Raw, right.Raw) & then.Raw);
+
+    [MethodImpl(Jit.Inline)]
+    public static T Sum(Lanes128<T> value) => Vector128.Sum(value.Raw);
+}

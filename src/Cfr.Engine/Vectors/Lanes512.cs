@@ -1,0 +1,63 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace Cfr.Engine.Vectors;
+
+/// <summary>512-bit vectors: AVX-512.</summary>
+[method: MethodImpl(Jit.Inline)]
+internal readonly unsafe struct Lanes512<T>(Vector512<T> raw) : ILanes<Lanes512<T>, T>
+    where T : unmanaged
+{
+    public readonly Vector512<T> Raw = raw;
+
+    public static int Count => Vector512<T>.Count;
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512<T> All(T value) => new(Vector512.Create(value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512<T> Load(T* source) => new(Vector512.Load(source));
+
+    [MethodImpl(Jit.Inline)]
+    public static void Store(T* target, Lanes512<T> value) => value.Raw.Store(target);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512<T> operator +(Lanes512<T> left, Lanes512<T> right) => new(left.Raw + right.Raw);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512<T> operator -(Lanes512<T> left, Lanes512<T> right) => new(left.Raw - right.Raw);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512<T> operator *(Lanes512<T> left, Lanes512<T> right) => new(left.Raw * right.Raw);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512<T> operator /(Lanes512<T> left, Lanes512<T> right) => new(left.Raw / right.Raw);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512<T> MultiplyAdd(Lanes512<T> left, Lanes512<T> right, Lanes512<T> addend) => typeof(T) == typeof(float)
+        ? new(Vector512.MultiplyAddEstimate(left.Raw.AsSingle(), right.Raw.AsSingle(), addend.Raw.AsSingle()).As<float, T>())
+        : new(Vector512.MultiplyAddEstimate(left.Raw.AsDouble(), right.Raw.AsDouble(), addend.Raw.AsDouble()).As<double, T>());
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512<T> Max(Lanes512<T> left, Lanes512<T> right) => new(Vector512.MaxNative(left.Raw, right.Raw));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512<T> Min(Lanes512<T> left, Lanes512<T> right) => new(Vector512.MinNative(left.Raw, right.Raw));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512<T> Abs(Lanes512<T> value) => new(Vector512.Abs(value.Raw));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512<T> Sqrt(Lanes512<T> value) => new(Vector512.Sqrt(value.Raw));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512<T> IfGreater(Lanes512<T> left, Lanes512<T> right, Lanes512<T> then, Lanes512<T> otherwise) =>
+        new(Vector512.ConditionalSelect(Vector512.GreaterThan(left.Raw, right.Raw), then.Raw, otherwise.Raw));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512<T> IfGreater(Lanes512<T> left, Lanes512<T> right, Lanes512<T> then) =>
+        new(Vector512.ConditionalSelect(Vector512.GreaterThan(left.Raw, right.Raw), then.Raw, Vector512<T>.Zero));
+
+    [MethodImpl(Jit.Inline)]
+    public static T Sum(Lanes512<T> value) => Vector512.Sum(value.Raw);
+}

@@ -1,0 +1,102 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Cfr.Engine.Vectors;
+
+/// <summary>Lane-by-lane arithmetic on rows of equal length.</summary>
+internal static unsafe class RowMath<T, TLanes>
+    where T : unmanaged, IFloatingPointIeee754<T>
+    where TLanes : unmanaged, ILanes<TLanes, T>
+{
+    /// <summary>
+    /// Below this a decaying value is set to zero, since subnormal numbers are slow. Its square is still normal,
+    /// and payoffs are scaled to about 1, so nothing that matters is this small.
+    /// </summary>
+    public static T Tiny
+    {
+        [MethodImpl(Jit.Inline)]
+        get => typeof(T) == typeof(float) ? (T)(object)1e-18f : (T)(object)1e-120;
+    }
+
+    /// <summary>result = Σ values[a] × strategy[a].</summary>
+    [MethodImpl(Jit.Hot)]
+    public static void Expect(Rows<T> values, Rows<T> strategy, Rows<T> result)
+    {
+        nint lanes = values.Lanes, end = values.Count * lanes;
+        for (nint lane = 0; lane < lanes; lane += TLanes.Count)
+        {
+            TLanes sum = default;
+            for (nint i = lane; i < end; i += lanes) sum = TLanes.MultiplyAdd(TLanes.Load(values.Start + i), TLanes.Load(strategy.Start + i), sum);
+            TLanes.Store(result.Start + lane, sum);
+        }
+    }
+
+    /// <summary>result = max values[a].</summary>
+    [MethodImpl(Jit.Hot)]
+    public static void Best(Rows<T> values, Rows<T> result)
+    {
+        nint lanes = values.Lanes, end = values.Count * lanes;
+        for (nint lane = 0; lane < lanes; lane += TLanes.Count)
+        {
+            var best = TLanes.Load(values.Start + lane);
+            for (nint i = lane + lanes; i < end; i += lanes) best = TLanes.Max(best, TLanes.Load(values.Start + i));
+            TLanes.Store(result.Start + lane, best);
+        }
+    }
+
+    /// <summary>strategy[a] = weights[a] / Σ weights, and uniform where the sum is zero. The two may be the same rows.</summary>
+    [MethodImpl(Jit.Hot)]
+    public static void Normalise(Rows<T> weights, Rows<T> strategy)
+    {
+        nint lanes = weights.Lanes, end = weights.Count * lanes;
+        var actions = TLanes.All(T.CreateTruncating(weights.Count));
+        for (nint lane = 0; lane < lanes; lane += TLanes.Count)
+        {
+            TLanes total = default;
+            for (nint i = lane; i < end; i += lanes) total += TLanes.Load(weights.Start + i);
+            Divide(weights.Start, strategy.Start, lane, lanes, end, total, actions);
+        }
+    }
+
+    /// <summary>Divides one vector of each row by the total. A true division, so that a pure strategy is exactly 1.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static void Divide(T* weights, T* strategy, nint lane, nint lanes, nint end, TLanes total, TLanes actions)
+    {
+        var fill = TLanes.IfGreater(total, default, default, TLanes.All(T.One));
+        total = TLanes.MultiplyAdd(fill, actions, total);
+        for (nint i = lane; i < end; i += lanes) TLanes.Store(strategy + i, (TLanes.Load(weights + i) + fill) / total);
+    }
+
+    /// <summary>reach[a] = parent × strategy[a].</summary>
+    [MethodImpl(Jit.Hot)]
+    public static void Spread(Rows<T> parent, Rows<T> strategy, Rows<T> reach)
+    {
+        nint lanes = strategy.Lanes, end = strategy.Count * lanes;
+        var tiny = TLanes.All(Tiny);
+        for (nint lane = 0; lane < lanes; lane += TLanes.Count)
+        {
+            var above = TLanes.Load(parent.Start + lane);
+            above = TLanes.IfGreater(above, tiny, above);
+            for (nint i = lane; i < end; i += lanes) TLanes.Store(reach.Start + i, above * TLanes.Load(strategy.Start + i));
+        }
+    }
+
+    /// <summary>average[a] = keep × average[a] + reach[a], and then reach[a] = parent × strategy[a].</summary>
+    [MethodImpl(Jit.Hot)]
+    public static void AverageAndSpread(Rows<T> parent, Rows<T> strategy, Rows<T> reach, Rows<T> average, T keep)
+    {
+        nint lanes = strategy.Lanes, end = strategy.Count * lanes;
+        TLanes tiny = TLanes.All(Tiny), kept = TLanes.All(keep);
+        for (nint lane = 0; lane < lanes; lane += TLanes.Count)
+        {
+            var above = TLanes.Load(parent.Start + lane);
+            above = TLanes.IfGreater(above, tiny, above);
+            for (nint i = lane; i < end; i += lanes)
+            {
+                var sum = TLanes.MultiplyAdd(TLanes.Load(average.Start + i), kept, TLanes.Load(reach.Start + i));
+                TLanes.Store(average.Start + i, TLanes.IfGreater(sum, tiny, sum));
+                TLanes.Store(reach.Start + i, above * TLanes.Load(strategy.Start + i));
+            }
+        }
+    }
+}
