@@ -1,0 +1,61 @@
+using System.Text.RegularExpressions;
+using Cfr.Engine;
+using Cfr.Games.Acpc;
+using Cfr.Games.Gambit;
+using Cfr.Games.Text;
+
+namespace Cfr.Games;
+
+/// <summary>Reads and writes game files. The content decides a file's kind, whatever its extension.</summary>
+public static partial class GameFile
+{
+    private const string Kinds = "Give a Gambit tree (.efg) or table (.nfg), or an ACPC poker definition (.game)";
+
+    /// <summary>Reads a game from a file.</summary>
+    /// <exception cref="InputException">The file is missing or is not a sound game.</exception>
+    public static Game Load(string path) => Read(SourceText.Read(path));
+
+    /// <summary>Reads a game from text. Errors cite <paramref name="name"/> as the file.</summary>
+    /// <exception cref="InputException">The text is not a sound game.</exception>
+    public static Game Parse(string text, string name = "game") => Read(new SourceText(name, text));
+
+    /// <summary>Writes a game as a Gambit tree, whose sets have the numbers that strategy files use.</summary>
+    /// <exception cref="InputException">The game is too large for that.</exception>
+    public static void Export(Game game, string path)
+    {
+        EfgWriter.RequireSmall(game);
+        Files.Replace(path, stream => EfgWriter.Write(game, stream));
+    }
+
+    internal static Game Read(SourceText source) => (ReaderByContent(source.Text) ?? ReaderByName(source.Name)) switch
+    {
+        _ when string.IsNullOrWhiteSpace(source.Text) => throw source.Refuse(0, "this file is empty", Kinds),
+        _ when source.Text.StartsWith("\u001f\u2039", StringComparison.Ordinal) => throw source.Refuse(0, "this file is compressed", "Unpack it with gunzip first"),
+        null => throw source.Refuse(0, "this is not a game file", Kinds),
+        var reader => reader(source),
+    };
+
+    internal static bool HasGameExtension(string name) => ReaderByName(name) is not null;
+
+    /// <summary>Whether the first bytes of a file are those of a game.</summary>
+    internal static bool StartsLikeGame(ReadOnlySpan<byte> start) => ReaderByContent(SourceText.Decode("", start).Text) is not null;
+
+    private static Func<SourceText, Game>? ReaderByContent(string text) => FirstWord().Match(text).Groups[1].Value.ToUpperInvariant() switch
+    {
+        "EFG" => EfgParser.Parse,
+        "NFG" => NfgParser.Parse,
+        string word when AcpcParser.Knows(word) => AcpcParser.Parse,
+        _ => null,
+    };
+
+    private static Func<SourceText, Game>? ReaderByName(string name) => Path.GetExtension(name).ToUpperInvariant() switch
+    {
+        ".EFG" => EfgParser.Parse,
+        ".NFG" => NfgParser.Parse,
+        ".GAME" => AcpcParser.Parse,
+        _ => null,
+    };
+
+    [GeneratedRegex(@"\A(?>\s+|#.*)*([A-Za-z_]*)")]
+    private static partial Regex FirstWord();
+}
