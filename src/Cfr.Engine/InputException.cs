@@ -7,7 +7,16 @@ namespace Cfr.Engine;
 public sealed class InputException : Exception
 {
     internal InputException(string place, string problem, string cure)
-        : base(Printable.Line($"{place}: {problem}. {cure}."))
+        : this($"{place}: {problem}. {cure}.")
     {
     }
+
+    /// <summary>Passes on a refusal that is already worded.</summary>
+    internal InputException(string message)
+        : base(Printable.Line(message))
+    {
+    }
+
+    /// <summary>Whether a checkpoint was refused for its state, so that an older one may serve instead.</summary>
+    internal bool IsDamage { get; init; }
 }

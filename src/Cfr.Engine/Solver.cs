@@ -10,7 +10,6 @@ namespace Cfr.Engine;
 /// <summary>Solves one game. It holds native memory and threads until it is disposed, and serves one caller at a time.</summary>
 public sealed class Solver : IDisposable
 {
-    private readonly string algorithm;
     private ImmutableList<HistoryPoint> history = [];
     private Team team;
 
@@ -24,7 +23,7 @@ public sealed class Solver : IDisposable
     internal Solver(Game game, Setup setup, string algorithm, int? threads)
     {
         MemoryLimit.Require(game, setup);
-        (Game, Setup, this.algorithm) = (game, setup, algorithm);
+        (Game, Setup, AlgorithmName) = (game, setup, algorithm);
         team = NewTeam(threads ?? Environment.ProcessorCount);
         Form = game.Compile(setup);
     }
@@ -38,6 +37,8 @@ public sealed class Solver : IDisposable
     internal Game Game { get; }
 
     internal Setup Setup { get; }
+
+    internal string AlgorithmName { get; }
 
     internal IGameForm Form { get; }
 
@@ -62,13 +63,7 @@ public sealed class Solver : IDisposable
     {
         using var file = new CheckpointFile(checkpoint, game);
         CheckpointHeader header = file.Header;
-        var setup = new Setup(RuleKeys.Apply(new Rule(), header.Settings, checkpoint), header.Precision);
-        if (options?.Precision is { } precision && precision != header.Precision)
-            throw new InputException(checkpoint, $"this checkpoint has precision {header.Precision}, not {precision}", "Leave the precision out, or use another checkpoint file");
-        if (options?.Algorithm is { } wanted && wanted.ToString() != header.Algorithm && (options with { Precision = header.Precision }).SetupFor(game).Rule != setup.Rule)
-            throw new InputException(checkpoint, $"this checkpoint was made with {header.Algorithm}, not {wanted}", "Leave the algorithm out, or use another checkpoint file");
-
-        var solver = new Solver(game, setup, header.Algorithm, options?.Threads)
+        var solver = new Solver(game, file.SetupFor(game, options ?? new()), header.Algorithm, options?.Threads)
         {
             Iterations = header.Iterations,
             Seconds = header.Seconds,
@@ -91,7 +86,7 @@ public sealed class Solver : IDisposable
     public static Report Score(Game game, string? solution = null, SolverOptions? options = null)
     {
         using Solver solver = Open(game, solution, options ?? new());
-        return solver.Measure() with { Algorithm = solver.Iterations > 0 ? solver.algorithm : null };
+        return solver.Measure() with { Algorithm = solver.Iterations > 0 ? solver.AlgorithmName : null };
     }
 
     /// <summary>Iterates until the rule is met or the token is cancelled. Either way the solve can be saved, or run further.</summary>
@@ -108,7 +103,7 @@ public sealed class Solver : IDisposable
         long started = Stopwatch.GetTimestamp();
         var report = Report.Of(Game, Form.Evaluate(team));
         Seconds += Stopwatch.GetElapsedTime(started).TotalSeconds;
-        return Latest = report with { Algorithm = algorithm, Iterations = Iterations, Seconds = Seconds };
+        return Latest = report with { Algorithm = AlgorithmName, Iterations = Iterations, Seconds = Seconds };
     }
 
     /// <summary>The average strategy at an information set, with the player counted from 1 and the set numbered as in a strategy file.</summary>
@@ -158,7 +153,7 @@ public sealed class Solver : IDisposable
         Version = CheckpointFile.Version,
         Fingerprint = CheckpointFile.FingerprintOf(Game),
         Game = Game.Title[..Math.Min(Game.Title.Length, 200)],
-        Algorithm = algorithm,
+        Algorithm = AlgorithmName,
         Settings = RuleKeys.Format(Setup.Rule),
         Precision = Setup.Precision,
         Iterations = Iterations,

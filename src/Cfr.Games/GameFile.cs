@@ -37,8 +37,16 @@ public static partial class GameFile
 
     internal static bool HasGameExtension(string name) => ReaderByName(name) is not null;
 
-    /// <summary>Whether the first bytes of a file are those of a game.</summary>
-    internal static bool StartsLikeGame(ReadOnlySpan<byte> start) => ReaderByContent(SourceText.Decode("", start).Text) is not null;
+    /// <summary>Whether a file starts as a game does. Prose may start with a key such as "limit", so that alone is not enough.</summary>
+    internal static bool StartsLikeGame(string path)
+    {
+        // A named pipe has no length, and opening one would wait for a writer.
+        if (new FileInfo(Files.Target(path)) is not { Exists: true, Length: > 0 }) return false;
+        using FileStream file = Files.OpenRead(path);
+        byte[] start = new byte[1 << 14];
+        string text = SourceText.Decode(path, start.AsSpan(0, file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false))).Text;
+        return ReaderByContent(text) is not null && Hallmark().IsMatch(text);
+    }
 
     private static Func<SourceText, Game>? ReaderByContent(string text) => FirstWord().Match(text).Groups[1].Value.ToUpperInvariant() switch
     {
@@ -58,4 +66,7 @@ public static partial class GameFile
 
     [GeneratedRegex(@"\A(?>\s+|#.*)*([A-Za-z_]*)")]
     private static partial Regex FirstWord();
+
+    [GeneratedRegex(@"^[^\S\n]*([EN]FG\s+\d|numPlayers\b)", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
+    private static partial Regex Hallmark();
 }

@@ -81,7 +81,7 @@ internal sealed class BlockReader(Stream file, string path) : ITableStream
     }
 
     public InputException Damaged(string how) =>
-        new(path, $"this checkpoint is damaged: {how}", "Restore it from a copy, or move it away to start afresh");
+        new(path, $"this checkpoint is damaged: {how}", "Restore it from a copy, or move it away to start afresh") { IsDamage = true };
 
     private int Next()
     {

@@ -1,3 +1,4 @@
+using Cfr.Engine.Hedging;
 using Cfr.Engine.Solving;
 using ProtoBuf;
 
@@ -8,16 +9,18 @@ internal sealed class CheckpointFile : IDisposable
 {
     public const int Version = 1;
 
+    private readonly string path;
     private readonly FileStream file;
     private readonly BlockReader blocks;
 
     /// <summary>Opens the file and checks that it belongs to the game.</summary>
     public CheckpointFile(string path, Game game)
     {
-        file = Files.OpenRead(path);
+        (this.path, file) = (path, Files.OpenRead(path));
         try
         {
-            if (!HasSignature(file)) throw new InputException(path, "this is not a Cfr checkpoint", "Name a checkpoint, or a new file to write one to");
+            if (!HasSignature(file))
+                throw new InputException(path, "this is not a Cfr checkpoint", "Name a checkpoint, or a new file to write one to") { IsDamage = true };
             blocks = new BlockReader(file, path);
             Header = ReadHeader();
             if (Header.Version > Version)
@@ -57,6 +60,17 @@ internal sealed class CheckpointFile : IDisposable
         blocks.EndBlock();
         form.Save(blocks);
         blocks.EndFile();
+    }
+
+    /// <summary>The setup that the solve had. Options may leave it out, but not contradict it.</summary>
+    public Setup SetupFor(Game game, SolverOptions options)
+    {
+        var setup = new Setup(RuleKeys.Apply(new Rule(), Header.Settings, path), Header.Precision);
+        if (options.Precision is { } precision && precision != Header.Precision)
+            throw new InputException(path, $"this checkpoint has precision {Header.Precision}, not {precision}", "Leave the precision out, or use another checkpoint file");
+        if (options.Algorithm is { } wanted && wanted.ToString() != Header.Algorithm && (options with { Precision = Header.Precision }).SetupFor(game).Rule != setup.Rule)
+            throw new InputException(path, $"this checkpoint was made with {Header.Algorithm}, not {wanted}", "Leave the algorithm out, or use another checkpoint file");
+        return setup;
     }
 
     public void ReadTables(IGameForm form)

@@ -24,6 +24,7 @@ internal static class Files
     public static void RequireWritable(string path)
     {
         if (path.Length == 0 || Directory.Exists(path)) throw new InputException(path, "this is not a file's name", "Name a file to write");
+        if (IsDevice(path)) return;
         string draft = DraftOf(Target(path));
         try
         {
@@ -46,6 +47,12 @@ internal static class Files
     /// <param name="previous">Where to keep the old content, if anywhere.</param>
     public static void Replace(string path, Action<Stream> write, string? previous = null)
     {
+        if (IsDevice(path))
+        {
+            using var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+            write(device);
+            return;
+        }
         path = Target(path);
         string draft = DraftOf(path);
         try
@@ -70,6 +77,9 @@ internal static class Files
         var file = new FileInfo(path);
         return file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
     }
+
+    /// <summary>Whether the path is like /dev/stdout, which is written to and must never be renamed over.</summary>
+    public static bool IsDevice(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" or "/proc/self/fd";
 
     // One name for each file, so that drafts left by crashes do not pile up; FileShare.None keeps two writers apart.
     private static string DraftOf(string path) => Path.Combine(Path.GetDirectoryName(path)!, $".{Path.GetFileName(path)}.draft");

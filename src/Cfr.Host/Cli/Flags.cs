@@ -1,0 +1,59 @@
+using System.CommandLine;
+using Cfr.Engine;
+using Cfr.Engine.Checkpoints;
+using Cfr.Games;
+using Cfr.Host.Settings;
+
+namespace Cfr.Host.Cli;
+
+/// <summary>The arguments and options that several commands share.</summary>
+internal sealed class Flags
+{
+    private readonly Dictionary<string, Option<string>> solving = new()
+    {
+        ["algorithm"] = Text("--algorithm", "SPEC", $"NAME[:key=value,...], where NAME is one of {string.Join(", ", Algorithm.Names)}. Default: olh+"),
+        ["iterations"] = Text("--iterations", "N", "Stop after N iterations in all, a checkpoint's included"),
+        ["target"] = Text("--target", "X", "Stop at this exploitability; X% is of a spot's pot, or else of the payoff range"),
+        ["time"] = Text("--time", "T", "Stop after this long, such as 30s or 10m"),
+        ["precision"] = Text("--precision", "BITS", "Bits a table entry: 64, or for two-player poker 32 or 16"),
+        ["threads"] = Text("--threads", "N", "Threads to use; the result does not depend on it. Default: all"),
+    };
+
+    public Argument<string> Game { get; } = new("GAME") { Description = "A game file" };
+
+    public Option<bool> Json { get; } = new("--json") { Description = "Print one JSON document" };
+
+    public Option<string> Url { get; } = Text("--url", "URL", $"The worker's address. Default: {Api.ListenAddress.Default}");
+
+    public Option<string> CheckpointEvery { get; } = Text("--checkpoint-every", "T", "The time between checkpoints. Default: 60s");
+
+    public static Option<string> Text(string name, string value, string description) => new(name) { HelpName = value, Description = description };
+
+    /// <summary>Refuses to write where that would destroy one of the command's other files, or could not succeed.</summary>
+    public static void RequireOutput(string path, params string?[] others)
+    {
+        Files.RequireWritable(path);
+        if (others.Any(other => !string.IsNullOrEmpty(other) && Files.Target(other) == Files.Target(path)))
+            throw new InputException(path, "this file is named twice, and would be overwritten", "Give the output a name of its own");
+    }
+
+    /// <summary>Refuses to put a table or a strategy in the place of a game or a checkpoint.</summary>
+    public static void RequireExpendable(string path)
+    {
+        if (!Files.IsDevice(path) && File.Exists(path) && (CheckpointFile.IsOne(path) || GameFile.StartsLikeGame(path)))
+            throw new InputException(path, "this file holds a game or a checkpoint, and would be overwritten", "Give the output another name");
+    }
+
+    /// <summary>Adds these solve options to the command, or all of them if none is named.</summary>
+    public Command WithSolveOptions(Command command, params string[] keys)
+    {
+        foreach (string key in keys.Length > 0 ? keys : SolveSettings.Keys) command.Add(solving[key]);
+        return command;
+    }
+
+    public SolveSettings Settings(ParseResult parsed) => new(solving
+        .Where(flag => parsed.GetResult(flag.Value) is not null)
+        .Select(flag => KeyValuePair.Create(flag.Key, parsed.GetRequiredValue(flag.Value))));
+
+    public TimeSpan CheckpointInterval(ParseResult parsed) => Quantities.Duration("checkpoint-every", parsed.GetValue(CheckpointEvery) ?? "60s");
+}

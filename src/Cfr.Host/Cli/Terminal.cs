@@ -1,0 +1,37 @@
+using System.Text.Json.Nodes;
+using Cfr.Engine;
+using Cfr.Games;
+using Cfr.Host.Output;
+
+namespace Cfr.Host.Cli;
+
+/// <summary>Where a command prints. Every line is made safe, since most hold names from users' files.</summary>
+internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> OpenOut)
+{
+    public bool ShowsProgress => Error == Console.Error && !Console.IsErrorRedirected;
+
+    public bool ShowsColour => Out == Console.Out && !Console.IsOutputRedirected;
+
+    public void Print(JsonNode document) => Out.WriteLine(Json.Text(document));
+
+    public void Print(IEnumerable<string> lines)
+    {
+        foreach (string[] batch in lines.Chunk(256)) Out.WriteLine(string.Join(Out.NewLine, batch.Select(Printable.Line)));
+    }
+
+    public void Print(Game game, Report report, bool asJson)
+    {
+        if (asJson) Print(Json.Of(report));
+        else Print(ReportText.Lines(game, report));
+    }
+
+    public void Tell(string message) => Error.WriteLine(Printable.Line(message));
+
+    /// <summary>Reads a game and passes on its warnings.</summary>
+    public Game Load(string path)
+    {
+        Game game = GameFile.Load(path);
+        foreach (string warning in game.Warnings) Tell(warning);
+        return game;
+    }
+}

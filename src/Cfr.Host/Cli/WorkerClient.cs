@@ -1,0 +1,58 @@
+using System.Net;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Cfr.Engine;
+using Cfr.Host.Api;
+using Cfr.Host.Output;
+using Cfr.Host.Settings;
+
+namespace Cfr.Host.Cli;
+
+/// <summary>Talks to a worker. Its refusals come back as bad input, and its absence as a failure.</summary>
+internal sealed class WorkerClient : IDisposable
+{
+    private readonly HttpClient http;
+
+    public WorkerClient(string? url)
+    {
+        url ??= ListenAddress.Default;
+        string whole = (url.Contains("://", StringComparison.Ordinal) ? url : $"http://{url}").TrimEnd('/') + "/";
+        if (!Uri.TryCreate(whole, UriKind.Absolute, out Uri? address) || address.Scheme is not ("http" or "https"))
+            throw Quantities.Refuse("url", url, $"Give an address such as {ListenAddress.Default}");
+        http = new HttpClient(new SocketsHttpHandler { UseProxy = !address.IsLoopback }) { BaseAddress = address, Timeout = TimeSpan.FromMinutes(10) };
+    }
+
+    public static IEnumerable<string> Table(IEnumerable<JsonNode?> jobs) => Columns.Align(
+    [
+        ["Job", "State", "Iterations", "Exploitability", ""],
+        .. jobs.Select(job => new[]
+        {
+            $"{job?["id"]}",
+            $"{job?["state"]}",
+            $"{(long?)job?["iterations"]:N0}",
+            (double?)job?["exploitability"] is { } figure ? $"{ReportText.Figure(figure)} {job?["unit"]}" : "",
+            $"{job?["error"]}",
+        }),
+    ]);
+
+    public async Task<JsonNode> SendAsync(HttpMethod method, string route, HttpContent? body = null)
+    {
+        try
+        {
+            using var request = new HttpRequestMessage(method, route) { Content = body };
+            // Lets the worker refuse a large file before it is sent.
+            request.Headers.ExpectContinue = body is not null;
+            using HttpResponseMessage reply = await http.SendAsync(request);
+            JsonNode answer = JsonNode.Parse(await reply.Content.ReadAsStringAsync()) ?? throw new JsonException();
+            if (reply.IsSuccessStatusCode) return answer;
+            string detail = $"{(answer as JsonObject)?["detail"] ?? reply.ReasonPhrase}";
+            throw reply.StatusCode < HttpStatusCode.InternalServerError ? new InputException(detail) : new IOException(detail);
+        }
+        catch (Exception error) when (error is HttpRequestException or TaskCanceledException or JsonException)
+        {
+            throw new IOException($"no worker answers at {http.BaseAddress}. Start one with cfr serve, or give its address with --url.", error);
+        }
+    }
+
+    public void Dispose() => http.Dispose();
+}

@@ -1,0 +1,40 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Cfr.Engine;
+
+namespace Cfr.Host.Settings;
+
+/// <summary>Reads the amounts that flags and query parameters take. A refusal names the setting.</summary>
+internal static partial class Quantities
+{
+    public static long Count(string setting, string text, long least, long most) =>
+        decimal.TryParse(text.Replace("_", "", StringComparison.Ordinal), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
+            && decimal.IsInteger(value) && value >= least && value <= most
+            ? (long)value
+            : throw Refuse(setting, text, most == long.MaxValue ? $"Give a whole number, {least} or more" : $"Give a whole number from {least} to {most}");
+
+    public static (double Value, bool IsPercent) Target(string setting, string text) =>
+        double.TryParse(text.EndsWith('%') ? text[..^1] : text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= 0 && double.IsFinite(value)
+            ? (value, text.EndsWith('%'))
+            : throw Refuse(setting, text, "Give an exploitability such as 0.001 or 1e-6, or a share such as 0.1%");
+
+    public static TimeSpan Duration(string setting, string text)
+    {
+        Match match = DurationParts().Match(text.Trim());
+        double seconds = match.Groups["amount"].Captures.Zip(match.Groups["unit"].Captures).Sum(part =>
+            double.Parse(part.First.Value, CultureInfo.InvariantCulture) * part.Second.Value.ToUpperInvariant() switch
+            {
+                "MS" => 0.001,
+                "M" or "MIN" => 60,
+                "H" => 3600,
+                "D" => 86400,
+                _ => 1,
+            });
+        return seconds is > 0 and < 1e10 ? TimeSpan.FromSeconds(seconds) : throw Refuse(setting, text, "Give a time such as 30s, 10m, 1h30m or 2d");
+    }
+
+    public static InputException Refuse(string setting, string text, string cure) => new(setting, $"it cannot be {Printable.Quote(text)}", cure);
+
+    [GeneratedRegex(@"\A(?:(?<amount>[0-9]+\.?[0-9]*|\.[0-9]+) ?(?<unit>ms|min|[smhd]|\z) ?)+\z", RegexOptions.IgnoreCase)]
+    private static partial Regex DurationParts();
+}

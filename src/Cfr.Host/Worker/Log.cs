@@ -1,0 +1,28 @@
+using Microsoft.Extensions.Logging;
+
+namespace Cfr.Host.Worker;
+
+/// <summary>The worker's log events. Callers pass names and messages that are already safe to print.</summary>
+internal static partial class Log
+{
+    [LoggerMessage(1, LogLevel.Information, "Watching {Folder} and listening on {Url}")]
+    public static partial void Listening(this ILogger log, string folder, string url);
+
+    [LoggerMessage(2, LogLevel.Information, "{Job} started at iteration {Iterations}")]
+    public static partial void Started(this ILogger log, string job, long iterations);
+
+    [LoggerMessage(3, LogLevel.Information, "{Job} is done after {Iterations} iterations, stopped by {Reason}: exploitability {Exploitability}")]
+    public static partial void Done(this ILogger log, string job, long iterations, string? reason, string exploitability);
+
+    [LoggerMessage(4, LogLevel.Warning, "{Job} failed: {Error}")]
+    public static partial void Failed(this ILogger log, string job, string error, Exception? fault);
+
+    [LoggerMessage(5, LogLevel.Warning, "{Warning}")]
+    public static partial void Warned(this ILogger log, string warning);
+
+    [LoggerMessage(6, LogLevel.Information, "{Job} left the folder; its checkpoints are kept")]
+    public static partial void Left(this ILogger log, string job);
+
+    [LoggerMessage(7, LogLevel.Information, "Stopped, after saving every job")]
+    public static partial void Stopped(this ILogger log);
+}
