@@ -77,7 +77,7 @@ internal sealed class SequencePlayer<TLanes> : IPieces, IDisposable
     public void JoinOthers(Table<double> signals)
     {
         (int Left, int Right)[] joints = plan.Joints;
-        Span<double> all = signals.Span(0, plan.FirstJoint + joints.Length);
+        Span<double> all = signals.Span(0, (int)signals.Length);
         for (int i = 0, first = plan.FirstJoint; i < joints.Length; i++) all[first + i] = all[joints[i].Left] * all[joints[i].Right];
     }
 
