@@ -1,0 +1,14 @@
+using System.CommandLine;
+using Cfr.Benchmarks;
+using Cfr.Engine;
+
+try
+{
+    var root = new RootCommand("Times Cfr. Contenders take turns within one run, so that their ratios hold on a noisy machine.") { IterationBenchmark.Create() };
+    return root.Parse(args).Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+}
+catch (InputException error)
+{
+    Console.Error.WriteLine(error.Message);
+    return 2;
+}
