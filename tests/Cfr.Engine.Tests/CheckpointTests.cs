@@ -8,7 +8,7 @@ public sealed class CheckpointTests : IDisposable
 
     [Fact]
     public void Resumed_run_matches_an_uninterrupted_one() =>
-        Gen.Select(RandomTree.Any, Gen.OneOfConst([.. Algorithm.Names, "olh:updates=simultaneous"]), Gen.Int[0, 39]).ForAll(30, sample =>
+        Gen.Select(RandomTree.Any, Gen.OneOf<string>([.. Algorithm.Names, "olh:updates=simultaneous"]), Gen.Int[0, 39]).ForAll(30, sample =>
         {
             (Game game, string algorithm, int pause) = (sample.Item1.ToGame(), sample.Item2, sample.Item3);
             using Solver whole = Solves.Start(game, algorithm), first = Solves.Start(game, algorithm);

@@ -32,7 +32,7 @@ public sealed class GambitTests : IDisposable
 
     [Theory]
     [InlineData("t \"\" 1 \"\" { 1 }", "g:2:", "payoff")]
-    [InlineData("t \"\" 0\nt \"\" 0", "g:3:1:", "end")]
+    [InlineData("t \"\" 0\nt \"\" 0", "g:3:1:", "goes on")]
     [InlineData("p \"\" 3 1 \"\" { \"x\" } 0 t \"\" 0", "g:2:6:", "player")]
     [InlineData("p \"\" 1 1 \"\" { \"x\" \"y\" } 0\nt \"\" 0", "g:3:", "end")]
     [InlineData("c \"\" 1 \"\" { \"\" 0.5 \"\" 0.4 } 0 t \"\" 0 t \"\" 0", "g:2:", "0.9")]
