@@ -79,4 +79,7 @@ internal sealed record Setup(Rule Rule, int Precision)
 {
     /// <summary>Bits a vector. Tests choose it, to run every width on one machine.</summary>
     public int Width { get; init; } = Vectors.Jit.Width;
+
+    /// <summary>Whether situations that a symmetry of the game makes alike share their tables. A strategy from elsewhere need not be symmetric.</summary>
+    public bool Merges { get; init; } = true;
 }

@@ -135,7 +135,10 @@ public sealed class Solver : IDisposable
     internal static Solver Open(Game game, string? solution, SolverOptions options)
     {
         if (solution is not null && CheckpointFile.IsOne(solution)) return Resume(game, solution, options);
-        var solver = new Solver(game, options.SetupFor(game) with { Rule = new Rule() }, "", options.Threads);
+        Setup setup = options.SetupFor(game) with { Rule = new Rule() };
+        // A file's strategy need not be symmetric, and 16 bits would round it.
+        if (solution is not null) setup = setup with { Merges = false, Precision = Math.Max(setup.Precision, 32) };
+        var solver = new Solver(game, setup, "", options.Threads);
         try
         {
             if (solution is not null) StrategyReader.Read(solution, game, solver.Form);

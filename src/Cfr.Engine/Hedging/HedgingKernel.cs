@@ -1,13 +1,15 @@
 using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Cfr.Engine.Checkpoints;
 using Cfr.Engine.Vectors;
 
 namespace Cfr.Engine.Hedging;
 
 /// <summary>
 /// Optimistic Lagrangian hedging (D'Orazio and Huang, 2021) on the simplex. A block's state is its regret rows; then, with
-/// a prediction, the rows it remembers; then, if that is fitted, the two sums A and B of λ = A/B. Checkpoints hold this order.
+/// a prediction, the rows it remembers; then, if that is fitted, the two sums A and B of λ = A/B, as a row each or, where
+/// the block shares one λ, a number each. Checkpoints hold this order.
 /// </summary>
 internal sealed unsafe class HedgingKernel<T, TLanes, TRegret, TMemory, TPrediction>(Rule rule) : Kernel<T>
     where T : unmanaged, IFloatingPointIeee754<T>
@@ -25,8 +27,23 @@ internal sealed unsafe class HedgingKernel<T, TLanes, TRegret, TMemory, TPredict
 
     private static bool Fits { [MethodImpl(Jit.Inline)] get => typeof(TPrediction) == typeof(FittedPrediction); }
 
+    private static bool SharesFit { [MethodImpl(Jit.Inline)] get => typeof(TPrediction) == typeof(SharedFitPrediction); }
+
     public override long StateBytes(int actions, int lanes) =>
-        ((long)actions * lanes * (TRegret.Bytes + (Predicts ? TMemory.Bytes : 0))) + (Fits ? 2L * lanes * sizeof(T) : 0);
+        ((long)actions * lanes * (TRegret.Bytes + (Predicts ? TMemory.Bytes : 0))) + (Fits ? 2L * lanes * sizeof(T) : SharesFit ? 2 * sizeof(T) : 0);
+
+    public override void Transfer(ITableStream stream, Rows<byte> state, int actions, int lanes, int used)
+    {
+        byte* next = state.Start;
+        void Move(int rows, int cellBytes)
+        {
+            for (int row = 0; row < rows; row++, next += lanes * cellBytes) stream.Transfer(new Span<byte>(next, used * cellBytes));
+        }
+        Move(actions, TRegret.Bytes);
+        if (Predicts) Move(actions, TMemory.Bytes);
+        if (Fits) Move(2, sizeof(T));
+        if (SharesFit) stream.Transfer(new Span<byte>(next, 2 * sizeof(T)));
+    }
 
     [MethodImpl(Jit.Hot)]
     public override void Decide(Rows<byte> state, Rows<T> strategy)
@@ -37,6 +54,7 @@ internal sealed unsafe class HedgingKernel<T, TLanes, TRegret, TMemory, TPredict
         var fit = (T*)(remembered + (end * TMemory.Bytes));
         T* played = strategy.Start;
         TLanes actions = TLanes.All(T.CreateTruncating(strategy.Count)), fullTrust = TLanes.All(weight);
+        if (SharesFit) fullTrust *= Lambda(TLanes.All(fit[0]), TLanes.All(fit[1]));
         for (nint lane = 0; lane < lanes; lane += TLanes.Count)
         {
             TLanes trust = Fits ? fullTrust * Lambda(TLanes.Load(fit + lane), TLanes.Load(fit + lanes + lane)) : fullTrust;
@@ -64,14 +82,16 @@ internal sealed unsafe class HedgingKernel<T, TLanes, TRegret, TMemory, TPredict
         TLanes keepPositive = TLanes.All(T.CreateTruncating(round.KeepPositive)), keepNegative = TLanes.All(T.CreateTruncating(round.KeepNegative));
         TLanes tiny = TLanes.All(RowMath<T, TLanes>.Tiny), decay = TLanes.All(memory), renewal = TLanes.All(T.One - memory);
         bool clips = round.KeepNegative == 0;
+        TLanes above = default, below = default;
         for (nint lane = 0; lane < lanes; lane += TLanes.Count)
         {
-            TLanes expected = default, above = default, below = default;
+            TLanes expected = default;
+            if (Fits) above = below = default;
             for (nint i = lane; i < end; i += lanes) expected = TLanes.MultiplyAdd(TLanes.Load(seen + i), TLanes.Load(played + i), expected);
             for (nint i = lane; i < end; i += lanes)
             {
                 TLanes change = TLanes.Load(seen + i) - expected, regret = TRegret.Load(regrets, i);
-                if (Fits)
+                if (Fits || SharesFit)
                 {
                     // Only the actions that can be played say whether the last change foretold this one.
                     var live = TLanes.IfGreater(TLanes.Max(regret, change), default, TMemory.Load(remembered, i));
@@ -93,6 +113,9 @@ internal sealed unsafe class HedgingKernel<T, TLanes, TRegret, TMemory, TPredict
             }
             TLanes.Store(result + lane, expected);
         }
+        if (!SharesFit) return;
+        (fit[0], fit[1]) = ((memory * fit[0]) + TLanes.Sum(above), (memory * fit[1]) + TLanes.Sum(below));
+        if (fit[1] < RowMath<T, TLanes>.Tiny * RowMath<T, TLanes>.Tiny) fit[0] = fit[1] = T.Zero;
     }
 
     /// <summary>A/B within [0, 1], and 0 while B is.</summary>

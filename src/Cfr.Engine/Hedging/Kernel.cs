@@ -1,4 +1,5 @@
 using System.Numerics;
+using Cfr.Engine.Checkpoints;
 using Cfr.Engine.Vectors;
 
 namespace Cfr.Engine.Hedging;
@@ -13,6 +14,9 @@ internal abstract class Kernel<T>
     /// <summary>The size of a block's state. With whole cells, it is rows of <typeparamref name="T"/>, one entry a lane.</summary>
     public abstract long StateBytes(int actions, int lanes);
 
+    /// <summary>Moves the state of a block's first <paramref name="used"/> lanes to or from a checkpoint, row by row.</summary>
+    public abstract void Transfer(ITableStream stream, Rows<byte> state, int actions, int lanes, int used);
+
     /// <summary>Writes what each learner plays next: x ∝ ∇F(R + m).</summary>
     public abstract void Decide(Rows<byte> state, Rows<T> strategy);
 
@@ -25,12 +29,26 @@ internal static class Kernel
     /// <summary>The kernel that keeps every number in full and fits a λ for each learner.</summary>
     public static Kernel<T> Exact<T, TLanes>(Rule rule)
         where T : unmanaged, IFloatingPointIeee754<T>
-        where TLanes : unmanaged, ILanes<TLanes, T> => rule.Prediction switch
+        where TLanes : unmanaged, ILanes<TLanes, T> => With<T, TLanes, WholeCell<T, TLanes>, WholeCell<T, TLanes>, FittedPrediction>(rule);
+
+    /// <summary>The kernel for 32- or 16-bit tables. Its predictions take half those bits and a block shares one λ, as the bounds hold for any prediction.</summary>
+    public static Kernel<float> Compact<TLanes>(Rule rule, int precision)
+        where TLanes : unmanaged, ILanes<TLanes, float> =>
+        precision == 32 ? With<float, TLanes, WholeCell<float, TLanes>, HalfCell<TLanes>, SharedFitPrediction>(rule)
+        : rule.Plus ? With<float, TLanes, PositiveCell<TLanes>, SignedCell<byte, TLanes>, SharedFitPrediction>(rule)
+        : With<float, TLanes, SignedCell<ushort, TLanes>, SignedCell<byte, TLanes>, SharedFitPrediction>(rule);
+
+    private static Kernel<T> With<T, TLanes, TRegret, TMemory, TFit>(Rule rule)
+        where T : unmanaged, IFloatingPointIeee754<T>
+        where TLanes : unmanaged, ILanes<TLanes, T>
+        where TRegret : struct, ICell<TLanes>
+        where TMemory : struct, ICell<TLanes>
+        where TFit : struct => rule.Prediction switch
         {
-            Prediction.None => new HedgingKernel<T, TLanes, WholeCell<T, TLanes>, WholeCell<T, TLanes>, NoPrediction>(rule),
-            Prediction.Last => new HedgingKernel<T, TLanes, WholeCell<T, TLanes>, WholeCell<T, TLanes>, LastPrediction>(rule),
-            Prediction.Smoothed => new HedgingKernel<T, TLanes, WholeCell<T, TLanes>, WholeCell<T, TLanes>, SmoothedPrediction>(rule),
-            _ => new HedgingKernel<T, TLanes, WholeCell<T, TLanes>, WholeCell<T, TLanes>, FittedPrediction>(rule),
+            Prediction.None => new HedgingKernel<T, TLanes, TRegret, TMemory, NoPrediction>(rule),
+            Prediction.Last => new HedgingKernel<T, TLanes, TRegret, TMemory, LastPrediction>(rule),
+            Prediction.Smoothed => new HedgingKernel<T, TLanes, TRegret, TMemory, SmoothedPrediction>(rule),
+            _ => new HedgingKernel<T, TLanes, TRegret, TMemory, TFit>(rule),
         };
 }
 
@@ -42,3 +60,5 @@ internal readonly struct LastPrediction;
 internal readonly struct SmoothedPrediction;
 
 internal readonly struct FittedPrediction;
+
+internal readonly struct SharedFitPrediction;

@@ -42,4 +42,27 @@ internal unsafe interface ILanes<TSelf, T>
     static abstract TSelf IfGreater(TSelf left, TSelf right, TSelf then);
 
     static abstract T Sum(TSelf value);
+
+    // The rest treat lanes as 32-bit words, for cells that store floats in fewer bits.
+    static abstract TSelf Bits(uint word);
+
+    static abstract TSelf operator &(TSelf left, TSelf right);
+
+    static abstract TSelf operator |(TSelf left, TSelf right);
+
+    static abstract TSelf operator <<(TSelf value, int count);
+
+    static abstract TSelf operator >>>(TSelf value, int count);
+
+    static abstract TSelf AddBits(TSelf left, TSelf right);
+
+    static abstract TSelf Widen(ushort* source);
+
+    static abstract TSelf Widen(byte* source);
+
+    /// <summary>Stores the low 16 bits of each word.</summary>
+    static abstract void Narrow(ushort* target, TSelf value);
+
+    /// <summary>Stores the low 8 bits of each word.</summary>
+    static abstract void Narrow(byte* target, TSelf value);
 }

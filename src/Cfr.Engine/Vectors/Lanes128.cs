@@ -60,4 +60,39 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> raw) : ILanes<Lanes128<
 
     [MethodImpl(Jit.Inline)]
     public static T Sum(Lanes128<T> value) => Vector128.Sum(value.Raw);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128<T> Bits(uint word) => Of(Vector128.Create(word));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128<T> operator &(Lanes128<T> left, Lanes128<T> right) => new(left.Raw & right.Raw);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128<T> operator |(Lanes128<T> left, Lanes128<T> right) => new(left.Raw | right.Raw);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128<T> operator <<(Lanes128<T> value, int count) => Of(value.Raw.AsUInt32() << count);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128<T> operator >>>(Lanes128<T> value, int count) => Of(value.Raw.AsUInt32() >>> count);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128<T> AddBits(Lanes128<T> left, Lanes128<T> right) => Of(left.Raw.AsUInt32() + right.Raw.AsUInt32());
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128<T> Widen(ushort* source) => Of(Vector128.WidenLower(Vector128.CreateScalarUnsafe(*(ulong*)source).AsUInt16()));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128<T> Widen(byte* source) => Of(Vector128.WidenLower(Vector128.WidenLower(Vector128.CreateScalarUnsafe(*(uint*)source).AsByte())));
+
+    [MethodImpl(Jit.Inline)]
+    public static void Narrow(ushort* target, Lanes128<T> value) =>
+        *(ulong*)target = Vector128.Narrow(value.Raw.AsUInt32(), value.Raw.AsUInt32()).AsUInt64().ToScalar();
+
+    [MethodImpl(Jit.Inline)]
+    public static void Narrow(byte* target, Lanes128<T> value) =>
+        *(uint*)target = Vector128.Shuffle(value.Raw.AsByte(), Vector128.Create(0x0C080400).AsByte()).AsUInt32().ToScalar();
+
+    [MethodImpl(Jit.Inline)]
+    private static Lanes128<T> Of(Vector128<uint> words) => new(words.As<uint, T>());
 }

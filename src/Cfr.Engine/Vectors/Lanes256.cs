@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Cfr.Engine.Vectors;
 
@@ -60,4 +61,43 @@ internal readonly unsafe struct Lanes256<T>(Vector256<T> raw) : ILanes<Lanes256<
 
     [MethodImpl(Jit.Inline)]
     public static T Sum(Lanes256<T> value) => Vector256.Sum(value.Raw);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> Bits(uint word) => Of(Vector256.Create(word));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> operator &(Lanes256<T> left, Lanes256<T> right) => new(left.Raw & right.Raw);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> operator |(Lanes256<T> left, Lanes256<T> right) => new(left.Raw | right.Raw);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> operator <<(Lanes256<T> value, int count) => Of(value.Raw.AsUInt32() << count);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> operator >>>(Lanes256<T> value, int count) => Of(value.Raw.AsUInt32() >>> count);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> AddBits(Lanes256<T> left, Lanes256<T> right) => Of(left.Raw.AsUInt32() + right.Raw.AsUInt32());
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> Widen(ushort* source) => Of(Vector256.WidenLower(Vector128.Load(source).ToVector256Unsafe()));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> Widen(byte* source) => Of(Avx2.IsSupported
+        ? Avx2.ConvertToVector256Int32(source).AsUInt32()
+        : Vector256.WidenLower(Vector256.WidenLower(Vector256.CreateScalarUnsafe(*(ulong*)source).AsByte())));
+
+    [MethodImpl(Jit.Inline)]
+    public static void Narrow(ushort* target, Lanes256<T> value) => (Avx2.IsSupported
+        ? Avx2.Permute4x64(Avx2.Shuffle(value.Raw.AsByte(), Vector256.Create(0x0D0C090805040100).AsByte()).AsUInt64(), 0b1000).GetLower().AsUInt16()
+        : Vector128.Narrow(value.Raw.AsUInt32().GetLower(), value.Raw.AsUInt32().GetUpper())).Store(target);
+
+    [MethodImpl(Jit.Inline)]
+    public static void Narrow(byte* target, Lanes256<T> value) => *(ulong*)target = (Avx2.IsSupported
+        ? Avx2.PermuteVar8x32(Avx2.Shuffle(value.Raw.AsByte(), Vector256.Create(0x0C080400).AsByte()).AsInt32(), Vector256.Create(4L << 32).AsInt32()).AsByte()
+        : Vector256.Shuffle(value.Raw.AsByte(), Vector256.Create(0x1C1814100C080400).AsByte())).AsUInt64().ToScalar();
+
+    [MethodImpl(Jit.Inline)]
+    private static Lanes256<T> Of(Vector256<uint> words) => new(words.As<uint, T>());
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Cfr.Engine.Vectors;
 
@@ -60,4 +61,43 @@ internal readonly unsafe struct Lanes512<T>(Vector512<T> raw) : ILanes<Lanes512<
 
     [MethodImpl(Jit.Inline)]
     public static T Sum(Lanes512<T> value) => Vector512.Sum(value.Raw);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512<T> Bits(uint word) => Of(Vector512.Create(word));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512<T> operator &(Lanes512<T> left, Lanes512<T> right) => new(left.Raw & right.Raw);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512<T> operator |(Lanes512<T> left, Lanes512<T> right) => new(left.Raw | right.Raw);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512<T> operator <<(Lanes512<T> value, int count) => Of(value.Raw.AsUInt32() << count);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512<T> operator >>>(Lanes512<T> value, int count) => Of(value.Raw.AsUInt32() >>> count);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512<T> AddBits(Lanes512<T> left, Lanes512<T> right) => Of(left.Raw.AsUInt32() + right.Raw.AsUInt32());
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512<T> Widen(ushort* source) => Of(Vector512.WidenLower(Vector256.Load(source).ToVector512Unsafe()));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512<T> Widen(byte* source) => Of(Avx512F.IsSupported
+        ? Avx512F.ConvertToVector512UInt32(Vector128.Load(source))
+        : Vector512.WidenLower(Vector256.WidenLower(Vector128.Load(source).ToVector256Unsafe()).ToVector512Unsafe()));
+
+    [MethodImpl(Jit.Inline)]
+    public static void Narrow(ushort* target, Lanes512<T> value) => (Avx512F.IsSupported
+        ? Avx512F.ConvertToVector256UInt16(value.Raw.AsUInt32())
+        : Vector256.Narrow(value.Raw.AsUInt32().GetLower(), value.Raw.AsUInt32().GetUpper())).Store(target);
+
+    [MethodImpl(Jit.Inline)]
+    public static void Narrow(byte* target, Lanes512<T> value) => (Avx512F.IsSupported
+        ? Avx512F.ConvertToVector128Byte(value.Raw.AsUInt32())
+        : Vector512.Shuffle(value.Raw.AsByte(), Vector512<byte>.Indices * 4).GetLower().GetLower()).Store(target);
+
+    [MethodImpl(Jit.Inline)]
+    private static Lanes512<T> Of(Vector512<uint> words) => new(words.As<uint, T>());
 }

@@ -31,6 +31,27 @@ internal static unsafe class RowMath<T, TLanes>
         }
     }
 
+    /// <summary>sums += more, for tables of the same whole number of vectors.</summary>
+    [MethodImpl(Jit.Hot)]
+    public static void Add(Table<T> more, Table<T> sums)
+    {
+        T* from = more.Start, to = sums.Start;
+        for (long i = 0, end = sums.Length; i < end; i += TLanes.Count) TLanes.Store(to + i, TLanes.Load(to + i) + TLanes.Load(from + i));
+    }
+
+    /// <summary>result = Σ values[a].</summary>
+    [MethodImpl(Jit.Hot)]
+    public static void Sum(Rows<T> values, Rows<T> result)
+    {
+        nint lanes = values.Lanes, end = values.Count * lanes;
+        for (nint lane = 0; lane < lanes; lane += TLanes.Count)
+        {
+            var sum = TLanes.Load(values.Start + lane);
+            for (nint i = lane + lanes; i < end; i += lanes) sum += TLanes.Load(values.Start + i);
+            TLanes.Store(result.Start + lane, sum);
+        }
+    }
+
     /// <summary>result = max values[a].</summary>
     [MethodImpl(Jit.Hot)]
     public static void Best(Rows<T> values, Rows<T> result)

@@ -51,6 +51,8 @@ internal sealed unsafe class Table<T> : IDisposable
         return new Rows<T>(Start + offset, count, lanes);
     }
 
+    public void Clear() => NativeMemory.Clear(Start, (nuint)(Length * sizeof(T)));
+
     public void Dispose()
     {
         NativeMemory.Free(allocation);

@@ -1,0 +1,176 @@
+using Cfr.Engine.Checkpoints;
+using Cfr.Engine.Hedging;
+using Cfr.Engine.Solving;
+using Cfr.Engine.Vectors;
+
+namespace Cfr.Engine.PublicTrees;
+
+/// <summary>The form for two-player poker, in floats: a vector of hands at each public node. An iteration costs O(nodes × boards × hands).</summary>
+internal abstract class PublicTreeForm(IPublicGame game) : IGameForm
+{
+    public IPublicGame Game => game;
+
+    public static PublicTreeForm Compile(IPublicGame game, Setup setup, double payoffRange) => setup.Width switch
+    {
+        512 => new PublicTreeForm<Lanes512<float>>(game, setup, payoffRange),
+        256 => new PublicTreeForm<Lanes256<float>>(game, setup, payoffRange),
+        _ => new PublicTreeForm<Lanes128<float>>(game, setup, payoffRange),
+    };
+
+    /// <summary>For each action of a node and each lane, the payoff of the average strategies, summed over the opponent's hands with this reach.</summary>
+    public abstract double[][] ActionValues(int node, Board board, int player, float[] opposingReach, Team team);
+
+    /// <summary>For each lane, the share of a showdown that it wins after the remaining deals, summed over the opponent's hands with this reach.</summary>
+    public abstract double[] Equities(Board board, int player, float[] opposingReach, Team team);
+
+    public abstract void Iterate(long t, Team team);
+
+    public abstract Scores Evaluate(Team team);
+
+    public abstract void GetAverage(int player, long index, Span<double> probabilities);
+
+    public abstract void SetAverage(int player, long index, ReadOnlySpan<double> probabilities);
+
+    public abstract void Save(BlockWriter tables);
+
+    public abstract void Load(BlockReader tables);
+
+    public abstract void Dispose();
+}
+
+internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
+    where TLanes : unmanaged, ILanes<TLanes, float>
+{
+    // Values are scaled to at most 1/Headroom, since 16-bit regrets end at 2. Checkpoints hold regrets in this unit.
+    private const double Headroom = 128;
+
+    private static readonly Walk Scoring = new([new(0, Conduct.Follow), new(0, Conduct.Respond), new(1, Conduct.Follow), new(1, Conduct.Respond)]);
+
+    private readonly Rule rule;
+    private readonly Forest[] stages;
+    private readonly Tables tables;
+    private readonly Crew<TLanes> crew;
+    private readonly Walk[] turns;
+    private readonly Dictionary<int, Choice> choices;
+    private readonly double[] scales;
+    private readonly int[] mostLanes;
+    private readonly int mostSlots;
+
+    public PublicTreeForm(IPublicGame game, Setup setup, double payoffRange)
+        : base(game)
+    {
+        (rule, stages) = (setup.Rule, Forest.Of(game.Root));
+        tables = new Tables(stages, game.FirstBoard, setup, Kernel.Compact<TLanes>(rule, setup.Precision), Averages.Of<TLanes>(setup.Precision));
+        choices = stages.SelectMany(stage => stage.Choices.SelectMany(own => own)).ToDictionary(choice => choice.Id);
+        mostLanes = new int[stages.Length];
+        foreach (Board board in game.FirstBoard.Family())
+        {
+            mostLanes[board.Stage] = Math.Max(mostLanes[board.Stage], Math.Max(tables.Lanes(board.Sides[0]), tables.Lanes(board.Sides[1])));
+            mostSlots = Math.Max(mostSlots, board.Slots);
+        }
+        double Mass(int player) => game.Weights[player].Zip(game.FirstBoard.Sides[player].Hands, (weight, hands) => (double)weight * hands).Sum();
+        scales = [.. Enumerable.Range(0, 2).Select(player => 1 / (Headroom * Math.Max(1, payoffRange) * Mass(1 - player)))];
+        crew = NewCrew(stages);
+        // The second player's strategy is the same in both turns, so both averages are taken in the first.
+        turns = rule.Updates == Updates.Alternating
+            ? [new([new(0, Conduct.Learn)], Averages: true), new([new(1, Conduct.Learn)])]
+            : [new([new(0, Conduct.Learn), new(1, Conduct.Learn)], Averages: true)];
+    }
+
+    public override void Iterate(long t, Team team)
+    {
+        foreach (Walk turn in turns)
+        {
+            (turn.Round, turn.Blend) = (Round.Of(rule, t), Blend.Of(rule.Gamma, t));
+            FromRoot(turn, team);
+        }
+    }
+
+    public override Scores Evaluate(Team team)
+    {
+        Workspace space = FromRoot(Scoring, team);
+        double Total(int channel)
+        {
+            int player = Scoring.Channels[channel].Player;
+            return Read(space.Values(channel, player, 0)[0], Game.FirstBoard, player)
+                .Select((value, lane) => value * Game.Weights[player][lane] * Game.FirstBoard.Sides[player].Hands[lane]).Sum() / Game.Pairs;
+        }
+        // Only rounding can put a best response below the strategy itself.
+        return new Scores([Total(0), Total(2)], [Math.Max(0, Total(1) - Total(0)), Math.Max(0, Total(3) - Total(2))]);
+    }
+
+    public override double[][] ActionValues(int node, Board board, int player, float[] opposingReach, Team team)
+    {
+        (Grove grove, Choice at, int next) = stages[board.Stage].Find(node);
+        Workspace space = crew.Leader.SpaceFor(board);
+        Write(opposingReach, space.Reach(1 - player, at.At.Reach(1 - player)));
+        crew.Play(new Walk([new(player, Conduct.Follow)]), board, grove, next, team);
+        return [.. Enumerable.Range(at.FirstValue, at.Actions).Select(row => Read(space.Values(0, player, row)[0], board, player))];
+    }
+
+    public override double[] Equities(Board board, int player, float[] opposingReach, Team team)
+    {
+        PublicNode runOut = new PublicNode.End(new Stake(0.5, 0.5), new Stake(0.5, 0.5));
+        for (int stage = board.Stage + 1; stage < stages.Length; stage++) runOut = new PublicNode.Deal(runOut);
+        Forest?[] rest = [.. new Forest?[board.Stage], .. Forest.Of(runOut)];
+        using Crew<TLanes> others = NewCrew(rest);
+        Workspace space = others.Leader.SpaceFor(board);
+        Write(opposingReach, space.Reach(1 - player, 0));
+        others.Play(new Walk([new(player, Conduct.Follow)]), board, rest[board.Stage]!.Groves[0], 0, team);
+        return Read(space.Values(0, player, 0)[0], board, player);
+    }
+
+    public override void GetAverage(int player, long index, Span<double> probabilities)
+    {
+        double total = 0;
+        if (probabilities.Length > 1)
+        {
+            byte* sums = Locate(player, index, out int lane, out int lanes);
+            for (int action = 0; action < probabilities.Length; action++) total += probabilities[action] = tables.Averages.Get(sums, (action * lanes) + lane);
+        }
+        foreach (ref double probability in probabilities) probability = total > 0 ? probability / total : 1.0 / probabilities.Length;
+    }
+
+    public override void SetAverage(int player, long index, ReadOnlySpan<double> probabilities)
+    {
+        if (probabilities.Length < 2) return;
+        byte* sums = Locate(player, index, out int lane, out int lanes);
+        for (int action = 0; action < probabilities.Length; action++) tables.Averages.Set(sums, (action * lanes) + lane, (float)probabilities[action]);
+    }
+
+    public override void Save(BlockWriter tables) => this.tables.Transfer(tables);
+
+    public override void Load(BlockReader tables) => this.tables.Transfer(tables);
+
+    public override void Dispose()
+    {
+        crew.Dispose();
+        tables.Dispose();
+    }
+
+    private static void Write(float[] numbers, Rows<float> row)
+    {
+        row.All.Clear();
+        numbers.CopyTo(row.All);
+    }
+
+    private double[] Read(Span<float> row, Board board, int player) => Array.ConvertAll(row[..board.Sides[player].Count].ToArray(), value => value / scales[player]);
+
+    private Crew<TLanes> NewCrew(Forest?[] forests) =>
+        new(() => new Walker<TLanes>(forests, tables, new Crossings<TLanes>(Game.HandSize, mostLanes.Max(), mostSlots, scales), mostLanes));
+
+    private Workspace FromRoot(Walk walk, Team team)
+    {
+        Workspace space = crew.Leader.SpaceFor(Game.FirstBoard);
+        for (int player = 0; player < 2; player++) Write(Game.Weights[player], space.Reach(player, 0));
+        crew.Play(walk, Game.FirstBoard, stages[0].Groves[0], 0, team);
+        return space;
+    }
+
+    private byte* Locate(int player, long index, out int lane, out int lanes)
+    {
+        (int node, Board board, lane) = Game.Locate(player, index);
+        lanes = tables.Lanes(board.Sides[player]);
+        return tables.Sums(board.Sides[player], choices[node]).Start;
+    }
+}

@@ -1,0 +1,29 @@
+using Cfr.Engine.Hedging;
+
+namespace Cfr.Engine.PublicTrees;
+
+/// <summary>What a player does at its own choices on the way up.</summary>
+internal enum Conduct { Learn, Follow, Respond }
+
+/// <summary>One kind of value that a walk brings up from the ends.</summary>
+internal readonly record struct Channel(int Player, Conduct Conduct);
+
+/// <summary>What one walk over the tree does.</summary>
+/// <param name="Channels">At most <see cref="MostChannels"/>.</param>
+/// <param name="Averages">Whether both players' strategies join the average.</param>
+internal sealed record Walk(Channel[] Channels, bool Averages = false)
+{
+    public const int MostChannels = 4;
+
+    /// <summary>Whether the players play their current strategies, rather than the average.</summary>
+    public bool Learns { get; } = Channels[0].Conduct == Conduct.Learn;
+
+    /// <summary>For each player, whether a channel holds its values.</summary>
+    public bool[] Values { get; } = [Channels.Any(channel => channel.Player == 0), Channels.Any(channel => channel.Player == 1)];
+
+    public Round Round { get; set; }
+
+    public Blend Blend { get; set; }
+
+    public bool Reaches(int player) => Averages || Values[1 - player];
+}
