@@ -11,7 +11,6 @@ namespace Cfr.Engine;
 public sealed class Solver : IDisposable
 {
     private ImmutableList<HistoryPoint> history = [];
-    private Team team;
 
     /// <summary>Compiles the game and starts from the uniform strategy.</summary>
     /// <exception cref="InputException">The game does not fit in memory, or the options do not suit it.</exception>
@@ -24,7 +23,7 @@ public sealed class Solver : IDisposable
     {
         MemoryLimit.Require(game, setup);
         (Game, Setup, AlgorithmName) = (game, setup, algorithm);
-        team = NewTeam(threads ?? Environment.ProcessorCount);
+        Team = NewTeam(threads ?? Environment.ProcessorCount);
         Form = game.Compile(setup);
     }
 
@@ -42,6 +41,8 @@ public sealed class Solver : IDisposable
 
     internal IGameForm Form { get; }
 
+    internal Team Team { get; private set; }
+
     internal double Seconds { get; private set; }
 
     /// <summary>The last measurement, which may be some iterations old.</summary>
@@ -51,9 +52,9 @@ public sealed class Solver : IDisposable
     {
         set
         {
-            if (value == team.Size) return;
-            team.Dispose();
-            team = NewTeam(value);
+            if (value == Team.Size) return;
+            Team.Dispose();
+            Team = NewTeam(value);
         }
     }
 
@@ -101,7 +102,7 @@ public sealed class Solver : IDisposable
     {
         if (Latest?.Iterations == Iterations) return Latest;
         long started = Stopwatch.GetTimestamp();
-        var report = Report.Of(Game, Form.Evaluate(team));
+        var report = Report.Of(Game, Form.Evaluate(Team));
         Seconds += Stopwatch.GetElapsedTime(started).TotalSeconds;
         return Latest = report with { Algorithm = AlgorithmName, Iterations = Iterations, Seconds = Seconds };
     }
@@ -127,7 +128,7 @@ public sealed class Solver : IDisposable
     /// <summary>Frees the tables and ends the helper threads.</summary>
     public void Dispose()
     {
-        team.Dispose();
+        Team.Dispose();
         Form.Dispose();
     }
 
@@ -199,7 +200,7 @@ public sealed class Solver : IDisposable
         double elapsed;
         do
         {
-            Form.Iterate(++Iterations, team);
+            Form.Iterate(++Iterations, Team);
             elapsed = (double)(Stopwatch.GetTimestamp() - started) / Stopwatch.Frequency;
         }
         while (Iterations < last && elapsed < seconds && !cancellation.IsCancellationRequested);

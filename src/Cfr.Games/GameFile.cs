@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using Cfr.Engine;
 using Cfr.Games.Acpc;
 using Cfr.Games.Gambit;
+using Cfr.Games.Holdem;
 using Cfr.Games.Text;
 
 namespace Cfr.Games;
@@ -9,7 +10,12 @@ namespace Cfr.Games;
 /// <summary>Reads and writes game files. The content decides a file's kind, whatever its extension.</summary>
 public static partial class GameFile
 {
-    private const string Kinds = "Give a Gambit tree (.efg) or table (.nfg), or an ACPC poker definition (.game)";
+    private const string Kinds = "Give a Gambit tree (.efg) or table (.nfg), an ACPC poker definition (.game), or a hold'em spot (.toml)";
+
+    private static readonly OrderedDictionary<string, Func<SourceText, TomlTable, Game>> TomlGames = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["holdem"] = SpotParser.Parse,
+    };
 
     /// <summary>Reads a game from a file.</summary>
     /// <exception cref="InputException">The file is missing or is not a sound game.</exception>
@@ -45,13 +51,14 @@ public static partial class GameFile
         using FileStream file = Files.OpenRead(path);
         byte[] start = new byte[1 << 14];
         string text = SourceText.Decode(path, start.AsSpan(0, file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false))).Text;
-        return ReaderByContent(text) is not null && Hallmark().IsMatch(text);
+        return ReaderByContent(text) is not null && (Hallmark().IsMatch(text) || TomlGameKey().IsMatch(text));
     }
 
     private static Func<SourceText, Game>? ReaderByContent(string text) => FirstWord().Match(text).Groups[1].Value.ToUpperInvariant() switch
     {
         "EFG" => EfgParser.Parse,
         "NFG" => NfgParser.Parse,
+        _ when FirstWord().Match(text).Groups[2].Success && TomlGameKey().IsMatch(text) => ReadToml,
         string word when AcpcParser.Knows(word) => AcpcParser.Parse,
         _ => null,
     };
@@ -61,10 +68,24 @@ public static partial class GameFile
         ".EFG" => EfgParser.Parse,
         ".NFG" => NfgParser.Parse,
         ".GAME" => AcpcParser.Parse,
+        ".TOML" => ReadToml,
         _ => null,
     };
 
-    [GeneratedRegex(@"\A(?>\s+|#.*)*([A-Za-z_]*)")]
+    private static Game ReadToml(SourceText source)
+    {
+        var file = TomlTable.Parse(source);
+        TomlValue kind = file.Require("game", "game = \"holdem\" as the first line");
+        string name = kind.AsText("holdem");
+        return TomlGames.TryGetValue(name, out Func<SourceText, TomlTable, Game>? reader)
+            ? reader(source, file)
+            : throw kind.Refuse($"there is no game {Printable.Quote(name)}", Spelling.Suggest(name, TomlGames.Keys));
+    }
+
+    [GeneratedRegex("""^[^\S\n]*game[^\S\n]*=[^\S\n]*["']""", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
+    private static partial Regex TomlGameKey();
+
+    [GeneratedRegex(@"\A(?>\s+|#.*)*([A-Za-z_]*)(\s*=)?")]
     private static partial Regex FirstWord();
 
     [GeneratedRegex(@"^[^\S\n]*([EN]FG\s+\d|numPlayers\b)", RegexOptions.Multiline | RegexOptions.IgnoreCase)]

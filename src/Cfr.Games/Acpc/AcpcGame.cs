@@ -11,7 +11,7 @@ internal sealed class AcpcGame : PokerGame
     private readonly AcpcRules rules;
 
     private AcpcGame(SourceText source, AcpcRules rules, Dealing dealing)
-        : base(source, "", [.. rules.Stacks.Select((_, seat) => $"Player {seat + 1}")], AcpcBetting.Build(rules), dealing) => this.rules = rules;
+        : base(source, "", [.. rules.Stacks.Select((_, seat) => $"Player {seat + 1}")], AcpcBetting.Build(rules), dealing, []) => this.rules = rules;
 
     internal override double? BigBlind => rules.Blinds.Max() is > 0 and int blind ? blind : null;
 

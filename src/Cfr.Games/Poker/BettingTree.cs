@@ -1,4 +1,5 @@
 using System.Globalization;
+using Cfr.Engine;
 
 namespace Cfr.Games.Poker;
 
@@ -7,6 +8,9 @@ internal enum NodeKind : byte { Decision, Deal, Fold, Showdown }
 /// <summary>A state of the betting, whatever the cards.</summary>
 internal sealed class BetNode
 {
+    /// <summary>Its place in the tree's list of nodes.</summary>
+    public int Id { get; set; }
+
     public NodeKind Kind { get; set; }
 
     public int Player { get; set; }
@@ -32,6 +36,15 @@ internal sealed class BetNode
     public long FirstIndex { get; set; }
 
     public string[] Actions => Array.ConvertAll(Children, child => child.Move!);
+
+    /// <summary>Whether nobody acts from here on, although cards may still come.</summary>
+    public bool EndsTheBetting => Kind == NodeKind.Deal ? Children[0].EndsTheBetting : Kind != NodeKind.Decision;
+
+    /// <summary>The node after an action, whose name may be in either case and end in needless zeros.</summary>
+    public BetNode? Child(string action) => Array.Find(Children, child =>
+        child.Move!.Equals(action.Contains('.', StringComparison.Ordinal) ? action.TrimEnd('0').TrimEnd('.') : action, StringComparison.OrdinalIgnoreCase));
+
+    public string Suggest(string action) => Children.Length <= 20 ? Spelling.Suggest(action, Actions) : $"Did you mean {Spelling.Nearest(action, Actions)}?";
 
     /// <summary>The nodes from the root to this one.</summary>
     public List<BetNode> Path()
@@ -60,6 +73,7 @@ internal sealed class BettingTree
     /// <summary>Adds a node, and gives false if the builder must not go below it.</summary>
     public bool Add(BetNode node, int depth)
     {
+        node.Id = Nodes.Count;
         Nodes.Add(node);
         if (Nodes.Count > MostNodes) PastLimit ??= $"more than {MostNodes:N0} betting states";
         if (depth > MostDepth) PastLimit ??= $"a line of more than {MostDepth} actions";

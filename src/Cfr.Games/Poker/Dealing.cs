@@ -1,10 +1,27 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using Cfr.Engine.Vectors;
 using Cfr.Games.Cards;
 
 namespace Cfr.Games.Poker;
 
 /// <summary>The hands that one player can hold, in increasing order of their bits, and their weights.</summary>
-internal sealed record HandRange(ulong[] Hands, double[] Weights);
+internal sealed record HandRange(ulong[] Hands, double[] Weights)
+{
+    /// <summary>For each of another player's hands, the reach of those hands of this range that share no card with it.</summary>
+    [MethodImpl(Jit.Hot)]
+    public double[] Meeting(double[] reach, ulong[] others)
+    {
+        double[] sums = new double[others.Length];
+        for (int other = 0; other < others.Length; other++)
+        {
+            double sum = 0;
+            for (int hand = 0; hand < Hands.Length; hand++) sum += (Hands[hand] & others[other]) == 0 ? reach[hand] : 0;
+            sums[other] = sum;
+        }
+        return sums;
+    }
+}
 
 /// <summary>How a poker game deals.</summary>
 /// <param name="Deck">The cards not on the board at the start.</param>
@@ -27,6 +44,14 @@ internal sealed record Dealing(ulong Deck, ulong Board, int[] BoardCards, HandRa
     /// <summary>The rank of the board that follows another when these cards come from those left.</summary>
     public static long RankAfter(long before, ulong left, ulong cards) =>
         (before * CardSet.Choose(CardSet.Count(left), CardSet.Count(cards))) + CardSet.RankOf(cards, left);
+
+    /// <summary>The reverse of <see cref="Dealt"/>.</summary>
+    public long RankOf(ReadOnlySpan<ulong> dealt)
+    {
+        (long rank, ulong left) = (0, Deck);
+        foreach (ulong cards in dealt) (rank, left) = (RankAfter(rank, left, cards), left ^ cards);
+        return rank;
+    }
 
     /// <summary>The cards that each round dealt, for a board of this round and rank.</summary>
     public ulong[] Dealt(int round, long rank)

@@ -1,5 +1,7 @@
 using System.Numerics;
 using Cfr.Engine;
+using Cfr.Engine.PublicTrees;
+using Cfr.Engine.Solving;
 using Cfr.Engine.Trees;
 using Cfr.Games.Cards;
 using Cfr.Games.Text;
@@ -8,7 +10,7 @@ namespace Cfr.Games.Poker;
 
 /// <summary>
 /// A betting tree and a way of dealing. Sizes and set numbers come from arithmetic, never from a walk, so they are at hand
-/// for games of any size. A number is unused where its hand and its board share a card.
+/// for games of any size. A number is unused where its hand and its board share a card, or a lock leaves no choice.
 /// </summary>
 internal abstract class PokerGame : Game
 {
@@ -19,10 +21,10 @@ internal abstract class PokerGame : Game
     // Sets are mostly described in order, and a node's hands on one board share all but their name's first word.
     private volatile Situation? last;
 
-    protected PokerGame(SourceText source, string title, IReadOnlyList<string> players, BettingTree tree, Dealing dealing)
+    protected PokerGame(SourceText source, string title, IReadOnlyList<string> players, BettingTree tree, Dealing dealing, IEnumerable<PokerLock> locks)
         : base(source.Name, title, players, source.Warnings)
     {
-        (Tree, Dealing, facts) = (tree, dealing, new Lazy<GameFacts>(Count));
+        (Tree, Dealing, Locks, facts) = (tree, dealing, locks.ToLookup(fix => fix.Node), new Lazy<GameFacts>(Count));
         decisions = [.. players.Select(_ => new List<BetNode>())];
         indexLimits = new long[players.Count];
         long[] boards = [.. dealing.BoardCards.Select((_, round) => long.CreateSaturating(dealing.Boards(round)))];
@@ -39,6 +41,14 @@ internal abstract class PokerGame : Game
 
     public Dealing Dealing { get; }
 
+    /// <summary>By node. Of those that cover a hand, the first holds.</summary>
+    public ILookup<BetNode, PokerLock> Locks { get; }
+
+    /// <summary>The cards that the game starts with, in the order of the file.</summary>
+    public virtual string BoardName => "";
+
+    internal override int DefaultPrecision => Players.Count == 2 && Facts.Leaves > 10_000_000 ? 32 : 64;
+
     internal override GameFacts Facts => facts.Value;
 
     internal override string Unit => "chips";
@@ -48,6 +58,11 @@ internal abstract class PokerGame : Game
 
     /// <summary>What each player gets at the end of a hand. A higher strength wins.</summary>
     public abstract void Settle(BetNode end, ReadOnlySpan<int> strengths, Span<double> payoffs);
+
+    /// <summary>Chips in the unit of payoffs.</summary>
+    public virtual double Amount(long chips) => chips;
+
+    public PokerLock? LockAt(BetNode node, ulong[] dealt, ulong hand) => Locks.Contains(node) ? FindLock(node, dealt, hand) : null;
 
     public long IndexAt(BetNode node, long board, int hand) => node.FirstIndex + (board * Dealing.Ranges[node.Player].Hands.Length) + hand;
 
@@ -65,9 +80,10 @@ internal abstract class PokerGame : Game
         return (nodes[low], board, (int)hand);
     }
 
-    /// <summary>The actions and dealt cards that lead to a node, separated by spaces.</summary>
-    public static string LineTo(BetNode node, ulong[] dealt) =>
-        string.Join(' ', node.Path().Skip(1).Select(step => step.Move ?? CardSet.Name(dealt[step.Parent!.Round])).Where(word => word.Length > 0));
+    internal override BigInteger MemoryBytes(Setup setup) => UsesPublicTree(setup) ? PublicPoker.MemoryBytes(this, setup) : base.MemoryBytes(setup);
+
+    internal override IGameForm Compile(Setup setup) =>
+        UsesPublicTree(setup) ? PublicTreeForm.Compile(new PublicPoker(this, setup.Merges), setup, Facts.PayoffRange) : base.Compile(setup);
 
     internal override long IndexLimit(int player) => indexLimits[player];
 
@@ -78,11 +94,13 @@ internal abstract class PokerGame : Game
         if (situation?.Node != node || situation.Board != board)
         {
             ulong[] dealt = Dealing.Dealt(node.Round, board);
-            string line = LineTo(node, dealt);
-            last = situation = new Situation(node, board, dealt.Aggregate((all, cards) => all | cards), line.Length > 0 ? $": {line}" : "", node.Actions);
+            string line = new PokerLine(node, dealt).ToString();
+            last = situation = new Situation(node, board, dealt, dealt.Aggregate((all, cards) => all | cards), line.Length > 0 ? $": {line}" : "", node.Actions);
         }
         ulong cards = Dealing.Ranges[player].Hands[hand];
-        return (cards & situation.Cards) != 0 ? null : new Infoset(player, index, index + 1, CardSet.Name(cards) + situation.Suffix, situation.Actions);
+        return (cards & situation.Cards) != 0 || LockAt(node, situation.Dealt, cards) is not null
+            ? null
+            : new Infoset(player, index, index + 1, CardSet.Name(cards) + situation.Suffix, situation.Actions);
     }
 
     internal override void Walk(ITreeVisitor visitor) => new PokerWalk(this, visitor).DealHands(0, 0);
@@ -91,6 +109,10 @@ internal abstract class PokerGame : Game
     protected virtual void AddRules(Fingerprint fingerprint)
     {
     }
+
+    private bool UsesPublicTree(Setup setup) => setup.Precision < 64 && Players.Count == 2;
+
+    private PokerLock? FindLock(BetNode node, ulong[] dealt, ulong hand) => Locks[node].FirstOrDefault(fix => fix.Covers(dealt) && fix.Hands.Contains(hand));
 
     private GameFacts Count()
     {
@@ -141,9 +163,15 @@ internal abstract class PokerGame : Game
             fingerprint.Add(((long)node.Children.Length << 32) | (uint)((node.Folded << 16) | (node.Round << 8) | (node.Player << 4) | (int)node.Kind));
             foreach (long chips in node.Spent) fingerprint.Add(chips);
         }
+        foreach (PokerLock fix in Locks.OrderBy(locks => locks.Key.Id).SelectMany(locks => locks))
+        {
+            fingerprint.Add(~(((long)fix.Node.Id << 32) | (uint)fix.Hands.Count));
+            foreach (ulong cards in fix.Dealt.Concat(fix.Hands.Order())) fingerprint.Add((long)cards);
+            foreach (double probability in fix.Play) fingerprint.Add(probability);
+        }
         AddRules(fingerprint);
         return fingerprint.Finish();
     }
 
-    private sealed record Situation(BetNode Node, long Board, ulong Cards, string Suffix, string[] Actions);
+    private sealed record Situation(BetNode Node, long Board, ulong[] Dealt, ulong Cards, string Suffix, string[] Actions);
 }

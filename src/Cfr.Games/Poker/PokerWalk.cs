@@ -9,6 +9,7 @@ internal sealed class PokerWalk(PokerGame game, ITreeVisitor visitor)
     private readonly Dealing dealing = game.Dealing;
     private readonly int[] hands = new int[game.Players.Count], strengths = new int[game.Players.Count];
     private readonly double[] payoffs = new double[game.Players.Count];
+    private readonly ulong[] rounds = new ulong[game.Dealing.BoardCards.Length];
     private ulong held;
 
     public void DealHands(int player, ulong taken)
@@ -43,7 +44,9 @@ internal sealed class PokerWalk(PokerGame game, ITreeVisitor visitor)
         switch (node.Kind)
         {
             case NodeKind.Decision:
-                visitor.Decision(node.Player, game.IndexAt(node, board, hands[node.Player]), node.Children.Length);
+                // A locked hand has no choice, so to every solver of the tree its move is one of chance.
+                if (game.LockAt(node, rounds, dealing.Ranges[node.Player].Hands[hands[node.Player]]) is { } fix) visitor.Chance(fix.Play, visitor.WantsLabels ? node.Actions : null);
+                else visitor.Decision(node.Player, game.IndexAt(node, board, hands[node.Player]), node.Children.Length);
                 foreach (BetNode child in node.Children) Play(child, dealt, board);
                 break;
             case NodeKind.Deal:
@@ -63,6 +66,6 @@ internal sealed class PokerWalk(PokerGame game, ITreeVisitor visitor)
         ulong left = dealing.Deck & ~dealt;
         ulong[] options = CardSet.Subsets(left & ~held, dealing.BoardCards[node.Round]);
         if (options.Length > 1) visitor.Chance([.. Enumerable.Repeat(1.0 / options.Length, options.Length)], Labels(options));
-        foreach (ulong cards in options) Play(node.Children[0], dealt | cards, Dealing.RankAfter(board, left, cards));
+        foreach (ulong cards in options) Play(node.Children[0], dealt | (rounds[node.Round] = cards), Dealing.RankAfter(board, left, cards));
     }
 }

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Cfr.Engine;
 using Cfr.Engine.Strategies;
+using Cfr.Games.Poker;
 using Cfr.Host.Output;
 using Cfr.Host.Settings;
 using Cfr.Host.Worker;
@@ -22,6 +23,7 @@ internal sealed class JobRoutes(JobBoard board, Submissions submissions, StateFo
         routes.MapGet("/api/jobs/{id}/exploitability", ExploitabilityAsync);
         routes.MapGet("/api/jobs/{id}/history", context => Reply(context, Json.Array(board.Find(Id(context)).History, Json.Of)));
         routes.MapGet("/api/jobs/{id}/strategy", StrategyAsync);
+        routes.MapGet("/api/jobs/{id}/node", NodeAsync);
     }
 
     private static string Id(HttpContext context) => (string)context.GetRouteValue("id")!;
@@ -65,6 +67,12 @@ internal sealed class JobRoutes(JobBoard board, Submissions submissions, StateFo
         JobView job = board.Find(Id(context));
         Report? known = job.State == JobState.Done || (!fresh && job.State != JobState.Failed) ? job.Report : null;
         await Reply(context, Json.Of(known ?? await board.AskAsync(job.Id, run => run.Measure(), context.RequestAborted)));
+    }
+
+    private async Task NodeAsync(HttpContext context)
+    {
+        string line = context.Request.Query["line"].ToString();
+        await Reply(context, Json.Of(await board.AskAsync(Id(context), run => NodeReport.Of(run.Solver, NodeReport.Find(run.Solver.Game, line)), context.RequestAborted)));
     }
 
     private async Task StrategyAsync(HttpContext context)

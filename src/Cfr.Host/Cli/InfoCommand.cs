@@ -53,6 +53,7 @@ internal static class InfoCommand
             ["memoryBytes"] = Exact(MemoryLimit.Needed(game, setup)),
             ["atLeast"] = facts.PastLimit is not null,
         };
+        if (game is PokerGame poker) json["hands"] = Json.Array(poker.Dealing.Ranges, range => range.Hands.Length);
         if (lines is not null) json["lines"] = Json.Array(lines, line => line);
         return json;
     }
@@ -65,6 +66,7 @@ internal static class InfoCommand
         yield return $"{game.Title}: {Printable.Count(game.Players.Count, "player")}, {(facts.ConstantSum ? "constant" : "general")} sum, {atLeast}{Printable.Count(facts.Leaves, "leaf node")}";
         IEnumerable<string[]> players = game.Players.Select((_, i) => new[] { ReportText.PlayerName(game, i), $"{atLeast}{facts.Infosets[i]:N0}", $"{atLeast}{facts.Sequences[i]:N0}" });
         foreach (string line in Columns.Align([["Player", "Information sets", "Sequences"], .. players])) yield return line;
+        if (game is PokerGame { Pot: not null, Dealing.Ranges: [var first, var second] }) yield return $"Live combos: oop {first.Hands.Length:N0}, ip {second.Hands.Length:N0}";
         yield return $"Memory to solve it at precision {setup.Precision}: {(facts.PastLimit is null ? "about " : atLeast)}{Printable.Bytes((double)memory)}";
         if (facts.PastLimit is not null) yield return $"It cannot be solved, as it has {facts.PastLimit}. {game.HowToShrink}.";
         else if (memory > MemoryLimit.Available) yield return $"This machine has {Printable.Bytes(MemoryLimit.Available)}. {game.HowToShrink}.";

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Cfr.Engine;
 using Cfr.Engine.Strategies;
+using Cfr.Games.Poker;
 using Cfr.Host.Output;
 
 namespace Cfr.Host.Cli;
@@ -14,16 +15,33 @@ internal static class ShowCommand
     {
         var flags = new Flags();
         var solution = new Argument<string>("SOLUTION") { Description = "A checkpoint or a strategy file" };
-        Command command = flags.WithSolveOptions(new Command("show", "Print a strategy as a table") { flags.Game, solution, flags.Json }, "precision", "threads");
+        Option<string> lineFlag = Flags.Text("--line", "LINE", "Show one poker node, such as \"x b120 c 7s\". Default for a spot: its first");
+        Command command = flags.WithSolveOptions(
+            new Command("show", "Print a strategy, or one node of a poker game") { flags.Game, solution, lineFlag, flags.Json }, "precision", "threads");
         command.SetAction(parsed =>
         {
-            SolverOptions options = flags.Settings(parsed).Options;
+            (SolverOptions options, bool asJson) = (flags.Settings(parsed).Options, parsed.GetValue(flags.Json));
             Game game = terminal.Load(parsed.GetRequiredValue(flags.Game));
+            PokerLine? line = (parsed.GetValue(lineFlag) ?? (game.Pot is null ? null : "")) is { } text ? NodeReport.Find(game, text) : null;
             using Solver solver = Solver.Open(game, parsed.GetRequiredValue(solution), options);
-            if (parsed.GetValue(flags.Json)) StrategyWriter.Write(game, solver.Form, terminal.OpenOut(), csv: false);
+            if (line is not null) Print(terminal, NodeReport.Of(solver, line), asJson);
+            else if (asJson) StrategyWriter.Write(game, solver.Form, terminal.OpenOut(), csv: false);
             else terminal.Print(Table(solver).Prepend(game.Title));
         });
         return command;
+    }
+
+    private static void Print(Terminal terminal, NodeReport node, bool asJson)
+    {
+        if (asJson)
+        {
+            terminal.Print(Json.Of(node));
+            return;
+        }
+        // The long table comes first, so that the grid and the summary stay on the screen.
+        terminal.Print(NodeText.Table(node).Append(""));
+        if (terminal.ShowsColour && node.Game.Dealing.HoleCards == 2) terminal.Out.WriteLine(string.Join(terminal.Out.NewLine, NodeText.Grid(node)));
+        terminal.Print(NodeText.Summary(node));
     }
 
     private static IEnumerable<string> Table(Solver solver) => StrategyWriter.Entries(solver.Game, solver.Form)

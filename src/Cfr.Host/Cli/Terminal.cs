@@ -10,7 +10,7 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
 {
     public bool ShowsProgress => Error == Console.Error && !Console.IsErrorRedirected;
 
-    public bool ShowsColour => Out == Console.Out && !Console.IsOutputRedirected;
+    public bool ShowsColour => Out == Console.Out && !Console.IsOutputRedirected && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
 
     public void Print(JsonNode document) => Out.WriteLine(Json.Text(document));
 

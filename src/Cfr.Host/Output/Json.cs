@@ -2,6 +2,8 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Cfr.Engine;
+using Cfr.Games.Cards;
+using Cfr.Games.Poker;
 
 namespace Cfr.Host.Output;
 
@@ -36,6 +38,27 @@ internal static class Json
         if (report.MbbPerHand is { } mbb) json["mbbPerHand"] = mbb;
         return json;
     }
+
+    public static JsonObject Of(NodeReport node) => new()
+    {
+        ["line"] = node.Line.ToString(),
+        ["player"] = node.Line.Node.Player + 1,
+        ["board"] = node.BoardName,
+        ["pot"] = node.Pot,
+        ["actions"] = Array(node.Line.Node.Actions, action => action),
+        ["frequencies"] = Array(Enumerable.Range(0, node.Line.Node.Children.Length), action => node.Mean(hand => hand.Probabilities[action])),
+        ["equity"] = node.Mean(hand => hand.Equity),
+        ["value"] = node.Mean(hand => hand.Value),
+        ["hands"] = Array(node.Hands, hand => new JsonObject
+        {
+            ["hand"] = CardSet.Name(hand.Cards),
+            ["reach"] = hand.Reach,
+            ["equity"] = hand.Equity,
+            ["value"] = hand.Value,
+            ["probabilities"] = Array(hand.Probabilities, probability => probability),
+            ["actionValues"] = hand.ActionValues is { } values ? Array(values, value => value) : null,
+        }),
+    };
 
     public static JsonObject Of(HistoryPoint point) =>
         new() { ["iteration"] = point.Iteration, ["seconds"] = point.Seconds, ["exploitability"] = point.Exploitability };
