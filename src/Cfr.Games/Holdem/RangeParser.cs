@@ -47,7 +47,7 @@ internal sealed partial class RangeParser(TomlValue value, string text)
     /// <summary>Takes a list of plain weights. PioSOLVER's order is that of increasing bits.</summary>
     private bool ReadNumbers()
     {
-        Match[] words = [.. Unbroken().Matches(text)];
+        Match[] words = [.. Unbroken().Matches(text).Cast<Match>()];
         // No more than 64 different hands look like numbers.
         if (words.Length <= 100 || !words.All(word => PlainNumber().IsMatch(word.Value))) return false;
         if (words.Length != AllHands.Length)
