@@ -44,8 +44,9 @@ internal readonly unsafe struct HalfCell<TLanes> : ICell<TLanes>
 /// Sizes below 2 in a few bits. The code is the low 5 bits of the exponent of size + 2⁻³¹, then its leading fraction bits,
 /// rounded. So precision is relative over 32 octaves, a row needs no scale of its own, and no number is ever subnormal.
 /// </summary>
-internal static class Companding<TLanes>
-    where TLanes : unmanaged, ILanes<TLanes, float>
+internal static class Companding<T, TLanes>
+    where T : unmanaged
+    where TLanes : unmanaged, ILanes<TLanes, T>
 {
     private const uint Floor = 0x30000000, Ceiling = 0x40000000;
 
@@ -59,17 +60,18 @@ internal static class Companding<TLanes>
         TLanes.AddBits(TLanes.Min(size + TLanes.Bits(Floor), TLanes.Bits(Ceiling - (1u << lowest))), TLanes.Bits(1u << (lowest - 1)));
 }
 
-/// <summary>A number from 0 to 2 in 16 bits, of which 11 are fraction.</summary>
-internal readonly unsafe struct PositiveCell<TLanes> : ICell<TLanes>
-    where TLanes : unmanaged, ILanes<TLanes, float>
+/// <summary>A float from 0 to 2 in 16 bits, of which 11 are fraction.</summary>
+internal readonly unsafe struct PositiveCell<T, TLanes> : ICell<TLanes>
+    where T : unmanaged
+    where TLanes : unmanaged, ILanes<TLanes, T>
 {
     public static int Bytes => 2;
 
     [MethodImpl(Jit.Inline)]
-    public static TLanes Load(byte* table, nint index) => Companding<TLanes>.Expand(TLanes.Widen((ushort*)table + index) << 12);
+    public static TLanes Load(byte* table, nint index) => Companding<T, TLanes>.Expand(TLanes.Widen((ushort*)table + index) << 12);
 
     [MethodImpl(Jit.Inline)]
-    public static void Store(byte* table, nint index, TLanes value) => TLanes.Narrow((ushort*)table + index, Companding<TLanes>.Compress(value, 12) >>> 12);
+    public static void Store(byte* table, nint index, TLanes value) => TLanes.Narrow((ushort*)table + index, Companding<T, TLanes>.Compress(value, 12) >>> 12);
 }
 
 /// <summary>A number from −2 to 2 in a <see cref="ushort"/> or a <see cref="byte"/>, with the sign as the lowest bit.</summary>
@@ -83,13 +85,13 @@ internal readonly unsafe struct SignedCell<TWord, TLanes> : ICell<TLanes>
     public static TLanes Load(byte* table, nint index)
     {
         TLanes code = sizeof(TWord) == 2 ? TLanes.Widen((ushort*)table + index) : TLanes.Widen(table + index);
-        return Companding<TLanes>.Expand((code >>> 1) << (29 - (8 * sizeof(TWord)))) | (code << 31);
+        return Companding<float, TLanes>.Expand((code >>> 1) << (29 - (8 * sizeof(TWord)))) | (code << 31);
     }
 
     [MethodImpl(Jit.Inline)]
     public static void Store(byte* table, nint index, TLanes value)
     {
-        TLanes size = Companding<TLanes>.Compress(TLanes.Abs(value), 29 - (8 * sizeof(TWord))) >>> (29 - (8 * sizeof(TWord)));
+        TLanes size = Companding<float, TLanes>.Compress(TLanes.Abs(value), 29 - (8 * sizeof(TWord))) >>> (29 - (8 * sizeof(TWord)));
         if (sizeof(TWord) == 2) TLanes.Narrow((ushort*)table + index, (size << 1) | (value >>> 31));
         else TLanes.Narrow(table + index, (size << 1) | (value >>> 31));
     }

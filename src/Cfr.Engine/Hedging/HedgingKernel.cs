@@ -11,7 +11,7 @@ namespace Cfr.Engine.Hedging;
 /// a prediction, the rows it remembers; then, if that is fitted, the two sums A and B of λ = A/B, as a row each or, where
 /// the block shares one λ, a number each. Checkpoints hold this order.
 /// </summary>
-internal sealed unsafe class HedgingKernel<T, TLanes, TRegret, TMemory, TPrediction>(Rule rule) : Kernel<T>
+internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, TPrediction>(Rule rule) : Kernel<T>
     where T : unmanaged, IFloatingPointIeee754<T>
     where TLanes : unmanaged, ILanes<TLanes, T>
     where TRegret : struct, ICell<TLanes>
@@ -53,19 +53,16 @@ internal sealed unsafe class HedgingKernel<T, TLanes, TRegret, TMemory, TPredict
         byte* regrets = state.Start, remembered = regrets + (end * TRegret.Bytes);
         var fit = (T*)(remembered + (end * TMemory.Bytes));
         T* played = strategy.Start;
-        TLanes actions = TLanes.All(T.CreateTruncating(strategy.Count)), fullTrust = TLanes.All(weight);
-        if (SharesFit) fullTrust *= Lambda(TLanes.All(fit[0]), TLanes.All(fit[1]));
+        TLanes actions = TLanes.All(T.CreateTruncating(strategy.Count)), fullTrust = SharedTrust(fit);
         for (nint lane = 0; lane < lanes; lane += TLanes.Count)
         {
             TLanes trust = Fits ? fullTrust * Lambda(TLanes.Load(fit + lane), TLanes.Load(fit + lanes + lane)) : fullTrust;
             TLanes total = default;
             for (nint i = lane; i < end; i += lanes)
             {
-                TLanes hoped = TRegret.Load(regrets, i);
-                if (Predicts) hoped = TLanes.MultiplyAdd(trust, TMemory.Load(remembered, i), hoped);
-                hoped = TLanes.Max(hoped, default);
-                TLanes.Store(played + i, hoped);
-                total += hoped;
+                TLanes hope = Hope(regrets, remembered, i, trust);
+                TLanes.Store(played + i, hope);
+                total += hope;
             }
             RowMath<T, TLanes>.Divide(played, played, lane, lanes, end, total, actions);
         }
@@ -79,44 +76,30 @@ internal sealed unsafe class HedgingKernel<T, TLanes, TRegret, TMemory, TPredict
         byte* regrets = state.Start, remembered = regrets + (end * TRegret.Bytes);
         var fit = (T*)(remembered + (end * TMemory.Bytes));
         T* seen = values.Start, played = strategy.Start, result = earned.Start;
-        TLanes keepPositive = TLanes.All(T.CreateTruncating(round.KeepPositive)), keepNegative = TLanes.All(T.CreateTruncating(round.KeepNegative));
-        TLanes tiny = TLanes.All(RowMath<T, TLanes>.Tiny), decay = TLanes.All(memory), renewal = TLanes.All(T.One - memory);
+        var update = new Update(round, memory);
         bool clips = round.KeepNegative == 0;
-        TLanes above = default, below = default;
         for (nint lane = 0; lane < lanes; lane += TLanes.Count)
         {
             TLanes expected = default;
-            if (Fits) above = below = default;
+            if (Fits) update.Above = update.Below = default;
             for (nint i = lane; i < end; i += lanes) expected = TLanes.MultiplyAdd(TLanes.Load(seen + i), TLanes.Load(played + i), expected);
-            for (nint i = lane; i < end; i += lanes)
-            {
-                TLanes change = TLanes.Load(seen + i) - expected, regret = TRegret.Load(regrets, i);
-                if (Fits || SharesFit)
-                {
-                    // Only the actions that can be played say whether the last change foretold this one.
-                    var live = TLanes.IfGreater(TLanes.Max(regret, change), default, TMemory.Load(remembered, i));
-                    above = TLanes.MultiplyAdd(live, change, above);
-                    below = TLanes.MultiplyAdd(live, live, below);
-                }
-                if (Smooths) TMemory.Store(remembered, i, Flush(TLanes.MultiplyAdd(decay, TMemory.Load(remembered, i), renewal * change), tiny));
-                else if (Predicts) TMemory.Store(remembered, i, change);
-                regret += change;
-                TRegret.Store(regrets, i, clips
-                    ? TLanes.IfGreater(regret, tiny, regret * keepPositive)
-                    : Flush(regret * TLanes.IfGreater(regret, default, keepPositive, keepNegative), tiny));
-            }
+            if (clips) for (nint i = lane; i < end; i += lanes) update.Apply<Clipped>(regrets, remembered, i, TLanes.Load(seen + i) - expected);
+            else for (nint i = lane; i < end; i += lanes) update.Apply<Unclipped>(regrets, remembered, i, TLanes.Load(seen + i) - expected);
             if (Fits)
             {
-                TLanes.Store(fit + lane, Flush(TLanes.MultiplyAdd(decay, TLanes.Load(fit + lane), above), tiny * tiny));
-                below = TLanes.MultiplyAdd(decay, TLanes.Load(fit + lanes + lane), below);
-                TLanes.Store(fit + lanes + lane, TLanes.IfGreater(below, tiny * tiny, below));
+                TLanes least = update.Tiny * update.Tiny, below = TLanes.MultiplyAdd(update.Decay, TLanes.Load(fit + lanes + lane), update.Below);
+                TLanes.Store(fit + lane, Flush(TLanes.MultiplyAdd(update.Decay, TLanes.Load(fit + lane), update.Above), least));
+                TLanes.Store(fit + lanes + lane, TLanes.IfGreater(below, least, below));
             }
             TLanes.Store(result + lane, expected);
         }
-        if (!SharesFit) return;
-        (fit[0], fit[1]) = ((memory * fit[0]) + TLanes.Sum(above), (memory * fit[1]) + TLanes.Sum(below));
-        if (fit[1] < RowMath<T, TLanes>.Tiny * RowMath<T, TLanes>.Tiny) fit[0] = fit[1] = T.Zero;
+        if (SharesFit) Refit(fit, update.Above, update.Below);
     }
+
+    /// <summary>(R + m)⁺ for one action.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static TLanes Hope(byte* regrets, byte* remembered, nint i, TLanes trust) =>
+        TLanes.Max(Predicts ? TLanes.MultiplyAdd(trust, TMemory.Load(remembered, i), TRegret.Load(regrets, i)) : TRegret.Load(regrets, i), default);
 
     /// <summary>A/B within [0, 1], and 0 while B is.</summary>
     [MethodImpl(Jit.Inline)]
@@ -125,4 +108,46 @@ internal sealed unsafe class HedgingKernel<T, TLanes, TRegret, TMemory, TPredict
 
     [MethodImpl(Jit.Inline)]
     private static TLanes Flush(TLanes value, TLanes tiny) => TLanes.IfGreater(TLanes.Abs(value), tiny, value);
+
+    /// <summary>The factor on what is remembered, but for a λ that each lane fits for itself.</summary>
+    [MethodImpl(Jit.Inline)]
+    private TLanes SharedTrust(T* fit) =>
+        TLanes.All(!SharesFit ? weight : fit[1] > T.Zero ? weight * T.MinNative(T.MaxNative(fit[0], T.Zero), fit[1]) / fit[1] : T.Zero);
+
+    [MethodImpl(Jit.Inline)]
+    private void Refit(T* fit, TLanes above, TLanes below)
+    {
+        fit[0] = (memory * fit[0]) + TLanes.Sum(above);
+        fit[1] = (memory * fit[1]) + TLanes.Sum(below);
+        if (fit[1] < RowMath<T, TLanes>.Tiny * RowMath<T, TLanes>.Tiny) fit[0] = fit[1] = T.Zero;
+    }
+
+    /// <summary>Adds a round's change to one action's regret and memory, and gathers what it adds to A and B.</summary>
+    [method: MethodImpl(Jit.Inline)]
+    private struct Update(in Round round, T memory)
+    {
+        public readonly TLanes Tiny = TLanes.All(RowMath<T, TLanes>.Tiny), Decay = TLanes.All(memory);
+        public TLanes Above, Below;
+
+        private readonly TLanes keepPositive = TLanes.All(T.CreateTruncating(round.KeepPositive)), keepNegative = TLanes.All(T.CreateTruncating(round.KeepNegative));
+
+        [MethodImpl(Jit.Inline)]
+        public void Apply<TSign>(byte* regrets, byte* remembered, nint i, TLanes change)
+        {
+            TLanes regret = TRegret.Load(regrets, i);
+            if (Fits || SharesFit)
+            {
+                // Only the actions that can be played say whether the last change foretold this one.
+                var live = TLanes.IfGreater(TLanes.Max(regret, change), default, TMemory.Load(remembered, i));
+                Above = TLanes.MultiplyAdd(live, change, Above);
+                Below = TLanes.MultiplyAdd(live, live, Below);
+            }
+            if (Smooths) TMemory.Store(remembered, i, Flush(TLanes.MultiplyAdd(Decay, TMemory.Load(remembered, i) - change, change), Tiny));
+            else if (Predicts) TMemory.Store(remembered, i, change);
+            regret += change;
+            TRegret.Store(regrets, i, typeof(TSign) == typeof(Clipped)
+                ? TLanes.IfGreater(regret, Tiny, regret * keepPositive)
+                : Flush(regret * TLanes.IfGreater(regret, default, keepPositive, keepNegative), Tiny));
+        }
+    }
 }

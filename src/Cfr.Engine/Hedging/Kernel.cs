@@ -8,9 +8,12 @@ namespace Cfr.Engine.Hedging;
 /// The learning rule over a block of learners, one to a lane, that all have the same number of actions.
 /// A block's state starts as zeros, and the caller owns it.
 /// </summary>
-internal abstract class Kernel<T>
+internal abstract unsafe class Kernel<T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
+    /// <summary>The most actions for which <see cref="Spread"/> and <see cref="Learn"/> may be called.</summary>
+    public abstract int MostFused { get; }
+
     /// <summary>The size of a block's state. With whole cells, it is rows of <typeparamref name="T"/>, one entry a lane.</summary>
     public abstract long StateBytes(int actions, int lanes);
 
@@ -22,6 +25,12 @@ internal abstract class Kernel<T>
 
     /// <summary>Shows each learner its action values, and writes what the strategy it played earned, ⟨v, x⟩.</summary>
     public abstract void Observe(in Round round, Rows<byte> state, Rows<T> values, Rows<T> strategy, Rows<T> earned);
+
+    /// <summary>Decides, and writes reach[a] = parent × x[a]. If there are <see cref="Averages"/> sums, it adds weight × reach to them.</summary>
+    public abstract void Spread(Rows<byte> state, Rows<T> parent, Rows<T> reach, byte* sums, T weight);
+
+    /// <summary>Decides and observes.</summary>
+    public abstract void Learn(in Round round, Rows<byte> state, Rows<T> values, Rows<T> earned);
 }
 
 internal static class Kernel
@@ -35,7 +44,7 @@ internal static class Kernel
     public static Kernel<float> Compact<TLanes>(Rule rule, int precision)
         where TLanes : unmanaged, ILanes<TLanes, float> =>
         precision == 32 ? With<float, TLanes, WholeCell<float, TLanes>, HalfCell<TLanes>, SharedFitPrediction>(rule)
-        : rule.Plus ? With<float, TLanes, PositiveCell<TLanes>, SignedCell<byte, TLanes>, SharedFitPrediction>(rule)
+        : rule.Plus ? With<float, TLanes, PositiveCell<float, TLanes>, SignedCell<byte, TLanes>, SharedFitPrediction>(rule)
         : With<float, TLanes, SignedCell<ushort, TLanes>, SignedCell<byte, TLanes>, SharedFitPrediction>(rule);
 
     private static Kernel<T> With<T, TLanes, TRegret, TMemory, TFit>(Rule rule)

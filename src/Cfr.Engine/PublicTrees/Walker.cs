@@ -18,6 +18,7 @@ internal sealed unsafe class Walker<TLanes>(Forest?[] stages, Tables tables, Cro
     where TLanes : unmanaged, ILanes<TLanes, float>
 {
     private readonly Workspace?[] spaces = new Workspace?[stages.Length];
+    private readonly int mostFused = tables.Kernel.MostFused;
 
     public static void Clear(Walk walk, Handover handover)
     {
@@ -98,18 +99,34 @@ internal sealed unsafe class Walker<TLanes>(Forest?[] stages, Tables tables, Cro
         }
     }
 
+    [MethodImpl(Jit.Inline)]
+    private static bool IsLocked(Board board, in Choice choice) => board.Locks?.Contains(choice.Id) == true;
+
+    [MethodImpl(Jit.Inline)]
+    private bool IsFused(Walk walk, Board board, in Choice choice) => walk.Learns && choice.Actions <= mostFused && !IsLocked(board, choice);
+
     [MethodImpl(Jit.Hot)]
     private void GoDown(Walk walk, Board board, in Choice choice, Workspace space)
     {
         Side side = board.Sides[choice.Player];
-        Rows<float> strategy = space.Strategy(choice);
-        if (walk.Learns) tables.Kernel.Decide(tables.State(side, choice), strategy);
-        else tables.Averages.Normalise(tables.Sums(side, choice).Start, strategy);
-        if (board.Locks?.Contains(choice.Id) == true) ForcePlay(board.Locks[choice.Id], strategy);
+        bool fused = IsFused(walk, board, choice);
+        if (!fused)
+        {
+            if (walk.Learns) tables.Kernel.Decide(tables.State(side, choice), space.Strategy(choice));
+            else tables.Averages.Normalise(tables.Sums(side, choice), space.Strategy(choice));
+            if (IsLocked(board, choice)) ForcePlay(board.Locks![choice.Id], space.Strategy(choice));
+        }
         if (!walk.Reaches(choice.Player)) return;
         Rows<float> parent = space.Reach(choice.Player, choice.At.Reach(choice.Player)), reach = space.Reach(choice.Player, choice.FirstReach, choice.Actions);
-        if (walk.Averages) tables.Averages.SpreadAndAdd(parent, strategy, reach, tables.Sums(side, choice).Start, walk.Blend);
-        else RowMath<float, TLanes>.Spread(parent, strategy, reach);
+        Rows<byte> sums = walk.Averages ? tables.Sums(side, choice) : default;
+        if (walk.Averages && walk.Blend.Keep < 1) tables.Averages.Scale(sums, walk.Blend.Keep);
+        if (fused)
+        {
+            tables.Kernel.Spread(tables.State(side, choice), parent, reach, sums.Start, walk.Blend.Add);
+            return;
+        }
+        RowMath<float, TLanes>.Spread(parent, space.Strategy(choice), reach);
+        if (walk.Averages) tables.Averages.Add(sums, reach, walk.Blend.Add);
     }
 
     [MethodImpl(Jit.Hot)]
@@ -122,8 +139,9 @@ internal sealed unsafe class Walker<TLanes>(Forest?[] stages, Tables tables, Cro
             RowMath<float, TLanes>.Sum(values, result);
             return;
         }
-        if (conduct != Conduct.Follow && board.Locks?.Contains(choice.Id) == true) LevelValues(board.Locks[choice.Id], values);
-        if (conduct == Conduct.Learn) tables.Kernel.Observe(walk.Round, tables.State(board.Sides[player], choice), values, space.Strategy(choice), result);
+        if (conduct != Conduct.Follow && IsLocked(board, choice)) LevelValues(board.Locks![choice.Id], values);
+        if (IsFused(walk, board, choice)) tables.Kernel.Learn(walk.Round, tables.State(board.Sides[player], choice), values, result);
+        else if (conduct == Conduct.Learn) tables.Kernel.Observe(walk.Round, tables.State(board.Sides[player], choice), values, space.Strategy(choice), result);
         else if (conduct == Conduct.Follow) RowMath<float, TLanes>.Expect(values, space.Strategy(choice), result);
         else RowMath<float, TLanes>.Best(values, result);
     }

@@ -41,6 +41,9 @@ internal unsafe interface ILanes<TSelf, T>
     /// <summary>In each lane, left &gt; right ? then : 0.</summary>
     static abstract TSelf IfGreater(TSelf left, TSelf right, TSelf then);
 
+    /// <summary>In each lane, left &gt; right ? 0 : otherwise.</summary>
+    static abstract TSelf UnlessGreater(TSelf left, TSelf right, TSelf otherwise);
+
     static abstract T Sum(TSelf value);
 
     // The rest treat lanes as 32-bit words, for cells that store floats in fewer bits.

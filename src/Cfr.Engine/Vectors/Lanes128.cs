@@ -59,6 +59,10 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> raw) : ILanes<Lanes128<
         new(Vector128.GreaterThan(left.Raw, right.Raw) & then.Raw);
 
     [MethodImpl(Jit.Inline)]
+    public static Lanes128<T> UnlessGreater(Lanes128<T> left, Lanes128<T> right, Lanes128<T> otherwise) =>
+        new(Vector128.AndNot(otherwise.Raw, Vector128.GreaterThan(left.Raw, right.Raw)));
+
+    [MethodImpl(Jit.Inline)]
     public static T Sum(Lanes128<T> value) => Vector128.Sum(value.Raw);
 
     [MethodImpl(Jit.Inline)]

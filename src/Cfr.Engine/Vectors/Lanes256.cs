@@ -60,6 +60,10 @@ internal readonly unsafe struct Lanes256<T>(Vector256<T> raw) : ILanes<Lanes256<
         new(Vector256.GreaterThan(left.Raw, right.Raw) & then.Raw);
 
     [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> UnlessGreater(Lanes256<T> left, Lanes256<T> right, Lanes256<T> otherwise) =>
+        new(Vector256.AndNot(otherwise.Raw, Vector256.GreaterThan(left.Raw, right.Raw)));
+
+    [MethodImpl(Jit.Inline)]
     public static T Sum(Lanes256<T> value) => Vector256.Sum(value.Raw);
 
     [MethodImpl(Jit.Inline)]

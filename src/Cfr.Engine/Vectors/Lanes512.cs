@@ -60,6 +60,10 @@ internal readonly unsafe struct Lanes512<T>(Vector512<T> raw) : ILanes<Lanes512<
         new(Vector512.ConditionalSelect(Vector512.GreaterThan(left.Raw, right.Raw), then.Raw, Vector512<T>.Zero));
 
     [MethodImpl(Jit.Inline)]
+    public static Lanes512<T> UnlessGreater(Lanes512<T> left, Lanes512<T> right, Lanes512<T> otherwise) =>
+        new(Vector512.AndNot(otherwise.Raw, Vector512.GreaterThan(left.Raw, right.Raw)));
+
+    [MethodImpl(Jit.Inline)]
     public static T Sum(Lanes512<T> value) => Vector512.Sum(value.Raw);
 
     [MethodImpl(Jit.Inline)]

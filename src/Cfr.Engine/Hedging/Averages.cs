@@ -1,10 +1,9 @@
 using System.Runtime.CompilerServices;
-using Cfr.Engine.Hedging;
 using Cfr.Engine.Vectors;
 
-namespace Cfr.Engine.PublicTrees;
+namespace Cfr.Engine.Hedging;
 
-/// <summary>How a round joins the average: sum = <c>Keep</c> × sum + <c>Add</c> × reach × strategy.</summary>
+/// <summary>How a round joins the average: sum = <c>Keep</c> × sum + <c>Add</c> × reach.</summary>
 internal readonly record struct Blend(float Keep, float Add)
 {
     /// <summary>
@@ -18,20 +17,22 @@ internal readonly record struct Blend(float Keep, float Add)
     }
 }
 
-/// <summary>The arithmetic of the average strategy's sums, which are [action][lane] cells.</summary>
+/// <summary>The arithmetic of an average strategy's sums in 32- or 16-bit tables, which are [action][lane] cells.</summary>
 internal abstract unsafe class Averages
 {
     public abstract int CellBytes { get; }
 
     public static Averages Of<TLanes>(int precision)
         where TLanes : unmanaged, ILanes<TLanes, float> =>
-        precision == 32 ? new Averages<TLanes, WholeCell<float, TLanes>>() : new Averages<TLanes, PositiveCell<TLanes>>();
+        precision == 32 ? new Averages<TLanes, WholeCell<float, TLanes>>() : new Averages<TLanes, PositiveCell<float, TLanes>>();
 
-    /// <summary>reach[a] = parent × strategy[a], which also joins the sums.</summary>
-    public abstract void SpreadAndAdd(Rows<float> parent, Rows<float> strategy, Rows<float> reach, byte* sums, Blend blend);
+    public abstract void Scale(Rows<byte> sums, float keep);
+
+    /// <summary>sums += weight × reach.</summary>
+    public abstract void Add(Rows<byte> sums, Rows<float> reach, float weight);
 
     /// <summary>Writes the sums as probabilities.</summary>
-    public abstract void Normalise(byte* sums, Rows<float> strategy);
+    public abstract void Normalise(Rows<byte> sums, Rows<float> strategy);
 
     public abstract float Get(byte* sums, nint index);
 
@@ -45,27 +46,32 @@ internal sealed unsafe class Averages<TLanes, TCell> : Averages
     public override int CellBytes => TCell.Bytes;
 
     [MethodImpl(Jit.Hot)]
-    public override void SpreadAndAdd(Rows<float> parent, Rows<float> strategy, Rows<float> reach, byte* sums, Blend blend)
+    public override void Scale(Rows<byte> sums, float keep)
     {
-        nint lanes = strategy.Lanes, end = strategy.Count * lanes;
-        TLanes tiny = TLanes.All(RowMath<float, TLanes>.Tiny), keep = TLanes.All(blend.Keep), add = TLanes.All(blend.Add);
-        for (nint lane = 0; lane < lanes; lane += TLanes.Count)
+        TLanes tiny = TLanes.All(RowMath<float, TLanes>.Tiny), kept = TLanes.All(keep);
+        for (nint i = 0, end = sums.Count * sums.Lanes / TCell.Bytes; i < end; i += TLanes.Count)
         {
-            var above = TLanes.Load(parent.Start + lane);
-            above = TLanes.IfGreater(above, tiny, above);
-            for (nint i = lane; i < end; i += lanes)
-            {
-                TLanes below = above * TLanes.Load(strategy.Start + i), sum = TLanes.MultiplyAdd(add, below, keep * TCell.Load(sums, i));
-                TLanes.Store(reach.Start + i, below);
-                TCell.Store(sums, i, TLanes.IfGreater(sum, tiny, sum));
-            }
+            TLanes sum = kept * TCell.Load(sums.Start, i);
+            TCell.Store(sums.Start, i, TLanes.IfGreater(sum, tiny, sum));
         }
     }
 
     [MethodImpl(Jit.Hot)]
-    public override void Normalise(byte* sums, Rows<float> strategy)
+    public override void Add(Rows<byte> sums, Rows<float> reach, float weight)
     {
-        for (nint i = 0, end = strategy.Count * strategy.Lanes; i < end; i += TLanes.Count) TLanes.Store(strategy.Start + i, TCell.Load(sums, i));
+        var add = TLanes.All(weight);
+        for (nint i = 0, end = reach.Count * reach.Lanes; i < end; i += TLanes.Count)
+            TCell.Store(sums.Start, i, TLanes.MultiplyAdd(add, TLanes.Load(reach.Start + i), TCell.Load(sums.Start, i)));
+    }
+
+    [MethodImpl(Jit.Hot)]
+    public override void Normalise(Rows<byte> sums, Rows<float> strategy)
+    {
+        for (nint i = 0, end = strategy.Count * strategy.Lanes; i < end; i += TLanes.Count)
+        {
+            Jit.Prefetch(sums.Start + (i * TCell.Bytes) + Jit.Ahead);
+            TLanes.Store(strategy.Start + i, TCell.Load(sums.Start, i));
+        }
         RowMath<float, TLanes>.Normalise(strategy, strategy);
     }
 
