@@ -21,6 +21,8 @@ public sealed class Algorithm
         ["pdcfr+"] = Predictive with { Alpha = 2.3, Gamma = 5 },
     };
 
+    private static readonly Rule DefaultOnPublicTrees = new() { Plus = true, Prediction = Prediction.Fitted, Alpha = 1.5, Gamma = 4 };
+
     private readonly string name;
     private readonly string settings;
 
@@ -48,5 +50,7 @@ public sealed class Algorithm
     /// <summary>The name and settings, as <see cref="Parse"/> reads them.</summary>
     public override string ToString() => settings.Length == 0 ? name : $"{name}:{settings}";
 
-    internal Rule Expand() => RuleKeys.Apply(Named[name], settings, "algorithm");
+    /// <summary>The settings at a precision, which chooses the game form.</summary>
+    internal Rule Expand(int precision = 64) =>
+        RuleKeys.Apply(name == Default.name && precision < 64 ? DefaultOnPublicTrees : Named[name], settings, "algorithm");
 }

@@ -13,6 +13,6 @@ public sealed record SolverOptions
     public int? Threads { get; init; }
 
     internal Setup SetupFor(Game game) => (Precision ?? game.DefaultPrecision) is (64 or 32 or 16) and int precision
-        ? new Setup((Algorithm ?? Algorithm.Default).Expand(), precision)
+        ? new Setup((Algorithm ?? Algorithm.Default).Expand(precision), precision)
         : throw new InputException("precision", $"tables cannot have {Precision} bits an entry", "Give 64, 32 or 16");
 }
