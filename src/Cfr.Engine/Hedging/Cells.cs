@@ -34,10 +34,10 @@ internal readonly unsafe struct HalfCell<TLanes> : ICell<TLanes>
     public static int Bytes => 2;
 
     [MethodImpl(Jit.Inline)]
-    public static TLanes Load(byte* table, nint index) => TLanes.Widen((ushort*)table + index) << 16;
+    public static TLanes Load(byte* table, nint index) => TLanes.LoadUpper((ushort*)table + index);
 
     [MethodImpl(Jit.Inline)]
-    public static void Store(byte* table, nint index, TLanes value) => TLanes.Narrow((ushort*)table + index, value >>> 16);
+    public static void Store(byte* table, nint index, TLanes value) => TLanes.StoreUpper((ushort*)table + index, value);
 }
 
 /// <summary>

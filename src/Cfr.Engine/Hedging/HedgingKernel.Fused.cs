@@ -19,8 +19,9 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
     [MethodImpl(Jit.Hot)]
     public override void Learn(in Round round, Rows<byte> state, Rows<T> values, Rows<T> earned)
     {
-        if (round.KeepNegative == 0) Learn<Clipped>(round, state.Start, values, earned.Start);
-        else Learn<Unclipped>(round, state.Start, values, earned.Start);
+        if (!round.OnlyClips) Learn<Unclipped, Fitting>(round, state.Start, values, earned.Start);
+        else if (SharesFit && round.Refits) Learn<Clipped, Fitting>(round, state.Start, values, earned.Start);
+        else Learn<Clipped, Unfitted>(round, state.Start, values, earned.Start);
     }
 
     [MethodImpl(Jit.Inline)]
@@ -82,17 +83,19 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
     }
 
     [MethodImpl(Jit.Inline)]
-    private void Learn<TSign>(in Round round, byte* state, Rows<T> values, T* earned)
+    private void Learn<TSign, TFit>(in Round round, byte* state, Rows<T> values, T* earned)
         where TSign : struct
+        where TFit : struct
     {
-        if (values.Count == 2) Learn<TSign, Two>(round, state, values.Start, values.Lanes, earned);
-        else if (values.Count == 3) Learn<TSign, Three>(round, state, values.Start, values.Lanes, earned);
-        else Learn<TSign, Four>(round, state, values.Start, values.Lanes, earned);
+        if (values.Count == 2) Learn<TSign, TFit, Two>(round, state, values.Start, values.Lanes, earned);
+        else if (values.Count == 3) Learn<TSign, TFit, Three>(round, state, values.Start, values.Lanes, earned);
+        else Learn<TSign, TFit, Four>(round, state, values.Start, values.Lanes, earned);
     }
 
     [MethodImpl(Jit.Hot)]
-    private void Learn<TSign, TCount>(in Round round, byte* regrets, T* values, nint lanes, T* earned)
+    private void Learn<TSign, TFit, TCount>(in Round round, byte* regrets, T* values, nint lanes, T* earned)
         where TSign : struct
+        where TFit : struct
         where TCount : struct
     {
         // Learning runs from the leaves up, and so backwards through the tables.
@@ -109,13 +112,13 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
             if (Actions<TCount>() > 2) Weigh(Hope(regrets, remembered, c, trust), TLanes.Load(values + c), ref total, ref sum, ref weighed);
             if (Actions<TCount>() > 3) Weigh(Hope(regrets, remembered, d, trust), TLanes.Load(values + d), ref total, ref sum, ref weighed);
             var expected = TLanes.IfGreater(total, tiny, weighed / total, sum * share);
-            update.Apply<TSign>(regrets, remembered, a, TLanes.Load(values + a) - expected);
-            update.Apply<TSign>(regrets, remembered, b, TLanes.Load(values + b) - expected);
-            if (Actions<TCount>() > 2) update.Apply<TSign>(regrets, remembered, c, TLanes.Load(values + c) - expected);
-            if (Actions<TCount>() > 3) update.Apply<TSign>(regrets, remembered, d, TLanes.Load(values + d) - expected);
+            update.Apply<TSign, TFit>(regrets, remembered, a, TLanes.Load(values + a) - expected);
+            update.Apply<TSign, TFit>(regrets, remembered, b, TLanes.Load(values + b) - expected);
+            if (Actions<TCount>() > 2) update.Apply<TSign, TFit>(regrets, remembered, c, TLanes.Load(values + c) - expected);
+            if (Actions<TCount>() > 3) update.Apply<TSign, TFit>(regrets, remembered, d, TLanes.Load(values + d) - expected);
             TLanes.Store(earned + a, expected);
         }
-        if (SharesFit) Refit(fit, update.Above, update.Below);
+        if (SharesFit && round.Refits) Refit(fit, update.Above, update.Below);
     }
 
     [MethodImpl(Jit.Inline)]
@@ -143,3 +146,7 @@ internal readonly struct ShortSums;
 internal readonly struct Clipped;
 
 internal readonly struct Unclipped;
+
+internal readonly struct Fitting;
+
+internal readonly struct Unfitted;

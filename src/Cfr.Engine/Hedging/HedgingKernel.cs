@@ -77,14 +77,14 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
         var fit = (T*)(remembered + (end * TMemory.Bytes));
         T* seen = values.Start, played = strategy.Start, result = earned.Start;
         var update = new Update(round, memory);
-        bool clips = round.KeepNegative == 0;
+        bool clips = round.OnlyClips;
         for (nint lane = 0; lane < lanes; lane += TLanes.Count)
         {
             TLanes expected = default;
             if (Fits) update.Above = update.Below = default;
             for (nint i = lane; i < end; i += lanes) expected = TLanes.MultiplyAdd(TLanes.Load(seen + i), TLanes.Load(played + i), expected);
-            if (clips) for (nint i = lane; i < end; i += lanes) update.Apply<Clipped>(regrets, remembered, i, TLanes.Load(seen + i) - expected);
-            else for (nint i = lane; i < end; i += lanes) update.Apply<Unclipped>(regrets, remembered, i, TLanes.Load(seen + i) - expected);
+            if (clips) for (nint i = lane; i < end; i += lanes) update.Apply<Clipped, Fitting>(regrets, remembered, i, TLanes.Load(seen + i) - expected);
+            else for (nint i = lane; i < end; i += lanes) update.Apply<Unclipped, Fitting>(regrets, remembered, i, TLanes.Load(seen + i) - expected);
             if (Fits)
             {
                 TLanes least = update.Tiny * update.Tiny, below = TLanes.MultiplyAdd(update.Decay, TLanes.Load(fit + lanes + lane), update.Below);
@@ -93,7 +93,7 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
             }
             TLanes.Store(result + lane, expected);
         }
-        if (SharesFit) Refit(fit, update.Above, update.Below);
+        if (SharesFit && round.Refits) Refit(fit, update.Above, update.Below);
     }
 
     /// <summary>(R + m)⁺ for one action.</summary>
@@ -132,10 +132,10 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
         private readonly TLanes keepPositive = TLanes.All(T.CreateTruncating(round.KeepPositive)), keepNegative = TLanes.All(T.CreateTruncating(round.KeepNegative));
 
         [MethodImpl(Jit.Inline)]
-        public void Apply<TSign>(byte* regrets, byte* remembered, nint i, TLanes change)
+        public void Apply<TSign, TFit>(byte* regrets, byte* remembered, nint i, TLanes change)
         {
             TLanes regret = TRegret.Load(regrets, i);
-            if (Fits || SharesFit)
+            if ((Fits || SharesFit) && typeof(TFit) == typeof(Fitting))
             {
                 // Only the actions that can be played say whether the last change foretold this one.
                 var live = TLanes.IfGreater(TLanes.Max(regret, change), default, TMemory.Load(remembered, i));
@@ -146,7 +146,7 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
             else if (Predicts) TMemory.Store(remembered, i, change);
             regret += change;
             TRegret.Store(regrets, i, typeof(TSign) == typeof(Clipped)
-                ? TLanes.IfGreater(regret, Tiny, regret * keepPositive)
+                ? TLanes.Max(regret * keepPositive, default)
                 : Flush(regret * TLanes.IfGreater(regret, default, keepPositive, keepNegative), Tiny));
         }
     }

@@ -28,12 +28,16 @@ internal sealed record Rule
 /// <param name="KeepPositive">Multiplies positive regret after the round.</param>
 /// <param name="KeepNegative">Multiplies negative regret; 0 is the paper's + rule.</param>
 /// <param name="KeepAverage">Multiplies the average before the round joins it. That weighs round t by t^γ and cannot overflow.</param>
-internal readonly record struct Round(double KeepPositive, double KeepNegative, double KeepAverage)
+/// <param name="OnlyClips">Whether it is the + rule with discounts too mild to take a regret down among the subnormal numbers.</param>
+/// <param name="Refits">Whether a shared λ learns from this round. With a whole block's evidence, every third round is enough.</param>
+internal readonly record struct Round(double KeepPositive, double KeepNegative, double KeepAverage, bool OnlyClips, bool Refits)
 {
     public static Round Of(Rule rule, long t) => new(
         Discount(rule.Alpha, t),
         rule.Plus ? 0 : Discount(rule.Beta, t),
-        Math.Pow((t - 1.0) / t, rule.Gamma));
+        Math.Pow((t - 1.0) / t, rule.Gamma),
+        rule.Plus && rule.Alpha is not < 1,
+        t % 3 == 2);
 
     private static double Discount(double? power, long t) => power is { } p ? 1 / (1 + Math.Pow(t, -p)) : 1;
 }

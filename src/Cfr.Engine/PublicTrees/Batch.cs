@@ -28,6 +28,23 @@ internal readonly unsafe struct Batch<TLanes>(TLanes low, TLanes high)
     public static Batch<TLanes> operator -(Batch<TLanes> left, Batch<TLanes> right) => new(left.low - right.low, IsDouble ? left.high - right.high : default);
 
     [MethodImpl(Jit.Inline)]
+    public static Batch<TLanes> operator *(Batch<TLanes> left, Batch<TLanes> right) => new(left.low * right.low, IsDouble ? left.high * right.high : default);
+
+    [MethodImpl(Jit.Inline)]
+    public static Batch<TLanes> All(float value)
+    {
+        var all = TLanes.All(value);
+        return new(all, all);
+    }
+
+    /// <summary>For a few batches, this is quicker than a call into the runtime.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static void Clear(float* batches, int count)
+    {
+        for (int i = 0; i < count; i++) default(Batch<TLanes>).Store(batches + (i * Width));
+    }
+
+    [MethodImpl(Jit.Inline)]
     public static Batch<TLanes> Load(float* source) => new(TLanes.Load(source), IsDouble ? TLanes.Load(source + TLanes.Count) : default);
 
     /// <summary>Turns rows into batches. Rows are a multiple of 8 long, and are read in eights, so <paramref name="rows"/> must be filled up to one.</summary>
@@ -81,10 +98,26 @@ internal readonly unsafe struct Batch<TLanes>(TLanes low, TLanes high)
         new(TLanes.MultiplyAdd(left.low, right.low, low), IsDouble ? TLanes.MultiplyAdd(left.high, right.high, high) : default);
 
     [MethodImpl(Jit.Inline)]
-    public Batch<TLanes> Plus(Batch<TLanes> left, float right)
+    public Batch<TLanes> Plus(Batch<TLanes> left, float right) => Plus(left, All(right));
+
+    // The next three take a table and an offset apart, so that the address folds into each instruction.
+    [MethodImpl(Jit.Inline)]
+    public Batch<TLanes> Minus(float* table, nuint offset) =>
+        new(low - TLanes.Load(table + offset), IsDouble ? high - TLanes.Load(table + offset + TLanes.Count) : default);
+
+    [MethodImpl(Jit.Inline)]
+    public void AddTo(float* table, nuint offset)
     {
-        var all = TLanes.All(right);
-        return Plus(left, new Batch<TLanes>(all, all));
+        TLanes.Store(table + offset, low + TLanes.Load(table + offset));
+        if (IsDouble) TLanes.Store(table + offset + TLanes.Count, high + TLanes.Load(table + offset + TLanes.Count));
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public void AddTo(float* table, nuint offset, float weight)
+    {
+        var factor = TLanes.All(weight);
+        TLanes.Store(table + offset, TLanes.MultiplyAdd(low, factor, TLanes.Load(table + offset)));
+        if (IsDouble) TLanes.Store(table + offset + TLanes.Count, TLanes.MultiplyAdd(high, factor, TLanes.Load(table + offset + TLanes.Count)));
     }
 
     [MethodImpl(Jit.Inline)]

@@ -59,12 +59,15 @@ internal sealed class Side(int count, int marksEach)
 }
 
 /// <summary>A part of a hand that other hands may share.</summary>
-/// <param name="Slot">The same for all alike parts.</param>
+/// <param name="Slot">Where its sums are: a multiple of <see cref="SlotSize"/>, the same for all alike parts.</param>
 /// <param name="Weight">How many of the lane's hands fall on each of those parts, in units of 1/<see cref="Unit"/>.</param>
 internal readonly record struct Mark(ushort Slot, ushort Weight)
 {
     /// <summary>A multiple of the size of every class of alike parts.</summary>
     public const int Unit = 24;
+
+    /// <summary>Room for the widest batch.</summary>
+    public const int SlotSize = 16;
 }
 
 internal readonly record struct Tier(ushort FirstEnd, ushort SecondEnd);

@@ -7,10 +7,8 @@ namespace Cfr.Engine.PublicTrees;
 internal sealed unsafe class Crossings<TLanes>(int handSize, int mostLanes, int mostSlots, double[] scales) : IDisposable
     where TLanes : unmanaged, ILanes<TLanes, float>
 {
-    private const int MostWidth = 16;
-
-    private readonly Sweep<TLanes> sweep = new(handSize, mostSlots);
-    private readonly Table<float> input = new((mostLanes + 1) * Width), output = new(mostLanes * Width), zeros = new(mostLanes), waste = new(mostLanes);
+    private readonly Sweep<TLanes> sweep = new(handSize, mostLanes, mostSlots);
+    private readonly Table<float> zeros = new(mostLanes), waste = new(mostLanes);
 
     private static int Width { [MethodImpl(Jit.Inline)] get => Batch<TLanes>.Width; }
 
@@ -18,27 +16,24 @@ internal sealed unsafe class Crossings<TLanes>(int handSize, int mostLanes, int 
     [MethodImpl(Jit.Hot)]
     public void Settle(Walk walk, Board board, Grove grove, Workspace space)
     {
-        float** rows = stackalloc float*[MostWidth];
-        float* stakes = stackalloc float[2 * MostWidth];
+        float** rows = stackalloc float*[Mark.SlotSize];
         for (int player = 0; player < 2; player++)
         {
-            for (int first = 0; first < grove.Ends.Length && walk.Values[player]; first += Width)
+            if (!walk.Values[player]) continue;
+            Rows<float> reach = space.Reach(1 - player, 0);
+            foreach (Endings endings in grove.Sweeps[player])
             {
-                int count = Math.Min(Width, grove.Ends.Length - first);
-                for (int i = 0; i < Width; i++)
-                {
-                    Stake stake = i >= count ? default : player == 0 ? grove.Stakes[first + i].First : grove.Stakes[first + i].Second;
-                    (stakes[i], stakes[Width + i]) = ((float)(stake.Level * scales[player]), (float)(stake.Swing * scales[player]));
-                    rows[i] = i < count ? space.Reach(1 - player, grove.Ends[first + i].Reach(1 - player)).Start : zeros.Start;
-                }
-                Batch<TLanes>.Pack(rows, count, space.Lanes(1 - player), input.Start);
-                sweep.Run(board, player, stakes, stakes[Width] != 0, input.Start, output.Start);
-                ClearPadding(board.Sides[player], space.Lanes(player));
+                Batch<TLanes>.Pack(Point(rows, reach, endings.Reach, zeros.Start), endings.Reach.Length, reach.Lanes, sweep.Reach);
+                if (endings.Conceder == Conceder.Opponent) Batch<TLanes>.Pack(Point(rows, reach, endings.Conceded, zeros.Start), endings.Reach.Length, reach.Lanes, sweep.Conceded);
+                sweep.Run(board, player, endings, (float)scales[player]);
+                ClearPadding(sweep.Values, board.Sides[player], space.Lanes(player));
+                ClearPadding(sweep.Conceded, board.Sides[player], space.Lanes(player));
                 for (int channel = 0; channel < walk.Channels.Length; channel++)
                 {
                     if (walk.Channels[channel].Player != player) continue;
-                    for (int i = 0; i < Width; i++) rows[i] = i < count ? space.Values(channel, player, grove.Ends[first + i].Value).Start : waste.Start;
-                    Batch<TLanes>.Unpack(output.Start, rows, count, space.Lanes(player));
+                    Rows<float> values = space.Values(channel, player, 0);
+                    Batch<TLanes>.Unpack(sweep.Values, Point(rows, values, endings.Values, waste.Start), endings.Values.Length, values.Lanes);
+                    if (endings.Conceder == Conceder.Self) Batch<TLanes>.Unpack(sweep.Conceded, Point(rows, values, endings.Conceded, waste.Start), endings.Conceded.Length, values.Lanes);
                 }
             }
         }
@@ -48,7 +43,7 @@ internal sealed unsafe class Crossings<TLanes>(int handSize, int mostLanes, int 
     [MethodImpl(Jit.Hot)]
     public void HandDown(Walk walk, List<Place> exits, Workspace space)
     {
-        float** rows = stackalloc float*[MostWidth];
+        float** rows = stackalloc float*[Mark.SlotSize];
         for (int player = 0; player < 2; player++)
         {
             for (int first = 0; first < exits.Count && walk.Reaches(player); first += Width)
@@ -63,17 +58,17 @@ internal sealed unsafe class Crossings<TLanes>(int handSize, int mostLanes, int 
     [MethodImpl(Jit.Hot)]
     public void Enter(Walk walk, Board board, int entries, Handover above, Workspace space)
     {
-        float** rows = stackalloc float*[MostWidth];
+        float** rows = stackalloc float*[Mark.SlotSize];
         for (int player = 0; player < 2; player++)
         {
             ushort[] parents = board.Sides[player].Parents;
             for (int first = 0; first < entries && walk.Reaches(player); first += Width)
             {
-                float* from = above.Reach[player].Start + ((long)first * above.Stride), to = output.Start;
+                float* from = above.Reach[player].Start + ((long)first * above.Stride), to = sweep.Values;
                 for (int hand = 0; hand < parents.Length; hand++, to += Width) Batch<TLanes>.Load(from + ((nint)parents[hand] * Width)).Store(to);
-                ClearPadding(board.Sides[player], space.Lanes(player));
-                for (int i = 0; i < Width; i++) rows[i] = first + i < entries ? space.Reach(player, first + i).Start : waste.Start;
-                Batch<TLanes>.Unpack(output.Start, rows, Math.Min(Width, entries - first), space.Lanes(player));
+                ClearPadding(sweep.Values, board.Sides[player], space.Lanes(player));
+                Rows<float> reach = space.Reach(player, first, Math.Min(Width, entries - first));
+                Batch<TLanes>.Unpack(sweep.Values, Point(rows, reach, waste.Start), reach.Count, reach.Lanes);
             }
         }
     }
@@ -82,7 +77,7 @@ internal sealed unsafe class Crossings<TLanes>(int handSize, int mostLanes, int 
     [MethodImpl(Jit.Hot)]
     public void Leave(Walk walk, Board board, int entries, Handover above, Workspace space)
     {
-        float** rows = stackalloc float*[MostWidth];
+        float** rows = stackalloc float*[Mark.SlotSize];
         float* odds = stackalloc float[Mark.Unit + 1];
         for (int share = 0; share <= Mark.Unit; share++) odds[share] = share * board.Odds;
         for (int channel = 0; channel < walk.Channels.Length; channel++)
@@ -91,14 +86,10 @@ internal sealed unsafe class Crossings<TLanes>(int handSize, int mostLanes, int 
             (ushort[] parents, byte[] shares) = (board.Sides[player].Parents, board.Sides[player].Shares);
             for (int first = 0; first < entries; first += Width)
             {
-                for (int i = 0; i < Width; i++) rows[i] = first + i < entries ? space.Values(channel, player, first + i).Start : zeros.Start;
-                Batch<TLanes>.Pack(rows, Math.Min(Width, entries - first), space.Lanes(player), output.Start);
-                float* sums = above.Sums[channel].Start + ((long)first * above.Stride), from = output.Start;
-                for (int hand = 0; hand < parents.Length; hand++, from += Width)
-                {
-                    float* sum = sums + ((nint)parents[hand] * Width);
-                    Batch<TLanes>.Load(sum).Plus(Batch<TLanes>.Load(from), odds[shares[hand]]).Store(sum);
-                }
+                Rows<float> values = space.Values(channel, player, first, Math.Min(Width, entries - first));
+                Batch<TLanes>.Pack(Point(rows, values, zeros.Start), values.Count, values.Lanes, sweep.Values);
+                float* sums = above.Sums[channel].Start + ((long)first * above.Stride), from = sweep.Values;
+                for (int hand = 0; hand < parents.Length; hand++, from += Width) Batch<TLanes>.Load(from).AddTo(sums, (nuint)parents[hand] * (nuint)Width, odds[shares[hand]]);
             }
         }
     }
@@ -107,7 +98,7 @@ internal sealed unsafe class Crossings<TLanes>(int handSize, int mostLanes, int 
     [MethodImpl(Jit.Hot)]
     public void TakeUp(Walk walk, List<Place> exits, Workspace space)
     {
-        float** rows = stackalloc float*[MostWidth];
+        float** rows = stackalloc float*[Mark.SlotSize];
         for (int channel = 0; channel < walk.Channels.Length; channel++)
         {
             int player = walk.Channels[channel].Player;
@@ -122,8 +113,24 @@ internal sealed unsafe class Crossings<TLanes>(int handSize, int mostLanes, int 
     public void Dispose()
     {
         sweep.Dispose();
-        foreach (Table<float> table in new[] { input, output, zeros, waste }) table.Dispose();
+        foreach (Table<float> table in new[] { zeros, waste }) table.Dispose();
     }
 
-    private void ClearPadding(Side side, int lanes) => output.Span(side.Count * Width, (lanes - side.Count) * Width).Clear();
+    [MethodImpl(Jit.Inline)]
+    private static void ClearPadding(float* batches, Side side, int lanes) => Batch<TLanes>.Clear(batches + (side.Count * Width), lanes - side.Count);
+
+    /// <summary>Fills a batch's worth of pointers with the chosen rows, counted from a first one, and then with a spare row.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static float** Point(float** pointers, Rows<float> first, int[] chosen, float* spare)
+    {
+        for (int i = 0; i < Width; i++) pointers[i] = i < chosen.Length ? first.Start + ((long)chosen[i] * first.Lanes) : spare;
+        return pointers;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static float** Point(float** pointers, Rows<float> rows, float* spare)
+    {
+        for (int i = 0; i < Width; i++) pointers[i] = i < rows.Count ? rows.Start + ((long)i * rows.Lanes) : spare;
+        return pointers;
+    }
 }

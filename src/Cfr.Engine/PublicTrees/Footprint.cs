@@ -15,7 +15,7 @@ internal static class Footprint
     /// <param name="setup">The rule and the precision.</param>
     public static double Bytes(PublicNode root, int handSize, IEnumerable<(int Stage, int Player, int Lanes, double Boards)> sides, Setup setup)
     {
-        Forest[] stages = Forest.Of(root);
+        Forest[] stages = Forest.Of(root, Mark.SlotSize);
         Kernel<float> kernel = Kernel.Compact<Lanes128<float>>(setup.Rule, setup.Precision);
         int padding = Tables.Padding(setup), laneBytes = Side.LaneBytes + (4 * Side.MarksEach(handSize));
         int[] mostLanes = new int[stages.Length];

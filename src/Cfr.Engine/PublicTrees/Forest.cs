@@ -9,7 +9,8 @@ namespace Cfr.Engine.PublicTrees;
 /// <param name="At">Its own rows.</param>
 /// <param name="FirstReach">The row of the player's strategy and reach for its first action.</param>
 /// <param name="FirstValue">The row of values after its first action.</param>
-internal readonly record struct Choice(int Id, int Player, int Actions, int Rank, int FirstEdge, Place At, int FirstReach, int FirstValue);
+/// <param name="Concedes">Whether its first action is a <see cref="Concession"/> beside its second.</param>
+internal readonly record struct Choice(int Id, int Player, int Actions, int Rank, int FirstEdge, Place At, int FirstReach, int FirstValue, bool Concedes = false);
 
 /// <summary>The rows that hold each player's reach at a node, and the row of its values.</summary>
 internal readonly record struct Place(int FirstReach, int SecondReach, int Value)
@@ -19,9 +20,8 @@ internal readonly record struct Place(int FirstReach, int SecondReach, int Value
 
 /// <summary>Subtrees that are walked together: enough to fill the lanes of a sweep, and few enough to stay in the cache.</summary>
 /// <param name="Choices">Parents first.</param>
-/// <param name="Ends">Those with a swing first.</param>
-/// <param name="Stakes">One for each end.</param>
-internal sealed record Grove(Choice[] Choices, Place[] Ends, PublicNode.End[] Stakes);
+/// <param name="Sweeps">For each player.</param>
+internal sealed record Grove(Choice[] Choices, Endings[][] Sweeps);
 
 /// <summary>
 /// The play of one stage, which is the same on each of its boards: a subtree for each way into the stage. Those entries
@@ -29,22 +29,22 @@ internal sealed record Grove(Choice[] Choices, Place[] Ends, PublicNode.End[] St
 /// </summary>
 internal sealed class Forest
 {
-    // A multiple of every sweep's width.
-    private const int Batch = 16, GroveEnds = 48;
+    private const int MostPassedOver = 200;
 
+    private readonly int width;
     private readonly List<PublicNode> next = [];
     private readonly Dictionary<int, (int Grove, Choice At, int Next)> forced = [];
     private readonly int[] reachRows = new int[2];
     private int valueRows;
 
-    private Forest(List<PublicNode> entries)
+    private Forest(List<PublicNode> entries, int width)
     {
-        Entries = entries.Count;
-        (int Ends, int Deals)[] sizes = [.. entries.Select(Size)];
+        (Entries, this.width) = (entries.Count, width);
+        Load[] loads = [.. entries.Select(LoadOf)];
         // The next stage needs all of its entries at once.
-        bool isLast = sizes.All(size => size.Deals == 0);
-        List<int> waiting = [.. Enumerable.Range(0, Entries)];
-        while (waiting.Count > 0) Groves.Add(Plant(entries, TakeGrove(waiting, entry => isLast ? sizes[entry].Ends : 0)));
+        if (loads.Any(load => load.Deals > 0)) Array.Clear(loads);
+        List<int> waiting = [.. Enumerable.Range(0, Entries).OrderBy(entry => loads[entry].Lanes)];
+        while (waiting.Count > 0) Groves.Add(Plant(entries, TakeGrove(waiting, loads)));
     }
 
     public int Entries { get; }
@@ -63,11 +63,11 @@ internal sealed class Forest
 
     public int ValueRows { get; private set; }
 
-    /// <summary>The stages of a tree, in order.</summary>
-    public static Forest[] Of(PublicNode root)
+    /// <summary>The stages of a tree, in order, for batches of this width.</summary>
+    public static Forest[] Of(PublicNode root, int width)
     {
-        List<Forest> stages = [new([root])];
-        while (stages[^1].next.Count > 0) stages.Add(new Forest(stages[^1].next));
+        List<Forest> stages = [new([root], width)];
+        while (stages[^1].next.Count > 0) stages.Add(new Forest(stages[^1].next, width));
         return [.. stages];
     }
 
@@ -76,26 +76,33 @@ internal sealed class Forest
         ? (Groves[move.Grove], move.At, move.Next)
         : Groves.SelectMany(grove => grove.Choices.Select((choice, i) => (grove, choice, i))).First(found => found.choice.Id == node);
 
-    private static (int Ends, int Deals) Size(PublicNode node) => node switch
+    /// <summary>A loss must cost something, since a sweep scales the concession by it.</summary>
+    private static bool Concedes(PublicNode.Decision decision) =>
+        decision.Children is [PublicNode.End { First.Swing: 0 }, PublicNode.End { First.Swing: not 0 } called, ..]
+        && called.First.Level != called.First.Swing && called.Second.Level != called.Second.Swing;
+
+    private static Load LoadOf(PublicNode node) => node switch
     {
-        PublicNode.Decision decision => decision.Children.Select(Size).Aggregate((left, right) => (left.Ends + right.Ends, left.Deals + right.Deals)),
-        PublicNode.Deal => (0, 1),
-        _ => (1, 0),
+        PublicNode.Decision decision => decision.Children.Select(LoadOf)
+            .Aggregate(Concedes(decision) ? new Load(-1, 1 - decision.Player, decision.Player, 0) : default, (sum, load) => sum + load),
+        PublicNode.Deal => new Load(0, 0, 0, 1),
+        _ => new Load(1, 0, 0, 0),
     };
 
-    /// <summary>Takes the next entry, and others from close behind it for as long as they fit in whole batches.</summary>
-    private static List<int> TakeGrove(List<int> waiting, Func<int, int> ends)
+    /// <summary>Takes the largest entry left, and then others for as long as they fit in the batches that it needs, or in two.</summary>
+    private List<int> TakeGrove(List<int> waiting, Load[] loads)
     {
-        int room = Math.Max(GroveEnds, (ends(waiting[^1]) + Batch - 1) / Batch * Batch);
-        List<int> taken = [];
-        for (int i = waiting.Count - 1, passed = 0; i >= 0 && passed < 64; i--)
+        int Batches(int lanes) => (lanes + width - 1) / width;
+        int Needed(Load load) => Math.Max(Batches(load.Lanes), Batches(load.FirstConcedes) + Batches(load.SecondConcedes));
+        (int room, Load sum, List<int> taken) = (Math.Max(2, Needed(loads[waiting[^1]])), default, []);
+        for (int i = waiting.Count - 1, passed = 0; i >= 0 && passed < MostPassedOver; i--)
         {
-            if (ends(waiting[i]) > room)
+            if (Needed(sum + loads[waiting[i]]) > room)
             {
                 passed++;
                 continue;
             }
-            room -= ends(waiting[i]);
+            sum += loads[waiting[i]];
             taken.Add(waiting[i]);
             waiting.RemoveAt(i);
         }
@@ -106,17 +113,17 @@ internal sealed class Forest
     private Grove Plant(List<PublicNode> entries, List<int> taken)
     {
         List<Choice> choices = [];
-        List<(Place At, PublicNode.End Stakes)> ends = [];
+        List<Ending> ends = [];
         reachRows[0] = reachRows[1] = valueRows = Entries;
         void Add(PublicNode node, Place at)
         {
-            if (node is PublicNode.End end) ends.Add((at, end));
+            if (node is PublicNode.End end) ends.Add(new Ending(at, end));
             if (node is PublicNode.Deal deal)
             {
                 Exits.Add(at);
                 next.Add(deal.Next);
             }
-            if (node is not PublicNode.Decision(int id, int player, PublicNode[] children)) return;
+            if (node is not PublicNode.Decision(int id, int player, PublicNode[] children) decision) return;
             if (children.Length == 1)
             {
                 // A forced move needs no table and no row of its own.
@@ -124,19 +131,28 @@ internal sealed class Forest
                 Add(children[0], at);
                 return;
             }
-            var choice = new Choice(id, player, children.Length, Choices[player].Count, Edges[player], at, reachRows[player], valueRows);
+            var choice = new Choice(id, player, children.Length, Choices[player].Count, Edges[player], at, reachRows[player], valueRows, Concedes(decision));
             choices.Add(choice);
             Choices[player].Add(choice);
             (Edges[player], reachRows[player], valueRows) = (Edges[player] + children.Length, reachRows[player] + children.Length, valueRows + children.Length);
-            for (int action = 0; action < children.Length; action++)
+            Place After(int action) =>
+                new(player == 0 ? choice.FirstReach + action : at.FirstReach, player == 1 ? choice.FirstReach + action : at.SecondReach, choice.FirstValue + action);
+            if (choice.Concedes)
             {
-                int reach = choice.FirstReach + action;
-                Add(children[action], new Place(player == 0 ? reach : at.FirstReach, player == 1 ? reach : at.SecondReach, choice.FirstValue + action));
+                var concession = new Concession(player, After(0), (PublicNode.End)children[0], children.Length == 2 ? at.Value : After(1).Value);
+                ends.Add(new Ending(After(1), (PublicNode.End)children[1]) { Beside = concession });
             }
+            for (int action = choice.Concedes ? 2 : 0; action < children.Length; action++) Add(children[action], After(action));
         }
         foreach (int entry in taken) Add(entries[entry], new Place(entry, entry, entry));
         (ReachRows[0], ReachRows[1], ValueRows) = (Math.Max(ReachRows[0], reachRows[0]), Math.Max(ReachRows[1], reachRows[1]), Math.Max(ValueRows, valueRows));
-        ends = [.. ends.OrderBy(end => end.Stakes.First.Swing == 0)];
-        return new Grove([.. choices], [.. ends.Select(end => end.At)], [.. ends.Select(end => end.Stakes)]);
+        return new Grove([.. choices], Endings.Of(ends, width));
+    }
+
+    /// <summary>What a subtree asks of a grove: lanes in its sweeps, of which so many hold a concession of each player.</summary>
+    private readonly record struct Load(int Lanes, int FirstConcedes, int SecondConcedes, int Deals)
+    {
+        public static Load operator +(Load left, Load right) =>
+            new(left.Lanes + right.Lanes, left.FirstConcedes + right.FirstConcedes, left.SecondConcedes + right.SecondConcedes, left.Deals + right.Deals);
     }
 }

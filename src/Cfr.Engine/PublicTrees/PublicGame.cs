@@ -36,5 +36,8 @@ internal abstract record PublicNode
     public sealed record Deal(PublicNode Next) : PublicNode;
 
     /// <summary>The end of play. A swing is possible only in the last stage.</summary>
-    public sealed record End(Stake First, Stake Second) : PublicNode;
+    public sealed record End(Stake First, Stake Second) : PublicNode
+    {
+        public Stake For(int player) => player == 0 ? First : Second;
+    }
 }

@@ -59,7 +59,7 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
     public PublicTreeForm(IPublicGame game, Setup setup, double payoffRange)
         : base(game)
     {
-        (rule, stages) = (setup.Rule, Forest.Of(game.Root));
+        (rule, stages) = (setup.Rule, Forest.Of(game.Root, Batch<TLanes>.Width));
         tables = new Tables(stages, game.FirstBoard, setup, Kernel.Compact<TLanes>(rule, setup.Precision), Averages.Of<TLanes>(setup.Precision));
         choices = stages.SelectMany(stage => stage.Choices.SelectMany(own => own)).ToDictionary(choice => choice.Id);
         mostLanes = new int[stages.Length];
@@ -112,7 +112,7 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
     {
         PublicNode runOut = new PublicNode.End(new Stake(0.5, 0.5), new Stake(0.5, 0.5));
         for (int stage = board.Stage + 1; stage < stages.Length; stage++) runOut = new PublicNode.Deal(runOut);
-        Forest?[] rest = [.. new Forest?[board.Stage], .. Forest.Of(runOut)];
+        Forest?[] rest = [.. new Forest?[board.Stage], .. Forest.Of(runOut, Batch<TLanes>.Width)];
         using Crew<TLanes> others = NewCrew(rest);
         Workspace space = others.Leader.SpaceFor(board);
         Write(opposingReach, space.Reach(1 - player, 0));

@@ -133,10 +133,12 @@ internal sealed unsafe class Walker<TLanes>(Forest?[] stages, Tables tables, Cro
     private void GoUp(Walk walk, int channel, Board board, in Choice choice, Workspace space)
     {
         (int player, Conduct conduct) = walk.Channels[channel];
+        // The sweep has already added a concession to its neighbour, and with no third action that sum is the result.
+        if (choice.Player != player && choice.Concedes && choice.Actions == 2) return;
         Rows<float> values = space.Values(channel, player, choice.FirstValue, choice.Actions), result = space.Values(channel, player, choice.At.Value);
         if (choice.Player != player)
         {
-            RowMath<float, TLanes>.Sum(values, result);
+            RowMath<float, TLanes>.Sum(choice.Concedes ? values.Slice(1, choice.Actions - 1) : values, result);
             return;
         }
         if (conduct != Conduct.Follow && IsLocked(board, choice)) LevelValues(board.Locks![choice.Id], values);

@@ -63,6 +63,11 @@ internal unsafe interface ILanes<TSelf, T>
 
     static abstract TSelf Widen(byte* source);
 
+    /// <summary>Loads the high 16 bits of each word, and clears the rest.</summary>
+    static abstract TSelf LoadUpper(ushort* source);
+
+    static abstract void StoreUpper(ushort* target, TSelf value);
+
     /// <summary>Stores the low 16 bits of each word.</summary>
     static abstract void Narrow(ushort* target, TSelf value);
 

@@ -90,6 +90,12 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> raw) : ILanes<Lanes128<
     public static Lanes128<T> Widen(byte* source) => Of(Vector128.WidenLower(Vector128.WidenLower(Vector128.CreateScalarUnsafe(*(uint*)source).AsByte())));
 
     [MethodImpl(Jit.Inline)]
+    public static Lanes128<T> LoadUpper(ushort* source) => Widen(source) << 16;
+
+    [MethodImpl(Jit.Inline)]
+    public static void StoreUpper(ushort* target, Lanes128<T> value) => Narrow(target, value >>> 16);
+
+    [MethodImpl(Jit.Inline)]
     public static void Narrow(ushort* target, Lanes128<T> value) =>
         *(ulong*)target = Vector128.Narrow(value.Raw.AsUInt32(), value.Raw.AsUInt32()).AsUInt64().ToScalar();
 

@@ -93,6 +93,18 @@ internal readonly unsafe struct Lanes256<T>(Vector256<T> raw) : ILanes<Lanes256<
         : Vector256.WidenLower(Vector256.WidenLower(Vector256.CreateScalarUnsafe(*(ulong*)source).AsByte())));
 
     [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> LoadUpper(ushort* source) => Avx2.IsSupported
+        ? Of(Avx2.Shuffle(Avx2.BroadcastVector128ToVector256((byte*)source), Vector256.Create(0x0302FFFF0100FFFF, 0x0706FFFF0504FFFF, 0x0B0AFFFF0908FFFF, 0x0F0EFFFF0D0CFFFF).AsByte()).AsUInt32())
+        : Widen(source) << 16;
+
+    [MethodImpl(Jit.Inline)]
+    public static void StoreUpper(ushort* target, Lanes256<T> value)
+    {
+        if (Avx2.IsSupported) Avx2.Permute4x64(Avx2.Shuffle(value.Raw.AsByte(), Vector256.Create(0x0F0E0B0A07060302).AsByte()).AsUInt64(), 0b1000).GetLower().Store((ulong*)target);
+        else Narrow(target, value >>> 16);
+    }
+
+    [MethodImpl(Jit.Inline)]
     public static void Narrow(ushort* target, Lanes256<T> value) => (Avx2.IsSupported
         ? Avx2.Permute4x64(Avx2.Shuffle(value.Raw.AsByte(), Vector256.Create(0x0D0C090805040100).AsByte()).AsUInt64(), 0b1000).GetLower().AsUInt16()
         : Vector128.Narrow(value.Raw.AsUInt32().GetLower(), value.Raw.AsUInt32().GetUpper())).Store(target);

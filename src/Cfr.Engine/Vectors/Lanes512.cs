@@ -93,6 +93,12 @@ internal readonly unsafe struct Lanes512<T>(Vector512<T> raw) : ILanes<Lanes512<
         : Vector512.WidenLower(Vector256.WidenLower(Vector128.Load(source).ToVector256Unsafe()).ToVector512Unsafe()));
 
     [MethodImpl(Jit.Inline)]
+    public static Lanes512<T> LoadUpper(ushort* source) => Widen(source) << 16;
+
+    [MethodImpl(Jit.Inline)]
+    public static void StoreUpper(ushort* target, Lanes512<T> value) => Narrow(target, value >>> 16);
+
+    [MethodImpl(Jit.Inline)]
     public static void Narrow(ushort* target, Lanes512<T> value) => (Avx512F.IsSupported
         ? Avx512F.ConvertToVector256UInt16(value.Raw.AsUInt32())
         : Vector256.Narrow(value.Raw.AsUInt32().GetLower(), value.Raw.AsUInt32().GetUpper())).Store(target);

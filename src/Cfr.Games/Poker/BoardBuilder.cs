@@ -33,7 +33,7 @@ internal sealed class BoardBuilder
         for (ulong rest = dealing.Deck; rest != 0; rest &= rest - 1)
         {
             (ulong least, int alike) = SuitSwap.Orbit(runout.Group, rest & (~rest + 1));
-            cardMarks[BitOperations.TrailingZeroCount(rest)] = new Mark((ushort)CardSet.Count(dealing.Deck & (least - 1)), (ushort)(Mark.Unit / alike));
+            cardMarks[BitOperations.TrailingZeroCount(rest)] = new Mark((ushort)(Mark.SlotSize * CardSet.Count(dealing.Deck & (least - 1))), (ushort)(Mark.Unit / alike));
         }
         int deck = CardSet.Count(dealing.Deck);
         var board = new Board
@@ -70,7 +70,7 @@ internal sealed class BoardBuilder
             for (ulong rest = CardSet.Count(cards) == 3 ? cards : 0; rest != 0; rest &= rest - 1)
             {
                 (ulong least, int pairs) = SuitSwap.Orbit(runout.Group, cards ^ (rest & (~rest + 1)));
-                side.Marks[marks++] = new Mark((ushort)(CardSet.Count(dealing.Deck) + CardSet.RankOf(least, dealing.Deck)), (ushort)(Mark.Unit / pairs * alike));
+                side.Marks[marks++] = new Mark((ushort)(Mark.SlotSize * (CardSet.Count(dealing.Deck) + CardSet.RankOf(least, dealing.Deck))), (ushort)(Mark.Unit / pairs * alike));
             }
         }
         return side;
