@@ -6,9 +6,11 @@ namespace Cfr.Benchmarks;
 /// <summary>Another program, given as a command line in which {} stands for the game's file. Its last line of output is JSON.</summary>
 internal static class Peer
 {
-    public static JsonNode Run(string command, string game)
+    public static JsonNode Run(string command, string game) =>
+        Run([.. command.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word.Replace("{}", game, StringComparison.Ordinal))]);
+
+    public static JsonNode Run(string[] words)
     {
-        string[] words = [.. command.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word.Replace("{}", game, StringComparison.Ordinal))];
         using Process process = Process.Start(new ProcessStartInfo(words[0], words[1..]) { RedirectStandardOutput = true })!;
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();

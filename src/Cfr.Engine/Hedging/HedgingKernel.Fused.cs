@@ -98,15 +98,13 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
         where TFit : struct
         where TCount : struct
     {
-        // Learning runs from the leaves up, and so backwards through the tables.
-        byte* remembered = regrets + (Actions<TCount>() * lanes * TRegret.Bytes), next = regrets - Jit.Ahead;
+        byte* remembered = regrets + (Actions<TCount>() * lanes * TRegret.Bytes);
         var fit = (T*)(remembered + (Actions<TCount>() * lanes * TMemory.Bytes));
         TLanes trust = SharedTrust(fit), tiny = TLanes.All(RowMath<T, TLanes>.Tiny), share = TLanes.All(T.One / T.CreateTruncating(Actions<TCount>()));
         var update = new Update(round, memory);
         for (nint a = 0; a < lanes; a += TLanes.Count)
         {
             nint b = a + lanes, c = b + lanes, d = c + lanes;
-            next = Fetch(next, Actions<TCount>() * TLanes.Count * (TRegret.Bytes + (Predicts ? TMemory.Bytes : 0)));
             TLanes total = Hope(regrets, remembered, a, trust), sum = TLanes.Load(values + a), weighed = total * sum;
             Weigh(Hope(regrets, remembered, b, trust), TLanes.Load(values + b), ref total, ref sum, ref weighed);
             if (Actions<TCount>() > 2) Weigh(Hope(regrets, remembered, c, trust), TLanes.Load(values + c), ref total, ref sum, ref weighed);

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using Cfr.Engine.Vectors;
+
 namespace Cfr.Engine.PublicTrees;
 
 /// <summary>One outcome of the deals so far, standing for all that a symmetry makes alike.</summary>
@@ -24,12 +27,27 @@ internal sealed class Board
 
     public Board[] Children { get; set; } = [];
 
+    /// <summary>Asks for what a visit reads first, which has long left the cache.</summary>
+    [MethodImpl(Jit.Hot)]
+    public void Prefetch()
+    {
+        Jit.Prefetch(Tiers);
+        foreach (Side side in Sides)
+        {
+            Jit.Prefetch(side.Parents);
+            Jit.Prefetch(side.Shares);
+            Jit.Prefetch(side.Twins);
+            Jit.Prefetch(side.Marks);
+            if (IsMerged) Jit.Prefetch(side.Hands);
+        }
+    }
+
     /// <summary>This board and all below it, parents first.</summary>
     public IEnumerable<Board> Family() => Children.SelectMany(child => child.Family()).Prepend(this);
 }
 
 /// <summary>One player's hands on a board, a lane for each class of alike hands. Reach and value in a lane are those of one hand.</summary>
-internal sealed class Side(int count, int marksEach)
+internal sealed unsafe class Side(int count, int marksEach)
 {
     /// <summary>The bytes that a lane takes here, apart from its marks.</summary>
     public const int LaneBytes = 6;
@@ -49,8 +67,9 @@ internal sealed class Side(int count, int marksEach)
     /// <summary>For each lane, its single tokens and then, in a hand of three, its pairs of tokens.</summary>
     public readonly Mark[] Marks = new Mark[count * marksEach];
 
-    /// <summary>Where this side's tables start, and the offset of each choice's state from there.</summary>
-    public long FirstState, FirstAverage;
+    /// <summary>Set by <see cref="Tables"/>: the length of a padded row, where the side's tables start, and the offset of each choice's state.</summary>
+    public int Lanes;
+    public byte* States, Sums;
     public long[] StateOffsets = [];
 
     public int Count => Parents.Length;

@@ -48,7 +48,7 @@ internal sealed class Crew<TLanes>(Func<Walker<TLanes>> newWalker) : IDealer, IP
         // Whichever piece the team names, the largest part left is done next, so that the threads finish together.
         (Board[] boards, Handover sums) = parts[largestFirst[Interlocked.Increment(ref taken) - 1]];
         Walker<TLanes>.Clear(walk!, sums);
-        foreach (Board board in boards) walkers[member].Visit(walk!, board, sums, null);
+        walkers[member].Visit(walk!, boards, sums, null);
     }
 
     public void Dispose()

@@ -12,10 +12,11 @@ internal sealed unsafe class Crossings<TLanes>(int handSize, int mostLanes, int 
 
     private static int Width { [MethodImpl(Jit.Inline)] get => Batch<TLanes>.Width; }
 
-    /// <summary>Writes the values at a grove's ends into every channel.</summary>
+    /// <summary>Writes the values at a grove's ends into every channel. That needs no memory, so it meanwhile fetches from <paramref name="upcoming"/> on.</summary>
     [MethodImpl(Jit.Hot)]
-    public void Settle(Walk walk, Board board, Grove grove, Workspace space)
+    public void Settle(Walk walk, Board board, Grove grove, Workspace space, byte* upcoming)
     {
+        sweep.Upcoming = upcoming;
         float** rows = stackalloc float*[Mark.SlotSize];
         for (int player = 0; player < 2; player++)
         {
@@ -31,7 +32,7 @@ internal sealed unsafe class Crossings<TLanes>(int handSize, int mostLanes, int 
                 for (int channel = 0; channel < walk.Channels.Length; channel++)
                 {
                     if (walk.Channels[channel].Player != player) continue;
-                    Rows<float> values = space.Values(channel, player, 0);
+                    Rows<float> values = space.Values(channel, 0);
                     Batch<TLanes>.Unpack(sweep.Values, Point(rows, values, endings.Values, waste.Start), endings.Values.Length, values.Lanes);
                     if (endings.Conceder == Conceder.Self) Batch<TLanes>.Unpack(sweep.Conceded, Point(rows, values, endings.Conceded, waste.Start), endings.Conceded.Length, values.Lanes);
                 }
@@ -86,7 +87,7 @@ internal sealed unsafe class Crossings<TLanes>(int handSize, int mostLanes, int 
             (ushort[] parents, byte[] shares) = (board.Sides[player].Parents, board.Sides[player].Shares);
             for (int first = 0; first < entries; first += Width)
             {
-                Rows<float> values = space.Values(channel, player, first, Math.Min(Width, entries - first));
+                Rows<float> values = space.Values(channel, first, Math.Min(Width, entries - first));
                 Batch<TLanes>.Pack(Point(rows, values, zeros.Start), values.Count, values.Lanes, sweep.Values);
                 float* sums = above.Sums[channel].Start + ((long)first * above.Stride), from = sweep.Values;
                 for (int hand = 0; hand < parents.Length; hand++, from += Width) Batch<TLanes>.Load(from).AddTo(sums, (nuint)parents[hand] * (nuint)Width, odds[shares[hand]]);
@@ -104,7 +105,7 @@ internal sealed unsafe class Crossings<TLanes>(int handSize, int mostLanes, int 
             int player = walk.Channels[channel].Player;
             for (int first = 0; first < exits.Count; first += Width)
             {
-                for (int i = 0; i < Width; i++) rows[i] = first + i < exits.Count ? space.Values(channel, player, exits[first + i].Value).Start : waste.Start;
+                for (int i = 0; i < Width; i++) rows[i] = first + i < exits.Count ? space.Values(channel, exits[first + i].Value).Start : waste.Start;
                 Batch<TLanes>.Unpack(space.Handover.Sums[channel].Start + ((long)first * space.Handover.Stride), rows, Math.Min(Width, exits.Count - first), space.Lanes(player));
             }
         }

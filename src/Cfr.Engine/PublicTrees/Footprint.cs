@@ -17,10 +17,10 @@ internal static class Footprint
     {
         Forest[] stages = Forest.Of(root, Mark.SlotSize);
         Kernel<float> kernel = Kernel.Compact<Lanes128<float>>(setup.Rule, setup.Precision);
-        int padding = Tables.Padding(setup), laneBytes = Side.LaneBytes + (4 * Side.MarksEach(handSize));
+        int laneBytes = Side.LaneBytes + (4 * Side.MarksEach(handSize));
         int[] mostLanes = new int[stages.Length];
         double bytes = 0;
-        foreach (var alike in sides.GroupBy(side => (side.Stage, side.Player, Lanes: (side.Lanes + padding - 1) & -padding), side => side.Boards))
+        foreach (var alike in sides.GroupBy(side => (side.Stage, side.Player, Lanes: Tables.Padded(side.Lanes, setup)), side => side.Boards))
         {
             (int stage, int player, int lanes) = alike.Key;
             mostLanes[stage] = Math.Max(mostLanes[stage], lanes);

@@ -21,7 +21,8 @@ internal readonly record struct Place(int FirstReach, int SecondReach, int Value
 /// <summary>Subtrees that are walked together: enough to fill the lanes of a sweep, and few enough to stay in the cache.</summary>
 /// <param name="Choices">Parents first.</param>
 /// <param name="Sweeps">For each player.</param>
-internal sealed record Grove(Choice[] Choices, Endings[][] Sweeps);
+/// <param name="FirstRanks">For each player, the choices in the groves before.</param>
+internal sealed record Grove(Choice[] Choices, Endings[][] Sweeps, int[] FirstRanks);
 
 /// <summary>
 /// The play of one stage, which is the same on each of its boards: a subtree for each way into the stage. Those entries
@@ -113,6 +114,7 @@ internal sealed class Forest
     private Grove Plant(List<PublicNode> entries, List<int> taken)
     {
         List<Choice> choices = [];
+        int[] firstRanks = [Choices[0].Count, Choices[1].Count];
         List<Ending> ends = [];
         reachRows[0] = reachRows[1] = valueRows = Entries;
         void Add(PublicNode node, Place at)
@@ -146,7 +148,7 @@ internal sealed class Forest
         }
         foreach (int entry in taken) Add(entries[entry], new Place(entry, entry, entry));
         (ReachRows[0], ReachRows[1], ValueRows) = (Math.Max(ReachRows[0], reachRows[0]), Math.Max(ReachRows[1], reachRows[1]), Math.Max(ValueRows, valueRows));
-        return new Grove([.. choices], Endings.Of(ends, width));
+        return new Grove([.. choices], Endings.Of(ends, width), firstRanks);
     }
 
     /// <summary>What a subtree asks of a grove: lanes in its sweeps, of which so many hold a concession of each player.</summary>

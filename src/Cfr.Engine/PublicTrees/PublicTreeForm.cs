@@ -65,7 +65,7 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
         mostLanes = new int[stages.Length];
         foreach (Board board in game.FirstBoard.Family())
         {
-            mostLanes[board.Stage] = Math.Max(mostLanes[board.Stage], Math.Max(tables.Lanes(board.Sides[0]), tables.Lanes(board.Sides[1])));
+            mostLanes[board.Stage] = Math.Max(mostLanes[board.Stage], Math.Max(board.Sides[0].Lanes, board.Sides[1].Lanes));
             mostSlots = Math.Max(mostSlots, board.Slots);
         }
         double Mass(int player) => game.Weights[player].Zip(game.FirstBoard.Sides[player].Hands, (weight, hands) => (double)weight * hands).Sum();
@@ -92,7 +92,7 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
         double Total(int channel)
         {
             int player = Scoring.Channels[channel].Player;
-            return Read(space.Values(channel, player, 0)[0], Game.FirstBoard, player)
+            return Read(space.Values(channel, 0)[0], Game.FirstBoard, player)
                 .Select((value, lane) => value * Game.Weights[player][lane] * Game.FirstBoard.Sides[player].Hands[lane]).Sum() / Game.Pairs;
         }
         // Only rounding can put a best response below the strategy itself.
@@ -102,10 +102,11 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
     public override double[][] ActionValues(int node, Board board, int player, float[] opposingReach, Team team)
     {
         (Grove grove, Choice at, int next) = stages[board.Stage].Find(node);
-        Workspace space = crew.Leader.SpaceFor(board);
+        var walk = new Walk([new(player, Conduct.Follow)]);
+        Workspace space = crew.Leader.SpaceFor(walk, board);
         Write(opposingReach, space.Reach(1 - player, at.At.Reach(1 - player)));
-        crew.Play(new Walk([new(player, Conduct.Follow)]), board, grove, next, team);
-        return [.. Enumerable.Range(at.FirstValue, at.Actions).Select(row => Read(space.Values(0, player, row)[0], board, player))];
+        crew.Play(walk, board, grove, next, team);
+        return [.. Enumerable.Range(at.FirstValue, at.Actions).Select(row => Read(space.Values(0, row)[0], board, player))];
     }
 
     public override double[] Equities(Board board, int player, float[] opposingReach, Team team)
@@ -114,10 +115,11 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
         for (int stage = board.Stage + 1; stage < stages.Length; stage++) runOut = new PublicNode.Deal(runOut);
         Forest?[] rest = [.. new Forest?[board.Stage], .. Forest.Of(runOut, Batch<TLanes>.Width)];
         using Crew<TLanes> others = NewCrew(rest);
-        Workspace space = others.Leader.SpaceFor(board);
+        var walk = new Walk([new(player, Conduct.Follow)]);
+        Workspace space = others.Leader.SpaceFor(walk, board);
         Write(opposingReach, space.Reach(1 - player, 0));
-        others.Play(new Walk([new(player, Conduct.Follow)]), board, rest[board.Stage]!.Groves[0], 0, team);
-        return Read(space.Values(0, player, 0)[0], board, player);
+        others.Play(walk, board, rest[board.Stage]!.Groves[0], 0, team);
+        return Read(space.Values(0, 0)[0], board, player);
     }
 
     public override void GetAverage(int player, long index, Span<double> probabilities)
@@ -161,7 +163,7 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
 
     private Workspace FromRoot(Walk walk, Team team)
     {
-        Workspace space = crew.Leader.SpaceFor(Game.FirstBoard);
+        Workspace space = crew.Leader.SpaceFor(walk, Game.FirstBoard);
         for (int player = 0; player < 2; player++) Write(Game.Weights[player], space.Reach(player, 0));
         crew.Play(walk, Game.FirstBoard, stages[0].Groves[0], 0, team);
         return space;
@@ -170,7 +172,7 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
     private byte* Locate(int player, long index, out int lane, out int lanes)
     {
         (int node, Board board, lane) = Game.Locate(player, index);
-        lanes = tables.Lanes(board.Sides[player]);
+        lanes = board.Sides[player].Lanes;
         return tables.Sums(board.Sides[player], choices[node]).Start;
     }
 }

@@ -23,6 +23,9 @@ internal sealed unsafe class Sweep<TLanes>(int handSize, int mostLanes, int most
     /// <summary>Takes the reach of the opponent's concessions, or gives the values of the player's own.</summary>
     public float* Conceded => batches.Start + (2 * (mostLanes + 1) * Width);
 
+    /// <summary>Where the sweeps go on prefetching, or null.</summary>
+    public byte* Upcoming { get; set; }
+
     private static int Width { [MethodImpl(Jit.Inline)] get => Batch<TLanes>.Width; }
 
     [MethodImpl(Jit.Hot)]
@@ -118,8 +121,14 @@ internal sealed unsafe class Sweep<TLanes>(int handSize, int mostLanes, int most
         Batch<TLanes> total = Batch<TLanes>.Load(whole), unit = Batch<TLanes>.All(scale);
         Batch<TLanes> level = unit * Batch<TLanes>.Load(stakes), swing = unit * Batch<TLanes>.Load(stakes + Width), loss = level - swing;
         Batch<TLanes> concession = unit * Batch<TLanes>.Load(stakes + (2 * Width));
-        for (ushort* end = twins + count; twins < end; twins++, values += Width, marks += MarksEach<TSize>())
+        // With nothing to fetch, it asks for what is already there, which is cheaper than a branch.
+        byte* upcoming = Upcoming is null ? (byte*)values : Upcoming;
+        nint stride = Upcoming is null ? 0 : 128;
+        Upcoming += count * stride;
+        for (ushort* end = twins + count; twins < end; twins++, values += Width, marks += MarksEach<TSize>(), upcoming += stride)
         {
+            Jit.Prefetch(upcoming);
+            Jit.Prefetch(upcoming + 64);
             Batch<TLanes> meeting = Meeting<TSize>(total, sums, marks), value = (swing * Batch<TLanes>.Load(values)).Plus(loss, meeting);
             Batch<TLanes> twin = Twin<TSize>(reach, *twins);
             if (typeof(TConceder) == typeof(OpponentConcedes)) value = value.Plus(concession, Twin<TSize>(conceded, *twins));

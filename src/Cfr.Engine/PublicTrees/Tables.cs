@@ -11,26 +11,32 @@ internal sealed unsafe class Tables : IDisposable
     private readonly Forest[] stages;
     private readonly Board first;
     private readonly Table<byte> states, sums;
-    private readonly int padding, cellBytes;
+    private readonly int cellBytes;
 
     public Tables(Forest[] stages, Board first, Setup setup, Kernel<float> kernel, Averages averages)
     {
-        (this.stages, this.first, Kernel, Averages, padding, cellBytes) = (stages, first, kernel, averages, Padding(setup), averages.CellBytes);
+        (this.stages, this.first, Kernel, Averages, cellBytes) = (stages, first, kernel, averages, averages.CellBytes);
         var offsets = new Dictionary<(int, int, int), long[]>();
+        List<(Side Side, long State, long Sums)> starts = [];
         long stateBytes = 0, sumBytes = 0;
         foreach (Board board in first.Family())
         {
             for (int player = 0; player < 2; player++)
             {
                 Side side = board.Sides[player];
-                (int, int, int) shape = (board.Stage, player, Lanes(side));
-                if (!offsets.ContainsKey(shape)) offsets[shape] = StateOffsets(stages[board.Stage].Choices[player], Lanes(side), kernel);
-                (side.FirstState, side.FirstAverage, side.StateOffsets) = (stateBytes, sumBytes, offsets[shape]);
+                (int, int, int) shape = (board.Stage, player, side.Lanes = Padded(side.Count, setup));
+                side.StateOffsets = offsets.GetValueOrDefault(shape) ?? (offsets[shape] = StateOffsets(stages[board.Stage].Choices[player], side.Lanes, kernel));
+                starts.Add((side, stateBytes, sumBytes));
                 stateBytes += side.StateOffsets[^1];
-                sumBytes += (long)stages[board.Stage].Edges[player] * Lanes(side) * cellBytes;
+                sumBytes += (long)stages[board.Stage].Edges[player] * side.Lanes * cellBytes;
             }
         }
         (states, sums) = (new(stateBytes), new(sumBytes));
+        foreach ((Side side, long state, long sum) in starts)
+        {
+            side.States = states.Start + state;
+            side.Sums = sums.Start + sum;
+        }
     }
 
     public Kernel<float> Kernel { get; }
@@ -38,7 +44,7 @@ internal sealed unsafe class Tables : IDisposable
     public Averages Averages { get; }
 
     /// <summary>Rows are whole vectors, and whole tiles for <see cref="Batch{TLanes}.Pack"/>.</summary>
-    public static int Padding(Setup setup) => Math.Max(8, setup.Width / 32);
+    public static int Padded(int lanes, Setup setup) => setup.Width == 512 ? (lanes + 15) & -16 : (lanes + 7) & -8;
 
     public static long[] StateOffsets(List<Choice> choices, int lanes, Kernel<float> kernel)
     {
@@ -48,15 +54,11 @@ internal sealed unsafe class Tables : IDisposable
     }
 
     [MethodImpl(Jit.Inline)]
-    public int Lanes(Side side) => (side.Count + padding - 1) & -padding;
+    public static Rows<byte> State(Side side, in Choice choice) =>
+        new(side.States + side.StateOffsets[choice.Rank], 1, (int)(side.StateOffsets[choice.Rank + 1] - side.StateOffsets[choice.Rank]));
 
     [MethodImpl(Jit.Inline)]
-    public Rows<byte> State(Side side, in Choice choice) =>
-        states.Rows(side.FirstState + side.StateOffsets[choice.Rank], 1, (int)(side.StateOffsets[choice.Rank + 1] - side.StateOffsets[choice.Rank]));
-
-    [MethodImpl(Jit.Inline)]
-    public Rows<byte> Sums(Side side, in Choice choice) =>
-        sums.Rows(side.FirstAverage + ((long)choice.FirstEdge * Lanes(side) * cellBytes), choice.Actions, Lanes(side) * cellBytes);
+    public Rows<byte> Sums(Side side, in Choice choice) => new(side.Sums + ((long)choice.FirstEdge * side.Lanes * cellBytes), choice.Actions, side.Lanes * cellBytes);
 
     /// <summary>Moves everything to or from a checkpoint, without padding and in the game's order of nodes, which no grouping can change.</summary>
     public void Transfer(ITableStream stream)
@@ -67,7 +69,7 @@ internal sealed unsafe class Tables : IDisposable
             foreach (Choice choice in ordered[board.Stage])
             {
                 Side side = board.Sides[choice.Player];
-                Kernel.Transfer(stream, State(side, choice), choice.Actions, Lanes(side), side.Count);
+                Kernel.Transfer(stream, State(side, choice), choice.Actions, side.Lanes, side.Count);
                 for (int action = 0; action < choice.Actions; action++) stream.Transfer(Sums(side, choice)[action][..(side.Count * cellBytes)]);
             }
         }

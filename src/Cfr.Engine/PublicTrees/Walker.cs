@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Cfr.Engine.Hedging;
 using Cfr.Engine.Vectors;
 
 namespace Cfr.Engine.PublicTrees;
@@ -26,22 +27,28 @@ internal sealed unsafe class Walker<TLanes>(Forest?[] stages, Tables tables, Cro
     }
 
     /// <summary>The rows for a board, whose content is stale until it is written.</summary>
-    public Workspace SpaceFor(Board board)
+    [MethodImpl(Jit.Hot)]
+    public Workspace SpaceFor(Walk walk, Board board)
     {
         Workspace space = spaces[board.Stage] ??= new Workspace(stages[board.Stage]!, mostLanes[board.Stage], Batch<TLanes>.Width);
-        space.Fit(tables.Lanes(board.Sides[0]), tables.Lanes(board.Sides[1]));
+        space.Fit(walk, [board.Sides[0].Lanes, board.Sides[1].Lanes]);
         return space;
     }
 
-    /// <summary>Walks a board and all below it.</summary>
+    /// <summary>Walks boards of one stage and all below them.</summary>
     [MethodImpl(Jit.Hot)]
-    public void Visit(Walk walk, Board board, Handover above, IDealer? dealer)
+    public void Visit(Walk walk, Board[] boards, Handover above, IDealer? dealer)
     {
-        Forest forest = stages[board.Stage]!;
-        Workspace space = SpaceFor(board);
-        crossings.Enter(walk, board, forest.Entries, above, space);
-        foreach (Grove grove in forest.Groves) Play(walk, board, grove, 0, dealer);
-        crossings.Leave(walk, board, forest.Entries, above, space);
+        for (int i = 0; i < boards.Length; i++)
+        {
+            Board board = boards[i];
+            Forest forest = stages[board.Stage]!;
+            Workspace space = SpaceFor(walk, board);
+            crossings.Enter(walk, board, forest.Entries, above, space);
+            foreach (Grove grove in forest.Groves) Play(walk, board, grove, 0, dealer);
+            if (i + 1 < boards.Length) boards[i + 1].Prefetch();
+            crossings.Leave(walk, board, forest.Entries, above, space);
+        }
     }
 
     /// <summary>Walks a grove from one of its choices on. The reach there must be in place.</summary>
@@ -50,22 +57,16 @@ internal sealed unsafe class Walker<TLanes>(Forest?[] stages, Tables tables, Cro
     {
         Workspace space = spaces[board.Stage]!;
         List<Place> exits = stages[board.Stage]!.Exits;
-        for (int i = firstChoice; i < grove.Choices.Length; i++) GoDown(walk, board, grove.Choices[i], space);
+        GoDown(walk, board, grove.Choices.AsSpan(firstChoice), space);
         if (exits.Count > 0)
         {
             crossings.HandDown(walk, exits, space);
             Clear(walk, space.Handover);
-            if (dealer?.TryDeal(walk, board, space.Handover) != true)
-            {
-                foreach (Board child in board.Children) Visit(walk, child, space.Handover, dealer);
-            }
+            if (dealer?.TryDeal(walk, board, space.Handover) != true) Visit(walk, board.Children, space.Handover, dealer);
             crossings.TakeUp(walk, exits, space);
         }
-        crossings.Settle(walk, board, grove, space);
-        for (int channel = 0; channel < walk.Channels.Length; channel++)
-        {
-            for (int i = grove.Choices.Length - 1; i >= firstChoice; i--) GoUp(walk, channel, board, grove.Choices[i], space);
-        }
+        crossings.Settle(walk, board, grove, space, Unread(walk, board, grove));
+        for (int channel = 0; channel < walk.Channels.Length; channel++) GoUp(walk, channel, board, grove.Choices.AsSpan(firstChoice), space);
     }
 
     public void Dispose()
@@ -102,49 +103,65 @@ internal sealed unsafe class Walker<TLanes>(Forest?[] stages, Tables tables, Cro
     [MethodImpl(Jit.Inline)]
     private static bool IsLocked(Board board, in Choice choice) => board.Locks?.Contains(choice.Id) == true;
 
+    /// <summary>The start of the state that the way up will need and the way down has not read.</summary>
     [MethodImpl(Jit.Inline)]
-    private bool IsFused(Walk walk, Board board, in Choice choice) => walk.Learns && choice.Actions <= mostFused && !IsLocked(board, choice);
-
-    [MethodImpl(Jit.Hot)]
-    private void GoDown(Walk walk, Board board, in Choice choice, Workspace space)
+    private static byte* Unread(Walk walk, Board board, Grove grove)
     {
-        Side side = board.Sides[choice.Player];
-        bool fused = IsFused(walk, board, choice);
-        if (!fused)
-        {
-            if (walk.Learns) tables.Kernel.Decide(tables.State(side, choice), space.Strategy(choice));
-            else tables.Averages.Normalise(tables.Sums(side, choice), space.Strategy(choice));
-            if (IsLocked(board, choice)) ForcePlay(board.Locks![choice.Id], space.Strategy(choice));
-        }
-        if (!walk.Reaches(choice.Player)) return;
-        Rows<float> parent = space.Reach(choice.Player, choice.At.Reach(choice.Player)), reach = space.Reach(choice.Player, choice.FirstReach, choice.Actions);
-        Rows<byte> sums = walk.Averages ? tables.Sums(side, choice) : default;
-        if (walk.Averages && walk.Blend.Keep < 1) tables.Averages.Scale(sums, walk.Blend.Keep);
-        if (fused)
-        {
-            tables.Kernel.Spread(tables.State(side, choice), parent, reach, sums.Start, walk.Blend.Add);
-            return;
-        }
-        RowMath<float, TLanes>.Spread(parent, space.Strategy(choice), reach);
-        if (walk.Averages) tables.Averages.Add(sums, reach, walk.Blend.Add);
+        Side learner = board.Sides[walk.Channels[0].Player];
+        return walk.Learns && !walk.Averages ? learner.States + learner.StateOffsets[grove.FirstRanks[walk.Channels[0].Player]] : null;
     }
 
     [MethodImpl(Jit.Hot)]
-    private void GoUp(Walk walk, int channel, Board board, in Choice choice, Workspace space)
+    private void GoDown(Walk walk, Board board, ReadOnlySpan<Choice> choices, Workspace space)
+    {
+        (Kernel<float> kernel, int fusedUpTo, bool averages, Blend blend) = (tables.Kernel, walk.Learns ? mostFused : 0, walk.Averages, walk.Blend);
+        ReadOnlySpan<bool> reaches = [walk.Reaches(0), walk.Reaches(1)];
+        foreach (ref readonly Choice choice in choices)
+        {
+            int player = choice.Player;
+            bool fused = choice.Actions <= fusedUpTo && !IsLocked(board, choice);
+            if (!fused) Decide(walk, board, choice, space.Strategy(choice));
+            if (!reaches[player]) continue;
+            Side side = board.Sides[player];
+            Rows<float> parent = space.Reach(player, choice.At.Reach(player)), reach = space.Reach(player, choice.FirstReach, choice.Actions);
+            Rows<byte> sums = averages ? tables.Sums(side, choice) : default;
+            if (averages && blend.Keep < 1) tables.Averages.Scale(sums, blend.Keep);
+            if (fused) kernel.Spread(Tables.State(side, choice), parent, reach, sums.Start, blend.Add);
+            else RowMath<float, TLanes>.Spread(parent, space.Strategy(choice), reach);
+            if (!fused && averages) tables.Averages.Add(sums, reach, blend.Add);
+        }
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void Decide(Walk walk, Board board, in Choice choice, Rows<float> strategy)
+    {
+        if (walk.Learns) tables.Kernel.Decide(Tables.State(board.Sides[choice.Player], choice), strategy);
+        else tables.Averages.Normalise(tables.Sums(board.Sides[choice.Player], choice), strategy);
+        if (IsLocked(board, choice)) ForcePlay(board.Locks![choice.Id], strategy);
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void GoUp(Walk walk, int channel, Board board, ReadOnlySpan<Choice> choices, Workspace space)
     {
         (int player, Conduct conduct) = walk.Channels[channel];
-        // The sweep has already added a concession to its neighbour, and with no third action that sum is the result.
-        if (choice.Player != player && choice.Concedes && choice.Actions == 2) return;
-        Rows<float> values = space.Values(channel, player, choice.FirstValue, choice.Actions), result = space.Values(channel, player, choice.At.Value);
-        if (choice.Player != player)
+        (Kernel<float> kernel, Side side, Round round) = (tables.Kernel, board.Sides[player], walk.Round);
+        for (int i = choices.Length - 1; i >= 0; i--)
         {
-            RowMath<float, TLanes>.Sum(choice.Concedes ? values.Slice(1, choice.Actions - 1) : values, result);
-            return;
+            ref readonly Choice choice = ref choices[i];
+            Rows<float> values = space.Values(channel, choice.FirstValue, choice.Actions), result = space.Values(channel, choice.At.Value);
+            if (choice.Player != player)
+            {
+                // The sweep has already added a concession to its neighbour, and with no third action that sum is the result.
+                if (choice.Concedes) values = values.Slice(1, choice.Actions - 1);
+                if (values.Count > 1) RowMath<float, TLanes>.Sum(values, result);
+                continue;
+            }
+            bool locked = conduct != Conduct.Follow && IsLocked(board, choice);
+            if (locked) LevelValues(board.Locks![choice.Id], values);
+            if (conduct == Conduct.Learn && choice.Actions <= mostFused && !locked) kernel.Learn(round, Tables.State(side, choice), values, result);
+            else if (conduct == Conduct.Learn) kernel.Observe(round, Tables.State(side, choice), values, space.Strategy(choice), result);
+            else if (conduct == Conduct.Follow) RowMath<float, TLanes>.Expect(values, space.Strategy(choice), result);
+            else RowMath<float, TLanes>.Best(values, result);
         }
-        if (conduct != Conduct.Follow && IsLocked(board, choice)) LevelValues(board.Locks![choice.Id], values);
-        if (IsFused(walk, board, choice)) tables.Kernel.Learn(walk.Round, tables.State(board.Sides[player], choice), values, result);
-        else if (conduct == Conduct.Learn) tables.Kernel.Observe(walk.Round, tables.State(board.Sides[player], choice), values, space.Strategy(choice), result);
-        else if (conduct == Conduct.Follow) RowMath<float, TLanes>.Expect(values, space.Strategy(choice), result);
-        else RowMath<float, TLanes>.Best(values, result);
     }
 }

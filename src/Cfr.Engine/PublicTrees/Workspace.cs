@@ -7,40 +7,54 @@ namespace Cfr.Engine.PublicTrees;
 internal sealed class Workspace : IDisposable
 {
     private readonly Table<float>[] reach, strategy, values;
-    private readonly int[] lanes = new int[2];
+    private readonly int reachRows, valueRows;
+    private Areas reachAreas, strategyAreas, valueAreas;
 
     /// <param name="forest">The stage.</param>
     /// <param name="mostLanes">The longest row on any of its boards.</param>
     /// <param name="width">The width of a batch.</param>
     public Workspace(Forest forest, int mostLanes, int width)
     {
-        Table<float>[] Make(int count, Func<int, int> rows) => [.. Enumerable.Range(0, count).Select(i => new Table<float>((long)rows(i) * mostLanes))];
-        (reach, strategy) = (Make(2, player => forest.ReachRows[player]), Make(2, player => forest.ReachRows[player]));
-        values = Make(Walk.MostChannels, _ => forest.ValueRows);
-        Handover = new Handover(forest, mostLanes, width, Make(2, _ => Handover.Rows(forest, width)));
+        Table<float>[] Make(int count, int rows) => [.. Enumerable.Range(0, count).Select(_ => new Table<float>((long)rows * mostLanes))];
+        (reachRows, valueRows) = (forest.ReachRows.Max(), forest.ValueRows);
+        (reach, strategy, values) = (Make(2, reachRows), Make(2, reachRows), Make(Walk.MostChannels, valueRows));
+        Handover = new Handover(forest, mostLanes, width, Make(2, Handover.Rows(forest, width)));
     }
 
     /// <summary>For the boards that follow this one.</summary>
     public Handover Handover { get; }
 
-    public void Fit(int firstLanes, int secondLanes) => (lanes[0], lanes[1]) = (firstLanes, secondLanes);
+    /// <summary>Cuts the rows to a board's lanes.</summary>
+    [MethodImpl(Jit.Hot)]
+    public void Fit(Walk walk, ReadOnlySpan<int> lanes)
+    {
+        for (int player = 0; player < 2; player++)
+            (reachAreas[player], strategyAreas[player]) = (reach[player].Rows(0, reachRows, lanes[player]), strategy[player].Rows(0, reachRows, lanes[player]));
+        for (int channel = 0; channel < walk.Channels.Length; channel++) valueAreas[channel] = values[channel].Rows(0, valueRows, lanes[walk.Channels[channel].Player]);
+    }
 
     [MethodImpl(Jit.Inline)]
-    public int Lanes(int player) => lanes[player];
+    public int Lanes(int player) => reachAreas[player].Lanes;
 
     [MethodImpl(Jit.Inline)]
-    public Rows<float> Reach(int player, int row, int count = 1) => reach[player].Rows((long)row * lanes[player], count, lanes[player]);
+    public Rows<float> Reach(int player, int row, int count = 1) => reachAreas[player].Slice(row, count);
 
     [MethodImpl(Jit.Inline)]
-    public Rows<float> Strategy(in Choice choice) => strategy[choice.Player].Rows((long)choice.FirstReach * lanes[choice.Player], choice.Actions, lanes[choice.Player]);
+    public Rows<float> Strategy(in Choice choice) => strategyAreas[choice.Player].Slice(choice.FirstReach, choice.Actions);
 
     [MethodImpl(Jit.Inline)]
-    public Rows<float> Values(int channel, int player, int row, int count = 1) => values[channel].Rows((long)row * lanes[player], count, lanes[player]);
+    public Rows<float> Values(int channel, int row, int count = 1) => valueAreas[channel].Slice(row, count);
 
     public void Dispose()
     {
         foreach (Table<float> table in reach.Concat(strategy).Concat(values).Concat(Handover.Reach)) table.Dispose();
         Handover.Dispose();
+    }
+
+    [InlineArray(Walk.MostChannels)]
+    private struct Areas
+    {
+        private Rows<float> first;
     }
 }
 

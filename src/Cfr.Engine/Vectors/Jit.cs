@@ -26,4 +26,14 @@ internal static class Jit
     {
         if (Sse.IsSupported) Sse.Prefetch0(address);
     }
+
+    [MethodImpl(Inline)]
+    public static unsafe void Prefetch<T>(T[] array)
+        where T : unmanaged
+    {
+        fixed (T* start = array)
+        {
+            for (byte* line = (byte*)start; line < start + array.Length; line += 64) Prefetch(line);
+        }
+    }
 }
