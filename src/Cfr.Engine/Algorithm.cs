@@ -21,7 +21,7 @@ public sealed class Algorithm
         ["pdcfr+"] = Predictive with { Alpha = 2.3, Gamma = 5 },
     };
 
-    private static readonly Rule DefaultOnPublicTrees = new() { Plus = true, Prediction = Prediction.Fitted, Alpha = 1.5, Gamma = 4 };
+    private static readonly Rule DefaultOnPublicTrees = new() { Plus = true, Prediction = Prediction.Fitted, Alpha = 1.4, Gamma = 5 };
 
     private readonly string name;
     private readonly string settings;

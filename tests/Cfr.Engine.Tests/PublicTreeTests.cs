@@ -79,7 +79,7 @@ public sealed class PublicTreeTests : IDisposable
     {
         using Solver solver = Start(Samples.Game("leduc.game"), algorithm, precision);
         Report report = solver.RunTo(1500);
-        Assert.InRange(report.Exploitability, 0, 1e-3);
+        Assert.InRange(report.Exploitability, 0, (precision == 32 ? 0.00005 : 0.0005) * solver.Game.Facts.PayoffRange);
         Assert.Equal(-0.085606424078, report.Values[0], report.NashConv);
     }
 

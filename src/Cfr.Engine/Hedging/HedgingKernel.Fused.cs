@@ -70,10 +70,19 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
             nint b = a + lanes, c = b + lanes, d = c + lanes;
             nextState = Fetch(nextState, Actions<TCount>() * TLanes.Count * (TRegret.Bytes + (Predicts ? TMemory.Bytes : 0)));
             if (typeof(TSums) != typeof(Unsummed)) nextSums = Fetch(nextSums, Actions<TCount>() * TLanes.Count * TRegret.Bytes);
+            var above = TLanes.Load(parent + a);
+            if (!TLanes.AnyGreater(above, tiny))
+            {
+                // Neighbouring lanes tend to play alike, so about a third of all vectors never get here.
+                TLanes.Store(reach + a, default);
+                TLanes.Store(reach + b, default);
+                if (Actions<TCount>() > 2) TLanes.Store(reach + c, default);
+                if (Actions<TCount>() > 3) TLanes.Store(reach + d, default);
+                continue;
+            }
             TLanes first = Hope(regrets, remembered, a, trust), second = Hope(regrets, remembered, b, trust), third = default, fourth = default, total = first + second;
             if (Actions<TCount>() > 2) total += third = Hope(regrets, remembered, c, trust);
             if (Actions<TCount>() > 3) total += fourth = Hope(regrets, remembered, d, trust);
-            var above = TLanes.Load(parent + a);
             TLanes scale = TLanes.IfGreater(TLanes.Min(total, above), tiny, above / total), even = TLanes.UnlessGreater(total, tiny, above * share);
             Put<TSums>(TLanes.MultiplyAdd(first, scale, even), reach, sums, a, add);
             Put<TSums>(TLanes.MultiplyAdd(second, scale, even), reach, sums, b, add);

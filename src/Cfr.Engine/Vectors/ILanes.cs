@@ -44,6 +44,8 @@ internal unsafe interface ILanes<TSelf, T>
     /// <summary>In each lane, left &gt; right ? 0 : otherwise.</summary>
     static abstract TSelf UnlessGreater(TSelf left, TSelf right, TSelf otherwise);
 
+    static abstract bool AnyGreater(TSelf left, TSelf right);
+
     static abstract T Sum(TSelf value);
 
     // The rest treat lanes as 32-bit words, for cells that store floats in fewer bits.

@@ -63,6 +63,9 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> raw) : ILanes<Lanes128<
         new(Vector128.AndNot(otherwise.Raw, Vector128.GreaterThan(left.Raw, right.Raw)));
 
     [MethodImpl(Jit.Inline)]
+    public static bool AnyGreater(Lanes128<T> left, Lanes128<T> right) => Vector128.GreaterThan(left.Raw, right.Raw).ExtractMostSignificantBits() != 0;
+
+    [MethodImpl(Jit.Inline)]
     public static T Sum(Lanes128<T> value) => Vector128.Sum(value.Raw);
 
     [MethodImpl(Jit.Inline)]

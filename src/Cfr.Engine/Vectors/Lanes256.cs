@@ -64,6 +64,9 @@ internal readonly unsafe struct Lanes256<T>(Vector256<T> raw) : ILanes<Lanes256<
         new(Vector256.AndNot(otherwise.Raw, Vector256.GreaterThan(left.Raw, right.Raw)));
 
     [MethodImpl(Jit.Inline)]
+    public static bool AnyGreater(Lanes256<T> left, Lanes256<T> right) => Vector256.GreaterThan(left.Raw, right.Raw).ExtractMostSignificantBits() != 0;
+
+    [MethodImpl(Jit.Inline)]
     public static T Sum(Lanes256<T> value) => Vector256.Sum(value.Raw);
 
     [MethodImpl(Jit.Inline)]

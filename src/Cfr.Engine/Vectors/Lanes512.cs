@@ -64,6 +64,9 @@ internal readonly unsafe struct Lanes512<T>(Vector512<T> raw) : ILanes<Lanes512<
         new(Vector512.AndNot(otherwise.Raw, Vector512.GreaterThan(left.Raw, right.Raw)));
 
     [MethodImpl(Jit.Inline)]
+    public static bool AnyGreater(Lanes512<T> left, Lanes512<T> right) => Vector512.GreaterThan(left.Raw, right.Raw).ExtractMostSignificantBits() != 0;
+
+    [MethodImpl(Jit.Inline)]
     public static T Sum(Lanes512<T> value) => Vector512.Sum(value.Raw);
 
     [MethodImpl(Jit.Inline)]
