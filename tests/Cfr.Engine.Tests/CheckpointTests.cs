@@ -63,6 +63,17 @@ public sealed class CheckpointTests : IDisposable
         Solves.AssertClose(fresh.RunTo(15).Gains, stored.RunTo(15).Gains, 1e-9);
     }
 
+    [Theory]
+    [InlineData("v1-spot-32.ckpt")]
+    [InlineData("v1-spot-16.ckpt")]
+    public void A_stored_public_tree_opens_whole_and_goes_on(string fixture)
+    {
+        using Solver stored = Solver.Resume(GameFile.Load(Samples.Fixture("v1-spot.toml")), Samples.Fixture(fixture));
+        using var fresh = new Solver(stored.Game, stored.Setup, stored.AlgorithmName, 1);
+        Assert.Equal(stored.History[^1].Exploitability, stored.Measure().Exploitability, 1e-5);
+        Solves.AssertClose(fresh.RunTo(13).Gains, stored.RunTo(13).Gains, 1e-3);
+    }
+
     private string Save(Game game)
     {
         using Solver solver = Solves.Start(game);

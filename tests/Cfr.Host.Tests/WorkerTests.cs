@@ -87,6 +87,18 @@ public sealed class WorkerTests : IDisposable
     }
 
     [Fact]
+    public async Task A_node_answers_during_a_solve_and_a_bad_line_harms_nothing()
+    {
+        folder.Write("spot.toml", Spots.Text());
+        using var worker = new WorkerProcess(folder.Root, "--iterations", "1000000000000");
+        await worker.Until("spot.toml", job => (long)job["iterations"] > 500);
+        Assert.Equal(400, (await worker.Send(HttpMethod.Get, "/api/jobs/spot.toml/node?line=b50")).Status);
+        JsonNode node = await worker.Get("/api/jobs/spot.toml/node?line=a50");
+        Assert.Equal((2, 6), ((int)node["player"], node["hands"].AsArray().Count));
+        Assert.Equal(2.0 / 3, (double)node["frequencies"][1], 0.01);
+    }
+
+    [Fact]
     public async Task Submit_and_status_talk_to_a_worker()
     {
         using var worker = new WorkerProcess(folder.Root);
