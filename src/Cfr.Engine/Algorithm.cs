@@ -19,9 +19,10 @@ public sealed class Algorithm
         ["pcfr+"] = Predictive,
         ["sapcfr+"] = Predictive with { Weight = 1.0 / 3 },
         ["pdcfr+"] = Predictive with { Alpha = 2.3, Gamma = 5 },
+        ["hedge"] = new() { Potential = Rule.Exponential },
     };
 
-    private static readonly Rule DefaultOnPublicTrees = new() { Plus = true, Prediction = Prediction.Fitted, Alpha = 1.4, Gamma = 5 };
+    private static readonly Rule DefaultOnPublicTrees = new() { Plus = true, Prediction = Prediction.Fitted, Alpha = 1.5, Gamma = 5 };
 
     private readonly string name;
     private readonly string settings;
@@ -50,7 +51,11 @@ public sealed class Algorithm
     /// <summary>The name and settings, as <see cref="Parse"/> reads them.</summary>
     public override string ToString() => settings.Length == 0 ? name : $"{name}:{settings}";
 
-    /// <summary>The settings at a precision, which chooses the game form.</summary>
-    internal Rule Expand(int precision = 64) =>
-        RuleKeys.Apply(name == Default.name && precision < 64 ? DefaultOnPublicTrees : Named[name], settings, "algorithm");
+    /// <summary>The settings for a precision, which chooses the game form, and for a concept. What the user has named comes last, and so holds.</summary>
+    internal Rule Expand(int precision = 64, Concept concept = Concept.Nash)
+    {
+        Rule rule = name == Default.name && precision < 64 ? DefaultOnPublicTrees : Named[name];
+        if (concept != Concept.Nash) rule = rule with { Updates = Updates.Simultaneous, Phi = concept == Concept.Ce ? Phi.Internal : Phi.External };
+        return RuleKeys.Apply(rule, settings, "algorithm");
+    }
 }

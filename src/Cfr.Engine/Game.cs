@@ -1,5 +1,4 @@
 using System.Numerics;
-using Cfr.Engine.Hedging;
 using Cfr.Engine.Sequences;
 using Cfr.Engine.Solving;
 using Cfr.Engine.Trees;
@@ -37,6 +36,9 @@ public abstract class Game
 
     internal virtual int DefaultPrecision => 64;
 
+    /// <summary>Whether each player chooses once, unseen and with no chance, and <see cref="Walk"/> takes them in order.</summary>
+    internal virtual bool IsTable => false;
+
     /// <summary>The cure for a game that does not fit.</summary>
     internal virtual string HowToShrink => "Use a smaller game, or a machine with more memory";
 
@@ -57,7 +59,7 @@ public abstract class Game
 
     /// <summary>The peak memory of a solve, apart from the runtime's own. It allocates no tables.</summary>
     internal virtual BigInteger MemoryBytes(Setup setup) => setup.Precision == 64
-        ? SequenceForm.MemoryBytes(Facts, setup.Rule)
+        ? SequenceForm.MemoryBytes(Facts, setup)
         : throw new InputException(Source, $"precision {setup.Precision} is for two-player poker only", "Use precision 64");
 
     internal virtual IGameForm Compile(Setup setup) => SequenceForm.Compile(this, setup);
@@ -70,16 +72,4 @@ public abstract class Game
                 if (Describe(player, index) is { } infoset) yield return infoset;
         }
     }
-}
-
-/// <summary>What a solve is made with, beside the game.</summary>
-/// <param name="Rule">The learning rule.</param>
-/// <param name="Precision">Bits a table entry.</param>
-internal sealed record Setup(Rule Rule, int Precision)
-{
-    /// <summary>Bits a vector. Tests choose it, to run every width on one machine.</summary>
-    public int Width { get; init; } = Vectors.Jit.Width;
-
-    /// <summary>Whether situations that a symmetry of the game makes alike share their tables. A strategy from elsewhere need not be symmetric.</summary>
-    public bool Merges { get; init; } = true;
 }

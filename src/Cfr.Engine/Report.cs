@@ -50,6 +50,9 @@ public sealed record Report
     /// <summary>What each player would win over its value by a best response.</summary>
     public IReadOnlyList<double> Gains { get; internal init; } = [];
 
+    /// <summary>For <see cref="Concept.Cce"/> and <see cref="Concept.Ce"/>, the most that any one player gains by deviating from the average joint play.</summary>
+    public double? CorrelatedGap { get; internal init; }
+
     /// <summary>The exploitability in percent of the starting pot, for a hold'em spot.</summary>
     public double? PercentOfPot { get; internal init; }
 
@@ -58,7 +61,7 @@ public sealed record Report
 
     internal static Report Of(Game game, Solving.Scores scores)
     {
-        var report = new Report { Game = game.Title, Values = scores.Values, Gains = scores.Gains };
+        var report = new Report { Game = game.Title, Values = scores.Values, Gains = scores.Gains, CorrelatedGap = scores.CorrelatedGap };
         return report with { PercentOfPot = 100 * report.Exploitability / game.Pot, MbbPerHand = 1000 * report.Exploitability / game.BigBlind };
     }
 }
@@ -67,4 +70,11 @@ public sealed record Report
 /// <param name="Iteration">The iterations done.</param>
 /// <param name="Seconds">The time spent solving.</param>
 /// <param name="Exploitability">That of the average strategy.</param>
-public readonly record struct HistoryPoint(long Iteration, double Seconds, double Exploitability);
+public readonly record struct HistoryPoint(long Iteration, double Seconds, double Exploitability)
+{
+    /// <summary>As <see cref="Report.CorrelatedGap"/>.</summary>
+    public double? CorrelatedGap { get; init; }
+
+    /// <summary>The figure that a target refers to.</summary>
+    internal double Distance => CorrelatedGap ?? Exploitability;
+}

@@ -68,7 +68,10 @@ public sealed class Solver : IDisposable
         {
             Iterations = header.Iterations,
             Seconds = header.Seconds,
-            history = [.. header.History.Select(point => new HistoryPoint(point.Iteration, point.Seconds, point.Exploitability))],
+            // The curve of the average and that of the last strategy do not join.
+            history = header.Current != (options?.Current ?? false)
+                ? []
+                : [.. header.History.Select(point => new HistoryPoint(point.Iteration, point.Seconds, point.Exploitability) { CorrelatedGap = point.CorrelatedGap })],
         };
         try
         {
@@ -136,6 +139,8 @@ public sealed class Solver : IDisposable
     internal static Solver Open(Game game, string? solution, SolverOptions options)
     {
         if (solution is not null && CheckpointFile.IsOne(solution)) return Resume(game, solution, options);
+        if (solution is not null && (options.Current || options.Concept > Concept.Nash))
+            throw new InputException(solution, $"only a checkpoint can be scored {(options.Current ? "for its last strategy" : "for its joint play")}", "Give the solve's checkpoint, or leave the option out");
         Setup setup = options.SetupFor(game) with { Rule = new Rule() };
         // A file's strategy need not be symmetric, and 16 bits would round it.
         if (solution is not null) setup = setup with { Merges = false, Precision = Math.Max(setup.Precision, 32) };
@@ -162,7 +167,9 @@ public sealed class Solver : IDisposable
         Precision = Setup.Precision,
         Iterations = Iterations,
         Seconds = Seconds,
-        History = [.. history.Select(point => new StoredPoint { Iteration = point.Iteration, Seconds = point.Seconds, Exploitability = point.Exploitability })],
+        History = [.. history.Select(point => new StoredPoint { Iteration = point.Iteration, Seconds = point.Seconds, Exploitability = point.Exploitability, CorrelatedGap = point.CorrelatedGap })],
+        Concept = Setup.Concept,
+        Current = Setup.Current,
     }, Form);
 
     /// <summary>Iterates for about one slice of time, and gives the reason to stop, or null if there is none yet.</summary>
@@ -175,8 +182,8 @@ public sealed class Solver : IDisposable
         double timeUp = clockStart + (rule.Time?.TotalSeconds ?? double.PositiveInfinity), sliceEnd = Math.Min(Seconds + slice.TotalSeconds, timeUp);
         for (bool first = true; ; first = false)
         {
-            if (Grid.Contains(Iterations) && Record().Exploitability <= rule.Target) return StopReason.Target;
-            if (Iterations >= rule.Iterations) return Record().Exploitability <= rule.Target ? StopReason.Target : StopReason.Iterations;
+            if (Grid.Contains(Iterations) && Record().Distance <= rule.Target) return StopReason.Target;
+            if (Iterations >= rule.Iterations) return Record().Distance <= rule.Target ? StopReason.Target : StopReason.Iterations;
             if (Seconds >= timeUp) return StopReason.Time;
             if (cancellation.IsCancellationRequested || (!first && Seconds >= sliceEnd)) return null;
             IterateUpTo(Math.Min(Grid.After(Iterations), rule.Iterations ?? long.MaxValue), sliceEnd - Seconds, cancellation);
@@ -213,7 +220,7 @@ public sealed class Solver : IDisposable
         if (!history.IsEmpty && history[^1].Iteration == Iterations) return history[^1];
         if (!history.IsEmpty && !Grid.Contains(history[^1].Iteration)) history = history.RemoveAt(history.Count - 1);
         Report report = Measure();
-        history = history.Add(new HistoryPoint(Iterations, report.Seconds, report.Exploitability));
+        history = history.Add(new HistoryPoint(Iterations, report.Seconds, report.Exploitability) { CorrelatedGap = report.CorrelatedGap });
         return history[^1];
     }
 }

@@ -4,7 +4,7 @@ using Cfr.Engine;
 
 try
 {
-    var root = new RootCommand("Times Cfr. Contenders take turns within one run, so that their ratios hold on a noisy machine.") { IterationBenchmark.Create(), SolveBenchmark.Create() };
+    var root = new RootCommand("Times Cfr. Contenders take turns within one run, so that their ratios hold on a noisy machine.") { IterationBenchmark.Create(), SolveBenchmark.Create(), Experiments.Create() };
     return root.Parse(args).Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
 }
 catch (InputException error)

@@ -69,6 +69,24 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    public async Task Compare_writes_true_curves_and_keeps_a_title_as_text()
+    {
+        string game = folder.Write("g.nfg", "NFG 1 R \"<b>&\u0001\" { \"a\" \"b\" } { 2 2 } 3 -3 0 0 0 0 1 -1");
+        await Run.Json("compare", game, "--algorithm", "cfr", "--algorithm", "hedge:eta=2,step=sqrt", "--iterations", "77", "--csv", folder["c.csv"], "--plot", folder["p.svg"]);
+        JsonNode alone = await Run.Json("solve", game, "--algorithm", "hedge:eta=2,step=sqrt", "--iterations", "77");
+        Assert.Matches($"^\"hedge:eta=2,step=sqrt\",77,.*,{(double)alone["exploitability"]}$", File.ReadLines(folder["c.csv"]).Last());
+        Assert.Contains(System.Xml.Linq.XDocument.Load(folder["p.svg"]).Descendants(), element => element.Value == "<b>&\\u0001");
+    }
+
+    [Fact]
+    public async Task A_setting_with_no_guarantee_runs_and_says_so()
+    {
+        Run run = await Run.Of("solve", Kuhn, "--algorithm", "hedge:plus=true", "--iterations", "5");
+        Assert.Equal(0, run.Status);
+        Assert.Contains("no guarantee", run.Error);
+    }
+
+    [Fact]
     public async Task A_label_cannot_command_the_terminal()
     {
         string game = folder.Write("g.nfg", "NFG 1 R \"\u001b[2Jtitle\" { \"\u001b]0;name\u0007\" } { { \"\u001b[31m\" \"b\" } } 1 0");

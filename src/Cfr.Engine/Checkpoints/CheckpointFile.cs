@@ -65,10 +65,13 @@ internal sealed class CheckpointFile : IDisposable
     /// <summary>The setup that the solve had. Options may leave it out, but not contradict it.</summary>
     public Setup SetupFor(Game game, SolverOptions options)
     {
-        var setup = new Setup(RuleKeys.Apply(new Rule(), Header.Settings, path), Header.Precision);
+        if (options.Concept is { } concept && concept != Header.Concept)
+            throw new InputException(path, $"this checkpoint was made for the concept {Header.Concept}, not {concept}".ToLowerInvariant(), "Leave the concept out, or use another checkpoint file");
+        Setup asked = (options with { Precision = Header.Precision, Concept = Header.Concept }).SetupFor(game);
+        Setup setup = asked with { Rule = RuleKeys.Apply(new Rule(), Header.Settings, path) };
         if (options.Precision is { } precision && precision != Header.Precision)
             throw new InputException(path, $"this checkpoint has precision {Header.Precision}, not {precision}", "Leave the precision out, or use another checkpoint file");
-        if (options.Algorithm is { } wanted && wanted.ToString() != Header.Algorithm && (options with { Precision = Header.Precision }).SetupFor(game).Rule != setup.Rule)
+        if (options.Algorithm is { } wanted && wanted.ToString() != Header.Algorithm && asked.Rule != setup.Rule)
             throw new InputException(path, $"this checkpoint was made with {Header.Algorithm}, not {wanted}", "Leave the algorithm out, or use another checkpoint file");
         return setup;
     }
@@ -92,7 +95,7 @@ internal sealed class CheckpointFile : IDisposable
         try
         {
             CheckpointHeader header = Serializer.Deserialize<CheckpointHeader>(blocks.ReadBlock());
-            if (header.Version > Version || header is { Version: >= 1, Iterations: >= 0, Seconds: >= 0, Precision: 64 or 32 or 16 }) return header;
+            if (header.Version > Version || header is { Version: >= 1, Iterations: >= 0, Seconds: >= 0, Precision: 64 or 32 or 16, Concept: >= Concept.Nash and <= Concept.Ce }) return header;
         }
         catch (Exception error) when (error is ProtoException or EndOfStreamException or InvalidOperationException or OverflowException)
         {
@@ -134,6 +137,13 @@ internal sealed class CheckpointHeader
 
     [ProtoMember(9)]
     public List<StoredPoint> History { get; set; } = [];
+
+    [ProtoMember(10)]
+    public Concept Concept { get; set; }
+
+    /// <summary>Whether the history is that of the last strategy.</summary>
+    [ProtoMember(11)]
+    public bool Current { get; set; }
 }
 
 [ProtoContract]
@@ -147,4 +157,7 @@ internal sealed class StoredPoint
 
     [ProtoMember(3)]
     public double Exploitability { get; set; }
+
+    [ProtoMember(4)]
+    public double? CorrelatedGap { get; set; }
 }

@@ -6,7 +6,7 @@ namespace Cfr.Engine.Hedging;
 // Decide joined to what follows it, for up to four actions. The strategy then never leaves the registers.
 internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, TPrediction>
 {
-    public override int MostFused => Fits ? 0 : 4;
+    public override int MostFused => Fits || potential != 2 ? 0 : 4;
 
     [MethodImpl(Jit.Hot)]
     public override void Spread(Rows<byte> state, Rows<T> parent, Rows<T> reach, byte* sums, T weight)

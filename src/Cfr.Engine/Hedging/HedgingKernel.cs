@@ -9,7 +9,7 @@ namespace Cfr.Engine.Hedging;
 /// <summary>
 /// Optimistic Lagrangian hedging (D'Orazio and Huang, 2021) on the simplex. A block's state is its regret rows; then, with
 /// a prediction, the rows it remembers; then, if that is fitted, the two sums A and B of λ = A/B, as a row each or, where
-/// the block shares one λ, a number each. Checkpoints hold this order.
+/// the block shares one λ, a number each; then, for the exponential potential, the row that sets the step size. Checkpoints hold this order.
 /// </summary>
 internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, TPrediction>(Rule rule) : Kernel<T>
     where T : unmanaged, IFloatingPointIeee754<T>
@@ -29,8 +29,7 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
 
     private static bool SharesFit { [MethodImpl(Jit.Inline)] get => typeof(TPrediction) == typeof(SharedFitPrediction); }
 
-    public override long StateBytes(int actions, int lanes) =>
-        ((long)actions * lanes * (TRegret.Bytes + (Predicts ? TMemory.Bytes : 0))) + (Fits ? 2L * lanes * sizeof(T) : SharesFit ? 2 * sizeof(T) : 0);
+    public override long StateBytes(int actions, int lanes) => LearningBytes(actions, lanes) + (IsExponential ? lanes * sizeof(T) : 0);
 
     public override void Transfer(ITableStream stream, Rows<byte> state, int actions, int lanes, int used)
     {
@@ -43,12 +42,18 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
         if (Predicts) Move(actions, TMemory.Bytes);
         if (Fits) Move(2, sizeof(T));
         if (SharesFit) stream.Transfer(new Span<byte>(next, 2 * sizeof(T)));
+        if (IsExponential) stream.Transfer(new Span<byte>(Clock(state.Start, actions, lanes), used * sizeof(T)));
     }
 
     [MethodImpl(Jit.Hot)]
     public override void Decide(Rows<byte> state, Rows<T> strategy)
     {
         Debug.Assert(strategy.Lanes % TLanes.Count == 0 && (long)state.Count * state.Lanes >= StateBytes(strategy.Count, strategy.Lanes));
+        if (potential != 2)
+        {
+            DecideByPotential(state.Start, strategy);
+            return;
+        }
         nint lanes = strategy.Lanes, end = strategy.Count * lanes;
         byte* regrets = state.Start, remembered = regrets + (end * TRegret.Bytes);
         var fit = (T*)(remembered + (end * TMemory.Bytes));
@@ -56,8 +61,7 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
         TLanes actions = TLanes.All(T.CreateTruncating(strategy.Count)), fullTrust = SharedTrust(fit);
         for (nint lane = 0; lane < lanes; lane += TLanes.Count)
         {
-            TLanes trust = Fits ? fullTrust * Lambda(TLanes.Load(fit + lane), TLanes.Load(fit + lanes + lane)) : fullTrust;
-            TLanes total = default;
+            TLanes trust = Trust(fullTrust, fit, lane, lanes), total = default;
             for (nint i = lane; i < end; i += lanes)
             {
                 TLanes hope = Hope(regrets, remembered, i, trust);
@@ -72,6 +76,7 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
     public override void Observe(in Round round, Rows<byte> state, Rows<T> values, Rows<T> strategy, Rows<T> earned)
     {
         Debug.Assert(values.Lanes % TLanes.Count == 0 && (long)state.Count * state.Lanes >= StateBytes(values.Count, values.Lanes));
+        if (IsExponential) Tick(state.Start, values, strategy.Start);
         nint lanes = values.Lanes, end = values.Count * lanes;
         byte* regrets = state.Start, remembered = regrets + (end * TRegret.Bytes);
         var fit = (T*)(remembered + (end * TMemory.Bytes));
@@ -95,6 +100,13 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
         }
         if (SharesFit && round.Refits) Refit(fit, update.Above, update.Below);
     }
+
+    [MethodImpl(Jit.Inline)]
+    private static long LearningBytes(long actions, long lanes) =>
+        (actions * lanes * (TRegret.Bytes + (Predicts ? TMemory.Bytes : 0))) + (Fits ? 2 * lanes * sizeof(T) : SharesFit ? 2 * sizeof(T) : 0);
+
+    [MethodImpl(Jit.Inline)]
+    private static TLanes Trust(TLanes shared, T* fit, nint lane, nint lanes) => Fits ? shared * Lambda(TLanes.Load(fit + lane), TLanes.Load(fit + lanes + lane)) : shared;
 
     /// <summary>(R + m)⁺ for one action.</summary>
     [MethodImpl(Jit.Inline)]

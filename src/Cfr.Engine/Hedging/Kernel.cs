@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using Cfr.Engine.Checkpoints;
 using Cfr.Engine.Vectors;
@@ -12,7 +13,7 @@ internal abstract unsafe class Kernel<T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
     /// <summary>The most actions for which <see cref="Spread"/> and <see cref="Learn"/> may be called.</summary>
-    public abstract int MostFused { get; }
+    public virtual int MostFused => 0;
 
     /// <summary>The size of a block's state. With whole cells, it is rows of <typeparamref name="T"/>, one entry a lane.</summary>
     public abstract long StateBytes(int actions, int lanes);
@@ -27,10 +28,10 @@ internal abstract unsafe class Kernel<T>
     public abstract void Observe(in Round round, Rows<byte> state, Rows<T> values, Rows<T> strategy, Rows<T> earned);
 
     /// <summary>Decides, and writes reach[a] = parent × x[a]. If there are <see cref="Averages"/> sums, it adds weight × reach to them.</summary>
-    public abstract void Spread(Rows<byte> state, Rows<T> parent, Rows<T> reach, byte* sums, T weight);
+    public virtual void Spread(Rows<byte> state, Rows<T> parent, Rows<T> reach, byte* sums, T weight) => throw new UnreachableException();
 
     /// <summary>Decides and observes.</summary>
-    public abstract void Learn(in Round round, Rows<byte> state, Rows<T> values, Rows<T> earned);
+    public virtual void Learn(in Round round, Rows<byte> state, Rows<T> values, Rows<T> earned) => throw new UnreachableException();
 }
 
 internal static class Kernel
@@ -52,13 +53,17 @@ internal static class Kernel
         where TLanes : unmanaged, ILanes<TLanes, T>
         where TRegret : struct, ICell<TLanes>
         where TMemory : struct, ICell<TLanes>
-        where TFit : struct => rule.Prediction switch
+        where TFit : struct
+    {
+        Kernel<T> external = rule.Prediction switch
         {
             Prediction.None => new HedgingKernel<T, TLanes, TRegret, TMemory, NoPrediction>(rule),
             Prediction.Last => new HedgingKernel<T, TLanes, TRegret, TMemory, LastPrediction>(rule),
             Prediction.Smoothed => new HedgingKernel<T, TLanes, TRegret, TMemory, SmoothedPrediction>(rule),
             _ => new HedgingKernel<T, TLanes, TRegret, TMemory, TFit>(rule),
         };
+        return rule.Phi == Phi.Internal ? new InternalKernel<T, TLanes>(external) : rule.Phi == Phi.Swap ? new SwapKernel<T, TLanes>(external) : external;
+    }
 }
 
 // A kernel compares its type argument with these, which the JIT folds, so each copy holds one prediction's code only.

@@ -2,11 +2,26 @@ namespace Cfr.Engine.Hedging;
 
 internal enum Prediction { None, Last, Smoothed, Fitted }
 
+internal enum Step { Adaptive, Sqrt, Constant }
+
+internal enum Phi { External, Internal, Swap }
+
 internal enum Updates { Alternating, Simultaneous }
 
 /// <summary>Every setting of the learning rule. The defaults are plain CFR; docs/algorithms.md defines each one.</summary>
 internal sealed record Rule
 {
+    public const double Exponential = double.PositiveInfinity;
+
+    /// <summary>The p of a polynomial potential, or <see cref="Exponential"/>.</summary>
+    public double Potential { get; init; } = 2;
+
+    public Step Step { get; init; }
+
+    public double Eta { get; init; } = 1;
+
+    public Phi Phi { get; init; }
+
     public bool Plus { get; init; }
 
     public Prediction Prediction { get; init; }

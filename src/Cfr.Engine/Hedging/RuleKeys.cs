@@ -10,11 +10,15 @@ internal static class RuleKeys
 
     private static readonly Key[] Keys =
     [
-        new("potential", "2", _ => "2", (rule, text) => Number(text, 2, 2) is null ? null : rule),
+        new("potential", "exp, or a number above 1 and up to 1000000", rule => rule.Potential == Rule.Exponential ? "exp" : Text(rule.Potential),
+            (rule, text) => (text == "exp" ? Rule.Exponential : Number(text, 1, 1e6)) is > 1 and double p ? rule with { Potential = p } : null),
         new("plus", "true or false", rule => rule.Plus ? "true" : "false", (rule, text) => bool.TryParse(text, out bool plus) ? rule with { Plus = plus } : null),
         Choice("prediction", rule => rule.Prediction, (rule, value) => rule with { Prediction = value }),
         Amount("weight", 0, 100, rule => rule.Weight, (rule, value) => rule with { Weight = value }),
         Amount("memory", 0, 1, rule => rule.Memory, (rule, value) => rule with { Memory = value }),
+        Choice("step", rule => rule.Step, (rule, value) => rule with { Step = value }),
+        Amount("eta", 1e-100, 1e100, rule => rule.Eta, (rule, value) => rule with { Eta = value }),
+        Choice("phi", rule => rule.Phi, (rule, value) => rule with { Phi = value }),
         Power("alpha", rule => rule.Alpha, (rule, value) => rule with { Alpha = value }),
         Power("beta", rule => rule.Beta, (rule, value) => rule with { Beta = value }),
         Amount("gamma", 0, 100, rule => rule.Gamma, (rule, value) => rule with { Gamma = value }),

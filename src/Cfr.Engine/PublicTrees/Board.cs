@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Cfr.Engine.Hedging;
 using Cfr.Engine.Vectors;
 
 namespace Cfr.Engine.PublicTrees;
@@ -71,6 +72,10 @@ internal sealed unsafe class Side(int count, int marksEach)
     public int Lanes;
     public byte* States, Sums;
     public long[] StateOffsets = [];
+    public Kernel<float> Kernel = null!;
+
+    /// <summary>A padded row of the lanes' own weights, for a potential to which the size of values matters.</summary>
+    public float[]? Weights;
 
     public int Count => Parents.Length;
 

@@ -38,7 +38,7 @@ internal sealed class Crew<TLanes>(Func<Walker<TLanes>> newWalker) : IDealer, IP
         team!.Share(this, 0, parts.Length);
         for (int channel = 0; channel < walk.Channels.Length; channel++)
         {
-            foreach ((_, Handover part) in parts) RowMath<float, TLanes>.Add(part.Sums[channel], handover.Sums[channel]);
+            foreach ((_, Handover part) in parts) RowMath<float, TLanes>.Add(part.AllSums(channel), handover.AllSums(channel));
         }
         return true;
     }

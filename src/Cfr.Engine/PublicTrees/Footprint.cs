@@ -17,7 +17,7 @@ internal static class Footprint
     {
         Forest[] stages = Forest.Of(root, Mark.SlotSize);
         Kernel<float> kernel = Kernel.Compact<Lanes128<float>>(setup.Rule, setup.Precision);
-        int laneBytes = Side.LaneBytes + (4 * Side.MarksEach(handSize));
+        int laneBytes = Side.LaneBytes + (4 * Side.MarksEach(handSize)) + (setup.Rule.Potential == Rule.Exponential ? sizeof(float) : 0);
         int[] mostLanes = new int[stages.Length];
         double bytes = 0;
         foreach (var alike in sides.GroupBy(side => (side.Stage, side.Player, Lanes: Tables.Padded(side.Lanes, setup)), side => side.Boards))

@@ -44,8 +44,7 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
     // Values are scaled to at most 1/Headroom, since 16-bit regrets end at 2. Checkpoints hold regrets in this unit.
     private const double Headroom = 128;
 
-    private static readonly Walk Scoring = new([new(0, Conduct.Follow), new(0, Conduct.Respond), new(1, Conduct.Follow), new(1, Conduct.Respond)]);
-
+    private readonly Walk scoring;
     private readonly Rule rule;
     private readonly Forest[] stages;
     private readonly Tables tables;
@@ -55,12 +54,18 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
     private readonly double[] scales;
     private readonly int[] mostLanes;
     private readonly int mostSlots;
+    private (Side Side, int Node, Table<float> Strategy)? decided;
 
     public PublicTreeForm(IPublicGame game, Setup setup, double payoffRange)
         : base(game)
     {
         (rule, stages) = (setup.Rule, Forest.Of(game.Root, Batch<TLanes>.Width));
-        tables = new Tables(stages, game.FirstBoard, setup, Kernel.Compact<TLanes>(rule, setup.Precision), Averages.Of<TLanes>(setup.Precision));
+        scoring = new([new(0, Conduct.Follow), new(0, Conduct.Respond), new(1, Conduct.Follow), new(1, Conduct.Respond)]) { Current = setup.Current };
+        double Mass(int player) => game.Weights[player].Zip(game.FirstBoard.Sides[player].Hands, (weight, hands) => (double)weight * hands).Sum();
+        scales = [.. Enumerable.Range(0, 2).Select(player => 1 / (Headroom * Math.Max(1, payoffRange) * Mass(1 - player)))];
+        Kernel<float>[][] kernels = Kernels(setup);
+        tables = new Tables(stages, game.FirstBoard, setup, (stage, player) => kernels[stage][player], Averages.Of<TLanes>(setup.Precision));
+        if (rule.Potential == Rule.Exponential) SpreadWeights(game.FirstBoard, game.Weights);
         choices = stages.SelectMany(stage => stage.Choices.SelectMany(own => own)).ToDictionary(choice => choice.Id);
         mostLanes = new int[stages.Length];
         foreach (Board board in game.FirstBoard.Family())
@@ -68,8 +73,6 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
             mostLanes[board.Stage] = Math.Max(mostLanes[board.Stage], Math.Max(board.Sides[0].Lanes, board.Sides[1].Lanes));
             mostSlots = Math.Max(mostSlots, board.Slots);
         }
-        double Mass(int player) => game.Weights[player].Zip(game.FirstBoard.Sides[player].Hands, (weight, hands) => (double)weight * hands).Sum();
-        scales = [.. Enumerable.Range(0, 2).Select(player => 1 / (Headroom * Math.Max(1, payoffRange) * Mass(1 - player)))];
         crew = NewCrew(stages);
         // The second player's strategy is the same in both turns, so both averages are taken in the first.
         turns = rule.Updates == Updates.Alternating
@@ -79,6 +82,8 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
 
     public override void Iterate(long t, Team team)
     {
+        decided?.Strategy.Dispose();
+        decided = null;
         foreach (Walk turn in turns)
         {
             (turn.Round, turn.Blend) = (Round.Of(rule, t), Blend.Of(rule.Gamma, t));
@@ -88,10 +93,10 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
 
     public override Scores Evaluate(Team team)
     {
-        Workspace space = FromRoot(Scoring, team);
+        Workspace space = FromRoot(scoring, team);
         double Total(int channel)
         {
-            int player = Scoring.Channels[channel].Player;
+            int player = scoring.Channels[channel].Player;
             return Read(space.Values(channel, 0)[0], Game.FirstBoard, player)
                 .Select((value, lane) => value * Game.Weights[player][lane] * Game.FirstBoard.Sides[player].Hands[lane]).Sum() / Game.Pairs;
         }
@@ -102,7 +107,7 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
     public override double[][] ActionValues(int node, Board board, int player, float[] opposingReach, Team team)
     {
         (Grove grove, Choice at, int next) = stages[board.Stage].Find(node);
-        var walk = new Walk([new(player, Conduct.Follow)]);
+        var walk = new Walk([new(player, Conduct.Follow)]) { Current = scoring.Current };
         Workspace space = crew.Leader.SpaceFor(walk, board);
         Write(opposingReach, space.Reach(1 - player, at.At.Reach(1 - player)));
         crew.Play(walk, board, grove, next, team);
@@ -125,7 +130,13 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
     public override void GetAverage(int player, long index, Span<double> probabilities)
     {
         double total = 0;
-        if (probabilities.Length > 1)
+        if (probabilities.Length > 1 && scoring.Current)
+        {
+            (int node, Board board, int lane) = Game.Locate(player, index);
+            Rows<float> strategy = CurrentStrategy(board, choices[node]);
+            for (int action = 0; action < probabilities.Length; action++) total += probabilities[action] = strategy[action][lane];
+        }
+        else if (probabilities.Length > 1)
         {
             byte* sums = Locate(player, index, out int lane, out int lanes);
             for (int action = 0; action < probabilities.Length; action++) total += probabilities[action] = tables.Averages.Get(sums, (action * lanes) + lane);
@@ -146,6 +157,7 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
 
     public override void Dispose()
     {
+        decided?.Strategy.Dispose();
         crew.Dispose();
         tables.Dispose();
     }
@@ -154,6 +166,38 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
     {
         row.All.Clear();
         numbers.CopyTo(row.All);
+    }
+
+    private static void SpreadWeights(Board board, float[][] above)
+    {
+        foreach ((Side side, float[] weights) in board.Sides.Zip(above)) side.Weights = [.. side.Parents.Select(lane => weights[lane]), .. new float[side.Lanes - side.Count]];
+        foreach (Board child in board.Children) SpreadWeights(child, [board.Sides[0].Weights!, board.Sides[1].Weights!]);
+    }
+
+    /// <summary>By stage and player. A step size is meant for true counterfactual values, so it takes on the factors that a walk leaves out of them.</summary>
+    private Kernel<float>[][] Kernels(Setup setup)
+    {
+        List<Kernel<float>[]> kernels = [];
+        double odds = 1 / Game.Pairs;
+        for (Board? board = Game.FirstBoard; board is not null; board = board.Children.FirstOrDefault())
+        {
+            odds *= board.Odds;
+            kernels.Add([.. scales.Select(scale => Kernel.Compact<TLanes>(rule with { Eta = rule.Eta * odds / scale }, setup.Precision))]);
+        }
+        return [.. kernels];
+    }
+
+    /// <summary>Kept for the next call, which is mostly for another hand of the same node.</summary>
+    private Rows<float> CurrentStrategy(Board board, Choice choice)
+    {
+        Side side = board.Sides[choice.Player];
+        if (decided is not { } known || (known.Side, known.Node) != (side, choice.Id))
+        {
+            decided?.Strategy.Dispose();
+            decided = known = (side, choice.Id, new Table<float>(choice.Actions * side.Lanes));
+            side.Kernel.Decide(Tables.State(side, choice), known.Strategy.Rows(0, choice.Actions, side.Lanes));
+        }
+        return known.Strategy.Rows(0, choice.Actions, side.Lanes);
     }
 
     private double[] Read(Span<float> row, Board board, int player) => Array.ConvertAll(row[..board.Sides[player].Count].ToArray(), value => value / scales[player]);

@@ -13,9 +13,9 @@ internal sealed unsafe class Tables : IDisposable
     private readonly Table<byte> states, sums;
     private readonly int cellBytes;
 
-    public Tables(Forest[] stages, Board first, Setup setup, Kernel<float> kernel, Averages averages)
+    public Tables(Forest[] stages, Board first, Setup setup, Func<int, int, Kernel<float>> kernelOf, Averages averages)
     {
-        (this.stages, this.first, Kernel, Averages, cellBytes) = (stages, first, kernel, averages, averages.CellBytes);
+        (this.stages, this.first, Averages, cellBytes) = (stages, first, averages, averages.CellBytes);
         var offsets = new Dictionary<(int, int, int), long[]>();
         List<(Side Side, long State, long Sums)> starts = [];
         long stateBytes = 0, sumBytes = 0;
@@ -24,8 +24,9 @@ internal sealed unsafe class Tables : IDisposable
             for (int player = 0; player < 2; player++)
             {
                 Side side = board.Sides[player];
+                side.Kernel = kernelOf(board.Stage, player);
                 (int, int, int) shape = (board.Stage, player, side.Lanes = Padded(side.Count, setup));
-                side.StateOffsets = offsets.GetValueOrDefault(shape) ?? (offsets[shape] = StateOffsets(stages[board.Stage].Choices[player], side.Lanes, kernel));
+                side.StateOffsets = offsets.GetValueOrDefault(shape) ?? (offsets[shape] = StateOffsets(stages[board.Stage].Choices[player], side.Lanes, side.Kernel));
                 starts.Add((side, stateBytes, sumBytes));
                 stateBytes += side.StateOffsets[^1];
                 sumBytes += (long)stages[board.Stage].Edges[player] * side.Lanes * cellBytes;
@@ -38,8 +39,6 @@ internal sealed unsafe class Tables : IDisposable
             side.Sums = sums.Start + sum;
         }
     }
-
-    public Kernel<float> Kernel { get; }
 
     public Averages Averages { get; }
 
@@ -69,7 +68,7 @@ internal sealed unsafe class Tables : IDisposable
             foreach (Choice choice in ordered[board.Stage])
             {
                 Side side = board.Sides[choice.Player];
-                Kernel.Transfer(stream, State(side, choice), choice.Actions, side.Lanes, side.Count);
+                side.Kernel.Transfer(stream, State(side, choice), choice.Actions, side.Lanes, side.Count);
                 for (int action = 0; action < choice.Actions; action++) stream.Transfer(Sums(side, choice)[action][..(side.Count * cellBytes)]);
             }
         }

@@ -15,8 +15,10 @@ internal sealed record Walk(Channel[] Channels, bool Averages = false)
 {
     public const int MostChannels = 4;
 
-    /// <summary>Whether the players play their current strategies, rather than the average.</summary>
     public bool Learns { get; } = Channels[0].Conduct == Conduct.Learn;
+
+    /// <summary>Whether the players play their current strategies, rather than the average.</summary>
+    public bool Current { get; init; } = Channels[0].Conduct == Conduct.Learn;
 
     /// <summary>For each player, whether a channel holds its values.</summary>
     public bool[] Values { get; } = [Channels.Any(channel => channel.Player == 0), Channels.Any(channel => channel.Player == 1)];

@@ -19,7 +19,6 @@ internal sealed unsafe class Walker<TLanes>(Forest?[] stages, Tables tables, Cro
     where TLanes : unmanaged, ILanes<TLanes, float>
 {
     private readonly Workspace?[] spaces = new Workspace?[stages.Length];
-    private readonly int mostFused = tables.Kernel.MostFused;
 
     public static void Clear(Walk walk, Handover handover)
     {
@@ -103,6 +102,20 @@ internal sealed unsafe class Walker<TLanes>(Forest?[] stages, Tables tables, Cro
     [MethodImpl(Jit.Inline)]
     private static bool IsLocked(Board board, in Choice choice) => board.Locks?.Contains(choice.Id) == true;
 
+    [MethodImpl(Jit.Hot)]
+    private static void Observe(in Round round, Side side, in Choice choice, Rows<float> values, Rows<float> strategy, Rows<float> result)
+    {
+        if (side.Weights is null)
+        {
+            side.Kernel.Observe(round, Tables.State(side, choice), values, strategy, result);
+            return;
+        }
+        // The learner sees values times its hand's own weight, and the node above gets them without.
+        RowMath<float, TLanes>.Expect(values, strategy, result);
+        fixed (float* weights = side.Weights) RowMath<float, TLanes>.Spread(new Rows<float>(weights, 1, side.Lanes), values, values);
+        side.Kernel.Observe(round, Tables.State(side, choice), values, strategy, values.Slice(0, 1));
+    }
+
     /// <summary>The start of the state that the way up will need and the way down has not read.</summary>
     [MethodImpl(Jit.Inline)]
     private static byte* Unread(Walk walk, Board board, Grove grove)
@@ -114,7 +127,7 @@ internal sealed unsafe class Walker<TLanes>(Forest?[] stages, Tables tables, Cro
     [MethodImpl(Jit.Hot)]
     private void GoDown(Walk walk, Board board, ReadOnlySpan<Choice> choices, Workspace space)
     {
-        (Kernel<float> kernel, int fusedUpTo, bool averages, Blend blend) = (tables.Kernel, walk.Learns ? mostFused : 0, walk.Averages, walk.Blend);
+        (int fusedUpTo, bool averages, Blend blend) = (walk.Learns ? board.Sides[0].Kernel.MostFused : 0, walk.Averages, walk.Blend);
         ReadOnlySpan<bool> reaches = [walk.Reaches(0), walk.Reaches(1)];
         foreach (ref readonly Choice choice in choices)
         {
@@ -126,7 +139,7 @@ internal sealed unsafe class Walker<TLanes>(Forest?[] stages, Tables tables, Cro
             Rows<float> parent = space.Reach(player, choice.At.Reach(player)), reach = space.Reach(player, choice.FirstReach, choice.Actions);
             Rows<byte> sums = averages ? tables.Sums(side, choice) : default;
             if (averages && blend.Keep < 1) tables.Averages.Scale(sums, blend.Keep);
-            if (fused) kernel.Spread(Tables.State(side, choice), parent, reach, sums.Start, blend.Add);
+            if (fused) side.Kernel.Spread(Tables.State(side, choice), parent, reach, sums.Start, blend.Add);
             else RowMath<float, TLanes>.Spread(parent, space.Strategy(choice), reach);
             if (!fused && averages) tables.Averages.Add(sums, reach, blend.Add);
         }
@@ -135,16 +148,16 @@ internal sealed unsafe class Walker<TLanes>(Forest?[] stages, Tables tables, Cro
     [MethodImpl(Jit.Hot)]
     private void Decide(Walk walk, Board board, in Choice choice, Rows<float> strategy)
     {
-        if (walk.Learns) tables.Kernel.Decide(Tables.State(board.Sides[choice.Player], choice), strategy);
+        if (walk.Current) board.Sides[choice.Player].Kernel.Decide(Tables.State(board.Sides[choice.Player], choice), strategy);
         else tables.Averages.Normalise(tables.Sums(board.Sides[choice.Player], choice), strategy);
         if (IsLocked(board, choice)) ForcePlay(board.Locks![choice.Id], strategy);
     }
 
     [MethodImpl(Jit.Hot)]
-    private void GoUp(Walk walk, int channel, Board board, ReadOnlySpan<Choice> choices, Workspace space)
+    private static void GoUp(Walk walk, int channel, Board board, ReadOnlySpan<Choice> choices, Workspace space)
     {
         (int player, Conduct conduct) = walk.Channels[channel];
-        (Kernel<float> kernel, Side side, Round round) = (tables.Kernel, board.Sides[player], walk.Round);
+        (Side side, Round round, int mostFused) = (board.Sides[player], walk.Round, board.Sides[player].Kernel.MostFused);
         for (int i = choices.Length - 1; i >= 0; i--)
         {
             ref readonly Choice choice = ref choices[i];
@@ -158,8 +171,8 @@ internal sealed unsafe class Walker<TLanes>(Forest?[] stages, Tables tables, Cro
             }
             bool locked = conduct != Conduct.Follow && IsLocked(board, choice);
             if (locked) LevelValues(board.Locks![choice.Id], values);
-            if (conduct == Conduct.Learn && choice.Actions <= mostFused && !locked) kernel.Learn(round, Tables.State(side, choice), values, result);
-            else if (conduct == Conduct.Learn) kernel.Observe(round, Tables.State(side, choice), values, space.Strategy(choice), result);
+            if (conduct == Conduct.Learn && choice.Actions <= mostFused && !locked) side.Kernel.Learn(round, Tables.State(side, choice), values, result);
+            else if (conduct == Conduct.Learn) Observe(round, side, choice, values, space.Strategy(choice), result);
             else if (conduct == Conduct.Follow) RowMath<float, TLanes>.Expect(values, space.Strategy(choice), result);
             else RowMath<float, TLanes>.Best(values, result);
         }

@@ -71,6 +71,8 @@ internal sealed class Handover(Forest forest, int mostLanes, int width, Table<fl
 
     public static int Rows(Forest forest, int width) => (forest.Exits.Count + width - 1) / width * width;
 
+    public Rows<float> AllSums(int channel) => Sums[channel].Rows(0, Rows(forest, width), mostLanes);
+
     /// <summary>Another with the same reach and sums of its own.</summary>
     public Handover Part() => new(forest, mostLanes, width, reach);
 

@@ -23,18 +23,21 @@ internal static class SequenceForm
         }
         return setup.Width switch
         {
-            512 => new SequenceForm<Lanes512<double>>(game, setup.Rule),
-            256 => new SequenceForm<Lanes256<double>>(game, setup.Rule),
-            _ => new SequenceForm<Lanes128<double>>(game, setup.Rule),
+            512 => new SequenceForm<Lanes512<double>>(game, setup),
+            256 => new SequenceForm<Lanes256<double>>(game, setup),
+            _ => new SequenceForm<Lanes128<double>>(game, setup),
         };
     }
 
     /// <summary>An estimate of the peak, which comes while the terms of the leaves are being grouped.</summary>
-    public static BigInteger MemoryBytes(GameFacts facts, Rule rule)
+    public static BigInteger MemoryBytes(GameFacts facts, Setup setup)
     {
-        int players = facts.Infosets.Count;
-        int perLeaf = players * (players > 2 ? 48 : 32), perSequence = rule.Prediction == Prediction.None ? 80 : 88;
-        return (facts.Leaves * perLeaf) + (facts.Sequences.Aggregate(BigInteger.Add) * perSequence) + (facts.Infosets.Aggregate(BigInteger.Add) * 200);
+        int players = facts.Infosets.Count, learning = setup.Rule.Prediction == Prediction.None ? 8 : 16;
+        int perLeaf = (players * (players > 2 ? 48 : 32)) + (setup.Concept == Concept.Nash ? 0 : 8 * (players + 3));
+        // Internal and swap regret keep a number for each pair of actions. That is counted as if a player's sets were all of one size.
+        BigInteger pairs = setup.Rule.Phi == Phi.External ? 0 : facts.Sequences.Zip(facts.Infosets)
+            .Aggregate(BigInteger.Zero, (sum, own) => own.Second == 0 ? sum : sum + (BigInteger.Pow(own.First / own.Second, 2) * (own.Second + (2 * Layout.Padding))));
+        return (facts.Leaves * perLeaf) + (facts.Sequences.Aggregate(BigInteger.Add) * (72 + learning)) + (facts.Infosets.Aggregate(BigInteger.Add) * 200) + (pairs * learning);
     }
 }
 
@@ -42,27 +45,35 @@ internal sealed class SequenceForm<TLanes> : IGameForm
     where TLanes : unmanaged, ILanes<TLanes, double>
 {
     private readonly Rule rule;
+    private readonly Concept concept;
+    private readonly bool tallies, scoresCurrent;
     private readonly SequencePlan plan;
     private readonly SequencePlayer<TLanes>[] players;
 
     // Scoring has signals of its own, so that it leaves the solve as it was.
     private readonly Table<double> playing, scoring;
 
-    public SequenceForm(Game game, Rule rule)
+    // The sum of the rounds' weights, in the unit of the tallies.
+    private double weight;
+
+    public SequenceForm(Game game, Setup setup)
     {
-        this.rule = rule;
-        plan = new SequencePlan(game);
-        Kernel<double> kernel = Kernel.Exact<double, TLanes>(rule);
-        players = [.. plan.Players.Select(player => new SequencePlayer<TLanes>(player, kernel))];
+        (rule, concept, scoresCurrent, plan) = (setup.Rule, setup.Concept, setup.Current, new SequencePlan(game));
+        (Joint, tallies) = (concept != Concept.Nash && game.IsTable ? new JointPlay(game) : null, concept != Concept.Nash && !game.IsTable);
+        Kernel<double> kernel = Kernel.Exact<double, TLanes>(rule with { Eta = rule.Eta * plan.Scale });
+        players = [.. plan.Players.Select(player => new SequencePlayer<TLanes>(player, kernel, setup.Current, tallies))];
         (playing, scoring) = (new(plan.Signals), new(plan.Signals));
         playing[SequencePlan.One] = scoring[SequencePlan.One] = 1;
         Restore();
     }
 
+    public JointPlay? Joint { get; }
+
     [MethodImpl(Jit.Hot)]
     public void Iterate(long t, Team team)
     {
         var round = Round.Of(rule, t);
+        if (concept != Concept.Nash) RecordJointPlay(round, team);
         foreach (SequencePlayer<TLanes> player in players)
         {
             player.JoinOthers(playing);
@@ -86,21 +97,18 @@ internal sealed class SequenceForm<TLanes> : IGameForm
             // Only rounding can put a best response below the strategy itself.
             gains[i] = Math.Max(0, (players[i].RootValue() * plan.Scale) - values[i]);
         }
-        return new Scores(values, gains);
+        return new Scores(values, gains, Joint?.Gap(concept == Concept.Cce) ?? (!tallies ? null : weight > 0 ? CoarseGap(team) : gains.Max()));
     }
 
-    public void GetAverage(int player, long index, Span<double> probabilities) => players[player].GetAverage(index, probabilities);
+    public void GetAverage(int player, long index, Span<double> probabilities) => players[player].GetStrategy(index, probabilities, scoresCurrent);
 
     public void SetAverage(int player, long index, ReadOnlySpan<double> probabilities) => players[player].SetAverage(index, probabilities);
 
-    public void Save(BlockWriter tables)
-    {
-        foreach (SequencePlayer<TLanes> player in players) player.Transfer(tables);
-    }
+    public void Save(BlockWriter tables) => Transfer(tables);
 
     public void Load(BlockReader tables)
     {
-        foreach (SequencePlayer<TLanes> player in players) player.Transfer(tables);
+        Transfer(tables);
         Restore();
     }
 
@@ -110,6 +118,40 @@ internal sealed class SequenceForm<TLanes> : IGameForm
         plan.Dispose();
         playing.Dispose();
         scoring.Dispose();
+    }
+
+    private void Transfer(ITableStream stream)
+    {
+        foreach (SequencePlayer<TLanes> player in players) player.Transfer(stream);
+        if (tallies) stream.Transfer(ref weight);
+        Joint?.Transfer(stream);
+    }
+
+    /// <summary>Comes before any player's update, so that the round's joint play is one product of strategies whatever the order of updates.</summary>
+    private void RecordJointPlay(in Round round, Team team)
+    {
+        weight = (round.KeepAverage * weight) + 1;
+        for (int i = 0; i < players.Length; i++)
+        {
+            if (Joint is not null) players[i].GetStrategy(0, Joint.Strategies[i], current: true);
+            else players[i].JoinOthers(playing);
+            if (tallies) players[i].Run(Pass.Tally, playing, team, round);
+        }
+        Joint?.Add(round.KeepAverage);
+    }
+
+    /// <summary>A fixed strategy's gain is the sum of its tallied regrets, so the best is a best response to those with no payoffs at the leaves.</summary>
+    private double CoarseGap(Team team)
+    {
+        scoring.Clear();
+        double gap = 0;
+        foreach (SequencePlayer<TLanes> player in players)
+        {
+            player.Run(Pass.Deviate, scoring, team);
+            gap = Math.Max(gap, player.RootValue() / weight * plan.Scale);
+        }
+        scoring[SequencePlan.One] = 1;
+        return gap;
     }
 
     private void Restore()

@@ -7,11 +7,17 @@ using Cfr.Engine.Vectors;
 
 namespace Cfr.Engine.Sequences;
 
-/// <summary>What a pass does at each block. The first three run from the leaves up, and the others from the root down.</summary>
+/// <summary>What a pass does at each block. Those up to <see cref="Respond"/> run from the leaves up, and the others from the root down.</summary>
 internal enum Pass
 {
     /// <summary>Updates the learners with their action values.</summary>
     Learn,
+
+    /// <summary>Adds each action's regret in this round to its tally, which no rule clips or discounts.</summary>
+    Tally,
+
+    /// <summary>Finds the most that a fixed strategy gains on the tallies.</summary>
+    Deviate,
 
     /// <summary>Finds the values of the average strategy.</summary>
     ValueAverage,
@@ -40,6 +46,8 @@ internal sealed class SequencePlayer<TLanes> : IPieces, IDisposable
     private readonly Kernel<double> kernel;
     private readonly Table<byte> state;
     private readonly Table<double> strategy, average;
+    private readonly Table<double>? tally;
+    private readonly bool scoresCurrent;
     private readonly long[] stateStarts;
     private readonly bool[] worthSharing;
     private readonly int widest;
@@ -48,9 +56,9 @@ internal sealed class SequencePlayer<TLanes> : IPieces, IDisposable
     private Pass pass;
     private Round round;
 
-    public SequencePlayer(PlayerPlan plan, Kernel<double> kernel)
+    public SequencePlayer(PlayerPlan plan, Kernel<double> kernel, bool scoresCurrent, bool tallies)
     {
-        (this.plan, this.kernel) = (plan, kernel);
+        (this.plan, this.kernel, this.scoresCurrent, tally) = (plan, kernel, scoresCurrent, tallies ? new(plan.Cells) : null);
         stateStarts = new long[plan.Blocks.Length + 1];
         for (int i = 0; i < plan.Blocks.Length; i++) stateStarts[i + 1] = stateStarts[i] + kernel.StateBytes(plan.Blocks[i].Actions, plan.Blocks[i].Lanes);
         (state, strategy, average) = (new(stateStarts[^1]), new(plan.Cells), new(plan.Cells));
@@ -105,14 +113,19 @@ internal sealed class SequencePlayer<TLanes> : IPieces, IDisposable
                 kernel.Observe(round, learners, input, played, earned);
                 kernel.Decide(learners, played);
             }
-            else if (pass == Pass.Respond)
+            else if (pass == Pass.ValueAverage)
             {
-                RowMath<double, TLanes>.Best(input, earned);
+                RowMath<double, TLanes>.Expect(input, Scored(played, sums, spare), earned);
+            }
+            else if (pass == Pass.Tally)
+            {
+                RowMath<double, TLanes>.Expect(input, played, earned);
+                RowMath<double, TLanes>.AddRegrets(input, earned, tally!.Rows(block.FirstCell, block.Actions, block.Lanes), round.KeepAverage);
             }
             else
             {
-                RowMath<double, TLanes>.Normalise(sums, spare);
-                RowMath<double, TLanes>.Expect(input, spare, earned);
+                if (pass == Pass.Deviate) RowMath<double, TLanes>.Add(tally!.Rows(block.FirstCell, block.Actions, block.Lanes), input);
+                RowMath<double, TLanes>.Best(input, earned);
             }
             return;
         }
@@ -124,16 +137,15 @@ internal sealed class SequencePlayer<TLanes> : IPieces, IDisposable
             return;
         }
         if (pass == Pass.Restore) kernel.Decide(State(piece), played);
-        else RowMath<double, TLanes>.Normalise(sums, spare);
-        RowMath<double, TLanes>.Spread(input, pass == Pass.Restore ? played : spare, reach);
+        RowMath<double, TLanes>.Spread(input, pass == Pass.Restore ? played : Scored(played, sums, spare), reach);
     }
 
-    public void GetAverage(long index, Span<double> probabilities)
+    public void GetStrategy(long index, Span<double> probabilities, bool current)
     {
         double total = 0;
         if (plan.SetOf[index] is >= 0 and int set)
         {
-            for (int action = 0; action < probabilities.Length; action++) total += probabilities[action] = Average(set, action);
+            for (int action = 0; action < probabilities.Length; action++) total += probabilities[action] = (current ? strategy : average)[Cell(set, action)];
         }
         foreach (ref double probability in probabilities) probability = total > 0 ? probability / total : 1.0 / probabilities.Length;
     }
@@ -141,7 +153,7 @@ internal sealed class SequencePlayer<TLanes> : IPieces, IDisposable
     public void SetAverage(long index, ReadOnlySpan<double> probabilities)
     {
         if (plan.SetOf[index] is not (>= 0 and int set)) return;
-        for (int action = 0; action < probabilities.Length; action++) Average(set, action) = probabilities[action];
+        for (int action = 0; action < probabilities.Length; action++) average[Cell(set, action)] = probabilities[action];
     }
 
     /// <summary>Moves each set's state and average to or from a checkpoint, in the game's order, which no layout can change.</summary>
@@ -153,7 +165,8 @@ internal sealed class SequencePlayer<TLanes> : IPieces, IDisposable
             (int place, int lane) = plan.Places[set];
             Span<double> rows = MemoryMarshal.Cast<byte, double>(State(place).All);
             for (int i = lane; i < rows.Length; i += plan.Blocks[place].Lanes) stream.Transfer(ref rows[i]);
-            for (int action = 0; action < plan.Blocks[place].Actions; action++) stream.Transfer(ref Average(set, action));
+            for (int action = 0; action < plan.Blocks[place].Actions; action++) stream.Transfer(ref average[Cell(set, action)]);
+            for (int action = 0; action < plan.Blocks[place].Actions && tally is not null; action++) stream.Transfer(ref tally[Cell(set, action)]);
         }
     }
 
@@ -162,6 +175,7 @@ internal sealed class SequencePlayer<TLanes> : IPieces, IDisposable
         state.Dispose();
         strategy.Dispose();
         average.Dispose();
+        tally?.Dispose();
         foreach (Table<double> table in scratch) table.Dispose();
     }
 
@@ -179,9 +193,16 @@ internal sealed class SequencePlayer<TLanes> : IPieces, IDisposable
     [MethodImpl(Jit.Inline)]
     private Rows<byte> State(int block) => state.Rows(stateStarts[block], 1, (int)(stateStarts[block + 1] - stateStarts[block]));
 
-    private ref double Average(int set, int action)
+    private Rows<double> Scored(Rows<double> played, Rows<double> sums, Rows<double> spare)
+    {
+        if (scoresCurrent) return played;
+        RowMath<double, TLanes>.Normalise(sums, spare);
+        return spare;
+    }
+
+    private int Cell(int set, int action)
     {
         Block block = plan.Blocks[plan.Places[set].Block];
-        return ref average[block.FirstCell + (action * block.Lanes) + plan.Places[set].Lane];
+        return block.FirstCell + (action * block.Lanes) + plan.Places[set].Lane;
     }
 }

@@ -8,14 +8,17 @@ internal interface IGameForm : IDisposable
     /// <summary>Plays round t, counted from 1.</summary>
     void Iterate(long t, Team team);
 
-    /// <summary>Scores the average strategy against exact best responses, and changes nothing.</summary>
+    /// <summary>Scores the average strategy, or the current one if the setup says so, against exact best responses, and changes nothing.</summary>
     Scores Evaluate(Team team);
 
-    /// <summary>The average strategy at an information set.</summary>
+    /// <summary>The strategy that is scored, at an information set.</summary>
     void GetAverage(int player, long index, Span<double> probabilities);
 
     /// <summary>Replaces the average strategy at an information set, so that someone else's can be scored.</summary>
     void SetAverage(int player, long index, ReadOnlySpan<double> probabilities);
+
+    /// <summary>The average joint play, if this is a table game solved for a correlated equilibrium.</summary>
+    Sequences.JointPlay? Joint => null;
 
     void Save(BlockWriter tables);
 
@@ -23,4 +26,4 @@ internal interface IGameForm : IDisposable
 }
 
 /// <summary>Each player's expected payoff, and what a best response would add to it.</summary>
-internal sealed record Scores(double[] Values, double[] Gains);
+internal sealed record Scores(double[] Values, double[] Gains, double? CorrelatedGap = null);

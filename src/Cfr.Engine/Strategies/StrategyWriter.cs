@@ -61,8 +61,20 @@ internal static class StrategyWriter
             stream.Write(buffer.WrittenSpan);
             buffer.ResetWrittenCount();
         }
-        buffer.Write("\n]}\n"u8);
         stream.Write(buffer.WrittenSpan);
+        if (form.Joint is { } joint) WriteJoint(joint, stream);
+        stream.Write("\n]}\n"u8);
+    }
+
+    private static void WriteJoint(Sequences.JointPlay joint, Stream stream)
+    {
+        using var text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
+        string separator = "\n],\"joint\":[\n";
+        foreach ((int[] actions, double probability) in joint.Cells())
+        {
+            text.Write(string.Create(CultureInfo.InvariantCulture, $"{separator}{{\"actions\":[{string.Join(',', actions.Select(action => action + 1))}],\"probability\":{probability}}}"));
+            separator = ",\n";
+        }
     }
 
     private static void WriteCsv(Game game, IGameForm form, Stream stream)

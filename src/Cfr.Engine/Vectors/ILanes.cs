@@ -35,6 +35,10 @@ internal unsafe interface ILanes<TSelf, T>
 
     static abstract TSelf Sqrt(TSelf value);
 
+    static abstract TSelf Exp(TSelf value);
+
+    static abstract TSelf Log(TSelf value);
+
     /// <summary>In each lane, left &gt; right ? then : otherwise.</summary>
     static abstract TSelf IfGreater(TSelf left, TSelf right, TSelf then, TSelf otherwise);
 

@@ -48,6 +48,16 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> raw) : ILanes<Lanes128<
     public static Lanes128<T> Abs(Lanes128<T> value) => new(Vector128.Abs(value.Raw));
 
     [MethodImpl(Jit.Inline)]
+    public static Lanes128<T> Exp(Lanes128<T> value) => typeof(T) == typeof(float)
+        ? new(Vector128.Exp(value.Raw.AsSingle()).As<float, T>())
+        : new(Vector128.Exp(value.Raw.AsDouble()).As<double, T>());
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128<T> Log(Lanes128<T> value) => typeof(T) == typeof(float)
+        ? new(Vector128.Log(value.Raw.AsSingle()).As<float, T>())
+        : new(Vector128.Log(value.Raw.AsDouble()).As<double, T>());
+
+    [MethodImpl(Jit.Inline)]
     public static Lanes128<T> Sqrt(Lanes128<T> value) => new(Vector128.Sqrt(value.Raw));
 
     [MethodImpl(Jit.Inline)]

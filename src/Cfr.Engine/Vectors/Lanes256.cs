@@ -49,6 +49,16 @@ internal readonly unsafe struct Lanes256<T>(Vector256<T> raw) : ILanes<Lanes256<
     public static Lanes256<T> Abs(Lanes256<T> value) => new(Vector256.Abs(value.Raw));
 
     [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> Exp(Lanes256<T> value) => typeof(T) == typeof(float)
+        ? new(Vector256.Exp(value.Raw.AsSingle()).As<float, T>())
+        : new(Vector256.Exp(value.Raw.AsDouble()).As<double, T>());
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> Log(Lanes256<T> value) => typeof(T) == typeof(float)
+        ? new(Vector256.Log(value.Raw.AsSingle()).As<float, T>())
+        : new(Vector256.Log(value.Raw.AsDouble()).As<double, T>());
+
+    [MethodImpl(Jit.Inline)]
     public static Lanes256<T> Sqrt(Lanes256<T> value) => new(Vector256.Sqrt(value.Raw));
 
     [MethodImpl(Jit.Inline)]

@@ -49,6 +49,16 @@ internal readonly unsafe struct Lanes512<T>(Vector512<T> raw) : ILanes<Lanes512<
     public static Lanes512<T> Abs(Lanes512<T> value) => new(Vector512.Abs(value.Raw));
 
     [MethodImpl(Jit.Inline)]
+    public static Lanes512<T> Exp(Lanes512<T> value) => typeof(T) == typeof(float)
+        ? new(Vector512.Exp(value.Raw.AsSingle()).As<float, T>())
+        : new(Vector512.Exp(value.Raw.AsDouble()).As<double, T>());
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512<T> Log(Lanes512<T> value) => typeof(T) == typeof(float)
+        ? new(Vector512.Log(value.Raw.AsSingle()).As<float, T>())
+        : new(Vector512.Log(value.Raw.AsDouble()).As<double, T>());
+
+    [MethodImpl(Jit.Inline)]
     public static Lanes512<T> Sqrt(Lanes512<T> value) => new(Vector512.Sqrt(value.Raw));
 
     [MethodImpl(Jit.Inline)]

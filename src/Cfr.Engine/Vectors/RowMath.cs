@@ -31,12 +31,27 @@ internal static unsafe class RowMath<T, TLanes>
         }
     }
 
-    /// <summary>sums += more, for tables of the same whole number of vectors.</summary>
+    /// <summary>sums += more.</summary>
     [MethodImpl(Jit.Hot)]
-    public static void Add(Table<T> more, Table<T> sums)
+    public static void Add(Rows<T> more, Rows<T> sums)
     {
-        T* from = more.Start, to = sums.Start;
-        for (long i = 0, end = sums.Length; i < end; i += TLanes.Count) TLanes.Store(to + i, TLanes.Load(to + i) + TLanes.Load(from + i));
+        for (nint i = 0, end = (nint)sums.Count * sums.Lanes; i < end; i += TLanes.Count) TLanes.Store(sums.Start + i, TLanes.Load(sums.Start + i) + TLanes.Load(more.Start + i));
+    }
+
+    /// <summary>sums[a] = keep × sums[a] + values[a] − earned.</summary>
+    [MethodImpl(Jit.Hot)]
+    public static void AddRegrets(Rows<T> values, Rows<T> earned, Rows<T> sums, T keep)
+    {
+        nint lanes = values.Lanes, end = values.Count * lanes;
+        TLanes tiny = TLanes.All(Tiny), kept = TLanes.All(keep);
+        for (nint lane = 0; lane < lanes; lane += TLanes.Count)
+        {
+            for (nint i = lane; i < end; i += lanes)
+            {
+                var sum = TLanes.MultiplyAdd(TLanes.Load(sums.Start + i), kept, TLanes.Load(values.Start + i) - TLanes.Load(earned.Start + lane));
+                TLanes.Store(sums.Start + i, TLanes.IfGreater(TLanes.Abs(sum), tiny, sum));
+            }
+        }
     }
 
     /// <summary>result = Σ values[a].</summary>

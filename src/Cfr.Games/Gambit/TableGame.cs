@@ -23,6 +23,8 @@ internal sealed class TableGame : Game
 
     internal override GameFacts Facts { get; }
 
+    internal override bool IsTable => true;
+
     internal override long IndexLimit(int player) => 1;
 
     internal override Infoset Describe(int player, long index) => new(player, 0, 1, Players[player], strategies[player]);

@@ -63,7 +63,7 @@ internal sealed class JobRoutes(JobBoard board, Submissions submissions, StateFo
     private async Task ExploitabilityAsync(HttpContext context)
     {
         string text = context.Request.Query["fresh"].ToString();
-        bool fresh = text.Length > 0 && (bool.TryParse(text, out bool value) ? value : throw Quantities.Refuse("fresh", text, "Give true or false"));
+        bool fresh = text.Length > 0 && Quantities.Truth("fresh", text);
         JobView job = board.Find(Id(context));
         Report? known = job.State == JobState.Done || (!fresh && job.State != JobState.Failed) ? job.Report : null;
         await Reply(context, Json.Of(known ?? await board.AskAsync(job.Id, run => run.Measure(), context.RequestAborted)));

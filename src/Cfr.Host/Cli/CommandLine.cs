@@ -22,6 +22,7 @@ internal static class CommandLine
             ExploitabilityCommand.Create(terminal),
             ShowCommand.Create(terminal),
             ExportCommand.Create(terminal),
+            CompareCommand.Create(terminal),
             StatusCommand.Create(terminal),
             SubmitCommand.Create(terminal),
         };

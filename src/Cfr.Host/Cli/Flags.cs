@@ -9,7 +9,7 @@ namespace Cfr.Host.Cli;
 /// <summary>The arguments and options that several commands share.</summary>
 internal sealed class Flags
 {
-    private readonly Dictionary<string, Option<string>> solving = new()
+    private readonly Dictionary<string, Option> solving = new()
     {
         ["algorithm"] = Text("--algorithm", "SPEC", $"NAME[:key=value,...], where NAME is one of {string.Join(", ", Algorithm.Names)}. Default: olh+"),
         ["iterations"] = Text("--iterations", "N", "Stop after N iterations in all, a checkpoint's included"),
@@ -17,6 +17,8 @@ internal sealed class Flags
         ["time"] = Text("--time", "T", "Stop after this long, such as 30s or 10m"),
         ["precision"] = Text("--precision", "BITS", "Bits a table entry: 64, or for two-player poker 32 or 16"),
         ["threads"] = Text("--threads", "N", "Threads to use; the result does not depend on it. Default: all"),
+        ["concept"] = Text("--concept", "nash|cce|ce", "The kind of equilibrium to converge to and measure. Default: nash"),
+        ["current"] = new Option<bool>("--current") { Description = "Score and write the last strategy instead of the average" },
     };
 
     public Argument<string> Game { get; } = new("GAME") { Description = "A game file" };
@@ -52,8 +54,8 @@ internal sealed class Flags
     }
 
     public SolveSettings Settings(ParseResult parsed) => new(solving
-        .Where(flag => parsed.GetResult(flag.Value) is not null)
-        .Select(flag => KeyValuePair.Create(flag.Key, parsed.GetRequiredValue(flag.Value))));
+        .Where(flag => parsed.GetResult(flag.Value) is { Implicit: false })
+        .Select(flag => KeyValuePair.Create(flag.Key, flag.Value is Option<bool> toggle ? $"{parsed.GetValue(toggle)}" : parsed.GetRequiredValue((Option<string>)flag.Value))));
 
     public TimeSpan CheckpointInterval(ParseResult parsed) => Quantities.Duration("checkpoint-every", parsed.GetValue(CheckpointEvery) ?? "60s");
 }

@@ -17,7 +17,7 @@ internal static class InfoCommand
         var flags = new Flags();
         var lines = new Option<bool>("--lines") { Description = "Print a poker game's betting lines instead" };
         Command command = flags.WithSolveOptions(
-            new Command("info", "Give a game's size and the memory to solve it") { flags.Game, lines, flags.Json }, "algorithm", "precision", "threads");
+            new Command("info", "Give a game's size and the memory to solve it") { flags.Game, lines, flags.Json }, "algorithm", "precision", "threads", "concept");
         command.SetAction(parsed =>
         {
             SolverOptions options = flags.Settings(parsed).Options;

@@ -37,5 +37,5 @@ internal static class ProgressBar
 
     /// <summary>The share done toward the nearest limit. Exploitability falls about as 1/t, which makes target/exploitability a fair guess.</summary>
     private static double Done(Solver solver, StopRule rule, double seconds) =>
-        new[] { (double)solver.Iterations / rule.Iterations, seconds / rule.Time?.TotalSeconds, rule.Target / solver.Latest?.Exploitability }.Max() ?? 0;
+        new[] { (double)solver.Iterations / rule.Iterations, seconds / rule.Time?.TotalSeconds, rule.Target / (solver.Latest?.CorrelatedGap ?? solver.Latest?.Exploitability) }.Max() ?? 0;
 }

@@ -17,7 +17,7 @@ internal static class ShowCommand
         var solution = new Argument<string>("SOLUTION") { Description = "A checkpoint or a strategy file" };
         Option<string> lineFlag = Flags.Text("--line", "LINE", "Show one poker node, such as \"x b120 c 7s\". Default for a spot: its first");
         Command command = flags.WithSolveOptions(
-            new Command("show", "Print a strategy, or one node of a poker game") { flags.Game, solution, lineFlag, flags.Json }, "precision", "threads");
+            new Command("show", "Print a strategy, or one node of a poker game") { flags.Game, solution, lineFlag, flags.Json }, "precision", "threads", "current");
         command.SetAction(parsed =>
         {
             (SolverOptions options, bool asJson) = (flags.Settings(parsed).Options, parsed.GetValue(flags.Json));

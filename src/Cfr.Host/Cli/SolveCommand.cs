@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
-using System.Runtime.InteropServices;
 using Cfr.Engine;
+using Cfr.Engine.Strategies;
 using Cfr.Host.Settings;
 
 namespace Cfr.Host.Cli;
@@ -28,10 +28,13 @@ internal static class SolveCommand
             {
                 Flags.RequireOutput(strategy, path, checkpoint);
                 Flags.RequireExpendable(strategy);
+                if (settings.Options.Concept > Concept.Nash && StrategyWriter.IsCsv(strategy))
+                    terminal.Tell($"{strategy}: warning: CSV holds each player's own strategy, and only JSON holds a table's joint play.");
             }
 
             Game game = terminal.Load(path);
             using Solver solver = File.Exists(checkpoint) ? Solver.Resume(game, checkpoint, settings.Options) : new Solver(game, settings.Options);
+            terminal.Warn(solver);
             using var interrupt = new Interrupt();
             Report report = Solve(solver, settings.Stop, checkpoint, interval, terminal, interrupt.Token);
             try
@@ -78,29 +81,6 @@ internal static class SolveCommand
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             terminal.Tell($"{checkpoint}: warning: the checkpoint was not written, and the solve goes on: {error.Message}");
-        }
-    }
-
-    /// <summary>Turns the first Ctrl-C or termination signal into a request to stop and save. A second one ends the process.</summary>
-    private sealed class Interrupt : IDisposable
-    {
-        private readonly CancellationTokenSource source = new();
-        private readonly PosixSignalRegistration[] registrations;
-
-        public Interrupt() => registrations = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop)];
-
-        public CancellationToken Token => source.Token;
-
-        public void Dispose()
-        {
-            foreach (PosixSignalRegistration registration in registrations) registration.Dispose();
-            source.Dispose();
-        }
-
-        private void Stop(PosixSignalContext signal)
-        {
-            signal.Cancel = !source.IsCancellationRequested;
-            source.Cancel();
         }
     }
 }

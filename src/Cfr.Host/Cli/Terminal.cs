@@ -27,6 +27,11 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
 
     public void Tell(string message) => Error.WriteLine(Printable.Line(message));
 
+    public void Warn(Solver solver)
+    {
+        foreach (string caveat in solver.Setup.Caveats()) Tell($"{solver.AlgorithmName}: warning: {caveat}");
+    }
+
     /// <summary>Reads a game and passes on its warnings.</summary>
     public Game Load(string path)
     {

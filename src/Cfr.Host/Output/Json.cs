@@ -34,6 +34,7 @@ internal static class Json
             ["values"] = Array(report.Values, value => value),
             ["gains"] = Array(report.Gains, gain => gain),
         };
+        if (report.CorrelatedGap is { } gap) json["correlatedGap"] = gap;
         if (report.PercentOfPot is { } percent) json["percentOfPot"] = percent;
         if (report.MbbPerHand is { } mbb) json["mbbPerHand"] = mbb;
         return json;
@@ -60,6 +61,10 @@ internal static class Json
         }),
     };
 
-    public static JsonObject Of(HistoryPoint point) =>
-        new() { ["iteration"] = point.Iteration, ["seconds"] = point.Seconds, ["exploitability"] = point.Exploitability };
+    public static JsonObject Of(HistoryPoint point)
+    {
+        var json = new JsonObject { ["iteration"] = point.Iteration, ["seconds"] = point.Seconds, ["exploitability"] = point.Exploitability };
+        if (point.CorrelatedGap is { } gap) json["correlatedGap"] = gap;
+        return json;
+    }
 }

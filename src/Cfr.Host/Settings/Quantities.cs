@@ -33,6 +33,13 @@ internal static partial class Quantities
         return seconds is > 0 and < 1e10 ? TimeSpan.FromSeconds(seconds) : throw Refuse(setting, text, "Give a time such as 30s, 10m, 1h30m or 2d");
     }
 
+    public static bool Truth(string setting, string text) => bool.TryParse(text, out bool value) ? value : throw Refuse(setting, text, "Give true or false");
+
+    public static T Choice<T>(string setting, string text)
+        where T : struct, Enum => Enum.GetNames<T>().Contains(text, StringComparer.OrdinalIgnoreCase)
+            ? Enum.Parse<T>(text, ignoreCase: true)
+            : throw Refuse(setting, text, Spelling.Suggest(text, [.. Enum.GetNames<T>().Select(name => name.ToLowerInvariant())]));
+
     public static InputException Refuse(string setting, string text, string cure) => new(setting, $"it cannot be {Printable.Quote(text)}", cure);
 
     [GeneratedRegex(@"\A(?:(?<amount>[0-9]+\.?[0-9]*|\.[0-9]+) ?(?<unit>ms|min|[smhd]|\z) ?)+\z", RegexOptions.IgnoreCase)]

@@ -6,7 +6,7 @@ namespace Cfr.Host.Settings;
 /// <summary>The solve options as their user typed them. Flags, query parameters and a job's stored settings all use these names.</summary>
 internal sealed class SolveSettings
 {
-    public static readonly string[] Keys = ["algorithm", "iterations", "target", "time", "precision", "threads"];
+    public static readonly string[] Keys = ["algorithm", "iterations", "target", "time", "precision", "threads", "concept", "current"];
 
     /// <summary>Checks every value.</summary>
     public SolveSettings(IEnumerable<KeyValuePair<string, string>> given)
@@ -21,6 +21,12 @@ internal sealed class SolveSettings
                     break;
                 case "precision":
                     Options = Options with { Precision = text is "64" or "32" or "16" ? (int)Quantities.Count(key, text, 16, 64) : throw Quantities.Refuse(key, text, "Give 64, 32 or 16") };
+                    break;
+                case "concept":
+                    Options = Options with { Concept = Quantities.Choice<Concept>(key, text) };
+                    break;
+                case "current":
+                    Options = Options with { Current = Quantities.Truth(key, text) };
                     break;
                 case "threads":
                     Options = Options with { Threads = (int)Quantities.Count(key, text, 1, 1024) };

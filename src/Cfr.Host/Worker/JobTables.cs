@@ -19,7 +19,8 @@ internal sealed class JobTables : IDisposable
     {
         (this.paths, this.log) = (paths, log);
         foreach (string warning in game.Warnings) Warn(warning);
-        Solver = Resume(game, own) ?? new Solver(game, withDefaults);
+        Solver = Resume(game, own with { Current = withDefaults.Current }) ?? new Solver(game, withDefaults);
+        foreach (string caveat in Solver.Setup.Caveats()) Warn($"{game.Source}: warning: {caveat}");
         if (Solver.Iterations > 0 && withDefaults.Algorithm is { } wanted && wanted.ToString() != Solver.AlgorithmName)
             Warn($"{game.Source}: warning: the job goes on with its checkpoint's {Solver.AlgorithmName}, not {wanted}. Copy the file to a new name to solve it afresh.");
     }

@@ -2,7 +2,7 @@ using Cfr.Engine.Hedging;
 
 namespace Cfr.Engine.Tests.Oracles;
 
-/// <summary>One learner, written straight from the formulas of docs/algorithms.md: the twin of every vector kernel.</summary>
+/// <summary>One learner with p = 2, written straight from the formulas of docs/algorithms.md.</summary>
 internal sealed class ScalarLearner(Rule rule, int actions)
 {
     private readonly double[] regrets = new double[actions], remembered = new double[actions];

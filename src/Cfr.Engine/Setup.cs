@@ -1,0 +1,34 @@
+using Cfr.Engine.Hedging;
+
+namespace Cfr.Engine;
+
+/// <summary>What a solve is made with, beside the game.</summary>
+/// <param name="Rule">The learning rule.</param>
+/// <param name="Precision">Bits a table entry.</param>
+internal sealed record Setup(Rule Rule, int Precision)
+{
+    public Concept Concept { get; init; }
+
+    /// <summary>Whether the strategy that is scored and written is the last one, rather than the average.</summary>
+    public bool Current { get; init; }
+
+    /// <summary>Bits a vector. Tests choose it, to run every width on one machine.</summary>
+    public int Width { get; init; } = Vectors.Jit.Width;
+
+    /// <summary>Whether situations that a symmetry of the game makes alike share their tables. A strategy from elsewhere need not be symmetric.</summary>
+    public bool Merges { get; init; } = true;
+
+    /// <summary>What theory does not promise for these settings, one sentence each.</summary>
+    public IEnumerable<string> Caveats()
+    {
+        if (Rule is { Potential: Rule.Exponential, Plus: true })
+            yield return "The exponential potential is not positive invariant, so with plus=true there is no guarantee on its regret.";
+        if (Rule is { Potential: Rule.Exponential, Step: Step.Constant })
+            yield return "With a constant step, there is no guarantee that the average regret falls to zero.";
+        if (Concept != Concept.Nash && Rule.Updates == Updates.Alternating)
+            yield return "With alternating updates, there is no guarantee that the joint play reaches an equilibrium.";
+        if (Concept == Concept.Ce && Rule.Phi == Phi.External)
+            yield return "With phi=external, there is no guarantee of a correlated equilibrium, only of a coarse one.";
+        if (Current) yield return "The last strategy is scored, and only the average has a guarantee.";
+    }
+}
