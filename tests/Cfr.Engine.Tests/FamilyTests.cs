@@ -55,7 +55,8 @@ public sealed class FamilyTests : IDisposable
     [InlineData("hedge:step=constant,eta=5,phi=swap")]
     public void Hedge_sees_values_of_the_same_size_on_both_forms(string algorithm)
     {
-        using Solver exact = Solves.Start(Spots.Turn(), algorithm, precision: 64), compact = Solves.Start(exact.Game, algorithm, precision: 32);
+        Game game = Spots.Parse(Spots.Text("Ks9h5h2s", "AA:0.3,76s:0.8", "AQs:0.6,TT", rest: "[turn]\nbet = \"10%, 20%, 30%, a\"\nraise = \"a\"\n[river]\nbet = \"a\""));
+        using Solver exact = Solves.Start(game, algorithm, precision: 64), compact = Solves.Start(game, algorithm, precision: 32);
         Solves.AssertClose(exact.RunTo(10).Gains, compact.RunTo(10).Gains, 1e-3);
     }
 

@@ -6,22 +6,22 @@ namespace Cfr.Engine.Hedging;
 // Decide joined to what follows it, for up to four actions. The strategy then never leaves the registers.
 internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, TPrediction>
 {
-    public override int MostFused => Fits || potential != 2 ? 0 : 4;
+    public override int MostFused => !Fits && (potential is 2 or 3 or Rule.Exponential) ? 4 : 0;
 
     [MethodImpl(Jit.Hot)]
     public override void Spread(Rows<byte> state, Rows<T> parent, Rows<T> reach, byte* sums, T weight)
     {
-        if (sums is null) Spread<Unsummed>(state.Start, parent.Start, reach, sums, weight);
-        else if (TRegret.Bytes == sizeof(T)) Spread<WholeSums>(state.Start, parent.Start, reach, sums, weight);
-        else Spread<ShortSums>(state.Start, parent.Start, reach, sums, weight);
+        if (potential == 2) Spread<Quadratic>(state.Start, parent.Start, reach, sums, weight);
+        else if (potential == 3) Spread<Cubic>(state.Start, parent.Start, reach, sums, weight);
+        else Spread<Exponential>(state.Start, parent.Start, reach, sums, weight);
     }
 
     [MethodImpl(Jit.Hot)]
-    public override void Learn(in Round round, Rows<byte> state, Rows<T> values, Rows<T> earned)
+    public override void Learn(in Round round, Rows<byte> state, Rows<T> values, Rows<T> earned, T* sizes)
     {
-        if (!round.OnlyClips) Learn<Unclipped, Fitting>(round, state.Start, values, earned.Start);
-        else if (SharesFit && round.Refits) Learn<Clipped, Fitting>(round, state.Start, values, earned.Start);
-        else Learn<Clipped, Unfitted>(round, state.Start, values, earned.Start);
+        if (potential == 2) Learn<Quadratic>(round, state.Start, values, earned.Start, sizes);
+        else if (potential == 3) Learn<Cubic>(round, state.Start, values, earned.Start, sizes);
+        else Learn<Exponential>(round, state.Start, values, earned.Start, sizes);
     }
 
     [MethodImpl(Jit.Inline)]
@@ -48,17 +48,53 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
         if (typeof(TSums) == typeof(ShortSums)) PositiveCell<T, TLanes>.Store(sums, i, TLanes.MultiplyAdd(value, weight, PositiveCell<T, TLanes>.Load(sums, i)));
     }
 
+    /// <summary>∇F for one vector of learners, and its sum. The actions that there are not get 0.</summary>
     [MethodImpl(Jit.Inline)]
-    private void Spread<TSums>(byte* state, T* parent, Rows<T> reach, byte* sums, T weight)
+    private TLanes Gradient<TPotential, TCount>(byte* regrets, byte* remembered, nint a, nint lanes, TLanes trust, out TLanes first, out TLanes second, out TLanes third, out TLanes fourth)
+    {
+        first = Outlook(regrets, remembered, a, trust);
+        second = Outlook(regrets, remembered, a + lanes, trust);
+        third = Actions<TCount>() > 2 ? Outlook(regrets, remembered, a + lanes + lanes, trust) : default;
+        fourth = Actions<TCount>() > 3 ? Outlook(regrets, remembered, a + lanes + lanes + lanes, trust) : default;
+        TLanes step = default, largest = default;
+        if (typeof(TPotential) == typeof(Exponential))
+        {
+            step = StepAt(Clock(regrets, Actions<TCount>(), lanes) + a);
+            if (Actions<TCount>() == 2)
+            {
+                Soften(ref first, ref second, step);
+                return first + second;
+            }
+            largest = TLanes.Max(TLanes.Max(first, second), Actions<TCount>() > 3 ? TLanes.Max(third, fourth) : third);
+        }
+        TLanes total = (first = Slope<TPotential>(first, largest, step)) + (second = Slope<TPotential>(second, largest, step));
+        if (Actions<TCount>() > 2) total += third = Slope<TPotential>(third, largest, step);
+        if (Actions<TCount>() > 3) total += fourth = Slope<TPotential>(fourth, largest, step);
+        return total;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private void Spread<TPotential>(byte* state, T* parent, Rows<T> reach, byte* sums, T weight)
+        where TPotential : struct
+    {
+        if (sums is null) Spread<TPotential, Unsummed>(state, parent, reach, sums, weight);
+        else if (TRegret.Bytes == sizeof(T)) Spread<TPotential, WholeSums>(state, parent, reach, sums, weight);
+        else Spread<TPotential, ShortSums>(state, parent, reach, sums, weight);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private void Spread<TPotential, TSums>(byte* state, T* parent, Rows<T> reach, byte* sums, T weight)
+        where TPotential : struct
         where TSums : struct
     {
-        if (reach.Count == 2) Spread<TSums, Two>(state, parent, reach.Start, reach.Lanes, sums, weight);
-        else if (reach.Count == 3) Spread<TSums, Three>(state, parent, reach.Start, reach.Lanes, sums, weight);
-        else Spread<TSums, Four>(state, parent, reach.Start, reach.Lanes, sums, weight);
+        if (reach.Count == 2) Spread<TPotential, TSums, Two>(state, parent, reach.Start, reach.Lanes, sums, weight);
+        else if (reach.Count == 3) Spread<TPotential, TSums, Three>(state, parent, reach.Start, reach.Lanes, sums, weight);
+        else Spread<TPotential, TSums, Four>(state, parent, reach.Start, reach.Lanes, sums, weight);
     }
 
     [MethodImpl(Jit.Hot)]
-    private void Spread<TSums, TCount>(byte* regrets, T* parent, T* reach, nint lanes, byte* sums, T weight)
+    private void Spread<TPotential, TSums, TCount>(byte* regrets, T* parent, T* reach, nint lanes, byte* sums, T weight)
+        where TPotential : struct
         where TSums : struct
         where TCount : struct
     {
@@ -80,9 +116,7 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
                 if (Actions<TCount>() > 3) TLanes.Store(reach + d, default);
                 continue;
             }
-            TLanes first = Hope(regrets, remembered, a, trust), second = Hope(regrets, remembered, b, trust), third = default, fourth = default, total = first + second;
-            if (Actions<TCount>() > 2) total += third = Hope(regrets, remembered, c, trust);
-            if (Actions<TCount>() > 3) total += fourth = Hope(regrets, remembered, d, trust);
+            TLanes total = Gradient<TPotential, TCount>(regrets, remembered, a, lanes, trust, out TLanes first, out TLanes second, out TLanes third, out TLanes fourth);
             TLanes scale = TLanes.IfGreater(TLanes.Min(total, above), tiny, above / total), even = TLanes.UnlessGreater(total, tiny, above * share);
             Put<TSums>(TLanes.MultiplyAdd(first, scale, even), reach, sums, a, add);
             Put<TSums>(TLanes.MultiplyAdd(second, scale, even), reach, sums, b, add);
@@ -92,68 +126,73 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
     }
 
     [MethodImpl(Jit.Inline)]
-    private void Learn<TSign, TFit>(in Round round, byte* state, Rows<T> values, T* earned)
+    private void Learn<TPotential>(in Round round, byte* state, Rows<T> values, T* earned, T* sizes)
+        where TPotential : struct
+    {
+        if (!round.OnlyClips) Learn<TPotential, Unclipped, Fitting>(round, state, values, earned, sizes);
+        else if (SharesFit && round.Refits) Learn<TPotential, Clipped, Fitting>(round, state, values, earned, sizes);
+        else Learn<TPotential, Clipped, Unfitted>(round, state, values, earned, sizes);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private void Learn<TPotential, TSign, TFit>(in Round round, byte* state, Rows<T> values, T* earned, T* sizes)
+        where TPotential : struct
         where TSign : struct
         where TFit : struct
     {
-        if (values.Count == 2) Learn<TSign, TFit, Two>(round, state, values.Start, values.Lanes, earned);
-        else if (values.Count == 3) Learn<TSign, TFit, Three>(round, state, values.Start, values.Lanes, earned);
-        else Learn<TSign, TFit, Four>(round, state, values.Start, values.Lanes, earned);
+        if (values.Count == 2) Learn<TPotential, TSign, TFit, Two>(round, state, values.Start, values.Lanes, earned, sizes);
+        else if (values.Count == 3) Learn<TPotential, TSign, TFit, Three>(round, state, values.Start, values.Lanes, earned, sizes);
+        else Learn<TPotential, TSign, TFit, Four>(round, state, values.Start, values.Lanes, earned, sizes);
     }
 
     [MethodImpl(Jit.Hot)]
-    private void Learn<TSign, TFit, TCount>(in Round round, byte* regrets, T* values, nint lanes, T* earned)
+    private void Learn<TPotential, TSign, TFit, TCount>(in Round round, byte* regrets, T* values, nint lanes, T* earned, T* sizes)
+        where TPotential : struct
         where TSign : struct
         where TFit : struct
         where TCount : struct
     {
         byte* remembered = regrets + (Actions<TCount>() * lanes * TRegret.Bytes);
         var fit = (T*)(remembered + (Actions<TCount>() * lanes * TMemory.Bytes));
-        TLanes trust = SharedTrust(fit), tiny = TLanes.All(RowMath<T, TLanes>.Tiny), share = TLanes.All(T.One / T.CreateTruncating(Actions<TCount>()));
+        TLanes trust = SharedTrust(fit), share = TLanes.All(T.One / T.CreateTruncating(Actions<TCount>()));
         var update = new Update(round, memory);
         for (nint a = 0; a < lanes; a += TLanes.Count)
         {
             nint b = a + lanes, c = b + lanes, d = c + lanes;
-            TLanes total = Hope(regrets, remembered, a, trust), sum = TLanes.Load(values + a), weighed = total * sum;
-            Weigh(Hope(regrets, remembered, b, trust), TLanes.Load(values + b), ref total, ref sum, ref weighed);
-            if (Actions<TCount>() > 2) Weigh(Hope(regrets, remembered, c, trust), TLanes.Load(values + c), ref total, ref sum, ref weighed);
-            if (Actions<TCount>() > 3) Weigh(Hope(regrets, remembered, d, trust), TLanes.Load(values + d), ref total, ref sum, ref weighed);
-            var expected = TLanes.IfGreater(total, tiny, weighed / total, sum * share);
-            update.Apply<TSign, TFit>(regrets, remembered, a, TLanes.Load(values + a) - expected);
-            update.Apply<TSign, TFit>(regrets, remembered, b, TLanes.Load(values + b) - expected);
-            if (Actions<TCount>() > 2) update.Apply<TSign, TFit>(regrets, remembered, c, TLanes.Load(values + c) - expected);
-            if (Actions<TCount>() > 3) update.Apply<TSign, TFit>(regrets, remembered, d, TLanes.Load(values + d) - expected);
+            TLanes total = Gradient<TPotential, TCount>(regrets, remembered, a, lanes, trust, out TLanes first, out TLanes second, out TLanes third, out TLanes fourth);
+            TLanes sum = TLanes.Load(values + a), weighed = first * sum, error = default;
+            Weigh(second, TLanes.Load(values + b), ref sum, ref weighed);
+            if (Actions<TCount>() > 2) Weigh(third, TLanes.Load(values + c), ref sum, ref weighed);
+            if (Actions<TCount>() > 3) Weigh(fourth, TLanes.Load(values + d), ref sum, ref weighed);
+            var expected = TLanes.IfGreater(total, update.Tiny, weighed / total, sum * share);
+            update.Apply<TSign, TFit>(regrets, remembered, a, Change<TPotential>(TLanes.Load(values + a) - expected, sizes + a, remembered, a, trust, ref error));
+            update.Apply<TSign, TFit>(regrets, remembered, b, Change<TPotential>(TLanes.Load(values + b) - expected, sizes + a, remembered, b, trust, ref error));
+            if (Actions<TCount>() > 2) update.Apply<TSign, TFit>(regrets, remembered, c, Change<TPotential>(TLanes.Load(values + c) - expected, sizes + a, remembered, c, trust, ref error));
+            if (Actions<TCount>() > 3) update.Apply<TSign, TFit>(regrets, remembered, d, Change<TPotential>(TLanes.Load(values + d) - expected, sizes + a, remembered, d, trust, ref error));
+            if (typeof(TPotential) == typeof(Exponential)) Advance(Clock(regrets, Actions<TCount>(), lanes) + a, error);
             TLanes.Store(earned + a, expected);
         }
         if (SharesFit && round.Refits) Refit(fit, update.Above, update.Below);
     }
 
     [MethodImpl(Jit.Inline)]
-    private static void Weigh(TLanes hope, TLanes value, ref TLanes total, ref TLanes sum, ref TLanes weighed)
+    private static TLanes Slope<TPotential>(TLanes outlook, TLanes largest, TLanes step) =>
+        typeof(TPotential) == typeof(Quadratic) ? TLanes.Max(outlook, default) : typeof(TPotential) == typeof(Cubic) ? Square(outlook) : RowMath<T, TLanes>.Exp((outlook - largest) * step);
+
+    /// <summary>For the exponential potential, gives a change its true size and notes how far the prediction missed it.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static TLanes Change<TPotential>(TLanes change, T* size, byte* remembered, nint i, TLanes trust, ref TLanes error)
     {
-        total += hope;
+        if (typeof(TPotential) != typeof(Exponential)) return change;
+        change *= TLanes.Load(size);
+        error = TLanes.Max(error, TLanes.Abs(Predicts ? change - Prediction(remembered, i, trust) : change));
+        return change;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static void Weigh(TLanes slope, TLanes value, ref TLanes sum, ref TLanes weighed)
+    {
         sum += value;
-        weighed = TLanes.MultiplyAdd(hope, value, weighed);
+        weighed = TLanes.MultiplyAdd(slope, value, weighed);
     }
 }
-
-// Like the predictions, these only select code when a kernel is compiled.
-internal readonly struct Two;
-
-internal readonly struct Three;
-
-internal readonly struct Four;
-
-internal readonly struct Unsummed;
-
-internal readonly struct WholeSums;
-
-internal readonly struct ShortSums;
-
-internal readonly struct Clipped;
-
-internal readonly struct Unclipped;
-
-internal readonly struct Fitting;
-
-internal readonly struct Unfitted;

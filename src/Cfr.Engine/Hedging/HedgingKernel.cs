@@ -64,7 +64,7 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
             TLanes trust = Trust(fullTrust, fit, lane, lanes), total = default;
             for (nint i = lane; i < end; i += lanes)
             {
-                TLanes hope = Hope(regrets, remembered, i, trust);
+                var hope = TLanes.Max(Outlook(regrets, remembered, i, trust), default);
                 TLanes.Store(played + i, hope);
                 total += hope;
             }
@@ -107,11 +107,6 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
 
     [MethodImpl(Jit.Inline)]
     private static TLanes Trust(TLanes shared, T* fit, nint lane, nint lanes) => Fits ? shared * Lambda(TLanes.Load(fit + lane), TLanes.Load(fit + lanes + lane)) : shared;
-
-    /// <summary>(R + m)⁺ for one action.</summary>
-    [MethodImpl(Jit.Inline)]
-    private static TLanes Hope(byte* regrets, byte* remembered, nint i, TLanes trust) =>
-        TLanes.Max(Predicts ? TLanes.MultiplyAdd(trust, TMemory.Load(remembered, i), TRegret.Load(regrets, i)) : TRegret.Load(regrets, i), default);
 
     /// <summary>A/B within [0, 1], and 0 while B is.</summary>
     [MethodImpl(Jit.Inline)]

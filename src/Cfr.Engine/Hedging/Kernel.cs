@@ -30,8 +30,8 @@ internal abstract unsafe class Kernel<T>
     /// <summary>Decides, and writes reach[a] = parent × x[a]. If there are <see cref="Averages"/> sums, it adds weight × reach to them.</summary>
     public virtual void Spread(Rows<byte> state, Rows<T> parent, Rows<T> reach, byte* sums, T weight) => throw new UnreachableException();
 
-    /// <summary>Decides and observes.</summary>
-    public virtual void Learn(in Round round, Rows<byte> state, Rows<T> values, Rows<T> earned) => throw new UnreachableException();
+    /// <summary>Decides and observes. The exponential potential takes each lane's values times its entry in <paramref name="sizes"/>.</summary>
+    public virtual void Learn(in Round round, Rows<byte> state, Rows<T> values, Rows<T> earned, T* sizes) => throw new UnreachableException();
 }
 
 internal static class Kernel
@@ -65,14 +65,3 @@ internal static class Kernel
         return rule.Phi == Phi.Internal ? new InternalKernel<T, TLanes>(external) : rule.Phi == Phi.Swap ? new SwapKernel<T, TLanes>(external) : external;
     }
 }
-
-// A kernel compares its type argument with these, which the JIT folds, so each copy holds one prediction's code only.
-internal readonly struct NoPrediction;
-
-internal readonly struct LastPrediction;
-
-internal readonly struct SmoothedPrediction;
-
-internal readonly struct FittedPrediction;
-
-internal readonly struct SharedFitPrediction;

@@ -94,12 +94,12 @@ internal sealed unsafe class SwapKernel<T, TLanes>(Kernel<T> each) : PhiKernel<T
     public override void Observe(in Round round, Rows<byte> state, Rows<T> values, Rows<T> strategy, Rows<T> earned)
     {
         (int count, int lanes) = (values.Count, values.Lanes);
-        Rows<T> rows = Scratch(2 * count, lanes), share = rows.Slice(0, count), advice = rows.Slice(count, count);
+        Rows<T> rows = Scratch((2 * count) + 1, lanes), share = rows.Slice(0, count), advice = rows.Slice(count, count);
         for (int i = 0; i < count; i++)
         {
             RowMath<T, TLanes>.Spread(strategy.Slice(i, 1), values, share);
             each.Decide(Part(state, i, count, lanes), advice);
-            each.Observe(round, Part(state, i, count, lanes), share, advice, earned);
+            each.Observe(round, Part(state, i, count, lanes), share, advice, rows.Slice(2 * count, 1));
         }
         RowMath<T, TLanes>.Expect(values, strategy, earned);
     }

@@ -74,7 +74,7 @@ internal sealed unsafe class Side(int count, int marksEach)
     public long[] StateOffsets = [];
     public Kernel<float> Kernel = null!;
 
-    /// <summary>A padded row of the lanes' own weights, for a potential to which the size of values matters.</summary>
+    /// <summary>A pinned, padded row of the lanes' own weights, for a potential to which the size of values matters.</summary>
     public float[]? Weights;
 
     public int Count => Parents.Length;

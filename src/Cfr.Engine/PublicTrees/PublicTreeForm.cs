@@ -170,7 +170,8 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
 
     private static void SpreadWeights(Board board, float[][] above)
     {
-        foreach ((Side side, float[] weights) in board.Sides.Zip(above)) side.Weights = [.. side.Parents.Select(lane => weights[lane]), .. new float[side.Lanes - side.Count]];
+        foreach ((Side side, float[] weights) in board.Sides.Zip(above))
+            Array.ConvertAll(side.Parents, lane => weights[lane]).CopyTo(side.Weights = GC.AllocateArray<float>(side.Lanes, pinned: true), 0);
         foreach (Board child in board.Children) SpreadWeights(child, [board.Sides[0].Weights!, board.Sides[1].Weights!]);
     }
 

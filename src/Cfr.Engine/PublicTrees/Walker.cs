@@ -158,6 +158,7 @@ internal sealed unsafe class Walker<TLanes>(Forest?[] stages, Tables tables, Cro
     {
         (int player, Conduct conduct) = walk.Channels[channel];
         (Side side, Round round, int mostFused) = (board.Sides[player], walk.Round, board.Sides[player].Kernel.MostFused);
+        float* weights = side.Weights is [_, ..] pinned ? (float*)Unsafe.AsPointer(ref pinned[0]) : null;
         for (int i = choices.Length - 1; i >= 0; i--)
         {
             ref readonly Choice choice = ref choices[i];
@@ -171,7 +172,7 @@ internal sealed unsafe class Walker<TLanes>(Forest?[] stages, Tables tables, Cro
             }
             bool locked = conduct != Conduct.Follow && IsLocked(board, choice);
             if (locked) LevelValues(board.Locks![choice.Id], values);
-            if (conduct == Conduct.Learn && choice.Actions <= mostFused && !locked) side.Kernel.Learn(round, Tables.State(side, choice), values, result);
+            if (conduct == Conduct.Learn && choice.Actions <= mostFused && !locked) side.Kernel.Learn(round, Tables.State(side, choice), values, result, weights);
             else if (conduct == Conduct.Learn) Observe(round, side, choice, values, space.Strategy(choice), result);
             else if (conduct == Conduct.Follow) RowMath<float, TLanes>.Expect(values, space.Strategy(choice), result);
             else RowMath<float, TLanes>.Best(values, result);

@@ -35,7 +35,8 @@ internal unsafe interface ILanes<TSelf, T>
 
     static abstract TSelf Sqrt(TSelf value);
 
-    static abstract TSelf Exp(TSelf value);
+    /// <summary>value × 2ᵏ, where k is the whole number in the low bits of <paramref name="power"/>. The result must be a normal number.</summary>
+    static abstract TSelf TimesTwoTo(TSelf value, TSelf power);
 
     static abstract TSelf Log(TSelf value);
 

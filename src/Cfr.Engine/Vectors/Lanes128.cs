@@ -48,9 +48,9 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> raw) : ILanes<Lanes128<
     public static Lanes128<T> Abs(Lanes128<T> value) => new(Vector128.Abs(value.Raw));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes128<T> Exp(Lanes128<T> value) => typeof(T) == typeof(float)
-        ? new(Vector128.Exp(value.Raw.AsSingle()).As<float, T>())
-        : new(Vector128.Exp(value.Raw.AsDouble()).As<double, T>());
+    public static Lanes128<T> TimesTwoTo(Lanes128<T> value, Lanes128<T> power) => typeof(T) == typeof(float)
+        ? AddBits(value, power << 23)
+        : new((value.Raw.AsUInt64() + (power.Raw.AsUInt64() << 52)).As<ulong, T>());
 
     [MethodImpl(Jit.Inline)]
     public static Lanes128<T> Log(Lanes128<T> value) => typeof(T) == typeof(float)

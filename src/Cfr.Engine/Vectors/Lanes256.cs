@@ -49,9 +49,9 @@ internal readonly unsafe struct Lanes256<T>(Vector256<T> raw) : ILanes<Lanes256<
     public static Lanes256<T> Abs(Lanes256<T> value) => new(Vector256.Abs(value.Raw));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes256<T> Exp(Lanes256<T> value) => typeof(T) == typeof(float)
-        ? new(Vector256.Exp(value.Raw.AsSingle()).As<float, T>())
-        : new(Vector256.Exp(value.Raw.AsDouble()).As<double, T>());
+    public static Lanes256<T> TimesTwoTo(Lanes256<T> value, Lanes256<T> power) => typeof(T) == typeof(float)
+        ? AddBits(value, power << 23)
+        : new((value.Raw.AsUInt64() + (power.Raw.AsUInt64() << 52)).As<ulong, T>());
 
     [MethodImpl(Jit.Inline)]
     public static Lanes256<T> Log(Lanes256<T> value) => typeof(T) == typeof(float)

@@ -49,9 +49,9 @@ internal readonly unsafe struct Lanes512<T>(Vector512<T> raw) : ILanes<Lanes512<
     public static Lanes512<T> Abs(Lanes512<T> value) => new(Vector512.Abs(value.Raw));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes512<T> Exp(Lanes512<T> value) => typeof(T) == typeof(float)
-        ? new(Vector512.Exp(value.Raw.AsSingle()).As<float, T>())
-        : new(Vector512.Exp(value.Raw.AsDouble()).As<double, T>());
+    public static Lanes512<T> TimesTwoTo(Lanes512<T> value, Lanes512<T> power) => typeof(T) == typeof(float)
+        ? AddBits(value, power << 23)
+        : new((value.Raw.AsUInt64() + (power.Raw.AsUInt64() << 52)).As<ulong, T>());
 
     [MethodImpl(Jit.Inline)]
     public static Lanes512<T> Log(Lanes512<T> value) => typeof(T) == typeof(float)

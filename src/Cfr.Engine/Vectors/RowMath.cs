@@ -18,6 +18,30 @@ internal static unsafe class RowMath<T, TLanes>
         get => typeof(T) == typeof(float) ? (T)(object)1e-18f : (T)(object)1e-120;
     }
 
+    /// <summary>
+    /// eˣ for x ≤ 0, and 0 where that would be tiny. It is 2ᵏ times a Taylor series in what is left, good to 3e-6 in floats and 1e-14
+    /// in doubles. With no special cases, it takes under half the time of the runtime's.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    public static TLanes Exp(TLanes exponent)
+    {
+        bool single = typeof(T) == typeof(float);
+        TLanes least = All(single ? -40 : -270), x = TLanes.Max(exponent, least);
+        // Adding 1.5 × 2²³, or 2⁵², rounds to a whole number and leaves it in the low bits.
+        TLanes shift = All(single ? 12582912 : 6755399441055744), power = TLanes.MultiplyAdd(x, All(1.4426950408889634), shift);
+        TLanes r = TLanes.MultiplyAdd(power - shift, All(-0.6931471805599453), x), square = r * r, tail = TLanes.MultiplyAdd(r, All(1.0 / 120), All(1.0 / 24));
+        if (!single)
+        {
+            TLanes end = TLanes.MultiplyAdd(TLanes.MultiplyAdd(r, All(1.0 / 39916800), All(1.0 / 3628800)), square, TLanes.MultiplyAdd(r, All(1.0 / 362880), All(1.0 / 40320)));
+            tail = TLanes.MultiplyAdd(TLanes.MultiplyAdd(end, square, TLanes.MultiplyAdd(r, All(1.0 / 5040), All(1.0 / 720))), square, tail);
+        }
+        tail = TLanes.MultiplyAdd(tail, square, TLanes.MultiplyAdd(r, All(1.0 / 6), All(0.5)));
+        return TLanes.IfGreater(exponent, least, TLanes.TimesTwoTo(TLanes.MultiplyAdd(tail, square, r + All(1)), power));
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public static TLanes All(double value) => TLanes.All(typeof(T) == typeof(float) ? (T)(object)(float)value : (T)(object)value);
+
     /// <summary>result = Σ values[a] × strategy[a].</summary>
     [MethodImpl(Jit.Hot)]
     public static void Expect(Rows<T> values, Rows<T> strategy, Rows<T> result)
