@@ -6,7 +6,8 @@ namespace Cfr.Engine.Hedging;
 // Decide joined to what follows it, for up to four actions. The strategy then never leaves the registers.
 internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, TPrediction>
 {
-    public override int MostFused => !Fits && (potential is 2 or 3 or Rule.Exponential) ? 4 : 0;
+    // More than one exponential in a method is more than the JIT will inline.
+    public override int MostFused => Fits ? 0 : potential is 2 or 3 ? 4 : IsExponential ? 2 : 0;
 
     [MethodImpl(Jit.Hot)]
     public override void Spread(Rows<byte> state, Rows<T> parent, Rows<T> reach, byte* sums, T weight)
@@ -56,20 +57,14 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
         second = Outlook(regrets, remembered, a + lanes, trust);
         third = Actions<TCount>() > 2 ? Outlook(regrets, remembered, a + lanes + lanes, trust) : default;
         fourth = Actions<TCount>() > 3 ? Outlook(regrets, remembered, a + lanes + lanes + lanes, trust) : default;
-        TLanes step = default, largest = default;
         if (typeof(TPotential) == typeof(Exponential))
         {
-            step = StepAt(Clock(regrets, Actions<TCount>(), lanes) + a);
-            if (Actions<TCount>() == 2)
-            {
-                Soften(ref first, ref second, step);
-                return first + second;
-            }
-            largest = TLanes.Max(TLanes.Max(first, second), Actions<TCount>() > 3 ? TLanes.Max(third, fourth) : third);
+            Soften(ref first, ref second, StepAt(Clock(regrets, 2, lanes) + a));
+            return first + second;
         }
-        TLanes total = (first = Slope<TPotential>(first, largest, step)) + (second = Slope<TPotential>(second, largest, step));
-        if (Actions<TCount>() > 2) total += third = Slope<TPotential>(third, largest, step);
-        if (Actions<TCount>() > 3) total += fourth = Slope<TPotential>(fourth, largest, step);
+        TLanes total = (first = Slope<TPotential>(first)) + (second = Slope<TPotential>(second));
+        if (Actions<TCount>() > 2) total += third = Slope<TPotential>(third);
+        if (Actions<TCount>() > 3) total += fourth = Slope<TPotential>(fourth);
         return total;
     }
 
@@ -176,8 +171,7 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
     }
 
     [MethodImpl(Jit.Inline)]
-    private static TLanes Slope<TPotential>(TLanes outlook, TLanes largest, TLanes step) =>
-        typeof(TPotential) == typeof(Quadratic) ? TLanes.Max(outlook, default) : typeof(TPotential) == typeof(Cubic) ? Square(outlook) : RowMath<T, TLanes>.Exp((outlook - largest) * step);
+    private static TLanes Slope<TPotential>(TLanes outlook) => typeof(TPotential) == typeof(Quadratic) ? TLanes.Max(outlook, default) : Square(outlook);
 
     /// <summary>For the exponential potential, gives a change its true size and notes how far the prediction missed it.</summary>
     [MethodImpl(Jit.Inline)]
