@@ -6,8 +6,8 @@ namespace Cfr.Engine.Hedging;
 // Decide joined to what follows it, for up to four actions. The strategy then never leaves the registers.
 internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, TPrediction>
 {
-    // More than one exponential in a method is more than the JIT will inline.
-    public override int MostFused => Fits ? 0 : potential is 2 or 3 ? 4 : IsExponential ? 2 : 0;
+    // With exponentials, or two kinds of short cell, a fourth action is more than the JIT will inline.
+    public override int MostFused => Fits || potential is not (2 or 3 or Rule.Exponential) ? 0 : IsExponential || (Predicts && TMemory.Bytes == 1) ? 3 : 4;
 
     [MethodImpl(Jit.Hot)]
     public override void Spread(Rows<byte> state, Rows<T> parent, Rows<T> reach, byte* sums, T weight)
@@ -59,8 +59,10 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
         fourth = Actions<TCount>() > 3 ? Outlook(regrets, remembered, a + lanes + lanes + lanes, trust) : default;
         if (typeof(TPotential) == typeof(Exponential))
         {
-            Soften(ref first, ref second, StepAt(Clock(regrets, 2, lanes) + a));
-            return first + second;
+            TLanes step = StepAt(Clock(regrets, Actions<TCount>(), lanes) + a);
+            if (Actions<TCount>() == 2) Soften(ref first, ref second, step);
+            else Soften(ref first, ref second, ref third, step);
+            return Actions<TCount>() == 2 ? first + second : first + second + third;
         }
         TLanes total = (first = Slope<TPotential>(first)) + (second = Slope<TPotential>(second));
         if (Actions<TCount>() > 2) total += third = Slope<TPotential>(third);
@@ -150,7 +152,7 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
         byte* remembered = regrets + (Actions<TCount>() * lanes * TRegret.Bytes);
         var fit = (T*)(remembered + (Actions<TCount>() * lanes * TMemory.Bytes));
         TLanes trust = SharedTrust(fit), share = TLanes.All(T.One / T.CreateTruncating(Actions<TCount>()));
-        var update = new Update(round, memory);
+        Update.Start(out Update update, round, memory);
         for (nint a = 0; a < lanes; a += TLanes.Count)
         {
             nint b = a + lanes, c = b + lanes, d = c + lanes;

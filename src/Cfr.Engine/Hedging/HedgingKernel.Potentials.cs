@@ -9,8 +9,8 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
     private readonly double potential = rule.Potential;
     private readonly Step step = rule.Step;
 
-    // 1/η₁². Beyond these bounds a step is as good as 0 or infinite, and the clock could overflow.
-    private readonly T firstClock = T.CreateTruncating(typeof(T) == typeof(float) ? Math.Clamp(Math.Pow(rule.Eta, -2), 1e-30, 1e25) : Math.Clamp(Math.Pow(rule.Eta, -2), 1e-250, 1e250));
+    // Beyond these bounds a step is as good as 0 or infinite, and its square could overflow.
+    private readonly T firstStep = T.CreateTruncating(typeof(T) == typeof(float) ? Math.Clamp(rule.Eta, 1e-15, 1e15) : Math.Clamp(rule.Eta, 1e-125, 1e125));
 
     private bool IsExponential { [MethodImpl(Jit.Inline)] get => potential == Rule.Exponential; }
 
@@ -30,7 +30,7 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
         return scaled * scaled;
     }
 
-    /// <summary>The last row of a state with an exponential potential: what the rounds have added to 1/η².</summary>
+    /// <summary>The last row of a state with an exponential potential: each lane's step size, or 0 before its first round.</summary>
     [MethodImpl(Jit.Inline)]
     private static T* Clock(byte* state, nint actions, nint lanes) => (T*)(state + LearningBytes(actions, lanes));
 
@@ -43,15 +43,27 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
         second = TLanes.IfGreater(lead, default, lesser, one);
     }
 
-    /// <summary>All three schedules are η = 1/√(1/η₁² + clock); they differ in what a round adds to the clock.</summary>
+    /// <summary>The same for three, which takes two exponentials: that of the lesser of the first two, and that of the lesser of the rest.</summary>
     [MethodImpl(Jit.Inline)]
-    private TLanes StepAt(T* clock) => TLanes.All(T.One) / TLanes.Sqrt(TLanes.All(firstClock) + TLanes.Load(clock));
+    private static void Soften(ref TLanes first, ref TLanes second, ref TLanes third, TLanes step)
+    {
+        var better = TLanes.Max(first, second);
+        Soften(ref first, ref second, step);
+        Soften(ref better, ref third, step);
+        first *= better;
+        second *= better;
+    }
 
+    [MethodImpl(Jit.Inline)]
+    private TLanes StepAt(T* clock) => TLanes.IfGreater(TLanes.Load(clock), default, TLanes.Load(clock), TLanes.All(firstStep));
+
+    /// <summary>A round adds its squared error to 1/η², or 1/η₁² on the square-root schedule.</summary>
     [MethodImpl(Jit.Inline)]
     private void Advance(T* clock, TLanes error)
     {
-        error = TLanes.IfGreater(error, TLanes.All(RowMath<T, TLanes>.Tiny), error);
-        TLanes.Store(clock, TLanes.Load(clock) + (step == Step.Adaptive ? error * error : TLanes.All(step == Step.Sqrt ? firstClock : T.Zero)));
+        if (step == Step.Constant) return;
+        TLanes old = StepAt(clock), growth = old * (step == Step.Adaptive ? error : TLanes.All(T.One / firstStep));
+        TLanes.Store(clock, old / TLanes.Sqrt(TLanes.MultiplyAdd(growth, growth, TLanes.All(T.One))));
     }
 
     [MethodImpl(Jit.Hot)]

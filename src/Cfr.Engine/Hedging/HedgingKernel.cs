@@ -81,7 +81,7 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
         byte* regrets = state.Start, remembered = regrets + (end * TRegret.Bytes);
         var fit = (T*)(remembered + (end * TMemory.Bytes));
         T* seen = values.Start, played = strategy.Start, result = earned.Start;
-        var update = new Update(round, memory);
+        Update.Start(out Update update, round, memory);
         bool clips = round.OnlyClips;
         for (nint lane = 0; lane < lanes; lane += TLanes.Count)
         {
@@ -121,7 +121,7 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
     private TLanes SharedTrust(T* fit) =>
         TLanes.All(!SharesFit ? weight : fit[1] > T.Zero ? weight * T.MinNative(T.MaxNative(fit[0], T.Zero), fit[1]) / fit[1] : T.Zero);
 
-    [MethodImpl(Jit.Inline)]
+    [MethodImpl(Jit.Hot)]
     private void Refit(T* fit, TLanes above, TLanes below)
     {
         fit[0] = (memory * fit[0]) + TLanes.Sum(above);
@@ -130,13 +130,23 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
     }
 
     /// <summary>Adds a round's change to one action's regret and memory, and gathers what it adds to A and B.</summary>
-    [method: MethodImpl(Jit.Inline)]
-    private struct Update(in Round round, T memory)
+    private struct Update
     {
-        public readonly TLanes Tiny = TLanes.All(RowMath<T, TLanes>.Tiny), Decay = TLanes.All(memory);
-        public TLanes Above, Below;
+        public TLanes Tiny, Decay, Above, Below;
 
-        private readonly TLanes keepPositive = TLanes.All(T.CreateTruncating(round.KeepPositive)), keepNegative = TLanes.All(T.CreateTruncating(round.KeepNegative));
+        private TLanes keepPositive, keepNegative;
+
+        /// <summary>A constructor would build a copy on the stack first.</summary>
+        [MethodImpl(Jit.Inline)]
+        public static void Start(out Update update, in Round round, T memory)
+        {
+            update.Tiny = TLanes.All(RowMath<T, TLanes>.Tiny);
+            update.Decay = TLanes.All(memory);
+            update.Above = default;
+            update.Below = default;
+            update.keepPositive = RowMath<T, TLanes>.All(round.KeepPositive);
+            update.keepNegative = RowMath<T, TLanes>.All(round.KeepNegative);
+        }
 
         [MethodImpl(Jit.Inline)]
         public void Apply<TSign, TFit>(byte* regrets, byte* remembered, nint i, TLanes change)

@@ -3,6 +3,7 @@ namespace Cfr.Engine.Vectors;
 /// <summary>
 /// A vector of <typeparamref name="T"/> at one width. Kernels are written once against this, and the JIT compiles a copy
 /// for each width. <c>Vector&lt;T&gt;</c> would not do: it stays at 256 bits on processors that have 512.
+/// The JIT stops inlining into a method once that has about 1,000 locals, so implementations cast where a constructor would add one.
 /// </summary>
 internal unsafe interface ILanes<TSelf, T>
     where TSelf : unmanaged, ILanes<TSelf, T>
