@@ -45,6 +45,16 @@ public abstract class Game
     /// <summary>Whether regret minimization is known to reach a Nash equilibrium here.</summary>
     internal bool Converges => Players.Count == 1 || (Players.Count == 2 && Facts.ConstantSum);
 
+    /// <summary>Makes a game of your own from its first state, and checks all of it.</summary>
+    /// <exception cref="InputException">The game lacks perfect recall, or a state breaks the rules of <see cref="IGameState"/>.</exception>
+    public static Game Define(string title, int players, IGameState start)
+    {
+        ArgumentNullException.ThrowIfNull(title);
+        ArgumentNullException.ThrowIfNull(start);
+        ArgumentOutOfRangeException.ThrowIfLessThan(players, 1);
+        return new StateGame(title, title, [.. Enumerable.Range(1, players).Select(player => $"Player {player}")], start);
+    }
+
     /// <summary>Shows the visitor every node of the tree of histories, parents first.</summary>
     internal abstract void Walk(ITreeVisitor visitor);
 
@@ -56,6 +66,9 @@ public abstract class Game
 
     /// <summary>The index of the information set that files know by this number, or -1.</summary>
     internal virtual long IndexOf(int player, long number) => number >= 1 && number <= IndexLimit(player) ? number - 1 : -1;
+
+    /// <summary>The number of the player's first information set with this name, or -1.</summary>
+    internal virtual long NumberOf(int player, string name) => Infosets().FirstOrDefault(set => set.Player == player && set.Name == name)?.Number ?? -1;
 
     /// <summary>The peak memory of a solve, apart from the runtime's own. It allocates no tables.</summary>
     internal virtual BigInteger MemoryBytes(Setup setup) => setup.Precision == 64

@@ -122,6 +122,11 @@ public sealed class Solver : IDisposable
         return probabilities;
     }
 
+    /// <summary>The average strategy at the information set of this name, with the player counted from 1.</summary>
+    public IReadOnlyList<double> Strategy(int player, string name) => Game.NumberOf(player - 1, name) is >= 0 and long number
+        ? Strategy(player, number)
+        : throw new ArgumentOutOfRangeException(nameof(name), name, "The player has no information set of this name.");
+
     /// <summary>Writes the average strategy: CSV if the name ends in <c>.csv</c>, and else JSON.</summary>
     public void SaveStrategy(string path) => Files.Replace(path, stream => StrategyWriter.Write(Game, Form, stream, StrategyWriter.IsCsv(path)));
 

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Cfr.Engine;
 using Cfr.Games.Acpc;
+using Cfr.Games.Families;
 using Cfr.Games.Gambit;
 using Cfr.Games.Holdem;
 using Cfr.Games.Text;
@@ -10,11 +11,17 @@ namespace Cfr.Games;
 /// <summary>Reads and writes game files. The content decides a file's kind, whatever its extension.</summary>
 public static partial class GameFile
 {
-    private const string Kinds = "Give a Gambit tree (.efg) or table (.nfg), an ACPC poker definition (.game), or a hold'em spot (.toml)";
+    private const string Kinds = "Give a Gambit tree (.efg) or table (.nfg), an ACPC poker definition (.game), or a hold'em spot or a benchmark family (.toml)";
 
     private static readonly OrderedDictionary<string, Func<SourceText, TomlTable, Game>> TomlGames = new(StringComparer.OrdinalIgnoreCase)
     {
         ["holdem"] = SpotParser.Parse,
+        ["kuhn"] = Kuhn.Read,
+        ["leduc"] = Leduc.Read,
+        ["liars-dice"] = LiarsDice.Read,
+        ["goofspiel"] = Goofspiel.Read,
+        ["battleship"] = Battleship.Read,
+        ["sheriff"] = Sheriff.Read,
     };
 
     /// <summary>Reads a game from a file.</summary>

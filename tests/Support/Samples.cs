@@ -3,9 +3,14 @@ namespace Cfr.Tests;
 /// <summary>The example games and the stored files of each format version.</summary>
 internal static class Samples
 {
+    /// <summary>The checkout that the tests were built in.</summary>
+    public static string Repository { get; } = Above(new DirectoryInfo(AppContext.BaseDirectory));
+
     public static string GamePath(string name) => Path.Combine(AppContext.BaseDirectory, "games", name);
 
     public static Game Game(string name) => GameFile.Load(GamePath(name));
 
     public static string Fixture(string name) => Path.Combine(AppContext.BaseDirectory, "Fixtures", name);
+
+    private static string Above(DirectoryInfo folder) => File.Exists(Path.Combine(folder.FullName, "Cfr.slnx")) ? folder.FullName : Above(folder.Parent);
 }

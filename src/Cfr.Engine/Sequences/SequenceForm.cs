@@ -12,7 +12,7 @@ namespace Cfr.Engine.Sequences;
 internal static class SequenceForm
 {
     // Terms and signals are counted in 32 bits, with room for padding.
-    private const int MostLeaves = 1_000_000_000, MostSequences = 200_000_000;
+    public const int MostLeaves = 1_000_000_000, MostSequences = 200_000_000;
 
     public static IGameForm Compile(Game game, Setup setup)
     {

@@ -63,7 +63,7 @@ internal static class InfoCommand
         GameFacts facts = game.Facts;
         string atLeast = facts.PastLimit is null ? "" : "at least ";
         BigInteger memory = MemoryLimit.Needed(game, setup);
-        yield return $"{game.Title}: {Printable.Count(game.Players.Count, "player")}, {(facts.ConstantSum ? "constant" : "general")} sum, {atLeast}{Printable.Count(facts.Leaves, "leaf node")}";
+        yield return $"{game.Title}: {Printable.Count(game.Players.Count, "player")}, {(facts.PastLimit is not null ? "" : facts.ConstantSum ? "constant sum, " : "general sum, ")}{atLeast}{Printable.Count(facts.Leaves, "leaf node")}";
         IEnumerable<string[]> players = game.Players.Select((_, i) => new[] { ReportText.PlayerName(game, i), $"{atLeast}{facts.Infosets[i]:N0}", $"{atLeast}{facts.Sequences[i]:N0}" });
         foreach (string line in Columns.Align([["Player", "Information sets", "Sequences"], .. players])) yield return line;
         if (game is PokerGame { Pot: not null, Dealing.Ranges: [var first, var second] }) yield return $"Live combos: oop {first.Hands.Length:N0}, ip {second.Hands.Length:N0}";

@@ -1,0 +1,41 @@
+namespace Cfr.Games.Tests;
+
+public class FamilyFileTests
+{
+    // The figures are OpenSpiel's.
+    [Theory]
+    [InlineData("kuhn", "players = 3", new[] { 0.546875, 0.6927083333333, 0.8229166666667 })]
+    [InlineData("leduc", "", new[] { 2.165625, 2.5815972222222 })]
+    [InlineData("leduc", "players = 3", new[] { 3.9935491760362, 4.0959029155644, 4.5217692487875 })]
+    [InlineData("liars-dice", "faces = 4", new[] { 0.6993303571429, 0.6107886904762 })]
+    [InlineData("goofspiel", "cards = 5", new[] { 0.775, 0.775 })]
+    [InlineData("battleship", "", new[] { 0.3194444444444, 0.1805555555556 })]
+    [InlineData("sheriff", "", new[] { 2.625, 0.5625 })]
+    public void Gains_against_uniform_play_are_those_of_OpenSpiel(string family, string keys, double[] gains) => Solves.AssertClose(gains, Solver.Score(Read(family, keys)).Gains, 1e-11);
+
+    [Theory]
+    [InlineData("goofspiel", "", 81, 81)]
+    [InlineData("liars-dice", "faces = 5", 2560, 2560)]
+    [InlineData("battleship", "", 1413, 1873)]
+    [InlineData("sheriff", "items = 5\nbribe = 5\nrounds = 3", 943, 942)]
+    public void Sets_are_counted_as_in_OpenSpiel(string family, string keys, int first, int second) => Assert.Equal([first, second], Read(family, keys).Facts.Infosets);
+
+    [Theory]
+    [InlineData("liars_dice", "", "f.toml:1:9:", "liars-dice")]
+    [InlineData("leduc", "rank = 4", "f.toml:2:1:", "ranks")]
+    [InlineData("goofspiel", "cards = 2.5", "f.toml:2:9:", "whole")]
+    [InlineData("battleship", "ships = [3]", "f.toml:2:9:", "do not fit")]
+    [InlineData("battleship", "values = [1, 2]", "f.toml:2:10:", "one for each")]
+    [InlineData("goofspiel", "cards = 13", "f.toml:", "too large")]
+    [InlineData("liars-dice", "dice = 5", "f.toml:", "too large")]
+    [InlineData("leduc", "players = 8", "f.toml:", "too large")]
+    [InlineData("battleship", "width = 8\nheight = 8\nships = [5, 4, 3]\nshots = 20", "f.toml:", "too large")]
+    public void A_faulty_or_enormous_family_is_refused(string family, string keys, string place, string cause)
+    {
+        string message = Solves.Refusal(() => new Solver(Read(family, keys)));
+        Assert.StartsWith(place, message);
+        Assert.Contains(cause, message);
+    }
+
+    private static Game Read(string family, string keys) => GameFile.Parse($"game = \"{family}\"\n{keys}", "f.toml");
+}
