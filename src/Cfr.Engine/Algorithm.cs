@@ -9,7 +9,7 @@ public sealed class Algorithm
 
     private static readonly OrderedDictionary<string, Rule> Named = new()
     {
-        ["olh+"] = new() { Plus = true, Prediction = Prediction.Fitted, Alpha = 2, Gamma = 6 },
+        ["olh+"] = new() { Plus = true, Prediction = Prediction.Fitted, Weight = 1.3, Memory = 0.85, Alpha = 1.75, Gamma = 4 },
         ["olh"] = new() { Prediction = Prediction.Last },
         ["cfr"] = new(),
         ["cfr+"] = new() { Plus = true, Gamma = 1 },
