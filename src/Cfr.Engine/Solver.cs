@@ -48,6 +48,8 @@ public sealed class Solver : IDisposable
     /// <summary>The last measurement, which may be some iterations old.</summary>
     internal Report? Latest { get; private set; }
 
+    internal Progress Progress => new(Iterations, Seconds, history, Latest);
+
     internal int Threads
     {
         set
@@ -64,14 +66,12 @@ public sealed class Solver : IDisposable
     {
         using var file = new CheckpointFile(checkpoint, game);
         CheckpointHeader header = file.Header;
+        Progress progress = header.ProgressOf(game, options?.Current ?? false);
         var solver = new Solver(game, file.SetupFor(game, options ?? new()), header.Algorithm, options?.Threads)
         {
-            Iterations = header.Iterations,
-            Seconds = header.Seconds,
-            // The curve of the average and that of the last strategy do not join.
-            history = header.Current != (options?.Current ?? false)
-                ? []
-                : [.. header.History.Select(point => new HistoryPoint(point.Iteration, point.Seconds, point.Exploitability) { CorrelatedGap = point.CorrelatedGap })],
+            Iterations = progress.Iterations,
+            Seconds = progress.Seconds,
+            history = progress.History,
         };
         try
         {
@@ -175,6 +175,7 @@ public sealed class Solver : IDisposable
         History = [.. history.Select(point => new StoredPoint { Iteration = point.Iteration, Seconds = point.Seconds, Exploitability = point.Exploitability, CorrelatedGap = point.CorrelatedGap })],
         Concept = Setup.Concept,
         Current = Setup.Current,
+        Latest = Latest is null ? null : StoredScores.Of(Latest),
     }, Form);
 
     /// <summary>Iterates for about one slice of time, and gives the reason to stop, or null if there is none yet.</summary>

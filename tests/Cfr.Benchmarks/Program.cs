@@ -4,7 +4,10 @@ using Cfr.Engine;
 
 try
 {
-    var root = new RootCommand("Times Cfr. Contenders take turns within one run, so that their ratios hold on a noisy machine.") { IterationBenchmark.Create(), SolveBenchmark.Create(), Experiments.Create() };
+    var root = new RootCommand("Times Cfr. Contenders take turns within one run, so that their ratios hold on a noisy machine.")
+    {
+        IterationBenchmark.Create(), SolveBenchmark.Create(), LoadBenchmark.Create(), WorkerBenchmark.Create(), Experiments.Create(),
+    };
     return root.Parse(args).Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
 }
 catch (InputException error)

@@ -1,5 +1,7 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace Cfr.Host.Tests;
 
@@ -9,21 +11,56 @@ internal sealed class WorkerProcess : IDisposable
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(120);
 
     private readonly Process process;
+    private readonly ConcurrentQueue<string> log = [];
+    private bool disposed;
 
+    /// <summary>An option of the form NAME=value goes into the environment.</summary>
     public WorkerProcess(string folder, params string[] options)
     {
-        string[] arguments = [Path.Combine(AppContext.BaseDirectory, "cfr.dll"), "serve", folder, "--urls", "http://127.0.0.1:0", "--json", .. options];
-        process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
+        static bool IsVariable(string option) => Regex.IsMatch(option, "^[A-Z]+_[A-Za-z_]+=");
+        string[] urls = options.Contains("--urls") ? [] : ["--urls", "http://127.0.0.1:0"];
+        string[] arguments = [Path.Combine(AppContext.BaseDirectory, "cfr.dll"), "serve", folder, .. urls, "--json", .. options.Where(option => !IsVariable(option))];
+        var start = new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        foreach (string[] variable in options.Where(IsVariable).Select(option => option.Split('=', 2))) start.Environment[variable[0]] = variable[1];
+        process = Process.Start(start);
+        process.ErrorDataReceived += (_, line) => log.Enqueue(line.Data);
         process.BeginErrorReadLine();
-        string announcement = "";
-        while (!announcement.EndsWith('}')) announcement += process.StandardOutput.ReadLine() ?? throw new InvalidOperationException("The worker did not start.");
-        Url = (string)JsonNode.Parse(announcement)["urls"][0];
+        string announcement = process.StandardOutput.ReadLine();
+        if (announcement is null) process.WaitForExit();
+        Url = (string)JsonNode.Parse(announcement ?? throw new InvalidOperationException($"The worker did not start: {Log}"))["urls"][0];
         Client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(Url) };
     }
 
     public string Url { get; }
 
     public HttpClient Client { get; }
+
+    public string Log => string.Join('\n', log);
+
+    public static async Task Eventually(Func<Task<bool>> condition, Func<string> otherwise = null)
+    {
+        for (var waited = Stopwatch.StartNew(); !await condition(); await Task.Delay(20)) Assert.True(waited.Elapsed < Patience, otherwise?.Invoke());
+    }
+
+    public static Task Eventually(Func<bool> condition) => Eventually(() => Task.FromResult(condition()));
+
+    public Task<byte[]> Strategy(string id) => Client.GetByteArrayAsync($"/api/jobs/{id}/strategy");
+
+    public void Signal(string name)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no signals.");
+        using var kill = Process.Start("sh", ["-c", $"kill -{name} {process.Id}"]);
+        kill.WaitForExit();
+    }
+
+    /// <summary>Sends SIGTERM, and gives the exit status.</summary>
+    public int Terminate()
+    {
+        Signal("TERM");
+        Assert.True(process.WaitForExit(Patience), Log);
+        process.WaitForExit();
+        return process.ExitCode;
+    }
 
     public async Task<JsonNode> Get(string path) => JsonNode.Parse(await Client.GetStringAsync(path));
 
@@ -40,17 +77,18 @@ internal sealed class WorkerProcess : IDisposable
 
     public async Task<JsonNode> Until(string id, Func<JsonNode, bool> condition)
     {
-        for (var waited = Stopwatch.StartNew(); ; await Task.Delay(20))
-        {
-            JsonNode job = (await Get("/api/jobs")).AsArray().FirstOrDefault(job => (string)job["id"] == id);
-            if (job is not null && condition(job)) return job;
-            Assert.True(waited.Elapsed < Patience, $"{id} stayed at {job}");
-        }
+        JsonNode job = null;
+        await Eventually(async () => (job = (await Get("/api/jobs")).AsArray().FirstOrDefault(job => (string)job["id"] == id)) is not null && condition(job), () => $"{id} stayed at {job}\n{Log}");
+        return job;
     }
+
+    public Task<JsonNode> Past(string id, long iterations) => Until(id, job => (long)job["iterations"] > iterations);
 
     /// <summary>Ends the process as kill -9 does.</summary>
     public void Dispose()
     {
+        if (disposed) return;
+        disposed = true;
         process.Kill();
         process.WaitForExit();
         process.Dispose();

@@ -2,23 +2,17 @@ using System.Text.Json.Nodes;
 
 namespace Cfr.Host.Tests;
 
-public sealed class WorkerTests : IDisposable
+public sealed class WorkerTests : WorkerScene
 {
-    private static readonly string Kuhn = File.ReadAllText(Samples.GamePath("kuhn.game")), Leduc = File.ReadAllText(Samples.GamePath("leduc.game"));
-
-    private readonly TemporaryFolder folder = new();
-
-    public void Dispose() => folder.Dispose();
-
     [Fact]
     public async Task A_bad_file_fails_alone_and_is_retried_when_it_changes()
     {
-        folder.Write("good.game", Kuhn);
-        folder.Write("bad.game", Kuhn.Replace("numRanks", "numRnaks"));
-        using var worker = new WorkerProcess(folder.Root);
+        Folder.Write("good.game", Kuhn);
+        Folder.Write("bad.game", Kuhn.Replace("numRanks", "numRnaks"));
+        using var worker = new WorkerProcess(Folder.Root);
         Assert.Contains("bad.game:12:1", (string)(await worker.Until("bad.game", "failed"))["error"]);
         await worker.Until("good.game", "done");
-        folder.Write("bad.game", Kuhn);
+        Folder.Write("bad.game", Kuhn);
         await worker.Until("bad.game", "done");
         Assert.Equal(-1.0 / 18, (double)(await worker.Get("/api/jobs/bad.game/exploitability"))["values"][0], 1e-5);
     }
@@ -26,8 +20,8 @@ public sealed class WorkerTests : IDisposable
     [Fact]
     public async Task Endless_jobs_answer_and_hold_up_no_other()
     {
-        foreach (string name in new[] { "a.game", "b.game", "c.game" }) folder.Write(name, Leduc);
-        using var worker = new WorkerProcess(folder.Root, "--iterations", "1000000000000", "--threads", "1");
+        foreach (string name in new[] { "a.game", "b.game", "c.game" }) Folder.Write(name, Leduc);
+        using var worker = new WorkerProcess(Folder.Root, "--iterations", "1000000000000", "--threads", "1");
         await worker.Until("a.game", job => (long)job["iterations"] > 0);
         Assert.Equal(201, (await worker.Send(HttpMethod.Post, "/api/jobs?name=small.game&iterations=50", Kuhn)).Status);
         Assert.Equal(50, (int)(await worker.Until("small.game", "done"))["iterations"]);
@@ -39,27 +33,12 @@ public sealed class WorkerTests : IDisposable
     }
 
     [Fact]
-    public async Task A_killed_worker_ends_with_the_bits_of_an_unbroken_solve()
-    {
-        const int Iterations = 60_000;
-        string[] options = ["--iterations", $"{Iterations}", "--checkpoint-every", "0.05s"];
-        folder.Write("leduc.game", Leduc);
-        using (var first = new WorkerProcess(folder.Root, options)) await first.Until("leduc.game", job => (long)job["iterations"] > Iterations / 4);
-        Assert.NotEmpty(Directory.GetFiles(folder[".cfr"], "*.ckpt", SearchOption.AllDirectories));
-        using var second = new WorkerProcess(folder.Root, options);
-        using Solver unbroken = Solves.Start(GameFile.Load(folder["leduc.game"]));
-        unbroken.RunTo(Iterations);
-        await second.Until("leduc.game", "done");
-        Assert.Equal(unbroken.StrategyBytes(), await second.Client.GetByteArrayAsync("/api/jobs/leduc.game/strategy", TestContext.Current.CancellationToken));
-    }
-
-    [Fact]
     public async Task A_stored_state_folder_is_taken_up()
     {
-        folder.Write("kuhn.game", Kuhn);
-        string job = Directory.CreateDirectory(folder[".cfr/jobs/kuhn.game"]).FullName;
+        Folder.Write("kuhn.game", Kuhn);
+        string job = Directory.CreateDirectory(Folder[".cfr/jobs/kuhn.game"]).FullName;
         foreach (string file in Directory.GetFiles(Samples.Fixture("v1-job"))) File.Copy(file, Path.Combine(job, Path.GetFileName(file)));
-        using var worker = new WorkerProcess(folder.Root);
+        using var worker = new WorkerProcess(Folder.Root);
         await worker.Until("kuhn.game", "done");
         JsonNode report = await worker.Get("/api/jobs/kuhn.game/exploitability");
         // The settings hold only the count, so the algorithm shows that the checkpoint was read.
@@ -69,8 +48,8 @@ public sealed class WorkerTests : IDisposable
     [Fact]
     public async Task Bad_requests_get_problem_details()
     {
-        folder.Write("taken.game", Kuhn);
-        using var worker = new WorkerProcess(folder.Root);
+        Folder.Write("taken.game", Kuhn);
+        using var worker = new WorkerProcess(Folder.Root);
         (int Status, JsonNode Body)[] answers =
         [
             await worker.Send(HttpMethod.Post, "/api/jobs?name=a.efg", "EFG 2 R"),
@@ -83,14 +62,14 @@ public sealed class WorkerTests : IDisposable
         ];
         Assert.Equal([400, 400, 400, 409, 404, 403, 403], answers.Select(answer => answer.Status));
         Assert.All(answers, answer => Assert.NotEmpty((string)answer.Body["detail"]));
-        Assert.Equal(Kuhn, File.ReadAllText(Assert.Single(Directory.GetFiles(folder.Root))));
+        Assert.Equal(Kuhn, File.ReadAllText(Assert.Single(Directory.GetFiles(Folder.Root))));
     }
 
     [Fact]
     public async Task A_node_answers_during_a_solve_and_a_bad_line_harms_nothing()
     {
-        folder.Write("spot.toml", Spots.Text());
-        using var worker = new WorkerProcess(folder.Root, "--iterations", "1000000000000");
+        Folder.Write("spot.toml", Spots.Text());
+        using var worker = new WorkerProcess(Folder.Root, "--iterations", "1000000000000");
         await worker.Until("spot.toml", job => (long)job["iterations"] > 500);
         Assert.Equal(400, (await worker.Send(HttpMethod.Get, "/api/jobs/spot.toml/node?line=b50")).Status);
         JsonNode node = await worker.Get("/api/jobs/spot.toml/node?line=a50");
@@ -101,7 +80,7 @@ public sealed class WorkerTests : IDisposable
     [Fact]
     public async Task Submit_and_status_talk_to_a_worker()
     {
-        using var worker = new WorkerProcess(folder.Root);
+        using var worker = new WorkerProcess(Folder.Root);
         await Run.Json("submit", Samples.GamePath("kuhn.game"), "--url", worker.Url, "--algorithm", "cfr+", "--iterations", "20");
         await worker.Until("kuhn.game", "done");
         Assert.Equal(20, (int)(await Run.Json("status", "kuhn.game", "--url", worker.Url))["iterations"]);

@@ -75,6 +75,13 @@ internal sealed class BlockReader(Stream file, string path) : ITableStream
     /// <summary>The whole of the next block, valid until the next call.</summary>
     public ReadOnlyMemory<byte> ReadBlock() => block.AsMemory(0, taken = Next());
 
+    /// <summary>Checks the remaining blocks, and keeps none.</summary>
+    public void Skip()
+    {
+        while (Next() > 0) taken = length;
+        if (file.ReadByte() >= 0) throw Damaged("it goes on after its tables");
+    }
+
     public void RequireEnd()
     {
         if (taken < length || Next() > 0 || file.ReadByte() >= 0) throw Damaged("it goes on after its tables");

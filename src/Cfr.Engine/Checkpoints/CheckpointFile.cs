@@ -82,6 +82,9 @@ internal sealed class CheckpointFile : IDisposable
         blocks.RequireEnd();
     }
 
+    /// <summary>Checks the tables' checksums instead of reading them.</summary>
+    public void Verify() => blocks.Skip();
+
     public void Dispose() => file.Dispose();
 
     private static bool HasSignature(FileStream file)
@@ -103,61 +106,4 @@ internal sealed class CheckpointFile : IDisposable
         }
         throw blocks.Damaged("its header cannot be read");
     }
-}
-
-[ProtoContract]
-internal sealed class CheckpointHeader
-{
-    [ProtoMember(1)]
-    public int Version { get; set; }
-
-    [ProtoMember(2)]
-    public string Fingerprint { get; set; } = "";
-
-    /// <summary>The title, for messages only.</summary>
-    [ProtoMember(3)]
-    public string Game { get; set; } = "";
-
-    /// <summary>As the user wrote it.</summary>
-    [ProtoMember(4)]
-    public string Algorithm { get; set; } = "";
-
-    /// <summary>Every setting spelled out, so that a solve goes on unchanged even if its algorithm's name is retuned.</summary>
-    [ProtoMember(5)]
-    public string Settings { get; set; } = "";
-
-    [ProtoMember(6)]
-    public int Precision { get; set; }
-
-    [ProtoMember(7)]
-    public long Iterations { get; set; }
-
-    [ProtoMember(8)]
-    public double Seconds { get; set; }
-
-    [ProtoMember(9)]
-    public List<StoredPoint> History { get; set; } = [];
-
-    [ProtoMember(10)]
-    public Concept Concept { get; set; }
-
-    /// <summary>Whether the history is that of the last strategy.</summary>
-    [ProtoMember(11)]
-    public bool Current { get; set; }
-}
-
-[ProtoContract]
-internal sealed class StoredPoint
-{
-    [ProtoMember(1)]
-    public long Iteration { get; set; }
-
-    [ProtoMember(2)]
-    public double Seconds { get; set; }
-
-    [ProtoMember(3)]
-    public double Exploitability { get; set; }
-
-    [ProtoMember(4)]
-    public double? CorrelatedGap { get; set; }
 }

@@ -13,12 +13,17 @@ internal static class MemoryLimit
 
     public static BigInteger Needed(Game game, Setup setup) => game.MemoryBytes(setup) + RuntimeBytes;
 
-    public static void Require(Game game, Setup setup)
+    public static void Require(Game game, Setup setup, long? budget = null)
     {
         BigInteger needed = Needed(game, setup);
         string size = Printable.Bytes((double)needed);
         if (game.Facts.PastLimit is { } limit)
             throw new InputException(game.Source, $"this game is too large: it has {limit}, and would need at least {size} of memory", game.HowToShrink);
+        if (needed > budget)
+        {
+            throw new InputException(game.Source, $"this game is too large: it needs {size} of memory, and the worker's budget is {Printable.Bytes(budget.Value)}",
+                $"{game.HowToShrink}; or start the worker with a larger --memory");
+        }
         if (needed > Available)
             throw new InputException(game.Source, $"this game is too large: it needs {size} of memory, and there is {Printable.Bytes(Available)}", game.HowToShrink);
     }

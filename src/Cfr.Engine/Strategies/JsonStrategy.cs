@@ -34,6 +34,10 @@ internal sealed class JsonStrategy(string path, StrategyReader target)
             {
                 throw Refuse((error.LineNumber + 1 ?? 1, error.BytePositionInLine + 1 ?? 1), "this is not valid JSON", "Check that the file is complete");
             }
+            catch (InvalidOperationException)
+            {
+                throw Refuse(PlaceOf((int)json.TokenStartIndex), "this key holds half of a surrogate pair", "Remove the \\u escape");
+            }
             int used = (int)json.BytesConsumed;
             state = json.CurrentState;
             PlaceOf(used);

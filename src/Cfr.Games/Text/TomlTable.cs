@@ -45,7 +45,7 @@ internal sealed class TomlTable(SourceText source, string name, int offset)
     public static TomlTable Parse(SourceText source)
     {
         if (source.Text.Length > MostCharacters) throw source.Refuse(0, $"a TOML file may hold at most {Printable.Bytes(MostCharacters)}", "Check that this is the right file");
-        DocumentSyntax document = SyntaxParser.Parse(source.Text, source.Name, validate: false);
+        DocumentSyntax document = Syntax(source);
         if (document.Diagnostics.Where(message => message.Kind == DiagnosticMessageKind.Error).MinBy(message => message.Span.Offset) is { } error)
         {
             throw source.Refuse(Math.Clamp(error.Span.Offset, 0, source.Text.Length), $"this is not valid TOML: {error.Message.TrimEnd('.')}",
@@ -70,6 +70,19 @@ internal sealed class TomlTable(SourceText source, string name, int offset)
         if (Values.FirstOrDefault(value => !keys.Contains(value.Key, StringComparer.OrdinalIgnoreCase)) is not { } stray) return this;
         throw source.Refuse(stray.KeyOffset, $"there is no key {Printable.Quote(stray.Key)}{(name.Length > 0 ? $" in [{name}]" : "")}",
             topKeys?.Contains(stray.Key) == true ? "Move it above the first line in square brackets" : Spelling.Suggest(stray.Key, keys));
+    }
+
+    private static DocumentSyntax Syntax(SourceText source)
+    {
+        try
+        {
+            return SyntaxParser.Parse(source.Text, source.Name, validate: false);
+        }
+        catch (Tomlyn.TomlException error)
+        {
+            // The parser reports every other fault as a diagnostic.
+            throw source.Refuse(Math.Clamp(error.Span?.Offset ?? 0, 0, source.Text.Length), "brackets are nested past the limit of 64", "Close each bracket that is opened");
+        }
     }
 
     private static string[] Parts(KeySyntax key) =>

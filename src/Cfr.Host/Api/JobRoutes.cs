@@ -1,8 +1,5 @@
-using System.Text.Json.Nodes;
+using System.Text.Json;
 using Cfr.Engine;
-using Cfr.Engine.Strategies;
-using Cfr.Games.Poker;
-using Cfr.Host.Output;
 using Cfr.Host.Settings;
 using Cfr.Host.Worker;
 using Microsoft.AspNetCore.Builder;
@@ -11,80 +8,64 @@ using Microsoft.AspNetCore.Routing;
 
 namespace Cfr.Host.Api;
 
-/// <summary>The worker's HTTP routes; docs/worker.md describes them.</summary>
-internal sealed class JobRoutes(JobBoard board, Submissions submissions, StateFolder state)
+/// <summary>The routes that list, add, steer and delete jobs.</summary>
+internal sealed class JobRoutes(IJobs jobs, Submissions submissions, Steering steering)
 {
+    private const int MostPatchBytes = 4096;
+
     public void Map(IEndpointRouteBuilder routes)
     {
-        routes.MapGet("/healthz", context => Reply(context, new JsonObject { ["status"] = "ok" }));
-        routes.MapGet("/api/jobs", context => Reply(context, Json.Array(board.All, job => Describe(context, job))));
-        routes.MapPost("/api/jobs", SubmitAsync);
-        routes.MapGet("/api/jobs/{id}", context => Reply(context, Describe(context, board.Find(Id(context)))));
-        routes.MapGet("/api/jobs/{id}/exploitability", ExploitabilityAsync);
-        routes.MapGet("/api/jobs/{id}/history", context => Reply(context, Json.Array(board.Find(Id(context)).History, Json.Of)));
-        routes.MapGet("/api/jobs/{id}/strategy", StrategyAsync);
-        routes.MapGet("/api/jobs/{id}/node", NodeAsync);
+        RouteGroupBuilder api = routes.MapGroup("/api").WithTags("Jobs");
+        api.MapGet("/jobs", async (HttpRequest request) => (await jobs.ListAsync()).Select(job => Located(job, request))).WithSummary("List the jobs");
+        api.MapPost("/jobs", SubmitAsync).WithSummary("Submit a game file").TakesGame()
+            .Produces<JobBody>(StatusCodes.Status201Created).Produces<JobBody>();
+        api.MapPost("/info", (string? name, HttpRequest request) => submissions.InspectAsync(name ?? "game", SettingsOf(request), request))
+            .WithSummary("Check a game file and give its size, without starting it").TakesGame();
+        api.MapGet("/jobs/{id}", async (string id, HttpRequest request) => Located((await jobs.FindAsync(id)).Job, request)).WithSummary("Get a job");
+        api.MapPatch("/jobs/{id}", async (string id, HttpRequest request) => Located((await steering.LimitAsync(id, await LimitsOf(request))).Job, request))
+            .WithSummary("Change when a job stops; a finished one goes on").TakesLimits();
+        api.MapPost("/jobs/{id}/pause", async (string id, HttpRequest request) => Located((await steering.PauseAsync(id)).Job, request)).WithSummary("Save a job and hold it");
+        api.MapPost("/jobs/{id}/resume", async (string id, HttpRequest request) => Located((await steering.ResumeAsync(id)).Job, request))
+            .WithSummary("Let a paused job go on, or try a failed one again");
+        api.MapDelete("/jobs/{id}", async (string id) =>
+        {
+            await submissions.DeleteAsync(id);
+            return TypedResults.NoContent();
+        }).WithSummary("Move a job's file and checkpoints aside in the state folder");
     }
 
-    private static string Id(HttpContext context) => (string)context.GetRouteValue("id")!;
+    private static JobBody Located(JobBody job, HttpRequest request) => job with { Node = job.Node ?? $"{request.Scheme}://{request.Host}" };
 
-    private static Task Reply(HttpContext context, JsonNode body)
-    {
-        context.Response.ContentType = "application/json; charset=utf-8";
-        return context.Response.WriteAsync(Json.Text(body) + "\n", context.RequestAborted);
-    }
-
-    private static JsonObject Describe(HttpContext context, JobView job) => new()
-    {
-        ["id"] = job.Id,
-        ["state"] = Json.Word<JobState>(job.State),
-        ["iterations"] = job.Iterations,
-        ["exploitability"] = job.Report?.Exploitability,
-        ["unit"] = job.Unit,
-        ["error"] = job.Error,
-        ["warnings"] = Json.Array(job.Warnings, warning => warning),
-        ["node"] = $"{context.Request.Scheme}://{context.Request.Host}",
-    };
-
-    private async Task SubmitAsync(HttpContext context)
-    {
-        IQueryCollection query = context.Request.Query;
-        var settings = new SolveSettings(query.Where(item => item.Key != "name").Select(item => KeyValuePair.Create(item.Key, RestorePlus(item.Value[^1] ?? ""))));
-        (JobView job, bool isNew) = await submissions.AcceptAsync(query["name"].ToString(), settings, context.Request.Body, context.Request.ContentLength, context.RequestAborted);
-        context.Response.StatusCode = isNew ? StatusCodes.Status201Created : StatusCodes.Status200OK;
-        context.Response.Headers.Location = $"/api/jobs/{Uri.EscapeDataString(job.Id)}";
-        await Reply(context, Describe(context, job));
-    }
+    private static SolveSettings SettingsOf(HttpRequest request) =>
+        new(request.Query.Where(item => !item.Key.Equals("name", StringComparison.OrdinalIgnoreCase)).Select(item => KeyValuePair.Create(item.Key, RestorePlus(item.Value[^1] ?? ""))));
 
     /// <summary>In a query a bare + means a space, yet people type algorithm=cfr+, and must not get plain cfr for it.</summary>
     private static string RestorePlus(string value) =>
         value.Split(':', 2) is [[.. var name, ' '], .. var rest] && Algorithm.Names.Contains(name + "+") ? string.Join(':', [name + "+", .. rest]) : value;
 
-    private async Task ExploitabilityAsync(HttpContext context)
+    /// <summary>Reads the body as JSON whatever its content type, since curl -d calls everything a form.</summary>
+    private static async Task<SolveSettings> LimitsOf(HttpRequest request)
     {
-        string text = context.Request.Query["fresh"].ToString();
-        bool fresh = text.Length > 0 && Quantities.Truth("fresh", text);
-        JobView job = board.Find(Id(context));
-        Report? known = job.State == JobState.Done || (!fresh && job.State != JobState.Failed) ? job.Report : null;
-        await Reply(context, Json.Of(known ?? await board.AskAsync(job.Id, run => run.Measure(), context.RequestAborted)));
-    }
-
-    private async Task NodeAsync(HttpContext context)
-    {
-        string line = context.Request.Query["line"].ToString();
-        await Reply(context, Json.Of(await board.AskAsync(Id(context), run => NodeReport.Of(run.Solver, NodeReport.Find(run.Solver.Game, line)), context.RequestAborted)));
-    }
-
-    private async Task StrategyAsync(HttpContext context)
-    {
-        // Written to disk between two iterations and sent from there, so that a slow client holds up no solve.
-        await using FileStream copy = state.CreateScratchFile();
-        await board.AskAsync(Id(context), run =>
+        byte[] body = new byte[MostPatchBytes + 1];
+        int length = await request.Body.ReadAtLeastAsync(body, body.Length, throwOnEndOfStream: false, request.HttpContext.RequestAborted);
+        if (length > MostPatchBytes) throw new Refusal(StatusCodes.Status413PayloadTooLarge, $"The body is larger than the limit of {MostPatchBytes} bytes.");
+        try
         {
-            StrategyWriter.Write(run.Solver.Game, run.Solver.Form, copy, csv: false);
-            return copy.Position = 0;
-        }, context.RequestAborted);
-        (context.Response.ContentType, context.Response.ContentLength) = ("application/json; charset=utf-8", copy.Length);
-        await copy.CopyToAsync(context.Response.Body, context.RequestAborted);
+            Dictionary<string, JsonElement> given = JsonSerializer.Deserialize<Dictionary<string, JsonElement>>(body.AsSpan(0, length)) is { Count: > 0 } some ? some : throw new JsonException();
+            return new SolveSettings(given.Select(item => SolveSettings.Limits.Contains(item.Key)
+                ? KeyValuePair.Create(item.Key, item.Value.ValueKind == JsonValueKind.Null ? SolveSettings.NoLimit : item.Value.ToString())
+                : throw new InputException("body", $"{Printable.Quote(item.Key)} is not a limit that can be changed", Spelling.Suggest(item.Key, SolveSettings.Limits))));
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        {
+            throw new InputException("body", "this is not a JSON object with a target, iterations or a time", """Send one such as { "target": "0.01%" }""");
+        }
+    }
+
+    private async Task<IResult> SubmitAsync(string? name, HttpRequest request)
+    {
+        (JobView view, bool isNew) = await submissions.AcceptAsync(name ?? "", SettingsOf(request), request);
+        JobBody job = Located(view.Job, request);
+        return isNew ? TypedResults.Created($"/api/jobs/{Uri.EscapeDataString(job.Id)}", job) : TypedResults.Ok(job);
     }
 }

@@ -41,7 +41,7 @@ internal static class CompareCommand
             using var interrupt = new Interrupt();
             StopRule stop = settings.Stop == new StopRule() ? new StopRule { Iterations = DefaultIterations } : settings.Stop;
             Report[][] curves = [.. contenders.TakeWhile((_, i) => i == 0 || !interrupt.Token.IsCancellationRequested).Select(options => Run(terminal, game, options, stop, interrupt.Token))];
-            if (parsed.GetValue(flags.Json)) terminal.Print(Json.Array(curves, AsJson));
+            if (parsed.GetValue(flags.Json)) terminal.PrintJson(Json.Array(curves, AsJson));
             else terminal.Print(Table(game, curves));
             if (table is not null) Files.Replace(table, file => file.Write(Encoding.UTF8.GetBytes(AsCsv(curves))));
             if (picture is not null) Files.Replace(picture, Draw(game, curves, axis).Save);
@@ -86,8 +86,8 @@ internal static class CompareCommand
 
     private static JsonObject AsJson(Report[] curve)
     {
-        JsonObject json = Json.Of(curve[^1]);
-        json["history"] = Json.Array(curve, point => Json.Of(new HistoryPoint(point.Iterations, point.Seconds, point.Exploitability) { CorrelatedGap = point.CorrelatedGap }));
+        JsonObject json = Json.Object(ReportBody.Of(curve[^1]));
+        json["history"] = Json.Array(curve, point => Json.Object(new PointBody(point.Iterations, point.Seconds, point.Exploitability, point.CorrelatedGap)));
         return json;
     }
 

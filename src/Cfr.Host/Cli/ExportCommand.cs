@@ -20,7 +20,7 @@ internal static class ExportCommand
             if (!to.EndsWith(".efg", StringComparison.OrdinalIgnoreCase) || (File.Exists(to) && CheckpointFile.IsOne(to))) Flags.RequireExpendable(to);
             Game game = terminal.Load(from);
             GameFile.Export(game, to);
-            if (parsed.GetValue(flags.Json)) terminal.Print(new JsonObject { ["game"] = game.Title, ["file"] = to, ["leaves"] = (long)game.Facts.Leaves });
+            if (parsed.GetValue(flags.Json)) terminal.PrintJson(new JsonObject { ["game"] = game.Title, ["file"] = to, ["leaves"] = (long)game.Facts.Leaves });
             else if (!Files.IsDevice(to)) terminal.Print([$"Wrote {to}, with {Printable.Count(game.Facts.Leaves, "leaf node")}."]);
         });
         return command;

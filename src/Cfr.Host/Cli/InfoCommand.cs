@@ -1,7 +1,5 @@
 using System.CommandLine;
-using System.Globalization;
 using System.Numerics;
-using System.Text.Json.Nodes;
 using Cfr.Engine;
 using Cfr.Engine.Solving;
 using Cfr.Engine.Trees;
@@ -24,7 +22,7 @@ internal static class InfoCommand
             Game game = terminal.Load(parsed.GetRequiredValue(flags.Game));
             IEnumerable<string>? betting = parsed.GetValue(lines) ? Lines(game) : null;
             Setup setup = options.SetupFor(game);
-            if (parsed.GetValue(flags.Json)) terminal.Print(AsJson(game, setup, betting));
+            if (parsed.GetValue(flags.Json)) terminal.PrintJson(InfoBody.Of(game, setup) with { Lines = betting });
             else terminal.Print(betting ?? AsText(game, setup));
         });
         return command;
@@ -36,27 +34,6 @@ internal static class InfoCommand
         PokerGame poker => poker.Tree.Lines(),
         _ => throw new InputException(game.Source, "only poker games have betting lines", "Leave out --lines"),
     };
-
-    private static JsonObject AsJson(Game game, Setup setup, IEnumerable<string>? lines)
-    {
-        static JsonNode? Exact(BigInteger count) => JsonNode.Parse(count.ToString(CultureInfo.InvariantCulture));
-        GameFacts facts = game.Facts;
-        var json = new JsonObject
-        {
-            ["game"] = game.Title,
-            ["players"] = game.Players.Count,
-            ["infosets"] = Json.Array(facts.Infosets, Exact),
-            ["sequences"] = Json.Array(facts.Sequences, Exact),
-            ["leaves"] = Exact(facts.Leaves),
-            ["constantSum"] = facts.ConstantSum,
-            ["precision"] = setup.Precision,
-            ["memoryBytes"] = Exact(MemoryLimit.Needed(game, setup)),
-            ["atLeast"] = facts.PastLimit is not null,
-        };
-        if (game is PokerGame poker) json["hands"] = Json.Array(poker.Dealing.Ranges, range => range.Hands.Length);
-        if (lines is not null) json["lines"] = Json.Array(lines, line => line);
-        return json;
-    }
 
     private static IEnumerable<string> AsText(Game game, Setup setup)
     {

@@ -3,8 +3,11 @@ using System.Text.Json.Nodes;
 using Cfr.Engine;
 using Cfr.Host.Api;
 using Cfr.Host.Output;
+using Cfr.Host.Settings;
 using Cfr.Host.Worker;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 
 namespace Cfr.Host.Cli;
@@ -15,22 +18,29 @@ internal static class ServeCommand
     {
         var flags = new Flags();
         var folderArgument = new Argument<string>("DIR") { Description = "The folder to watch; every game file in it is a job" };
-        Option<string> state = Flags.Text("--state", "DIR", "Where checkpoints and job settings are kept. Default: .cfr inside the watched folder");
-        Option<string> urls = Flags.Text("--urls", "URL", $"Loopback addresses to listen on, separated by semicolons. Default: {ListenAddress.Default}");
-        Command command = flags.WithSolveOptions(
-            new Command("serve", "Run the worker; solve options become each job's defaults") { folderArgument, state, urls, flags.CheckpointEvery, flags.Json });
+        Option<string>[] own =
+        [
+            Flags.Text("--state", "DIR", "Where checkpoints and job settings are kept. Default: .cfr inside the watched folder"),
+            Flags.Text("--urls", "URL", $"Addresses to listen on, separated by semicolons; beyond loopback only with CFR_TOKEN set. Default: {ListenAddress.Default}"),
+            Flags.Text("--memory", "SIZE", "What the worker may take, such as 8GB; jobs wait until they fit. Default: most of the machine's or the container's"),
+            flags.CheckpointEvery,
+            Flags.Text("--certificate", "FILE", "The PEM or PFX certificate for https addresses"),
+            Flags.Text("--certificate-key", "FILE", "The certificate's PEM key, if it has a file of its own"),
+        ];
+        var command = new Command("serve", "Run the worker; solve options become each job's defaults") { folderArgument };
+        foreach (Option option in own) command.Add(option);
+        flags.WithSolveOptions(command).Add(flags.Json);
         command.SetAction(async (parsed, cancellation) =>
         {
-            string folder = parsed.GetRequiredValue(folderArgument);
-            if (!Directory.Exists(folder)) throw new InputException(folder, "there is no such folder", "Create it, or name a folder that holds game files");
-            var options = new WorkerOptions(folder, parsed.GetValue(state) ?? Path.Combine(folder, ".cfr"), flags.Settings(parsed), flags.CheckpointInterval(parsed))
-            {
-                Addresses = ListenAddress.ParseAll(parsed.GetValue(urls) ?? ListenAddress.Default),
-                LogToError = parsed.GetValue(flags.Json),
-            };
+            IEnumerable<KeyValuePair<string, string>> given = own.Where(flag => parsed.GetValue(flag) is not null)
+                .Select(flag => KeyValuePair.Create(flag.Name[2..], parsed.GetRequiredValue(flag))).Concat(flags.Settings(parsed).Given);
+            var configuration = new WorkerConfiguration(".", new ConfigurationBuilder().AddEnvironmentVariables().Build(), given);
+            var options = new WorkerOptions(parsed.GetRequiredValue(folderArgument), configuration) { LogToError = parsed.GetValue(flags.Json) };
             await using WebApplication worker = await WorkerHost.StartAsync(options, cancellation);
-            if (options.LogToError) terminal.Print(new JsonObject { ["urls"] = Json.Array(worker.Urls, url => url) });
+            if (options.LogToError) terminal.PrintJson(new JsonObject { ["urls"] = Json.Array(worker.Urls, url => url) });
             await worker.WaitForShutdownAsync(cancellation);
+            if (worker.Services.GetRequiredService<JobBoard>().Unsaved is > 0 and int unsaved)
+                throw new IOException($"the last work of {Printable.Count(unsaved, "job")} could not be saved. Make room in {options.StateFolder}; each goes on from its last checkpoint.");
         });
         return command;
     }

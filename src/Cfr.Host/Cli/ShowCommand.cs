@@ -35,7 +35,7 @@ internal static class ShowCommand
     {
         if (asJson)
         {
-            terminal.Print(Json.Of(node));
+            terminal.PrintJson(NodeBody.Of(node));
             return;
         }
         // The long table comes first, so that the grid and the summary stay on the screen.

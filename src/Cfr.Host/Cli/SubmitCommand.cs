@@ -30,7 +30,7 @@ internal static class SubmitCommand
                     status = ExitStatus.BadInput;
                 }
             }
-            if (parsed.GetValue(flags.Json)) terminal.Print(jobs);
+            if (parsed.GetValue(flags.Json)) terminal.PrintJson(jobs);
             else if (jobs.Count > 0) terminal.Print(WorkerClient.Table(jobs));
             return status;
         });

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Cfr.Engine;
 using Cfr.Games;
 using Cfr.Host.Output;
@@ -12,7 +11,7 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
 
     public bool ShowsColour => Out == Console.Out && !Console.IsOutputRedirected && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
 
-    public void Print(JsonNode document) => Out.WriteLine(Json.Text(document));
+    public void PrintJson<T>(T document) => Out.WriteLine(Json.Text(document));
 
     public void Print(IEnumerable<string> lines)
     {
@@ -21,7 +20,7 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
 
     public void Print(Game game, Report report, bool asJson)
     {
-        if (asJson) Print(Json.Of(report));
+        if (asJson) PrintJson(ReportBody.Of(report));
         else Print(ReportText.Lines(game, report));
     }
 

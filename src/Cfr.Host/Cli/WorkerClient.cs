@@ -20,6 +20,7 @@ internal sealed class WorkerClient : IDisposable
         if (!Uri.TryCreate(whole, UriKind.Absolute, out Uri? address) || address.Scheme is not ("http" or "https"))
             throw Quantities.Refuse("url", url, $"Give an address such as {ListenAddress.Default}");
         http = new HttpClient(new SocketsHttpHandler { UseProxy = !address.IsLoopback }) { BaseAddress = address, Timeout = TimeSpan.FromMinutes(10) };
+        if (Environment.GetEnvironmentVariable(WorkerConfiguration.TokenVariable) is { Length: > 0 } token) http.DefaultRequestHeaders.Authorization = new("Bearer", Token.Checked(token));
     }
 
     public static IEnumerable<string> Table(IEnumerable<JsonNode?> jobs) => Columns.Align(
@@ -47,6 +48,10 @@ internal sealed class WorkerClient : IDisposable
             if (reply.IsSuccessStatusCode) return answer;
             string detail = $"{(answer as JsonObject)?["detail"] ?? reply.ReasonPhrase}";
             throw reply.StatusCode < HttpStatusCode.InternalServerError ? new InputException(detail) : new IOException(detail);
+        }
+        catch (HttpRequestException error) when (error.HttpRequestError == HttpRequestError.SecureConnectionError)
+        {
+            throw new IOException($"TLS with {http.BaseAddress} failed: {error.InnerException?.Message.TrimEnd('.')}. Name the certificate to trust in SSL_CERT_FILE, or use http.", error);
         }
         catch (Exception error) when (error is HttpRequestException or TaskCanceledException or JsonException)
         {

@@ -33,6 +33,14 @@ internal static partial class Quantities
         return seconds is > 0 and < 1e10 ? TimeSpan.FromSeconds(seconds) : throw Refuse(setting, text, "Give a time such as 30s, 10m, 1h30m or 2d");
     }
 
+    public static long Bytes(string setting, string text)
+    {
+        Match match = Size().Match(text.Trim());
+        double bytes = !match.Success ? 0 : double.Parse(match.Groups["amount"].Value, CultureInfo.InvariantCulture)
+            * Math.Pow(match.Groups["binary"].Success ? 1024 : 1000, " KMGT".IndexOf(match.Groups["prefix"].Value, StringComparison.OrdinalIgnoreCase));
+        return bytes is >= 1 and < 1e18 ? (long)bytes : throw Refuse(setting, text, "Give a size such as 500MB, 8GB or 1.5GiB");
+    }
+
     public static bool Truth(string setting, string text) => bool.TryParse(text, out bool value) ? value : throw Refuse(setting, text, "Give true or false");
 
     public static T Choice<T>(string setting, string text)
@@ -44,4 +52,7 @@ internal static partial class Quantities
 
     [GeneratedRegex(@"\A(?:(?<amount>[0-9]+\.?[0-9]*|\.[0-9]+) ?(?<unit>ms|min|[smhd]|\z) ?)+\z", RegexOptions.IgnoreCase)]
     private static partial Regex DurationParts();
+
+    [GeneratedRegex(@"\A(?<amount>[0-9]+\.?[0-9]*) ?(?:(?<prefix>[kmgt])(?<binary>i)?)?b?\z", RegexOptions.IgnoreCase)]
+    private static partial Regex Size();
 }

@@ -6,7 +6,13 @@ namespace Cfr.Host.Settings;
 /// <summary>The solve options as their user typed them. Flags, query parameters and a job's stored settings all use these names.</summary>
 internal sealed class SolveSettings
 {
+    /// <summary>The value that lifts a limit, also one that the worker's defaults set.</summary>
+    public const string NoLimit = "none";
+
     public static readonly string[] Keys = ["algorithm", "iterations", "target", "time", "precision", "threads", "concept", "current"];
+
+    /// <summary>The keys that stop a solve, in the order of <see cref="StopReason"/>.</summary>
+    public static readonly string[] Limits = ["target", "iterations", "time"];
 
     /// <summary>Checks every value.</summary>
     public SolveSettings(IEnumerable<KeyValuePair<string, string>> given)
@@ -16,6 +22,8 @@ internal sealed class SolveSettings
         {
             switch (key)
             {
+                case var _ when text == NoLimit && Limits.Contains(key):
+                    break;
                 case "algorithm":
                     Options = Options with { Algorithm = Algorithm.Parse(text) };
                     break;

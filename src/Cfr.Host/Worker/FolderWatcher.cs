@@ -25,7 +25,7 @@ internal readonly record struct FileStamp(long Length, DateTime Written)
 /// Tells the board of each game file once it has stopped changing. It polls, because change notifications get lost on
 /// network and container mounts.
 /// </summary>
-internal sealed class FolderWatcher(WorkerOptions options, JobBoard board, ILogger log) : BackgroundService
+internal sealed class FolderWatcher(WorkerOptions options, IJobs jobs, StateFolder state, ILogger log) : BackgroundService
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(250);
     private static readonly string[] PassingEndings = ["~", ".bak", ".orig", ".tmp", ".swp", ".part", ".crdownload"];
@@ -51,7 +51,14 @@ internal sealed class FolderWatcher(WorkerOptions options, JobBoard board, ILogg
         while (true)
         {
             await Task.Delay(Interval, stoppingToken);
-            await ScanAsync();
+            try
+            {
+                await ScanAsync();
+            }
+            catch (Refusal)
+            {
+                // A job was deleted meanwhile, or the worker is stopping. The next scan sees what is left to do.
+            }
         }
     }
 
@@ -61,7 +68,7 @@ internal sealed class FolderWatcher(WorkerOptions options, JobBoard board, ILogg
         {
             return GameFile.HasGameExtension(path) || GameFile.StartsLikeGame(path);
         }
-        catch (Exception error) when (error is InputException or IOException)
+        catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
         {
             return false;
         }
@@ -70,14 +77,16 @@ internal sealed class FolderWatcher(WorkerOptions options, JobBoard board, ILogg
     private async Task ScanAsync()
     {
         if (List() is not { } names) return;
-        foreach (string name in names.Union(seen.Keys).Union(board.All.Select(job => job.Id)).ToList())
+        HashSet<string> listed = [.. (await jobs.ListAsync()).Select(job => job.Id)];
+        // Those that are gone come first, so that a renamed job has been saved by the time its new name is read.
+        foreach (string name in listed.Union(seen.Keys).Except(names).Concat(names).ToList())
         {
-            string path = Path.Combine(options.Folder, name);
+            string path = options.PathOf(name);
             bool known = seen.TryGetValue(name, out (FileStamp Stamp, bool Settled) last);
             if (FileStamp.Of(path) is not { } stamp)
             {
                 // An editor that saves by renaming leaves a gap, so a job goes only when its file is missed twice.
-                if (!seen.Remove(name)) await board.RemoveAsync(name);
+                if (!seen.Remove(name) && listed.Contains(name)) await RemoveAsync(name);
             }
             else if (!known || stamp != last.Stamp)
             {
@@ -85,10 +94,18 @@ internal sealed class FolderWatcher(WorkerOptions options, JobBoard board, ILogg
             }
             else if (!last.Settled)
             {
+                if (listed.Contains(name) || IsGame(path)) await jobs.AddAsync(name);
                 seen[name] = (stamp, true);
-                if (board.Has(name) || IsGame(path)) await board.UpdateAsync(name, stamp);
             }
         }
+    }
+
+    private async Task RemoveAsync(string id)
+    {
+        await jobs.ChangeAsync(id, Change.Leave);
+        state.Orphan(id);
+        string name = Printable.Line(id);
+        log.Left(name);
     }
 
     private string[]? List()

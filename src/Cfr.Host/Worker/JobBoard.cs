@@ -1,60 +1,81 @@
 using System.Collections.Immutable;
 using System.Threading.Channels;
-using Cfr.Engine;
-using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
 namespace Cfr.Host.Worker;
 
 /// <summary>
-/// Owns the jobs and gives them turns. The watcher, the routes and the solving threads all write commands to one channel,
-/// whose single reader runs them, so job state needs no lock. Queries read published views and never wait.
+/// Owns the jobs of this process and gives them turns. The watcher, the routes and the solving threads all write commands to
+/// one channel, whose single reader runs them, so job state needs no lock. Lists and reports read published views and never wait.
 /// </summary>
-internal sealed class JobBoard(WorkerOptions options, StateFolder state, ILogger log) : BackgroundService
+internal sealed class JobBoard(WorkerOptions options, StateFolder state, ILogger log) : BackgroundService, IJobs
 {
-    private static readonly TimeSpan SweepInterval = TimeSpan.FromSeconds(5);
+    public const int MostQuestions = 256;
+
+    private static readonly TimeSpan SweepInterval = TimeSpan.FromSeconds(2);
 
     private readonly Channel<Action> commands = Channel.CreateBounded<Action>(new BoundedChannelOptions(1024) { SingleReader = true });
     private readonly Dictionary<string, Job> jobs = [];
+    private readonly MemoryBudget budget = new(options.Memory);
     private readonly SolvingThreads threads = new();
     private volatile ImmutableSortedDictionary<string, JobView> views = ImmutableSortedDictionary.Create<string, JobView>(StringComparer.Ordinal);
-    private long turns;
+    private long clock, reserved;
     private int busy;
 
-    public IEnumerable<JobView> All => views.Values;
+    public IEnumerable<JobView> Views => views.Values;
 
-    public bool Has(string id) => views.ContainsKey(id);
+    /// <summary>The bytes of the budget that are set aside for loaded jobs.</summary>
+    public long Reserved => Volatile.Read(ref reserved);
 
-    public JobView Find(string id) => views.GetValueOrDefault(id) ?? throw NotFound(id);
+    /// <summary>The jobs whose last work could not be written when the worker stopped.</summary>
+    public int Unsaved { get; private set; }
 
-    /// <summary>Adds a job, or has it read its file and settings again if the file has changed or <paramref name="force"/> says so.</summary>
-    public Task<JobView> UpdateAsync(string id, FileStamp stamp, bool force = false) => RunAsync(() =>
+    public ValueTask<IReadOnlyList<JobBody>> ListAsync() => new([.. Views.Select(view => view.Job)]);
+
+    public ValueTask<JobView> FindAsync(string id) => new(views.GetValueOrDefault(id) ?? throw Refusal.NoJob(id));
+
+    public Task AddAsync(string id)
     {
-        if (!jobs.TryGetValue(id, out Job? job)) jobs[id] = job = new Job(new JobRun(id, options, state, log), stamp);
-        else if (force || job.Leaving || job.Stamp != stamp) (job.Stamp, job.Stale, job.Leaving, job.View) = (stamp, true, false, new JobView(id));
-        return Publish(job);
-    });
+        var stamp = FileStamp.Of(options.PathOf(id));
+        return RunAsync(() =>
+        {
+            if (!jobs.TryGetValue(id, out Job? job)) jobs[id] = job = new Job(id, new JobRun(id, options, state, log), ++clock);
+            else if (job.Stamp == stamp && views.ContainsKey(id)) return;
+            (job.Stamp, job.Change) = (stamp, Change.Game);
+            Publish(job, new JobView(new JobBody(id)));
+        });
+    }
 
-    public Task RemoveAsync(string id) => RunAsync(() =>
+    public async Task<JobView> ChangeAsync(string id, Change change)
     {
-        if (File.Exists(Path.Combine(options.Folder, id)) || !jobs.TryGetValue(id, out Job? job) || job.Leaving) return false;
-        views = views.Remove(id);
-        log.Left(job.Run.Name);
-        return job.Leaving = true;
-    });
-
-    /// <summary>Runs something on a job's solver between two iterations, loading it if need be.</summary>
-    public async Task<T> AskAsync<T>(string id, Func<JobRun, T> ask, CancellationToken abandoned)
-    {
-        var question = new Question<T>(ask, abandoned);
+        var done = new TaskCompletionSource<JobView>(TaskCreationOptions.RunContinuationsAsynchronously);
         await RunAsync(() =>
         {
-            (jobs.GetValueOrDefault(id) is { Leaving: false } job ? job : throw NotFound(id)).Questions.Add(question);
-            return true;
+            Job job = Listed(id);
+            job.Change = change > job.Change ? change : job.Change;
+            job.Waiters.Add(done);
+            if (change == Change.Leave) views = views.Remove(id);
+        });
+        return await done.Task;
+    }
+
+    public async Task<string> AskAsync(string id, Query query, CancellationToken abandoned)
+    {
+        var question = new Question(query, abandoned);
+        await RunAsync(() =>
+        {
+            Job job = Listed(id);
+            if (job.Questions.Count >= MostQuestions) throw Refusal.Unavailable($"The job is at its limit of {MostQuestions} waiting requests. Ask again in a moment.");
+            job.Questions.Add(question);
+            job.LastAsked = Environment.TickCount64;
+            RefuseIfFailed(job);
         });
         return await question.Answered;
     }
+
+    /// <summary>Checkpoints take as long as they take, whatever the host's patience.</summary>
+    public override Task StopAsync(CancellationToken cancellationToken) => base.StopAsync(CancellationToken.None);
 
     public override void Dispose()
     {
@@ -70,31 +91,36 @@ internal sealed class JobBoard(WorkerOptions options, StateFolder state, ILogger
         while (!stoppingToken.IsCancellationRequested || busy > 0)
         {
             (await commands.Reader.ReadAsync(CancellationToken.None))();
+            while (commands.Reader.TryRead(out Action? more)) more();
             if (!stoppingToken.IsCancellationRequested) GiveTurns(stoppingToken);
         }
         commands.Writer.Complete();
         while (commands.Reader.TryRead(out Action? late)) late();
         foreach (Job job in jobs.Values)
         {
-            job.Questions.ForEach(question => question.Refuse(Stopping()));
-            job.Run.Dispose();
+            job.RefuseQuestions(Refusal.Stopping());
+            job.Waiters.ForEach(waiter => waiter.SetException(Refusal.Stopping()));
+            if (!job.Run.TryRelease()) Unsaved++;
         }
-        log.Stopped();
+        if (Unsaved == 0) log.Stopped();
     }
 
-    private static Refusal NotFound(string id) =>
-        new(StatusCodes.Status404NotFound, $"There is no job {Printable.Quote(id)}. A job's id is its file's name, with the extension.");
-
-    private static Refusal Stopping() => new(StatusCodes.Status503ServiceUnavailable, "The worker is stopping. Ask again when it is back.");
-
-    private async Task<T> RunAsync<T>(Func<T> command)
+    private static void RefuseIfFailed(Job job)
     {
-        var done = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
+        if (job is { Change: Change.None, Busy: false, View.Job.Error: { } error }) job.RefuseQuestions(Refusal.Conflict($"The job has failed: {error}"));
+    }
+
+    private Job Listed(string id) => views.ContainsKey(id) ? jobs[id] : throw Refusal.NoJob(id);
+
+    private async Task RunAsync(Action command)
+    {
+        var done = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         void Run()
         {
             try
             {
-                done.SetResult(command());
+                command();
+                done.SetResult();
             }
             catch (Refusal refusal)
             {
@@ -107,16 +133,12 @@ internal sealed class JobBoard(WorkerOptions options, StateFolder state, ILogger
         }
         catch (ChannelClosedException)
         {
-            throw Stopping();
+            throw Refusal.Stopping();
         }
-        return await done.Task;
+        await done.Task;
     }
 
-    private JobView Publish(Job job)
-    {
-        views = views.SetItem(job.View.Id, job.View);
-        return job.View;
-    }
+    private void Publish(Job job, JobView view) => views = views.SetItem(job.Id, job.View = view);
 
     /// <summary>
     /// Gives a turn to whoever has waited longest. Urgent jobs may use one thread more than there are, so that a small job
@@ -124,34 +146,51 @@ internal sealed class JobBoard(WorkerOptions options, StateFolder state, ILogger
     /// </summary>
     private void GiveTurns(CancellationToken stopping)
     {
+        budget.Share(jobs.Values, Environment.TickCount64);
+        Volatile.Write(ref reserved, jobs.Values.Sum(job => job.Room));
         while (busy <= options.Threads)
         {
             bool spare = busy == options.Threads;
-            Job? next = jobs.Values.Where(job => !job.Busy && (job.IsUrgent || (!spare && (job.IsSolving || job.Run.IsIdle)))).MinBy(job => job.LastTurn);
+            // Begun work goes before reading more files, so that a thousand new ones are not all in memory at once.
+            Job? next = jobs.Values.Where(job => !job.Busy && (job.IsUrgent || (!spare && job.CanSolve)))
+                .MinBy(job => (job.Releasing || job.Waiters.Count > 0 ? -1 : job.LastTurn, job.Arrival));
             if (next is null) return;
-            Start(next, Math.Max(1, options.Threads / Math.Max(1, jobs.Values.Count(job => job.IsSolving))), stopping);
+            Start(next, Math.Max(1, options.Threads / Math.Max(1, jobs.Values.Count(job => job.CanSolve))), stopping);
         }
     }
 
     private void Start(Job job, int share, CancellationToken stopping)
     {
-        var turn = new Turn(job.Stale, job.Leaving, job.Questions, share, stopping);
-        (job.Busy, job.Stale, job.Questions, job.LastTurn) = (true, false, [], ++turns);
+        (Change change, List<TaskCompletionSource<JobView>> waiters) = (job.Change, job.Waiters);
+        var turn = new Turn(change == Change.None ? job.Questions : [], job.Room, job.Releasing, share, stopping);
+        if (change == Change.None) (job.Questions, job.LastTurn) = ([], ++clock);
+        (job.Busy, job.Change, job.Waiters) = (true, Change.None, []);
         busy++;
         threads.Run(() =>
         {
-            JobView view = job.Run.Take(turn);
-            commands.Writer.WriteAsync(() => Finish(job, turn, view), CancellationToken.None).AsTask().Wait(CancellationToken.None);
+            JobView view = change == Change.None ? job.Run.Work(turn) : job.Run.Adapt(change);
+            commands.Writer.WriteAsync(() => Finish(job, view, turn.Release && change == Change.None, waiters), CancellationToken.None).AsTask().Wait(CancellationToken.None);
         });
     }
 
-    private void Finish(Job job, Turn turn, JobView view)
+    private void Finish(Job job, JobView view, bool released, List<TaskCompletionSource<JobView>> waiters)
     {
         job.Busy = false;
         busy--;
-        if (job.Leaving && turn.Leave) jobs.Remove(view.Id);
-        if (job.Leaving || job.Stale) return;
-        job.View = view;
-        Publish(job);
+        // Tables that could not be saved stay in memory, and are tried again later.
+        if (released && job.Run.IsLoaded) job.LastAsked = Environment.TickCount64;
+        if (released || !job.Run.IsLoaded) job.Releasing = false;
+        if (!job.Run.IsLoaded) job.Room = 0;
+        if (!views.ContainsKey(job.Id) && job.Change == Change.None)
+        {
+            job.RefuseQuestions(Refusal.NoJob(job.Id));
+            jobs.Remove(job.Id);
+        }
+        else if (job.Change < Change.Game)
+        {
+            Publish(job, view);
+            RefuseIfFailed(job);
+        }
+        waiters.ForEach(waiter => waiter.SetResult(view));
     }
 }

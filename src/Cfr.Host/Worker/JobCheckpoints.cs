@@ -1,79 +1,69 @@
-using System.Collections.Immutable;
-using System.Diagnostics;
 using Cfr.Engine;
-using Microsoft.Extensions.Logging;
 
 namespace Cfr.Host.Worker;
 
-/// <summary>A job's solver in memory, and its two checkpoints on disk.</summary>
-internal sealed class JobTables : IDisposable
+/// <summary>A job's two newest checkpoints.</summary>
+internal sealed class JobCheckpoints((string Newest, string Previous) paths, Warnings warnings)
 {
-    private readonly (string Newest, string Previous) paths;
-    private readonly ILogger log;
-    private readonly Stopwatch sinceSaved = Stopwatch.StartNew();
-    private long savedIterations = -1;
+    // The iterations in the newest checkpoint, and the last point of its curve, which tells that a job is finished.
+    private (long Iterations, long Measured)? saved;
+    private DateTime lastSaved = DateTime.UtcNow;
     private string? saveFailure;
 
-    /// <summary>Resumes if there is a checkpoint. Only the job's own options must match it: the worker's defaults are for new solves.</summary>
-    public JobTables(Game game, (string Newest, string Previous) paths, SolverOptions own, SolverOptions withDefaults, ILogger log)
-    {
-        (this.paths, this.log) = (paths, log);
-        foreach (string warning in game.Warnings) Warn(warning);
-        Solver = Resume(game, own with { Current = withDefaults.Current }) ?? new Solver(game, withDefaults);
-        foreach (string caveat in Solver.Setup.Caveats()) Warn($"{game.Source}: warning: {caveat}");
-        if (Solver.Iterations > 0 && withDefaults.Algorithm is { } wanted && wanted.ToString() != Solver.AlgorithmName)
-            Warn($"{game.Source}: warning: the job goes on with its checkpoint's {Solver.AlgorithmName}, not {wanted}. Copy the file to a new name to solve it afresh.");
-    }
+    public DateTime LastTried { get; private set; } = DateTime.UtcNow;
 
-    public Solver Solver { get; }
+    public bool CannotSave => saveFailure is not null;
 
-    public ImmutableList<string> Warnings { get; private set; } = [];
+    public DateTime? UnsavedSince(Solver solver) => saved?.Iterations == solver.Iterations ? null : lastSaved;
 
-    public TimeSpan SinceSaved => sinceSaved.Elapsed;
-
-    /// <summary>Writes a checkpoint unless the newest is up to date. A failure is told once, and costs no work.</summary>
-    public bool TrySave()
-    {
-        try
-        {
-            if (savedIterations != Solver.Iterations) Files.Replace(paths.Newest, Solver.WriteCheckpoint, paths.Previous);
-            (savedIterations, Warnings, saveFailure) = (Solver.Iterations, Warnings.Remove(saveFailure ?? ""), null);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            saveFailure ??= Warn($"{paths.Newest}: warning: the checkpoint cannot be written, and will be tried again: {error.Message}");
-        }
-        sinceSaved.Restart();
-        return saveFailure is null;
-    }
-
-    public void Dispose() => Solver.Dispose();
-
-    private Solver? Resume(Game game, SolverOptions options)
+    /// <summary>Reads the newest checkpoint, or if that is damaged the one before, or gives null if there is none.</summary>
+    public T? Open<T>(Func<string, T> read)
+        where T : class
     {
         // A crash between the two renames of a save leaves only the previous one.
-        if (!File.Exists(paths.Newest)) return File.Exists(paths.Previous) ? Solver.Resume(game, paths.Previous, options) : null;
+        if (!File.Exists(paths.Newest)) return File.Exists(paths.Previous) ? read(paths.Previous) : null;
         try
         {
-            var solver = Solver.Resume(game, paths.Newest, options);
-            savedIterations = solver.Iterations;
-            return solver;
+            return read(paths.Newest);
         }
         catch (InputException damage) when (damage.IsDamage && File.Exists(paths.Previous))
         {
-            var solver = Solver.Resume(game, paths.Previous, options);
+            T earlier = read(paths.Previous);
             string aside = $"{paths.Newest}.damaged-{DateTime.UtcNow:yyyyMMdd-HHmmss-fff}";
             File.Move(paths.Newest, aside);
-            Warn($"{game.Source}: warning: the newest checkpoint is damaged, and is kept as {aside}. The job goes on from the previous one, at iteration {solver.Iterations}.");
-            return solver;
+            warnings.Add($"{aside}: warning: this, the newest checkpoint, is damaged. The job goes on from the previous one.");
+            return earlier;
         }
     }
 
-    private string Warn(string warning)
+    public Solver? Resume(Game game, SolverOptions options)
     {
-        warning = Printable.Line(warning);
-        Warnings = Warnings.Add(warning);
-        log.Warned(warning);
-        return warning;
+        Solver? solver = Open(path => Solver.Resume(game, path, options));
+        if (solver is not null && File.Exists(paths.Newest)) saved = Mark(solver);
+        return solver;
     }
+
+    /// <summary>Writes a checkpoint unless the newest is up to date. A failure is told once, and costs no work.</summary>
+    public bool TrySave(Solver solver)
+    {
+        try
+        {
+            if (saved != Mark(solver))
+            {
+                Directory.CreateDirectory(Path.GetDirectoryName(paths.Newest)!);
+                Files.Replace(paths.Newest, solver.WriteCheckpoint, paths.Previous);
+                lastSaved = DateTime.UtcNow;
+            }
+            if (saveFailure is not null) warnings.Remove(saveFailure);
+            (saved, saveFailure) = (Mark(solver), null);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            saveFailure ??= warnings.Add($"{paths.Newest}: warning: the checkpoint cannot be written, and will be tried again: {error.Message}");
+        }
+        LastTried = DateTime.UtcNow;
+        return saveFailure is null;
+    }
+
+    private static (long Iterations, long Measured) Mark(Solver solver) => (solver.Iterations, solver.History is [.., var last] ? last.Iteration : -1);
 }

@@ -25,4 +25,13 @@ internal static partial class Log
 
     [LoggerMessage(7, LogLevel.Information, "Stopped, after saving every job")]
     public static partial void Stopped(this ILogger log);
+
+    [LoggerMessage(8, LogLevel.Information, "{Former} is now {Job}, and keeps its work")]
+    public static partial void Renamed(this ILogger log, string former, string job);
+
+    [LoggerMessage(9, LogLevel.Information, "{Job} is deleted; its file and checkpoints are in {Folder}")]
+    public static partial void Deleted(this ILogger log, string job, string folder);
+
+    [LoggerMessage(10, LogLevel.Error, "A request met a fault in Cfr")]
+    public static partial void Faulted(this ILogger log, Exception fault);
 }

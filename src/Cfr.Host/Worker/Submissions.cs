@@ -4,13 +4,15 @@ using Cfr.Engine.Checkpoints;
 using Cfr.Engine.Solving;
 using Cfr.Games;
 using Cfr.Games.Text;
+using Cfr.Host.Output;
 using Cfr.Host.Settings;
 using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.Logging;
 
 namespace Cfr.Host.Worker;
 
-/// <summary>Checks an uploaded game and puts it in the folder, where it is a job like any other. It never overwrites a file.</summary>
-internal sealed class Submissions(WorkerOptions options, StateFolder state, JobBoard board) : IDisposable
+/// <summary>Puts uploaded games in the folder, where they are jobs like any other, and takes deleted ones out. It never overwrites or destroys a file.</summary>
+internal sealed class Submissions(WorkerOptions options, StateFolder state, IJobs jobs, ILogger log) : IDisposable
 {
     public const int MostBytes = 500_000_000;
 
@@ -20,22 +22,45 @@ internal sealed class Submissions(WorkerOptions options, StateFolder state, JobB
     private readonly SemaphoreSlim oneAtATime = new(1);
 
     /// <summary>Gives the job, and whether it is new. The same game under the same name keeps its work and takes the new settings.</summary>
-    public async Task<(JobView Job, bool IsNew)> AcceptAsync(string name, SolveSettings settings, Stream body, long? length, CancellationToken cancellation)
+    public Task<(JobView Job, bool IsNew)> AcceptAsync(string name, SolveSettings settings, HttpRequest request) => WithUploadAsync(name, request, async (game, upload) =>
     {
-        RequirePlainName(name);
-        if (length > MostBytes)
+        string path = options.PathOf(name);
+        bool isNew = !Path.Exists(path), changes = isNew || settings.Given.Count > 0;
+        if (!isNew)
         {
-            throw new Refusal(StatusCodes.Status413PayloadTooLarge,
-                $"{name}: the file is larger than the limit of {Printable.Bytes(MostBytes)} for uploads. Copy it into the worker's folder instead.");
+            if (!await OffThePool(() => Holds(path, game))) throw Refusal.Conflict($"{name}: the worker has another game of this name. Submit this one under another.");
+            await jobs.AddAsync(name);
+            // Has the job write its checkpoint, which the new settings must suit.
+            if (changes) await jobs.ChangeAsync(name, Change.Game);
+            settings = settings.Over(state.Read(name).Settings);
         }
-        using var upload = new MemoryStream();
-        await body.CopyToAsync(upload, cancellation);
-        await oneAtATime.WaitAsync(cancellation);
+        MemoryLimit.Require(game, settings.Over(options.Defaults).Options.SetupFor(game));
+        RequireResumable(name, game, settings.Options);
+        state.Update(name, record => new JobRecord(settings, record.Paused && !isNew));
+        if (isNew) Files.Replace(path, file => file.Write(upload));
+        await jobs.AddAsync(name);
+        return (changes && !isNew ? await jobs.ChangeAsync(name, Change.Game) : await jobs.FindAsync(name), isNew);
+    });
+
+    /// <summary>Checks a game as a submission would, and starts nothing.</summary>
+    public Task<InfoBody> InspectAsync(string name, SolveSettings settings, HttpRequest request) => WithUploadAsync(name, request, (game, _) =>
+    {
+        Setup setup = settings.Over(options.Defaults).Options.SetupFor(game);
+        MemoryLimit.Require(game, setup, options.Memory);
+        return Task.FromResult(InfoBody.Of(game, setup));
+    });
+
+    public async Task DeleteAsync(string id)
+    {
+        await oneAtATime.WaitAsync();
         try
         {
-            string path = Path.Combine(options.Folder, name);
-            bool isNew = await Task.Factory.StartNew(() => Store(name, path, settings, upload), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-            return (await board.UpdateAsync(name, FileStamp.Of(path) ?? default, force: isNew || settings.Given.Count > 0), isNew);
+            await jobs.FindAsync(id);
+            // The file goes first: after a crash in between, the job is gone and its checkpoints are still in place.
+            string bin = state.SetAsideFile(options.PathOf(id)), name = Printable.Line(id);
+            await jobs.ChangeAsync(id, Change.Leave);
+            state.SetAsideState(id, bin);
+            log.Deleted(name, bin);
         }
         finally
         {
@@ -66,18 +91,31 @@ internal sealed class Submissions(WorkerOptions options, StateFolder state, JobB
         }
     }
 
-    private bool Store(string name, string path, SolveSettings settings, MemoryStream upload)
+    private static Task<T> OffThePool<T>(Func<T> work) => Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    /// <summary>Uploads wait on disk, so that memory holds one at a time and a slow one holds up no other.</summary>
+    private async Task<T> WithUploadAsync<T>(string name, HttpRequest request, Func<Game, byte[], Task<T>> use)
     {
-        Game game = GameFile.Read(SourceText.Decode(name, upload.GetBuffer().AsSpan(0, (int)upload.Length)));
-        bool isNew = !Path.Exists(path);
-        if (!isNew && !Holds(path, game))
-            throw new Refusal(StatusCodes.Status409Conflict, $"{name}: the worker has another game of this name. Submit this one under another.");
-        if (!isNew) settings = settings.Over(state.ReadSettings(name));
-        MemoryLimit.Require(game, settings.Over(options.Defaults).Options.SetupFor(game));
-        RequireResumable(name, game, settings.Options);
-        state.WriteSettings(name, settings);
-        if (isNew) Files.Replace(path, upload.WriteTo);
-        return isNew;
+        RequirePlainName(name);
+        if (request.ContentLength > MostBytes)
+        {
+            throw new Refusal(StatusCodes.Status413PayloadTooLarge,
+                $"{name}: the file is larger than the limit of {Printable.Bytes(MostBytes)} for uploads. Copy it into the worker's folder instead.");
+        }
+        await using FileStream waiting = state.CreateScratchFile();
+        await request.Body.CopyToAsync(waiting, request.HttpContext.RequestAborted);
+        await oneAtATime.WaitAsync(request.HttpContext.RequestAborted);
+        try
+        {
+            byte[] upload = new byte[waiting.Length];
+            waiting.Position = 0;
+            await waiting.ReadExactlyAsync(upload);
+            return await use(await OffThePool(() => GameFile.Read(SourceText.Decode(name, upload))), upload);
+        }
+        finally
+        {
+            oneAtATime.Release();
+        }
     }
 
     private void RequireResumable(string name, Game game, SolverOptions wanted)
@@ -91,7 +129,7 @@ internal sealed class Submissions(WorkerOptions options, StateFolder state, JobB
         }
         catch (InputException error) when (!error.IsDamage)
         {
-            throw new Refusal(StatusCodes.Status409Conflict, $"{name}: the worker has solved this game with another algorithm or precision. Submit it under another name.");
+            throw Refusal.Conflict($"{name}: the worker has solved this game with another algorithm or precision. Submit it under another name.");
         }
         catch (InputException)
         {

@@ -1,8 +1,10 @@
-using System.Net;
+using System.Net.Sockets;
 using Cfr.Host.Api;
+using Cfr.Host.Output;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Server.Kestrel.Https;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -18,9 +20,12 @@ internal static class WorkerHost
         try
         {
             ILogger log = app.Services.GetRequiredService<ILogger>();
-            app.Use(Door.PassAsync);
             app.UseRouting();
+            app.Use(app.Services.GetRequiredService<Door>().PassAsync);
             app.Services.GetRequiredService<JobRoutes>().Map(app);
+            app.Services.GetRequiredService<ResultRoutes>().Map(app);
+            ServiceRoutes.Map(app);
+            _ = app.Services.GetRequiredService<Metrics>();
             await app.StartAsync(cancellation);
             foreach (string url in app.Urls) log.Listening(options.Folder, url);
             return app;
@@ -29,6 +34,7 @@ internal static class WorkerHost
         {
             await app.StopAsync(CancellationToken.None);
             await app.DisposeAsync();
+            if (error is SocketException) throw new IOException($"the worker cannot listen there: {error.Message}. Choose another address with --urls.", error);
             if (error.InnerException is not AddressInUseException) throw;
             throw new IOException($"{error.Message} Stop what listens there, or choose another port with --urls.", error);
         }
@@ -40,26 +46,42 @@ internal static class WorkerHost
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
         {
-            foreach (IPEndPoint address in options.Addresses) kestrel.Listen(address);
+            foreach (ListenAddress address in options.Addresses)
+            {
+                kestrel.Listen(address.EndPoint, listener =>
+                {
+                    if (address.IsSecure && options.Certificate is { } chain) listener.UseHttps(new HttpsConnectionAdapterOptions { ServerCertificate = chain[0], ServerCertificateChain = chain });
+                });
+            }
+            kestrel.AddServerHeader = false;
             kestrel.Limits.MaxRequestBodySize = Submissions.MostBytes;
         });
         builder.Logging
             .AddFilter("Microsoft", LogLevel.Warning)
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
+            .AddConfiguration(options.Logging)
             .AddConsole(console => console.LogToStandardErrorThreshold = options.LogToError ? LogLevel.Trace : LogLevel.None)
             .AddSimpleConsole(console => (console.SingleLine, console.TimestampFormat) = (true, "yyyy-MM-dd HH:mm:ss "));
         builder.Services
-            // Checkpoints of large jobs take as long as they take.
-            .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromHours(1))
+            // Jobs are saved while the last requests end, and a client that dawdles is cut off.
+            .Configure<HostOptions>(host => (host.ServicesStopConcurrently, host.ShutdownTimeout) = (true, TimeSpan.FromSeconds(3)))
+            .ConfigureHttpJsonOptions(json => Json.Configure(json.SerializerOptions))
+            .Configure<Microsoft.AspNetCore.Routing.RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
             .AddRoutingCore()
             .AddSingleton(options)
             .AddSingleton(services => services.GetRequiredService<ILoggerFactory>().CreateLogger("cfr"))
             .AddSingleton<StateFolder>()
             .AddSingleton<JobBoard>()
+            .AddSingleton<IJobs>(services => services.GetRequiredService<JobBoard>())
             .AddSingleton<Submissions>()
+            .AddSingleton<Steering>()
+            .AddSingleton<Metrics>()
+            .AddSingleton<Door>()
             .AddSingleton<JobRoutes>()
+            .AddSingleton<ResultRoutes>()
             .AddHostedService(services => services.GetRequiredService<JobBoard>())
             .AddHostedService<FolderWatcher>();
+        ServiceRoutes.AddServices(builder.Services);
         return builder.Build();
     }
 }

@@ -1,22 +1,58 @@
-using System.Net;
+using System.Security.Cryptography.X509Certificates;
+using Cfr.Engine;
+using Cfr.Engine.Solving;
+using Cfr.Host.Api;
 using Cfr.Host.Settings;
+using Microsoft.Extensions.Configuration;
 
 namespace Cfr.Host.Worker;
 
-/// <summary>How the worker was started.</summary>
-internal sealed record WorkerOptions(string Folder, string StateFolder, SolveSettings Defaults, TimeSpan CheckpointEvery)
+/// <summary>How the worker was started. Everything is checked here, before a file is made or a socket opened.</summary>
+internal sealed class WorkerOptions
 {
-    public required IReadOnlyList<IPEndPoint> Addresses { get; init; }
+    public WorkerOptions(string folder, WorkerConfiguration given)
+    {
+        if (!Directory.Exists(folder)) throw new InputException(folder, "there is no such folder", "Create it, or name a folder that holds game files");
+        (Folder, StateFolder, Defaults, Logging) = (folder, given["state"] ?? Path.Combine(folder, ".cfr"), given.Defaults, given.Logging);
+        if (StateFolder.Length == 0 || Path.GetRelativePath(folder, StateFolder) == ".")
+            throw Quantities.Refuse("state", StateFolder, "Name a folder other than the watched one");
+        CheckpointEvery = Quantities.Duration("checkpoint-every", given["checkpoint-every"] ?? "60s");
+        Memory = given["memory"] is { } size ? Quantities.Bytes("memory", size) : MemoryLimit.Available / 10 * 9;
+        if (given["memory"] is { } text && Memory <= MemoryLimit.RuntimeBytes)
+            throw Quantities.Refuse("memory", text, $"Give more than the {Printable.Bytes(MemoryLimit.RuntimeBytes)} that the program itself takes");
+        Memory = Math.Min(Memory, MemoryLimit.Available);
+        Token = given["token"] is { } token ? new Token(token) : null;
+        Addresses = ListenAddress.ParseAll(given["urls"] ?? ListenAddress.Default, guarded: Token is not null);
+        Certificate = given["certificate"] is { } path ? Certificates.Load(path, given["certificate-key"], given["certificate-password"]) : null;
+        if (Certificate is null && Addresses.Any(address => address.IsSecure))
+            throw new InputException("urls", "an https address needs a certificate", "Name its PEM or PFX file with --certificate");
+    }
+
+    public string Folder { get; }
+
+    public string StateFolder { get; }
+
+    public SolveSettings Defaults { get; }
+
+    public TimeSpan CheckpointEvery { get; }
+
+    /// <summary>The bytes that the program and all loaded jobs may take together.</summary>
+    public long Memory { get; }
+
+    public Token? Token { get; }
+
+    public IReadOnlyList<ListenAddress> Addresses { get; }
+
+    /// <summary>The worker's own certificate, and then its chain.</summary>
+    public X509Certificate2Collection? Certificate { get; }
+
+    public IConfiguration Logging { get; }
 
     /// <summary>Keeps standard output free for JSON.</summary>
     public bool LogToError { get; init; }
 
     /// <summary>The threads that all jobs share.</summary>
     public int Threads => Defaults.Options.Threads ?? Environment.ProcessorCount;
-}
 
-/// <summary>A request that the worker turns down, with the HTTP status that says why.</summary>
-internal sealed class Refusal(int status, string detail) : Exception(detail)
-{
-    public int Status => status;
+    public string PathOf(string id) => Path.Combine(Folder, id);
 }

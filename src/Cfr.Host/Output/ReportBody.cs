@@ -1,0 +1,34 @@
+using System.Text.Json.Serialization;
+using Cfr.Engine;
+
+namespace Cfr.Host.Output;
+
+/// <summary>A <see cref="Report"/> as JSON.</summary>
+internal sealed record ReportBody(
+    string Game,
+    string? Algorithm,
+    long Iterations,
+    double Seconds,
+    string? StoppedBy,
+    double Exploitability,
+    double NashConv,
+    IReadOnlyList<double> Values,
+    IReadOnlyList<double> Gains,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double? CorrelatedGap = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double? PercentOfPot = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double? MbbPerHand = null)
+{
+    public static ReportBody Of(Report report) => new(
+        report.Game, report.Algorithm, report.Iterations, report.Seconds, Json.Word(report.StoppedBy), report.Exploitability, report.NashConv,
+        report.Values, report.Gains, report.CorrelatedGap, report.PercentOfPot, report.MbbPerHand);
+}
+
+/// <summary>A <see cref="HistoryPoint"/> as JSON.</summary>
+internal sealed record PointBody(
+    long Iteration,
+    double Seconds,
+    double Exploitability,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double? CorrelatedGap = null)
+{
+    public static PointBody Of(HistoryPoint point) => new(point.Iteration, point.Seconds, point.Exploitability, point.CorrelatedGap);
+}

@@ -1,0 +1,50 @@
+using Cfr.Engine;
+using Cfr.Engine.Checkpoints;
+using Cfr.Engine.Solving;
+using Cfr.Host.Settings;
+
+namespace Cfr.Host.Worker;
+
+/// <summary>How a job is to be solved, as far as its file, its settings and its checkpoint's header tell. It holds neither game nor tables.</summary>
+internal sealed record JobPlan(JobCheckpoints Checkpoints, SolverOptions Options, SolverOptions ForResuming, Setup Setup, long TableBytes, string Unit, double? Pot)
+{
+    public StopRule Rule { get; private init; } = new();
+
+    public bool Paused { get; private init; }
+
+    public IReadOnlyList<string> Caveats { get; private init; } = [];
+
+    /// <summary>With <paramref name="verify"/>, the whole checkpoint is checked, so that a job is not called done on the word of a damaged one.</summary>
+    public static (JobPlan Plan, Progress Progress) Of(Game game, JobRecord record, SolveSettings defaults, JobCheckpoints checkpoints, bool verify)
+    {
+        // Only the job's own options must match its checkpoint: the worker's defaults are for new solves.
+        SolverOptions options = record.Settings.Over(defaults).Options, own = record.Settings.Options with { Current = options.Current };
+        Tuple<Setup, CheckpointHeader>? saved = checkpoints.Open(path =>
+        {
+            using var file = new CheckpointFile(path, game);
+            if (verify) file.Verify();
+            return Tuple.Create(file.SetupFor(game, own), file.Header);
+        });
+        (Setup setup, CheckpointHeader? header) = (saved?.Item1 ?? options.SetupFor(game), saved?.Item2);
+        List<string> caveats = [.. setup.Caveats()];
+        if (header is not null && options.Algorithm is { } wanted && wanted.ToString() != header.Algorithm)
+            caveats.Add($"the job goes on with its checkpoint's {header.Algorithm}, not {wanted}. Copy the file to a new name to solve it afresh.");
+        long bytes = long.CreateSaturating(game.MemoryBytes(setup));
+        var plan = new JobPlan(checkpoints, options, own, setup, Math.Clamp(bytes, 1, 1L << 60), game.Unit, game.Pot) { Caveats = caveats };
+        return (plan.Steered(game, record, defaults), header?.ProgressOf(game, options.Current) ?? Progress.None);
+    }
+
+    public JobPlan Steered(Game game, JobRecord record, SolveSettings defaults) =>
+        this with { Rule = record.Settings.Over(defaults).Stop.Resolve(game, Setup.Precision), Paused = record.Paused };
+
+    public Solver Load(Game game) => Checkpoints.Resume(game, ForResuming) ?? new Solver(game, Options);
+
+    public JobBody Describe(JobBody job) => job with
+    {
+        Unit = Unit,
+        Pot = Pot,
+        Precision = Setup.Precision,
+        MemoryBytes = TableBytes,
+        Limits = new JobLimits(Rule.Target, Rule.Iterations, Rule.Time?.TotalSeconds),
+    };
+}

@@ -1,0 +1,25 @@
+using System.Collections.Immutable;
+using Cfr.Engine;
+using Microsoft.Extensions.Logging;
+
+namespace Cfr.Host.Worker;
+
+/// <summary>A job's warnings. Each is logged once, and shown with the job for as long as it holds.</summary>
+internal sealed class Warnings(ILogger log)
+{
+    public ImmutableList<string> All { get; private set; } = [];
+
+    /// <summary>Gives the warning as it is shown.</summary>
+    public string Add(string warning)
+    {
+        warning = Printable.Line(warning);
+        if (All.Contains(warning)) return warning;
+        All = All.Add(warning);
+        log.Warned(warning);
+        return warning;
+    }
+
+    public void Remove(string warning) => All = All.Remove(warning);
+
+    public void Clear() => All = [];
+}

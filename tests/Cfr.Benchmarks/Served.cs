@@ -1,0 +1,59 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+
+namespace Cfr.Benchmarks;
+
+/// <summary>A real <c>cfr serve</c> on a free loopback port.</summary>
+internal sealed class Served : IDisposable
+{
+    private readonly Process process;
+
+    public Served(string folder, params string[] options)
+    {
+        string[] arguments = [Path.Combine(AppContext.BaseDirectory, "cfr.dll"), "serve", folder, "--urls", "http://127.0.0.1:0", "--json", .. options];
+        process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        process.BeginErrorReadLine();
+        Url = (string)JsonNode.Parse(process.StandardOutput.ReadLine() ?? throw new InvalidOperationException("The worker did not start."))!["urls"]![0]!;
+        Client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(Url) };
+    }
+
+    public string Url { get; }
+
+    public HttpClient Client { get; }
+
+    /// <summary>The process, with its figures read afresh.</summary>
+    public Process Now
+    {
+        get
+        {
+            process.Refresh();
+            return process;
+        }
+    }
+
+    public async Task SendAsync(HttpMethod method, string route, string body = "")
+    {
+        using var request = new HttpRequestMessage(method, route) { Content = new StringContent(body) };
+        using HttpResponseMessage reply = await Client.SendAsync(request);
+        if (!reply.IsSuccessStatusCode) throw new InvalidOperationException(await reply.Content.ReadAsStringAsync());
+    }
+
+    public async Task<JsonNode> UntilAsync(string id, Func<JsonNode, bool> condition)
+    {
+        for (; ; await Task.Delay(20))
+        {
+            JsonNode job = JsonNode.Parse(await Client.GetStringAsync($"/api/jobs/{id}"))!;
+            if (job["error"] is { } error) throw new InvalidOperationException($"{error}");
+            if (condition(job)) return job;
+        }
+    }
+
+    public Task<JsonNode> DoneAsync(string id) => UntilAsync(id, job => (string?)job["state"] == "done");
+
+    public void Dispose()
+    {
+        process.Kill();
+        process.WaitForExit();
+        Client.Dispose();
+    }
+}
