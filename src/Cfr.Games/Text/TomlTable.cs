@@ -72,6 +72,7 @@ internal sealed class TomlTable(SourceText source, string name, int offset)
             topKeys?.Contains(stray.Key) == true ? "Move it above the first line in square brackets" : Spelling.Suggest(stray.Key, keys));
     }
 
+    /// <summary>The parser throws for these two faults, and reports all others as diagnostics.</summary>
     private static DocumentSyntax Syntax(SourceText source)
     {
         try
@@ -80,8 +81,11 @@ internal sealed class TomlTable(SourceText source, string name, int offset)
         }
         catch (Tomlyn.TomlException error)
         {
-            // The parser reports every other fault as a diagnostic.
             throw source.Refuse(Math.Clamp(error.Span?.Offset ?? 0, 0, source.Text.Length), "brackets are nested past the limit of 64", "Close each bracket that is opened");
+        }
+        catch (ArgumentOutOfRangeException)
+        {
+            throw source.Refuse(Math.Max(0, source.Text.IndexOf("\\u", StringComparison.OrdinalIgnoreCase)), "a \\u escape here or below names no character", "Write the character itself");
         }
     }
 
