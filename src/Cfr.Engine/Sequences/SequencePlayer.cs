@@ -39,8 +39,8 @@ internal enum Pass
 internal sealed class SequencePlayer<TLanes> : IPieces, IDisposable
     where TLanes : unmanaged, ILanes<TLanes, double>
 {
-    // Below this many steps, a level is done before a second thread has fetched its share into its cache.
-    private const int LeastSharedWork = 4000;
+    // Below so many steps in a level, or in the whole pass, the work is done before a second thread has fetched its share into its cache.
+    private const int LeastSharedLevel = 4000, LeastSharedPass = 40_000;
 
     private readonly PlayerPlan plan;
     private readonly Kernel<double> kernel;
@@ -63,8 +63,10 @@ internal sealed class SequencePlayer<TLanes> : IPieces, IDisposable
         for (int i = 0; i < plan.Blocks.Length; i++) stateStarts[i + 1] = stateStarts[i] + kernel.StateBytes(plan.Blocks[i].Actions, plan.Blocks[i].Lanes);
         (state, strategy, average) = (new(stateStarts[^1]), new(plan.Cells), new(plan.Cells));
         widest = plan.Blocks.Select(block => block.Actions * block.Lanes).Append(Layout.Padding).Max();
-        worthSharing = [.. plan.Levels.Zip(plan.Levels.Skip(1), (first, end) =>
-            Enumerable.Range(first, end - first).Sum(i => plan.Values.Work(i) + (plan.Blocks[i].Actions * plan.Blocks[i].Lanes)) >= LeastSharedWork)];
+        long[] work = [.. plan.Levels.Zip(plan.Levels.Skip(1), (first, end) =>
+            Enumerable.Range(first, end - first).Sum(i => plan.Values.Work(i) + (plan.Blocks[i].Actions * plan.Blocks[i].Lanes)))];
+        bool large = work.Sum() >= LeastSharedPass;
+        worthSharing = [.. work.Select(level => large && level >= LeastSharedLevel)];
     }
 
     [MethodImpl(Jit.Hot)]

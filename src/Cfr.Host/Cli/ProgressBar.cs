@@ -13,7 +13,7 @@ internal static class ProgressBar
         double clockStart = solver.Seconds;
         bool more = step();
         while (more && !terminal.ShowsProgress) more = step();
-        if (more) Draw(terminal, solver, () => Done(solver, rule, solver.Seconds - clockStart), step);
+        if (more) Draw(terminal, solver, () => solver.Progress.Share(rule, clockStart), step);
     }
 
     private static void Draw(Terminal terminal, Solver solver, Func<double> done, Func<bool> step) => AnsiConsole
@@ -27,15 +27,11 @@ internal static class ProgressBar
             ProgressTask bar = context.AddTask("Solving", maxValue: 1);
             do
             {
-                bar.Value = Math.Min(done(), 0.99);
+                bar.Value = done();
                 if (solver.Latest is { } latest)
                     bar.Description = Markup.Escape($"{Printable.Count(solver.Iterations, "iteration")}, {ReportText.Exploitability(solver.Game, latest)}");
                 context.Refresh();
             }
             while (step());
         });
-
-    /// <summary>The share done toward the nearest limit. Exploitability falls about as 1/t, which makes target/exploitability a fair guess.</summary>
-    private static double Done(Solver solver, StopRule rule, double seconds) =>
-        new[] { (double)solver.Iterations / rule.Iterations, seconds / rule.Time?.TotalSeconds, rule.Target / (solver.Latest?.CorrelatedGap ?? solver.Latest?.Exploitability) }.Max() ?? 0;
 }

@@ -1,13 +1,16 @@
 using Cfr.Engine;
 using Cfr.Engine.Checkpoints;
 using Cfr.Engine.Solving;
+using Cfr.Games.Poker;
 using Cfr.Host.Settings;
 
 namespace Cfr.Host.Worker;
 
 /// <summary>How a job is to be solved, as far as its file, its settings and its checkpoint's header tell. It holds neither game nor tables.</summary>
-internal sealed record JobPlan(JobCheckpoints Checkpoints, SolverOptions Options, SolverOptions ForResuming, Setup Setup, long TableBytes, string Unit, double? Pot)
+internal sealed record JobPlan(JobCheckpoints Checkpoints, SolverOptions Options, SolverOptions ForResuming, Setup Setup, JobBody Facts)
 {
+    public long TableBytes => Facts.MemoryBytes;
+
     public StopRule Rule { get; private init; } = new();
 
     public bool Paused { get; private init; }
@@ -29,8 +32,15 @@ internal sealed record JobPlan(JobCheckpoints Checkpoints, SolverOptions Options
         List<string> caveats = [.. setup.Caveats()];
         if (header is not null && options.Algorithm is { } wanted && wanted.ToString() != header.Algorithm)
             caveats.Add($"the job goes on with its checkpoint's {header.Algorithm}, not {wanted}. Copy the file to a new name to solve it afresh.");
-        long bytes = long.CreateSaturating(game.MemoryBytes(setup));
-        var plan = new JobPlan(checkpoints, options, own, setup, Math.Clamp(bytes, 1, 1L << 60), game.Unit, game.Pot) { Caveats = caveats };
+        var facts = new JobBody("")
+        {
+            Unit = game.Unit,
+            Pot = game.Pot,
+            HoleCards = (game as PokerGame)?.Dealing.HoleCards,
+            Precision = setup.Precision,
+            MemoryBytes = Math.Clamp(long.CreateSaturating(game.MemoryBytes(setup)), 1, 1L << 60),
+        };
+        var plan = new JobPlan(checkpoints, options, own, setup, facts) { Caveats = caveats };
         return (plan.Steered(game, record, defaults), header?.ProgressOf(game, options.Current) ?? Progress.None);
     }
 
@@ -38,13 +48,4 @@ internal sealed record JobPlan(JobCheckpoints Checkpoints, SolverOptions Options
         this with { Rule = record.Settings.Over(defaults).Stop.Resolve(game, Setup.Precision), Paused = record.Paused };
 
     public Solver Load(Game game) => Checkpoints.Resume(game, ForResuming) ?? new Solver(game, Options);
-
-    public JobBody Describe(JobBody job) => job with
-    {
-        Unit = Unit,
-        Pot = Pot,
-        Precision = Setup.Precision,
-        MemoryBytes = TableBytes,
-        Limits = new JobLimits(Rule.Target, Rule.Iterations, Rule.Time?.TotalSeconds),
-    };
 }

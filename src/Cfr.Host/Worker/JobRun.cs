@@ -157,17 +157,21 @@ internal sealed class JobRun(string id, WorkerOptions options, StateFolder state
 
     private JobView View()
     {
-        var job = new JobBody(id, failure is null ? JobState.Queued : JobState.Failed, progress.Iterations)
+        if (plan is null) return new JobView(new JobBody(id, failure is null ? JobState.Queued : JobState.Failed) { Error = failure, Warnings = warnings.All });
+        StopReason[] met = IsDone ? [.. progress.Met(plan.Rule)] : [];
+        JobBody job = plan.Facts with
         {
+            Id = id,
+            State = failure is not null ? JobState.Failed : IsDone ? JobState.Done : plan.Paused ? JobState.Paused : IsLoaded ? JobState.Running : JobState.Queued,
+            Iterations = progress.Iterations,
             Exploitability = progress.Latest?.Exploitability,
             Seconds = progress.Seconds,
+            Limits = new JobLimits(plan.Rule.Target, plan.Rule.Iterations, plan.Rule.Time?.TotalSeconds),
+            Progress = IsDone ? 1 : progress.Share(plan.Rule),
             Error = failure,
             Warnings = warnings.All,
         };
-        if (plan is null) return new JobView(job);
-        StopReason[] met = IsDone ? [.. progress.Met(plan.Rule)] : [];
-        JobState now = failure is not null ? JobState.Failed : IsDone ? JobState.Done : plan.Paused ? JobState.Paused : IsLoaded ? JobState.Running : JobState.Queued;
-        return new JobView(plan.Describe(job) with { State = now })
+        return new JobView(job)
         {
             Report = progress.Latest is { } report ? ReportBody.Of(report with { StoppedBy = met is [var first, ..] ? first : null }) : null,
             History = [.. progress.History.Select(PointBody.Of)],

@@ -37,6 +37,12 @@ internal sealed record JobBody(string Id, JobState State = JobState.Queued, long
     /// <summary>The starting pot, if the game is a hold'em spot.</summary>
     public double? Pot { get; init; }
 
+    /// <summary>The cards in a hand, if the game is poker.</summary>
+    public int? HoleCards { get; init; }
+
+    /// <summary>A guess at the share done, from 0 to 1.</summary>
+    public double Progress { get; init; }
+
     /// <summary>Bits a table entry.</summary>
     public int? Precision { get; init; }
 

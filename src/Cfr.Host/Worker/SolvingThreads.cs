@@ -1,11 +1,12 @@
 using System.Collections.Concurrent;
+using System.Runtime.InteropServices;
 
 namespace Cfr.Host.Worker;
 
 /// <summary>Threads of their own for jobs' turns, so that solving never starves the pool that answers requests.</summary>
 internal sealed class SolvingThreads : IDisposable
 {
-    private const int StackBytes = 16 << 20;
+    private const int StackBytes = 16 << 20, Niceness = 10;
 
     private readonly BlockingCollection<Action> waiting = [];
     private int idle;
@@ -21,8 +22,14 @@ internal sealed class SolvingThreads : IDisposable
 
     public void Dispose() => waiting.CompleteAdding();
 
+    [DllImport("libc", EntryPoint = "nice")]
+    private static extern int Nice(int increment);
+
     private void Serve()
     {
+        // Requests go before solving. On Linux, .NET ignores a thread's priority, while niceness belongs to a thread and passes to its helpers.
+        if (OperatingSystem.IsLinux()) _ = Nice(Niceness);
+        else Thread.CurrentThread.Priority = ThreadPriority.BelowNormal;
         foreach (Action work in waiting.GetConsumingEnumerable())
         {
             work();

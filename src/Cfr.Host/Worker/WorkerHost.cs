@@ -25,6 +25,7 @@ internal static class WorkerHost
             app.Services.GetRequiredService<JobRoutes>().Map(app);
             app.Services.GetRequiredService<ResultRoutes>().Map(app);
             ServiceRoutes.Map(app);
+            Dashboard.Map(app);
             _ = app.Services.GetRequiredService<Metrics>();
             await app.StartAsync(cancellation);
             foreach (string url in app.Urls) log.Listening(options.Folder, url);
