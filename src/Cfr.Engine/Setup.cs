@@ -18,6 +18,13 @@ internal sealed record Setup(Rule Rule, int Precision)
     /// <summary>Whether situations that a symmetry of the game makes alike share their tables. A strategy from elsewhere need not be symmetric.</summary>
     public bool Merges { get; init; } = true;
 
+    /// <summary>This process's share, if the tables are split over several.</summary>
+    public Shards.Sharding? Sharding { get; init; }
+
+    public Setup Split(Game game, Shards.Sharding? sharding) => sharding is null || Precision < 64
+        ? this with { Sharding = sharding }
+        : throw new InputException(game.Source, "only two-player poker at precision 32 or 16 can be split into shards", "Give such a precision, or leave out shards");
+
     /// <summary>What theory does not promise for these settings, one sentence each.</summary>
     public IEnumerable<string> Caveats()
     {

@@ -18,6 +18,11 @@ public sealed record SolverOptions
     /// <summary>Whether to score and write the strategy that the learners would play next, rather than the average.</summary>
     public bool Current { get; init; }
 
+    internal Shards.Sharding? Sharding { get; init; }
+
+    /// <summary>Bits a vector, on which all shards must agree.</summary>
+    internal int Width { get; init; } = Vectors.Jit.Width;
+
     internal Setup SetupFor(Game game)
     {
         Concept concept = Concept ?? Engine.Concept.Nash;
@@ -31,6 +36,6 @@ public sealed record SolverOptions
             throw new InputException(game.Source, "the concept ce is for table games: in a tree, internal regret at each information set does not give a correlated equilibrium",
                 "Use cce or nash, or give the game as a table (.nfg)");
         }
-        return new Setup((Algorithm ?? Algorithm.Default).Expand(precision, concept), precision) { Concept = concept, Current = Current };
+        return new Setup((Algorithm ?? Algorithm.Default).Expand(precision, concept), precision) { Concept = concept, Current = Current, Width = Width }.Split(game, Sharding);
     }
 }

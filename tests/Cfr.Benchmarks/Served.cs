@@ -40,7 +40,7 @@ internal sealed class Served : IDisposable
 
     public async Task<JsonNode> UntilAsync(string id, Func<JsonNode, bool> condition)
     {
-        for (; ; await Task.Delay(20))
+        for (; ; await Task.Delay(100))
         {
             JsonNode job = JsonNode.Parse(await Client.GetStringAsync($"/api/jobs/{id}"))!;
             if (job["error"] is { } error) throw new InvalidOperationException($"{error}");

@@ -13,8 +13,13 @@ public abstract class WorkerScene : IDisposable
 
     public void Dispose()
     {
+        StopProcesses();
         Folder.Dispose();
         GC.SuppressFinalize(this);
+    }
+
+    private protected virtual void StopProcesses()
+    {
     }
 
     /// <summary>The strategy file of a solve that nothing has interrupted.</summary>

@@ -12,6 +12,9 @@ internal interface ITableStream
     void Transfer(ref double value) => Transfer(MemoryMarshal.AsBytes(new Span<double>(ref value)));
 }
 
+/// <summary>Where another process takes up a file: at the block with this offset and number, after so many of its bytes.</summary>
+internal readonly record struct BlockPlace(long Offset, long Number, int Taken);
+
 /// <summary>
 /// Cuts a stream of bytes into blocks: a 32-bit length, the bytes, and their XXH3 hash seeded with the block's number,
 /// so that blocks cannot change places unnoticed. An empty block ends the file.
@@ -23,6 +26,23 @@ internal sealed class BlockWriter(Stream file) : ITableStream
     private readonly byte[] block = GC.AllocateUninitializedArray<byte>(MostBytes);
     private int filled;
     private long number;
+    private bool handedOver;
+
+    public static BlockWriter From(FileStream file, BlockPlace place)
+    {
+        file.Position = place.Offset;
+        return new BlockWriter(file) { number = place.Number };
+    }
+
+    /// <summary>Puts all that is written on the disk, and leaves the rest of the file, with its end, to another writer.</summary>
+    public (string Path, BlockPlace Place) HandOver()
+    {
+        if (filled > 0) EndBlock();
+        var onDisk = (FileStream)file;
+        onDisk.Flush(flushToDisk: true);
+        handedOver = true;
+        return (onDisk.Name, new BlockPlace(file.Position, number, 0));
+    }
 
     public void Transfer(Span<byte> bytes)
     {
@@ -48,6 +68,7 @@ internal sealed class BlockWriter(Stream file) : ITableStream
 
     public void EndFile()
     {
+        if (handedOver) return;
         if (filled > 0) EndBlock();
         EndBlock();
     }
@@ -59,6 +80,23 @@ internal sealed class BlockReader(Stream file, string path) : ITableStream
     private readonly byte[] block = GC.AllocateUninitializedArray<byte>(BlockWriter.MostBytes);
     private int length, taken;
     private long number;
+    private bool handedOver;
+
+    public static BlockReader From(FileStream file, BlockPlace place)
+    {
+        file.Position = place.Offset;
+        var reader = new BlockReader(file, file.Name) { number = place.Number };
+        reader.Next();
+        reader.taken = place.Taken;
+        return reader;
+    }
+
+    /// <summary>Leaves the rest of the file, with its end, to another reader.</summary>
+    public (string Path, BlockPlace Place) HandOver()
+    {
+        handedOver = true;
+        return (Path.GetFullPath(path), new BlockPlace(file.Position - length - sizeof(int) - sizeof(ulong), number - 1, taken));
+    }
 
     public void Transfer(Span<byte> bytes)
     {
@@ -84,7 +122,7 @@ internal sealed class BlockReader(Stream file, string path) : ITableStream
 
     public void RequireEnd()
     {
-        if (taken < length || Next() > 0 || file.ReadByte() >= 0) throw Damaged("it goes on after its tables");
+        if (!handedOver && (taken < length || Next() > 0 || file.ReadByte() >= 0)) throw Damaged("it goes on after its tables");
     }
 
     public InputException Damaged(string how) =>

@@ -45,7 +45,8 @@ internal static class Files
     /// <param name="path">The file to create or replace.</param>
     /// <param name="write">Writes the new content.</param>
     /// <param name="previous">Where to keep the old content, if anywhere.</param>
-    public static void Replace(string path, Action<Stream> write, string? previous = null)
+    /// <param name="draft">Where to write first, if not beside the file. Other processes may add to such a draft.</param>
+    public static void Replace(string path, Action<Stream> write, string? previous = null, string? draft = null)
     {
         if (IsDevice(path))
         {
@@ -54,15 +55,16 @@ internal static class Files
             return;
         }
         path = Target(path);
-        string draft = DraftOf(path);
+        FileShare share = draft is null ? FileShare.None : FileShare.ReadWrite;
+        draft ??= DraftOf(path);
         try
         {
-            using (var stream = new FileStream(draft, FileMode.Create, FileAccess.Write, FileShare.None, 1 << 16))
+            using (var stream = new FileStream(draft, FileMode.Create, FileAccess.Write, share, 1 << 16))
             {
                 write(stream);
                 stream.Flush(flushToDisk: true);
             }
-            if (previous is not null && File.Exists(path)) File.Move(path, previous, overwrite: true);
+            if (previous is not null && File.Exists(path) && File.Exists(draft)) File.Move(path, previous, overwrite: true);
             File.Move(draft, path, overwrite: true);
         }
         finally

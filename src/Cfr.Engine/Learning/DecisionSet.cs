@@ -37,6 +37,7 @@ public abstract class DecisionSet
 /// <summary>A bounded convex set X, known by the Euclidean projection onto its cone { (t, t·x) : t ≥ 0, x ∈ X }.</summary>
 /// <param name="dimension">The coordinates of x.</param>
 /// <param name="radius">A bound on ‖x‖₂ over the set, for the bound on regret.</param>
+[System.Diagnostics.CodeAnalysis.SuppressMessage("ApiDesign", "RS0022", Justification = "DecisionSet has no protected member that this could expose.")]
 public abstract class ConvexSet(int dimension, double radius) : DecisionSet(dimension)
 {
     internal double Radius { get; } = RequireRadius(radius);

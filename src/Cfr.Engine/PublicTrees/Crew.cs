@@ -1,19 +1,19 @@
+using Cfr.Engine.Shards;
 using Cfr.Engine.Solving;
 using Cfr.Engine.Vectors;
 
 namespace Cfr.Engine.PublicTrees;
 
 /// <summary>
-/// A walker for each thread. The first real deal of a walk is cut into parts that depend on the game alone. Each part has
-/// sums of its own, and those are added in order, so no result depends on which thread took which part.
+/// A walker for each thread. The first real deal of a walk is cut into <see cref="Parts"/>. Each has sums of its own, and
+/// those are added in order, so no result depends on which thread or shard took which part.
 /// </summary>
-internal sealed class Crew<TLanes>(Func<Walker<TLanes>> newWalker) : IDealer, IPieces, IDisposable
+internal sealed class Crew<TLanes>(Func<Walker<TLanes>> newWalker, Split? split = null, ShardLeader? others = null) : IDealer, IPieces, IDisposable
     where TLanes : unmanaged, ILanes<TLanes, float>
 {
-    private const int MostParts = 64, LeastBoardsInPart = 3;
-
     private readonly List<Walker<TLanes>> walkers = [newWalker()];
-    private (Board[] Boards, Handover Sums)[] parts = [];
+    private Board[][] parts = [];
+    private Handover[] sums = [];
     private int[] largestFirst = [];
     private Board? divided;
     private Team? team;
@@ -25,46 +25,53 @@ internal sealed class Crew<TLanes>(Func<Walker<TLanes>> newWalker) : IDealer, IP
     /// <summary>Walks a grove from one of its choices on, with the reach there already in the leader's rows.</summary>
     public void Play(Walk walk, Board board, Grove grove, int firstChoice, Team team)
     {
-        while (walkers.Count < team.Size) walkers.Add(newWalker());
-        (this.walk, this.team) = (walk, team);
+        this.team = team;
         Leader.Play(walk, board, grove, firstChoice, this);
     }
 
     public bool TryDeal(Walk walk, Board board, Handover handover)
     {
-        if (board.Children.Length < 2) return false;
-        if (divided != board) Divide(board, handover);
-        taken = 0;
-        team!.Share(this, 0, parts.Length);
+        if (!Parts.Divides(board)) return false;
+        ShardLeader? elsewhere = board == split?.Fork ? others : null;
+        elsewhere?.Send(walk, handover);
+        DealOwnParts(walk, board, handover, team!);
+        elsewhere?.Receive(walk, sums);
         for (int channel = 0; channel < walk.Channels.Length; channel++)
         {
-            foreach ((_, Handover part) in parts) RowMath<float, TLanes>.Add(part.AllSums(channel), handover.AllSums(channel));
+            foreach (Handover part in sums) RowMath<float, TLanes>.Add(part.AllSums(channel), handover.AllSums(channel));
         }
         return true;
+    }
+
+    /// <summary>Gives the sums of all parts, of which only those that this process holds are filled.</summary>
+    public IReadOnlyList<Handover> DealOwnParts(Walk walk, Board board, Handover handover, Team team)
+    {
+        while (walkers.Count < team.Size) walkers.Add(newWalker());
+        if (divided != board) Divide(board, handover);
+        (this.walk, taken) = (walk, 0);
+        team.Share(this, 0, largestFirst.Length);
+        return sums;
     }
 
     public void Do(int piece, int member)
     {
         // Whichever piece the team names, the largest part left is done next, so that the threads finish together.
-        (Board[] boards, Handover sums) = parts[largestFirst[Interlocked.Increment(ref taken) - 1]];
-        Walker<TLanes>.Clear(walk!, sums);
-        walkers[member].Visit(walk!, boards, sums, null);
+        int part = largestFirst[Interlocked.Increment(ref taken) - 1];
+        Walker<TLanes>.Clear(walk!, sums[part]);
+        walkers[member].Visit(walk!, parts[part], sums[part], null);
     }
 
     public void Dispose()
     {
         foreach (Walker<TLanes> walker in walkers) walker.Dispose();
-        foreach ((_, Handover part) in parts) part.Dispose();
+        foreach (Handover part in sums) part.Dispose();
     }
 
     private void Divide(Board board, Handover handover)
     {
-        foreach ((_, Handover part) in parts) part.Dispose();
-        Board[] children = board.Children;
-        int count = Math.Clamp(board.Family().Count() / LeastBoardsInPart, 1, Math.Min(MostParts, children.Length));
-        parts = [.. Enumerable.Range(0, count).Select(i => (children[(int)((long)children.Length * i / count)..(int)((long)children.Length * (i + 1) / count)], handover.Part()))];
-        largestFirst = [.. Enumerable.Range(0, count)
-            .OrderByDescending(i => parts[i].Boards.SelectMany(child => child.Family()).Sum(below => (long)below.Sides[0].Count + below.Sides[1].Count))];
-        divided = board;
+        foreach (Handover part in sums) part.Dispose();
+        (divided, parts) = (board, Parts.Of(board));
+        sums = [.. parts.Select(_ => handover.Part())];
+        largestFirst = [.. Enumerable.Range(0, parts.Length).Where(part => split?.Holds(parts[part][0]) != false).OrderByDescending(part => Parts.Size(parts[part]))];
     }
 }

@@ -1,14 +1,18 @@
 using Cfr.Engine.Checkpoints;
 using Cfr.Engine.Hedging;
+using Cfr.Engine.Shards;
 using Cfr.Engine.Solving;
 using Cfr.Engine.Vectors;
 
 namespace Cfr.Engine.PublicTrees;
 
 /// <summary>The form for two-player poker, in floats: a vector of hands at each public node. An iteration costs O(nodes × boards × hands).</summary>
-internal abstract class PublicTreeForm(IPublicGame game) : IGameForm
+internal abstract class PublicTreeForm(IPublicGame game, Sharding? sharding) : IGameForm
 {
     public IPublicGame Game => game;
+
+    /// <summary>Who holds which board, if the game is split over several processes.</summary>
+    public Split? Split { get; } = sharding is null ? null : new Split(game.FirstBoard, sharding);
 
     public static PublicTreeForm Compile(IPublicGame game, Setup setup, double payoffRange) => setup.Width switch
     {
@@ -23,11 +27,21 @@ internal abstract class PublicTreeForm(IPublicGame game) : IGameForm
     /// <summary>For each lane, the share of a showdown that it wins after the remaining deals, summed over the opponent's hands with this reach.</summary>
     public abstract double[] Equities(Board board, int player, float[] opposingReach, Team team);
 
+    /// <summary>A shard's step of a walk that the leader has brought to the divided deal. <paramref name="fill"/> writes the reach there.</summary>
+    public abstract IReadOnlyList<Handover> DealOwnParts(Walk walk, Action<Handover> fill, Team team);
+
+    /// <summary>The strategy that is scored, for one lane of a choice.</summary>
+    public abstract void GetStrategy(int node, Board board, int lane, Span<double> probabilities);
+
     public abstract void Iterate(long t, Team team);
 
     public abstract Scores Evaluate(Team team);
 
-    public abstract void GetAverage(int player, long index, Span<double> probabilities);
+    public void GetAverage(int player, long index, Span<double> probabilities)
+    {
+        probabilities.Fill(1);
+        if (probabilities.Length > 1 && Game.Locate(player, index) is var (node, board, lane)) GetStrategy(node, board, lane, probabilities);
+    }
 
     public abstract void SetAverage(int player, long index, ReadOnlySpan<double> probabilities);
 
@@ -49,6 +63,7 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
     private readonly Forest[] stages;
     private readonly Tables tables;
     private readonly Crew<TLanes> crew;
+    private readonly ShardLeader? others;
     private readonly Walk[] turns;
     private readonly Dictionary<int, Choice> choices;
     private readonly double[] scales;
@@ -57,14 +72,14 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
     private (Side Side, int Node, Table<float> Strategy)? decided;
 
     public PublicTreeForm(IPublicGame game, Setup setup, double payoffRange)
-        : base(game)
+        : base(game, setup.Sharding)
     {
         (rule, stages) = (setup.Rule, Forest.Of(game.Root, Batch<TLanes>.Width));
         scoring = new([new(0, Conduct.Follow), new(0, Conduct.Respond), new(1, Conduct.Follow), new(1, Conduct.Respond)]) { Current = setup.Current };
         double Mass(int player) => game.Weights[player].Zip(game.FirstBoard.Sides[player].Hands, (weight, hands) => (double)weight * hands).Sum();
         scales = [.. Enumerable.Range(0, 2).Select(player => 1 / (Headroom * Math.Max(1, payoffRange) * Mass(1 - player)))];
         Kernel<float>[][] kernels = Kernels(setup);
-        tables = new Tables(stages, game.FirstBoard, setup, (stage, player) => kernels[stage][player], Averages.Of<TLanes>(setup.Precision));
+        tables = new Tables(stages, game.FirstBoard, Split, setup, (stage, player) => kernels[stage][player], Averages.Of<TLanes>(setup.Precision));
         if (rule.Potential == Rule.Exponential) SpreadWeights(game.FirstBoard, game.Weights);
         choices = stages.SelectMany(stage => stage.Choices.SelectMany(own => own)).ToDictionary(choice => choice.Id);
         mostLanes = new int[stages.Length];
@@ -73,7 +88,8 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
             mostLanes[board.Stage] = Math.Max(mostLanes[board.Stage], Math.Max(board.Sides[0].Lanes, board.Sides[1].Lanes));
             mostSlots = Math.Max(mostSlots, board.Slots);
         }
-        crew = NewCrew(stages);
+        others = setup.Sharding is { Index: 0 } leading ? new ShardLeader(leading, Split!) : null;
+        crew = new(() => NewWalker(stages), Split, others);
         // The second player's strategy is the same in both turns, so both averages are taken in the first.
         turns = rule.Updates == Updates.Alternating
             ? [new([new(0, Conduct.Learn)], Averages: true), new([new(1, Conduct.Learn)])]
@@ -82,13 +98,20 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
 
     public override void Iterate(long t, Team team)
     {
-        decided?.Strategy.Dispose();
-        decided = null;
+        ForgetDecided();
         foreach (Walk turn in turns)
         {
-            (turn.Round, turn.Blend) = (Round.Of(rule, t), Blend.Of(rule.Gamma, t));
+            turn.Begin(rule, t);
             FromRoot(turn, team);
         }
+    }
+
+    public override IReadOnlyList<Handover> DealOwnParts(Walk walk, Action<Handover> fill, Team team)
+    {
+        ForgetDecided();
+        Handover handover = crew.Leader.SpaceFor(walk, Split!.Fork!).Handover;
+        fill(handover);
+        return crew.DealOwnParts(walk, Split.Fork!, handover, team);
     }
 
     public override Scores Evaluate(Team team)
@@ -106,6 +129,7 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
 
     public override double[][] ActionValues(int node, Board board, int player, float[] opposingReach, Team team)
     {
+        if (Split?.Holds(board) == false) return others!.ActionValues(node, board, player, opposingReach);
         (Grove grove, Choice at, int next) = stages[board.Stage].Find(node);
         var walk = new Walk([new(player, Conduct.Follow)]) { Current = scoring.Current };
         Workspace space = crew.Leader.SpaceFor(walk, board);
@@ -119,45 +143,52 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
         PublicNode runOut = new PublicNode.End(new Stake(0.5, 0.5), new Stake(0.5, 0.5));
         for (int stage = board.Stage + 1; stage < stages.Length; stage++) runOut = new PublicNode.Deal(runOut);
         Forest?[] rest = [.. new Forest?[board.Stage], .. Forest.Of(runOut, Batch<TLanes>.Width)];
-        using Crew<TLanes> others = NewCrew(rest);
+        using Crew<TLanes> dealers = new(() => NewWalker(rest));
         var walk = new Walk([new(player, Conduct.Follow)]);
-        Workspace space = others.Leader.SpaceFor(walk, board);
+        Workspace space = dealers.Leader.SpaceFor(walk, board);
         Write(opposingReach, space.Reach(1 - player, 0));
-        others.Play(walk, board, rest[board.Stage]!.Groves[0], 0, team);
+        dealers.Play(walk, board, rest[board.Stage]!.Groves[0], 0, team);
         return Read(space.Values(0, 0)[0], board, player);
     }
 
-    public override void GetAverage(int player, long index, Span<double> probabilities)
+    public override void GetStrategy(int node, Board board, int lane, Span<double> probabilities)
     {
+        Choice choice = choices[node];
+        if (Split?.Holds(board) == false)
+        {
+            others!.GetStrategy(node, board, choice.Player, lane, probabilities);
+            return;
+        }
+        Side side = board.Sides[choice.Player];
         double total = 0;
-        if (probabilities.Length > 1 && scoring.Current)
-        {
-            (int node, Board board, int lane) = Game.Locate(player, index);
-            Rows<float> strategy = CurrentStrategy(board, choices[node]);
-            for (int action = 0; action < probabilities.Length; action++) total += probabilities[action] = strategy[action][lane];
-        }
-        else if (probabilities.Length > 1)
-        {
-            byte* sums = Locate(player, index, out int lane, out int lanes);
-            for (int action = 0; action < probabilities.Length; action++) total += probabilities[action] = tables.Averages.Get(sums, (action * lanes) + lane);
-        }
+        for (int action = 0; action < probabilities.Length; action++)
+            total += probabilities[action] = scoring.Current ? CurrentStrategy(board, choice)[action][lane] : tables.Averages.Get(tables.Sums(side, choice).Start, (action * side.Lanes) + lane);
         foreach (ref double probability in probabilities) probability = total > 0 ? probability / total : 1.0 / probabilities.Length;
     }
 
     public override void SetAverage(int player, long index, ReadOnlySpan<double> probabilities)
     {
         if (probabilities.Length < 2) return;
-        byte* sums = Locate(player, index, out int lane, out int lanes);
-        for (int action = 0; action < probabilities.Length; action++) tables.Averages.Set(sums, (action * lanes) + lane, (float)probabilities[action]);
+        (int node, Board board, int lane) = Game.Locate(player, index);
+        byte* sums = tables.Sums(board.Sides[player], choices[node]).Start;
+        for (int action = 0; action < probabilities.Length; action++) tables.Averages.Set(sums, (action * board.Sides[player].Lanes) + lane, (float)probabilities[action]);
     }
 
-    public override void Save(BlockWriter tables) => this.tables.Transfer(tables);
+    public override void Save(BlockWriter tables)
+    {
+        this.tables.Transfer(tables);
+        others?.Continue(ShardTask.Save, tables.HandOver());
+    }
 
-    public override void Load(BlockReader tables) => this.tables.Transfer(tables);
+    public override void Load(BlockReader tables)
+    {
+        this.tables.Transfer(tables);
+        others?.Continue(ShardTask.Load, tables.HandOver());
+    }
 
     public override void Dispose()
     {
-        decided?.Strategy.Dispose();
+        ForgetDecided();
         crew.Dispose();
         tables.Dispose();
     }
@@ -194,17 +225,22 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
         Side side = board.Sides[choice.Player];
         if (decided is not { } known || (known.Side, known.Node) != (side, choice.Id))
         {
-            decided?.Strategy.Dispose();
+            ForgetDecided();
             decided = known = (side, choice.Id, new Table<float>(choice.Actions * side.Lanes));
             side.Kernel.Decide(Tables.State(side, choice), known.Strategy.Rows(0, choice.Actions, side.Lanes));
         }
         return known.Strategy.Rows(0, choice.Actions, side.Lanes);
     }
 
+    private void ForgetDecided()
+    {
+        decided?.Strategy.Dispose();
+        decided = null;
+    }
+
     private double[] Read(Span<float> row, Board board, int player) => Array.ConvertAll(row[..board.Sides[player].Count].ToArray(), value => value / scales[player]);
 
-    private Crew<TLanes> NewCrew(Forest?[] forests) =>
-        new(() => new Walker<TLanes>(forests, tables, new Crossings<TLanes>(Game.HandSize, mostLanes.Max(), mostSlots, scales), mostLanes));
+    private Walker<TLanes> NewWalker(Forest?[] forests) => new(forests, tables, new Crossings<TLanes>(Game.HandSize, mostLanes.Max(), mostSlots, scales), mostLanes);
 
     private Workspace FromRoot(Walk walk, Team team)
     {
@@ -212,12 +248,5 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
         for (int player = 0; player < 2; player++) Write(Game.Weights[player], space.Reach(player, 0));
         crew.Play(walk, Game.FirstBoard, stages[0].Groves[0], 0, team);
         return space;
-    }
-
-    private byte* Locate(int player, long index, out int lane, out int lanes)
-    {
-        (int node, Board board, lane) = Game.Locate(player, index);
-        lanes = board.Sides[player].Lanes;
-        return tables.Sums(board.Sides[player], choices[node]).Start;
     }
 }

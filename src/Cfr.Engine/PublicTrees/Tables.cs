@@ -1,32 +1,36 @@
 using System.Runtime.CompilerServices;
 using Cfr.Engine.Checkpoints;
 using Cfr.Engine.Hedging;
+using Cfr.Engine.Shards;
 using Cfr.Engine.Vectors;
 
 namespace Cfr.Engine.PublicTrees;
 
-/// <summary>The learners' state and the average's sums for every choice on every board, laid out in the order of a walk.</summary>
+/// <summary>The learners' state and the average's sums for every choice on every board that this process holds, laid out in the order of a walk.</summary>
 internal sealed unsafe class Tables : IDisposable
 {
     private readonly Forest[] stages;
-    private readonly Board first;
+    private readonly List<Board> held = [];
     private readonly Table<byte> states, sums;
     private readonly int cellBytes;
 
-    public Tables(Forest[] stages, Board first, Setup setup, Func<int, int, Kernel<float>> kernelOf, Averages averages)
+    public Tables(Forest[] stages, Board first, Split? split, Setup setup, Func<int, int, Kernel<float>> kernelOf, Averages averages)
     {
-        (this.stages, this.first, Averages, cellBytes) = (stages, first, averages, averages.CellBytes);
+        (this.stages, Averages, cellBytes) = (stages, averages, averages.CellBytes);
         var offsets = new Dictionary<(int, int, int), long[]>();
         List<(Side Side, long State, long Sums)> starts = [];
         long stateBytes = 0, sumBytes = 0;
         foreach (Board board in first.Family())
         {
+            bool holds = split?.Holds(board) != false;
+            if (holds) held.Add(board);
             for (int player = 0; player < 2; player++)
             {
                 Side side = board.Sides[player];
                 side.Kernel = kernelOf(board.Stage, player);
                 (int, int, int) shape = (board.Stage, player, side.Lanes = Padded(side.Count, setup));
                 side.StateOffsets = offsets.GetValueOrDefault(shape) ?? (offsets[shape] = StateOffsets(stages[board.Stage].Choices[player], side.Lanes, side.Kernel));
+                if (!holds) continue;
                 starts.Add((side, stateBytes, sumBytes));
                 stateBytes += side.StateOffsets[^1];
                 sumBytes += (long)stages[board.Stage].Edges[player] * side.Lanes * cellBytes;
@@ -63,7 +67,7 @@ internal sealed unsafe class Tables : IDisposable
     public void Transfer(ITableStream stream)
     {
         Choice[][] ordered = [.. stages.Select(stage => stage.Choices.SelectMany(own => own).OrderBy(choice => choice.Id).ToArray())];
-        foreach (Board board in first.Family())
+        foreach (Board board in held)
         {
             foreach (Choice choice in ordered[board.Stage])
             {

@@ -23,9 +23,13 @@ internal sealed record Walk(Channel[] Channels, bool Averages = false)
     /// <summary>For each player, whether a channel holds its values.</summary>
     public bool[] Values { get; } = [Channels.Any(channel => channel.Player == 0), Channels.Any(channel => channel.Player == 1)];
 
-    public Round Round { get; set; }
+    public long Iteration { get; private set; }
 
-    public Blend Blend { get; set; }
+    public Round Round { get; private set; }
+
+    public Blend Blend { get; private set; }
+
+    public void Begin(Rule rule, long t) => (Iteration, Round, Blend) = (t, Round.Of(rule, t), Blend.Of(rule.Gamma, t));
 
     public bool Reaches(int player) => Averages || Values[1 - player];
 }

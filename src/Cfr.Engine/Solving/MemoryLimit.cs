@@ -11,7 +11,10 @@ internal static class MemoryLimit
     /// <summary>The machine's memory, or the share of a container's that the runtime allows itself.</summary>
     public static long Available => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
-    public static BigInteger Needed(Game game, Setup setup) => game.MemoryBytes(setup) + RuntimeBytes;
+    /// <summary>What a solve takes in one process, apart from the runtime's own.</summary>
+    public static BigInteger TableBytes(Game game, Setup setup) => game.MemoryBytes(setup) * (int)(1000 * (setup.Sharding?.Share ?? 1)) / 1000;
+
+    public static BigInteger Needed(Game game, Setup setup) => TableBytes(game, setup) + RuntimeBytes;
 
     public static void Require(Game game, Setup setup, long? budget = null)
     {
@@ -24,7 +27,7 @@ internal static class MemoryLimit
             throw new InputException(game.Source, $"this game is too large: it needs {size} of memory, and the worker's budget is {Printable.Bytes(budget.Value)}",
                 $"{game.HowToShrink}; or start the worker with a larger --memory");
         }
-        if (needed > Available)
+        if (budget is null && needed > Available)
             throw new InputException(game.Source, $"this game is too large: it needs {size} of memory, and there is {Printable.Bytes(Available)}", game.HowToShrink);
     }
 }

@@ -34,7 +34,8 @@ internal sealed class JobRoutes(IJobs jobs, Submissions submissions, Steering st
         }).WithSummary("Move a job's file and checkpoints aside in the state folder");
     }
 
-    private static JobBody Located(JobBody job, HttpRequest request) => job with { Node = job.Node ?? $"{request.Scheme}://{request.Host}" };
+    /// <summary>Outside a cluster, a job's node is the one that was asked.</summary>
+    private static JobBody Located(JobBody job, HttpRequest request) => job.Shards is null ? job with { Node = $"{request.Scheme}://{request.Host}" } : job;
 
     private static SolveSettings SettingsOf(HttpRequest request) =>
         new(request.Query.Where(item => !item.Key.Equals("name", StringComparison.OrdinalIgnoreCase)).Select(item => KeyValuePair.Create(item.Key, RestorePlus(item.Value[^1] ?? ""))));

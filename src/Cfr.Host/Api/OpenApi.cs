@@ -39,7 +39,7 @@ internal static class OpenApi
     public static RouteHandlerBuilder TakesGame(this RouteHandlerBuilder route) => route.AddOpenApiOperationTransformer((operation, _, _) =>
     {
         operation.RequestBody = new OpenApiRequestBody { Required = true, Content = Content("application/octet-stream", new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" }) };
-        foreach (string key in SolveSettings.Keys)
+        foreach (string key in SolveSettings.JobKeys)
             operation.Parameters!.Add(new OpenApiParameter { Name = key, In = ParameterLocation.Query, Schema = new OpenApiSchema { Type = JsonSchemaType.String } });
         return Task.CompletedTask;
     });

@@ -1,3 +1,4 @@
+using Cfr.Engine;
 using Cfr.Host.Output;
 using Cfr.Host.Settings;
 using Cfr.Host.Worker;
@@ -43,8 +44,10 @@ internal sealed class ResultRoutes(IJobs jobs, StateFolder state, IHostApplicati
 
     private async Task StrategyAsync(string id, HttpResponse response, CancellationToken gone)
     {
-        await using FileStream copy = state.CreateScratchFile();
-        await jobs.AskAsync(id, new Query(QueryKind.Strategy, Path.GetFileName(copy.Name)), gone);
+        await using FileStream scratch = state.CreateScratchFile();
+        await jobs.AskAsync(id, new Query(QueryKind.Strategy, Path.GetFileName(scratch.Name)), gone);
+        // A network file system shows another node's writes only to a later opening.
+        await using FileStream copy = Files.OpenRead(scratch.Name);
         (response.ContentType, response.ContentLength) = (JsonType, copy.Length);
         await copy.CopyToAsync(response.Body, gone);
     }

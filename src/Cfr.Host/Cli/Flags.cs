@@ -19,13 +19,14 @@ internal sealed class Flags
         ["threads"] = Text("--threads", "N", "Threads to use; the result does not depend on it. Default: all"),
         ["concept"] = Text("--concept", "nash|cce|ce", "The kind of equilibrium to converge to and measure. Default: nash"),
         ["current"] = new Option<bool>("--current") { Description = "Score and write the last strategy instead of the average" },
+        ["shards"] = Text("--shards", "N", "Split a poker game over N nodes of a cluster"),
     };
 
     public Argument<string> Game { get; } = new("GAME") { Description = "A game file" };
 
     public Option<bool> Json { get; } = new("--json") { Description = "Print one JSON document" };
 
-    public Option<string> Url { get; } = Text("--url", "URL", $"The worker's address. Default: {Api.ListenAddress.Default}");
+    public Option<string> Url { get; } = Text("--url", "URL", $"The worker's address. Default: CFR_URL, or {Api.ListenAddress.Default}");
 
     public Option<string> CheckpointEvery { get; } = Text("--checkpoint-every", "T", "The time between checkpoints. Default: 60s");
 

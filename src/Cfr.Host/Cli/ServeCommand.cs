@@ -26,6 +26,11 @@ internal static class ServeCommand
             flags.CheckpointEvery,
             Flags.Text("--certificate", "FILE", "The PEM or PFX certificate for https addresses"),
             Flags.Text("--certificate-key", "FILE", "The certificate's PEM key, if it has a file of its own"),
+            Flags.Text("--cluster", "URL", "Make one worker of all nodes with this Redis, such as redis://HOST:6379, and one shared --state folder"),
+            Flags.Text("--cluster-address", "IP[:PORT]", "Where the other nodes reach this one. Default: the address that leads to Redis, and a free port"),
+            Flags.Text("--cluster-certificate", "FILE", "This node's PEM or PFX certificate for mutual TLS, which nodes beyond loopback need"),
+            Flags.Text("--cluster-key", "FILE", "That certificate's PEM key, if it has a file of its own"),
+            Flags.Text("--cluster-ca", "FILE", "The PEM certificate of the authority that signs the nodes', and Redis's for rediss://"),
         ];
         var command = new Command("serve", "Run the worker; solve options become each job's defaults") { folderArgument };
         foreach (Option option in own) command.Add(option);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Cfr.Engine;
+using Cfr.Host.Settings;
 
 namespace Cfr.Host.Cli;
 
@@ -10,7 +11,7 @@ internal static class SubmitCommand
     {
         var flags = new Flags();
         var files = new Argument<string[]>("FILE") { Description = "Game files; each becomes a job of its name", Arity = ArgumentArity.OneOrMore };
-        Command command = flags.WithSolveOptions(new Command("submit", "Send games to a worker") { files, flags.Url, flags.Json });
+        Command command = flags.WithSolveOptions(new Command("submit", "Send games to a worker") { files, flags.Url, flags.Json }, SolveSettings.JobKeys);
         command.SetAction(async (parsed, _) =>
         {
             string options = string.Concat(flags.Settings(parsed).Given.Select(option => $"&{option.Key}={Uri.EscapeDataString(option.Value)}"));

@@ -15,7 +15,7 @@ internal sealed class WorkerClient : IDisposable
 
     public WorkerClient(string? url)
     {
-        url ??= ListenAddress.Default;
+        url ??= Environment.GetEnvironmentVariable("CFR_URL") is { Length: > 0 } usual ? usual : ListenAddress.Default;
         string whole = (url.Contains("://", StringComparison.Ordinal) ? url : $"http://{url}").TrimEnd('/') + "/";
         if (!Uri.TryCreate(whole, UriKind.Absolute, out Uri? address) || address.Scheme is not ("http" or "https"))
             throw Quantities.Refuse("url", url, $"Give an address such as {ListenAddress.Default}");
@@ -32,7 +32,7 @@ internal sealed class WorkerClient : IDisposable
             $"{job?["state"]}",
             $"{(long?)job?["iterations"]:N0}",
             (double?)job?["exploitability"] is { } figure ? $"{ReportText.Figure(figure)} {job?["unit"]}" : "",
-            $"{job?["error"]}",
+            $"{job?["error"] ?? Nodes(job)}",
         }),
     ]);
 
@@ -60,4 +60,7 @@ internal sealed class WorkerClient : IDisposable
     }
 
     public void Dispose() => http.Dispose();
+
+    /// <summary>Only a cluster's jobs have the field shards.</summary>
+    private static string Nodes(JsonNode? job) => job?["shards"] is not JsonArray shards ? "" : shards.Count > 0 ? string.Join(" + ", shards) : $"{job["node"]}";
 }

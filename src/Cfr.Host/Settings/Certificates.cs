@@ -25,7 +25,19 @@ internal static class Certificates
         }
         catch (Exception error) when (error is CryptographicException or ArgumentException)
         {
-            throw new InputException(path, "this is not a certificate with its private key", "Give a PEM or PFX file, and --certificate-key or CFR_CERTIFICATE_PASSWORD if it needs them");
+            throw new InputException(path, "this is not a certificate with its private key", "Give a PEM or PFX file, and its key file or CFR_CERTIFICATE_PASSWORD if it needs them");
+        }
+    }
+
+    public static X509Certificate2Collection LoadAuthorities(string path)
+    {
+        try
+        {
+            return ReadPem(path) is { Count: > 0 } all ? all : throw new CryptographicException();
+        }
+        catch (CryptographicException)
+        {
+            throw new InputException(path, "this file holds no certificate", "Give the authority's certificate as PEM");
         }
     }
 

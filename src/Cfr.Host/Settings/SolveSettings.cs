@@ -9,7 +9,12 @@ internal sealed class SolveSettings
     /// <summary>The value that lifts a limit, also one that the worker's defaults set.</summary>
     public const string NoLimit = "none";
 
+    private const int MostShards = 64;
+
     public static readonly string[] Keys = ["algorithm", "iterations", "target", "time", "precision", "threads", "concept", "current"];
+
+    /// <summary>A job in a cluster has one more.</summary>
+    public static readonly string[] JobKeys = [.. Keys, "shards"];
 
     /// <summary>The keys that stop a solve, in the order of <see cref="StopReason"/>.</summary>
     public static readonly string[] Limits = ["target", "iterations", "time"];
@@ -36,6 +41,9 @@ internal sealed class SolveSettings
                 case "current":
                     Options = Options with { Current = Quantities.Truth(key, text) };
                     break;
+                case "shards":
+                    Shards = (int)Quantities.Count(key, text, 1, MostShards);
+                    break;
                 case "threads":
                     Options = Options with { Threads = (int)Quantities.Count(key, text, 1, 1024) };
                     break;
@@ -50,7 +58,7 @@ internal sealed class SolveSettings
                     Stop = isPercent ? Stop with { TargetPercent = target } : Stop with { Target = target };
                     break;
                 default:
-                    throw new InputException(key, "there is no such option", Spelling.Suggest(key, Keys));
+                    throw new InputException(key, "there is no such option", Spelling.Suggest(key, JobKeys));
             }
         }
     }
@@ -62,6 +70,8 @@ internal sealed class SolveSettings
     public SolverOptions Options { get; } = new();
 
     public StopRule Stop { get; } = new();
+
+    public int Shards { get; } = 1;
 
     /// <summary>These settings, with the others' filling in what they leave out.</summary>
     public SolveSettings Over(SolveSettings defaults) => new(defaults.Given.SetItems(Given));

@@ -15,7 +15,10 @@ internal sealed class WorkerConfiguration
     private const string FileName = "appsettings.json", Section = "Cfr", Prefix = "CFR_";
 
     private static readonly string[] Keys =
-        ["urls", "state", "memory", "checkpoint-every", "token", "certificate", "certificate-key", "certificate-password", .. SolveSettings.Keys];
+    [
+        "urls", "state", "memory", "checkpoint-every", "token", "certificate", "certificate-key", "certificate-password",
+        "cluster", "cluster-address", "cluster-certificate", "cluster-key", "cluster-ca", "redis-password", .. SolveSettings.Keys,
+    ];
 
     private readonly Dictionary<string, string> values = [];
 

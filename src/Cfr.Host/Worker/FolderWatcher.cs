@@ -51,14 +51,7 @@ internal sealed class FolderWatcher(WorkerOptions options, IJobs jobs, StateFold
         while (true)
         {
             await Task.Delay(Interval, stoppingToken);
-            try
-            {
-                await ScanAsync();
-            }
-            catch (Refusal)
-            {
-                // A job was deleted meanwhile, or the worker is stopping. The next scan sees what is left to do.
-            }
+            await ScanAsync();
         }
     }
 
@@ -77,7 +70,7 @@ internal sealed class FolderWatcher(WorkerOptions options, IJobs jobs, StateFold
     private async Task ScanAsync()
     {
         if (List() is not { } names) return;
-        HashSet<string> listed = [.. (await jobs.ListAsync()).Select(job => job.Id)];
+        HashSet<string> listed = [.. jobs.Filed];
         // Those that are gone come first, so that a renamed job has been saved by the time its new name is read.
         foreach (string name in listed.Union(seen.Keys).Except(names).Concat(names).ToList())
         {
@@ -86,7 +79,7 @@ internal sealed class FolderWatcher(WorkerOptions options, IJobs jobs, StateFold
             if (FileStamp.Of(path) is not { } stamp)
             {
                 // An editor that saves by renaming leaves a gap, so a job goes only when its file is missed twice.
-                if (!seen.Remove(name) && listed.Contains(name)) await RemoveAsync(name);
+                if (!seen.Remove(name) && listed.Contains(name)) await TellAsync(() => RemoveAsync(name));
             }
             else if (!known || stamp != last.Stamp)
             {
@@ -94,9 +87,25 @@ internal sealed class FolderWatcher(WorkerOptions options, IJobs jobs, StateFold
             }
             else if (!last.Settled)
             {
-                if (listed.Contains(name) || IsGame(path)) await jobs.AddAsync(name);
+                if (listed.Contains(name) || IsGame(path)) await TellAsync(() => jobs.AddAsync(name));
                 seen[name] = (stamp, true);
             }
+        }
+    }
+
+    private async Task TellAsync(Func<Task> news)
+    {
+        try
+        {
+            await news();
+        }
+        catch (Refusal)
+        {
+            // The job was deleted meanwhile, or the worker is stopping.
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            log.Warned(Printable.Line($"A change in the folder is passed over until the file changes again: {error.Message}"));
         }
     }
 

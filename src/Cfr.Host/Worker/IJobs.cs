@@ -19,6 +19,9 @@ internal enum Change
 /// <summary>The jobs, as the routes and the folder watcher see them. An id that is not known gets a 404 <see cref="Refusal"/>.</summary>
 internal interface IJobs
 {
+    /// <summary>The ids of those whose files came from this process's watched folder.</summary>
+    IEnumerable<string> Filed { get; }
+
     /// <summary>By id.</summary>
     ValueTask<IReadOnlyList<JobBody>> ListAsync();
 

@@ -33,6 +33,9 @@ internal sealed class Job(string id, JobRun run, long arrival)
     /// <summary>When it was last asked something, in <see cref="Environment.TickCount64"/>.</summary>
     public long LastAsked { get; set; } = long.MinValue / 2;
 
+    /// <summary>Before this time, on the same clock, it does not try again to load.</summary>
+    public long NotBefore { get; set; }
+
     /// <summary>When it last solved or answered, by the board's count; 0 if it never has.</summary>
     public long LastTurn { get; set; }
 

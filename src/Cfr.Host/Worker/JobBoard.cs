@@ -9,24 +9,27 @@ namespace Cfr.Host.Worker;
 /// Owns the jobs of this process and gives them turns. The watcher, the routes and the solving threads all write commands to
 /// one channel, whose single reader runs them, so job state needs no lock. Lists and reports read published views and never wait.
 /// </summary>
-internal sealed class JobBoard(WorkerOptions options, StateFolder state, ILogger log) : BackgroundService, IJobs
+internal sealed class JobBoard(WorkerOptions options, StateFolder state, SolvingThreads threads, ILogger log, ICluster? cluster = null) : BackgroundService, IJobs
 {
     public const int MostQuestions = 256;
 
-    private static readonly TimeSpan SweepInterval = TimeSpan.FromSeconds(2);
+    private const int RetryMilliseconds = 500;
+
+    private static readonly TimeSpan SweepInterval = TimeSpan.FromMilliseconds(RetryMilliseconds);
 
     private readonly Channel<Action> commands = Channel.CreateBounded<Action>(new BoundedChannelOptions(1024) { SingleReader = true });
     private readonly Dictionary<string, Job> jobs = [];
-    private readonly MemoryBudget budget = new(options.Memory);
-    private readonly SolvingThreads threads = new();
     private volatile ImmutableSortedDictionary<string, JobView> views = ImmutableSortedDictionary.Create<string, JobView>(StringComparer.Ordinal);
-    private long clock, reserved;
+    private long clock;
     private int busy;
 
     public IEnumerable<JobView> Views => views.Values;
 
-    /// <summary>The bytes of the budget that are set aside for loaded jobs.</summary>
-    public long Reserved => Volatile.Read(ref reserved);
+    public IEnumerable<string> Filed => views.Keys;
+
+    public MemoryBudget Budget { get; } = new(options.Memory);
+
+    public bool IsStopping { get; private set; }
 
     /// <summary>The jobs whose last work could not be written when the worker stopped.</summary>
     public int Unsaved { get; private set; }
@@ -37,10 +40,10 @@ internal sealed class JobBoard(WorkerOptions options, StateFolder state, ILogger
 
     public Task AddAsync(string id)
     {
-        var stamp = FileStamp.Of(options.PathOf(id));
+        var stamp = FileStamp.Of(options.GamePath(id));
         return RunAsync(() =>
         {
-            if (!jobs.TryGetValue(id, out Job? job)) jobs[id] = job = new Job(id, new JobRun(id, options, state, log), ++clock);
+            if (!jobs.TryGetValue(id, out Job? job)) jobs[id] = job = new Job(id, new JobRun(id, options, state, cluster, log), ++clock);
             else if (job.Stamp == stamp && views.ContainsKey(id)) return;
             (job.Stamp, job.Change) = (stamp, Change.Game);
             Publish(job, new JobView(new JobBody(id)));
@@ -74,13 +77,18 @@ internal sealed class JobBoard(WorkerOptions options, StateFolder state, ILogger
         return await question.Answered;
     }
 
-    /// <summary>Checkpoints take as long as they take, whatever the host's patience.</summary>
-    public override Task StopAsync(CancellationToken cancellationToken) => base.StopAsync(CancellationToken.None);
-
-    public override void Dispose()
+    public async Task<bool> TryLendAsync(long bytes)
     {
-        threads.Dispose();
-        base.Dispose();
+        bool lent = false;
+        await RunAsync(() => lent = Budget.TryLend(bytes));
+        return lent;
+    }
+
+    /// <summary>Checkpoints take as long as they take, whatever the host's patience.</summary>
+    public override Task StopAsync(CancellationToken cancellationToken)
+    {
+        IsStopping = true;
+        return base.StopAsync(CancellationToken.None);
     }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
@@ -101,6 +109,7 @@ internal sealed class JobBoard(WorkerOptions options, StateFolder state, ILogger
             job.RefuseQuestions(Refusal.Stopping());
             job.Waiters.ForEach(waiter => waiter.SetException(Refusal.Stopping()));
             if (!job.Run.TryRelease()) Unsaved++;
+            job.Run.Dispose();
         }
         if (Unsaved == 0) log.Stopped();
     }
@@ -146,8 +155,7 @@ internal sealed class JobBoard(WorkerOptions options, StateFolder state, ILogger
     /// </summary>
     private void GiveTurns(CancellationToken stopping)
     {
-        budget.Share(jobs.Values, Environment.TickCount64);
-        Volatile.Write(ref reserved, jobs.Values.Sum(job => job.Room));
+        Budget.Share(jobs.Values, Environment.TickCount64);
         while (busy <= options.Threads)
         {
             bool spare = busy == options.Threads;
@@ -162,21 +170,24 @@ internal sealed class JobBoard(WorkerOptions options, StateFolder state, ILogger
     private void Start(Job job, int share, CancellationToken stopping)
     {
         (Change change, List<TaskCompletionSource<JobView>> waiters) = (job.Change, job.Waiters);
-        var turn = new Turn(change == Change.None ? job.Questions : [], job.Room, job.Releasing, share, stopping);
-        if (change == Change.None) (job.Questions, job.LastTurn) = ([], ++clock);
+        Turn? turn = change == Change.None ? new Turn(job.Questions, job.Room, job.Releasing, share, stopping) : null;
+        if (turn is not null) (job.Questions, job.LastTurn) = ([], ++clock);
         (job.Busy, job.Change, job.Waiters) = (true, Change.None, []);
         busy++;
         threads.Run(() =>
         {
-            JobView view = change == Change.None ? job.Run.Work(turn) : job.Run.Adapt(change);
-            commands.Writer.WriteAsync(() => Finish(job, view, turn.Release && change == Change.None, waiters), CancellationToken.None).AsTask().Wait(CancellationToken.None);
+            JobView view = turn is null ? job.Run.Adapt(change) : job.Run.Work(turn);
+            commands.Writer.WriteAsync(() => Finish(job, view, turn, waiters), CancellationToken.None).AsTask().Wait(CancellationToken.None);
         });
     }
 
-    private void Finish(Job job, JobView view, bool released, List<TaskCompletionSource<JobView>> waiters)
+    private void Finish(Job job, JobView view, Turn? turn, List<TaskCompletionSource<JobView>> waiters)
     {
         job.Busy = false;
         busy--;
+        bool released = turn?.Release == true;
+        job.Questions.InsertRange(0, turn?.Questions.Where(question => !question.IsOver) ?? []);
+        if (turn is { Release: false } && !job.Run.IsLoaded) job.NotBefore = Environment.TickCount64 + RetryMilliseconds;
         // Tables that could not be saved stay in memory, and are tried again later.
         if (released && job.Run.IsLoaded) job.LastAsked = Environment.TickCount64;
         if (released || !job.Run.IsLoaded) job.Releasing = false;

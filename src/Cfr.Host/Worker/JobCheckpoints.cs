@@ -2,8 +2,8 @@ using Cfr.Engine;
 
 namespace Cfr.Host.Worker;
 
-/// <summary>A job's two newest checkpoints.</summary>
-internal sealed class JobCheckpoints((string Newest, string Previous) paths, Warnings warnings)
+/// <summary>A job's two newest checkpoints. In a cluster they are drafted in the folder of the job's epoch, which fences them.</summary>
+internal sealed class JobCheckpoints((string Newest, string Previous) paths, string? epoch, Warnings warnings)
 {
     // The iterations in the newest checkpoint, and the last point of its curve, which tells that a job is finished.
     private (long Iterations, long Measured)? saved;
@@ -51,7 +51,7 @@ internal sealed class JobCheckpoints((string Newest, string Previous) paths, War
             if (saved != Mark(solver))
             {
                 Directory.CreateDirectory(Path.GetDirectoryName(paths.Newest)!);
-                Files.Replace(paths.Newest, solver.WriteCheckpoint, paths.Previous);
+                Files.Replace(paths.Newest, solver.WriteCheckpoint, paths.Previous, epoch is null ? null : Path.Combine(epoch, $"{Guid.NewGuid():N}.draft"));
                 lastSaved = DateTime.UtcNow;
             }
             if (saveFailure is not null) warnings.Remove(saveFailure);

@@ -1,5 +1,6 @@
 using Cfr.Engine;
 using Cfr.Engine.Checkpoints;
+using Cfr.Engine.Shards;
 using Cfr.Engine.Solving;
 using Cfr.Games.Poker;
 using Cfr.Host.Settings;
@@ -38,14 +39,24 @@ internal sealed record JobPlan(JobCheckpoints Checkpoints, SolverOptions Options
             Pot = game.Pot,
             HoleCards = (game as PokerGame)?.Dealing.HoleCards,
             Precision = setup.Precision,
-            MemoryBytes = Math.Clamp(long.CreateSaturating(game.MemoryBytes(setup)), 1, 1L << 60),
         };
         var plan = new JobPlan(checkpoints, options, own, setup, facts) { Caveats = caveats };
-        return (plan.Steered(game, record, defaults), header?.ProgressOf(game, options.Current) ?? Progress.None);
+        return (plan.Split(game, null).Steered(game, record, defaults), header?.ProgressOf(game, options.Current) ?? Progress.None);
     }
 
     public JobPlan Steered(Game game, JobRecord record, SolveSettings defaults) =>
         this with { Rule = record.Settings.Over(defaults).Stop.Resolve(game, Setup.Precision), Paused = record.Paused };
 
-    public Solver Load(Game game) => Checkpoints.Resume(game, ForResuming) ?? new Solver(game, Options);
+    /// <summary>The same plan with the tables on one node, or as the leader's share.</summary>
+    public JobPlan Split(Game game, Sharding? sharding)
+    {
+        Setup setup = Setup.Split(game, sharding);
+        return this with { Setup = setup, Facts = Facts with { MemoryBytes = Math.Clamp(long.CreateSaturating(MemoryLimit.TableBytes(game, setup)), 1, 1L << 60) } };
+    }
+
+    public Solver Load(Game game, ShardSet? shards)
+    {
+        SolverOptions Placed(SolverOptions options) => shards is null ? options : options with { Sharding = shards.Sharding, Width = shards.Width };
+        return Checkpoints.Resume(game, Placed(ForResuming)) ?? new Solver(game, Placed(Options));
+    }
 }

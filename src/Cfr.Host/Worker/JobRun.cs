@@ -1,5 +1,5 @@
-using System.Runtime;
 using Cfr.Engine;
+using Cfr.Engine.Shards;
 using Cfr.Engine.Solving;
 using Cfr.Games;
 using Cfr.Host.Output;
@@ -11,13 +11,13 @@ namespace Cfr.Host.Worker;
 /// <summary>What the board wants of a job whose tables may take <c>Room</c> bytes: answers, and a slice of solving or else a release.</summary>
 internal sealed record Turn(IReadOnlyList<Question> Questions, long Room, bool Release, int Threads, CancellationToken Stopping);
 
-/// <summary>The solving side of a job. One thread at a time takes a turn with it, and whatever goes wrong fails this job alone.</summary>
-internal sealed class JobRun(string id, WorkerOptions options, StateFolder state, ILogger log)
+/// <summary>
+/// The solving side of a job, on a single worker and in a cluster alike. One thread at a time takes a turn with it, and
+/// whatever goes wrong fails this job alone. A question that a turn leaves open comes back in a later one.
+/// </summary>
+internal sealed class JobRun(string id, WorkerOptions options, StateFolder state, ICluster? cluster, ILogger log) : IDisposable
 {
-    // Above this, what compiling leaves on the managed heap is worth a collection.
-    private const long LargeBytes = 30_000_000;
-
-    private static readonly TimeSpan Slice = TimeSpan.FromMilliseconds(100);
+    private const string TooFewNodes = "The job waits until a node with room is up for each of its shards.";
 
     private readonly string name = Printable.Line(id);
     private readonly Warnings warnings = new(log);
@@ -25,134 +25,150 @@ internal sealed class JobRun(string id, WorkerOptions options, StateFolder state
     // A job that waits holds no game, yet one that starts at once need not read its file twice.
     private readonly WeakReference<Game?> parsed = new(null);
     private JobPlan? plan;
-    private Solver? solver;
+    private LoadedJob? loaded;
     private Progress progress = Progress.None;
+    private IReadOnlyList<string> nodes = [];
     private string? failure;
-    private double nextMeasurement;
 
-    public bool IsLoaded => solver is not null;
+    public bool IsLoaded => loaded is not null;
 
     private bool IsDone => progress.Latest?.Iterations == progress.Iterations && progress.Met(plan!.Rule).Any();
 
     private bool IsSolving => !IsDone && !plan!.Paused;
 
     /// <summary>Takes in a change. It loads no tables, and so needs no room.</summary>
-    public JobView Adapt(Change change) => Guarded([], () =>
+    public JobView Adapt(Change change) => Guarded(() =>
     {
         if (change >= Change.Game || failure is not null)
         {
             TryRelease();
-            Drop();
+            Dispose();
             (plan, progress, failure) = (null, Progress.None, null);
             parsed.SetTarget(null);
             warnings.Clear();
         }
-        if (change != Change.Leave) Plan();
-        if (solver is not null && !IsSolving) plan!.Checkpoints.TrySave(solver);
+        if (change != Change.Leave) Plan(verify: true);
+        if (loaded is not null && !IsSolving) plan!.Checkpoints.TrySave(loaded.Solver);
     });
 
-    public JobView Work(Turn turn) => Guarded(turn.Questions, () =>
+    public JobView Work(Turn turn) => Guarded(() =>
     {
-        if (solver is null && (turn.Questions.Count > 0 || !turn.Release) && !TryLoad(turn.Room)) return;
-        if (solver is null) return;
+        if (loaded is null && (turn.Questions.Count > 0 || !turn.Release)) Load(turn);
+        if (loaded?.Solver is not { } solver) return;
         solver.Threads = Math.Min(turn.Threads, plan!.Options.Threads ?? int.MaxValue);
-        if (IsSolving && !turn.Release) Solve(solver, turn.Stopping);
+        if (IsSolving && !turn.Release && loaded.Solve(plan, options.CheckpointEvery, turn.Stopping) is { } last)
+        {
+            (string? word, string figure) = (Json.Word(last.StoppedBy), ReportText.Exploitability(solver.Game, last));
+            log.Done(name, last.Iterations, word, figure);
+        }
         foreach (Question question in turn.Questions) question.Answer(solver, state);
         if (solver.Latest is not null) progress = solver.Progress;
         if (turn.Release) TryRelease();
     });
 
-    /// <summary>Saves the job and frees its tables, unless that would lose work.</summary>
+    /// <summary>Saves the job and frees its tables. It gives false if the work is not on disk, and then keeps the tables if they are whole.</summary>
     public bool TryRelease()
     {
-        if (solver is not null && !plan!.Checkpoints.TrySave(solver)) return false;
-        Drop();
-        return true;
+        try
+        {
+            if (loaded is not null && !plan!.Checkpoints.TrySave(loaded.Solver)) return false;
+            Dispose();
+            return true;
+        }
+        catch (ShardLostException lost)
+        {
+            FallBack(lost);
+            return false;
+        }
     }
 
-    private static void Collect(long bytes)
+    /// <summary>Frees the tables without saving them. A later turn loads them again.</summary>
+    public void Dispose()
     {
-        if (bytes < LargeBytes) return;
-        GCSettings.LargeObjectHeapCompactionMode = GCLargeObjectHeapCompactionMode.CompactOnce;
-        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        if (loaded is null) return;
+        loaded.Dispose();
+        loaded = null;
+        LoadedJob.Collect(plan!.TableBytes);
     }
 
-    private JobView Guarded(IReadOnlyList<Question> questions, Action work)
+    private JobView Guarded(Action work)
     {
         try
         {
             work();
         }
+        catch (ShardLostException lost)
+        {
+            FallBack(lost);
+        }
         catch (Exception error)
         {
             // The tables may be half updated, so the last checkpoint is the one to keep.
-            Drop();
+            Dispose();
             failure = Printable.Line(error.Message);
             log.Failed(name, failure, Refusal.For(error) is null ? error : null);
         }
-        foreach (Question question in questions)
-            question.Refuse(failure is null ? Refusal.Unavailable("The job has gone back to an earlier state. Ask again in a moment.") : Refusal.Conflict($"The job has failed: {failure}"));
         return View();
     }
 
-    private void Drop()
+    private void FallBack(ShardLostException lost)
     {
-        if (solver is null) return;
-        solver.Dispose();
-        solver = null;
-        Collect(plan!.TableBytes);
+        Dispose();
+        warnings.Add($"{name}: warning: {lost.Message.TrimEnd('.')}. The job goes on from its last checkpoint.");
+        Guarded(() => Plan(verify: false));
     }
 
-    private Game Plan(bool loading = false)
+    private Game Plan(bool verify)
     {
-        Game game = solver?.Game ?? (parsed.TryGetTarget(out Game? kept) ? kept : GameFile.Load(options.PathOf(id)));
+        Game game = loaded?.Solver.Game ?? (parsed.TryGetTarget(out Game? kept) ? kept : GameFile.Load(options.GamePath(id)));
         parsed.SetTarget(game);
         foreach (string warning in game.Warnings) warnings.Add(warning);
-        if (plan is null && state.Adopt(id, game) is { } former) log.Renamed(Printable.Line(former), name);
+        if (plan is null && state.Adopt(id, game) is { } former && Printable.Line(former) is var formerName) log.Renamed(formerName, name);
         JobRecord record = state.Read(id);
-        if (solver is not null)
+        if (loaded is not null)
         {
             plan = plan!.Steered(game, record, options.Defaults);
             return game;
         }
-        (plan, progress) = JobPlan.Of(game, record, options.Defaults, new JobCheckpoints(state.Checkpoints(id, game), warnings), verify: !loading);
+        (plan, progress) = JobPlan.Of(game, record, options.Defaults, new JobCheckpoints(state.Checkpoints(id, game), cluster?.EpochFolder(id), warnings), verify);
         foreach (string caveat in plan.Caveats) warnings.Add($"{game.Source}: warning: {caveat}");
-        if (IsSolving) MemoryLimit.Require(game, plan.Setup, options.Memory);
+        long budget = cluster is null ? options.Memory : PlanShards(cluster, game, record.Settings.Shards);
+        if (IsSolving) MemoryLimit.Require(game, plan.Setup, budget);
         return game;
     }
 
-    /// <summary>Fails if the files have changed since the plan, so that the room is too small or a finished job is finished no more.</summary>
-    private bool TryLoad(long room)
+    /// <summary>Gives the largest budget that the job can hope for.</summary>
+    private long PlanShards(ICluster among, Game game, int wanted)
     {
-        bool wasDone = IsDone;
-        Game game = Plan(loading: true);
-        if (plan!.TableBytes > room) return false;
-        solver = plan.Load(game);
-        Collect(plan.TableBytes);
-        if (solver.Iterations != progress.Iterations) progress = solver.Progress;
-        nextMeasurement = 0;
-        if (IsSolving) log.Started(name, solver.Iterations);
-        return IsDone || !wasDone;
+        nodes = state.ReadNodes(id);
+        if (wanted == 1 && plan!.TableBytes + MemoryLimit.RuntimeBytes <= options.Memory) return options.Memory;
+        IReadOnlyList<long> budgets = among.Budgets();
+        // A job that is only asked something makes do with the nodes that there are.
+        int count = IsSolving ? wanted : Math.Min(wanted, budgets.Count);
+        if (wanted > 1) plan = (plan! with { Facts = plan.Facts with { ShardsWanted = wanted } }).Split(game, count > 1 ? new Sharding(0, count, state.Root) : null);
+        return budgets.Max();
     }
 
-    private void Solve(Solver solver, CancellationToken stopping)
+    private void Load(Turn turn)
     {
-        if (solver.Advance(plan!.Rule, clockStart: 0, Slice, stopping) is { } reason)
+        bool wasDone = IsDone;
+        Game game = Plan(verify: false);
+        // The files may have changed since the room was asked for.
+        if (plan!.TableBytes > turn.Room) return;
+        ShardSet? shards = plan.Setup.Sharding is null ? null : cluster!.Recruit(id, game, plan.Setup, plan.TableBytes);
+        if (plan.Setup.Sharding is not null && shards is null)
         {
-            Report report = solver.Finish(reason);
-            plan.Checkpoints.TrySave(solver);
-            (string? word, string figure) = (Json.Word(report.StoppedBy), ReportText.Exploitability(solver.Game, report));
-            log.Done(name, report.Iterations, word, figure);
+            warnings.Add($"{name}: {TooFewNodes}");
+            foreach (Question question in turn.Questions) question.Refuse(Refusal.Conflict(TooFewNodes));
             return;
         }
-        // A long solve's own measurements grow far apart, so others are added between them, at a cost of 2% at most.
-        if (solver.Seconds >= nextMeasurement)
-        {
-            double before = solver.Seconds;
-            solver.Measure();
-            nextMeasurement = solver.Seconds + Math.Max(1, 50 * (solver.Seconds - before));
-        }
-        if (DateTime.UtcNow - plan.Checkpoints.LastTried >= options.CheckpointEvery) plan.Checkpoints.TrySave(solver);
+        warnings.Remove($"{name}: {TooFewNodes}");
+        loaded = new LoadedJob(game, plan, shards);
+        if (loaded.Solver.Iterations != progress.Iterations) progress = loaded.Solver.Progress;
+        if (IsDone) return;
+        if (IsSolving) log.Started(name, progress.Iterations);
+        if (cluster is not null && (IsSolving || nodes.Count == 0)) state.WriteNodes(id, nodes = shards?.Urls ?? [cluster.OwnUrl!]);
+        foreach (Question question in wasDone ? turn.Questions : []) question.Refuse(Refusal.Unavailable("The job is solving again from an earlier checkpoint. Ask when it is done."));
     }
 
     private JobView View()
@@ -170,14 +186,16 @@ internal sealed class JobRun(string id, WorkerOptions options, StateFolder state
             Progress = IsDone ? 1 : progress.Share(plan.Rule),
             Error = failure,
             Warnings = warnings.All,
+            Node = nodes is [var leader, ..] ? leader : null,
+            Shards = nodes.Count > 1 ? nodes : null,
         };
         return new JobView(job)
         {
             Report = progress.Latest is { } report ? ReportBody.Of(report with { StoppedBy = met is [var first, ..] ? first : null }) : null,
             History = [.. progress.History.Select(PointBody.Of)],
             Met = [.. met.Select(reason => SolveSettings.Limits[(int)reason])],
-            UnsavedSince = solver is null ? null : plan.Checkpoints.UnsavedSince(solver),
-            CannotSave = solver is not null && plan.Checkpoints.CannotSave,
+            UnsavedSince = loaded is null ? null : plan.Checkpoints.UnsavedSince(loaded.Solver),
+            CannotSave = loaded is not null && plan.Checkpoints.CannotSave,
         };
     }
 }

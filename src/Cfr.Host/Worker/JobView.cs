@@ -46,7 +46,7 @@ internal sealed record JobBody(string Id, JobState State = JobState.Queued, long
     /// <summary>Bits a table entry.</summary>
     public int? Precision { get; init; }
 
-    /// <summary>What the job's tables take while they are loaded.</summary>
+    /// <summary>What the job's tables take while they are loaded, on each node if it is split.</summary>
     public long MemoryBytes { get; init; }
 
     public string? Error { get; init; }
@@ -55,6 +55,14 @@ internal sealed record JobBody(string Id, JobState State = JobState.Queued, long
 
     /// <summary>The URL of the worker that runs the job, or last ran it.</summary>
     public string? Node { get; init; }
+
+    /// <summary>In a cluster, the URLs of the nodes that the job is or last was split over; empty if it is not.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Shards { get; init; }
+
+    /// <summary>The nodes that the job is to be split over, if more than one.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int ShardsWanted { get; init; }
 }
 
 internal sealed record JobLimits(double? Target, long? Iterations, double? Seconds);

@@ -34,4 +34,10 @@ internal static partial class Log
 
     [LoggerMessage(10, LogLevel.Error, "A request met a fault in Cfr")]
     public static partial void Faulted(this ILogger log, Exception fault);
+
+    [LoggerMessage(11, LogLevel.Information, "Joined the cluster of {Redis} from {Address}; nodes now: {Nodes}")]
+    public static partial void Joined(this ILogger log, string redis, System.Net.IPEndPoint address, int nodes);
+
+    [LoggerMessage(12, LogLevel.Information, "Holding shard {Shard} of {Shards} of {Job}")]
+    public static partial void Sharing(this ILogger log, string job, int shard, int shards);
 }

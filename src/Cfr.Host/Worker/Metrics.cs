@@ -24,7 +24,7 @@ internal sealed class Metrics : IDisposable
                 new Measurement<int>(board.Views.Count(view => view.Job.State == state), KeyValuePair.Create("state", (object?)Json.Word<JobState>(state)))),
             description: "Jobs in each state; queued is the queue");
         meter.CreateObservableGauge("cfr.memory.budget", () => options.Memory, "By", "What the worker may take");
-        meter.CreateObservableGauge("cfr.memory.reserved", () => board.Reserved, "By", "What is set aside for loaded jobs");
+        meter.CreateObservableGauge("cfr.memory.reserved", () => board.Budget.Reserved, "By", "What is set aside for loaded jobs");
         meter.CreateObservableGauge("cfr.memory.resident", () => Environment.WorkingSet, "By", "What the process has now");
     }
 

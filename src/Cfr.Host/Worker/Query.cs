@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Cfr.Engine;
+using Cfr.Engine.Shards;
 using Cfr.Engine.Strategies;
 using Cfr.Games.Poker;
 using Cfr.Host.Output;
@@ -24,6 +25,7 @@ internal sealed record Query(QueryKind Kind, string Text = "", int Skip = 0, int
     private static string WriteStrategy(Solver solver, string path)
     {
         using var file = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
+        file.SetLength(0);
         StrategyWriter.Write(solver.Game, solver.Form, file, csv: false);
         return "";
     }
@@ -36,15 +38,16 @@ internal sealed class Question(Query query, CancellationToken abandoned)
 
     public Task<string> Answered => answer.Task.WaitAsync(abandoned);
 
-    public bool IsAbandoned => abandoned.IsCancellationRequested;
+    /// <summary>Whether it has its answer, or nobody waits for one any more.</summary>
+    public bool IsOver => answer.Task.IsCompleted || abandoned.IsCancellationRequested;
 
     public void Answer(Solver solver, StateFolder state)
     {
         try
         {
-            if (!IsAbandoned) answer.SetResult(query.Answer(solver, state));
+            if (!IsOver) answer.SetResult(query.Answer(solver, state));
         }
-        catch (Exception error)
+        catch (Exception error) when (error is not ShardLostException)
         {
             Refuse(error);
         }

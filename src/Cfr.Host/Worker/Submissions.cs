@@ -1,6 +1,7 @@
 using System.Text;
 using Cfr.Engine;
 using Cfr.Engine.Checkpoints;
+using Cfr.Engine.Shards;
 using Cfr.Engine.Solving;
 using Cfr.Games;
 using Cfr.Games.Text;
@@ -24,7 +25,7 @@ internal sealed class Submissions(WorkerOptions options, StateFolder state, IJob
     /// <summary>Gives the job, and whether it is new. The same game under the same name keeps its work and takes the new settings.</summary>
     public Task<(JobView Job, bool IsNew)> AcceptAsync(string name, SolveSettings settings, HttpRequest request) => WithUploadAsync(name, request, async (game, upload) =>
     {
-        string path = options.PathOf(name);
+        string path = Path.Exists(options.GamePath(name)) ? options.GamePath(name) : options.PathOf(name);
         bool isNew = !Path.Exists(path), changes = isNew || settings.Given.Count > 0;
         if (!isNew)
         {
@@ -34,7 +35,7 @@ internal sealed class Submissions(WorkerOptions options, StateFolder state, IJob
             if (changes) await jobs.ChangeAsync(name, Change.Game);
             settings = settings.Over(state.Read(name).Settings);
         }
-        MemoryLimit.Require(game, settings.Over(options.Defaults).Options.SetupFor(game));
+        RequireSolvable(game, settings, budget: null);
         RequireResumable(name, game, settings.Options);
         state.Update(name, record => new JobRecord(settings, record.Paused && !isNew));
         if (isNew) Files.Replace(path, file => file.Write(upload));
@@ -44,11 +45,7 @@ internal sealed class Submissions(WorkerOptions options, StateFolder state, IJob
 
     /// <summary>Checks a game as a submission would, and starts nothing.</summary>
     public Task<InfoBody> InspectAsync(string name, SolveSettings settings, HttpRequest request) => WithUploadAsync(name, request, (game, _) =>
-    {
-        Setup setup = settings.Over(options.Defaults).Options.SetupFor(game);
-        MemoryLimit.Require(game, setup, options.Memory);
-        return Task.FromResult(InfoBody.Of(game, setup));
-    });
+        Task.FromResult(InfoBody.Of(game, RequireSolvable(game, settings, options.Memory))));
 
     public async Task DeleteAsync(string id)
     {
@@ -57,7 +54,7 @@ internal sealed class Submissions(WorkerOptions options, StateFolder state, IJob
         {
             await jobs.FindAsync(id);
             // The file goes first: after a crash in between, the job is gone and its checkpoints are still in place.
-            string bin = state.SetAsideFile(options.PathOf(id)), name = Printable.Line(id);
+            string bin = state.SetAsideFile(id), name = Printable.Line(id);
             await jobs.ChangeAsync(id, Change.Leave);
             state.SetAsideState(id, bin);
             log.Deleted(name, bin);
@@ -116,6 +113,15 @@ internal sealed class Submissions(WorkerOptions options, StateFolder state, IJob
         {
             oneAtATime.Release();
         }
+    }
+
+    /// <summary>In a cluster, a game that is too large for this node may fit on another.</summary>
+    private Setup RequireSolvable(Game game, SolveSettings settings, long? budget)
+    {
+        if (settings.Shards > 1 && options.Cluster is null) throw new InputException("shards", "this worker is not part of a cluster", "Leave out shards, or start the nodes with --cluster");
+        Setup setup = settings.Over(options.Defaults).Options.SetupFor(game).Split(game, settings.Shards > 1 ? new Sharding(0, settings.Shards, state.Root) : null);
+        MemoryLimit.Require(game, setup, options.Cluster is null ? budget : long.MaxValue);
+        return setup;
     }
 
     private void RequireResumable(string name, Game game, SolverOptions wanted)

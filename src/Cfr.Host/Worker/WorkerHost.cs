@@ -60,6 +60,7 @@ internal static class WorkerHost
         builder.Logging
             .AddFilter("Microsoft", LogLevel.Warning)
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
+            .AddFilter("Orleans", LogLevel.None)
             .AddConfiguration(options.Logging)
             .AddConsole(console => console.LogToStandardErrorThreshold = options.LogToError ? LogLevel.Trace : LogLevel.None)
             .AddSimpleConsole(console => (console.SingleLine, console.TimestampFormat) = (true, "yyyy-MM-dd HH:mm:ss "));
@@ -72,16 +73,18 @@ internal static class WorkerHost
             .AddSingleton(options)
             .AddSingleton(services => services.GetRequiredService<ILoggerFactory>().CreateLogger("cfr"))
             .AddSingleton<StateFolder>()
+            .AddSingleton<SolvingThreads>()
             .AddSingleton<JobBoard>()
-            .AddSingleton<IJobs>(services => services.GetRequiredService<JobBoard>())
             .AddSingleton<Submissions>()
             .AddSingleton<Steering>()
             .AddSingleton<Metrics>()
             .AddSingleton<Door>()
             .AddSingleton<JobRoutes>()
             .AddSingleton<ResultRoutes>()
-            .AddHostedService(services => services.GetRequiredService<JobBoard>())
-            .AddHostedService<FolderWatcher>();
+            .AddHostedService(services => services.GetRequiredService<JobBoard>());
+        if (options.Cluster is null) builder.Services.AddSingleton<IJobs>(services => services.GetRequiredService<JobBoard>());
+        else Cluster.Keeper.AddCluster(builder.Services);
+        builder.Services.AddHostedService<FolderWatcher>();
         ServiceRoutes.AddServices(builder.Services);
         return builder.Build();
     }

@@ -2,6 +2,7 @@ using System.Security.Cryptography.X509Certificates;
 using Cfr.Engine;
 using Cfr.Engine.Solving;
 using Cfr.Host.Api;
+using Cfr.Host.Cluster;
 using Cfr.Host.Settings;
 using Microsoft.Extensions.Configuration;
 
@@ -26,6 +27,7 @@ internal sealed class WorkerOptions
         Certificate = given["certificate"] is { } path ? Certificates.Load(path, given["certificate-key"], given["certificate-password"]) : null;
         if (Certificate is null && Addresses.Any(address => address.IsSecure))
             throw new InputException("urls", "an https address needs a certificate", "Name its PEM or PFX file with --certificate");
+        Cluster = given["cluster"] is { } redis ? new ClusterSettings(redis, given) : null;
     }
 
     public string Folder { get; }
@@ -46,6 +48,8 @@ internal sealed class WorkerOptions
     /// <summary>The worker's own certificate, and then its chain.</summary>
     public X509Certificate2Collection? Certificate { get; }
 
+    public ClusterSettings? Cluster { get; }
+
     public IConfiguration Logging { get; }
 
     /// <summary>Keeps standard output free for JSON.</summary>
@@ -54,5 +58,11 @@ internal sealed class WorkerOptions
     /// <summary>The threads that all jobs share.</summary>
     public int Threads => Defaults.Options.Threads ?? Environment.ProcessorCount;
 
+    /// <summary>Where jobs read their games: the watched folder, or in a cluster the copies that all nodes see.</summary>
+    public string GamesFolder => Cluster is null ? Folder : Path.Combine(StateFolder, "games");
+
+    /// <summary>A job's file in the watched folder.</summary>
     public string PathOf(string id) => Path.Combine(Folder, id);
+
+    public string GamePath(string id) => Path.Combine(GamesFolder, id);
 }

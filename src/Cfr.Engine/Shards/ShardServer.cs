@@ -1,0 +1,71 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using Cfr.Engine.Checkpoints;
+using Cfr.Engine.PublicTrees;
+using Cfr.Engine.Solving;
+
+namespace Cfr.Engine.Shards;
+
+/// <summary>A shard other than the leader: its share of the tables, and its answers to a <see cref="ShardLeader"/>.</summary>
+internal sealed class ShardServer(Game game, Setup setup, int threads) : IDisposable
+{
+    private readonly PublicTreeForm form = (PublicTreeForm)game.Compile(setup);
+    private readonly Sharding sharding = setup.Sharding!;
+    private readonly Team team = new(threads);
+
+    public byte[] Serve(byte[] request)
+    {
+        var call = ShardCall.Read(request);
+        Board board = form.Split!.Boards[call.Board];
+        return call.Task switch
+        {
+            ShardTask.Deal => Deal(call, form.Split),
+            ShardTask.Strategy => Strategy(call, board),
+            ShardTask.ActionValues => ShardCall.Pack<double>(
+                [.. form.ActionValues(call.Node, board, call.Player, MemoryMarshal.Cast<byte, float>(call.Reach).ToArray(), team).SelectMany(row => row)]),
+            ShardTask.Save => ShardCall.Pack(Save(call)),
+            ShardTask.Load => ShardCall.Pack(Load(call)),
+            _ => throw new UnreachableException(),
+        };
+    }
+
+    public void Dispose()
+    {
+        team.Dispose();
+        form.Dispose();
+    }
+
+    private byte[] Deal(ShardCall call, Split split)
+    {
+        var walk = new Walk([.. call.Channels.Chunk(2).Select(pair => new Channel(pair[0], (Conduct)pair[1]))], call.Averages);
+        if (walk.Learns) walk.Begin(setup.Rule, call.Iteration);
+        else walk = walk with { Current = setup.Current };
+        IReadOnlyList<Handover> parts = form.DealOwnParts(walk, handover => ShardCall.Unpack(call.Reach, ShardCall.ReachOf(walk, handover)), team);
+        return ShardCall.Pack(ShardCall.SumsOf(walk, split, sharding.Index, parts));
+    }
+
+    private byte[] Strategy(ShardCall call, Board board)
+    {
+        double[] rows = new double[board.Sides[call.Player].Count * call.Actions];
+        for (int lane = 0; lane < board.Sides[call.Player].Count; lane++) form.GetStrategy(call.Node, board, lane, rows.AsSpan(lane * call.Actions, call.Actions));
+        return ShardCall.Pack<double>(rows);
+    }
+
+    private BlockPlace Save(ShardCall call)
+    {
+        using var file = new FileStream(Path.Combine(sharding.Folder, call.File), FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
+        var blocks = BlockWriter.From(file, MemoryMarshal.Read<BlockPlace>(call.Place));
+        form.Save(blocks);
+        if (call.IsLast) blocks.EndFile();
+        return blocks.HandOver().Place;
+    }
+
+    private BlockPlace Load(ShardCall call)
+    {
+        using FileStream file = Files.OpenRead(Path.Combine(sharding.Folder, call.File));
+        var blocks = BlockReader.From(file, MemoryMarshal.Read<BlockPlace>(call.Place));
+        form.Load(blocks);
+        if (call.IsLast) blocks.RequireEnd();
+        return blocks.HandOver().Place;
+    }
+}

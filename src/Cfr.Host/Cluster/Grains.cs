@@ -1,0 +1,72 @@
+using Cfr.Host.Output;
+using Cfr.Host.Worker;
+using Orleans.Concurrency;
+using Orleans.Placement;
+
+namespace Cfr.Host.Cluster;
+
+/// <summary>A job's address in the cluster. Callers ask for it to be activated on the node that they believe owns the job.</summary>
+internal interface IJobGrain : IGrainWithStringKey
+{
+    /// <summary>A <see cref="JobOrder"/> as JSON. Loading or saving a large job takes long, and a call to a node that dies fails at once.</summary>
+    [ResponseTimeout("1.00:00:00")]
+    Task<Reply> CallAsync(string node, string order, CancellationToken abandoned);
+}
+
+/// <summary>A node's address, keyed by its silo's.</summary>
+internal interface INodeGrain : IGrainWithStringKey
+{
+    [ResponseTimeout("00:00:02")]
+    Task<string> StatusAsync();
+
+    /// <summary>Calls are numbered from 0, which opens the shard. One that is sent again gets its first reply.</summary>
+    [ResponseTimeout("1.00:00:00")]
+    Task<Reply> ShardAsync(string session, long number, Immutable<byte[]> request);
+}
+
+/// <summary>An answer, or a refusal with its HTTP status. Errors travel this way, since Orleans will not carry exceptions that it does not know.</summary>
+[GenerateSerializer, Immutable]
+internal sealed record Reply(int Status, string Text, byte[] Bytes)
+{
+    public const int Ok = 200, Gone = 410, Misdirected = 421, Damaged = 422;
+
+    public static Reply Of(string text) => new(Ok, text, []);
+
+    public static Reply Refusing(int status, string why) => new(status, why, []);
+}
+
+/// <summary>Holds no state and never solves: the epoch says who owns the job, and the node's board runs it. So two activations do no harm.</summary>
+[Reentrant, RandomPlacement]
+internal sealed class JobGrain(Holdings holdings, Heartbeats heartbeats) : Grain, IJobGrain
+{
+    public async Task<Reply> CallAsync(string node, string order, CancellationToken abandoned)
+    {
+        string id = this.GetPrimaryKeyString();
+        Reply reply = node == heartbeats.Own
+            ? await Task.Run(() => holdings.ObeyAsync(id, Json.Read<JobOrder>(order), abandoned), CancellationToken.None)
+            : Reply.Refusing(Reply.Misdirected, "");
+        if (!holdings.Has(id)) DeactivateOnIdle();
+        return reply;
+    }
+}
+
+[Reentrant, RandomPlacement]
+internal sealed class NodeGrain(Holdings holdings, ShardHost shards, ILocalSiloDetails silo) : Grain, INodeGrain
+{
+    public Task<string> StatusAsync() => IsHome() ? Task.Run(() => Json.Text(holdings.Status())) : Task.FromResult("");
+
+    public Task<Reply> ShardAsync(string session, long number, Immutable<byte[]> request) =>
+        IsHome() ? shards.CallAsync(session, number, request.Value) : Task.FromResult(Reply.Refusing(Reply.Misdirected, ""));
+
+    /// <summary>When its own silo is gone, Orleans activates a grain on any other.</summary>
+    private bool IsHome()
+    {
+        bool home = this.GetPrimaryKeyString() == silo.SiloAddress.ToParsableString();
+        if (!home) DeactivateOnIdle();
+        return home;
+    }
+}
+
+internal enum JobVerb { Take, Release, Refresh, Find, Change, Ask }
+
+internal sealed record JobOrder(JobVerb Verb, Change Change = Change.None, Query? Query = null);

@@ -1,0 +1,98 @@
+using System.Diagnostics;
+using Cfr.Engine;
+using Cfr.Engine.Vectors;
+using Cfr.Host.Output;
+using Cfr.Host.Worker;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.Logging;
+
+namespace Cfr.Host.Cluster;
+
+/// <summary>The jobs that this node owns: each is an epoch in the shared folder, and a job on the same board that a single worker has.</summary>
+internal sealed class Holdings(WorkerOptions options, StateFolder state, JobBoard board, Epochs epochs, Heartbeats heartbeats, Partners partners, ShardHost shards, ILogger log)
+{
+    private readonly Dictionary<string, Task> changing = [];
+
+    public bool Has(string id) => epochs.Holds(id);
+
+    public NodeStatus Status() => new(
+        heartbeats.Own, board.IsStopping ? null : partners.OwnUrl, options.Threads, Jit.Width, options.Memory, board.Budget.Free, shards.Count,
+        [.. board.Views.Select(view => view.Job)], board.Budget.Waiting);
+
+    public async Task<Reply> ObeyAsync(string id, JobOrder order, CancellationToken abandoned)
+    {
+        try
+        {
+            return Reply.Of(order switch
+            {
+                { Verb: JobVerb.Take } => await InTurnAsync(id, () => TakeAsync(id)),
+                { Verb: JobVerb.Release } => await InTurnAsync(id, () => ReleaseAsync(id, mayKeep: true)),
+                { Verb: JobVerb.Refresh } => await InTurnAsync(id, () => Has(id) ? board.AddAsync(id) : throw Refusal.NoJob(id)),
+                { Verb: JobVerb.Change, Change: Change.Leave } => await InTurnAsync(id, () => RemoveAsync(id)),
+                { Verb: JobVerb.Change } => Json.Text(await board.ChangeAsync(id, order.Change)),
+                { Verb: JobVerb.Find } => Json.Text(await board.FindAsync(id)),
+                { Query: { } query } => await board.AskAsync(id, query, abandoned),
+                _ => throw new UnreachableException(),
+            });
+        }
+        catch (Exception error) when (Refusal.For(error) is { } refusal)
+        {
+            // Whether the job is elsewhere or nowhere is for the caller to find out.
+            return Reply.Refusing(refusal.Status == StatusCodes.Status404NotFound || board.IsStopping ? Reply.Misdirected : refusal.Status, refusal.Message);
+        }
+    }
+
+    /// <summary>Lets go of the jobs that another node has taken, and notices edits that no node could tell of.</summary>
+    public Task SweepAsync() => Task.WhenAll(epochs.Claimed.Select(id => InTurnAsync(id, async () =>
+    {
+        if (!Has(id)) return;
+        bool lost = !Directory.Exists(epochs.FolderOf(id));
+        if (lost) log.Warned($"{Printable.Line(id)} has been taken over by another node, which goes on from the last checkpoint");
+        await (lost || !File.Exists(options.GamePath(id)) ? ReleaseAsync(id, mayKeep: false) : board.AddAsync(id));
+    })));
+
+    private async Task TakeAsync(string id)
+    {
+        if (!Has(id) && (board.IsStopping || !File.Exists(options.GamePath(id)) || !epochs.TryClaim(id))) throw Refusal.Conflict("The job is not free.");
+        await board.AddAsync(id);
+    }
+
+    private async Task ReleaseAsync(string id, bool mayKeep)
+    {
+        if (mayKeep && (await board.FindAsync(id)).CannotSave) throw Refusal.Conflict("The job cannot be saved.");
+        await board.ChangeAsync(id, Change.Leave);
+        epochs.Release(id);
+    }
+
+    private async Task RemoveAsync(string id)
+    {
+        if (!Has(id)) throw Refusal.NoJob(id);
+        await board.ChangeAsync(id, Change.Leave);
+        // The file goes last, so that whoever finds it gone also finds the job saved, and before the epoch, so that no node takes the job.
+        state.Orphan(id);
+        File.Delete(options.GamePath(id));
+        epochs.Release(id);
+    }
+
+    /// <summary>Runs the changes of one job's ownership one after another.</summary>
+    private async Task<string> InTurnAsync(string id, Func<Task> change)
+    {
+        var done = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        Task before;
+        lock (changing) (before, changing[id]) = (changing.GetValueOrDefault(id, Task.CompletedTask), done.Task);
+        try
+        {
+            await before;
+            await change();
+            return "";
+        }
+        finally
+        {
+            lock (changing)
+            {
+                if (changing[id] == done.Task) changing.Remove(id);
+            }
+            done.SetResult();
+        }
+    }
+}
