@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using System.CommandLine.Parsing;
 using Cfr.Engine;
 
@@ -14,23 +15,9 @@ internal static class CommandLine
 {
     public static async Task<int> RunAsync(string[] arguments, Terminal terminal)
     {
-        var root = new RootCommand("Solves poker and other imperfect-information games by counterfactual regret minimization.")
-        {
-            ServeCommand.Create(terminal),
-            SolveCommand.Create(terminal),
-            InfoCommand.Create(terminal),
-            ExploitabilityCommand.Create(terminal),
-            ShowCommand.Create(terminal),
-            ExportCommand.Create(terminal),
-            CompareCommand.Create(terminal),
-            StatusCommand.Create(terminal),
-            SubmitCommand.Create(terminal),
-        };
         try
         {
-            ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-            if (parsed.Action is not System.CommandLine.Help.HelpAction) RequireSound(parsed);
-            return await parsed.InvokeAsync(new InvocationConfiguration
+            return await Parse(arguments, terminal).InvokeAsync(new InvocationConfiguration
             {
                 Output = terminal.Out,
                 Error = terminal.Error,
@@ -53,6 +40,28 @@ internal static class CommandLine
             await terminal.Error.WriteLineAsync($"cfr: this is a fault in Cfr. Please report it with the lines below.\n{error}");
             return ExitStatus.Failure;
         }
+    }
+
+    public static ParseResult Parse(string[] arguments, Terminal terminal)
+    {
+        var root = new RootCommand("Solves poker and other imperfect-information games by counterfactual regret minimization.")
+        {
+            ServeCommand.Create(terminal),
+            SolveCommand.Create(terminal),
+            InfoCommand.Create(terminal),
+            ExploitabilityCommand.Create(terminal),
+            ShowCommand.Create(terminal),
+            ExportCommand.Create(terminal),
+            CompareCommand.Create(terminal),
+            StatusCommand.Create(terminal),
+            SubmitCommand.Create(terminal),
+            ExamplesCommand.Create(terminal),
+        };
+        HelpOption help = root.Options.OfType<HelpOption>().Single();
+        help.Action = new Help((HelpAction)help.Action!);
+        ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Action is not Help) RequireSound(parsed);
+        return parsed;
     }
 
     private static void RequireSound(ParseResult parsed)

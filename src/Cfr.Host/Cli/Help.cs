@@ -1,0 +1,35 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+
+namespace Cfr.Host.Cli;
+
+/// <summary>The usual help, followed by the command's example, or by all of them.</summary>
+internal sealed class Help(HelpAction usual) : SynchronousCommandLineAction
+{
+    /// <summary>In this order they run one after another, from an empty folder.</summary>
+    public static readonly string[] Examples =
+    [
+        "cfr examples games",
+        "cfr info games/turn_raked.toml",
+        "cfr solve games/turn_raked.toml --target 0.1% --checkpoint turn.ckpt",
+        "cfr show games/turn_raked.toml turn.ckpt --line \"x b6.25\"",
+        "cfr exploitability games/turn_raked.toml turn.ckpt",
+        "cfr compare games/leduc.game --algorithm olh+ --algorithm cfr+ --plot leduc.svg",
+        "cfr export games/leduc.game leduc.efg",
+        "cfr serve games --memory 8GB",
+        "cfr submit leduc.efg --iterations 1000",
+        "cfr status",
+    ];
+
+    public override bool ClearsParseErrors => true;
+
+    public override int Invoke(ParseResult parseResult)
+    {
+        int status = usual.Invoke(parseResult);
+        Command command = parseResult.CommandResult.Command;
+        string[] shown = [.. Examples.Where(example => command is RootCommand || example.Split(' ')[1] == command.Name)];
+        parseResult.InvocationConfiguration.Output.WriteLine(string.Join($"{Environment.NewLine}  ", shown.Prepend(shown.Length > 1 ? "Examples:" : "Example:")));
+        return status;
+    }
+}
