@@ -22,7 +22,8 @@ public sealed class Algorithm
         ["hedge"] = new() { Potential = Rule.Exponential },
     };
 
-    private static readonly Rule DefaultOnPublicTrees = new() { Plus = true, Prediction = Prediction.Fitted, Alpha = 1.5, Gamma = 5 };
+    // On hold'em the cubic potential needs a fifth fewer iterations than the square. Below α = 1.35, flops begin to oscillate.
+    private static readonly Rule DefaultOnPublicTrees = new() { Potential = 3, Plus = true, Prediction = Prediction.Fitted, Alpha = 1.4, Gamma = 4 };
 
     private readonly string name;
     private readonly string settings;

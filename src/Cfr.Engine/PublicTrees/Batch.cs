@@ -5,6 +5,11 @@ using Cfr.Engine.Vectors;
 
 namespace Cfr.Engine.PublicTrees;
 
+internal static class Batch
+{
+    public const int MostWidth = 16;
+}
+
 /// <summary>
 /// One hand's numbers at several nodes. Work that hops between hands is done in this layout, [hand][node], where a hop
 /// moves whole vectors. Below 512 bits a batch is two vectors, which share the cost of each hop.
@@ -100,18 +105,7 @@ internal readonly unsafe struct Batch<TLanes>(TLanes low, TLanes high)
     [MethodImpl(Jit.Inline)]
     public Batch<TLanes> Plus(Batch<TLanes> left, float right) => Plus(left, All(right));
 
-    // The next three take a table and an offset apart, so that the address folds into each instruction.
-    [MethodImpl(Jit.Inline)]
-    public Batch<TLanes> Minus(float* table, nuint offset) =>
-        new(low - TLanes.Load(table + offset), IsDouble ? high - TLanes.Load(table + offset + TLanes.Count) : default);
-
-    [MethodImpl(Jit.Inline)]
-    public void AddTo(float* table, nuint offset)
-    {
-        TLanes.Store(table + offset, low + TLanes.Load(table + offset));
-        if (IsDouble) TLanes.Store(table + offset + TLanes.Count, high + TLanes.Load(table + offset + TLanes.Count));
-    }
-
+    /// <summary>It takes a table and an offset apart, so that the address folds into each instruction.</summary>
     [MethodImpl(Jit.Inline)]
     public void AddTo(float* table, nuint offset, float weight)
     {

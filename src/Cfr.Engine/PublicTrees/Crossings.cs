@@ -17,7 +17,7 @@ internal sealed unsafe class Crossings<TLanes>(int handSize, int mostLanes, int 
     public void Settle(Walk walk, Board board, Grove grove, Workspace space, byte* upcoming)
     {
         sweep.Upcoming = upcoming;
-        float** rows = stackalloc float*[Mark.SlotSize];
+        float** rows = stackalloc float*[Batch.MostWidth];
         for (int player = 0; player < 2; player++)
         {
             if (!walk.Values[player]) continue;
@@ -44,7 +44,7 @@ internal sealed unsafe class Crossings<TLanes>(int handSize, int mostLanes, int 
     [MethodImpl(Jit.Hot)]
     public void HandDown(Walk walk, List<Place> exits, Workspace space)
     {
-        float** rows = stackalloc float*[Mark.SlotSize];
+        float** rows = stackalloc float*[Batch.MostWidth];
         for (int player = 0; player < 2; player++)
         {
             for (int first = 0; first < exits.Count && walk.Reaches(player); first += Width)
@@ -59,7 +59,7 @@ internal sealed unsafe class Crossings<TLanes>(int handSize, int mostLanes, int 
     [MethodImpl(Jit.Hot)]
     public void Enter(Walk walk, Board board, int entries, Handover above, Workspace space)
     {
-        float** rows = stackalloc float*[Mark.SlotSize];
+        float** rows = stackalloc float*[Batch.MostWidth];
         for (int player = 0; player < 2; player++)
         {
             ushort[] parents = board.Sides[player].Parents;
@@ -78,7 +78,7 @@ internal sealed unsafe class Crossings<TLanes>(int handSize, int mostLanes, int 
     [MethodImpl(Jit.Hot)]
     public void Leave(Walk walk, Board board, int entries, Handover above, Workspace space)
     {
-        float** rows = stackalloc float*[Mark.SlotSize];
+        float** rows = stackalloc float*[Batch.MostWidth];
         float* odds = stackalloc float[Mark.Unit + 1];
         for (int share = 0; share <= Mark.Unit; share++) odds[share] = share * board.Odds;
         for (int channel = 0; channel < walk.Channels.Length; channel++)
@@ -99,7 +99,7 @@ internal sealed unsafe class Crossings<TLanes>(int handSize, int mostLanes, int 
     [MethodImpl(Jit.Hot)]
     public void TakeUp(Walk walk, List<Place> exits, Workspace space)
     {
-        float** rows = stackalloc float*[Mark.SlotSize];
+        float** rows = stackalloc float*[Batch.MostWidth];
         for (int channel = 0; channel < walk.Channels.Length; channel++)
         {
             int player = walk.Channels[channel].Player;

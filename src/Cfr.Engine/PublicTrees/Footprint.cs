@@ -15,9 +15,9 @@ internal static class Footprint
     /// <param name="setup">The rule and the precision.</param>
     public static double Bytes(PublicNode root, int handSize, IEnumerable<(int Stage, int Player, int Lanes, double Boards)> sides, Setup setup)
     {
-        Forest[] stages = Forest.Of(root, Mark.SlotSize);
+        Forest[] stages = Forest.Of(root, Batch.MostWidth);
         Kernel<float> kernel = Kernel.Compact<Lanes128<float>>(setup.Rule, setup.Precision);
-        int laneBytes = Side.LaneBytes + (4 * Side.MarksEach(handSize)) + (setup.Rule.Potential == Rule.Exponential ? sizeof(float) : 0);
+        int laneBytes = Side.LaneBytes + SweepPlan.LaneBytes(handSize) + (setup.Rule.Potential == Rule.Exponential ? sizeof(float) : 0);
         int[] mostLanes = new int[stages.Length];
         double bytes = 0;
         foreach (var alike in sides.GroupBy(side => (side.Stage, side.Player, Lanes: Tables.Padded(side.Lanes, setup)), side => side.Boards))

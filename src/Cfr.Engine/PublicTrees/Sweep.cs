@@ -5,14 +5,18 @@ namespace Cfr.Engine.PublicTrees;
 
 /// <summary>
 /// Values a batch of ends for every hand in O(hands). The opponent's reach is added up from the weakest hand to the
-/// strongest, in total and for each token. By inclusion and exclusion, those sums give at any moment the reach so far that
-/// can meet a given hand. Taken before a hand's own tier, after it and at the end, that is all that wins, ties and losses need.
+/// strongest, in total and for each token, and every running sum is kept. By inclusion and exclusion, those below a hand's
+/// strength, those up to it and the last ones give all that its wins, ties and losses need. No loop branches on the cards or
+/// reads what it has written, which in the solve benchmark cost more than the arithmetic.
 /// </summary>
 internal sealed unsafe class Sweep<TLanes>(int handSize, int mostLanes, int mostSlots) : IDisposable
     where TLanes : unmanaged, ILanes<TLanes, float>
 {
-    private readonly Table<float> sums = new(mostSlots * Mark.SlotSize), batches = new(3L * (mostLanes + 1) * Width);
-    private readonly Table<float> weights = new([.. Enumerable.Range(0, (Mark.Unit * Mark.Unit) + 1).Select(units => (float)units / Mark.Unit)]);
+    private readonly Table<float> slots = new((mostSlots + 1) * Width), batches = new(3L * (mostLanes + 1) * Width);
+    private readonly Table<float> sums = new((Mark.Each(handSize) + 3L) * (mostLanes + 1) * Width);
+
+    // For each value of a term's factors: what multiplies its reach, and what multiplies the sum so far.
+    private readonly Table<float> factors = new([.. Enumerable.Range(0, 2 * ((Mark.Unit * Mark.Unit) + 1)).SelectMany(code => new[] { (float)(code / 2) / Mark.Unit, code % 2 })]);
 
     /// <summary>Takes a batch for each of the opponent's hands.</summary>
     public float* Reach => batches.Start;
@@ -31,93 +35,101 @@ internal sealed unsafe class Sweep<TLanes>(int handSize, int mostLanes, int most
     [MethodImpl(Jit.Hot)]
     public void Run(Board board, int player, Endings endings, float scale)
     {
-        if (handSize == 1) Run<OneToken, Merged>(board, player, endings, scale);
-        else if (handSize == 3) Run<ThreeTokens, Merged>(board, player, endings, scale);
-        else if (board.IsMerged) Run<TwoTokens, Merged>(board, player, endings, scale);
-        else Run<TwoTokens, Single>(board, player, endings, scale);
+        if (endings.Conceder == Conceder.Opponent) Run<OpponentConcedes>(board.Sides[player], board.Sides[1 - player], endings, scale);
+        else if (endings.Conceder == Conceder.Self) Run<SelfConcedes>(board.Sides[player], board.Sides[1 - player], endings, scale);
+        else Run<NobodyConcedes>(board.Sides[player], board.Sides[1 - player], endings, scale);
     }
 
     public void Dispose()
     {
-        sums.Dispose();
-        batches.Dispose();
-        weights.Dispose();
+        foreach (Table<float> table in new[] { slots, batches, sums, factors }) table.Dispose();
     }
 
     [MethodImpl(Jit.Inline)]
     private static int MarksEach<TSize>() => typeof(TSize) == typeof(OneToken) ? 1 : typeof(TSize) == typeof(TwoTokens) ? 2 : 6;
 
-    /// <summary>The reach so far that can meet a hand, but for that of its twin.</summary>
+    /// <summary>The batch of a table that one of a lane's lookups names.</summary>
     [MethodImpl(Jit.Inline)]
-    private static Batch<TLanes> Meeting<TSize>(Batch<TLanes> total, float* sums, Mark* marks)
-    {
-        total = total.Minus(sums, marks[0].Slot);
-        if (MarksEach<TSize>() > 1) total = total.Minus(sums, marks[1].Slot);
-        if (MarksEach<TSize>() <= 2) return total;
-        total = total.Minus(sums, marks[2].Slot);
-        for (int pair = 3; pair < 6; pair++) total += Batch<TLanes>.Load(sums + marks[pair].Slot);
-        return total;
-    }
+    private static Batch<TLanes> Look<TSize>(float* table, ushort* lookups, int place) =>
+        Batch<TLanes>.Load(table + ((MarksEach<TSize>() > 2 ? ((uint*)lookups)[place] : (nuint)lookups[place]) * (nuint)Width));
 
+    /// <summary>The reach below a hand's strength plus that up to it: in all for triple 0, and else within one of its marks.</summary>
     [MethodImpl(Jit.Inline)]
-    private static Batch<TLanes> Add<TSize, TLane>(Batch<TLanes> total, Batch<TLanes> reach, float* sums, Mark* marks, byte* hands, float* weights)
-    {
-        Add<TLane>(reach, sums, marks, weights);
-        if (MarksEach<TSize>() > 1) Add<TLane>(reach, sums, marks + 1, weights);
-        for (int mark = 2; mark < MarksEach<TSize>(); mark++) Add<TLane>(reach, sums, marks + mark, weights);
-        return typeof(TLane) == typeof(Merged) ? total.Plus(reach, weights[(nint)(*hands) * Mark.Unit]) : total + reach;
-    }
+    private static Batch<TLanes> Weaker<TSize>(float* sums, ushort* lookups, int triple) => Look<TSize>(sums, lookups, (3 * triple) + 1) + Look<TSize>(sums, lookups, (3 * triple) + 2);
 
+    /// <summary>The last term of inclusion and exclusion. For a single token, the token's own sum has already covered it.</summary>
     [MethodImpl(Jit.Inline)]
-    private static void Add<TLane>(Batch<TLanes> reach, float* sums, Mark* mark, float* weights)
-    {
-        if (typeof(TLane) == typeof(Merged)) reach.AddTo(sums, mark->Slot, weights[(nuint)mark->Weight]);
-        else reach.AddTo(sums, mark->Slot);
-    }
+    private static Batch<TLanes> Twin<TSize>(float* reach, ushort* lookups) =>
+        MarksEach<TSize>() == 2 ? Look<TSize>(reach, lookups, 0) : MarksEach<TSize>() == 1 ? default : default(Batch<TLanes>) - Look<TSize>(reach, lookups, 0);
 
-    /// <summary>Leaves in each hand's values the reach that meets it before its tier plus that after it.</summary>
     [MethodImpl(Jit.Hot)]
-    private void Climb<TSize, TLane>(Mark* own, Mark* other, byte* hands, ushort* ownEnds, ushort* otherEnds, int tiers, float* whole)
-        where TSize : struct
-        where TLane : struct
+    private void Run<TConceder>(Side own, Side other, Endings endings, float scale)
+        where TConceder : struct
     {
-        float* sums = this.sums.Start, weights = this.weights.Start, reach = Reach, values = Values;
-        Batch<TLanes> total = default;
-        Mark* ownStart = own, otherStart = other;
-        for (nint tier = 0; tier < 2 * tiers; tier += 2)
+        float* whole = stackalloc float[Batch.MostWidth];
+        Batch<TLanes>.Clear(Reach + (other.Count * Width), 1);
+        Batch<TLanes>.Clear(Conceded + (other.Count * Width), 1);
+        fixed (byte* hands = other.Hands)
+        fixed (SweepPlan.Term* terms = own.Plan.Terms)
+        fixed (ushort* lookups = own.Plan.Lookups)
+        fixed (float* stakes = endings.Stakes)
         {
-            Mark* ownEnd = ownStart + ((nint)ownEnds[tier] * MarksEach<TSize>()), otherEnd = otherStart + ((nint)otherEnds[tier] * MarksEach<TSize>());
-            float* first = values;
-            for (Mark* marks = own; marks < ownEnd; marks += MarksEach<TSize>(), first += Width) Meeting<TSize>(total, sums, marks).Store(first);
-            for (; other < otherEnd; other += MarksEach<TSize>(), reach += Width)
-                total = Add<TSize, TLane>(total, Batch<TLanes>.Load(reach), sums, other, typeof(TLane) == typeof(Merged) ? hands++ : null, weights);
-            for (; own < ownEnd; own += MarksEach<TSize>(), values += Width) Meeting<TSize>(total, sums, own).AddTo(values, 0);
+            AddAll<TConceder>(hands, other.Count, stakes + (3 * Width), whole);
+            AddBySlot<TConceder>(terms, own.Plan.Terms.Length, sums.Start + ((1 + other.Count) * Width), stakes + (3 * Width));
+            if (handSize == 2) Value<TwoTokens, TConceder>(lookups, own.Count, stakes, scale, whole);
+            else if (handSize == 1) Value<OneToken, TConceder>(lookups, own.Count, stakes, scale, whole);
+            else Value<ThreeTokens, TConceder>(lookups, own.Count, stakes, scale, whole);
         }
-        total.Store(whole);
     }
 
+    /// <summary>The opponent's concessions join the last sums, scaled by <paramref name="ratio"/> so that the payoff of a loss turns them into their own.</summary>
     [MethodImpl(Jit.Hot)]
-    private void AddAll<TSize, TLane>(float* reach, float* factors, Mark* marks, byte* hands, int count, float* whole)
-        where TSize : struct
-        where TLane : struct
+    private void AddAll<TConceder>(byte* hands, int count, float* ratio, float* whole)
+        where TConceder : struct
     {
-        float* sums = this.sums.Start, weights = this.weights.Start;
-        Batch<TLanes> total = Batch<TLanes>.Load(whole), factor = factors is null ? Batch<TLanes>.All(1) : Batch<TLanes>.Load(factors);
-        for (float* end = reach + (count * Width); reach < end; reach += Width, marks += MarksEach<TSize>())
-            total = Add<TSize, TLane>(total, factor * Batch<TLanes>.Load(reach), sums, marks, typeof(TLane) == typeof(Merged) ? hands++ : null, weights);
-        total.Store(whole);
+        float* reach = Reach, conceded = Conceded, sum = sums.Start + Width, factors = this.factors.Start;
+        Batch<TLanes> total = default, given = default;
+        for (nint lane = 0, at = 0; lane < count; lane++, at += Width)
+        {
+            var weight = Batch<TLanes>.All(factors[(nuint)hands[lane] * (4 * Mark.Unit)]);
+            // Multiplied apart, since each sum waits for the one before, and a plain addition takes half as long.
+            (total += weight * Batch<TLanes>.Load(reach + at)).Store(sum + at);
+            if (typeof(TConceder) == typeof(OpponentConcedes)) given += weight * Batch<TLanes>.Load(conceded + at);
+        }
+        total.Plus(given, Batch<TLanes>.Load(ratio)).Store(whole);
     }
 
-    /// <summary>
-    /// With M all the reach that can meet a hand, wins − losses = before + after − M, and the twin's reach cancels out of that.
-    /// The opponent's concessions are in M already, scaled so that the payoff of a loss turns them into their own.
-    /// </summary>
     [MethodImpl(Jit.Hot)]
-    private void Finish<TSize, TConceder>(Mark* marks, ushort* twins, int count, float* stakes, float scale, float* whole)
+    private void AddBySlot<TConceder>(SweepPlan.Term* terms, int count, float* sum, float* ratios)
+        where TConceder : struct
+    {
+        float* reach = Reach, conceded = Conceded, slots = this.slots.Start, factors = this.factors.Start;
+        Batch<TLanes> even = default, odd = default, evenGiven = default, oddGiven = default, ratio = Batch<TLanes>.Load(ratios);
+        for (SweepPlan.Term* end = terms + count; terms < end; terms += 2, sum += 2 * Width)
+        {
+            Add<TConceder>(terms, ref even, ref evenGiven, ratio, reach, conceded, factors, sum, slots);
+            Add<TConceder>(terms + 1, ref odd, ref oddGiven, ratio, reach, conceded, factors, sum + Width, slots);
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static void Add<TConceder>(
+        SweepPlan.Term* term, ref Batch<TLanes> total, ref Batch<TLanes> given, Batch<TLanes> ratio, float* reach, float* conceded, float* factors, float* sum, float* slots)
+    {
+        nuint lane = term->Lane * (nuint)Width, code = term->Factors * (nuint)2;
+        Batch<TLanes> weight = Batch<TLanes>.All(factors[code]), kept = Batch<TLanes>.All(factors[code + 1]);
+        (total = (weight * Batch<TLanes>.Load(reach + lane)).Plus(total, kept)).Store(sum);
+        if (typeof(TConceder) == typeof(OpponentConcedes)) given = (weight * Batch<TLanes>.Load(conceded + lane)).Plus(given, kept);
+        (typeof(TConceder) == typeof(OpponentConcedes) ? total.Plus(given, ratio) : total).Store(slots + (term->Slot * (nuint)Width));
+    }
+
+    /// <summary>With M all the reach that can meet a hand, wins − losses = below + up to − M, and the twin's reach cancels out of that.</summary>
+    [MethodImpl(Jit.Hot)]
+    private void Value<TSize, TConceder>(ushort* lookups, int count, float* stakes, float scale, float* whole)
         where TSize : struct
         where TConceder : struct
     {
-        float* sums = this.sums.Start, reach = Reach, values = Values, conceded = Conceded;
+        float* sums = this.sums.Start, slots = this.slots.Start, reach = Reach, values = Values, conceded = Conceded;
         Batch<TLanes> total = Batch<TLanes>.Load(whole), unit = Batch<TLanes>.All(scale);
         Batch<TLanes> level = unit * Batch<TLanes>.Load(stakes), swing = unit * Batch<TLanes>.Load(stakes + Width), loss = level - swing;
         Batch<TLanes> concession = unit * Batch<TLanes>.Load(stakes + (2 * Width));
@@ -125,64 +137,28 @@ internal sealed unsafe class Sweep<TLanes>(int handSize, int mostLanes, int most
         byte* upcoming = Upcoming is null ? (byte*)values : Upcoming;
         nint stride = Upcoming is null ? 0 : 128;
         Upcoming += count * stride;
-        for (ushort* end = twins + count; twins < end; twins++, values += Width, marks += MarksEach<TSize>(), upcoming += stride)
+        for (float* end = values + (count * Width); values < end; values += Width, lookups += MarksEach<TSize>() > 2 ? 42 : 3 * (1 + MarksEach<TSize>()), upcoming += stride)
         {
             Jit.Prefetch(upcoming);
             Jit.Prefetch(upcoming + 64);
-            Batch<TLanes> meeting = Meeting<TSize>(total, sums, marks), value = (swing * Batch<TLanes>.Load(values)).Plus(loss, meeting);
-            Batch<TLanes> twin = Twin<TSize>(reach, *twins);
-            if (typeof(TConceder) == typeof(OpponentConcedes)) value = value.Plus(concession, Twin<TSize>(conceded, *twins));
+            Batch<TLanes> weaker = Weaker<TSize>(sums, lookups, 0) - Weaker<TSize>(sums, lookups, 1), meeting = total - Look<TSize>(slots, lookups, 3);
+            if (MarksEach<TSize>() > 1)
+            {
+                weaker -= Weaker<TSize>(sums, lookups, 2);
+                meeting -= Look<TSize>(slots, lookups, 6);
+            }
+            for (int triple = 3; triple <= MarksEach<TSize>(); triple++)
+            {
+                // The third token is taken out like the others, and the pairs come back in.
+                weaker = weaker.Plus(Weaker<TSize>(sums, lookups, triple), triple == 3 ? -1 : 1);
+                meeting = meeting.Plus(Look<TSize>(slots, lookups, 3 * triple), triple == 3 ? -1 : 1);
+            }
+            Batch<TLanes> twin = Twin<TSize>(reach, lookups), value = (swing * weaker).Plus(loss, meeting);
+            if (typeof(TConceder) == typeof(OpponentConcedes)) value = value.Plus(concession, Twin<TSize>(conceded, lookups));
             value.Plus(level, twin).Store(values);
             if (typeof(TConceder) != typeof(SelfConcedes)) continue;
             (concession * (meeting + twin)).Store(conceded);
             conceded += Width;
-        }
-    }
-
-    /// <summary>The last term of inclusion and exclusion. For a single token, the token's own sum has already covered it.</summary>
-    [MethodImpl(Jit.Inline)]
-    private static Batch<TLanes> Twin<TSize>(float* reach, nint lane) =>
-        MarksEach<TSize>() == 2 ? Batch<TLanes>.Load(reach + (lane * Width)) : MarksEach<TSize>() == 1 ? default : default(Batch<TLanes>) - Batch<TLanes>.Load(reach + (lane * Width));
-
-    [MethodImpl(Jit.Hot)]
-    private void Run<TSize, TLane>(Board board, int player, Endings endings, float scale)
-        where TSize : struct
-        where TLane : struct
-    {
-        Side own = board.Sides[player], other = board.Sides[1 - player];
-        float* whole = stackalloc float[Mark.SlotSize];
-        for (float* slot = sums.Start, end = slot + (board.Slots * Mark.SlotSize); slot < end; slot += Mark.SlotSize) default(Batch<TLanes>).Store(slot);
-        Batch<TLanes>.Clear(whole, 1);
-        Batch<TLanes>.Clear(Reach + (other.Count * Width), 1);
-        Batch<TLanes>.Clear(Conceded + (other.Count * Width), 1);
-        fixed (Mark* ownMarks = own.Marks, otherMarks = other.Marks)
-        fixed (byte* hands = other.Hands)
-        fixed (ushort* twins = own.Twins)
-        fixed (Tier* tiers = board.Tiers)
-        fixed (float* stakes = endings.Stakes)
-        {
-            if (endings.Swings)
-            {
-                Climb<TSize, TLane>(ownMarks, otherMarks, hands, (ushort*)tiers + player, (ushort*)tiers + 1 - player, board.Tiers.Length, whole);
-            }
-            else
-            {
-                Batch<TLanes>.Clear(Values, own.Count);
-                AddAll<TSize, TLane>(Reach, null, otherMarks, hands, other.Count, whole);
-            }
-            if (endings.Conceder == Conceder.Opponent)
-            {
-                AddAll<TSize, TLane>(Conceded, stakes + (3 * Width), otherMarks, hands, other.Count, whole);
-                Finish<TSize, OpponentConcedes>(ownMarks, twins, own.Count, stakes, scale, whole);
-            }
-            else if (endings.Conceder == Conceder.Self)
-            {
-                Finish<TSize, SelfConcedes>(ownMarks, twins, own.Count, stakes, scale, whole);
-            }
-            else
-            {
-                Finish<TSize, NobodyConcedes>(ownMarks, twins, own.Count, stakes, scale, whole);
-            }
         }
     }
 
@@ -192,10 +168,6 @@ internal sealed unsafe class Sweep<TLanes>(int handSize, int mostLanes, int most
     private readonly struct TwoTokens;
 
     private readonly struct ThreeTokens;
-
-    private readonly struct Merged;
-
-    private readonly struct Single;
 
     private readonly struct NobodyConcedes;
 

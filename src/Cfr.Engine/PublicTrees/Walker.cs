@@ -45,7 +45,7 @@ internal sealed unsafe class Walker<TLanes>(Forest?[] stages, Tables tables, Cro
             Workspace space = SpaceFor(walk, board);
             crossings.Enter(walk, board, forest.Entries, above, space);
             foreach (Grove grove in forest.Groves) Play(walk, board, grove, 0, dealer);
-            if (i + 1 < boards.Length) boards[i + 1].Prefetch();
+            if (i + 1 < boards.Length) boards[i + 1].Prefetch(walk);
             crossings.Leave(walk, board, forest.Entries, above, space);
         }
     }

@@ -23,7 +23,7 @@ internal sealed class HandClasses(ulong[] hands)
     /// <summary>The place in the range of a lane's least hand.</summary>
     public int HandOf(int lane) => (ushort)keys[lane];
 
-    public long StrengthOf(int lane) => lane < Count ? keys[lane] >> 16 : long.MaxValue;
+    public long StrengthOf(int lane) => keys[lane] >> 16;
 
     [MethodImpl(Jit.Hot)]
     public static int CountOn(ulong[] hands, ulong board, SuitSwap[] group)
