@@ -42,12 +42,15 @@ internal sealed class SequencePlayer<TLanes> : IPieces, IDisposable
     // Below so many steps in a level, or in the whole pass, the work is done before a second thread has fetched its share into its cache.
     private const int LeastSharedLevel = 4000, LeastSharedPass = 40_000;
 
+    // Larger tables come from the shared cache or from memory, and the processor does not foresee a block's many short rows.
+    private const int CachedCells = 40_000;
+
     private readonly PlayerPlan plan;
     private readonly Kernel<double> kernel;
     private readonly Table<byte> state;
     private readonly Table<double> strategy, average;
     private readonly Table<double>? tally;
-    private readonly bool scoresCurrent;
+    private readonly bool scoresCurrent, outgrowsCache;
     private readonly long[] stateStarts;
     private readonly bool[] worthSharing;
     private readonly int widest;
@@ -62,6 +65,7 @@ internal sealed class SequencePlayer<TLanes> : IPieces, IDisposable
         stateStarts = new long[plan.Blocks.Length + 1];
         for (int i = 0; i < plan.Blocks.Length; i++) stateStarts[i + 1] = stateStarts[i] + kernel.StateBytes(plan.Blocks[i].Actions, plan.Blocks[i].Lanes);
         (state, strategy, average) = (new(stateStarts[^1]), new(plan.Cells), new(plan.Cells));
+        outgrowsCache = plan.Cells > CachedCells;
         widest = plan.Blocks.Select(block => block.Actions * block.Lanes).Append(Layout.Padding).Max();
         long[] work = [.. plan.Levels.Zip(plan.Levels.Skip(1), (first, end) =>
             Enumerable.Range(first, end - first).Sum(i => plan.Values.Work(i) + (plan.Blocks[i].Actions * plan.Blocks[i].Lanes)))];
@@ -107,6 +111,11 @@ internal sealed class SequencePlayer<TLanes> : IPieces, IDisposable
         if (pass <= Pass.Respond)
         {
             Rows<double> earned = signals.Rows(plan.FirstValue + block.FirstLane, 1, block.Lanes);
+            if (outgrowsCache && pass == Pass.Learn)
+            {
+                Jit.Prefetch(State(piece).All);
+                Jit.Prefetch(played.All);
+            }
             plan.Values.Apply<TLanes>(piece, signals, block.IsThin ? spare : input);
             if (block.IsThin) Widen(spare.All, input, block.Count);
             if (pass == Pass.Learn)
@@ -132,6 +141,12 @@ internal sealed class SequencePlayer<TLanes> : IPieces, IDisposable
             return;
         }
         Rows<double> reach = signals.Rows(plan.FirstReach + block.FirstCell, block.Actions, block.Lanes);
+        if (outgrowsCache && pass == Pass.Advance)
+        {
+            Jit.Prefetch(played.All);
+            Jit.Prefetch(sums.All);
+            Jit.Prefetch(reach.All);
+        }
         plan.Parents.Apply<TLanes>(piece, signals, input);
         if (pass == Pass.Advance)
         {

@@ -28,7 +28,7 @@ internal static class Jit
     }
 
     [MethodImpl(Inline)]
-    public static unsafe void Prefetch<T>(T[] array)
+    public static unsafe void Prefetch<T>(ReadOnlySpan<T> array)
         where T : unmanaged
     {
         fixed (T* start = array)
