@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using System.Net.NetworkInformation;
 using System.Text.Json.Nodes;
 
 namespace Cfr.Benchmarks;
@@ -7,7 +8,7 @@ namespace Cfr.Benchmarks;
 /// <summary>One node against two, each with one thread: on many small jobs, on one large job in shards, and when a node is killed.</summary>
 internal static class ClusterBenchmark
 {
-    private const int SmallJobs = 20, LargeIterations = 60;
+    private const int SmallJobs = 20;
 
     public static Command Create()
     {
@@ -53,13 +54,17 @@ internal static class ClusterBenchmark
 
     private static async Task<double> SplitAsync(Served[] nodes, string game)
     {
-        var clock = Stopwatch.StartNew();
-        await nodes[0].SendAsync(HttpMethod.Post, $"/api/jobs?name=large&iterations={LargeIterations}&shards={nodes.Length}", game);
+        (var clock, long sent) = (Stopwatch.StartNew(), LoopbackBytes());
+        await nodes[0].SendAsync(HttpMethod.Post, $"/api/jobs?name=large&shards={nodes.Length}", game);
         JsonNode job = await nodes[0].DoneAsync("large");
         string peaks = string.Join(" and ", nodes.Select(node => $"{node.Now.PeakWorkingSet64 / 1e6:0}"));
-        Console.WriteLine($"{LargeIterations} iterations on {nodes.Length}: {clock.Elapsed.TotalSeconds:0.0} s, of which solving {(double)job["seconds"]!:0.0} s; peak {peaks} MB");
+        Console.WriteLine($"{job["iterations"]} iterations on {nodes.Length}: {clock.Elapsed.TotalSeconds:0.0} s, of which solving {(double)job["seconds"]!:0.0} s; peak {peaks} MB; "
+            + $"{(LoopbackBytes() - sent) / (double)job["iterations"]! / 1e6:0.00} MB sent an iteration");
         return clock.Elapsed.TotalSeconds;
     }
+
+    private static long LoopbackBytes() => NetworkInterface.GetAllNetworkInterfaces()
+        .Where(link => link.NetworkInterfaceType == NetworkInterfaceType.Loopback).Sum(link => link.GetIPStatistics().BytesSent);
 
     /// <summary>From the kill until the job is iterating on the other node.</summary>
     private static async Task<double> FailoverAsync(Served[] nodes, string game)

@@ -18,16 +18,16 @@ internal static class IterationBenchmark
         var games = new Argument<string[]>("GAME") { Arity = ArgumentArity.OneOrMore };
         var algorithms = new Option<string[]>("--algorithm") { Description = "Timed beside cfr+; may be repeated", DefaultValueFactory = _ => ["olh+"] };
         var threads = new Option<int>("--threads") { Description = "Also time cfr+ on so many threads", DefaultValueFactory = _ => 1 };
-        var peer = new Option<string>("--peer") { Description = "A command, with {} for the game, that prints { \"iterations\": N, \"seconds\": S } for CFR+" };
-        var command = new Command("iteration", "Time an iteration on one thread") { games, algorithms, threads, peer };
+        var peers = new Option<string[]>("--peer") { Description = "A command, with {} for the game, that prints { \"iterations\": N, \"seconds\": S } for CFR+; may be repeated" };
+        var command = new Command("iteration", "Time an iteration on one thread") { games, algorithms, threads, peers };
         command.SetAction(parsed =>
         {
-            foreach (string path in parsed.GetRequiredValue(games)) Compare(path, parsed.GetRequiredValue(algorithms), parsed.GetValue(threads), parsed.GetValue(peer));
+            foreach (string path in parsed.GetRequiredValue(games)) Compare(path, parsed.GetRequiredValue(algorithms), parsed.GetValue(threads), parsed.GetValue(peers) ?? []);
         });
         return command;
     }
 
-    private static void Compare(string path, string[] algorithms, int threads, string? peer)
+    private static void Compare(string path, string[] algorithms, int threads, string[] peers)
     {
         Game game = GameFile.Load(path);
         using Team one = new(1), many = new(threads);
@@ -45,7 +45,7 @@ internal static class IterationBenchmark
         solvers.ForEach(solver => solver.Dispose());
 
         List<(string Name, double Seconds)> results = [.. contenders.Select(contender => (contender.Name, contender.Best))];
-        if (peer is not null && Peer.Run(peer, path) is var answer) results.Add(("peer", (double)answer["seconds"]! / (double)answer["iterations"]!));
+        results.AddRange(peers.Select(peer => Peer.Run(peer, path)).Select((answer, i) => ($"peer {i + 1}", (double)answer["seconds"]! / (double)answer["iterations"]!)));
         Console.WriteLine($"{Path.GetFileName(path)}: {game.Facts.Leaves:N0} leaves");
         foreach ((string name, double seconds) in results) Console.WriteLine($"  {name,-28}{seconds * 1000,12:0.0000} ms{seconds / results[0].Seconds,10:0.00} x cfr+");
     }

@@ -46,6 +46,7 @@ public sealed class DashboardTests : WorkerScene
         await tab.Press("action b6.25");
         await tab.Shows(".trail", "Bet 6.25");
         await tab.Press("action c");
+        await tab.Shows("#strategy", "Deal a card");
         await tab.Press("equity");
         await tab.Inspect("deal");
         await tab.Press("card Kd");

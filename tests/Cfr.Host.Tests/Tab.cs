@@ -43,10 +43,18 @@ internal sealed class Tab(IBrowser browser, IPage page, ConcurrentQueue<string> 
     public Task<string[]> Texts(string selector) =>
         page.EvaluateFunctionAsync<string[]>("selector => [...document.querySelectorAll(selector)].map(node => node.innerText.trim())", selector);
 
-    public async Task Click(string selector)
+    /// <summary>A redraw may replace the element between finding it and aiming at it, and then the new one is clicked.</summary>
+    public async Task Click(string selector, int tries = 5)
     {
         await page.WaitForSelectorAsync(selector, new WaitForSelectorOptions { Visible = true });
-        await page.ClickAsync(selector);
+        try
+        {
+            await page.ClickAsync(selector);
+        }
+        catch (PuppeteerException) when (tries > 1)
+        {
+            await Click(selector, tries - 1);
+        }
     }
 
     public Task Press(string key) => Click($"[data-key='{key}']");
