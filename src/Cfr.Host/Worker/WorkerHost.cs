@@ -61,6 +61,7 @@ internal static class WorkerHost
             .AddFilter("Microsoft", LogLevel.Warning)
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
             .AddFilter("Orleans", LogLevel.None)
+            .AddFilter("Polly", LogLevel.None)
             .AddConfiguration(options.Logging)
             .AddConsole(console => console.LogToStandardErrorThreshold = options.LogToError ? LogLevel.Trace : LogLevel.None)
             .AddSimpleConsole(console => (console.SingleLine, console.TimestampFormat) = (true, "yyyy-MM-dd HH:mm:ss "));
