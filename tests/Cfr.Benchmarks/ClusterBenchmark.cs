@@ -43,13 +43,18 @@ internal static class ClusterBenchmark
         }
     }
 
+    /// <summary>Gives the second of two rounds. During the first, the runtime is still compiling the nodes' networking on the same cores.</summary>
     private static async Task<double> ManyAsync(Served[] nodes, string game)
     {
-        var clock = Stopwatch.StartNew();
-        for (int job = 0; job < SmallJobs; job++) await nodes[0].SendAsync(HttpMethod.Post, $"/api/jobs?name={job}", game);
-        for (int job = 0; job < SmallJobs; job++) await nodes[0].DoneAsync($"{job}");
-        Console.WriteLine($"{SmallJobs} jobs on {nodes.Length}: {clock.Elapsed.TotalSeconds:0.0} s");
-        return clock.Elapsed.TotalSeconds;
+        double seconds = 0;
+        foreach (string round in new[] { "first", "second" })
+        {
+            var clock = Stopwatch.StartNew();
+            for (int job = 0; job < SmallJobs; job++) await nodes[0].SendAsync(HttpMethod.Post, $"/api/jobs?name={round}{job}", game);
+            for (int job = 0; job < SmallJobs; job++) await nodes[0].DoneAsync($"{round}{job}");
+            Console.WriteLine($"{round} {SmallJobs} jobs on {nodes.Length}: {seconds = clock.Elapsed.TotalSeconds:0.0} s");
+        }
+        return seconds;
     }
 
     private static async Task<double> SplitAsync(Served[] nodes, string game)

@@ -70,7 +70,7 @@ public sealed class ManualTests : WorkerScene
     {
         if (blocks.Length == 0) return;
         string script = string.Join('\n', blocks);
-        foreach (string program in new[] { "curl", "python3" }.Where(script.Contains)) Programs.Require(program);
+        foreach (string program in new[] { "curl", "openssl", "python3" }.Where(script.Contains)) Programs.Require(program);
         await Run.Json("examples", Folder["games"]);
         using WorkerProcess worker = Regex.IsMatch(script, $"{UsualUrl}|cfr (status|submit)") ? new WorkerProcess(Folder["games"], "--threads", "1") : null;
         string prelude = $$"""
