@@ -61,7 +61,8 @@ internal sealed class JobRun(string id, WorkerOptions options, StateFolder state
             (string? word, string figure) = (Json.Word(last.StoppedBy), ReportText.Exploitability(solver.Game, last));
             log.Done(name, last.Iterations, word, figure);
         }
-        foreach (Question question in turn.Questions) question.Answer(solver, state);
+        StopReason? stoppedBy = solver.Progress.Met(plan.Rule).Cast<StopReason?>().FirstOrDefault();
+        foreach (Question question in turn.Questions) question.Answer(solver, state, stoppedBy);
         if (solver.Latest is not null) progress = solver.Progress;
         if (turn.Release) TryRelease();
     });

@@ -13,9 +13,9 @@ internal enum QueryKind { Measure, Node, Infosets, Strategy }
 internal sealed record Query(QueryKind Kind, string Text = "", int Skip = 0, int Take = 0)
 {
     /// <summary>Gives JSON. A strategy goes to disk instead and is sent from there, so that a slow client holds up no solve.</summary>
-    public string Answer(Solver solver, StateFolder state) => Kind switch
+    public string Answer(Solver solver, StateFolder state, StopReason? stoppedBy) => Kind switch
     {
-        QueryKind.Measure => Json.Text(ReportBody.Of(solver.Measure())),
+        QueryKind.Measure => Json.Text(ReportBody.Of(solver.Measure() with { StoppedBy = stoppedBy })),
         QueryKind.Node => Json.Text(NodeBody.Of(NodeReport.Of(solver, NodeReport.Find(solver.Game, Text)))),
         QueryKind.Infosets => Json.Text(InfosetPage.Of(solver, Text, Skip, Take)),
         QueryKind.Strategy => WriteStrategy(solver, state.Scratch(Text)),
@@ -41,11 +41,11 @@ internal sealed class Question(Query query, CancellationToken abandoned)
     /// <summary>Whether it has its answer, or nobody waits for one any more.</summary>
     public bool IsOver => answer.Task.IsCompleted || abandoned.IsCancellationRequested;
 
-    public void Answer(Solver solver, StateFolder state)
+    public void Answer(Solver solver, StateFolder state, StopReason? stoppedBy)
     {
         try
         {
-            if (!IsOver) answer.SetResult(query.Answer(solver, state));
+            if (!IsOver) answer.SetResult(query.Answer(solver, state, stoppedBy));
         }
         catch (Exception error) when (error is not ShardLostException)
         {
