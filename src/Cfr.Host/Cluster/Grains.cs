@@ -1,19 +1,18 @@
 using Cfr.Host.Output;
 using Cfr.Host.Worker;
 using Orleans.Concurrency;
-using Orleans.Placement;
 
 namespace Cfr.Host.Cluster;
 
-/// <summary>A job's address in the cluster. Callers ask for it to be activated on the node that they believe owns the job.</summary>
+/// <summary>A job's address in the cluster. Its <see cref="Home"/> is the node that the caller believes owns the job.</summary>
 internal interface IJobGrain : IGrainWithStringKey
 {
     /// <summary>A <see cref="JobOrder"/> as JSON. Loading or saving a large job takes long, and a call to a node that dies fails at once.</summary>
     [ResponseTimeout("1.00:00:00")]
-    Task<Reply> CallAsync(string node, string order, CancellationToken abandoned);
+    Task<Reply> CallAsync(string order, CancellationToken abandoned);
 }
 
-/// <summary>A node's address, keyed by its silo's.</summary>
+/// <summary>A node's address.</summary>
 internal interface INodeGrain : IGrainWithStringKey
 {
     [ResponseTimeout("00:00:02")]
@@ -36,35 +35,24 @@ internal sealed record Reply(int Status, string Text, byte[] Bytes)
 }
 
 /// <summary>Holds no state and never solves: the epoch says who owns the job, and the node's board runs it. So two activations do no harm.</summary>
-[Reentrant, RandomPlacement]
-internal sealed class JobGrain(Holdings holdings, Heartbeats heartbeats) : Grain, IJobGrain
+[Reentrant, AtHome]
+internal sealed class JobGrain(Holdings holdings) : Grain, IJobGrain
 {
-    public async Task<Reply> CallAsync(string node, string order, CancellationToken abandoned)
+    public async Task<Reply> CallAsync(string order, CancellationToken abandoned)
     {
-        string id = this.GetPrimaryKeyString();
-        Reply reply = node == heartbeats.Own
-            ? await Task.Run(() => holdings.ObeyAsync(id, Json.Read<JobOrder>(order), abandoned), CancellationToken.None)
-            : Reply.Refusing(Reply.Misdirected, "");
+        string id = Home.NameIn(this.GetPrimaryKeyString());
+        Reply reply = await Task.Run(() => holdings.ObeyAsync(id, Json.Read<JobOrder>(order), abandoned), CancellationToken.None);
         if (!holdings.Has(id)) DeactivateOnIdle();
         return reply;
     }
 }
 
-[Reentrant, RandomPlacement]
-internal sealed class NodeGrain(Holdings holdings, ShardHost shards, ILocalSiloDetails silo) : Grain, INodeGrain
+[Reentrant, AtHome]
+internal sealed class NodeGrain(Holdings holdings, ShardHost shards) : Grain, INodeGrain
 {
-    public Task<string> StatusAsync() => IsHome() ? Task.Run(() => Json.Text(holdings.Status())) : Task.FromResult("");
+    public Task<string> StatusAsync() => Task.Run(() => Json.Text(holdings.Status()));
 
-    public Task<Reply> ShardAsync(string session, long number, Immutable<byte[]> request) =>
-        IsHome() ? shards.CallAsync(session, number, request.Value) : Task.FromResult(Reply.Refusing(Reply.Misdirected, ""));
-
-    /// <summary>When its own silo is gone, Orleans activates a grain on any other.</summary>
-    private bool IsHome()
-    {
-        bool home = this.GetPrimaryKeyString() == silo.SiloAddress.ToParsableString();
-        if (!home) DeactivateOnIdle();
-        return home;
-    }
+    public Task<Reply> ShardAsync(string session, long number, Immutable<byte[]> request) => shards.CallAsync(session, number, request.Value);
 }
 
 internal enum JobVerb { Take, Release, Refresh, Find, Change, Ask }

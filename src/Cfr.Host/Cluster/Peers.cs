@@ -36,36 +36,27 @@ internal sealed class Peers(Heartbeats heartbeats, IServiceProvider services)
 
     public async Task<Reply?> OrderAsync(string node, string id, JobOrder order, CancellationToken abandoned = default) => node == heartbeats.Own
         ? await Holdings.ObeyAsync(id, order, abandoned)
-        : await CallAsync<IJobGrain>(node, id, grain => grain.CallAsync(node, Json.Text(order), abandoned), abandoned);
+        : await CallAsync<IJobGrain>(node, id, grain => grain.CallAsync(Json.Text(order), abandoned), abandoned);
 
     public Task<Reply?> ShardAsync(string node, string session, long number, byte[] request) =>
-        CallAsync<INodeGrain>(node, null, grain => grain.ShardAsync(session, number, request.AsImmutable()), CancellationToken.None);
+        CallAsync<INodeGrain>(node, "", grain => grain.ShardAsync(session, number, request.AsImmutable()), CancellationToken.None);
 
-    /// <summary>Gives a job to a node. The job's grain may take a moment to leave the node where it was.</summary>
-    public async Task<bool> GiveAsync(string node, string id)
-    {
-        for (int tries = 0; tries < 5; tries++)
-        {
-            if (await OrderAsync(node, id, new JobOrder(JobVerb.Take)) is var reply && reply?.Status != Reply.Misdirected) return reply?.Status == Reply.Ok;
-            await Task.Delay(20);
-        }
-        return false;
-    }
+    public async Task<bool> GiveAsync(string node, string id) => (await OrderAsync(node, id, new JobOrder(JobVerb.Take)))?.Status == Reply.Ok;
 
     private async Task<NodeStatus?> AskAsync(Silo silo, SiloAddress other)
     {
-        if (await silo.TryCallAsync<INodeGrain, string>(other, other.ToParsableString(), grain => grain.StatusAsync(), CancellationToken.None) is not { Length: > 0 } answer) return null;
+        if (await silo.TryCallAsync<INodeGrain, string>(other, "", grain => grain.StatusAsync(), CancellationToken.None) is not { } answer) return null;
         NodeStatus status = Json.Read<NodeStatus>(answer);
         known[status.Id] = (status, other);
         return status;
     }
 
     /// <summary>Gives up when the node's heartbeat stops, since without Redis, Orleans would never declare it dead.</summary>
-    private async Task<Reply?> CallAsync<TGrain>(string node, string? key, Func<TGrain, Task<Reply>> call, CancellationToken abandoned)
+    private async Task<Reply?> CallAsync<TGrain>(string node, string name, Func<TGrain, Task<Reply>> call, CancellationToken abandoned)
         where TGrain : IGrainWithStringKey
     {
         if (Silo is not { } silo || known.GetValueOrDefault(node).Silo is not { } where) return null;
-        Task<Reply?> reply = silo.TryCallAsync(where, key ?? where.ToParsableString(), call, abandoned);
+        Task<Reply?> reply = silo.TryCallAsync(where, name, call, abandoned);
         do await ((Task)reply).WaitAsync(TimeSpan.FromMilliseconds(500), CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         while (!reply.IsCompleted && heartbeats.IsAlive(node));
         return reply.IsCompleted ? await reply : null;

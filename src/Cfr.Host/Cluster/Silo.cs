@@ -6,7 +6,6 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Orleans.Configuration;
 using Orleans.Connections.Security;
-using Orleans.Runtime.Placement;
 
 namespace Cfr.Host.Cluster;
 
@@ -32,7 +31,6 @@ internal sealed class Silo : IAsyncDisposable
             .AddSingleton<IFatalErrorHandler>(new Hooks(this))
             .AddSingleton<IHostLifetime>(new Hooks(this))
             .AddSingleton(node.GetRequiredService<ILoggerFactory>())
-            .AddSingleton(node.GetRequiredService<Heartbeats>())
             .AddSingleton(node.GetRequiredService<Holdings>())
             .AddSingleton(node.GetRequiredService<ShardHost>());
         host = builder.Build();
@@ -61,16 +59,15 @@ internal sealed class Silo : IAsyncDisposable
         }
     }
 
-    /// <summary>Calls a grain, which is to be activated on <paramref name="where"/>. It gives null if the call has not come through.</summary>
-    public async Task<T?> TryCallAsync<TGrain, T>(SiloAddress where, string key, Func<TGrain, Task<T>> call, CancellationToken abandoned)
+    /// <summary>Calls the grain of this name on <paramref name="where"/>. It gives null if the call has not come through.</summary>
+    public async Task<T?> TryCallAsync<TGrain, T>(SiloAddress where, string name, Func<TGrain, Task<T>> call, CancellationToken abandoned)
         where TGrain : IGrainWithStringKey
         where T : class
     {
         try
         {
             using var either = CancellationTokenSource.CreateLinkedTokenSource(ended.Token, abandoned);
-            RequestContext.Set(IPlacementDirector.PlacementHintKey, where);
-            return await call(grains.GetGrain<TGrain>(key)).WaitAsync(either.Token);
+            return await call(grains.GetGrain<TGrain>(Home.Key(where, name))).WaitAsync(either.Token);
         }
         catch (Exception) when (!abandoned.IsCancellationRequested)
         {
@@ -113,6 +110,7 @@ internal sealed class Silo : IAsyncDisposable
     {
         silo.Configure<ClusterOptions>(cluster => (cluster.ClusterId, cluster.ServiceId) = ("cfr", "cfr"))
             .ConfigureEndpoints(settings.Address.Address, settings.Address.Port > 0 ? settings.Address.Port : FreePort(settings.Address.Address), gatewayPort: 0)
+            .AddPlacementDirector<Home, Home.Director>()
             .UseRedisClustering(redis => redis.ConfigurationOptions = registry.Configuration())
             .Configure<SiloMessagingOptions>(messaging => messaging.MaxMessageBodySize = 1 << 30)
             .Configure<ClusterMembershipOptions>(members =>
