@@ -22,7 +22,7 @@ public sealed class Algorithm
         ["hedge"] = new() { Potential = Rule.Exponential },
     };
 
-    // On hold'em the cubic potential needs a fifth fewer iterations than the square. Below α = 1.35, flops begin to oscillate.
+    // On hold'em the cubic potential needs a fifth fewer iterations than the square. Below α = 1.4, some flops begin to oscillate.
     private static readonly Rule DefaultOnPublicTrees = new() { Potential = 3, Plus = true, Prediction = Prediction.Fitted, Alpha = 1.4, Gamma = 4 };
 
     private readonly string name;
