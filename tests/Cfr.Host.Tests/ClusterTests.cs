@@ -92,6 +92,17 @@ public sealed class ClusterTests : ClusterScene
         Assert.False(nodes.Any(node => node.Load < node.Threads) && nodes.Any(node => node.Load > node.Threads));
     });
 
+    [Theory]
+    [InlineData("127.0.0.1")]
+    [InlineData("::1")]
+    public async Task A_grain_goes_to_the_silo_in_its_key_before_that_silo_is_known(string address)
+    {
+        var silo = SiloAddress.New(IPAddress.Parse(address), 11111, 7);
+        string key = Home.Key(silo, "a@b:c.toml");
+        var target = new Orleans.Runtime.Placement.PlacementTarget(GrainId.Create("job", key), [], default, 0);
+        Assert.Equal((silo, "a@b:c.toml"), (await new Home.Director().OnAddActivation(new Home(), target, context: null), Home.NameIn(key)));
+    }
+
     [Fact]
     public void A_job_that_waits_for_memory_goes_where_it_fits()
     {

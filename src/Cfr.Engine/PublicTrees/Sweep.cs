@@ -137,7 +137,7 @@ internal sealed unsafe class Sweep<TLanes>(int handSize, int mostLanes, int most
         byte* upcoming = Upcoming is null ? (byte*)values : Upcoming;
         nint stride = Upcoming is null ? 0 : 128;
         Upcoming += count * stride;
-        for (float* end = values + (count * Width); values < end; values += Width, lookups += MarksEach<TSize>() > 2 ? 42 : 3 * (1 + MarksEach<TSize>()), upcoming += stride)
+        for (float* end = values + (count * Width); values < end; values += Width, lookups += 3 * (1 + MarksEach<TSize>()) * (MarksEach<TSize>() > 2 ? 2 : 1), upcoming += stride)
         {
             Jit.Prefetch(upcoming);
             Jit.Prefetch(upcoming + 64);
