@@ -14,9 +14,6 @@ internal sealed class Board
 
     public required Side[] Sides { get; init; }
 
-    /// <summary>How many different slots the sides' marks have.</summary>
-    public required int Slots { get; init; }
-
     /// <summary>The fixed strategies on this board, by node.</summary>
     public ILookup<int, LockedHands>? Locks { get; init; }
 

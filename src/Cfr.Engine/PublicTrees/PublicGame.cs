@@ -11,6 +11,9 @@ internal interface IPublicGame
     /// <summary>The tokens in a hand: 1, 2 or 3.</summary>
     int HandSize { get; }
 
+    /// <summary>A bound on the slots of the hands' marks.</summary>
+    int Slots { get; }
+
     /// <summary>The board before any deal, with all that can follow it.</summary>
     Board FirstBoard { get; }
 

@@ -68,7 +68,6 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
     private readonly Dictionary<int, Choice> choices;
     private readonly double[] scales;
     private readonly int[] mostLanes;
-    private readonly int mostSlots;
     private (Side Side, int Node, Table<float> Strategy)? decided;
 
     public PublicTreeForm(IPublicGame game, Setup setup, double payoffRange)
@@ -84,10 +83,7 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
         choices = stages.SelectMany(stage => stage.Choices.SelectMany(own => own)).ToDictionary(choice => choice.Id);
         mostLanes = new int[stages.Length];
         foreach (Board board in game.FirstBoard.Family())
-        {
             mostLanes[board.Stage] = Math.Max(mostLanes[board.Stage], Math.Max(board.Sides[0].Lanes, board.Sides[1].Lanes));
-            mostSlots = Math.Max(mostSlots, board.Slots);
-        }
         others = setup.Sharding is { Index: 0 } leading ? new ShardLeader(leading, Split!) : null;
         crew = new(() => NewWalker(stages), Split, others);
         // The second player's strategy is the same in both turns, so both averages are taken in the first.
@@ -240,7 +236,7 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
 
     private double[] Read(Span<float> row, Board board, int player) => Array.ConvertAll(row[..board.Sides[player].Count].ToArray(), value => value / scales[player]);
 
-    private Walker<TLanes> NewWalker(Forest?[] forests) => new(forests, tables, new Crossings<TLanes>(Game.HandSize, mostLanes.Max(), mostSlots, scales), mostLanes);
+    private Walker<TLanes> NewWalker(Forest?[] forests) => new(forests, tables, new Crossings<TLanes>(Game.HandSize, mostLanes.Max(), Game.Slots, scales), mostLanes);
 
     private Workspace FromRoot(Walk walk, Team team)
     {

@@ -47,14 +47,14 @@ internal sealed class SweepPlan
     public SweepPlan(Lineup own, Lineup other, int slots)
     {
         int each = Mark.Each(own.HandSize), stride = LookupsEach(own.HandSize);
-        int[] counts = new int[slots], next = new int[slots], sums = new int[other.Count * each], lookups = new int[own.Count * stride];
+        int[] counts = new int[slots], firstPlaces = new int[slots], sums = new int[other.Count * each], lookups = new int[own.Count * stride];
         ReadOnlySpan<Mark> marks = other.Marks.AsSpan(0, sums.Length);
         foreach (Mark mark in marks) counts[mark.Slot]++;
         Span<int> ends = [0, 1];
         for (int slot = 0; slot < slots; slot++)
         {
             ref int shorter = ref ends[ends[0] < ends[1] ? 0 : 1];
-            (next[slot], shorter) = (shorter, shorter + (2 * counts[slot]));
+            (firstPlaces[slot], shorter) = (shorter, shorter + (2 * counts[slot]));
         }
 
         Terms = new Term[Math.Max(ends[0], ends[1] - 1)];
@@ -63,26 +63,26 @@ internal sealed class SweepPlan
         for (int i = 0; i < marks.Length; i++)
         {
             (ushort slot, ushort weight) = marks[i];
-            int place = next[slot] + (2 * counts[slot]);
+            int place = firstPlaces[slot] + (2 * counts[slot]);
             Terms[place] = new Term((ushort)(i / each), (ushort)(slot + 1), (ushort)((2 * weight) + (counts[slot]++ > 0 ? 1 : 0)));
             sums[i] = 1 + other.Count + place;
         }
 
         for (int ties = 0; ties < 2; ties++)
         {
-            Array.Clear(next);
+            int[] lastSums = new int[slots];
             for (int lane = 0, passed = 0; lane < own.Count; lane++)
             {
                 for (; passed < other.Count && other.Strengths[passed] < own.Strengths[lane] + ties; passed++)
                 {
-                    for (int i = passed * each; i < (passed + 1) * each; i++) next[marks[i].Slot] = sums[i];
+                    for (int i = passed * each; i < (passed + 1) * each; i++) lastSums[marks[i].Slot] = sums[i];
                 }
                 Span<int> row = lookups.AsSpan(lane * stride, stride);
                 (row[0], row[1 + ties]) = (own.Twins[lane], passed);
                 for (int i = 0; i < each; i++)
                 {
                     int slot = own.Marks[(lane * each) + i].Slot;
-                    (row[3 + (3 * i)], row[4 + (3 * i) + ties]) = (counts[slot] > 0 ? slot + 1 : EmptySlot, next[slot]);
+                    (row[3 + (3 * i)], row[4 + (3 * i) + ties]) = (counts[slot] > 0 ? slot + 1 : EmptySlot, lastSums[slot]);
                 }
             }
         }

@@ -14,7 +14,6 @@ internal sealed class BoardBuilder
     private readonly HandClasses[][] classes;
     private readonly int[][] twins;
     private readonly Lineup[] lineups;
-    private readonly int slots;
     private readonly Mark[] cardMarks = new Mark[52];
 
     public BoardBuilder(PokerGame game)
@@ -23,8 +22,10 @@ internal sealed class BoardBuilder
         classes = [.. Enumerable.Range(0, dealing.BoardCards.Length + 1).Select(_ => Array.ConvertAll(dealing.Ranges, range => new HandClasses(range.Hands)))];
         twins = [.. dealing.Ranges.Select((range, player) => Array.ConvertAll(range.Hands, hand => Array.BinarySearch(dealing.Ranges[1 - player].Hands, hand)))];
         lineups = Array.ConvertAll(dealing.Ranges, range => new Lineup(range.Hands.Length, dealing.HoleCards));
-        slots = CardSet.Count(dealing.Deck) + (dealing.HoleCards == 3 ? (int)CardSet.Choose(CardSet.Count(dealing.Deck), 2) : 0);
+        Slots = CardSet.Count(dealing.Deck) + (dealing.HoleCards == 3 ? (int)CardSet.Choose(CardSet.Count(dealing.Deck), 2) : 0);
     }
+
+    public int Slots { get; }
 
     /// <summary>The deals that lead to each board's children.</summary>
     public Dictionary<Board, ulong[]> Deals { get; } = [];
@@ -44,7 +45,6 @@ internal sealed class BoardBuilder
             Stage = runout.Stage,
             Odds = before is null ? 1 : 1f / CardSet.Choose(CardSet.Count(dealing.Deck & ~before.Cards) - (2 * dealing.HoleCards), CardSet.Count(runout.Dealt[^1])),
             Sides = [Describe(0, runout, before ?? runout), Describe(1, runout, before ?? runout)],
-            Slots = slots,
             Locks = game.Locks.Count > 0 ? Locks(runout) : null,
         };
         if (!runout.IsFull) board.Children = Array.ConvertAll(Deals[board] = runout.Deals(), cards => Build(runout.After(cards), runout));
@@ -55,7 +55,7 @@ internal sealed class BoardBuilder
     private Side Describe(int player, Runout runout, Runout before)
     {
         HandClasses own = classes[runout.Stage][player], parent = classes[before.Stage][player];
-        var side = new Side(own.Count, new SweepPlan(lineups[player], lineups[1 - player], slots));
+        var side = new Side(own.Count, new SweepPlan(lineups[player], lineups[1 - player], Slots));
         for (int lane = 0; lane < own.Count; lane++)
         {
             int hand = own.HandOf(lane), alike = own.Alike[hand];

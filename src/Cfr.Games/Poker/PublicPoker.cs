@@ -20,7 +20,7 @@ internal sealed class PublicPoker : IPublicGame
     {
         (this.game, start, Root) = (game, Start(game, merges), Convert(game, game.Tree.Root));
         var builder = new BoardBuilder(game);
-        (FirstBoard, deals) = (builder.Build(start), builder.Deals);
+        (FirstBoard, deals, Slots) = (builder.Build(start), builder.Deals, builder.Slots);
         HandRange[] ranges = game.Dealing.Ranges;
         Weights = [.. FirstBoard.Sides.Select(side => new float[side.Count])];
         int[][] lanes = [Find(0, start.Dealt).Lanes, Find(1, start.Dealt).Lanes];
@@ -36,6 +36,8 @@ internal sealed class PublicPoker : IPublicGame
     public PublicNode Root { get; }
 
     public int HandSize => game.Dealing.HoleCards;
+
+    public int Slots { get; }
 
     public Board FirstBoard { get; }
 

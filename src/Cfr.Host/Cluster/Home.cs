@@ -4,8 +4,8 @@ using Orleans.Runtime.Placement;
 namespace Cfr.Host.Cluster;
 
 /// <summary>
-/// Places a grain on the silo that its key names. A placement hint would not do: Orleans passes over one for a silo that has
-/// only just joined, and its cache can then keep the grain on the wrong silo for minutes.
+/// Places a grain on the silo that its key names. A placement hint would not do: with one, a grain for a silo that has only
+/// just joined can land on another, and keep landing there for most of a minute.
 /// </summary>
 [GenerateSerializer, Immutable]
 internal sealed class Home : PlacementStrategy

@@ -69,7 +69,7 @@ internal sealed class Partners(WorkerOptions options, StateFolder state, Peers p
                     case { Status: Reply.Ok } reply: return reply.Bytes;
                     case { Status: Reply.Damaged } damage: throw new InputException(damage.Text) { IsDamage = true };
                     case { Status: StatusCodes.Status500InternalServerError } trouble: throw new IOException($"{node.Url}: {trouble.Text}");
-                    case { Status: not Reply.Misdirected } refusal: throw new ShardLostException($"the shard on {node.Url} is lost: {refusal.Text}");
+                    case { } refusal: throw new ShardLostException($"the shard on {node.Url} is lost: {refusal.Text}");
                 }
                 failing ??= Stopwatch.StartNew();
                 if (!heartbeats.IsAlive(node.Id) || failing.Elapsed > Patience) throw new ShardLostException($"the shard on {node.Url} does not answer");
