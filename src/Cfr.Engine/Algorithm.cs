@@ -40,7 +40,7 @@ public sealed class Algorithm
     public static Algorithm Parse(string text)
     {
         ArgumentNullException.ThrowIfNull(text);
-        string[] parts = text.Split(':', 2, StringSplitOptions.TrimEntries);
+        string[] parts = Typography.Plain(text).Split(':', 2, StringSplitOptions.TrimEntries);
         string name = parts[0].ToLowerInvariant();
         if (!Named.ContainsKey(name))
             throw new InputException("algorithm", $"none is called {Printable.Quote(parts[0])}", Spelling.Suggest(name, Names));
@@ -51,6 +51,11 @@ public sealed class Algorithm
 
     /// <summary>The name and settings, as <see cref="Parse"/> reads them.</summary>
     public override string ToString() => settings.Length == 0 ? name : $"{name}:{settings}";
+
+    /// <summary>The keys that an algorithm's text sets, beyond those that its name does.</summary>
+    internal static IEnumerable<string> KeysIn(string text) => text.Split(':', 2) is [_, string settings]
+        ? settings.Split(',').Select(setting => setting.Split('=')[0].Trim().ToLowerInvariant())
+        : [];
 
     /// <summary>The settings for a precision, which chooses the game form, and for a concept. What the user has named comes last, and so holds.</summary>
     internal Rule Expand(int precision = 64, Concept concept = Concept.Nash)

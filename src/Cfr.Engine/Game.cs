@@ -70,6 +70,14 @@ public abstract class Game
     /// <summary>The number of the player's first information set with this name, or -1.</summary>
     internal virtual long NumberOf(int player, string name) => Infosets().FirstOrDefault(set => set.Player == player && set.Name == name)?.Number ?? -1;
 
+    /// <summary>Makes a quick search for the player's sets whose names may be meant by one that someone has typed.</summary>
+    internal virtual Func<int, string, IEnumerable<Infoset>> IndexNames()
+    {
+        var byName = new Lazy<ILookup<(int, string), long>>(
+            () => Infosets().ToLookup(set => (set.Player, Labels.Essence(set.Name)), set => set.Index));
+        return (player, name) => byName.Value[(player, Labels.Essence(name))].Select(index => Describe(player, index)!);
+    }
+
     /// <summary>The peak memory of a solve, apart from the runtime's own. It allocates no tables.</summary>
     internal virtual BigInteger MemoryBytes(Setup setup) => setup.Precision == 64
         ? SequenceForm.MemoryBytes(Facts, setup)

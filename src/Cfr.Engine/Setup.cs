@@ -24,18 +24,4 @@ internal sealed record Setup(Rule Rule, int Precision)
     public Setup Split(Game game, Shards.Sharding? sharding) => sharding is null || Precision < 64
         ? this with { Sharding = sharding }
         : throw new InputException(game.Source, "only two-player poker at precision 32 or 16 can be split into shards", "Give such a precision, or leave out shards");
-
-    /// <summary>What theory does not promise for these settings, one sentence each.</summary>
-    public IEnumerable<string> Caveats()
-    {
-        if (Rule is { Potential: Rule.Exponential, Plus: true })
-            yield return "The exponential potential is not positive invariant, so with plus=true there is no guarantee on its regret.";
-        if (Rule is { Potential: Rule.Exponential, Step: Step.Constant })
-            yield return "With a constant step, there is no guarantee that the average regret falls to zero.";
-        if (Concept != Concept.Nash && Rule.Updates == Updates.Alternating)
-            yield return "With alternating updates, there is no guarantee that the joint play reaches an equilibrium.";
-        if (Concept == Concept.Ce && Rule.Phi == Phi.External)
-            yield return "With phi=external, there is no guarantee of a correlated equilibrium, only of a coarse one.";
-        if (Current) yield return "The last strategy is scored, and only the average has a guarantee.";
-    }
 }

@@ -3,6 +3,7 @@ using System.Diagnostics;
 using Cfr.Engine.Checkpoints;
 using Cfr.Engine.Hedging;
 using Cfr.Engine.Solving;
+using Cfr.Engine.Storage;
 using Cfr.Engine.Strategies;
 
 namespace Cfr.Engine;
@@ -11,6 +12,7 @@ namespace Cfr.Engine;
 public sealed class Solver : IDisposable
 {
     private ImmutableList<HistoryPoint> history = [];
+    private bool disposed;
 
     /// <summary>Compiles the game and starts from the uniform strategy.</summary>
     /// <exception cref="InputException">The game does not fit in memory, or the options do not suit it.</exception>
@@ -33,13 +35,21 @@ public sealed class Solver : IDisposable
     /// <summary>The convergence curve so far.</summary>
     public IReadOnlyList<HistoryPoint> History => history;
 
-    internal Game Game { get; }
+    internal Game Game { get; private set; }
 
     internal Setup Setup { get; }
 
     internal string AlgorithmName { get; }
 
-    internal IGameForm Form { get; }
+    /// <summary>The tables. Every use of them comes through here, so none can read freed memory.</summary>
+    internal IGameForm Form
+    {
+        get
+        {
+            ObjectDisposedException.ThrowIf(disposed, this);
+            return field;
+        }
+    }
 
     internal Team Team { get; private set; }
 
@@ -96,6 +106,7 @@ public sealed class Solver : IDisposable
     /// <summary>Iterates until the rule is met or the token is cancelled. Either way the solve can be saved, or run further.</summary>
     public Report Run(StopRule? stop = null, CancellationToken cancellation = default)
     {
+        ObjectDisposedException.ThrowIf(disposed, this);
         StopRule rule = (stop ?? new()).Resolve(Game, Setup.Precision);
         return Finish(Advance(rule, Seconds, TimeSpan.MaxValue, cancellation) ?? StopReason.Interrupt);
     }
@@ -128,21 +139,34 @@ public sealed class Solver : IDisposable
         : throw new ArgumentOutOfRangeException(nameof(name), name, "The player has no information set of this name.");
 
     /// <summary>Writes the average strategy: CSV if the name ends in <c>.csv</c>, and else JSON.</summary>
-    public void SaveStrategy(string path) => Files.Replace(path, stream => StrategyWriter.Write(Game, Form, stream, StrategyWriter.IsCsv(path)));
+    public void SaveStrategy(string path)
+    {
+        ObjectDisposedException.ThrowIf(disposed, this);
+        OutputFile.Write(path, stream => WriteStrategy(stream, StrategyWriter.IsCsv(path)));
+    }
 
     /// <summary>Writes a checkpoint. A crash at any moment leaves the file's old content or its new one.</summary>
-    public void SaveCheckpoint(string path) => Files.Replace(path, WriteCheckpoint);
+    /// <exception cref="IOException">The disk refuses it, or a running solve owns the file.</exception>
+    public void SaveCheckpoint(string path)
+    {
+        ObjectDisposedException.ThrowIf(disposed, this);
+        OutputFile.Write(path, WriteCheckpoint);
+    }
 
     /// <summary>Frees the tables and ends the helper threads.</summary>
     public void Dispose()
     {
+        if (disposed) return;
         Team.Dispose();
         Form.Dispose();
+        disposed = true;
     }
 
     /// <summary>A solver that holds the strategy of a checkpoint or a strategy file, or the uniform one, for scoring and showing.</summary>
     internal static Solver Open(Game game, string? solution, SolverOptions options)
     {
+        if (solution is not null && FileStatus.Of(solution) is { Kind: FileKind.Special })
+            throw new InputException(solution, "this is a device or a pipe", "Save the solution in a file, and name that");
         if (solution is not null && CheckpointFile.IsOne(solution)) return Resume(game, solution, options);
         if (solution is not null && (options.Current || options.Concept > Concept.Nash))
             throw new InputException(solution, $"only a checkpoint can be scored {(options.Current ? "for its last strategy" : "for its joint play")}", "Give the solve's checkpoint, or leave the option out");
@@ -161,6 +185,16 @@ public sealed class Solver : IDisposable
             throw;
         }
     }
+
+    /// <summary>Takes the title and labels of the same game, read anew, and keeps the tables.</summary>
+    internal void Relabel(Game same)
+    {
+        Debug.Assert(same.Facts.Fingerprint == Game.Facts.Fingerprint);
+        Game = same;
+        Latest = Latest is null ? null : Latest with { Game = same.Title };
+    }
+
+    internal void WriteStrategy(Stream stream, bool asCsv) => StrategyWriter.Write(Game, Form, stream, asCsv);
 
     internal void WriteCheckpoint(Stream stream) => CheckpointFile.Write(stream, new CheckpointHeader
     {

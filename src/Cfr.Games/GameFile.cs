@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Cfr.Engine;
+using Cfr.Engine.Storage;
 using Cfr.Games.Acpc;
 using Cfr.Games.Families;
 using Cfr.Games.Gambit;
@@ -37,16 +38,23 @@ public static partial class GameFile
     public static void Export(Game game, string path)
     {
         EfgWriter.RequireSmall(game);
-        Files.Replace(path, stream => EfgWriter.Write(game, stream));
+        OutputFile.Write(path, stream => EfgWriter.Write(game, stream));
     }
 
-    internal static Game Read(SourceText source) => (ReaderByContent(source.Text) ?? ReaderByName(source.Name)) switch
+    internal static Game Read(SourceText source)
     {
-        _ when string.IsNullOrWhiteSpace(source.Text) => throw source.Refuse(0, "this file is empty", Kinds),
-        _ when source.Text.StartsWith("\u001f\u2039", StringComparison.Ordinal) => throw source.Refuse(0, "this file is compressed", "Unpack it with gunzip first"),
-        null => throw source.Refuse(0, "this is not a game file", Kinds),
-        var reader => reader(source),
-    };
+        if (string.IsNullOrWhiteSpace(source.Text)) throw source.Refuse(0, "this file is empty", Kinds);
+        try
+        {
+            Func<SourceText, Game> read = ReaderByContent(source.Text) ?? ReaderByName(source.Name)
+                ?? throw source.Refuse(0, "this is not a game file", Kinds);
+            return read(source);
+        }
+        catch (InputException) when (ForeignFiles.Refusal(source) is { } refusal)
+        {
+            throw refusal;
+        }
+    }
 
     internal static bool HasGameExtension(string name) => ReaderByName(name) is not null;
 
@@ -54,10 +62,9 @@ public static partial class GameFile
     internal static bool StartsLikeGame(string path)
     {
         // A named pipe has no length, and opening one would wait for a writer.
-        if (new FileInfo(Files.Target(path)) is not { Exists: true, Length: > 0 }) return false;
-        using FileStream file = Files.OpenRead(path);
-        byte[] start = new byte[1 << 14];
-        string text = SourceText.Decode(path, start.AsSpan(0, file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false))).Text;
+        if (new FileInfo(FilePaths.Target(path)) is not { Exists: true, Length: > 0 }) return false;
+        using FileStream file = InputFile.Open(path);
+        string text = Typography.Plain(SourceText.Decode(path, InputFile.ReadStart(file, 1 << 14)).Text);
         return ReaderByContent(text) is not null && (Hallmark().IsMatch(text) || TomlGameKey().IsMatch(text));
     }
 
@@ -83,16 +90,16 @@ public static partial class GameFile
     {
         var file = TomlTable.Parse(source);
         TomlValue kind = file.Require("game", "game = \"holdem\" as the first line");
-        string name = kind.AsText("holdem");
+        string name = kind.AsText("holdem").Trim();
         return TomlGames.TryGetValue(name, out Func<SourceText, TomlTable, Game>? reader)
             ? reader(source, file)
             : throw kind.Refuse($"there is no game {Printable.Quote(name)}", Spelling.Suggest(name, TomlGames.Keys));
     }
 
-    [GeneratedRegex("""^[^\S\n]*game[^\S\n]*=[^\S\n]*["']""", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
+    [GeneratedRegex("""^[^\S\n]*game[^\S\n]*=[^\S\n]*["'“”„‘’«]""", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
     private static partial Regex TomlGameKey();
 
-    [GeneratedRegex(@"\A(?>\s+|#.*)*([A-Za-z_]*)(\s*=)?")]
+    [GeneratedRegex(@"\A(?>[\s\p{Cf}]+|#.*)*([A-Za-z_]*)(\s*=)?")]
     private static partial Regex FirstWord();
 
     [GeneratedRegex(@"^[^\S\n]*([EN]FG\s+\d|numPlayers\b)", RegexOptions.Multiline | RegexOptions.IgnoreCase)]

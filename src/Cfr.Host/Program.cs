@@ -1,1 +1,5 @@
-return await Cfr.Host.Cli.CommandLine.RunAsync(args, new Cfr.Host.Cli.Terminal(Console.Out, Console.Error, Console.OpenStandardOutput));
+using Cfr.Host.Cli;
+
+using IDisposable? sizeLimit = Interrupt.SurviveFileSizeLimit();
+Console.SetError(new BestEffortWriter(Console.Error));
+return await CommandLine.RunAsync(args, new Terminal(Console.Out, Console.Error, Console.OpenStandardOutput));

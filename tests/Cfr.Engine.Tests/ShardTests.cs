@@ -35,7 +35,7 @@ public sealed class ShardTests : IDisposable
             Assert.Equal(whole.StrategyBytes(), solver.StrategyBytes());
             foreach (PokerLine node in new[] { "", line }.Select(text => NodeReport.Find(game, text)))
                 Assert.Equal(NodeReport.Of(whole, node).Hands.Select(hand => (hand.Value, hand.Equity)), NodeReport.Of(solver, node).Hands.Select(hand => (hand.Value, hand.Equity)));
-            Files.Replace(checkpoint, solver.WriteCheckpoint, draft: folder["draft"]);
+            solver.SaveCheckpoint(checkpoint);
         }
     }
 
@@ -44,7 +44,7 @@ public sealed class ShardTests : IDisposable
     {
         Game game = Spots.Turn();
         using var solver = new Solver(game, Split(game, new(), 3));
-        Files.Replace(folder["a.ckpt"], solver.WriteCheckpoint, draft: folder["draft"]);
+        solver.SaveCheckpoint(folder["a.ckpt"]);
         byte[] bytes = File.ReadAllBytes(folder["a.ckpt"]);
         bytes[^100] ^= 1;
         File.WriteAllBytes(folder["a.ckpt"], bytes);

@@ -1,5 +1,3 @@
-using Cfr.Engine.Strategies;
-
 namespace Cfr.Tests;
 
 internal static class Solves
@@ -14,7 +12,7 @@ internal static class Solves
     public static byte[] StrategyBytes(this Solver solver)
     {
         using var bytes = new MemoryStream();
-        StrategyWriter.Write(solver.Game, solver.Form, bytes, csv: false);
+        solver.WriteStrategy(bytes, asCsv: false);
         return bytes.ToArray();
     }
 

@@ -1,5 +1,6 @@
 using Cfr.Engine.Hedging;
 using Cfr.Engine.Solving;
+using Cfr.Engine.Storage;
 using ProtoBuf;
 
 namespace Cfr.Engine.Checkpoints;
@@ -16,7 +17,7 @@ internal sealed class CheckpointFile : IDisposable
     /// <summary>Opens the file and checks that it belongs to the game.</summary>
     public CheckpointFile(string path, Game game)
     {
-        (this.path, file) = (path, Files.OpenRead(path));
+        (this.path, file) = (path, InputFile.Open(path));
         try
         {
             if (!HasSignature(file))
@@ -46,7 +47,7 @@ internal sealed class CheckpointFile : IDisposable
 
     public static bool IsOne(string path)
     {
-        using FileStream file = Files.OpenRead(path);
+        using FileStream file = InputFile.Open(path);
         return HasSignature(file);
     }
 

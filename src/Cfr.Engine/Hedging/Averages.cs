@@ -34,7 +34,8 @@ internal abstract unsafe class Averages
     /// <summary>Writes the sums as probabilities.</summary>
     public abstract void Normalise(Rows<byte> sums, Rows<float> strategy);
 
-    public abstract float Get(byte* sums, nint index);
+    /// <summary>Writes the sums as floats.</summary>
+    public abstract void Read(Rows<byte> sums, Rows<float> weights);
 
     public abstract void Set(byte* sums, nint index, float value);
 }
@@ -75,10 +76,11 @@ internal sealed unsafe class Averages<TLanes, TCell> : Averages
         RowMath<float, TLanes>.Normalise(strategy, strategy);
     }
 
-    public override float Get(byte* sums, nint index)
+    [MethodImpl(Jit.Hot)]
+    public override void Read(Rows<byte> sums, Rows<float> weights)
     {
-        TLanes vector = TCell.Load(sums, index - (index % TLanes.Count));
-        return ((float*)&vector)[index % TLanes.Count];
+        for (nint i = 0, end = weights.Count * weights.Lanes; i < end; i += TLanes.Count)
+            TLanes.Store(weights.Start + i, TCell.Load(sums.Start, i));
     }
 
     public override void Set(byte* sums, nint index, float value)

@@ -30,18 +30,16 @@ internal abstract class PublicTreeForm(IPublicGame game, Sharding? sharding) : I
     /// <summary>A shard's step of a walk that the leader has brought to the divided deal. <paramref name="fill"/> writes the reach there.</summary>
     public abstract IReadOnlyList<Handover> DealOwnParts(Walk walk, Action<Handover> fill, Team team);
 
-    /// <summary>The strategy that is scored, for one lane of a choice.</summary>
-    public abstract void GetStrategy(int node, Board board, int lane, Span<double> probabilities);
+    /// <summary>The <see cref="WeightSource"/> of the strategy that is scored.</summary>
+    public abstract void GetWeights(int node, Board board, Span<float> weights);
 
     public abstract void Iterate(long t, Team team);
 
     public abstract Scores Evaluate(Team team);
 
-    public void GetAverage(int player, long index, Span<double> probabilities)
-    {
-        probabilities.Fill(1);
-        if (probabilities.Length > 1 && Game.Locate(player, index) is var (node, board, lane)) GetStrategy(node, board, lane, probabilities);
-    }
+    public abstract void GetAverage(int player, long index, Span<double> probabilities);
+
+    public abstract IEnumerable<StrategyCopy?> CopyStrategy(Stream store);
 
     public abstract void SetAverage(int player, long index, ReadOnlySpan<double> probabilities);
 
@@ -68,7 +66,7 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
     private readonly Dictionary<int, Choice> choices;
     private readonly double[] scales;
     private readonly int[] mostLanes;
-    private (Side Side, int Node, Table<float> Strategy)? decided;
+    private readonly PublicStrategy strategy;
 
     public PublicTreeForm(IPublicGame game, Setup setup, double payoffRange)
         : base(game, setup.Sharding)
@@ -81,6 +79,7 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
         tables = new Tables(stages, game.FirstBoard, Split, setup, (stage, player) => kernels[stage][player], Averages.Of<TLanes>(setup.Precision));
         if (rule.Potential == Rule.Exponential) SpreadWeights(game.FirstBoard, game.Weights);
         choices = stages.SelectMany(stage => stage.Choices.SelectMany(own => own)).ToDictionary(choice => choice.Id);
+        strategy = new PublicStrategy(game, GetWeights);
         mostLanes = new int[stages.Length];
         foreach (Board board in game.FirstBoard.Family())
             mostLanes[board.Stage] = Math.Max(mostLanes[board.Stage], Math.Max(board.Sides[0].Lanes, board.Sides[1].Lanes));
@@ -94,7 +93,7 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
 
     public override void Iterate(long t, Team team)
     {
-        ForgetDecided();
+        strategy.Forget();
         foreach (Walk turn in turns)
         {
             turn.Begin(rule, t);
@@ -104,7 +103,6 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
 
     public override IReadOnlyList<Handover> DealOwnParts(Walk walk, Action<Handover> fill, Team team)
     {
-        ForgetDecided();
         Handover handover = crew.Leader.SpaceFor(walk, Split!.Fork!).Handover;
         fill(handover);
         return crew.DealOwnParts(walk, Split.Fork!, handover, team);
@@ -147,24 +145,32 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
         return Read(space.Values(0, 0)[0], board, player);
     }
 
-    public override void GetStrategy(int node, Board board, int lane, Span<double> probabilities)
+    public override void GetAverage(int player, long index, Span<double> probabilities) =>
+        strategy.GetAverage(player, index, probabilities);
+
+    public override IEnumerable<StrategyCopy?> CopyStrategy(Stream store) => PublicStrategyCopy.Make(this, stages, store);
+
+    public override void GetWeights(int node, Board board, Span<float> weights)
     {
         Choice choice = choices[node];
         if (Split?.Holds(board) == false)
         {
-            others!.GetStrategy(node, board, choice.Player, lane, probabilities);
+            others!.GetWeights(choice, board, weights);
             return;
         }
         Side side = board.Sides[choice.Player];
-        double total = 0;
-        for (int action = 0; action < probabilities.Length; action++)
-            total += probabilities[action] = scoring.Current ? CurrentStrategy(board, choice)[action][lane] : tables.Averages.Get(tables.Sums(side, choice).Start, (action * side.Lanes) + lane);
-        foreach (ref double probability in probabilities) probability = total > 0 ? probability / total : 1.0 / probabilities.Length;
+        using var table = new Table<float>(choice.Actions * side.Lanes);
+        Rows<float> padded = table.Rows(0, choice.Actions, side.Lanes);
+        if (scoring.Current) side.Kernel.Decide(Tables.State(side, choice), padded);
+        else tables.Averages.Read(tables.Sums(side, choice), padded);
+        for (int action = 0; action < choice.Actions; action++)
+            padded[action][..side.Count].CopyTo(weights[(action * side.Count)..]);
     }
 
     public override void SetAverage(int player, long index, ReadOnlySpan<double> probabilities)
     {
         if (probabilities.Length < 2) return;
+        strategy.Forget();
         (int node, Board board, int lane) = Game.Locate(player, index);
         byte* sums = tables.Sums(board.Sides[player], choices[node]).Start;
         for (int action = 0; action < probabilities.Length; action++) tables.Averages.Set(sums, (action * board.Sides[player].Lanes) + lane, (float)probabilities[action]);
@@ -178,13 +184,13 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
 
     public override void Load(BlockReader tables)
     {
+        strategy.Forget();
         this.tables.Transfer(tables);
         others?.Continue(ShardTask.Load, tables.HandOver());
     }
 
     public override void Dispose()
     {
-        ForgetDecided();
         crew.Dispose();
         tables.Dispose();
     }
@@ -213,25 +219,6 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
             kernels.Add([.. scales.Select(scale => Kernel.Compact<TLanes>(rule with { Eta = rule.Eta * odds / scale }, setup.Precision))]);
         }
         return [.. kernels];
-    }
-
-    /// <summary>Kept for the next call, which is mostly for another hand of the same node.</summary>
-    private Rows<float> CurrentStrategy(Board board, Choice choice)
-    {
-        Side side = board.Sides[choice.Player];
-        if (decided is not { } known || (known.Side, known.Node) != (side, choice.Id))
-        {
-            ForgetDecided();
-            decided = known = (side, choice.Id, new Table<float>(choice.Actions * side.Lanes));
-            side.Kernel.Decide(Tables.State(side, choice), known.Strategy.Rows(0, choice.Actions, side.Lanes));
-        }
-        return known.Strategy.Rows(0, choice.Actions, side.Lanes);
-    }
-
-    private void ForgetDecided()
-    {
-        decided?.Strategy.Dispose();
-        decided = null;
     }
 
     private double[] Read(Span<float> row, Board board, int player) => Array.ConvertAll(row[..board.Sides[player].Count].ToArray(), value => value / scales[player]);

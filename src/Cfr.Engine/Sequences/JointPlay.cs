@@ -22,16 +22,20 @@ internal sealed class JointPlay : ITreeVisitor
     /// <summary>Where the caller puts each player's strategy for <see cref="Add"/>.</summary>
     public double[][] Strategies { get; }
 
-    /// <summary>Each cell that is ever played, with its actions counted from 0. Before the first round, play is uniform.</summary>
+    /// <summary>
+    /// Each cell that has been played by now, with its actions counted from 0. Before the first round, play is uniform.
+    /// </summary>
     public IEnumerable<(int[] Actions, double Probability)> Cells()
     {
-        double[] shares = Shares();
-        for (int cell = 0; cell < shares.Length; cell++)
+        int[] actionCounts = [.. Strategies.Select(strategy => strategy.Length)];
+        int[] ActionsOf(int cell)
         {
-            int[] actions = new int[Strategies.Length];
-            for (int player = actions.Length - 1, rest = cell; player >= 0; player--) (rest, actions[player]) = Math.DivRem(rest, Strategies[player].Length);
-            if (shares[cell] > 0) yield return (actions, shares[cell]);
+            int[] actions = new int[actionCounts.Length];
+            for (int player = actions.Length - 1; player >= 0; player--)
+                (cell, actions[player]) = Math.DivRem(cell, actionCounts[player]);
+            return actions;
         }
+        return Shares().Index().Where(cell => cell.Item > 0).Select(cell => (ActionsOf(cell.Index), cell.Item));
     }
 
     [MethodImpl(Jit.Hot)]

@@ -67,7 +67,9 @@ internal sealed class SequenceForm<TLanes> : IGameForm
         Restore();
     }
 
-    public JointPlay? Joint { get; }
+    public IEnumerable<(int[] Actions, double Probability)>? JointCells => Joint?.Cells();
+
+    private JointPlay? Joint { get; }
 
     [MethodImpl(Jit.Hot)]
     public void Iterate(long t, Team team)
@@ -103,6 +105,8 @@ internal sealed class SequenceForm<TLanes> : IGameForm
     public void GetAverage(int player, long index, Span<double> probabilities) => players[player].GetStrategy(index, probabilities, scoresCurrent);
 
     public void SetAverage(int player, long index, ReadOnlySpan<double> probabilities) => players[player].SetAverage(index, probabilities);
+
+    public IEnumerable<StrategyCopy?> CopyStrategy(Stream store) => SequenceStrategyCopy.Make(this, plan, store);
 
     public void Save(BlockWriter tables) => Transfer(tables);
 

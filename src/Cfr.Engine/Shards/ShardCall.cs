@@ -6,7 +6,7 @@ using ProtoBuf;
 
 namespace Cfr.Engine.Shards;
 
-internal enum ShardTask { Deal, Strategy, ActionValues, Save, Load }
+internal enum ShardTask { Deal, Weights, ActionValues, Save, Load }
 
 /// <summary>What the leader asks of another shard. Replies are bare numbers, whose layout both sides know.</summary>
 [ProtoContract(ImplicitFields = ImplicitFields.AllPublic)]

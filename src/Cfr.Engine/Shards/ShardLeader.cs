@@ -8,12 +8,10 @@ namespace Cfr.Engine.Shards;
 internal sealed class ShardLeader(Sharding sharding, Split split)
 {
     private Task<byte[]>[] dealing = [];
-    private (Board Board, int Node, byte[] Strategy)? fetched;
 
     /// <summary>Starts the other shards on their parts of the deal, in one message each.</summary>
     public void Send(Walk walk, Handover handover)
     {
-        fetched = null;
         byte[] request = new ShardCall
         {
             Task = ShardTask.Deal,
@@ -32,12 +30,16 @@ internal sealed class ShardLeader(Sharding sharding, Split split)
         for (int i = 0; i < replies.Length; i++) ShardCall.Unpack(replies[i], ShardCall.SumsOf(walk, split, i + 1, parts));
     }
 
-    /// <summary>All lanes come at once and are kept, since the next call is mostly for another hand of the same node.</summary>
-    public void GetStrategy(int node, Board board, int player, int lane, Span<double> probabilities)
+    public void GetWeights(Choice choice, Board board, Span<float> weights)
     {
-        if (fetched is not { } known || (known.Board, known.Node) != (board, node))
-            fetched = known = (board, node, Ask(board, new ShardCall { Task = ShardTask.Strategy, Node = node, Player = player, Actions = probabilities.Length }));
-        MemoryMarshal.Cast<byte, double>(known.Strategy).Slice(lane * probabilities.Length, probabilities.Length).CopyTo(probabilities);
+        var call = new ShardCall
+        {
+            Task = ShardTask.Weights,
+            Node = choice.Id,
+            Player = choice.Player,
+            Actions = choice.Actions,
+        };
+        MemoryMarshal.Cast<byte, float>(Ask(board, call)).CopyTo(weights);
     }
 
     public double[][] ActionValues(int node, Board board, int player, float[] opposingReach)

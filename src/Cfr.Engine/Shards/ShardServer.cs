@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using Cfr.Engine.Checkpoints;
 using Cfr.Engine.PublicTrees;
 using Cfr.Engine.Solving;
+using Cfr.Engine.Storage;
 
 namespace Cfr.Engine.Shards;
 
@@ -20,7 +21,7 @@ internal sealed class ShardServer(Game game, Setup setup, int threads) : IDispos
         return call.Task switch
         {
             ShardTask.Deal => Deal(call, form.Split),
-            ShardTask.Strategy => Strategy(call, board),
+            ShardTask.Weights => Weights(call, board),
             ShardTask.ActionValues => ShardCall.Pack<double>(
                 [.. form.ActionValues(call.Node, board, call.Player, MemoryMarshal.Cast<byte, float>(call.Reach).ToArray(), team).SelectMany(row => row)]),
             ShardTask.Save => ShardCall.Pack(Save(call)),
@@ -44,11 +45,11 @@ internal sealed class ShardServer(Game game, Setup setup, int threads) : IDispos
         return ShardCall.Pack(ShardCall.SumsOf(walk, split, sharding.Index, parts));
     }
 
-    private byte[] Strategy(ShardCall call, Board board)
+    private byte[] Weights(ShardCall call, Board board)
     {
-        double[] rows = new double[board.Sides[call.Player].Count * call.Actions];
-        for (int lane = 0; lane < board.Sides[call.Player].Count; lane++) form.GetStrategy(call.Node, board, lane, rows.AsSpan(lane * call.Actions, call.Actions));
-        return ShardCall.Pack<double>(rows);
+        float[] weights = new float[call.Actions * board.Sides[call.Player].Count];
+        form.GetWeights(call.Node, board, weights);
+        return ShardCall.Pack<float>(weights);
     }
 
     private BlockPlace Save(ShardCall call)
@@ -62,7 +63,7 @@ internal sealed class ShardServer(Game game, Setup setup, int threads) : IDispos
 
     private BlockPlace Load(ShardCall call)
     {
-        using FileStream file = Files.OpenRead(Path.Combine(sharding.Folder, call.File));
+        using FileStream file = InputFile.Open(Path.Combine(sharding.Folder, call.File));
         var blocks = BlockReader.From(file, MemoryMarshal.Read<BlockPlace>(call.Place));
         form.Load(blocks);
         if (call.IsLast) blocks.RequireEnd();

@@ -3,7 +3,7 @@ using Cfr.Engine.Checkpoints;
 namespace Cfr.Engine.Solving;
 
 /// <summary>A compiled game with its learners' tables. No result of it may depend on the size of the team.</summary>
-internal interface IGameForm : IDisposable
+internal interface IGameForm : IStrategy, IDisposable
 {
     /// <summary>Plays round t, counted from 1.</summary>
     void Iterate(long t, Team team);
@@ -11,14 +11,11 @@ internal interface IGameForm : IDisposable
     /// <summary>Scores the average strategy, or the current one if the setup says so, against exact best responses, and changes nothing.</summary>
     Scores Evaluate(Team team);
 
-    /// <summary>The strategy that is scored, at an information set.</summary>
-    void GetAverage(int player, long index, Span<double> probabilities);
-
     /// <summary>Replaces the average strategy at an information set, so that someone else's can be scored.</summary>
     void SetAverage(int player, long index, ReadOnlySpan<double> probabilities);
 
-    /// <summary>The average joint play, if this is a table game solved for a correlated equilibrium.</summary>
-    Sequences.JointPlay? Joint => null;
+    /// <summary>Gives null after each short step of the work, and last the copy. No iteration may come between.</summary>
+    IEnumerable<StrategyCopy?> CopyStrategy(Stream store);
 
     void Save(BlockWriter tables);
 

@@ -1,59 +1,139 @@
-using System.Globalization;
+using Cfr.Engine.Trees;
 using Microsoft.VisualBasic.FileIO;
 
 namespace Cfr.Engine.Strategies;
 
-/// <summary>Parses a CSV strategy file: one row an action, a set's rows together and in the order of its actions.</summary>
-internal static class CsvStrategy
+/// <summary>Parses a CSV strategy file. It has a header, and then one row for each action, in any order.</summary>
+internal sealed class CsvStrategy(string path, StrategyReader target)
 {
-    private static readonly string[] Columns = ["player", "number", "probability"];
+    private const int MostLinesAboveHeader = 100;
 
-    public static void Read(string path, StrategyReader target, Stream text, string firstLine)
+    private static readonly string[] Separators = [",", ";", "\t", "|"];
+
+    // A set is handed on with its last row, so a file in order needs no memory.
+    private readonly Dictionary<(int Player, long Index), PartialSet> partialSets = [];
+
+    public void Read(TextReader text)
     {
-        using var csv = new TextFieldParser(text);
-        // A spreadsheet saves with the separator of its locale, and then with that locale's decimal comma.
-        csv.SetDelimiters(",;\t".MaxBy(separator => firstLine.Count(c => c == separator)).ToString());
-        long line = 1;
-        InputException Refuse(long at, string problem, string cure) => new($"{path}:{at}:1", problem, cure);
-        string[]? NextRow()
+        Header header = ReadHeader(text);
+        using var csv = new TextFieldParser(text) { Delimiters = [header.Separator] };
+        var place = new FilePlace(path, header.Line);
+        while (true)
         {
+            // The parser's count is -1 once it has seen the end.
+            place = place with { Line = Math.Max(place.Line + 1, header.Line + csv.LineNumber) };
+            if (ReadRow(csv, place) is not { } row) break;
+            if (!header.IsRemark(row)) Take(place, header, row);
+        }
+        if (partialSets.Values.MinBy(set => set.Place.Line) is { } unfinished) HandOn(unfinished);
+    }
+
+    private static string[]? ReadRow(TextFieldParser csv, FilePlace place)
+    {
+        try
+        {
+            return csv.ReadFields();
+        }
+        catch (MalformedLineException)
+        {
+            throw place.Refuse("this is not a row of a strategy file", "Check its quotation marks");
+        }
+    }
+
+    /// <summary>Passes over titles, comments and sep= lines. A spreadsheet saves with the separator of its locale.</summary>
+    private Header ReadHeader(TextReader text)
+    {
+        for (int line = 1; line <= MostLinesAboveHeader && text.ReadLine() is { } candidate; line++)
+        {
+            foreach (string separator in Separators)
+            {
+                if (Header.Parse(candidate, separator, line) is { } header) return header;
+            }
+        }
+        throw new FilePlace(path, 1).Refuse(
+            "this is neither a checkpoint nor a strategy file",
+            "Give a checkpoint, a JSON strategy, or CSV with the columns player, number and probability");
+    }
+
+    private void Take(FilePlace place, Header header, string[] row)
+    {
+        if (row.Skip(header.Names.Length).Any(cell => cell.Length > 0))
+        {
+            throw place.Refuse(
+                $"this row has {row.Length} cells, and the header has {header.Names.Length}",
+                "Write decimals with a point and not a comma, and put a name that holds the separator in quotes");
+        }
+        string Cell(int column) => column >= 0 && column < row.Length ? row[column] : "";
+        InputException NotNumber(int column) => place.Refuse(
+            $"{Printable.Quote(Cell(column))} is no {header.Names[column]}",
+            "Give whole numbers under player and number, and a probability such as 0.25 or 25%");
+
+        string name = Cell(header.Name);
+        bool hasNumber = Cell(header.Number).Length > 0 || name.Length == 0;
+        long player = TypedNumber.ParseWhole(Cell(header.Player)) ?? throw NotNumber(header.Player);
+        long? number = hasNumber
+            ? TypedNumber.ParseWhole(Cell(header.Number)) ?? throw NotNumber(header.Number < 0 ? header.Name : header.Number)
+            : null;
+        double probability = TypedNumber.ParseShare(Cell(header.Probability)) ?? throw NotNumber(header.Probability);
+
+        Infoset infoset = target.Matcher.FindInfoset(place, player, number, name);
+        target.RequireNew(place, infoset);
+        if (!partialSets.TryGetValue((infoset.Player, infoset.Index), out PartialSet? set))
+            partialSets[(infoset.Player, infoset.Index)] = set = new PartialSet(place, infoset, [], []);
+        set.Actions.Add(Cell(header.Action));
+        set.Probabilities.Add(probability);
+        if (set.Probabilities.Count == infoset.Actions.Count) HandOn(set);
+    }
+
+    private void HandOn(PartialSet set)
+    {
+        partialSets.Remove((set.Infoset.Player, set.Infoset.Index));
+        bool hasNames = set.Actions.Exists(action => action.Length > 0);
+        target.Take(set.Place, set.Infoset, hasNames ? set.Actions : [], set.Probabilities);
+    }
+
+    private sealed record PartialSet(FilePlace Place, Infoset Infoset, List<string> Actions, List<double> Probabilities);
+
+    /// <summary>The columns' names, and the places of those that count, or -1.</summary>
+    private sealed record Header(string Separator, int Line, string[] Names)
+    {
+        public int Player { get; } = Array.IndexOf(Names, "player");
+
+        public int Number { get; } = Array.IndexOf(Names, "number");
+
+        public int Name { get; } = Array.IndexOf(Names, "name");
+
+        public int Action { get; } = Array.IndexOf(Names, "action");
+
+        public int Probability { get; } = Array.IndexOf(Names, "probability");
+
+        public static Header? Parse(string text, string separator, int line)
+        {
+            string[] names;
             try
             {
-                line = Math.Max(line, csv.LineNumber);
-                return csv.ReadFields();
+                using var csv = new TextFieldParser(new StringReader(Typography.Plain(text))) { Delimiters = [separator] };
+                names = [.. (csv.ReadFields() ?? []).Select(cell => cell.TrimStart('#', ' ').ToLowerInvariant())];
             }
             catch (MalformedLineException)
             {
-                throw Refuse(line, "this is neither a checkpoint nor a row of a strategy file", "Check its quotation marks");
+                return null;
             }
+            var header = new Header(separator, line, names);
+            return header is { Player: >= 0, Probability: >= 0 } and ({ Number: >= 0 } or { Name: >= 0 }) ? header : null;
         }
 
-        string[] header = NextRow() ?? [];
-        int[] at = [.. Columns.Select(name => Array.FindIndex(header, cell => cell.Equals(name, StringComparison.OrdinalIgnoreCase)))];
-        if (at.Contains(-1))
-            throw Refuse(1, "this is neither a checkpoint nor a strategy file", "Give a checkpoint, a JSON strategy, or CSV with the columns player, number and probability");
-
-        (long Player, long Number, long Line) set = default;
-        List<double> probabilities = [];
-        void EndSet()
+        /// <summary>
+        /// Whether a row is blank, a note, a total or the header again. No data is lost by passing over one, because
+        /// every action must have its row in the end.
+        /// </summary>
+        public bool IsRemark(string[] row)
         {
-            if (probabilities.Count > 0 && target.Take(set.Player, set.Number, probabilities) is var (problem, cure)) throw Refuse(set.Line, problem, cure);
-            probabilities.Clear();
+            string player = Player < row.Length ? Typography.Plain(row[Player]).Trim() : "";
+            if (player.Equals("player", StringComparison.OrdinalIgnoreCase)) return true;
+            int filled = row.Count(cell => !string.IsNullOrWhiteSpace(Typography.Plain(cell)));
+            bool isComment = row[0].StartsWith('#') || row[0].StartsWith("total", StringComparison.OrdinalIgnoreCase);
+            return (filled <= 1 || isComment) && TypedNumber.ParseWhole(player) is null;
         }
-        while (NextRow() is { } row)
-        {
-            if (row.All(cell => cell.Length == 0)) continue;
-            if (row.Length != header.Length
-                || !long.TryParse(row[at[0]], CultureInfo.InvariantCulture, out long player)
-                || !long.TryParse(row[at[1]], CultureInfo.InvariantCulture, out long number)
-                || !double.TryParse(row[at[2]].Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double probability))
-            {
-                throw Refuse(line, "this row does not match the header", $"Give {header.Length} cells, with numbers under player, number and probability");
-            }
-            if ((player, number) != (set.Player, set.Number)) EndSet();
-            if (probabilities.Count == 0) set = (player, number, line);
-            probabilities.Add(probability);
-        }
-        EndSet();
     }
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 
 namespace Cfr.Engine.Strategies;
@@ -6,101 +7,201 @@ namespace Cfr.Engine.Strategies;
 internal sealed class JsonStrategy(string path, StrategyReader target)
 {
     private const int LongestToken = 1 << 28;
-    private const string Shape = "Write each set as {\"player\": 1, \"number\": 1, \"probabilities\": [0.5, 0.5]} in a list called \"infosets\"";
+    private const int CharactersInRead = 1 << 14;
 
+    private const string Shape =
+        """Write each set as {"player": 1, "number": 1, "probabilities": [0.5, 0.5]} in a list called "infosets" """;
+
+    private readonly List<string> actions = [];
     private readonly List<double> probabilities = [];
-    private byte[] buffer = new byte[1 << 16];
-    private Field section, field;
-    private long? player, number;
-    private (long Line, long Column) place = (1, 1), entryPlace;
+    private byte[] buffer = new byte[1 << 17];
+
+    // The place of the first byte of the buffer that has not been counted.
+    private FilePlace place = new(path, 1);
     private int counted;
 
-    private enum Field { Other, Format, Infosets, Player, Number, Probabilities }
+    // 1 if the document is the list of sets itself, so that depths count as if an object were around it.
+    private int missingDepth;
+    private Key section;
+    private Key field;
+    private FilePlace setPlace;
+    private long? player;
+    private long? number;
+    private string name = "";
 
-    public void Read(Stream text)
+    private enum Key { Other, Format, Infosets, Player, Number, Name, Actions, Probabilities }
+
+    public void Read(TextReader text)
     {
-        var state = new JsonReaderState(new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+        var options = new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+        var state = new JsonReaderState(options);
+        var plain = new PlainJson(text);
+        Encoder utf8 = Encoding.UTF8.GetEncoder();
+        char[] characters = new char[CharactersInRead];
+        int mostBytesInRead = Encoding.UTF8.GetMaxByteCount(CharactersInRead);
         int length = 0;
-        for (bool last = false; !last;)
+        for (bool isLast = false; !isLast;)
         {
-            length += text.ReadAtLeast(buffer.AsSpan(length), buffer.Length - length, throwOnEndOfStream: false);
-            last = length < buffer.Length;
-            var json = new Utf8JsonReader(buffer.AsSpan(0, length), last, state);
-            try
+            while (!isLast && buffer.Length - length >= mostBytesInRead)
             {
-                while (json.Read()) Take(ref json);
+                int count = plain.Read(characters);
+                isLast = count < characters.Length;
+                length += utf8.GetBytes(characters.AsSpan(0, count), buffer.AsSpan(length), flush: isLast);
             }
-            catch (JsonException error)
-            {
-                throw Refuse((error.LineNumber + 1 ?? 1, error.BytePositionInLine + 1 ?? 1), "this is not valid JSON", "Check that the file is complete");
-            }
-            catch (InvalidOperationException)
-            {
-                throw Refuse(PlaceOf((int)json.TokenStartIndex), "this key holds half of a surrogate pair", "Remove the \\u escape");
-            }
-            int used = (int)json.BytesConsumed;
+            var json = new Utf8JsonReader(buffer.AsSpan(0, length), isLast, state);
+            TakeTokens(ref json);
             state = json.CurrentState;
-            PlaceOf(used);
-            buffer.AsSpan(used, length - used).CopyTo(buffer);
-            (length, counted) = (length - used, 0);
-            if (length == LongestToken) throw Refuse(place, $"a value is longer than {Printable.Bytes(LongestToken)}", "Shorten it");
-            if (length == buffer.Length) Array.Resize(ref buffer, length * 2);
+            length = KeepRest((int)json.BytesConsumed, length);
+        }
+    }
+
+    private static Key KeyOf(ref Utf8JsonReader json) => json.GetString()!.Trim().ToUpperInvariant() switch
+    {
+        "FORMAT" => Key.Format,
+        "INFOSETS" => Key.Infosets,
+        "PLAYER" => Key.Player,
+        "NUMBER" => Key.Number,
+        "NAME" => Key.Name,
+        "ACTIONS" => Key.Actions,
+        "PROBABILITIES" => Key.Probabilities,
+        _ => Key.Other,
+    };
+
+    /// <summary>Moves an unfinished token to the front of the buffer, makes room for more of it, and gives its length.</summary>
+    private int KeepRest(int used, int length)
+    {
+        PlaceOf(used);
+        buffer.AsSpan(used..length).CopyTo(buffer);
+        counted = 0;
+        int rest = length - used;
+        if (rest >= LongestToken) throw place.Refuse($"a value is longer than {Printable.Bytes(LongestToken)}", "Shorten it");
+        if (rest > buffer.Length / 2) Array.Resize(ref buffer, buffer.Length * 2);
+        return rest;
+    }
+
+    private void TakeTokens(ref Utf8JsonReader json)
+    {
+        try
+        {
+            while (json.Read()) Take(ref json);
+        }
+        catch (JsonException error)
+        {
+            var at = new FilePlace(path, error.LineNumber + 1 ?? 1, error.BytePositionInLine + 1 ?? 1);
+            throw at.Refuse("this is not valid JSON", "Check that the file is complete, with text in double quotes");
+        }
+        catch (InvalidOperationException)
+        {
+            throw PlaceOf(json.TokenStartIndex).Refuse("this text holds half of a surrogate pair", "Remove the \\u escape");
         }
     }
 
     private void Take(ref Utf8JsonReader json)
     {
-        switch (json.CurrentDepth, json.TokenType)
+        if (json is { CurrentDepth: 0, TokenType: JsonTokenType.StartArray })
+        {
+            missingDepth = 1;
+            section = Key.Infosets;
+        }
+        switch (json.CurrentDepth + missingDepth, json.TokenType)
         {
             case (1, JsonTokenType.PropertyName):
-                section = json.ValueTextEquals("infosets"u8) ? Field.Infosets : json.ValueTextEquals("format"u8) ? Field.Format : Field.Other;
+                section = KeyOf(ref json);
                 break;
-            case (1, _) when section == Field.Format && Whole(ref json) > StrategyWriter.Format:
-                throw Refuse(PlaceOf(json.TokenStartIndex), $"this strategy file has format {Whole(ref json)}", "Open it with a newer Cfr");
-            case (_, _) when section != Field.Infosets:
+            case (1, _) when section == Key.Format && ReadWhole(ref json) is > StrategyWriter.Format and long format:
+                throw PlaceOf(json.TokenStartIndex).Refuse($"this file has format {format}", "Open it with a newer Cfr");
+            case (_, _) when section != Key.Infosets:
             case (0, _) or (1, JsonTokenType.StartArray or JsonTokenType.EndArray):
                 break;
             case (2, JsonTokenType.StartObject):
-                (entryPlace, player, number) = (PlaceOf(json.TokenStartIndex), null, null);
-                probabilities.Clear();
+                StartSet(PlaceOf(json.TokenStartIndex));
                 break;
             case (2, JsonTokenType.EndObject):
-                if (player is null || number is null) throw Refuse(entryPlace, $"this set has no \"{(player is null ? "player" : "number")}\"", Shape);
-                if (target.Take(player.Value, number.Value, probabilities) is var (problem, cure)) throw Refuse(entryPlace, problem, cure);
+                EndSet();
                 break;
             case (1 or 2, _):
-                throw Refuse(PlaceOf(json.TokenStartIndex), "this is not an information set", Shape);
+                throw Misshapen(PlaceOf(json.TokenStartIndex), "this is not an information set");
             case (3, JsonTokenType.PropertyName):
-                field = json.ValueTextEquals("player"u8) ? Field.Player
-                    : json.ValueTextEquals("number"u8) ? Field.Number
-                    : json.ValueTextEquals("probabilities"u8) ? Field.Probabilities : Field.Other;
+                field = KeyOf(ref json);
                 break;
-            case (3, _) when field == Field.Player:
-                player = Whole(ref json);
+            case (3, not JsonTokenType.Null):
+                TakeField(ref json);
                 break;
-            case (3, _) when field == Field.Number:
-                number = Whole(ref json);
-                break;
-            case (4, _) when field == Field.Probabilities:
-                probabilities.Add(json.TokenType == JsonTokenType.Number && json.TryGetDouble(out double probability)
-                    ? probability
-                    : throw Refuse(PlaceOf(json.TokenStartIndex), "this probability is not a number", Shape));
+            case (4, _):
+                TakeItem(ref json);
                 break;
         }
     }
 
-    private long Whole(ref Utf8JsonReader json) => json.TokenType == JsonTokenType.Number && json.TryGetInt64(out long value)
-        ? value
-        : throw Refuse(PlaceOf(json.TokenStartIndex), "this is not a whole number", Shape);
+    private void StartSet(FilePlace start)
+    {
+        setPlace = start;
+        player = null;
+        number = null;
+        name = "";
+        actions.Clear();
+        probabilities.Clear();
+    }
+
+    private void EndSet()
+    {
+        if (player is null) throw Misshapen(setPlace, "this set has no \"player\"");
+        if (number is null && name.Length == 0) throw Misshapen(setPlace, "this set has no \"number\" and no \"name\"");
+        target.Take(setPlace, target.Matcher.FindInfoset(setPlace, player.Value, number, name), actions, probabilities);
+    }
+
+    private void TakeField(ref Utf8JsonReader json)
+    {
+        if (field == Key.Player) player = ReadWhole(ref json);
+        if (field == Key.Number) number = ReadWhole(ref json);
+        if (field == Key.Name && json.TokenType == JsonTokenType.String) name = json.GetString()!;
+
+        // Probabilities that come as an object bring their own names.
+        if (field == Key.Probabilities && json.TokenType == JsonTokenType.StartObject) actions.Clear();
+    }
+
+    private void TakeItem(ref Utf8JsonReader json)
+    {
+        switch (field, json.TokenType)
+        {
+            case (Key.Actions, JsonTokenType.String) when probabilities.Count == 0 || actions.Count < probabilities.Count:
+            case (Key.Probabilities, JsonTokenType.PropertyName):
+                actions.Add(json.GetString()!);
+                break;
+            case (Key.Probabilities, JsonTokenType.Number) when json.TryGetDouble(out double probability):
+                probabilities.Add(probability);
+                break;
+            case (Key.Probabilities, JsonTokenType.String) when TypedNumber.ParseShare(json.GetString()!) is { } share:
+                probabilities.Add(share);
+                break;
+            case (Key.Probabilities, _):
+                throw Misshapen(PlaceOf(json.TokenStartIndex), "this probability is not a number");
+        }
+    }
+
+    private long ReadWhole(ref Utf8JsonReader json)
+    {
+        if (json.TokenType == JsonTokenType.Number && json.TryGetInt64(out long plain)) return plain;
+        long? whole = json.TokenType switch
+        {
+            JsonTokenType.Number => TypedNumber.ParseWhole(Encoding.UTF8.GetString(json.ValueSpan)),
+            JsonTokenType.String => TypedNumber.ParseWhole(json.GetString()!),
+            _ => null,
+        };
+        return whole ?? throw Misshapen(PlaceOf(json.TokenStartIndex), "this is not a whole number");
+    }
 
     /// <summary>The line and column of an offset in the buffer. Offsets come in order, so each byte is counted once.</summary>
-    private (long Line, long Column) PlaceOf(long offset)
+    private FilePlace PlaceOf(long offset)
     {
         ReadOnlySpan<byte> passed = buffer.AsSpan(counted..(int)offset);
         int lastBreak = passed.LastIndexOf((byte)'\n');
         counted = (int)offset;
-        return place = lastBreak < 0 ? (place.Line, place.Column + passed.Length) : (place.Line + passed.Count((byte)'\n'), passed.Length - lastBreak);
+        place = lastBreak < 0
+            ? place with { Column = place.Column + passed.Length }
+            : place with { Line = place.Line + passed.Count((byte)'\n'), Column = passed.Length - lastBreak };
+        return place;
     }
 
-    private InputException Refuse((long Line, long Column) at, string problem, string cure) => new($"{path}:{at.Line}:{at.Column}", problem, cure);
+    private static InputException Misshapen(FilePlace at, string problem) => at.Refuse(problem, Shape.TrimEnd());
 }

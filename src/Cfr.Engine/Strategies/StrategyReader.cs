@@ -1,6 +1,5 @@
-using System.Runtime.InteropServices;
-using System.Text;
 using Cfr.Engine.Solving;
+using Cfr.Engine.Storage;
 using Cfr.Engine.Trees;
 
 namespace Cfr.Engine.Strategies;
@@ -11,58 +10,99 @@ internal sealed class StrategyReader
     // Files round their probabilities, to as few as three decimals.
     private const double SumTolerance = 2e-3;
 
+    // Other solvers' rounding can leave a probability a hair below zero.
+    private const double LeastProbability = -1e-9;
+
+    private const int OpeningBytes = 1 << 16;
+
     private readonly Game game;
     private readonly IGameForm form;
     private readonly ulong[][] seen;
 
     private StrategyReader(Game game, IGameForm form)
     {
-        (this.game, this.form) = (game, form);
-        seen = [.. Enumerable.Range(0, game.Players.Count).Select(player => new ulong[(game.IndexLimit(player) / 64) + 1])];
+        this.game = game;
+        this.form = form;
+        Matcher = new StrategyMatcher(game);
+        seen = [.. game.Players.Select((_, player) => new ulong[(game.IndexLimit(player) / 64) + 1])];
     }
+
+    public StrategyMatcher Matcher { get; }
 
     public static void Read(string path, Game game, IGameForm form)
     {
+        using FileStream file = InputFile.Open(path);
+        string opening = TextEncoding.Decode(InputFile.ReadStart(file, OpeningBytes));
+        if (opening.Contains('\0', StringComparison.Ordinal))
+        {
+            throw new FilePlace(path, 1).Refuse(
+                "this is neither a checkpoint nor a text file", "Give a checkpoint, or save the strategy as JSON or CSV");
+        }
         var reader = new StrategyReader(game, form);
-        using FileStream file = Files.OpenRead(path);
-        byte[] start = new byte[256];
-        ReadOnlySpan<byte> head = start.AsSpan(0, file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false));
-        Encoding encoding = head is [0xFF, 0xFE, ..] ? Encoding.Unicode : head is [0xFE, 0xFF, ..] ? Encoding.BigEndianUnicode : Encoding.UTF8;
-        int mark = head.StartsWith(encoding.Preamble) ? encoding.Preamble.Length : 0;
-        string opening = encoding.GetString(head[mark..]).TrimStart();
-        file.Position = mark;
-        using Stream text = Encoding.CreateTranscodingStream(file, encoding, Encoding.UTF8);
-        if (opening.StartsWith('{')) new JsonStrategy(path, reader).Read(text);
-        else CsvStrategy.Read(path, reader, text, opening.Split('\n', '\r')[0]);
+        using StreamReader text = TextEncoding.Open(file);
+        if (IsJson(opening)) new JsonStrategy(path, reader).Read(text);
+        else new CsvStrategy(path, reader).Read(text);
         reader.RequireAll(path);
     }
 
-    /// <summary>Takes one information set, and gives what is wrong with it, if anything.</summary>
-    public (string Problem, string Cure)? Take(long player, long number, List<double> probabilities)
+    public void RequireNew(FilePlace place, Infoset infoset)
     {
-        if (player < 1 || player > game.Players.Count)
-            return ($"there is no player {player}", $"Count players from 1 to {game.Players.Count}");
-        int me = (int)player - 1;
-        if (game.IndexOf(me, number) is not (>= 0 and long index) || game.Describe(me, index) is not { } infoset)
-            return ($"player {player} has no information set {number} in {game.Source}", "Check that the strategy is for this game");
-        if (Seen(me, index)) return ($"{Name(infoset)} is given twice", "Keep one");
-        if (probabilities.Count != infoset.Actions.Count)
-            return ($"{Name(infoset)} has {Printable.Count(infoset.Actions.Count, "action")}, not {probabilities.Count}", "Give one probability for each");
-        double sum = probabilities.Sum();
-        // Other solvers' rounding can leave a probability a hair below zero.
-        if (probabilities.Exists(probability => probability < -1e-9)) return ($"{Name(infoset)} has a negative probability", "Give numbers from 0 to 1");
-        if (!(Math.Abs(sum - 1) <= SumTolerance))
-            return (FormattableString.Invariant($"the probabilities of {Name(infoset)} sum to {sum:G6}"), "Make them sum to 1");
-        foreach (ref double probability in CollectionsMarshal.AsSpan(probabilities)) probability = Math.Max(probability, 0);
-        seen[me][index / 64] |= 1UL << (int)(index % 64);
-        form.SetAverage(me, index, CollectionsMarshal.AsSpan(probabilities));
-        return null;
+        if (IsSeen(infoset.Player, infoset.Index))
+            throw place.Refuse($"{StrategyMatcher.Describe(infoset)} is given twice", "Keep one");
     }
 
-    private static string Name(Infoset infoset) =>
-        $"information set {infoset.Number}{(infoset.Name.Length > 0 ? $" ({Printable.Quote(infoset.Name)})" : "")} of player {infoset.Player + 1}";
+    /// <summary>Takes one set's probabilities, with a name for each, or with no names if they are in the game's order.</summary>
+    public void Take(FilePlace place, Infoset infoset, List<string> actions, List<double> probabilities)
+    {
+        RequireNew(place, infoset);
+        RequireOneForEachAction(place, infoset, actions, probabilities);
+        double total = TotalOf(place, infoset, probabilities);
+        int[]? places = actions.Count > 0 ? StrategyMatcher.FindActions(place, infoset, actions) : null;
+        double[] ordered = new double[probabilities.Count];
+        for (int given = 0; given < ordered.Length; given++)
+            ordered[places?[given] ?? given] = Math.Max(probabilities[given], 0) / total;
+        seen[infoset.Player][infoset.Index / 64] |= 1UL << (int)(infoset.Index % 64);
+        form.SetAverage(infoset.Player, infoset.Index, ordered);
+    }
 
-    private bool Seen(int player, long index) => ((seen[player][index / 64] >> (int)(index % 64)) & 1) != 0;
+    /// <summary>Looks past a code fence and comments for the bracket that opens a JSON document.</summary>
+    private static bool IsJson(string opening)
+    {
+        foreach (ReadOnlySpan<char> whole in Typography.Plain(opening).AsSpan().EnumerateLines())
+        {
+            ReadOnlySpan<char> line = whole.Trim();
+            if (line is [] or ['#', ..] or ['/', '/', ..] || Typography.IsFence(line)) continue;
+            return line is ['{', ..] or ['/', '*', ..] or ['['] || (line[0] == '[' && line[1..].TrimStart()[0] == '{');
+        }
+        return false;
+    }
+
+    private static void RequireOneForEachAction(
+        FilePlace place, Infoset infoset, List<string> actions, List<double> probabilities)
+    {
+        int wanted = infoset.Actions.Count;
+        bool hasAllNames = actions.Count == 0 || actions.Count == wanted;
+        if (probabilities.Count == wanted && hasAllNames) return;
+        int given = probabilities.Count == wanted ? actions.Count : probabilities.Count;
+        throw place.Refuse(
+            $"{StrategyMatcher.Describe(infoset)} has {Printable.Count(wanted, "action")}, not {given}",
+            "Give one probability for each, with a point for decimals, and check that the strategy is for this game");
+    }
+
+    /// <summary>Gives 1, or 100 for percentages that lack their sign.</summary>
+    private static double TotalOf(FilePlace place, Infoset infoset, List<double> probabilities)
+    {
+        if (probabilities.Exists(probability => probability < LeastProbability))
+            throw place.Refuse($"{StrategyMatcher.Describe(infoset)} has a negative probability", "Give numbers from 0 to 1");
+        double sum = probabilities.Sum();
+        if (Math.Abs(sum - 1) <= SumTolerance) return 1;
+        if (Math.Abs((sum / 100) - 1) <= SumTolerance) return 100;
+        throw place.Refuse(
+            FormattableString.Invariant($"the probabilities of {StrategyMatcher.Describe(infoset)} sum to {sum:G6}"),
+            "Make them sum to 1, and round them to no fewer than three decimals");
+    }
+
+    private bool IsSeen(int player, long index) => ((seen[player][index / 64] >> (int)(index % 64)) & 1) != 0;
 
     private void RequireAll(string path)
     {
@@ -70,8 +110,11 @@ internal sealed class StrategyReader
         {
             for (long index = 0, limit = game.IndexLimit(player); index < limit; index++)
             {
-                if (!Seen(player, index) && game.Describe(player, index) is { Actions.Count: > 1 } missing)
-                    throw new InputException(path, $"{Name(missing)} is missing", "Give probabilities for every set, and check that the strategy is for this game");
+                if (IsSeen(player, index) || game.Describe(player, index) is not { Actions.Count: > 1 } missing) continue;
+                throw new InputException(
+                    path,
+                    $"{StrategyMatcher.Describe(missing)} is missing",
+                    "Give probabilities for every set, and check that the strategy is for this game");
             }
         }
     }

@@ -14,74 +14,98 @@ internal static class StrategyWriter
 {
     public const int Format = 1;
 
+    // Small enough to stay off the large object heap, which only a full collection frees.
+    private const int PageBytes = 48_000;
+
     private static readonly JavaScriptEncoder Encoder = JavaScriptEncoder.Create(UnicodeRanges.All);
 
     public static bool IsCsv(string path) => path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase);
 
-    public static void Write(Game game, IGameForm form, Stream stream, bool csv)
+    public static void Write(Game game, IStrategy strategy, Stream stream, bool csv)
     {
-        if (csv) WriteCsv(game, form, stream);
-        else WriteJson(game, form, stream);
+        if (csv)
+        {
+            WriteCsv(game, strategy, stream);
+            return;
+        }
+        foreach (ReadOnlyMemory<byte> page in JsonPages(game, strategy)) stream.Write(page.Span);
     }
 
-    public static IEnumerable<(Infoset Infoset, double[] Probabilities)> Entries(Game game, IGameForm form)
+    public static IEnumerable<(Infoset Infoset, double[] Probabilities)> Entries(Game game, IStrategy strategy)
     {
         foreach (Infoset infoset in game.Infosets())
         {
             double[] probabilities = new double[infoset.Actions.Count];
-            form.GetAverage(infoset.Player, infoset.Index, probabilities);
+            strategy.GetAverage(infoset.Player, infoset.Index, probabilities);
             yield return (infoset, probabilities);
         }
     }
 
-    private static void WriteJson(Game game, IGameForm form, Stream stream)
+    /// <summary>The JSON file in pages, none empty. Each is valid until the next is asked for.</summary>
+    public static IEnumerable<ReadOnlyMemory<byte>> JsonPages(Game game, IStrategy strategy)
     {
-        var buffer = new ArrayBufferWriter<byte>();
-        Encoding.UTF8.GetBytes($"{{\"format\":{Format},\"game\":\"{Encoder.Encode(game.Title)}\",\"infosets\":[", buffer);
-        using var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Encoder = Encoder });
-        bool first = true;
-        foreach ((Infoset infoset, double[] probabilities) in Entries(game, form))
+        var page = new ArrayBufferWriter<byte>();
+        using var json = new Utf8JsonWriter(page, new JsonWriterOptions { Encoder = Encoder });
+        bool EndEntry()
         {
-            buffer.Write(first ? "\n"u8 : ",\n"u8);
-            first = false;
-            json.WriteStartObject();
-            json.WriteNumber("player"u8, infoset.Player + 1);
-            json.WriteNumber("number"u8, infoset.Number);
-            json.WriteString("name"u8, infoset.Name);
-            json.WriteStartArray("actions"u8);
-            foreach (string action in infoset.Actions) json.WriteStringValue(action);
-            json.WriteEndArray();
-            json.WriteStartArray("probabilities"u8);
-            foreach (double probability in probabilities) json.WriteNumberValue(probability);
-            json.WriteEndArray();
-            json.WriteEndObject();
             json.Flush();
             json.Reset();
-            if (buffer.WrittenCount < 1 << 16) continue;
-            stream.Write(buffer.WrittenSpan);
-            buffer.ResetWrittenCount();
+            return page.WrittenCount >= PageBytes;
         }
-        stream.Write(buffer.WrittenSpan);
-        if (form.Joint is { } joint) WriteJoint(joint, stream);
-        stream.Write("\n]}\n"u8);
-    }
 
-    private static void WriteJoint(Sequences.JointPlay joint, Stream stream)
-    {
-        using var text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
-        string separator = "\n],\"joint\":[\n";
-        foreach ((int[] actions, double probability) in joint.Cells())
+        Encoding.UTF8.GetBytes($"{{\"format\":{Format},\"game\":\"{Encoder.Encode(game.Title)}\",\"infosets\":[", page);
+        bool isFirst = true;
+        foreach ((Infoset infoset, double[] probabilities) in Entries(game, strategy))
         {
-            text.Write(string.Create(CultureInfo.InvariantCulture, $"{separator}{{\"actions\":[{string.Join(',', actions.Select(action => action + 1))}],\"probability\":{probability}}}"));
-            separator = ",\n";
+            page.Write(isFirst ? "\n"u8 : ",\n"u8);
+            isFirst = false;
+            WriteInfoset(json, infoset, probabilities);
+            if (!EndEntry()) continue;
+            yield return page.WrittenMemory;
+            page.ResetWrittenCount();
         }
+        foreach ((int place, (int[] actions, double probability)) in (strategy.JointCells ?? []).Index())
+        {
+            page.Write(place == 0 ? "\n],\"joint\":[\n"u8 : ",\n"u8);
+            WriteJointCell(json, actions, probability);
+            if (!EndEntry()) continue;
+            yield return page.WrittenMemory;
+            page.ResetWrittenCount();
+        }
+        page.Write("\n]}\n"u8);
+        yield return page.WrittenMemory;
     }
 
-    private static void WriteCsv(Game game, IGameForm form, Stream stream)
+    private static void WriteInfoset(Utf8JsonWriter json, Infoset infoset, double[] probabilities)
+    {
+        json.WriteStartObject();
+        json.WriteNumber("player"u8, infoset.Player + 1);
+        json.WriteNumber("number"u8, infoset.Number);
+        json.WriteString("name"u8, infoset.Name);
+        json.WriteStartArray("actions"u8);
+        foreach (string action in infoset.Actions) json.WriteStringValue(action);
+        json.WriteEndArray();
+        json.WriteStartArray("probabilities"u8);
+        foreach (double probability in probabilities) json.WriteNumberValue(probability);
+        json.WriteEndArray();
+        json.WriteEndObject();
+    }
+
+    private static void WriteJointCell(Utf8JsonWriter json, int[] actions, double probability)
+    {
+        json.WriteStartObject();
+        json.WriteStartArray("actions"u8);
+        foreach (int action in actions) json.WriteNumberValue(action + 1);
+        json.WriteEndArray();
+        json.WriteNumber("probability"u8, probability);
+        json.WriteEndObject();
+    }
+
+    private static void WriteCsv(Game game, IStrategy strategy, Stream stream)
     {
         using var text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
         text.Write("player,number,name,action,probability\n");
-        foreach ((Infoset infoset, double[] probabilities) in Entries(game, form))
+        foreach ((Infoset infoset, double[] probabilities) in Entries(game, strategy))
         {
             string start = string.Create(CultureInfo.InvariantCulture, $"{infoset.Player + 1},{infoset.Number},{Csv.Cell(infoset.Name)},");
             for (int action = 0; action < probabilities.Length; action++)

@@ -26,8 +26,15 @@ internal sealed class StateGame : Game
     /// <param name="players">Their names.</param>
     /// <param name="start">The first state.</param>
     /// <param name="size">A formula's count of the leaves and of all sets, where there is one.</param>
-    public StateGame(string source, string title, IReadOnlyList<string> players, IGameState start, (double Leaves, double Sets)? size = null)
-        : base(source, title, players, [])
+    /// <param name="warnings">Those about its file.</param>
+    public StateGame(
+        string source,
+        string title,
+        IReadOnlyList<string> players,
+        IGameState start,
+        (double Leaves, double Sets)? size = null,
+        IReadOnlyList<string>? warnings = null)
+        : base(source, title, players, warnings ?? [])
     {
         this.start = start;
         (indices, sets) = ([.. players.Select(_ => new Dictionary<string, int>())], [.. players.Select(_ => new List<(string, string[])>())]);

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using Cfr.Engine;
 using Cfr.Games.Text;
@@ -17,10 +16,10 @@ internal sealed partial class AcpcParser(SourceText source)
     private static readonly string[] Keys =
     [
         "GAMEDEF", "limit", "nolimit", "betting", "numPlayers", "numRounds", "stack", "blind", "raiseSize", "firstPlayer", "maxRaises",
-        "numSuits", "numRanks", "numHoleCards", "numBoardCards",
+        "numSuits", "numRanks", "numHoleCards", "numBoardCards", "bettingAbstraction",
     ];
 
-    private readonly Dictionary<string, (int Offset, List<(int Value, int Offset)> Values)> given = [];
+    private readonly Dictionary<string, (int Offset, Group Values)> given = [];
     private bool noLimit;
 
     public static bool Knows(string word) => Keys.Contains(word, StringComparer.OrdinalIgnoreCase);
@@ -35,14 +34,11 @@ internal sealed partial class AcpcParser(SourceText source)
     [GeneratedRegex(@"^[^\S\n]*(?=[^\s#])(?<key>(?i:no[- ]?limit)|[A-Za-z_]*)[^\S\n]*[=:]?(?<rest>[^#\n]*)", RegexOptions.Multiline)]
     private static partial Regex Line();
 
-    [GeneratedRegex(@"[^\s,]+")]
-    private static partial Regex Value();
-
     private static string Plain(string word) => string.Concat(word.Where(char.IsAsciiLetterOrDigit));
 
     private void ReadLines()
     {
-        foreach (Match line in Line().Matches(source.Text))
+        foreach (Match line in Line().Matches(Typography.Plain(source.Text)))
         {
             Group word = line.Groups["key"], rest = line.Groups["rest"];
             if (Plain(line.Value).StartsWith("ENDGAMEDEF", StringComparison.OrdinalIgnoreCase)) return;
@@ -50,7 +46,8 @@ internal sealed partial class AcpcParser(SourceText source)
             string key = Array.Find(Keys, known => known.Equals(Plain(word.Value), StringComparison.OrdinalIgnoreCase))
                 ?? throw source.Refuse(word.Index, $"there is no key {Printable.Quote(word.Value)}", Spelling.Suggest(word.Value, Keys));
             if (key is "limit" or "nolimit" or "betting") ReadBetting(key, word.Index, rest.Value);
-            else if (key != "GAMEDEF") ReadValues(key, word.Index, rest);
+            else if (key == "bettingAbstraction") RequireFullGame(rest);
+            else if (key != "GAMEDEF") Keep(key, word.Index, rest);
         }
     }
 
@@ -61,23 +58,20 @@ internal sealed partial class AcpcParser(SourceText source)
         _ => throw source.Refuse(offset, $"the betting cannot be {Printable.Quote(rest.Trim())}", "Write limit or nolimit on a line of its own"),
     };
 
-    private void ReadValues(string key, int offset, Group rest)
+    /// <summary>OpenSpiel's definitions may name a subset of the raises, and the full game is the only one here.</summary>
+    private void RequireFullGame(Group abstraction)
     {
-        List<(int, int)> values = [];
-        foreach (Match item in Value().Matches(rest.Value))
-        {
-            int at = rest.Index + item.Index;
-            if (int.TryParse(item.Value, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int value))
-            {
-                values.Add((value, at));
-                continue;
-            }
-            if (values.Count == 0 || char.IsAsciiDigit(item.Value.TrimStart('-', '+', '.').FirstOrDefault()))
-                throw source.Refuse(at, $"{Printable.Quote(item.Value)} is not a value for {key}", $"Give whole numbers up to {int.MaxValue}");
-            source.Warn(at, $"the text after the values of {key} is ignored");
-            break;
-        }
-        if (given.TryGetValue(key, out var earlier)) source.Warn(offset, $"this {key} replaces the one on line {source.LineOf(earlier.Offset)}");
+        if (Plain(abstraction.Value).Equals("fullgame", StringComparison.OrdinalIgnoreCase)) return;
+        throw source.Refuse(
+            abstraction.Index,
+            $"the bettingAbstraction {Printable.Quote(abstraction.Value.Trim())} is not supported, only fullgame",
+            "Write fullgame to allow every raise, or give chosen sizes in a hold'em spot (.toml)");
+    }
+
+    private void Keep(string key, int offset, Group values)
+    {
+        if (given.TryGetValue(key, out var earlier))
+            source.Warn(offset, $"this {key} replaces the one on line {source.LineOf(earlier.Offset)}");
         given[key] = (offset, values);
     }
 
@@ -87,7 +81,7 @@ internal sealed partial class AcpcParser(SourceText source)
         string seats = $", one for each of {players} players", each = $", one for each of {Printable.Count(rounds, "round")}";
         var rules = new AcpcRules(
             noLimit,
-            List("stack", players, seats, 1, int.MaxValue, absent: int.MaxValue),
+            List("stack", players, seats, 1, int.MaxValue, absent: int.MaxValue, oneServesAll: true),
             List("blind", players, seats, 0, int.MaxValue),
             noLimit ? [] : List("raiseSize", rounds, each, 0, int.MaxValue),
             [.. List("firstPlayer", rounds, each, 1, players, absent: 1, mayBeShort: true).Select(seat => seat - 1)],
@@ -95,12 +89,14 @@ internal sealed partial class AcpcParser(SourceText source)
             List("numSuits", 1, "", 1, 4)[0],
             List("numRanks", 1, "", 1, 13)[0],
             List("numHoleCards", 1, "", 1, 3)[0],
-            List("numBoardCards", rounds, each, 0, MostBoardCards));
+            List("numBoardCards", rounds, each, 0, MostBoardCards, absent: 0));
+        if (rounds > 1 && !given.ContainsKey("numBoardCards"))
+            source.Warn(given["numRounds"].Offset, "numBoardCards is missing, so no round deals a card to the board");
 
         for (int seat = 0; seat < players; seat++)
         {
             if (rules.Blinds[seat] > rules.Stacks[seat])
-                throw source.Refuse(given["blind"].Values[seat].Offset, $"the blind of player {seat + 1} is more than its stack of {rules.Stacks[seat]}", "Lower the blind or raise the stack");
+                throw source.Refuse(given["blind"].Offset, $"the blind of player {seat + 1} is more than its stack of {rules.Stacks[seat]}", "Lower the blind or raise the stack");
         }
         int board = rules.BoardCards.Sum(), needed = (players * rules.HoleCards) + board;
         if (board > MostBoardCards) throw source.Refuse(given["numBoardCards"].Offset, $"the board has {board} cards", $"Deal at most {MostBoardCards} in all");
@@ -109,17 +105,38 @@ internal sealed partial class AcpcParser(SourceText source)
             : rules;
     }
 
-    private int[] List(string key, int count, string forWhom, int least, int most, int? absent = null, bool mayBeShort = false)
+    private int[] List(
+        string key,
+        int count,
+        string forWhom,
+        int least,
+        int most,
+        int? absent = null,
+        bool mayBeShort = false,
+        bool oneServesAll = false)
     {
         string cure = $"Give {Printable.Count(count, "whole number")}{forWhom}";
         if (!given.TryGetValue(key, out var entry))
-            return absent is { } value ? [.. Enumerable.Repeat(value, count)] : throw source.Refuse(0, $"{key} is missing", $"Add the line {key} = ... {cure}");
-        if (entry.Values.Count < (mayBeShort ? 1 : count)) throw source.Refuse(entry.Offset, $"{key} has {Printable.Count(entry.Values.Count, "value")}", cure);
-        if (entry.Values.Count > count) source.Warn(entry.Values[count].Offset, $"{key} needs {Printable.Count(count, "value")}, and the rest are ignored");
-        foreach ((int value, int offset) in entry.Values.Take(count))
         {
-            if (value < least || value > most) throw source.Refuse(offset, $"{key} cannot be {value}", $"Give a number from {least} to {most}");
+            return absent is { } value
+                ? [.. Enumerable.Repeat(value, count)]
+                : throw source.Refuse(0, $"{key} is missing", $"Add the line {key} = ... {cure}");
         }
-        return [.. entry.Values.Select(item => item.Value).Concat(Enumerable.Repeat(absent ?? 0, count)).Take(count)];
+        List<AcpcValue> values = new AcpcValues(source, key, entry.Values).Read(count);
+        if (oneServesAll && values is [AcpcValue only]) values = [.. Enumerable.Repeat(only, count)];
+        if (values.Count < (mayBeShort ? 1 : count))
+        {
+            bool isGrouped = values is [{ Number: >= 1000 }] && entry.Values.ValueSpan.Contains(',');
+            string remark = isGrouped ? ", whose comma sets off thousands" : "";
+            throw source.Refuse(entry.Offset, $"{key} has {Printable.Count(values.Count, "value")}{remark}", cure);
+        }
+        if (values.Count > count)
+            source.Warn(values[count].Offset, $"{key} needs {Printable.Count(count, "value")}, and the rest are ignored");
+        foreach ((int number, int offset) in values.Take(count))
+        {
+            if (number < least || number > most)
+                throw source.Refuse(offset, $"{key} cannot be {number}", $"Give a number from {least} to {most}");
+        }
+        return [.. values.Select(value => value.Number).Concat(Enumerable.Repeat(absent ?? 0, count)).Take(count)];
     }
 }

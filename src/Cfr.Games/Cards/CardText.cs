@@ -5,7 +5,7 @@ namespace Cfr.Games.Cards;
 /// <summary>Cards as people write them: either letter case, 10 for T, and suit symbols.</summary>
 internal static partial class CardText
 {
-    public const string Rank = "(?:10|[2-9TJQKAtjqka])", Suit = @"(?:[cdhsCDHS♣♦♥♠♧♢♡♤]\uFE0F?)";
+    public const string Rank = "(?:10|[2-9TJQKAtjqka])", Suit = @"(?:[cdhsCDHS♣♦♥♠♧♢♡♤][\uFE0E\uFE0F]?)";
 
     public static int RankOf(ReadOnlySpan<char> text) => CardSet.Ranks.IndexOf(text[0] == '1' ? 'T' : char.ToUpperInvariant(text[0]), StringComparison.Ordinal);
 

@@ -19,7 +19,8 @@ internal sealed class FamilyFile(SourceText source, TomlTable table, params stri
     public Game Define(string title, int players, IGameState start, (double Leaves, double Sets)? size = null) =>
         Define(title, [.. Enumerable.Range(1, players).Select(player => $"Player {player}")], start, size);
 
-    public Game Define(string title, string[] players, IGameState start, (double Leaves, double Sets)? size = null) => new StateGame(source.Name, title, players, start, size);
+    public Game Define(string title, string[] players, IGameState start, (double Leaves, double Sets)? size = null) =>
+        new StateGame(source.Name, title, players, start, size, source.Warnings);
 
     public static double Factorial(int count) => Enumerable.Range(1, count).Aggregate(1.0, (product, factor) => product * factor);
 }

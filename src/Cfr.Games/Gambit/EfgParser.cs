@@ -108,7 +108,7 @@ internal sealed class EfgParser
             labels.Add(label);
             if (!chance) continue;
             int at = lexer.Offset;
-            odds.Add(lexer.Number("a probability"));
+            odds.Add(lexer.Number("a probability", isProbability: true));
             if (odds[^1] < 0) throw source.Refuse(at, "this probability is negative", "Give a number from 0 to 1");
         }
         if (labels.Count == 0) throw source.Refuse(start, "this set has no actions", "List at least one, or make the node terminal");

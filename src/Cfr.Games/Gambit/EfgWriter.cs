@@ -62,7 +62,8 @@ internal sealed class EfgWriter(Game game, TextWriter file) : ITreeVisitor
     /// <summary>Gambit refuses control characters and stray spaces in a label, and a last backslash would escape the closing quote.</summary>
     private static string Quote(string label)
     {
-        string clean = string.Join(' ', string.Concat(label.Select(c => char.IsControl(c) ? ' ' : c)).Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        string spaced = string.Concat(label.Select(c => char.IsControl(c) || char.IsWhiteSpace(c) ? ' ' : c));
+        string clean = string.Join(' ', spaced.Split(' ', StringSplitOptions.RemoveEmptyEntries));
         return $"\"{clean.Replace("\"", "\\\"", StringComparison.Ordinal)}{(clean.EndsWith('\\') ? "." : "")}\"";
     }
 }

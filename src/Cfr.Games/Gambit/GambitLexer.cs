@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
 using Cfr.Engine;
 using Cfr.Engine.Vectors;
 using Cfr.Games.Text;
@@ -10,7 +11,7 @@ namespace Cfr.Games.Gambit;
 internal enum Token { End, Word, Text, Open, Close }
 
 /// <summary>Reads the tokens that .efg and .nfg share, one ahead. Commas count as blanks.</summary>
-internal sealed class GambitLexer
+internal sealed partial class GambitLexer
 {
     public const int MostPlayers = 1000;
 
@@ -93,19 +94,22 @@ internal sealed class GambitLexer
 
     public long Whole(string what)
     {
-        if (Next != Token.Word || !long.TryParse(Raw, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long value) || value < 0)
-            throw Unexpected(what, "Write a whole number, 0 or more");
+        if (!long.TryParse(Raw, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long value))
+            value = Raw is [.., '.', '0'] ? TypedNumber.ParseWhole(Raw.ToString()) ?? -1 : -1;
+        if (Next != Token.Word || value < 0) throw Unexpected(what, "Write a whole number, 0 or more");
         Advance();
         return value;
     }
 
-    public double Number(string what)
+    public double Number(string what, bool isProbability = false)
     {
         ReadOnlySpan<char> raw = Raw;
-        int slash = raw.IndexOf('/');
-        double value = Next != Token.Word ? double.NaN : slash < 0 ? Decimal(raw) : Fraction(raw[..slash], raw[(slash + 1)..]);
+        double value = Next == Token.Word ? Rational(raw) : double.NaN;
+        if (Next == Token.Word && double.IsNaN(value)) value = Typed(raw, isProbability);
         if (double.IsNaN(value)) throw Unexpected(what, "Write a number such as 3, -0.25 or 1/3");
         if (Math.Abs(value) > LargestNumber) throw source.Refuse(Offset, $"{Printable.Quote(raw)} is too large", "Keep numbers within ±1e300, and never divide by 0");
+        if (raw is ['0', >= '0' and <= '9', >= '0' and <= '9'] && SplitNumberAt(Offset) is { } split)
+            source.Warn(split.Index, $"{Printable.Quote(split.Value)} is read as two numbers, and not as one with thousands");
         Advance();
         return value;
     }
@@ -119,6 +123,7 @@ internal sealed class GambitLexer
             double payoff = Number("a payoff or }");
             if (count < payoffs.Length) payoffs[count] = payoff;
         }
+        if (count > payoffs.Length && SplitNumberAfter(start) is { } split) throw split;
         if (count != payoffs.Length)
         {
             throw source.Refuse(start, $"this outcome has {Printable.Count(count, "payoff")} for {Printable.Count(payoffs.Length, "player")}",
@@ -126,9 +131,51 @@ internal sealed class GambitLexer
         }
     }
 
-    public InputException Unexpected(string what, string cure) => Next == Token.End
-        ? source.Refuse(text.AsSpan().TrimEnd().Length, $"the file ends where {what} should come", "Check that the file is complete")
-        : source.Refuse(Offset, $"expected {what}, not {Printable.Quote(Raw)}", cure);
+    public InputException Unexpected(string what, string cure)
+    {
+        if (Next == Token.End)
+        {
+            int last = text.AsSpan().TrimEnd().Length;
+            return source.Refuse(last, $"the file ends where {what} should come", "Check that the file is complete");
+        }
+        return SplitNumberAt(Offset) is { } split
+            ? Refuse(split)
+            : source.Refuse(Offset, $"expected {what}, not {Printable.Quote(Raw)}", cure);
+    }
+
+    /// <summary>Where there are too many numbers, the refusal of the first since an offset that may have been cut in two.</summary>
+    public InputException? SplitNumberAfter(int start) =>
+        SplitNumber().Match(text, start, end - start) is { Success: true } split ? Refuse(split) : null;
+
+    private InputException Refuse(Match split) => source.Refuse(
+        split.Index,
+        split.ValueSpan.Contains(',')
+            ? $"the comma in {Printable.Quote(split.Value)} separates two numbers, so it cannot be a decimal comma"
+            : $"the space in {Printable.Quote(split.Value)} separates two numbers",
+        "Write decimals with a point, and set off no thousands");
+
+    /// <summary>The number whose second half would start at this offset, if any.</summary>
+    private Match? SplitNumberAt(int offset)
+    {
+        int start = offset - 1;
+        while (start > 0 && char.IsAsciiDigit(text[start - 1])) start--;
+        return start >= 0 && SplitNumber().Match(text, start, end - start) is { Success: true } split && split.Index == start
+            ? split
+            : null;
+    }
+
+    [GeneratedRegex(@"(?<![0-9.])[0-9]+(?:,[0-9]+|[\u00a0\u2009\u202f][0-9]{3}| 0[0-9]{2})")]
+    private static partial Regex SplitNumber();
+
+    private static double Rational(ReadOnlySpan<char> raw) =>
+        raw.IndexOf('/') is >= 0 and int slash ? Fraction(raw[..slash], raw[(slash + 1)..]) : Decimal(raw);
+
+    /// <summary>Reads a number with a typographic minus sign, or a probability in percent.</summary>
+    private static double Typed(ReadOnlySpan<char> raw, bool isProbability)
+    {
+        string plain = Typography.Plain(raw.ToString());
+        return isProbability && TypedNumber.Parse(plain) is { IsPercent: true } percent ? percent.Value : Rational(plain);
+    }
 
     private static double Decimal(ReadOnlySpan<char> raw)
     {
@@ -148,7 +195,12 @@ internal sealed class GambitLexer
     }
 
     [MethodImpl(Jit.Inline)]
-    private static bool IsBlank(char c) => c is ' ' or '\n' or ',' || (c is < ' ' or > '~' && (char.IsWhiteSpace(c) || c == '\u001a'));
+    private static bool IsBlank(char c) => c is ' ' or '\n' or ',' || (c is < ' ' or > '~' && IsRareBlank(c));
+
+    private static bool IsRareBlank(char c) => char.IsWhiteSpace(c) || c == '\u001a' || Typography.IsInvisible(c);
+
+    [MethodImpl(Jit.Inline)]
+    private static bool IsTypographicQuote(char c) => c > '~' && Typography.IsDoubleQuote(c);
 
     [MethodImpl(Jit.Hot)]
     private void Advance()
@@ -158,17 +210,36 @@ internal sealed class GambitLexer
         while (at < all.Length && IsBlank(all[at])) at++;
         Offset = at;
         Next = at == all.Length ? Token.End : all[at++] switch { '{' => Token.Open, '}' => Token.Close, '"' => Token.Text, _ => Token.Word };
-        if (Next == Token.Word)
+        if (Next == Token.Word && IsTypographicQuote(all[Offset]))
         {
-            while (at < all.Length && all[at] is not ('{' or '}' or '"') && !IsBlank(all[at])) at++;
+            Next = Token.Text;
+            at = EndOfTypographicLabel(at);
+        }
+        else if (Next == Token.Word)
+        {
+            while (at < all.Length && all[at] is not ('{' or '}' or '"') && !IsBlank(all[at]) && !IsTypographicQuote(all[at]))
+                at++;
         }
         else if (Next == Token.Text)
         {
             // As in Gambit, a quote after any backslash belongs to the label.
             do at = all.IndexOf('"', at) + 1;
             while (at > 0 && all[at - 2] == '\\');
-            if (at == 0) throw source.Refuse(Offset, "this name is never closed", "End it with a double quote that follows no backslash");
+            if (at == 0) throw NeverClosed();
         }
         end = at;
     }
+
+    /// <summary>Any double quote ends such a label. Within straight quotes, typographic ones are text.</summary>
+    private int EndOfTypographicLabel(int start)
+    {
+        for (int at = start; at < text.Length; at++)
+        {
+            if (Typography.IsDoubleQuote(text[at]) && text[at - 1] != '\\') return at + 1;
+        }
+        throw NeverClosed();
+    }
+
+    private InputException NeverClosed() =>
+        source.Refuse(Offset, "this name is never closed", "End it with a straight double quote that follows no backslash");
 }

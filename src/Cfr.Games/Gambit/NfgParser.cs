@@ -24,12 +24,14 @@ internal static class NfgParser
         string cure = $"Give {(outcomes is null ? "each player's payoff" : "an outcome")} for each of the {Printable.Count(cells, "cell")}";
         List<double> payoffs = [];
         long read = 0;
+        int firstNumber = lexer.Offset;
         for (long most = long.CreateSaturating(wanted); read < most && lexer.Next != Token.End; read++)
         {
             if (outcomes is null) payoffs.Add(lexer.Number("a payoff"));
             else payoffs.AddRange(ReadCell(source, lexer, outcomes, players.Count));
         }
         if (read < wanted) throw source.Refuse(source.Text.AsSpan().TrimEnd().Length, $"the file ends after {Printable.Count(read, noun)} of {wanted}", cure);
+        if (lexer.Next != Token.End && lexer.SplitNumberAfter(firstNumber) is { } split) throw split;
         if (lexer.Next != Token.End) throw source.Refuse(lexer.Offset, $"the table is complete after {Printable.Count(read, noun)}, but the file goes on", $"{cure}, and no more");
 
         static List<string> Numbered(long count) => [.. Enumerable.Range(1, (int)count).Select(number => number.ToString(CultureInfo.InvariantCulture))];

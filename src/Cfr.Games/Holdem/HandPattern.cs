@@ -30,9 +30,21 @@ internal readonly partial record struct HandPattern(int High, int Low, int Suits
         (int first, int second) = (CardText.RankOf(parts["first"].ValueSpan), CardText.RankOf(parts["second"].ValueSpan));
         int[] named = [.. parts["suit"].Captures.Select(suit => CardText.SuitOf(suit.ValueSpan))];
         int suits = named is [int one, int other] ? 1 << (first >= second ? (4 * one) + other : (4 * other) + one)
-            : parts["kind"].Value switch { "" => Any, "s" or "S" => Suited, _ => Any ^ Suited };
+            : SuitsOf(parts["kind"].Value);
         var pattern = new HandPattern(Math.Max(first, second), Math.Min(first, second), suits);
         return pattern.Combos.Any() ? pattern : null;
+    }
+
+    /// <summary>Reads Ax, Kxs or Qxo, a rank with any lower kicker, and with a + the higher ranks too. Else it gives null.</summary>
+    public static HandPattern[]? ParseAnyKicker(string text, bool andBetter)
+    {
+        if (AnyKicker().Match(text) is not { Success: true, Groups: var parts }) return null;
+        int least = CardText.RankOf(parts["rank"].ValueSpan);
+        int suits = SuitsOf(parts["kind"].Value);
+        IEnumerable<int> highs = Enumerable.Range(least, andBetter ? CardSet.Ranks.Length - least : 1);
+        HandPattern[] patterns =
+            [.. highs.SelectMany(high => Enumerable.Range(0, high).Select(low => new HandPattern(high, low, suits)))];
+        return patterns.Length > 0 ? patterns : null;
     }
 
     /// <summary>What a + stands for: pairs and connectors climb with both ranks, and other hands with their kicker.</summary>
@@ -48,6 +60,11 @@ internal readonly partial record struct HandPattern(int High, int Low, int Suits
             ? null
             : [.. Enumerable.Range(0, end.Low - low + 1).Select(step => new HandPattern(slides ? high + step : high, low + step, suits))];
     }
+
+    private static int SuitsOf(string kind) => kind switch { "" => Any, "s" or "S" => Suited, _ => Any ^ Suited };
+
+    [GeneratedRegex($@"\A(?<rank>{CardText.Rank})[xX](?<kind>[soSO]?)\z")]
+    private static partial Regex AnyKicker();
 
     [GeneratedRegex($@"\A(?<first>{CardText.Rank})(?:(?<suit>{CardText.Suit})(?<second>{CardText.Rank})(?<suit>{CardText.Suit})|(?<second>{CardText.Rank})(?<kind>[soSO]?))\z")]
     private static partial Regex Shape();

@@ -8,6 +8,9 @@ internal sealed record StreetSizes(BetSize[][] Bets, BetSize[][] Raises, BetSize
 /// <summary>A spot's money and sizes. Amounts are in chips, of which one of the file's amounts holds 1 or 100.</summary>
 internal sealed record SpotRules(long Pot, long Stack, int ChipsInUnit, StreetSizes[] Streets)
 {
+    /// <summary>What the amounts are called.</summary>
+    public required string Unit { get; init; }
+
     public double Rake { get; init; }
 
     public double RakeCap { get; init; }
@@ -20,13 +23,13 @@ internal sealed record SpotRules(long Pot, long Stack, int ChipsInUnit, StreetSi
 }
 
 /// <summary>Builds a spot's betting tree, with sizes and thresholds that mean what they do in postflop-solver.</summary>
-internal sealed class SpotBetting(SpotRules rules)
+internal sealed class SpotBetting(SpotRules rules, RoundingCheck rounding)
 {
     private readonly BettingTree tree = new();
 
-    public static BettingTree Build(SpotRules rules)
+    public static BettingTree Build(SpotRules rules, RoundingCheck rounding)
     {
-        var betting = new SpotBetting(rules);
+        var betting = new SpotBetting(rules, rounding);
         betting.Decide(new BetNode { Spent = [0, 0] }, new Street(Before: 0, Bets: 0, AfterFirstCalled: false), depth: 0);
         return betting.tree;
     }
@@ -74,6 +77,7 @@ internal sealed class SpotBetting(SpotRules rules)
     private List<long> Totals(BetSize[] sizes, Facing at, long toCall)
     {
         if (at.Bet == at.AllIn) return [];
+        rounding.Check(sizes, at);
         IEnumerable<long> wanted = sizes.Select(size => size.Total(at)).OfType<long>();
         if (at.AllIn <= at.Bet + BetSize.Round(at.Pot * rules.AllInThreshold)) wanted = wanted.Append(at.AllIn);
         double PotAfter(long total) => 1 + ((double)(total - at.Bet) / at.Pot);

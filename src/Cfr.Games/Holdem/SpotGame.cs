@@ -10,7 +10,7 @@ internal sealed class SpotGame(SourceText source, SpotRules rules, string board,
 {
     public override string BoardName => board;
 
-    internal override string Unit => rules.ChipsInUnit == 1 ? "chips" : "big blinds";
+    internal override string Unit => rules.Unit;
 
     internal override double? Pot => Amount(rules.Pot);
 

@@ -44,7 +44,9 @@ internal sealed class BetNode
     public BetNode? Child(string action) => Array.Find(Children, child =>
         child.Move!.Equals(action.Contains('.', StringComparison.Ordinal) ? action.TrimEnd('0').TrimEnd('.') : action, StringComparison.OrdinalIgnoreCase));
 
-    public string Suggest(string action) => Children.Length <= 20 ? Spelling.Suggest(action, Actions) : $"Did you mean {Spelling.Nearest(action, Actions)}?";
+    public string Suggest(string action) => action.Contains('%', StringComparison.Ordinal)
+        ? $"Name a bet by its amount and not by its share of the pot. {Spelling.Suggest("", Actions)}"
+        : Spelling.Suggest(action, Actions);
 
     /// <summary>The nodes from the root to this one.</summary>
     public List<BetNode> Path()

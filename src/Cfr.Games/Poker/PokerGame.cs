@@ -17,6 +17,7 @@ internal abstract class PokerGame : Game
     private readonly Lazy<GameFacts> facts;
     private readonly List<BetNode>[] decisions;
     private readonly long[] indexLimits;
+    private readonly LockIndex lockIndex;
 
     // Sets are mostly described in order, and a node's hands on one board share all but their name's first word.
     private volatile Situation? last;
@@ -25,6 +26,7 @@ internal abstract class PokerGame : Game
         : base(source.Name, title, players, source.Warnings)
     {
         (Tree, Dealing, Locks, facts) = (tree, dealing, locks.ToLookup(fix => fix.Node), new Lazy<GameFacts>(Count));
+        lockIndex = new LockIndex(Locks.SelectMany(atNode => atNode));
         decisions = [.. players.Select(_ => new List<BetNode>())];
         indexLimits = new long[players.Count];
         long[] boards = [.. dealing.BoardCards.Select((_, round) => long.CreateSaturating(dealing.Boards(round)))];
@@ -62,7 +64,7 @@ internal abstract class PokerGame : Game
     /// <summary>Chips in the unit of payoffs.</summary>
     public virtual double Amount(long chips) => chips;
 
-    public PokerLock? LockAt(BetNode node, ulong[] dealt, ulong hand) => Locks.Contains(node) ? FindLock(node, dealt, hand) : null;
+    public PokerLock? LockAt(BetNode node, ulong[] dealt, ulong hand) => lockIndex.Find(node, dealt, hand);
 
     public long IndexAt(BetNode node, long board, int hand) => node.FirstIndex + (board * Dealing.Ranges[node.Player].Hands.Length) + hand;
 
@@ -103,6 +105,13 @@ internal abstract class PokerGame : Game
             : new Infoset(player, index, index + 1, CardSet.Name(cards) + situation.Suffix, situation.Actions);
     }
 
+    /// <summary>A name spells out its hand and its line, so no index is needed.</summary>
+    internal override Func<int, string, IEnumerable<Infoset>> IndexNames() =>
+        (player, name) => FindByName(player, name) is { } infoset ? [infoset] : [];
+
+    internal override long NumberOf(int player, string name) =>
+        FindByName(player, name) is { } infoset && infoset.Name == name ? infoset.Number : -1;
+
     internal override void Walk(ITreeVisitor visitor) => new PokerWalk(this, visitor).DealHands(0, 0);
 
     /// <summary>Adds whatever defines the game beyond its tree and its dealing.</summary>
@@ -110,9 +119,26 @@ internal abstract class PokerGame : Game
     {
     }
 
-    private bool UsesPublicTree(Setup setup) => setup.Precision < 64 && Players.Count == 2;
+    private Infoset? FindByName(int player, string name)
+    {
+        string[] parts = Typography.Plain(name).Split(':', 2);
+        PokerLine line;
+        try
+        {
+            string moves = parts is [_, string given] ? given : "";
+            line = PokerLine.Parse(Tree, Dealing, moves, anyCard: false, (_, problem, _) => new InputException(problem));
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+        ulong[] cards = [.. CardText.Read(parts[0]).Select(piece => piece.Card)];
+        if (line.Node.Player != player || cards.Length != Dealing.HoleCards) return null;
+        int hand = Array.BinarySearch(Dealing.Ranges[player].Hands, cards.Aggregate((all, card) => all | card));
+        return hand < 0 ? null : Describe(player, IndexAt(line.Node, Dealing.RankOf(line.Dealt), hand));
+    }
 
-    private PokerLock? FindLock(BetNode node, ulong[] dealt, ulong hand) => Locks[node].FirstOrDefault(fix => fix.Covers(dealt) && fix.Hands.Contains(hand));
+    private bool UsesPublicTree(Setup setup) => setup.Precision < 64 && Players.Count == 2;
 
     private GameFacts Count()
     {

@@ -22,7 +22,7 @@ internal sealed partial record PokerLine(BetNode Node, ulong[] Dealt)
         {
             while (node.Kind == NodeKind.Deal && CardSet.Count(dealt[node.Round]) == dealing.BoardCards[node.Round]) node = node.Children[0];
         }
-        foreach (Match word in Word().Matches(text))
+        foreach (Match word in Word().Matches(Typography.Plain(text)))
         {
             string quoted = Printable.Quote(word.Value);
             if (node.EndsTheBetting) throw refuse(word.Index, $"the betting is over before {quoted}", "Shorten the line");

@@ -7,12 +7,6 @@ namespace Cfr.Games.Poker;
 /// <param name="Play">A probability for each action.</param>
 internal sealed record PokerLock(BetNode Node, ulong[] Dealt, HashSet<ulong> Hands, double[] Play)
 {
-    public bool Covers(ReadOnlySpan<ulong> dealt)
-    {
-        for (int round = 0; round < Dealt.Length; round++)
-        {
-            if (Dealt[round] != 0 && Dealt[round] != dealt[round]) return false;
-        }
-        return true;
-    }
+    /// <summary>Sorts first the locks that name more cards, and then those with fewer hands.</summary>
+    public (int, int) Breadth { get; } = (-Dealt.Count(cards => cards != 0), Hands.Count);
 }

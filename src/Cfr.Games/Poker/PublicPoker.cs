@@ -14,7 +14,9 @@ internal sealed class PublicPoker : IPublicGame
     private readonly PokerGame game;
     private readonly Runout start;
     private readonly Dictionary<Board, ulong[]> deals;
-    private (int Player, int Round, long Rank, Board Board, int[] Lanes)? last;
+
+    // A download reads it on a thread of its own.
+    private volatile Located? last;
 
     public PublicPoker(PokerGame game, bool merges)
     {
@@ -67,7 +69,7 @@ internal sealed class PublicPoker : IPublicGame
         if (last is not { } known || (known.Player, known.Round, known.Rank) != (player, node.Round, rank))
         {
             (Board board, int[] lanes) = Find(player, game.Dealing.Dealt(node.Round, rank));
-            last = known = (player, node.Round, rank, board, lanes);
+            last = known = new Located(player, node.Round, rank, board, lanes);
         }
         return (node.Id, known.Board, known.Lanes[hand]);
     }
@@ -113,4 +115,6 @@ internal sealed class PublicPoker : IPublicGame
         static Stake Between(double win, double loss) => new((win + loss) / 2, (win - loss) / 2);
         return new PublicNode.End(Between(firstWins[0], secondWins[0]), Between(secondWins[1], firstWins[1]));
     }
+
+    private sealed record Located(int Player, int Round, long Rank, Board Board, int[] Lanes);
 }

@@ -1,6 +1,5 @@
-using System.Text;
-using System.Text.Unicode;
 using Cfr.Engine;
+using Cfr.Engine.Storage;
 
 namespace Cfr.Games.Text;
 
@@ -11,38 +10,35 @@ internal sealed class SourceText(string name, string text)
     public const int MostBytes = 1_000_000_000;
 
     private const int MostWarnings = 20;
+    private const int BytesInRead = 1 << 16;
 
     private readonly List<string> warnings = [];
 
     public string Name => name;
 
-    public string Text { get; } = text.Contains('\r', StringComparison.Ordinal)
-        ? text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n')
-        : text;
+    public string Text { get; } = Typography.WithoutFence(WithUnixLineEnds(text));
 
     public IReadOnlyList<string> Warnings => warnings;
 
     public static SourceText Read(string path)
     {
-        using FileStream file = Files.OpenRead(path);
+        using FileStream file = InputFile.Open(path);
         long length = file.CanSeek ? file.Length : 0;
-        if (length > MostBytes) throw new InputException(path, $"this file is larger than the limit of {Printable.Bytes(MostBytes)}", "Use a smaller game");
+        if (length > MostBytes) throw TooLarge(path);
         using var content = new MemoryStream((int)length);
-        file.CopyTo(content);
+
+        // A device or a pipe tells no length, and may never end.
+        for (byte[] part; (part = InputFile.ReadStart(file, BytesInRead)).Length > 0;)
+        {
+            if (length == 0 && content.Length == 0 && TextEncoding.Decode(part).Contains('\0', StringComparison.Ordinal))
+                throw new InputException(path, "this is not text", "Name a game file");
+            if (content.Length + part.Length > MostBytes) throw TooLarge(path);
+            content.Write(part);
+        }
         return Decode(path, content.GetBuffer().AsSpan(0, (int)content.Length));
     }
 
-    /// <summary>Takes UTF-8, UTF-16 and, for bytes that are not UTF-8, Windows-1252.</summary>
-    public static SourceText Decode(string name, ReadOnlySpan<byte> bytes) => new(name, bytes switch
-    {
-        [0xEF, 0xBB, 0xBF, .. var rest] => Encoding.UTF8.GetString(rest),
-        [0xFF, 0xFE, .. var rest] => Encoding.Unicode.GetString(rest),
-        [0xFE, 0xFF, .. var rest] => Encoding.BigEndianUnicode.GetString(rest),
-        [not 0, 0, not 0, 0, ..] => Encoding.Unicode.GetString(bytes),
-        [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode.GetString(bytes),
-        _ when Utf8.IsValid(bytes) => Encoding.UTF8.GetString(bytes),
-        _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytes),
-    });
+    public static SourceText Decode(string name, ReadOnlySpan<byte> bytes) => new(name, TextEncoding.Decode(bytes));
 
     public int LineOf(int offset) => Text.AsSpan(0, offset).Count('\n') + 1;
 
@@ -53,6 +49,13 @@ internal sealed class SourceText(string name, string text)
         if (warnings.Count < MostWarnings) warnings.Add(Printable.Line($"{Place(offset)}: warning: {message}."));
         else if (warnings.Count == MostWarnings) warnings.Add(Printable.Line($"{name}: warning: there are more warnings than these."));
     }
+
+    /// <summary>The old end-of-file mark of DOS goes too.</summary>
+    private static string WithUnixLineEnds(string text) =>
+        text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n').TrimEnd('\u001a');
+
+    private static InputException TooLarge(string path) =>
+        new(path, $"this file is larger than the limit of {Printable.Bytes(MostBytes)}", "Use a smaller game");
 
     private string Place(int offset) => $"{name}:{LineOf(offset)}:{offset - Text.AsSpan(0, offset).LastIndexOf('\n')}";
 }

@@ -1,41 +1,12 @@
 using System.Globalization;
 using Cfr.Engine;
-using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 
 namespace Cfr.Games.Text;
 
-/// <summary>A key's value, with the places of both. <c>Content</c> is a string, a number's text, a table, a list of values, or null for anything else.</summary>
-internal sealed record TomlValue(SourceText Source, string Key, int KeyOffset, int Offset, object? Content, bool IsNumber = false)
-{
-    /// <summary>A refusal at an offset within the value.</summary>
-    public InputException Refuse(int within, string problem, string cure) => Source.Refuse(Math.Min(Offset + within, Source.Text.Length), problem, cure);
-
-    public InputException Refuse(string problem, string cure) => Refuse(0, problem, cure);
-
-    public void Warn(int within, string message) => Source.Warn(Math.Min(Offset + within, Source.Text.Length), message);
-
-    public string AsText(string example) => Content is string text && !IsNumber ? text : throw Refuse($"{Key} must be text in quotes", $"Write it as {Key} = \"{example}\"");
-
-    public TomlTable AsTable() => Content as TomlTable ?? throw Refuse($"{Key} must be a table", $"Write [{Key}] on a line, and its keys below");
-
-    public IReadOnlyList<TomlValue> AsList() => Content as List<TomlValue> ?? [this];
-
-    public decimal AsNumber(decimal least, decimal most) =>
-        IsNumber && decimal.TryParse((string?)Content, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) && number >= least && number <= most
-            ? number
-            : throw Refuse($"{Key} cannot be {(Content is string text ? Printable.Quote(text) : "this")}", FormattableString.Invariant($"Give a number from {least:#,0.##} to {most:#,0.##}, without quotes"));
-
-    public int AsWhole(int least, int most) => AsNumber(least, most) is var number && decimal.IsInteger(number)
-        ? (int)number
-        : throw Refuse($"{Key} cannot have a fraction", $"Give a whole number from {least} to {most}");
-}
-
 /// <summary>A TOML table whose values know their places. Keys ignore letter case.</summary>
 internal sealed class TomlTable(SourceText source, string name, int offset)
 {
-    private const int MostCharacters = 10_000_000;
-
     private readonly OrderedDictionary<string, TomlValue> values = new(StringComparer.OrdinalIgnoreCase);
 
     public IEnumerable<TomlValue> Values => values.Values;
@@ -44,19 +15,14 @@ internal sealed class TomlTable(SourceText source, string name, int offset)
 
     public static TomlTable Parse(SourceText source)
     {
-        if (source.Text.Length > MostCharacters) throw source.Refuse(0, $"a TOML file may hold at most {Printable.Bytes(MostCharacters)}", "Check that this is the right file");
-        DocumentSyntax document = Syntax(source);
-        if (document.Diagnostics.Where(message => message.Kind == DiagnosticMessageKind.Error).MinBy(message => message.Span.Offset) is { } error)
-        {
-            throw source.Refuse(Math.Clamp(error.Span.Offset, 0, source.Text.Length), $"this is not valid TOML: {error.Message.TrimEnd('.')}",
-                "Write key = value on each line, with text in straight quotes, and in triple quotes if it spans lines");
-        }
+        var syntax = new TomlSyntax(source);
+        DocumentSyntax document = syntax.Document;
         var root = new TomlTable(source, "", 0);
-        foreach (KeyValueSyntax pair in document.KeyValues) root.Add(pair);
+        foreach (KeyValueSyntax pair in document.KeyValues) root.Add(pair, syntax);
         foreach (TableSyntaxBase section in document.Tables)
         {
             TomlTable table = section is TableArraySyntax ? root.Append(section.Name!) : root.Descend(Parts(section.Name!), section.Name!.Span.Offset);
-            foreach (KeyValueSyntax pair in section.Items) table.Add(pair);
+            foreach (KeyValueSyntax pair in section.Items) table.Add(pair, syntax);
         }
         return root;
     }
@@ -72,30 +38,14 @@ internal sealed class TomlTable(SourceText source, string name, int offset)
             topKeys?.Contains(stray.Key) == true ? "Move it above the first line in square brackets" : Spelling.Suggest(stray.Key, keys));
     }
 
-    /// <summary>The parser throws for these two faults, and reports all others as diagnostics.</summary>
-    private static DocumentSyntax Syntax(SourceText source)
-    {
-        try
-        {
-            return SyntaxParser.Parse(source.Text, source.Name, validate: false);
-        }
-        catch (Tomlyn.TomlException error)
-        {
-            throw source.Refuse(Math.Clamp(error.Span?.Offset ?? 0, 0, source.Text.Length), "brackets are nested past the limit of 64", "Close each bracket that is opened");
-        }
-        catch (ArgumentOutOfRangeException)
-        {
-            throw source.Refuse(Math.Max(0, source.Text.IndexOf("\\u", StringComparison.OrdinalIgnoreCase)), "a \\u escape here or below names no character", "Write the character itself");
-        }
-    }
-
     private static string[] Parts(KeySyntax key) =>
         [.. key.DotKeys.Select(item => item.Key).Prepend(key.Key).Select(part => (part is BareKeySyntax bare ? bare.Key?.Text : (part as StringValueSyntax)?.Value) ?? "")];
 
-    private void Add(KeyValueSyntax pair)
+    private void Add(KeyValueSyntax pair, TomlSyntax file)
     {
         (string[] parts, int place) = (Parts(pair.Key!), pair.Key!.Span.Offset);
-        if (!Descend(parts[..^1], place).values.TryAdd(parts[^1], Convert(parts[^1], place, pair.Value!))) throw Twice(parts[^1], place);
+        TomlValue value = Convert(parts[^1], place, pair.Value!, file);
+        if (!Descend(parts[..^1], place).values.TryAdd(parts[^1], value)) throw Twice(parts[^1], place);
     }
 
     private TomlTable Append(KeySyntax key)
@@ -116,7 +66,7 @@ internal sealed class TomlTable(SourceText source, string name, int offset)
 
     private InputException Twice(string key, int place) => source.Refuse(place, $"{Printable.Quote(key)} is given twice", "Keep one");
 
-    private TomlValue Convert(string key, int place, ValueSyntax syntax)
+    private TomlValue Convert(string key, int place, ValueSyntax syntax, TomlSyntax file)
     {
         var value = new TomlValue(source, key, place, syntax.Span.Offset, null);
         switch (syntax)
@@ -125,14 +75,14 @@ internal sealed class TomlTable(SourceText source, string name, int offset)
                 // With escapes the text is not in the file as it is, and places within it are only near.
                 return value with { Content = text, Offset = value.Offset + Math.Max(1, written.IndexOf(text, StringComparison.Ordinal)) };
             case IntegerValueSyntax whole:
-                return value with { Content = whole.Value.ToString(CultureInfo.InvariantCulture), IsNumber = true };
+                return value with { Content = file.UnquotedValueAt(value.Offset) ?? whole.Value.ToString(CultureInfo.InvariantCulture) };
             case FloatValueSyntax { Token.Text: { } digits }:
-                return value with { Content = digits.Replace("_", "", StringComparison.Ordinal), IsNumber = true };
+                return value with { Content = digits.Replace("_", "", StringComparison.Ordinal) };
             case ArraySyntax array:
-                return value with { Content = array.Items.Select(item => Convert(key, place, item.Value!)).ToList() };
+                return value with { Content = array.Items.Select(item => Convert(key, place, item.Value!, file)).ToList() };
             case InlineTableSyntax inline:
                 var table = new TomlTable(source, key, place);
-                foreach (InlineTableItemSyntax item in inline.Items) table.Add(item.KeyValue!);
+                foreach (InlineTableItemSyntax item in inline.Items) table.Add(item.KeyValue!, file);
                 return value with { Content = table };
             default:
                 return value;

@@ -19,7 +19,7 @@ internal static class Dashboard
         foreach (string resource in program.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
         {
             string file = resource[Prefix.Length..].Replace('\\', '/');
-            routes.MapGet(file == "index.html" ? "/" : $"/assets/{file}", async context =>
+            routes.MapMethods(file == "index.html" ? "/" : $"/assets/{file}", ["GET", "HEAD"], async context =>
             {
                 (context.Response.ContentType, context.Response.Headers.ContentSecurityPolicy) = ($"{TypeOf(file)}; charset=utf-8", Policy);
                 await using Stream content = program.GetManifestResourceStream(resource)!;

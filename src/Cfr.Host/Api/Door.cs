@@ -37,6 +37,12 @@ internal sealed class Door(WorkerOptions options, ILogger log)
             if (refusal?.Status == StatusCodes.Status503ServiceUnavailable) context.Response.Headers.RetryAfter = "1";
             await Results.Problem(refusal?.Message ?? "This is a fault in Cfr. Please report it with the worker's log.", statusCode: refusal?.Status).ExecuteAsync(context);
         }
+        catch (Exception error) when (Refusal.For(error) is { } refusal)
+        {
+            // Only a broken connection tells a client that the part which it has got is not the whole.
+            log.Warned(Engine.Printable.Line($"An answer was cut off: {refusal.Message}"));
+            context.Abort();
+        }
         finally
         {
             Interlocked.Decrement(ref inside);

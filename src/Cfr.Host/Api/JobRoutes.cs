@@ -9,7 +9,7 @@ using Microsoft.AspNetCore.Routing;
 namespace Cfr.Host.Api;
 
 /// <summary>The routes that list, add, steer and delete jobs.</summary>
-internal sealed class JobRoutes(IJobs jobs, Submissions submissions, Steering steering)
+internal sealed class JobRoutes(IJobs jobs, Submissions submissions, Deletions deletions, Steering steering)
 {
     private const int MostPatchBytes = 4096;
 
@@ -17,7 +17,7 @@ internal sealed class JobRoutes(IJobs jobs, Submissions submissions, Steering st
     {
         RouteGroupBuilder api = routes.MapGroup("/api").WithTags("Jobs");
         api.MapGet("/jobs", async (HttpRequest request) => (await jobs.ListAsync()).Select(job => Located(job, request))).WithSummary("List the jobs");
-        api.MapPost("/jobs", SubmitAsync).WithSummary("Submit a game file").TakesGame()
+        api.MapPost("/jobs", SubmitAsync).WithSummary("Submit a game file").TakesGame().Requires("name")
             .Produces<JobBody>(StatusCodes.Status201Created).Produces<JobBody>();
         api.MapPost("/info", (string? name, HttpRequest request) => submissions.InspectAsync(name ?? "game", SettingsOf(request), request))
             .WithSummary("Check a game file and give its size, without starting it").TakesGame();
@@ -29,7 +29,7 @@ internal sealed class JobRoutes(IJobs jobs, Submissions submissions, Steering st
             .WithSummary("Let a paused job go on, or try a failed one again");
         api.MapDelete("/jobs/{id}", async (string id) =>
         {
-            await submissions.DeleteAsync(id);
+            await deletions.DeleteAsync(id);
             return TypedResults.NoContent();
         }).WithSummary("Move a job's file and checkpoints aside in the state folder");
     }

@@ -44,6 +44,14 @@ internal static class OpenApi
         return Task.CompletedTask;
     });
 
+    /// <summary>For a parameter that the route takes as optional only so that it can word the refusal itself.</summary>
+    public static RouteHandlerBuilder Requires(this RouteHandlerBuilder route, string name) =>
+        route.AddOpenApiOperationTransformer((operation, _, _) =>
+        {
+            operation.Parameters!.OfType<OpenApiParameter>().Single(parameter => parameter.Name == name).Required = true;
+            return Task.CompletedTask;
+        });
+
     public static RouteHandlerBuilder TakesLimits(this RouteHandlerBuilder route) => route.AddOpenApiOperationTransformer((operation, _, _) =>
     {
         var limit = new OpenApiSchema { Type = JsonSchemaType.Number | JsonSchemaType.String | JsonSchemaType.Null, Description = "As the option of this name; null lifts the limit" };

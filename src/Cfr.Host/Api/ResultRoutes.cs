@@ -1,4 +1,3 @@
-using Cfr.Engine;
 using Cfr.Host.Output;
 using Cfr.Host.Settings;
 using Cfr.Host.Worker;
@@ -10,7 +9,7 @@ using Microsoft.Extensions.Hosting;
 namespace Cfr.Host.Api;
 
 /// <summary>The routes that tell what a job has found.</summary>
-internal sealed class ResultRoutes(IJobs jobs, StateFolder state, IHostApplicationLifetime lifetime)
+internal sealed class ResultRoutes(IJobs jobs, IHostApplicationLifetime lifetime)
 {
     private const string JsonType = "application/json; charset=utf-8", EventsType = "text/event-stream";
     private const int MostInfosets = 1000, LooksPerHeartbeat = 100;
@@ -22,7 +21,9 @@ internal sealed class ResultRoutes(IJobs jobs, StateFolder state, IHostApplicati
         RouteGroupBuilder job = routes.MapGroup("/api/jobs/{id}").WithTags("Results");
         job.MapGet("/exploitability", ExploitabilityAsync).WithSummary("Get the last measurement, or with fresh=true a new one");
         job.MapGet("/history", async (string id) => (await jobs.FindAsync(id)).History).WithSummary("Get the convergence curve");
-        job.MapGet("/events", EventsAsync).WithSummary("Follow the curve as server-sent events, until the job ends").Produces<PointBody>(contentType: EventsType);
+        job.MapGet("/events", EventsAsync).WithSummary("Follow the curve as server-sent events, until the job ends")
+            .Produces<PointBody>(contentType: EventsType)
+            .Produces(StatusCodes.Status204NoContent);
         job.MapGet("/strategy", StrategyAsync).WithSummary("Download the strategy file").Produces<StrategyFile>();
         job.MapGet("/node", (string id, string? line, CancellationToken gone) => AskAsync(id, new Query(QueryKind.Node, line ?? ""), gone))
             .WithSummary("Get one decision of a poker game").Produces<NodeBody>();
@@ -44,12 +45,11 @@ internal sealed class ResultRoutes(IJobs jobs, StateFolder state, IHostApplicati
 
     private async Task StrategyAsync(string id, HttpResponse response, CancellationToken gone)
     {
-        await using FileStream scratch = state.CreateScratchFile();
-        await jobs.AskAsync(id, new Query(QueryKind.Strategy, Path.GetFileName(scratch.Name)), gone);
-        // A network file system shows another node's writes only to a later opening.
-        await using FileStream copy = Files.OpenRead(scratch.Name);
-        (response.ContentType, response.ContentLength) = (JsonType, copy.Length);
-        await copy.CopyToAsync(response.Body, gone);
+        await foreach (byte[] page in jobs.DownloadAsync(id, gone))
+        {
+            if (!response.HasStarted) response.ContentType = JsonType;
+            await response.Body.WriteAsync(page, gone);
+        }
     }
 
     /// <summary>Reads the job's view at its own pace, so nothing piles up for a slow client.</summary>
@@ -57,6 +57,13 @@ internal sealed class ResultRoutes(IJobs jobs, StateFolder state, IHostApplicati
     {
         JobView? view = await jobs.FindAsync(id);
         long sent = long.TryParse(context.Request.Headers["Last-Event-ID"], out long last) ? last : -1;
+
+        // EventSource connects again after every end of the stream, unless it gets this status.
+        if (view.Job.State is JobState.Done or JobState.Failed && !view.History.Any(point => point.Iteration > sent))
+        {
+            context.Response.StatusCode = StatusCodes.Status204NoContent;
+            return;
+        }
         context.Response.ContentType = EventsType;
         for (int looks = 0; view is not null && !lifetime.ApplicationStopping.IsCancellationRequested; looks++)
         {
@@ -83,5 +90,9 @@ internal sealed class ResultRoutes(IJobs jobs, StateFolder state, IHostApplicati
     }
 
     /// <summary>The shape of a strategy file, which is streamed and never built.</summary>
-    internal sealed record StrategyFile(int Format, string Game, IReadOnlyList<InfosetBody> Infosets);
+    internal sealed record StrategyFile(
+        int Format, string Game, IReadOnlyList<InfosetBody> Infosets, IReadOnlyList<JointCell>? Joint = null);
+
+    /// <summary>One cell of a table's average joint play, with its actions counted from 1.</summary>
+    internal sealed record JointCell(IReadOnlyList<int> Actions, double Probability);
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Parsing;
 using Cfr.Engine;
+using Cfr.Engine.Storage;
 
 namespace Cfr.Host.Cli;
 
@@ -30,9 +31,14 @@ internal static class CommandLine
             terminal.Tell(error.Message);
             return ExitStatus.BadInput;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or OutOfMemoryException)
+        catch (OutOfMemoryException)
         {
-            terminal.Tell($"cfr: {(error is OutOfMemoryException ? "the memory ran out. Close other programs, or use a smaller game." : error.Message)}");
+            terminal.Tell("cfr: the memory ran out. Close other programs, or use a smaller game.");
+            return ExitStatus.Failure;
+        }
+        catch (Exception error) when (DiskError.Is(error))
+        {
+            terminal.Tell($"cfr: {DiskError.Describe(error)}");
             return ExitStatus.Failure;
         }
         catch (Exception error)

@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Json.Nodes;
 using Cfr.Engine;
 using Cfr.Engine.Solving;
+using Cfr.Engine.Storage;
 using Cfr.Engine.Strategies;
 using Cfr.Host.Output;
 using Cfr.Host.Settings;
@@ -29,22 +30,24 @@ internal static class CompareCommand
             Axis axis = Quantities.Choice<Axis>("against", parsed.GetValue(against) ?? "iterations");
             string[] names = parsed.GetValue(algorithms) is [_, ..] given ? given : ["cfr+", "dcfr", "pcfr+", "olh+"];
             SolverOptions[] contenders = [.. names.Select(Algorithm.Parse).DistinctBy(algorithm => algorithm.ToString()).Select(algorithm => settings.Options with { Algorithm = algorithm })];
-            (string? table, string? picture) = (parsed.GetValue(csv), parsed.GetValue(plot));
-            foreach ((string? output, string? other) in new[] { (table, picture), (picture, table) }.Where(pair => pair.Item1 is not null))
-            {
-                Flags.RequireOutput(output!, path, other);
-                Flags.RequireExpendable(output!);
-            }
+            using var outputs = new Outputs(path);
+            OutputFile? table = parsed.GetValue(csv) is { } tablePath ? outputs.ClaimForResult(tablePath) : null;
+            OutputFile? picture = parsed.GetValue(plot) is { } plotPath ? outputs.ClaimForResult(plotPath) : null;
             Game game = terminal.Load(path);
             foreach (SolverOptions options in contenders) MemoryLimit.Require(game, options.SetupFor(game));
 
             using var interrupt = new Interrupt();
             StopRule stop = settings.Stop == new StopRule() ? new StopRule { Iterations = DefaultIterations } : settings.Stop;
             Report[][] curves = [.. contenders.TakeWhile((_, i) => i == 0 || !interrupt.Token.IsCancellationRequested).Select(options => Run(terminal, game, options, stop, interrupt.Token))];
-            if (parsed.GetValue(flags.Json)) terminal.PrintJson(Json.Array(curves, AsJson));
-            else terminal.Print(Table(game, curves));
-            if (table is not null) Files.Replace(table, file => file.Write(Encoding.UTF8.GetBytes(AsCsv(curves))));
-            if (picture is not null) Files.Replace(picture, Draw(game, curves, axis).Save);
+            void Print()
+            {
+                if (parsed.GetValue(flags.Json)) terminal.PrintJson(Json.Array(curves, AsJson));
+                else terminal.Print(Table(game, curves));
+            }
+            Outputs.Deliver(
+                () => table?.Replace(file => file.Write(Encoding.UTF8.GetBytes(AsCsv(curves)))),
+                () => picture?.Replace(Draw(game, curves, axis).Save),
+                Print);
             return interrupt.Token.IsCancellationRequested ? ExitStatus.Interrupted : ExitStatus.Success;
         });
         return command;

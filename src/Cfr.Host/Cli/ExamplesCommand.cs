@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Reflection;
 using System.Text.Json.Nodes;
 using Cfr.Engine;
+using Cfr.Engine.Storage;
 using Cfr.Host.Output;
 
 namespace Cfr.Host.Cli;
@@ -26,7 +27,7 @@ internal static class ExamplesCommand
             foreach (string name in there[false])
             {
                 using Stream game = program.GetManifestResourceStream(Prefix + name)!;
-                Files.Replace(Path.Combine(folder, name), game.CopyTo);
+                OutputFile.Write(Path.Combine(folder, name), game.CopyTo);
             }
             string kept = there[true].Any() ? $", and kept {there[true].Count()} that were there" : "";
             if (parsed.GetValue(flags.Json)) terminal.PrintJson(new JsonObject { ["written"] = Json.Array(there[false], name => name), ["kept"] = Json.Array(there[true], name => name) });

@@ -2,7 +2,8 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Cfr.Engine;
 using Cfr.Engine.Checkpoints;
-using Cfr.Games;
+using Cfr.Engine.Storage;
+using Cfr.Games.Gambit;
 
 namespace Cfr.Host.Cli;
 
@@ -16,12 +17,16 @@ internal static class ExportCommand
         command.SetAction(parsed =>
         {
             string from = parsed.GetRequiredValue(flags.Game), to = parsed.GetRequiredValue(output);
-            Flags.RequireOutput(to, from);
-            if (!to.EndsWith(".efg", StringComparison.OrdinalIgnoreCase) || (File.Exists(to) && CheckpointFile.IsOne(to))) Flags.RequireExpendable(to);
+            using var outputs = new Outputs(from);
+            // Only an earlier tree may be replaced, and never another kind of game or a checkpoint.
+            bool mayHoldTree = to.EndsWith(".efg", StringComparison.OrdinalIgnoreCase)
+                && !(Outputs.IsStored(to) && CheckpointFile.IsOne(to));
+            OutputFile file = mayHoldTree ? outputs.Claim(to) : outputs.ClaimForResult(to);
             Game game = terminal.Load(from);
-            GameFile.Export(game, to);
+            EfgWriter.RequireSmall(game);
+            file.Replace(stream => EfgWriter.Write(game, stream));
             if (parsed.GetValue(flags.Json)) terminal.PrintJson(new JsonObject { ["game"] = game.Title, ["file"] = to, ["leaves"] = (long)game.Facts.Leaves });
-            else if (!Files.IsDevice(to)) terminal.Print([$"Wrote {to}, with {Printable.Count(game.Facts.Leaves, "leaf node")}."]);
+            else if (!FilePaths.IsDevice(to)) terminal.Print([$"Wrote {to}, with {Printable.Count(game.Facts.Leaves, "leaf node")}."]);
         });
         return command;
     }

@@ -1,7 +1,5 @@
 using System.CommandLine;
 using Cfr.Engine;
-using Cfr.Engine.Checkpoints;
-using Cfr.Games;
 using Cfr.Host.Settings;
 
 namespace Cfr.Host.Cli;
@@ -31,21 +29,6 @@ internal sealed class Flags
     public Option<string> CheckpointEvery { get; } = Text("--checkpoint-every", "T", "The time between checkpoints. Default: 60s");
 
     public static Option<string> Text(string name, string value, string description) => new(name) { HelpName = value, Description = description };
-
-    /// <summary>Refuses to write where that would destroy one of the command's other files, or could not succeed.</summary>
-    public static void RequireOutput(string path, params string?[] others)
-    {
-        Files.RequireWritable(path);
-        if (others.Any(other => !string.IsNullOrEmpty(other) && Files.Target(other) == Files.Target(path)))
-            throw new InputException(path, "this file is named twice, and would be overwritten", "Give the output a name of its own");
-    }
-
-    /// <summary>Refuses to put a table or a strategy in the place of a game or a checkpoint.</summary>
-    public static void RequireExpendable(string path)
-    {
-        if (!Files.IsDevice(path) && File.Exists(path) && (CheckpointFile.IsOne(path) || GameFile.StartsLikeGame(path)))
-            throw new InputException(path, "this file holds a game or a checkpoint, and would be overwritten", "Give the output another name");
-    }
 
     /// <summary>Adds these solve options to the command, or all of them if none is named.</summary>
     public Command WithSolveOptions(Command command, params string[] keys)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 using Cfr.Engine;
 using Cfr.Host.Api;
@@ -41,9 +42,12 @@ internal static class ServeCommand
                 .Select(flag => KeyValuePair.Create(flag.Name[2..], parsed.GetRequiredValue(flag))).Concat(flags.Settings(parsed).Given);
             var configuration = new WorkerConfiguration(".", new ConfigurationBuilder().AddEnvironmentVariables().Build(), given);
             var options = new WorkerOptions(parsed.GetRequiredValue(folderArgument), configuration) { LogToError = parsed.GetValue(flags.Json) };
+
+            // The host itself stops on Ctrl-C and on SIGTERM.
+            using var hangUp = new Interrupt(PosixSignal.SIGHUP);
             await using WebApplication worker = await WorkerHost.StartAsync(options, cancellation);
             if (options.LogToError) terminal.PrintJson(new JsonObject { ["urls"] = Json.Array(worker.Urls, url => url) });
-            await worker.WaitForShutdownAsync(cancellation);
+            await worker.WaitForShutdownAsync(hangUp.Token);
             if (worker.Services.GetRequiredService<JobBoard>().Unsaved is > 0 and int unsaved)
                 throw new IOException($"the last work of {Printable.Count(unsaved, "job")} could not be saved. Make room in {options.StateFolder}; each goes on from its last checkpoint.");
         });

@@ -25,7 +25,7 @@ internal static class ShowCommand
             PokerLine? line = (parsed.GetValue(lineFlag) ?? (game.Pot is null ? null : "")) is { } text ? NodeReport.Find(game, text) : null;
             using Solver solver = Solver.Open(game, parsed.GetRequiredValue(solution), options);
             if (line is not null) Print(terminal, NodeReport.Of(solver, line), asJson);
-            else if (asJson) StrategyWriter.Write(game, solver.Form, terminal.OpenOut(), csv: false);
+            else if (asJson) solver.WriteStrategy(terminal.OpenOut(), asCsv: false);
             else terminal.Print(Table(solver).Prepend(game.Title));
         });
         return command;

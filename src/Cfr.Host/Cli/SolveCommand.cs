@@ -1,58 +1,72 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Cfr.Engine;
+using Cfr.Engine.Storage;
 using Cfr.Engine.Strategies;
 using Cfr.Host.Settings;
 
 namespace Cfr.Host.Cli;
 
-internal static class SolveCommand
+internal sealed class SolveCommand(Terminal terminal)
 {
     private static readonly TimeSpan Slice = TimeSpan.FromMilliseconds(100);
 
+    private readonly Flags flags = new();
+
+    private readonly Option<string> checkpointFlag = Flags.Text(
+        "--checkpoint", "FILE", "Resume from FILE if it exists; write it at intervals, at the end and on Ctrl-C");
+
+    private readonly Option<string> strategyFlag = Flags.Text(
+        "--strategy", "FILE", "Write the average strategy as JSON, or as CSV if FILE ends in .csv");
+
     public static Command Create(Terminal terminal)
     {
-        var flags = new Flags();
-        Option<string> checkpointFlag = Flags.Text("--checkpoint", "FILE", "Resume from FILE if it exists; write it at intervals, at the end and on Ctrl-C");
-        Option<string> strategyFlag = Flags.Text("--strategy", "FILE", "Write the average strategy as JSON, or as CSV if FILE ends in .csv");
-        Command command = flags.WithSolveOptions(
-            new Command("solve", "Solve one game in the foreground") { flags.Game, checkpointFlag, flags.CheckpointEvery, strategyFlag, flags.Json });
-        command.SetAction(parsed =>
+        var solve = new SolveCommand(terminal);
+        Flags flags = solve.flags;
+        var command = new Command("solve", "Solve one game in the foreground")
         {
-            SolveSettings settings = flags.Settings(parsed);
-            TimeSpan interval = flags.CheckpointInterval(parsed);
-            string path = parsed.GetRequiredValue(flags.Game);
-            string? checkpoint = parsed.GetValue(checkpointFlag), strategy = parsed.GetValue(strategyFlag);
-            if (checkpoint is not null) Flags.RequireOutput(checkpoint, path);
-            if (strategy is not null)
-            {
-                Flags.RequireOutput(strategy, path, checkpoint);
-                Flags.RequireExpendable(strategy);
-                if (settings.Options.Concept > Concept.Nash && StrategyWriter.IsCsv(strategy))
-                    terminal.Tell($"{strategy}: warning: CSV holds each player's own strategy, and only JSON holds a table's joint play.");
-            }
-
-            Game game = terminal.Load(path);
-            using Solver solver = File.Exists(checkpoint) ? Solver.Resume(game, checkpoint, settings.Options) : new Solver(game, settings.Options);
-            terminal.Warn(solver);
-            using var interrupt = new Interrupt();
-            Report report = Solve(solver, settings.Stop, checkpoint, interval, terminal, interrupt.Token);
-            try
-            {
-                if (checkpoint is not null) solver.SaveCheckpoint(checkpoint);
-            }
-            finally
-            {
-                // If one file cannot be written, the figures and the other file are still worth having.
-                terminal.Print(game, report, parsed.GetValue(flags.Json));
-                if (strategy is not null) solver.SaveStrategy(strategy);
-            }
-            return report.StoppedBy == StopReason.Interrupt ? ExitStatus.Interrupted : ExitStatus.Success;
-        });
+            flags.Game, solve.checkpointFlag, flags.CheckpointEvery, solve.strategyFlag, flags.Json,
+        };
+        flags.WithSolveOptions(command).SetAction(solve.Run);
         return command;
     }
 
-    private static Report Solve(Solver solver, StopRule stop, string? checkpoint, TimeSpan interval, Terminal terminal, CancellationToken interrupt)
+    private int Run(ParseResult parsed)
+    {
+        SolveSettings settings = flags.Settings(parsed);
+        TimeSpan interval = flags.CheckpointInterval(parsed);
+        string gamePath = parsed.GetRequiredValue(flags.Game);
+        string? checkpointPath = parsed.GetValue(checkpointFlag);
+        string? strategyPath = parsed.GetValue(strategyFlag);
+
+        using var outputs = new Outputs(gamePath);
+        OutputFile? checkpoint = checkpointPath is null ? null : outputs.Claim(checkpointPath);
+        OutputFile? strategy = strategyPath is null ? null : outputs.ClaimForResult(strategyPath);
+        bool asCsv = strategyPath is not null && StrategyWriter.IsCsv(strategyPath);
+        if (asCsv && settings.Options.Concept > Concept.Nash)
+        {
+            terminal.Tell(
+                $"{strategyPath}: warning: CSV holds each player's own strategy, and only JSON holds a table's joint play.");
+        }
+
+        Game game = terminal.Load(gamePath);
+        using Solver solver = checkpointPath is not null && Outputs.IsStored(checkpointPath)
+            ? Solver.Resume(game, checkpointPath, settings.Options)
+            : new Solver(game, settings.Options);
+        terminal.Warn(solver);
+        using var interrupt = new Interrupt();
+        Report report = Solve(solver, settings.Stop, checkpoint, interval, interrupt.Token);
+
+        // Printing comes last, since it can fail or block for good.
+        Outputs.Deliver(
+            () => checkpoint?.Replace(solver.WriteCheckpoint),
+            () => strategy?.Replace(stream => solver.WriteStrategy(stream, asCsv)),
+            () => terminal.Print(game, report, parsed.GetValue(flags.Json)));
+        return report.StoppedBy == StopReason.Interrupt ? ExitStatus.Interrupted : ExitStatus.Success;
+    }
+
+    private Report Solve(
+        Solver solver, StopRule stop, OutputFile? checkpoint, TimeSpan interval, CancellationToken interrupt)
     {
         StopRule rule = stop.Resolve(solver.Game, solver.Setup.Precision);
         double clockStart = solver.Seconds;
@@ -60,10 +74,11 @@ internal static class SolveCommand
         StopReason? reason = null;
         bool Step()
         {
-            reason = solver.Advance(rule, clockStart, Slice, interrupt) ?? (interrupt.IsCancellationRequested ? StopReason.Interrupt : null);
+            reason = solver.Advance(rule, clockStart, Slice, interrupt);
+            if (interrupt.IsCancellationRequested) reason ??= StopReason.Interrupt;
             if (reason is null && checkpoint is not null && sinceSaved.Elapsed >= interval)
             {
-                TrySave(solver, checkpoint, terminal);
+                TrySave(solver, checkpoint);
                 sinceSaved.Restart();
             }
             return reason is null;
@@ -72,15 +87,15 @@ internal static class SolveCommand
         return solver.Finish(reason!.Value);
     }
 
-    private static void TrySave(Solver solver, string checkpoint, Terminal terminal)
+    private void TrySave(Solver solver, OutputFile checkpoint)
     {
         try
         {
-            solver.SaveCheckpoint(checkpoint);
+            checkpoint.Replace(solver.WriteCheckpoint);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (DiskError.Is(error))
         {
-            terminal.Tell($"{checkpoint}: warning: the checkpoint was not written, and the solve goes on: {error.Message}");
+            terminal.Tell($"cfr: warning: the checkpoint was not written, and the solve goes on: {error.Message}");
         }
     }
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Cfr.Engine;
+using Cfr.Engine.Storage;
 using Cfr.Host.Settings;
 
 namespace Cfr.Host.Cli;
@@ -22,7 +23,7 @@ internal static class SubmitCommand
             {
                 try
                 {
-                    using var body = new StreamContent(Files.OpenRead(path));
+                    using var body = new StreamContent(InputFile.Open(path));
                     jobs.Add(await worker.SendAsync(HttpMethod.Post, $"api/jobs?name={Uri.EscapeDataString(Path.GetFileName(path))}{options}", body));
                 }
                 catch (InputException refusal)

@@ -1,4 +1,6 @@
+using System.Text;
 using Cfr.Engine;
+using Cfr.Engine.Solving;
 using Cfr.Games;
 using Cfr.Host.Output;
 
@@ -11,7 +13,8 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
 
     public bool ShowsColour => Out == Console.Out && !Console.IsOutputRedirected && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
 
-    public void PrintJson<T>(T document) => Out.WriteLine(Json.Text(document));
+    /// <summary>JSON is UTF-8, whatever the console's code page.</summary>
+    public void PrintJson<T>(T document) => OpenOut().Write(Encoding.UTF8.GetBytes(Json.Text(document) + Out.NewLine));
 
     public void Print(IEnumerable<string> lines)
     {
@@ -28,7 +31,7 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
 
     public void Warn(Solver solver)
     {
-        foreach (string caveat in solver.Setup.Caveats()) Tell($"{solver.AlgorithmName}: warning: {caveat}");
+        foreach (string caveat in Caveats.Of(solver.Setup, solver.AlgorithmName)) Tell($"{solver.AlgorithmName}: warning: {caveat}");
     }
 
     /// <summary>Reads a game and passes on its warnings.</summary>

@@ -22,9 +22,8 @@ internal sealed class ClusterSettings
         {
             throw new InputException("cluster", "this is not an address of Redis", "Give redis://HOST:PORT, or rediss://HOST:PORT for TLS, with /N for a database other than 0");
         }
-        string[] login = [.. parts.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString)];
         (Host, Port, Database, RedisUsesTls) = (parts.DnsSafeHost, parts.Port < 0 ? RedisPort : parts.Port, database, parts.Scheme == "rediss");
-        (User, Password) = (login[0].Length > 0 ? login[0] : null, login is [_, var password] ? password : given["redis-password"]);
+        (User, Password) = ReadLogin(parts.UserInfo, given["redis-password"]);
         Certificate = given["cluster-certificate"] is { } own ? Certificates.Load(own, given["cluster-key"], given["certificate-password"])[0] : null;
         Authorities = given["cluster-ca"] is { } authorities ? Certificates.LoadAuthorities(authorities) : null;
         if (Certificate is not null && (Authorities is null || !Trusts(Certificate)))
@@ -67,6 +66,14 @@ internal sealed class ClusterSettings
         using var chain = new X509Chain { ChainPolicy = { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck, DisableCertificateDownloads = true } };
         chain.ChainPolicy.CustomTrustStore.AddRange(Authorities!);
         return chain.Build(certificate);
+    }
+
+    /// <summary>A lone word is the password, as it is to redis-cli, unless another password makes it the user's name.</summary>
+    private static (string? User, string? Password) ReadLogin(string userInfo, string? otherPassword)
+    {
+        string?[] parts = [.. userInfo.Split(':', 2).Select(part => part.Length > 0 ? Uri.UnescapeDataString(part) : null)];
+        if (parts is [var user, var password]) return (user, password ?? otherPassword);
+        return otherPassword is null || otherPassword == parts[0] ? (null, parts[0]) : (parts[0], otherPassword);
     }
 
     /// <summary>Asks the routing table, and sends nothing.</summary>

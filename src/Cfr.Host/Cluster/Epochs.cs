@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Globalization;
+using Cfr.Engine.Storage;
 using Cfr.Host.Worker;
 
 namespace Cfr.Host.Cluster;
@@ -27,13 +28,13 @@ internal sealed class Epochs(StateFolder state, Heartbeats heartbeats)
 
     public bool TryClaim(string id)
     {
-        StateFolder.Try(() => Claim(id));
+        DiskError.Try(() => Claim(id));
         return Holds(id);
     }
 
     public void Release(string id)
     {
-        if (claimed.TryRemove(id, out string? own)) StateFolder.Try(() => Pass(id, Parse(own), Nobody));
+        if (claimed.TryRemove(id, out string? own)) DiskError.Try(() => Pass(id, Parse(own), Nobody));
     }
 
     private static (long Number, string Node) Parse(string folder) =>
@@ -47,7 +48,7 @@ internal sealed class Epochs(StateFolder state, Heartbeats heartbeats)
             string first = state.Scratch($"cfr-{Guid.NewGuid():N}");
             Directory.CreateDirectory(Path.Combine(first, $"0-{Nobody}"));
             Directory.CreateDirectory(Path.GetDirectoryName(Home(id))!);
-            if (!StateFolder.Try(() => Directory.Move(first, Home(id)))) Directory.Delete(first, recursive: true);
+            if (!DiskError.Try(() => Directory.Move(first, Home(id)))) Directory.Delete(first, recursive: true);
         }
         if (Current(id) is not { } epoch || !IsFree(epoch.Node, id)) return;
         string own = claimed[id] = Pass(id, epoch, heartbeats.Own);

@@ -55,6 +55,6 @@ internal sealed class NodeGrain(Holdings holdings, ShardHost shards) : Grain, IN
     public Task<Reply> ShardAsync(string session, long number, Immutable<byte[]> request) => shards.CallAsync(session, number, request.Value);
 }
 
-internal enum JobVerb { Take, Release, Refresh, Find, Change, Ask }
+internal enum JobVerb { Take, Release, Refresh, Find, Tell, Ask, ReadDownload, CloseDownload }
 
-internal sealed record JobOrder(JobVerb Verb, Change Change = Change.None, Query? Query = null);
+internal sealed record JobOrder(JobVerb Verb, JobEvent Event = default, Query? Query = null);

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Cfr.Engine.Storage;
 using Cfr.Host.Worker;
 
 namespace Cfr.Host.Cluster;
@@ -34,7 +35,10 @@ internal sealed class Heartbeats : IDisposable
     /// <summary>Whether this node is the one that places and moves jobs. Two that think so do no harm.</summary>
     public bool Leads => !heard.Any(node => node.Value.Missed < MissedForDead && string.CompareOrdinal(node.Key, Own) < 0);
 
-    public bool IsAlive(string node) => node == Own || (heard.GetValueOrDefault(node).Missed < MissedForDead && File.Exists(Path.Combine(folder, node)));
+    public bool IsAlive(string node) => node == Own || (heard.GetValueOrDefault(node).Missed < MissedForDead && HasFile(node));
+
+    /// <summary>Whether the node has beaten in this folder, and has not left in good order since.</summary>
+    public bool HasFile(string node) => File.Exists(Path.Combine(folder, node));
 
     /// <summary>Listens for a few beats, unless there is nobody else to listen for.</summary>
     public async Task<string?> FindBeatingAsync(IEnumerable<string> except)
@@ -49,12 +53,12 @@ internal sealed class Heartbeats : IDisposable
         stopped.Set();
         beating.Join();
         stopped.Dispose();
-        StateFolder.Try(() => File.Delete(Path.Combine(folder, Own)));
+        DiskError.Try(() => File.Delete(Path.Combine(folder, Own)));
     }
 
     private void KeepBeating()
     {
-        while (!stopped.Wait(Interval)) StateFolder.Try(Beat);
+        while (!stopped.Wait(Interval)) DiskError.Try(Beat);
     }
 
     private void Beat()
@@ -64,7 +68,7 @@ internal sealed class Heartbeats : IDisposable
             RandomAccess.Write(own, BitConverter.GetBytes(++count), 0);
         string[] others = [.. Directory.EnumerateFiles(folder).Select(path => Path.GetFileName(path)).Where(node => node != Own && Guid.TryParse(node, out _))];
         foreach (string gone in heard.Keys.Except(others)) heard.TryRemove(gone, out _);
-        foreach (string node in others) StateFolder.Try(() => Listen(node));
+        foreach (string node in others) DiskError.Try(() => Listen(node));
     }
 
     private void Listen(string node)

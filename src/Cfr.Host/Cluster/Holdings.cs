@@ -9,7 +9,15 @@ using Microsoft.Extensions.Logging;
 namespace Cfr.Host.Cluster;
 
 /// <summary>The jobs that this node owns: each is an epoch in the shared folder, and a job on the same board that a single worker has.</summary>
-internal sealed class Holdings(WorkerOptions options, StateFolder state, JobBoard board, Epochs epochs, Heartbeats heartbeats, Partners partners, ShardHost shards, ILogger log)
+internal sealed class Holdings(
+    WorkerOptions options,
+    JobBoard board,
+    Downloads downloads,
+    Epochs epochs,
+    Heartbeats heartbeats,
+    Partners partners,
+    ShardHost shards,
+    ILogger log)
 {
     private readonly Dictionary<string, Task> changing = [];
 
@@ -23,13 +31,15 @@ internal sealed class Holdings(WorkerOptions options, StateFolder state, JobBoar
     {
         try
         {
+            if (order.Verb is JobVerb.ReadDownload or JobVerb.CloseDownload) return await DownloadAsync(order, abandoned);
             return Reply.Of(order switch
             {
                 { Verb: JobVerb.Take } => await InTurnAsync(id, () => TakeAsync(id)),
-                { Verb: JobVerb.Release } => await InTurnAsync(id, () => ReleaseAsync(id, mayKeep: true)),
+                { Verb: JobVerb.Release } => await InTurnAsync(id, () => ReleaseAsync(id, JobEvent.AskedToYield)),
                 { Verb: JobVerb.Refresh } => await InTurnAsync(id, () => Has(id) ? board.AddAsync(id) : throw Refusal.NoJob(id)),
-                { Verb: JobVerb.Change, Change: Change.Leave } => await InTurnAsync(id, () => RemoveAsync(id)),
-                { Verb: JobVerb.Change } => Json.Text(await board.ChangeAsync(id, order.Change)),
+                { Verb: JobVerb.Tell, Event: JobEvent.FileLeft or JobEvent.AskedToYield } =>
+                    await InTurnAsync(id, () => RemoveAsync(id)),
+                { Verb: JobVerb.Tell } => Json.Text(await board.TellAsync(id, order.Event)),
                 { Verb: JobVerb.Find } => Json.Text(await board.FindAsync(id)),
                 { Query: { } query } => await board.AskAsync(id, query, abandoned),
                 _ => throw new UnreachableException(),
@@ -48,7 +58,9 @@ internal sealed class Holdings(WorkerOptions options, StateFolder state, JobBoar
         if (!Has(id)) return;
         bool lost = !Directory.Exists(epochs.FolderOf(id));
         if (lost) log.Warned($"{Printable.Line(id)} has been taken over by another node, which goes on from the last checkpoint");
-        await (lost || !File.Exists(options.GamePath(id)) ? ReleaseAsync(id, mayKeep: false) : board.AddAsync(id));
+        if (lost) await ReleaseAsync(id, JobEvent.TakenOver);
+        else if (File.Exists(options.GamePath(id))) await board.AddAsync(id);
+        else await ReleaseAsync(id, JobEvent.AskedToYield);
     })));
 
     private async Task TakeAsync(string id)
@@ -57,19 +69,27 @@ internal sealed class Holdings(WorkerOptions options, StateFolder state, JobBoar
         await board.AddAsync(id);
     }
 
-    private async Task ReleaseAsync(string id, bool mayKeep)
+    private async Task<Reply> DownloadAsync(JobOrder order, CancellationToken abandoned)
     {
-        if (mayKeep && (await board.FindAsync(id)).CannotSave) throw Refusal.Conflict("The job cannot be saved.");
-        await board.ChangeAsync(id, Change.Leave);
+        string ticket = order.Query!.Text;
+        if (order.Verb == JobVerb.ReadDownload) return new Reply(Reply.Ok, "", await downloads.ReadAsync(ticket, abandoned));
+        await downloads.CloseAsync(ticket);
+        return Reply.Of("");
+    }
+
+    /// <summary>A job that is asked to yield refuses if it cannot be saved, and this node then keeps it.</summary>
+    private async Task ReleaseAsync(string id, JobEvent reason)
+    {
+        await board.TellAsync(id, reason);
         epochs.Release(id);
     }
 
     private async Task RemoveAsync(string id)
     {
         if (!Has(id)) throw Refusal.NoJob(id);
-        await board.ChangeAsync(id, Change.Leave);
+        await board.TellAsync(id, JobEvent.AskedToYield);
+
         // The file goes last, so that whoever finds it gone also finds the job saved, and before the epoch, so that no node takes the job.
-        state.Orphan(id);
         File.Delete(options.GamePath(id));
         epochs.Release(id);
     }

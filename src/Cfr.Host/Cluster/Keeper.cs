@@ -14,6 +14,7 @@ internal sealed class Keeper(
 
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(500);
 
+    private readonly DutyLoop duties = new(log);
     private bool redisAway;
 
     /// <summary>Kept apart from the worker's own set-up, so that a single worker loads none of Orleans.</summary>
@@ -41,7 +42,7 @@ internal sealed class Keeper(
         for (int tries = 0; shards.Count > 0 && tries < MostTries; tries++)
         {
             // A leader that is told to read its job again first saves it, and then closes its shards.
-            await Task.WhenAll(shards.Leaders.Select(leader => peers.OrderAsync(leader.Node, leader.Job, new JobOrder(JobVerb.Change, Change.Game), CancellationToken.None)));
+            await Task.WhenAll(shards.Leaders.Select(leader => peers.OrderAsync(leader.Node, leader.Job, new JobOrder(JobVerb.Tell, JobEvent.FileChanged), CancellationToken.None)));
             await shards.SweepAsync();
             if (shards.Count > 0) await Task.Delay(Interval, CancellationToken.None);
         }
@@ -50,28 +51,12 @@ internal sealed class Keeper(
 
     /// <summary>Each duty has a loop of its own, so that waiting for Redis or for a checkpoint holds up no other.</summary>
     protected override Task ExecuteAsync(CancellationToken stoppingToken) => Task.WhenAll(
-        RepeatAsync(RenewAsync, 2 * Interval, stoppingToken),
-        RepeatAsync(() => StayMemberAsync(stoppingToken), 2 * Interval, stoppingToken),
-        RepeatAsync(holdings.SweepAsync, 2 * Interval, stoppingToken),
-        RepeatAsync(shards.SweepAsync, Interval, stoppingToken),
-        RepeatAsync(PlaceAsync, Interval, stoppingToken),
-        RepeatAsync(BalanceAsync, Interval, stoppingToken));
-
-    private async Task RepeatAsync(Func<Task> duty, TimeSpan interval, CancellationToken stopping)
-    {
-        for (string? told = null; !stopping.IsCancellationRequested; await Task.Delay(interval, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing))
-        {
-            try
-            {
-                await duty();
-                told = null;
-            }
-            catch (Exception error) when (error is Refusal or IOException or UnauthorizedAccessException)
-            {
-                if (error is not Refusal && told != error.Message && !stopping.IsCancellationRequested) log.Warned(told = Engine.Printable.Line(error.Message));
-            }
-        }
-    }
+        duties.RepeatAsync(RenewAsync, 2 * Interval, stoppingToken),
+        duties.RepeatAsync(() => StayMemberAsync(stoppingToken), 2 * Interval, stoppingToken),
+        duties.RepeatAsync(holdings.SweepAsync, 2 * Interval, stoppingToken),
+        duties.RepeatAsync(shards.SweepAsync, Interval, stoppingToken),
+        duties.RepeatAsync(PlaceAsync, Interval, stoppingToken),
+        duties.RepeatAsync(BalanceAsync, Interval, stoppingToken));
 
     private async Task JoinAsync(CancellationToken cancellation)
     {

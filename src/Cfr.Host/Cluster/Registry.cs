@@ -15,6 +15,7 @@ internal sealed class Registry(WorkerOptions options, Heartbeats heartbeats) : I
     // Nodes of one minor release agree on their messages and on every bit of a shard.
     private static readonly string Version = typeof(Registry).Assembly.GetName().Version!.ToString(2);
     private static readonly TimeSpan Lifetime = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan RenewalCheck = TimeSpan.FromMilliseconds(200);
 
     private readonly ClusterSettings settings = options.Cluster!;
     private ConnectionMultiplexer? redis;
@@ -48,23 +49,28 @@ internal sealed class Registry(WorkerOptions options, Heartbeats heartbeats) : I
     /// <summary>Shows its own card first, so that of two nodes that start together, at least one sees the other.</summary>
     public async Task EnterAsync()
     {
-        Dictionary<string, Card> cards;
         try
         {
             redis = await ConnectionMultiplexer.ConnectAsync(Configuration());
             await ShowCardAsync();
-            cards = await ReadCardsAsync();
-            if (await heartbeats.FindBeatingAsync(except: cards.Keys) is { } stranger && !(await ReadCardsAsync()).ContainsKey(stranger))
-                throw new InputException(options.StateFolder, $"a node that {settings.RedisName} does not know is using this state folder", "Give all nodes of a folder the same --cluster");
+            Dictionary<string, Card> cards = await ReadCardsAsync();
+            string? stranger = await heartbeats.FindBeatingAsync(except: cards.Keys);
+            if (stranger is not null && !(await ReadCardsAsync()).ContainsKey(stranger))
+            {
+                throw new InputException(
+                    options.StateFolder,
+                    $"a node that {settings.RedisName} does not know is using this state folder",
+                    "Give all nodes of a folder the same --cluster");
+            }
+            foreach ((string node, Card card) in cards)
+            {
+                if (Objection(node, card) is { } objection && await IsRenewedAsync(node)) throw objection;
+            }
         }
-        catch (Exception error) when (error is RedisException or RedisTimeoutException)
+        catch (Exception error) when (error is RedisException or RedisTimeoutException or RedisCommandException)
         {
-            bool login = error.ToString().Contains("AUTH", StringComparison.OrdinalIgnoreCase) || error.ToString().Contains("WRONGPASS", StringComparison.Ordinal);
-            throw new IOException(login
-                ? $"Redis at {settings.RedisName} has not let this node in. Check {ClusterSettings.PasswordVariable}, and for rediss:// that --cluster-ca has signed Redis's certificate."
-                : $"no Redis answers at {settings.RedisName}. Start it or check --cluster; one that uses TLS needs rediss://.", error);
+            throw Explain(error);
         }
-        foreach ((string node, Card card) in cards) RequireAlike(node, card);
     }
 
     /// <summary>Gives false while Redis is away.</summary>
@@ -99,14 +105,60 @@ internal sealed class Registry(WorkerOptions options, Heartbeats heartbeats) : I
         return cards;
     }
 
-    private void RequireAlike(string node, Card card)
+    private Exception Explain(Exception error)
+    {
+        bool Says(string words) => error.ToString().Contains(words, StringComparison.OrdinalIgnoreCase);
+        if (Says("target database does not exist") || Says("DB index is out of range") || Says("switch to database"))
+        {
+            return new InputException(
+                "cluster",
+                $"Redis at {settings.RedisName} has no database {settings.Database}",
+                "Give a lower number after the slash, or raise Redis's setting databases");
+        }
+        string message = Says("AUTH") || Says("WRONGPASS")
+            ? $"Redis at {settings.RedisName} has not let this node in. Check {ClusterSettings.PasswordVariable}, "
+                + "and for rediss:// that --cluster-ca has signed Redis's certificate."
+            : $"no Redis answers at {settings.RedisName}. Start it or check --cluster; one that uses TLS needs rediss://.";
+        return new IOException(message, error);
+    }
+
+    /// <summary>The card of a node that was killed stays for some seconds, but only a live node's gets more time.</summary>
+    private async Task<bool> IsRenewedAsync(string node)
+    {
+        IDatabase database = redis!.GetDatabase();
+        TimeSpan? before = null;
+        while (await database.KeyExistsAsync(Prefix + node))
+        {
+            TimeSpan? left = await database.KeyTimeToLiveAsync(Prefix + node);
+            if (left is null) return await database.KeyExistsAsync(Prefix + node);
+            if (left > before) return true;
+            before = left;
+            await Task.Delay(RenewalCheck);
+        }
+        return false;
+    }
+
+    private InputException? Objection(string node, Card card)
     {
         if (card.Version != Version)
-            throw new InputException("cluster", $"this node runs Cfr {Version}, and one on {card.Machine} runs {card.Version}", "Stop every node, and start all on one version");
+        {
+            return new InputException(
+                "cluster",
+                $"this node runs Cfr {Version}, and one on {card.Machine} runs {card.Version}",
+                "Stop every node, and start all on one version");
+        }
         if (card.UsesTls != settings.Certificate is not null)
-            throw new InputException("cluster", $"a node on {card.Machine} {(card.UsesTls ? "uses" : "does not use")} mutual TLS, unlike this one", "Give --cluster-certificate to all nodes or to none");
-        if (!heartbeats.IsAlive(node))
-            throw new InputException(options.StateFolder, $"a node on {card.Machine} does not share this state folder", "Mount one folder on every machine, and name it with --state");
+        {
+            return new InputException(
+                "cluster",
+                $"a node on {card.Machine} {(card.UsesTls ? "uses" : "does not use")} mutual TLS, unlike this one",
+                "Give --cluster-certificate to all nodes or to none");
+        }
+        if (heartbeats.HasFile(node)) return null;
+        return new InputException(
+            options.StateFolder,
+            $"a node on {card.Machine} does not share this state folder",
+            "Mount one folder on every machine, and name it with --state");
     }
 
     /// <summary>Later versions may add fields, and must keep these.</summary>

@@ -3,6 +3,7 @@ using Cfr.Engine;
 using Cfr.Engine.Checkpoints;
 using Cfr.Engine.Hedging;
 using Cfr.Engine.Shards;
+using Cfr.Engine.Storage;
 using Cfr.Games;
 using Cfr.Host.Output;
 using Cfr.Host.Worker;
@@ -68,7 +69,7 @@ internal sealed class ShardHost(WorkerOptions options, StateFolder state, JobBoa
             catch (Exception error)
             {
                 if (Refusal.For(error) is null) log.Faulted(error);
-                done.SetResult(Reply.Refusing(error is InputException { IsDamage: true } ? Reply.Damaged : Refusal.For(error)?.Status ?? Reply.Gone, error.Message));
+                done.SetResult(Reply.Refusing(error is InputException { IsDamage: true } ? Reply.Damaged : Refusal.For(error)?.Status ?? Reply.Gone, DiskError.Describe(error)));
             }
         });
         return await done.Task.ConfigureAwait(false);

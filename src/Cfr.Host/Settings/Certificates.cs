@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using Cfr.Engine;
+using Cfr.Engine.Storage;
 
 namespace Cfr.Host.Settings;
 
@@ -10,7 +11,7 @@ internal static class Certificates
     /// <summary>The certificate that has the private key, and then the file's others.</summary>
     public static X509Certificate2Collection Load(string path, string? keyPath, string? password)
     {
-        Files.OpenRead(keyPath ?? path).Dispose();
+        InputFile.Open(keyPath ?? path).Dispose();
         try
         {
             X509Certificate2Collection all = ReadPem(path);
@@ -43,7 +44,7 @@ internal static class Certificates
 
     private static X509Certificate2Collection ReadPem(string path)
     {
-        using var reader = new StreamReader(Files.OpenRead(path));
+        using var reader = new StreamReader(InputFile.Open(path));
         X509Certificate2Collection all = [];
         all.ImportFromPem(reader.ReadToEnd());
         return all;

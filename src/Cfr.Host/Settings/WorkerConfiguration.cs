@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Cfr.Engine;
+using Cfr.Engine.Storage;
 using Microsoft.Extensions.Configuration;
 
 namespace Cfr.Host.Settings;
@@ -58,7 +59,7 @@ internal sealed class WorkerConfiguration
         if (!File.Exists(path)) return new ConfigurationBuilder().Build();
         try
         {
-            using FileStream file = Files.OpenRead(path);
+            using FileStream file = InputFile.Open(path);
             return new ConfigurationBuilder().AddJsonStream(file).Build();
         }
         catch (Exception error) when (error is JsonException or FormatException)

@@ -1,27 +1,8 @@
 namespace Cfr.Host.Worker;
 
-/// <summary>What has happened to a job. Each includes those before it.</summary>
-internal enum Change
-{
-    /// <summary>Nothing, unless the job is new or its file has another stamp.</summary>
-    None,
-
-    /// <summary>Its limits have changed, or it has been paused or resumed.</summary>
-    Steering,
-
-    /// <summary>Its file or its options have changed, so it is saved and read again.</summary>
-    Game,
-
-    /// <summary>Its file is gone, so it is saved and forgotten.</summary>
-    Leave,
-}
-
-/// <summary>The jobs, as the routes and the folder watcher see them. An id that is not known gets a 404 <see cref="Refusal"/>.</summary>
+/// <summary>The jobs, as the routes and the folder see them. An id that is not known gets a 404 <see cref="Refusal"/>.</summary>
 internal interface IJobs
 {
-    /// <summary>The ids of those whose files came from this process's watched folder.</summary>
-    IEnumerable<string> Filed { get; }
-
     /// <summary>By id.</summary>
     ValueTask<IReadOnlyList<JobBody>> ListAsync();
 
@@ -30,9 +11,13 @@ internal interface IJobs
     /// <summary>Tells of a game file, and does not wait for it to be read.</summary>
     Task AddAsync(string id);
 
-    /// <summary>Tells of a change, and waits until it has taken effect.</summary>
-    Task<JobView> ChangeAsync(string id, Change change);
+    /// <summary>Tells of an event, and waits until it has taken effect.</summary>
+    /// <exception cref="Refusal">409: the job had to be saved for that and could not be, so it stays as it is.</exception>
+    Task<JobView> TellAsync(string id, JobEvent happening);
 
     /// <summary>Answers between two iterations, loading the job if need be.</summary>
     Task<string> AskAsync(string id, Query query, CancellationToken abandoned);
+
+    /// <summary>The strategy file of one iteration, in pages that are made as they are asked for.</summary>
+    IAsyncEnumerable<byte[]> DownloadAsync(string id, CancellationToken abandoned);
 }

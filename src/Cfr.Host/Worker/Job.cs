@@ -1,48 +1,90 @@
 namespace Cfr.Host.Worker;
 
-/// <summary>What the board knows of a job. Only the board's reader touches it.</summary>
+/// <summary>
+/// What the board knows of a job. Only the board's reader touches it. Times are those of
+/// <see cref="Environment.TickCount64"/>, and turns and questions are numbered by the board's own count.
+/// </summary>
 internal sealed class Job(string id, JobRun run, long arrival)
 {
-    public string Id => id;
+    private readonly List<(JobEvent Event, TaskCompletionSource<JobView>? Waiter)> postponed = [];
+
+    /// <summary>The name that its file has, or last had.</summary>
+    public string Id { get; set; } = id;
 
     public JobRun Run => run;
 
     public long Arrival => arrival;
+
+    public JobStage Stage { get; private set; } = JobStage.Unread;
+
+    /// <summary>The stage once the events that wait for the end of the turn are applied.</summary>
+    public JobStage ComingStage => postponed.Aggregate(Stage, (stage, next) => stage.After(next.Event));
 
     public FileStamp? Stamp { get; set; }
 
     public JobView View { get; set; } = new(new JobBody(id));
 
     /// <summary>Whether a thread has the run. If so, nobody else may touch it.</summary>
-    public bool Busy { get; set; }
+    public bool Busy { get; private set; }
 
-    /// <summary>What the run has not heard of yet.</summary>
-    public Change Change { get; set; } = Change.Game;
+    /// <summary>Those who wait for the turn that their event has asked for.</summary>
+    public List<TaskCompletionSource<JobView>> Waiters { get; } = [];
 
-    /// <summary>Those who wait for the change to take effect.</summary>
-    public List<TaskCompletionSource<JobView>> Waiters { get; set; } = [];
-
-    public List<Question> Questions { get; set; } = [];
+    /// <summary>The oldest first, and also those that a turn is answering.</summary>
+    public List<Question> Questions { get; } = [];
 
     /// <summary>The bytes of the budget that are set aside for its tables.</summary>
     public long Room { get; set; }
 
+    /// <summary>The newest question that was waiting when it got its room. It keeps the room until those are answered.</summary>
+    public long RoomIsFor { get; set; }
+
     /// <summary>Whether it is to save its tables and give its room back.</summary>
     public bool Releasing { get; set; }
 
-    /// <summary>When it was last asked something, in <see cref="Environment.TickCount64"/>.</summary>
     public long LastAsked { get; set; } = long.MinValue / 2;
 
-    /// <summary>Before this time, on the same clock, it does not try again to load.</summary>
+    /// <summary>Before this time it does not try again to load its tables, or to save and free them.</summary>
     public long NotBefore { get; set; }
 
-    /// <summary>When it last solved or answered, by the board's count; 0 if it never has.</summary>
+    /// <summary>When it last solved or answered, or 0 if it never has.</summary>
     public long LastTurn { get; set; }
 
-    public bool CanSolve => Room > 0 && View.IsSolving;
+    public bool CanSolve => Stage == JobStage.Ready && Room > 0 && View.IsSolving;
 
-    /// <summary>Whether it is new or someone waits for it, which takes it to the front of the line.</summary>
-    public bool IsUrgent => Change != Change.None || Releasing || (Room > 0 && Questions.Count > 0) || (CanSolve && LastTurn == 0);
+    public bool CanAnswer => Stage == JobStage.Ready && Room > 0 && Questions.Count > 0;
+
+    /// <summary>Whether it is new or someone waits for it, which lets it use the spare thread.</summary>
+    public bool IsUrgent => Stage.NeedsTurn()
+        || (Stage == JobStage.Ready && Releasing)
+        || (CanAnswer && Questions[^1].Number > LastTurn)
+        || (CanSolve && LastTurn == 0);
+
+    public void Tell(JobEvent happening, TaskCompletionSource<JobView>? waiter = null)
+    {
+        if (Busy)
+        {
+            postponed.Add((happening, waiter));
+            return;
+        }
+        Stage = Stage.After(happening);
+        if (waiter is null) return;
+        if (Stage.NeedsTurn()) Waiters.Add(waiter);
+        else waiter.SetResult(View);
+    }
+
+    public void BeginTurn() => Busy = true;
+
+    public void EndTurn(TurnOutcome outcome, JobView view)
+    {
+        Busy = false;
+        Stage = Stage.After(outcome);
+        View = view;
+        Waiters.ForEach(waiter => waiter.SetResult(view));
+        Waiters.Clear();
+        postponed.ForEach(next => Tell(next.Event, next.Waiter));
+        postponed.Clear();
+    }
 
     public void RefuseQuestions(Refusal reason)
     {

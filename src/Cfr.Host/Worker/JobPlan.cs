@@ -3,6 +3,7 @@ using Cfr.Engine.Checkpoints;
 using Cfr.Engine.Shards;
 using Cfr.Engine.Solving;
 using Cfr.Games.Poker;
+using Cfr.Host.Output;
 using Cfr.Host.Settings;
 
 namespace Cfr.Host.Worker;
@@ -30,7 +31,7 @@ internal sealed record JobPlan(JobCheckpoints Checkpoints, SolverOptions Options
             return Tuple.Create(file.SetupFor(game, own), file.Header);
         });
         (Setup setup, CheckpointHeader? header) = (saved?.Item1 ?? options.SetupFor(game), saved?.Item2);
-        List<string> caveats = [.. setup.Caveats()];
+        List<string> caveats = [.. Engine.Solving.Caveats.Of(setup, header?.Algorithm ?? $"{options.Algorithm}")];
         if (header is not null && options.Algorithm is { } wanted && wanted.ToString() != header.Algorithm)
             caveats.Add($"the job goes on with its checkpoint's {header.Algorithm}, not {wanted}. Copy the file to a new name to solve it afresh.");
         var facts = new JobBody("")
@@ -52,6 +53,33 @@ internal sealed record JobPlan(JobCheckpoints Checkpoints, SolverOptions Options
     {
         Setup setup = Setup.Split(game, sharding);
         return this with { Setup = setup, Facts = Facts with { MemoryBytes = Math.Clamp(long.CreateSaturating(MemoryLimit.TableBytes(game, setup)), 1, 1L << 60) } };
+    }
+
+    public bool IsMetBy(Progress progress) => progress.Latest?.Iterations == progress.Iterations && progress.Met(Rule).Any();
+
+    /// <summary>The job as far as its plan and its progress tell.</summary>
+    public JobView View(Progress progress, bool isLoaded)
+    {
+        StopReason[] met = IsMetBy(progress) ? [.. progress.Met(Rule)] : [];
+        StopReason? stoppedBy = met is [var first, ..] ? first : null;
+        JobBody job = Facts with
+        {
+            State = stoppedBy is not null ? JobState.Done
+                : Paused ? JobState.Paused
+                : isLoaded ? JobState.Running
+                : JobState.Queued,
+            Iterations = progress.Iterations,
+            Exploitability = progress.Latest?.Exploitability,
+            Seconds = progress.Seconds,
+            Limits = new JobLimits(Rule.Target, Rule.Iterations, Rule.Time?.TotalSeconds),
+            Progress = stoppedBy is null ? progress.Share(Rule) : 1,
+        };
+        return new JobView(job)
+        {
+            Report = progress.Latest is { } report ? ReportBody.Of(report with { StoppedBy = stoppedBy }) : null,
+            History = [.. progress.History.Select(PointBody.Of)],
+            Met = [.. met.Select(reason => SolveSettings.Limits[(int)reason])],
+        };
     }
 
     public Solver Load(Game game, ShardSet? shards)

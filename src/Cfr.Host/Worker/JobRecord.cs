@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Cfr.Engine;
+using Cfr.Engine.Storage;
 using Cfr.Host.Output;
 using Cfr.Host.Settings;
 
@@ -16,20 +17,20 @@ internal sealed record JobRecord(SolveSettings Settings, bool Paused)
 
     public static JobRecord Read(string path)
     {
+        const string Cure = "Mend the file, or remove it to use the worker's defaults";
+        (int? format, KeyValuePair<string, string>[] settings, bool paused) = Parse(path, Cure);
+        if (format > Format) throw new InputException(path, "a newer Cfr wrote this file", "Run that version, or a later one");
         try
         {
-            JsonNode stored = JsonNode.Parse(File.ReadAllText(path)) ?? throw new JsonException();
-            if ((int?)stored["format"] > Format) throw new InputException(path, "a newer Cfr wrote this file", "Run that version, or a later one");
-            JsonObject settings = (stored["settings"] ?? throw new JsonException()).AsObject();
-            return new JobRecord(new SolveSettings(settings.Select(item => KeyValuePair.Create(item.Key, $"{item.Value}"))), (bool?)stored["paused"] ?? false);
+            return new JobRecord(new SolveSettings(settings), paused);
         }
-        catch (Exception error) when (error is JsonException or InvalidOperationException or FormatException or ArgumentException)
+        catch (InputException refusal)
         {
-            throw new InputException(path, "the job's settings are damaged", "Restore the file, or remove it to use the worker's defaults");
+            throw new InputException(path, refusal.Message.TrimEnd('.'), Cure);
         }
     }
 
-    public void Write(string path)
+    public void Write(OutputFile file)
     {
         var stored = new JsonObject
         {
@@ -37,6 +38,23 @@ internal sealed record JobRecord(SolveSettings Settings, bool Paused)
             ["settings"] = new JsonObject(Settings.Given.Select(item => KeyValuePair.Create(item.Key, (JsonNode?)item.Value))),
             ["paused"] = Paused,
         };
-        Files.Replace(path, file => file.Write(Encoding.UTF8.GetBytes(Json.Text(stored) + "\n")));
+        file.Replace(stream => stream.Write(Encoding.UTF8.GetBytes(Json.Text(stored) + "\n")));
+    }
+
+    private static (int? Format, KeyValuePair<string, string>[] Settings, bool Paused) Parse(string path, string cure)
+    {
+        using var text = new StreamReader(InputFile.Open(path));
+        try
+        {
+            JsonNode stored = JsonNode.Parse(text.ReadToEnd()) ?? throw new JsonException();
+            if ((int?)stored["format"] is > Format and int newer) return (newer, [], false);
+            JsonObject settings = (stored["settings"] ?? throw new JsonException()).AsObject();
+            bool paused = (bool?)stored["paused"] ?? false;
+            return (Format, [.. settings.Select(item => KeyValuePair.Create(item.Key, $"{item.Value}"))], paused);
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException or FormatException or ArgumentException)
+        {
+            throw new InputException(path, "the job's settings are damaged", cure);
+        }
     }
 }

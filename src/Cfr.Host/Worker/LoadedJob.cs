@@ -1,23 +1,28 @@
+using System.Diagnostics;
 using System.Runtime;
 using Cfr.Engine;
 
 namespace Cfr.Host.Worker;
 
-/// <summary>A job's tables in memory, here and on its other shards, and how they are driven.</summary>
+/// <summary>A job's tables in memory, here and on its other shards, and how solving and answering share their turns.</summary>
 internal sealed class LoadedJob : IDisposable
 {
     // Above this, what compiling leaves on the managed heap is worth a collection.
-    private const long LargeBytes = 30_000_000;
+    private const long LargeBytes = 10_000_000;
 
     private static readonly TimeSpan Slice = TimeSpan.FromMilliseconds(100);
 
     private readonly ShardSet? shards;
-    private readonly long bytes;
+    private readonly Answers answers;
     private double nextMeasurement;
 
-    public LoadedJob(Game game, JobPlan plan, ShardSet? shards)
+    // An iteration may take much longer than a slice. Open questions then get as much time before the next one.
+    private TimeSpan owedToAnswers;
+
+    public LoadedJob(Game game, JobPlan plan, ShardSet? shards, Downloads downloads)
     {
-        (this.shards, bytes) = (shards, plan.TableBytes);
+        this.shards = shards;
+        Plan = plan;
         try
         {
             Solver = plan.Load(game, shards);
@@ -25,12 +30,23 @@ internal sealed class LoadedJob : IDisposable
         catch
         {
             shards?.Dismiss();
+            plan.Checkpoints.Unlock();
             throw;
         }
-        Collect(bytes);
+        answers = new Answers(Solver, Bytes, downloads);
+        Collect(Bytes);
     }
 
     public Solver Solver { get; }
+
+    /// <summary>The plan that the tables were made with. Its limits may be out of date.</summary>
+    public JobPlan Plan { get; }
+
+    public long Bytes => Plan.TableBytes;
+
+    public DateTime? UnsavedSince => Plan.Checkpoints.UnsavedSince(Solver);
+
+    public bool CannotSave => Plan.Checkpoints.CannotSave;
 
     /// <summary>Gives the system back what a large game has left on the managed heap, so that the budget holds.</summary>
     public static void Collect(long bytes)
@@ -40,10 +56,22 @@ internal sealed class LoadedJob : IDisposable
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
     }
 
-    /// <summary>Solves for a slice of time, and gives the last report if that has ended the job.</summary>
-    public Report? Solve(JobPlan plan, TimeSpan checkpointEvery, CancellationToken stopping)
+    public bool TrySave() => Plan.Checkpoints.TrySave(Solver);
+
+    public bool MaySolve(IReadOnlyList<Question> questions)
     {
-        Report? last = Solver.Advance(plan.Rule, clockStart: 0, Slice, stopping) is { } reason ? Solver.Finish(reason) : null;
+        answers.DropAbandoned(questions);
+        return !answers.NeedsSameIteration && owedToAnswers <= TimeSpan.Zero;
+    }
+
+    /// <summary>Solves for a slice of time, and gives the last report if that has ended the job.</summary>
+    public Report? Solve(StopRule rule, TimeSpan checkpointEvery, CancellationToken stopping)
+    {
+        long started = Stopwatch.GetTimestamp();
+        StopReason? reason = Solver.Advance(rule, clockStart: 0, Slice, stopping);
+        owedToAnswers = Stopwatch.GetElapsedTime(started) - Slice;
+        Report? last = reason is null ? null : Solver.Finish(reason.Value);
+
         // A long solve's own measurements grow far apart, so others are added between them, at a cost of 2% at most.
         if (Solver.Seconds >= nextMeasurement && Solver.Latest?.Iterations != Solver.Iterations)
         {
@@ -51,13 +79,24 @@ internal sealed class LoadedJob : IDisposable
             Solver.Measure();
             nextMeasurement = Solver.Seconds + Math.Max(1, 50 * (Solver.Seconds - before));
         }
-        if (last is not null || DateTime.UtcNow - plan.Checkpoints.LastTried >= checkpointEvery) plan.Checkpoints.TrySave(Solver);
+        if (last is not null || DateTime.UtcNow - Plan.Checkpoints.LastTried >= checkpointEvery) TrySave();
         return last;
+    }
+
+    /// <summary>Works on the questions for about a slice of time.</summary>
+    public void Answer(IReadOnlyList<Question> questions, StopRule rule)
+    {
+        long started = Stopwatch.GetTimestamp();
+        answers.Work(questions, rule, Slice);
+        bool areAllOver = questions.All(question => question.IsOver);
+        owedToAnswers = areAllOver ? TimeSpan.Zero : owedToAnswers - Stopwatch.GetElapsedTime(started);
     }
 
     public void Dispose()
     {
+        answers.Dispose();
         Solver.Dispose();
         shards?.Dismiss();
+        Plan.Checkpoints.Unlock();
     }
 }

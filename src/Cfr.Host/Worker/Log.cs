@@ -26,7 +26,7 @@ internal static partial class Log
     [LoggerMessage(7, LogLevel.Information, "Stopped, after saving every job")]
     public static partial void Stopped(this ILogger log);
 
-    [LoggerMessage(8, LogLevel.Information, "{Former} is now {Job}, and keeps its work")]
+    [LoggerMessage(8, LogLevel.Information, "{Job} keeps the work that it had as {Former}")]
     public static partial void Renamed(this ILogger log, string former, string job);
 
     [LoggerMessage(9, LogLevel.Information, "{Job} is deleted; its file and checkpoints are in {Folder}")]
@@ -40,4 +40,7 @@ internal static partial class Log
 
     [LoggerMessage(12, LogLevel.Information, "Holding shard {Shard} of {Shards} of {Job}")]
     public static partial void Sharing(this ILogger log, string job, int shard, int shards);
+
+    [LoggerMessage(13, LogLevel.Error, "One of the node's duties met a fault in Cfr, and will be tried again")]
+    public static partial void DutyFaulted(this ILogger log, Exception fault);
 }

@@ -4,19 +4,21 @@ using Cfr.Engine.Solving;
 namespace Cfr.Host.Worker;
 
 /// <summary>
-/// Decides whose tables are in memory. A job that fits starts, in order of arrival, and keeps its room until it ends. Only a
-/// question can make a solving job step aside, since nobody would wait days for an answer.
+/// Decides whose tables are in memory. A job that fits starts, in order of arrival, and keeps its room until it ends.
+/// Only a question can make a solving job step aside, since nobody would wait days for an answer.
 /// </summary>
 internal sealed class MemoryBudget(long bytes)
 {
-    // In milliseconds: how long a job that is not solving stays loaded after a question, and how long if another needs the room.
-    private const long Keep = 60_000, Grace = 10_000;
+    // How long a job that is not solving stays loaded after a question, and how long if a solve needs the room.
+    private const long KeepMilliseconds = 60_000;
+    private const long GraceMilliseconds = 10_000;
 
     private readonly long capacity = bytes - MemoryLimit.RuntimeBytes;
     private volatile string[] leftWaiting = [];
-    private long lent, reserved;
+    private long lent;
+    private long reserved;
 
-    /// <summary>What is set aside for loaded jobs and for shards. This and the next two may be read from any thread.</summary>
+    /// <summary>What is set aside for jobs, downloads and shards. This and the next two may be read from any thread.</summary>
     public long Reserved => Volatile.Read(ref reserved) + Volatile.Read(ref lent);
 
     public long Free => capacity - Reserved;
@@ -33,31 +35,40 @@ internal sealed class MemoryBudget(long bytes)
     }
 
     /// <summary>Gives out room, and marks the jobs that are to give theirs back.</summary>
-    public void Share(IReadOnlyCollection<Job> jobs, long now)
+    /// <param name="jobs">All of them.</param>
+    /// <param name="downloadBytes">What downloads keep of jobs whose tables have been freed.</param>
+    /// <param name="now">As <see cref="Environment.TickCount64"/>.</param>
+    public void Share(IReadOnlyCollection<Job> jobs, long downloadBytes, long now)
     {
-        long free = capacity - lent;
-        List<Job> holders = [], waiting = [];
+        long free = capacity - lent - downloadBytes;
+        List<Job> holders = [];
+        List<Job> waiting = [];
         foreach (Job job in jobs)
         {
             job.Questions.RemoveAll(question => question.IsOver);
             free -= job.Room;
+            if (job.Stage != JobStage.Ready || now < job.NotBefore) continue;
+            bool hasWork = job.View.IsSolving || job.Questions.Count > 0;
             if (job.Room > 0) holders.Add(job);
-            else if (job is { Busy: false, Change: Change.None } && now >= job.NotBefore && (job.View.IsSolving || job.Questions.Count > 0)) waiting.Add(job);
-            if (job is { Room: > 0, View.IsSolving: false, Change: Change.None } && now - job.LastAsked > Keep) job.Releasing = true;
+            else if (!job.Busy && hasWork) waiting.Add(job);
+            bool hasIdled = now - job.LastAsked > KeepMilliseconds || job.View.CannotSave;
+            if (job.Room > 0 && !hasWork && hasIdled) job.Releasing = true;
         }
-        foreach (Job job in waiting.OrderBy(job => job.Questions.Count == 0).ThenBy(job => job.Arrival))
+        foreach (Job job in waiting.OrderBy(job => (job.Questions is [var oldest, ..] ? oldest.Number : long.MaxValue, job.Arrival)))
         {
             long needs = job.View.Job.MemoryBytes;
             if (needs <= free)
             {
-                (job.Room, free) = (needs, free - needs);
+                job.Room = needs;
+                job.RoomIsFor = job.Questions is [.., var newest] ? newest.Number : 0;
+                free -= needs;
                 continue;
             }
-            if (needs > capacity)
-                job.RefuseQuestions(Refusal.Conflict($"The job needs {Printable.Bytes(needs + MemoryLimit.RuntimeBytes)} to answer, and the worker's budget is {Printable.Bytes(bytes)}. Start it with a larger --memory."));
-            if (job.View.Job.Iterations == 0) job.RefuseQuestions(Refusal.Conflict($"The job has not started: it waits for {Printable.Bytes(needs)} of memory. Ask again when it is running."));
+            RefuseHopeless(job, needs);
+
             // What is being freed for this job must not go to a later one.
-            if ((job.View.IsSolving || job.Questions.Count > 0) && MakeRoom(holders, needs - free, job.Questions.Count > 0, now)) break;
+            bool isAsked = job.Questions.Count > 0;
+            if ((job.View.IsSolving || isAsked) && MakeRoom(holders, needs - free, isAsked, now)) break;
         }
         Volatile.Write(ref reserved, capacity - lent - free);
         leftWaiting = [.. waiting.Where(job => job.Room == 0).Select(job => job.Id)];
@@ -65,11 +76,33 @@ internal sealed class MemoryBudget(long bytes)
 
     private static bool MakeRoom(List<Job> holders, long missing, bool forQuestion, long now)
     {
+        bool IsIdle(Job job) => !job.View.IsSolving && job.Questions.Count == 0 && now - job.LastAsked > GraceMilliseconds;
+        bool OwesAnswer(Job job) => job.Questions.Exists(question => question.Number <= job.RoomIsFor);
         Job[] movable = [.. holders
-            .Where(job => job.Releasing || (job is { Questions.Count: 0, View.CannotSave: false } && (forQuestion || (!job.View.IsSolving && now - job.LastAsked > Grace))))
-            .OrderBy(job => (!job.Releasing, job.View.IsSolving, job.LastAsked, -job.Arrival))];
+            .Where(job => job.Releasing || (!job.View.CannotSave && (forQuestion ? !OwesAnswer(job) : IsIdle(job))))
+            .OrderBy(job => (!job.Releasing, job.Questions.Count > 0, job.View.IsSolving, job.LastAsked, -job.Arrival))];
         if (movable.Sum(job => job.Room) < missing) return false;
-        foreach (Job job in movable.TakeWhile(_ => missing > 0)) (job.Releasing, missing) = (true, missing - job.Room);
+        foreach (Job job in movable)
+        {
+            if (missing <= 0) break;
+            job.Releasing = true;
+            missing -= job.Room;
+        }
         return true;
+    }
+
+    private void RefuseHopeless(Job job, long needs)
+    {
+        if (needs > capacity)
+        {
+            job.RefuseQuestions(Refusal.Conflict(
+                $"The job needs {Printable.Bytes(needs + MemoryLimit.RuntimeBytes)} to answer, and the worker's budget is "
+                + $"{Printable.Bytes(bytes)}. Start it with a larger --memory."));
+        }
+        else if (job.View.Job.Iterations == 0)
+        {
+            job.RefuseQuestions(Refusal.Conflict(
+                $"The job has not started: it waits for {Printable.Bytes(needs)} of memory. Ask again when it is running."));
+        }
     }
 }

@@ -1,4 +1,5 @@
 using Cfr.Engine;
+using Cfr.Engine.Storage;
 using Microsoft.AspNetCore.Http;
 
 namespace Cfr.Host.Worker;
@@ -15,6 +16,9 @@ internal sealed class Refusal(int status, string detail) : Exception(detail)
 
     public static Refusal Unavailable(string detail) => new(StatusCodes.Status503ServiceUnavailable, detail);
 
+    public static Refusal CannotSave(string id) => Conflict(
+        $"The work of {Printable.Quote(id)} cannot be saved, so the job stays as it is. Make room on the worker's disk.");
+
     public static Refusal Stopping() => Unavailable("The worker is stopping. Ask again when it is back.");
 
     /// <summary>The refusal that an error amounts to, or null if the error is a fault in Cfr.</summary>
@@ -23,7 +27,8 @@ internal sealed class Refusal(int status, string detail) : Exception(detail)
         Refusal refusal => refusal,
         InputException => new(StatusCodes.Status400BadRequest, error.Message),
         BadHttpRequestException bad => new(bad.StatusCode, bad.Message),
-        IOException or UnauthorizedAccessException => new(StatusCodes.Status500InternalServerError, $"The worker cannot use its disk: {error.Message}"),
+        _ when DiskError.Is(error) =>
+            new(StatusCodes.Status500InternalServerError, $"The worker cannot use its disk: {DiskError.Describe(error)}"),
         OutOfMemoryException => Unavailable("The worker's memory ran out. Ask again when a job has finished."),
         _ => null,
     };

@@ -1,147 +1,129 @@
 using Cfr.Engine;
-using Cfr.Engine.Checkpoints;
+using Cfr.Engine.Storage;
 
 namespace Cfr.Host.Worker;
 
-/// <summary>
-/// What outlives the process: under jobs/ID, a job's record and its checkpoints. A checkpoint is named after its game's
-/// fingerprint, so an edited game starts afresh beside the old one, and undoing the edit brings the old work back.
-/// </summary>
+/// <summary>What outlives the process. docs/operating.md lists what the folder holds.</summary>
 internal sealed class StateFolder : IDisposable
 {
     private static readonly TimeSpan LockPatience = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan LockPause = TimeSpan.FromMilliseconds(20);
 
     private readonly WorkerOptions options;
+    private readonly Disk disk;
     private readonly FileStream ownership;
-    private readonly Lock records = new();
 
-    public StateFolder(WorkerOptions options)
+    public StateFolder(WorkerOptions options, Disk? disk = null)
     {
-        (this.options, Root) = (options, Path.GetFullPath(options.StateFolder));
-        if (!Try(() => Array.ForEach([Scratch(""), JobFolder(""), Marker(""), options.GamesFolder], folder => Directory.CreateDirectory(folder))))
-            throw new InputException(options.StateFolder, "the state folder cannot be created", "Name a folder that you may write to with --state");
-        try
-        {
-            // A single worker's lock is exclusive, and the nodes of a cluster share theirs.
-            ownership = options.Cluster is null
-                ? new FileStream(Path.Combine(Root, "lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None)
-                : new FileStream(Path.Combine(Root, "lock"), FileMode.OpenOrCreate, FileAccess.Read, FileShare.Read);
-        }
-        catch (IOException)
-        {
-            throw new InputException(options.StateFolder, "another worker is using this state folder", "Stop it, or give this one its own with --state");
-        }
+        this.options = options;
+        this.disk = disk ?? Disk.Real;
+        Root = Path.GetFullPath(options.StateFolder);
+        Folders = new JobFolders(Root, this.disk);
+        ownership = TakeOwnership();
         DateTime abandoned = options.Cluster is null ? DateTime.MaxValue : DateTime.UtcNow.AddDays(-1);
-        foreach (string leftover in Directory.GetFiles(Scratch(""), "cfr-*.tmp").Where(path => File.GetLastWriteTimeUtc(path) < abandoned)) File.Delete(leftover);
-        foreach (string id in Names(Directory.GetDirectories(JobFolder(""))).Where(id => !HasFile(id) && !File.Exists(Marker(id)))) Orphan(id);
+        foreach (string leftover in Directory.GetFiles(Scratch(""), "cfr-*.tmp"))
+        {
+            if (File.GetLastWriteTimeUtc(leftover) < abandoned) DiskError.Try(() => File.Delete(leftover));
+        }
     }
 
     public string Root { get; }
 
-    /// <summary>For what may fail, such as on a full disk or because another node was quicker, and is tried again or not needed.</summary>
-    public static bool Try(Action work)
-    {
-        try
-        {
-            work();
-            return true;
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            return false;
-        }
-    }
+    public JobFolders Folders { get; }
 
     public string Scratch(string name) => Path.Combine(Root, "scratch", Path.GetFileName(name));
 
-    /// <summary>A file that a job may write to by its name, and that is gone once this stream is closed.</summary>
-    public FileStream CreateScratchFile() =>
-        new(Scratch($"cfr-{Guid.NewGuid():N}.tmp"), FileMode.CreateNew, FileAccess.ReadWrite, FileShare.ReadWrite | FileShare.Delete, 0, FileOptions.DeleteOnClose);
+    /// <summary>A file that is gone once this stream is closed.</summary>
+    public FileStream CreateScratchFile() => new(
+        Scratch($"cfr-{Guid.NewGuid():N}.tmp"),
+        FileMode.CreateNew,
+        FileAccess.ReadWrite,
+        FileShare.ReadWrite | FileShare.Delete,
+        bufferSize: 1 << 14,
+        FileOptions.DeleteOnClose);
 
     /// <summary>The ids of a cluster's jobs, in order.</summary>
-    public IEnumerable<string> SharedGames() => Names(Directory.GetFiles(options.GamesFolder)).Where(id => !FolderWatcher.Ignores(id)).Order(StringComparer.Ordinal);
+    public IEnumerable<string> SharedGames() => Directory.GetFiles(options.GamesFolder)
+        .Select(path => Path.GetFileName(path))
+        .Where(id => !WatchedFolder.Ignores(id))
+        .Order(StringComparer.Ordinal);
 
-    /// <summary>Copies a watched file, with its stamp, to where all nodes see it.</summary>
+    /// <summary>Whether a cluster has a job of this name, also if a single worker is using its folder for now.</summary>
+    public bool IsShared(string id) => File.Exists(Path.Combine(Root, "games", id));
+
+    /// <summary>Copies a watched file, with its time, to where all nodes see it.</summary>
     public void Share(string id)
     {
-        string copy = Scratch($"cfr-{Guid.NewGuid():N}.tmp"), source = Files.Target(options.PathOf(id));
-        File.Copy(source, copy);
-        File.SetLastWriteTimeUtc(copy, File.GetLastWriteTimeUtc(source));
-        File.Move(copy, options.GamePath(id), overwrite: true);
-    }
-
-    public (string Newest, string Previous) Checkpoints(string id, Game game)
-    {
-        string stem = Path.Combine(JobFolder(id), CheckpointFile.FingerprintOf(game));
-        return (stem + ".ckpt", stem + ".previous.ckpt");
-    }
-
-    public JobRecord Read(string id) => File.Exists(RecordFile(id)) ? JobRecord.Read(RecordFile(id)) : JobRecord.None;
-
-    public void Update(string id, Func<JobRecord, JobRecord> change)
-    {
-        lock (records)
+        using FileStream source = InputFile.Open(options.PathOf(id));
+        using var copy = OutputFile.Fenced(options.GamePath(id), Scratch(""), disk);
+        copy.Replace(draft =>
         {
-            Directory.CreateDirectory(JobFolder(id));
-            // Other nodes change records too.
-            FileStream? turn = null;
-            if (options.Cluster is not null && !SpinWait.SpinUntil(() => Try(() => turn = new(RecordFile(id) + ".lock", FileMode.OpenOrCreate, FileAccess.Write, FileShare.None)), LockPatience))
-                throw Refusal.Unavailable("Another node is changing the job's settings. Ask again in a moment.");
-            using (turn) change(Read(id)).Write(RecordFile(id));
-        }
+            source.CopyTo(draft);
+            draft.Flush();
+            File.SetLastWriteTimeUtc(((FileStream)draft).SafeFileHandle, File.GetLastWriteTimeUtc(source.SafeFileHandle));
+        });
     }
 
-    /// <summary>Notes that a job has been saved and its file is gone. A new file with the same game is then that job under another name.</summary>
-    public void Orphan(string id) => Try(() => File.WriteAllBytes(Marker(id), []));
-
-    /// <summary>Gives a job that has no state yet that of the latest orphan with the same game, and says whose it was.</summary>
-    public string? Adopt(string id, Game game)
+    /// <summary>Changes a job's record, in turn with this process's other requests and with other nodes.</summary>
+    public async Task UpdateAsync(string id, Func<JobRecord, JobRecord> change)
     {
-        File.Delete(Marker(id));
-        if (Directory.Exists(JobFolder(id))) return null;
-        string? former = Names(Directory.GetFiles(Marker("")).OrderByDescending(File.GetLastWriteTimeUtc))
-            .FirstOrDefault(orphan => Checkpoints(orphan, game) is var paths && (File.Exists(paths.Newest) || File.Exists(paths.Previous)) && !HasFile(orphan));
-        if (former is null || !Try(() => Directory.Move(JobFolder(former), JobFolder(id)))) return null;
-        File.Delete(Marker(former));
-        return former;
+        JobFolder folder = Folders.Of(id);
+        folder.Create();
+        using OutputFile file = await WaitForLockAsync(() => OutputFile.Lock(folder.RecordFile, disk));
+        change(folder.ReadRecord()).Write(file);
     }
 
-    /// <summary>Puts a job's file in a new folder under deleted/, and gives that folder. A cluster's copy is for the job's owner to remove.</summary>
-    public string SetAsideFile(string id)
-    {
-        string bin = Directory.CreateDirectory(Path.Combine(Root, "deleted", $"{DateTime.UtcNow:yyyyMMdd-HHmmss}-{Guid.NewGuid().ToString()[..8]}")).FullName;
-        if (Path.Exists(options.PathOf(id))) File.Move(options.PathOf(id), Path.Combine(bin, id));
-        else if (File.Exists(options.GamePath(id))) File.Copy(options.GamePath(id), Path.Combine(bin, id));
-        return bin;
-    }
-
-    /// <summary>Moves a job's record and checkpoints beside its file, so that <paramref name="bin"/> can be served as it is.</summary>
-    public void SetAsideState(string id, string bin)
-    {
-        if (Directory.Exists(JobFolder(id))) Directory.Move(JobFolder(id), Path.Combine(Directory.CreateDirectory(Path.Combine(bin, ".cfr", "jobs")).FullName, id));
-        File.Delete(Marker(id));
-    }
-
-    /// <summary>The URLs of the nodes that last solved a job, the leader first.</summary>
-    public string[] ReadNodes(string id) => File.Exists(NodesFile(id)) ? File.ReadAllLines(NodesFile(id)) : [];
-
-    public void WriteNodes(string id, IEnumerable<string> urls) => Try(() =>
-    {
-        Directory.CreateDirectory(JobFolder(id));
-        File.WriteAllLines(NodesFile(id), urls);
-    });
+    /// <summary>In a cluster, keeps other nodes from giving names to jobs meanwhile. They may watch the same folder.</summary>
+    public async Task<IDisposable?> LockNamesAsync() => options.Cluster is null
+        ? null
+        : await WaitForLockAsync(() => OpenLock("names.lock", FileAccess.Write, FileShare.None));
 
     public void Dispose() => ownership.Dispose();
 
-    private static IEnumerable<string> Names(IEnumerable<string> paths) => paths.Select(path => Path.GetFileName(path));
+    private static async Task<T> WaitForLockAsync<T>(Func<T> take)
+    {
+        for (var waited = System.Diagnostics.Stopwatch.StartNew(); waited.Elapsed < LockPatience; await Task.Delay(LockPause))
+        {
+            try
+            {
+                return take();
+            }
+            catch (IOException error) when (error is FileInUseException || DiskError.IsLocked(error))
+            {
+                // Its holder mostly needs a few milliseconds.
+            }
+        }
+        throw Refusal.Unavailable("Another node or request is changing the jobs. Ask again in a moment.");
+    }
 
-    private bool HasFile(string id) => File.Exists(options.PathOf(id)) || File.Exists(options.GamePath(id));
+    private FileStream OpenLock(string name, FileAccess access, FileShare share) =>
+        new(Path.Combine(Root, name), FileMode.OpenOrCreate, access, share);
 
-    private string JobFolder(string id) => Path.Combine(Root, "jobs", id);
+    private FileStream TakeOwnership()
+    {
+        try
+        {
+            foreach (string folder in (string[])[Scratch(""), Path.Combine(Root, "jobs"), options.GamesFolder])
+                Directory.CreateDirectory(folder);
 
-    private string Marker(string id) => Path.Combine(Root, "left", id);
-
-    private string RecordFile(string id) => Path.Combine(JobFolder(id), "job.json");
-
-    private string NodesFile(string id) => Path.Combine(JobFolder(id), "nodes.txt");
+            // A single worker's lock is exclusive, and the nodes of a cluster share theirs.
+            return options.Cluster is null
+                ? OpenLock("lock", FileAccess.ReadWrite, FileShare.None)
+                : OpenLock("lock", FileAccess.Read, FileShare.Read);
+        }
+        catch (IOException error) when (DiskError.IsLocked(error))
+        {
+            throw new InputException(
+                options.StateFolder,
+                "another worker is using this state folder",
+                "Stop it, or give this one its own with --state");
+        }
+        catch (Exception error) when (DiskError.Is(error))
+        {
+            throw new InputException(
+                options.StateFolder,
+                $"the state folder cannot be written: {error.Message.TrimEnd('.')}",
+                "Name a folder that you may write to with --state");
+        }
+    }
 }

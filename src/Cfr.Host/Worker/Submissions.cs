@@ -3,17 +3,17 @@ using Cfr.Engine;
 using Cfr.Engine.Checkpoints;
 using Cfr.Engine.Shards;
 using Cfr.Engine.Solving;
+using Cfr.Engine.Storage;
 using Cfr.Games;
 using Cfr.Games.Text;
 using Cfr.Host.Output;
 using Cfr.Host.Settings;
 using Microsoft.AspNetCore.Http;
-using Microsoft.Extensions.Logging;
 
 namespace Cfr.Host.Worker;
 
-/// <summary>Puts uploaded games in the folder, where they are jobs like any other, and takes deleted ones out. It never overwrites or destroys a file.</summary>
-internal sealed class Submissions(WorkerOptions options, StateFolder state, IJobs jobs, ILogger log) : IDisposable
+/// <summary>Puts uploaded games in the folder, where they are jobs like any other. It never overwrites a file.</summary>
+internal sealed class Submissions(WorkerOptions options, StateFolder state, JobNames names, IJobs jobs) : IDisposable
 {
     public const int MostBytes = 500_000_000;
 
@@ -23,47 +23,19 @@ internal sealed class Submissions(WorkerOptions options, StateFolder state, IJob
     private readonly SemaphoreSlim oneAtATime = new(1);
 
     /// <summary>Gives the job, and whether it is new. The same game under the same name keeps its work and takes the new settings.</summary>
-    public Task<(JobView Job, bool IsNew)> AcceptAsync(string name, SolveSettings settings, HttpRequest request) => WithUploadAsync(name, request, async (game, upload) =>
-    {
-        string path = Path.Exists(options.GamePath(name)) ? options.GamePath(name) : options.PathOf(name);
-        bool isNew = !Path.Exists(path), changes = isNew || settings.Given.Count > 0;
-        if (!isNew)
+    public Task<(JobView Job, bool IsNew)> AcceptAsync(string name, SolveSettings settings, HttpRequest request) =>
+        WithUploadAsync(name, request, (game, upload) => names.ChangeAsync(name, async () =>
         {
-            if (!await OffThePool(() => Holds(path, game))) throw Refusal.Conflict($"{name}: the worker has another game of this name. Submit this one under another.");
-            await jobs.AddAsync(name);
-            // Has the job write its checkpoint, which the new settings must suit.
-            if (changes) await jobs.ChangeAsync(name, Change.Game);
-            settings = settings.Over(state.Read(name).Settings);
-        }
-        RequireSolvable(game, settings, budget: null);
-        RequireResumable(name, game, settings.Options);
-        state.Update(name, record => new JobRecord(settings, record.Paused && !isNew));
-        if (isNew) Files.Replace(path, file => file.Write(upload));
-        await jobs.AddAsync(name);
-        return (changes && !isNew ? await jobs.ChangeAsync(name, Change.Game) : await jobs.FindAsync(name), isNew);
-    });
+            string path = Path.Exists(options.GamePath(name)) ? options.GamePath(name) : options.PathOf(name);
+            bool isNew = !Path.Exists(path);
+            if (isNew) await CreateAsync(name, game, settings, upload);
+            else await RenewAsync(path, game, settings);
+            return (await jobs.FindAsync(name), isNew);
+        }));
 
     /// <summary>Checks a game as a submission would, and starts nothing.</summary>
     public Task<InfoBody> InspectAsync(string name, SolveSettings settings, HttpRequest request) => WithUploadAsync(name, request, (game, _) =>
         Task.FromResult(InfoBody.Of(game, RequireSolvable(game, settings, options.Memory))));
-
-    public async Task DeleteAsync(string id)
-    {
-        await oneAtATime.WaitAsync();
-        try
-        {
-            await jobs.FindAsync(id);
-            // The file goes first: after a crash in between, the job is gone and its checkpoints are still in place.
-            string bin = state.SetAsideFile(id), name = Printable.Line(id);
-            await jobs.ChangeAsync(id, Change.Leave);
-            state.SetAsideState(id, bin);
-            log.Deleted(name, bin);
-        }
-        finally
-        {
-            oneAtATime.Release();
-        }
-    }
 
     public void Dispose() => oneAtATime.Dispose();
 
@@ -72,7 +44,9 @@ internal sealed class Submissions(WorkerOptions options, StateFolder state, IJob
         if (name.Length == 0) throw new InputException("name", "the job has no name", "Add ?name=FILE to the address");
         if (name.Any(c => c is '/' or '\\' or ':') || name.IndexOfAny(Path.GetInvalidFileNameChars()) >= 0 || Printable.Line(name) != name || name != name.Trim())
             throw Quantities.Refuse("name", name, "Give a file's name, without a path or control characters");
-        if (FolderWatcher.Ignores(name)) throw Quantities.Refuse("name", name, "Give a name that is not that of a hidden, backup or temporary file");
+        if (OperatingSystem.IsWindows() && FilePaths.IsReservedOnWindows(name))
+            throw Quantities.Refuse("name", name, "Give a name that Windows allows: not that of a device, and with no point last");
+        if (WatchedFolder.Ignores(name)) throw Quantities.Refuse("name", name, "Give a name that is not that of a hidden, backup or temporary file");
         if (Encoding.UTF8.GetByteCount(name) > LongestName) throw Quantities.Refuse("name", name, $"Give a name of at most {LongestName} bytes");
     }
 
@@ -89,6 +63,40 @@ internal sealed class Submissions(WorkerOptions options, StateFolder state, IJob
     }
 
     private static Task<T> OffThePool<T>(Func<T> work) => Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    private Task CreateAsync(string name, Game game, SolveSettings settings, byte[] upload)
+    {
+        RequireSolvable(game, settings, budget: null);
+        return names.CreateAsync(name, async () =>
+        {
+            // The record goes first, so that no crash leaves a job without its settings.
+            if (settings.Given.Count > 0) await state.UpdateAsync(name, _ => new JobRecord(settings, Paused: false));
+            OutputFile.Write(options.PathOf(name), file => file.Write(upload));
+        });
+    }
+
+    private async Task RenewAsync(string path, Game game, SolveSettings settings)
+    {
+        // A folder that ignores letter case finds a.toml when it is asked for A.toml.
+        string name = Path.GetFileName(path);
+        if (!Directory.EnumerateFileSystemEntries(Path.GetDirectoryName(path)!).Select(Path.GetFileName).Contains(name))
+            throw Refusal.Conflict($"{name}: the worker has a file whose name its disk takes for this one. Choose another.");
+        if (!await OffThePool(() => Holds(path, game)))
+            throw Refusal.Conflict($"{name}: the worker has another game of this name. Submit this one under another.");
+        await names.AddAsync(name);
+        if (settings.Given.Count == 0) return;
+
+        // The job first writes its checkpoint, which the new settings must suit.
+        if ((await jobs.TellAsync(name, JobEvent.FileChanged)).CannotSave) throw Refusal.CannotSave(name);
+        await state.UpdateAsync(name, record =>
+        {
+            SolveSettings merged = settings.Over(record.Settings);
+            RequireSolvable(game, merged, budget: null);
+            RequireResumable(name, game, merged.Options);
+            return record with { Settings = merged };
+        });
+        await jobs.TellAsync(name, JobEvent.FileChanged);
+    }
 
     /// <summary>Uploads wait on disk, so that memory holds one at a time and a slow one holds up no other.</summary>
     private async Task<T> WithUploadAsync<T>(string name, HttpRequest request, Func<Game, byte[], Task<T>> use)
@@ -126,7 +134,7 @@ internal sealed class Submissions(WorkerOptions options, StateFolder state, IJob
 
     private void RequireResumable(string name, Game game, SolverOptions wanted)
     {
-        string newest = state.Checkpoints(name, game).Newest;
+        string newest = state.Folders.Of(name).NewestCheckpoint(CheckpointFile.FingerprintOf(game));
         if (!File.Exists(newest)) return;
         try
         {

@@ -7,6 +7,8 @@ namespace Cfr.Host.Worker;
 /// <summary>A job's warnings. Each is logged once, and shown with the job for as long as it holds.</summary>
 internal sealed class Warnings(ILogger log)
 {
+    private ImmutableList<string> cleared = [];
+
     public ImmutableList<string> All { get; private set; } = [];
 
     /// <summary>Gives the warning as it is shown.</summary>
@@ -15,11 +17,16 @@ internal sealed class Warnings(ILogger log)
         warning = Printable.Line(warning);
         if (All.Contains(warning)) return warning;
         All = All.Add(warning);
-        log.Warned(warning);
+        if (!cleared.Contains(warning)) log.Warned(warning);
         return warning;
     }
 
     public void Remove(string warning) => All = All.Remove(warning);
 
-    public void Clear() => All = [];
+    /// <summary>A warning that comes right back is not logged again.</summary>
+    public void Clear()
+    {
+        cleared = All;
+        All = [];
+    }
 }

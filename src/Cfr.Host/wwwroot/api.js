@@ -27,7 +27,9 @@ export const call = async (path, options) => (await send(path, options)).json();
 
 /** Yields a job's points in batches, as they come. It reads the stream itself, because EventSource cannot send the token. */
 export async function* follow(id, signal) {
-  const reader = (await send(jobPath(id, "/events"), { signal })).body.pipeThrough(new TextDecoderStream()).getReader();
+  const response = await send(jobPath(id, "/events"), { signal });
+  if (response.status === 204) return;
+  const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
   for (let rest = "", chunk; !(chunk = await reader.read()).done;) {
     const lines = (rest + chunk.value).split("\n");
     rest = lines.pop();

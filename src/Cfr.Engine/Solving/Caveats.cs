@@ -1,0 +1,50 @@
+using Cfr.Engine.Hedging;
+
+namespace Cfr.Engine.Solving;
+
+/// <summary>The warnings that a solve's settings deserve, one sentence each.</summary>
+internal static class Caveats
+{
+    /// <param name="setup">The settings in force.</param>
+    /// <param name="algorithm">As the user wrote it.</param>
+    public static IEnumerable<string> Of(Setup setup, string algorithm) => WithoutGuarantee(setup)
+        .Concat(Algorithm.KeysIn(algorithm).Select(key => WithoutEffect(key, setup.Rule)).OfType<string>());
+
+    private static IEnumerable<string> WithoutGuarantee(Setup setup)
+    {
+        Rule rule = setup.Rule;
+        if (rule is { Potential: Rule.Exponential, Plus: true })
+        {
+            yield return "The exponential potential is not positive invariant, "
+                + "so with plus=true there is no guarantee on its regret.";
+        }
+        if (rule is { Potential: Rule.Exponential, Step: Step.Constant })
+            yield return "With a constant step, there is no guarantee that the average regret falls to zero.";
+
+        // Below 1, the discounts shrink a round's regret faster than any power of t, which no gamma can match.
+        if (rule.Alpha < 1)
+            yield return "With alpha below 1, regret is forgotten so fast that there is no guarantee of convergence.";
+        if (rule is { Plus: false, Alpha: null, Gamma: > 0 })
+            yield return "With gamma above 0 and neither plus nor alpha, there is no guarantee on the weighted average.";
+        if (rule is { Alpha: 1, Gamma: 0 })
+            yield return "With alpha=1 and gamma=0, early rounds are forgotten yet averaged, and there is no guarantee.";
+        if (setup.Concept != Concept.Nash && rule.Updates == Updates.Alternating)
+            yield return "With alternating updates, there is no guarantee that the joint play reaches an equilibrium.";
+        if (setup.Concept == Concept.Ce && rule.Phi == Phi.External)
+            yield return "With phi=external, there is no guarantee of a correlated equilibrium, only of a coarse one.";
+        if (setup.Current) yield return "The last strategy is scored, and only the average has a guarantee.";
+    }
+
+    private static string? WithoutEffect(string key, Rule rule) => key switch
+    {
+        "beta" when rule is { Plus: true, Beta: not null } =>
+            "The setting beta has no effect, since plus=true leaves no negative regret.",
+        "weight" when rule.Prediction == Prediction.None =>
+            "The setting weight has no effect without a prediction.",
+        "memory" when rule.Prediction is Prediction.None or Prediction.Last =>
+            "The setting memory has no effect unless the prediction is smoothed or fitted.",
+        "step" or "eta" when rule.Potential != Rule.Exponential =>
+            $"The setting {key} has no effect, since the step size cancels out of a polynomial potential.",
+        _ => null,
+    };
+}

@@ -1,0 +1,63 @@
+using Cfr.Engine;
+using Cfr.Engine.Checkpoints;
+using Cfr.Engine.Storage;
+using Cfr.Games;
+
+namespace Cfr.Host.Cli;
+
+/// <summary>The files that one command writes. Each is checked and locked before the work starts.</summary>
+internal sealed class Outputs(string input) : IDisposable
+{
+    private readonly List<string> named = [input];
+    private readonly List<OutputFile> claimed = [];
+
+    /// <summary>Refuses a path that is one of the command's other files, under whatever name.</summary>
+    public OutputFile Claim(string path)
+    {
+        bool isFile = path.Length > 0 && !FilePaths.IsDevice(path);
+        if (isFile && named.Find(other => other.Length > 0 && FilePaths.AreOneFile(other, path)) is { } same)
+        {
+            string problem = same == path ? "this file is named twice" : $"this is the same file as {same}";
+            throw new InputException(path, $"{problem}, and would be overwritten", "Give the output a name of its own");
+        }
+        var file = OutputFile.Claim(path);
+        named.Add(path);
+        claimed.Add(file);
+        return file;
+    }
+
+    /// <summary>For a table or a strategy, which must not take the place of a game or a checkpoint.</summary>
+    public OutputFile ClaimForResult(string path)
+    {
+        OutputFile file = Claim(path);
+        if (IsStored(path) && (CheckpointFile.IsOne(path) || GameFile.StartsLikeGame(path)))
+        {
+            throw new InputException(
+                path, "this file holds a game or a checkpoint, and would be overwritten", "Give the output another name");
+        }
+        return file;
+    }
+
+    /// <summary>Whether the path names a file that is on a disk already.</summary>
+    public static bool IsStored(string path) => File.Exists(path) && !FilePaths.IsDevice(path);
+
+    /// <summary>Takes every step although one fails, since each result is worth having without the others.</summary>
+    public static void Deliver(params Action[] steps)
+    {
+        List<string> failures = [];
+        foreach (Action step in steps)
+        {
+            try
+            {
+                step();
+            }
+            catch (Exception error) when (DiskError.Is(error))
+            {
+                failures.Add(DiskError.Describe(error));
+            }
+        }
+        if (failures.Count > 0) throw new IOException(string.Join("; ", failures));
+    }
+
+    public void Dispose() => claimed.ForEach(file => file.Dispose());
+}
