@@ -6,7 +6,8 @@ try
 {
     var root = new RootCommand("Times Cfr. Contenders take turns within one run, so that their ratios hold on a noisy machine.")
     {
-        IterationBenchmark.Create(), SolveBenchmark.Create(), LoadBenchmark.Create(), WorkerBenchmark.Create(), ClusterBenchmark.Create(), Experiments.Create(),
+        IterationBenchmark.Create(), SolveBenchmark.Create(), LoadBenchmark.Create(), WorkerBenchmark.Create(),
+        BudgetBenchmark.Create(), ClusterBenchmark.Create(), Experiments.Create(),
     };
     return root.Parse(args).Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
 }

@@ -53,10 +53,18 @@ internal sealed class WorkerProcess : IDisposable
         kill.WaitForExit();
     }
 
-    /// <summary>Sends SIGTERM, and gives the exit status.</summary>
-    public int Terminate()
+    /// <summary>Sets the bytes that the process may write to one file.</summary>
+    public void LimitFileSize(string bytes)
     {
-        Signal("TERM");
+        using var limit = Process.Start(Programs.Require("prlimit"), [$"--pid={process.Id}", $"--fsize={bytes}:"]);
+        limit.WaitForExit();
+        Assert.Equal(0, limit.ExitCode);
+    }
+
+    /// <summary>Sends a signal, and gives the exit status.</summary>
+    public int Terminate(string signal = "TERM")
+    {
+        Signal(signal);
         Assert.True(process.WaitForExit(Patience), Log);
         process.WaitForExit();
         return process.ExitCode;

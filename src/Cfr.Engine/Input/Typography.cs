@@ -7,7 +7,7 @@ internal static class Typography
 {
     private const string DoubleQuotes = "“”„‟«»″＂";
     private const string SingleQuotes = "‘’‚‛′";
-    private const string Dashes = "\u2212\u2010\u2011\u2012\u2013\u2014\ufe63\uff0d";
+    private const string Dashes = "\u2212\u2010\u2011\u2012\u2013\u2014\ufe63";
 
     // The zero-width space and joiners, the marks of direction, the soft hyphen, and a stray byte-order mark.
     private const string Invisibles = "\u200b\u200c\u200d\u200e\u200f\u2060\u00ad\ufeff";
@@ -18,11 +18,12 @@ internal static class Typography
 
     public static bool IsInvisible(char c) => Invisibles.Contains(c, StringComparison.Ordinal);
 
-    /// <summary>The keyboard's character for a typographic one. What cannot be seen becomes a space.</summary>
+    /// <summary>The keyboard's character for a typographic or full-width one. What cannot be seen becomes a space.</summary>
     public static char Plain(char c)
     {
         if (char.IsAscii(c)) return c;
         if (char.IsWhiteSpace(c) || IsInvisible(c)) return ' ';
+        if (c is >= '！' and <= '～') return (char)(c - '！' + '!');
         if (IsDoubleQuote(c)) return '"';
         if (SingleQuotes.Contains(c, StringComparison.Ordinal)) return '\'';
         return Dashes.Contains(c, StringComparison.Ordinal) ? '-' : c;

@@ -37,13 +37,21 @@ internal static class SequenceForm
         // Internal and swap regret keep a number for each pair of actions. That is counted as if a player's sets were all of one size.
         BigInteger pairs = setup.Rule.Phi == Phi.External ? 0 : facts.Sequences.Zip(facts.Infosets)
             .Aggregate(BigInteger.Zero, (sum, own) => own.Second == 0 ? sum : sum + (BigInteger.Pow(own.First / own.Second, 2) * (own.Second + (2 * Layout.Padding))));
-        return (facts.Leaves * perLeaf) + (facts.Sequences.Aggregate(BigInteger.Add) * (72 + learning)) + (facts.Infosets.Aggregate(BigInteger.Add) * 200) + (pairs * learning);
+        BigInteger sequences = facts.Sequences.Aggregate(BigInteger.Add);
+        BigInteger sets = facts.Infosets.Aggregate(BigInteger.Add);
+
+        // Each move of the longest line may need a block for its set alone, which is then mostly padding.
+        BigInteger paddingLanes = BigInteger.Min(facts.LongestLine, sets) * (Layout.Padding - 1);
+        BigInteger padding = sets.IsZero ? 0 : paddingLanes * ((sequences * (40 + learning) / sets) + 48);
+        return (facts.Leaves * perLeaf) + (sequences * (72 + learning)) + (sets * 200) + (pairs * learning) + padding;
     }
 }
 
 internal sealed class SequenceForm<TLanes> : IGameForm
     where TLanes : unmanaged, ILanes<TLanes, double>
 {
+    private const int SignalsWorthCollecting = 4_000_000;
+
     private readonly Rule rule;
     private readonly Concept concept;
     private readonly bool tallies, scoresCurrent;
@@ -61,6 +69,10 @@ internal sealed class SequenceForm<TLanes> : IGameForm
         (rule, concept, scoresCurrent, plan) = (setup.Rule, setup.Concept, setup.Current, new SequencePlan(game));
         (Joint, tallies) = (concept != Concept.Nash && game.IsTable ? new JointPlay(game) : null, concept != Concept.Nash && !game.IsTable);
         Kernel<double> kernel = Kernel.Exact<double, TLanes>(rule with { Eta = rule.Eta * plan.Scale });
+
+        // Reading and planning a large game leave about as much behind as its tables take, and need not add to the peak.
+        if (plan.Signals > SignalsWorthCollecting)
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         players = [.. plan.Players.Select(player => new SequencePlayer<TLanes>(player, kernel, setup.Current, tallies))];
         (playing, scoring) = (new(plan.Signals), new(plan.Signals));
         playing[SequencePlan.One] = scoring[SequencePlan.One] = 1;

@@ -5,7 +5,7 @@ using Cfr.Engine.Vectors;
 namespace Cfr.Engine.Sequences;
 
 /// <summary>Groups terms into the steps of a <see cref="SparseProduct"/>, in time proportional to their number.</summary>
-internal sealed class SparseProductBuilder
+internal sealed class SparseProductBuilder : IDisposable
 {
     private const int Width = Layout.Padding;
 
@@ -33,7 +33,7 @@ internal sealed class SparseProductBuilder
         for (int vector = 1; vector < ends.Length; vector++) ends[vector] += ends[vector - 1];
         for (int i = 0; i < terms.Length; i++) order[ends[terms[i].Row / Width]++] = i;
 
-        var builder = new SparseProductBuilder(signals);
+        using var builder = new SparseProductBuilder(signals);
         var parts = new SparseProduct.Part[partRows.Count + 1];
         for (int part = 0, vector = 0; part < partRows.Count; part++)
         {
@@ -43,6 +43,12 @@ internal sealed class SparseProductBuilder
             parts[part + 1] = new SparseProduct.Part(vector, builder.steps.Count, builder.singles.Count);
         }
         return new SparseProduct(parts, Freeze(builder.counts), Freeze(builder.steps), Freeze(builder.patterns), Freeze(builder.singles));
+    }
+
+    public void Dispose()
+    {
+        broadcasts.Dispose();
+        strips.Dispose();
     }
 
     private static Table<T> Freeze<T>(List<T> items)
@@ -124,9 +130,10 @@ internal sealed class SparseProductBuilder
     }
 
     /// <summary>The candidate steps of one vector, found by their first signal.</summary>
-    private sealed class Groups(int signals)
+    private sealed class Groups(int signals) : IDisposable
     {
-        private readonly int[] places = new int[signals];
+        // Native, since it is as long as the signals, and four of these would wait on the managed heap for a collection.
+        private readonly Table<int> places = new(signals);
         private readonly List<Group> groups = [];
 
         public Span<Group> All => CollectionsMarshal.AsSpan(groups);
@@ -149,5 +156,7 @@ internal sealed class SparseProductBuilder
             foreach (ref Group group in All) places[group.Source] = 0;
             groups.Clear();
         }
+
+        public void Dispose() => places.Dispose();
     }
 }

@@ -129,11 +129,10 @@ internal sealed class CsvStrategy(string path, StrategyReader target)
         /// </summary>
         public bool IsRemark(string[] row)
         {
-            string player = Player < row.Length ? Typography.Plain(row[Player]).Trim() : "";
-            if (player.Equals("player", StringComparison.OrdinalIgnoreCase)) return true;
-            int filled = row.Count(cell => !string.IsNullOrWhiteSpace(Typography.Plain(cell)));
-            bool isComment = row[0].StartsWith('#') || row[0].StartsWith("total", StringComparison.OrdinalIgnoreCase);
-            return (filled <= 1 || isComment) && TypedNumber.ParseWhole(player) is null;
+            string Cell(int column) => column < row.Length ? row[column] : "";
+            bool isTotal = row[0].StartsWith("total", StringComparison.OrdinalIgnoreCase);
+            return TypedNumber.ParseWhole(Cell(Player)) is null
+                && (isTotal || TypedNumber.ParseShare(Cell(Probability)) is null);
         }
     }
 }

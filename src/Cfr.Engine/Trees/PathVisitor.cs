@@ -16,6 +16,9 @@ internal abstract class PathVisitor(int players) : ITreeVisitor
     /// <summary>Each player's last sequence on the path.</summary>
     protected int[] Last { get; } = [.. Enumerable.Repeat(Empty, players)];
 
+    /// <summary>The moves on the path.</summary>
+    protected int Depth => forks.Count;
+
     /// <summary>The product of the chance probabilities on the path.</summary>
     protected double Probability { get; private set; } = 1;
 

@@ -12,6 +12,7 @@ internal sealed class Survey : PathVisitor
     private readonly Func<Forgetting, Exception> refuse;
     private double leastSum = double.MaxValue, mostSum = double.MinValue;
     private long nodes, leaves;
+    private int longestLine;
 
     private Survey(int players, Func<Forgetting, Exception> refuse)
         : base(players)
@@ -36,6 +37,7 @@ internal sealed class Survey : PathVisitor
             Infosets = [.. survey.sets.Select(mine => new BigInteger(mine.Count))],
             Sequences = [.. survey.sequences.Select(count => new BigInteger(count))],
             Leaves = survey.leaves,
+            LongestLine = survey.longestLine,
             PayoffRange = range,
             ConstantSum = survey.mostSum - survey.leastSum <= (1e-9 * range) + (1e-14 * magnitude),
             Fingerprint = survey.fingerprint.Finish(),
@@ -69,6 +71,7 @@ internal sealed class Survey : PathVisitor
     {
         nodes++;
         leaves++;
+        longestLine = Math.Max(longestLine, Depth);
         fingerprint.Add(-1L);
         double sum = 0;
         for (int player = 0; player < payoffs.Length; player++)

@@ -19,6 +19,7 @@ internal sealed class Registry(WorkerOptions options, Heartbeats heartbeats) : I
 
     private readonly ClusterSettings settings = options.Cluster!;
     private ConnectionMultiplexer? redis;
+    private bool hasCard;
 
     public ConfigurationOptions Configuration()
     {
@@ -52,7 +53,7 @@ internal sealed class Registry(WorkerOptions options, Heartbeats heartbeats) : I
         try
         {
             redis = await ConnectionMultiplexer.ConnectAsync(Configuration());
-            await ShowCardAsync();
+            hasCard = await ShowCardAsync();
             Dictionary<string, Card> cards = await ReadCardsAsync();
             string? stranger = await heartbeats.FindBeatingAsync(except: cards.Keys);
             if (stranger is not null && !(await ReadCardsAsync()).ContainsKey(stranger))
@@ -88,7 +89,8 @@ internal sealed class Registry(WorkerOptions options, Heartbeats heartbeats) : I
 
     public void Dispose()
     {
-        if (redis?.IsConnected == true) redis.GetDatabase().KeyDelete(Prefix + heartbeats.Own, CommandFlags.FireAndForget);
+        if (hasCard && redis!.IsConnected)
+            redis.GetDatabase().KeyDelete(Prefix + heartbeats.Own, CommandFlags.FireAndForget);
         redis?.Dispose();
     }
 
@@ -108,7 +110,7 @@ internal sealed class Registry(WorkerOptions options, Heartbeats heartbeats) : I
     private Exception Explain(Exception error)
     {
         bool Says(string words) => error.ToString().Contains(words, StringComparison.OrdinalIgnoreCase);
-        if (Says("target database does not exist") || Says("DB index is out of range") || Says("switch to database"))
+        if (Says("database does not exist") || Says("DB index is out of range") || Says("switch to database"))
         {
             return new InputException(
                 "cluster",

@@ -89,7 +89,7 @@ internal sealed class ShardHost(WorkerOptions options, StateFolder state, JobBoa
             Sharding = new Sharding(order.Index, order.Count, state.Root),
         };
         session.Server = new ShardServer(game, setup, options.Threads);
-        LoadedJob.Collect(order.Bytes);
+        ProcessMemory.Collect(order.Bytes);
         string name = Printable.Line(order.Job);
         log.Sharing(name, order.Index + 1, order.Count);
         return [];
@@ -99,7 +99,7 @@ internal sealed class ShardHost(WorkerOptions options, StateFolder state, JobBoa
     {
         session.Server?.Dispose();
         session.Server = null;
-        LoadedJob.Collect(session.Lent);
+        ProcessMemory.Collect(session.Lent);
         board.TryLendAsync(-session.Lent).GetAwaiter().GetResult();
         return [];
     }

@@ -25,6 +25,9 @@ internal sealed class JobFolders(string root, Disk disk)
     /// <summary>The name that a detached folder's file last had.</summary>
     public static string FormerName(JobFolder detached) => Path.GetFileName(detached.Location).Split('@', 2)[^1];
 
+    /// <summary>The key of the file that a detached folder waits for.</summary>
+    public static string KeyOf(JobFolder detached) => Path.GetFileName(detached.Location).Split('@', 2)[0];
+
     public JobFolder Of(string id) => At(Path.Combine(Attached, id));
 
     /// <summary>Gives a folder that stays the same object wherever it is moved, until it is closed.</summary>
@@ -47,7 +50,7 @@ internal sealed class JobFolders(string root, Disk disk)
 
     /// <summary>The detached folder of a file. Hard links share a key, so the name decides between them.</summary>
     public JobFolder? FindByFile(string key, string id) => AllDetached()
-        .Where(folder => Path.GetFileName(folder.Location).StartsWith($"{key}@", StringComparison.Ordinal))
+        .Where(folder => KeyOf(folder) == key)
         .MaxBy(folder => FormerName(folder) == Label(id));
 
     /// <summary>The detached folders of files that had this name, the last used first.</summary>

@@ -235,6 +235,10 @@ internal sealed class JobNames(WorkerOptions options, StateFolder state, IJobs j
     private JobFolder? FindPutBack(string name)
     {
         if (state.Folders.Of(name).HasWork || state.Folders.FindByName(name) is not [_, ..] candidates) return null;
+
+        // A job whose own file is in the folder has been renamed, and is about to follow it.
+        HashSet<string> keys = [.. watched.List()?.Values.Select(stamp => stamp.Key) ?? []];
+        candidates.RemoveAll(folder => keys.Contains(JobFolders.KeyOf(folder)));
         try
         {
             Game game = GameFile.Load(options.PathOf(name));

@@ -117,7 +117,7 @@ internal sealed class JobRun(
         loaded?.Dispose();
         long bytes = loaded?.Bytes ?? 0;
         loaded = null;
-        LoadedJob.Collect(bytes);
+        ProcessMemory.Collect(bytes);
     }
 
     /// <summary>Frees the tables only if their work is on disk, and gives whether the job holds none now.</summary>

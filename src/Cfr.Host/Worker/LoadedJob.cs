@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Runtime;
 using Cfr.Engine;
 
 namespace Cfr.Host.Worker;
@@ -7,9 +6,6 @@ namespace Cfr.Host.Worker;
 /// <summary>A job's tables in memory, here and on its other shards, and how solving and answering share their turns.</summary>
 internal sealed class LoadedJob : IDisposable
 {
-    // Above this, what compiling leaves on the managed heap is worth a collection.
-    private const long LargeBytes = 10_000_000;
-
     private static readonly TimeSpan Slice = TimeSpan.FromMilliseconds(100);
 
     private readonly ShardSet? shards;
@@ -34,7 +30,7 @@ internal sealed class LoadedJob : IDisposable
             throw;
         }
         answers = new Answers(Solver, Bytes, downloads);
-        Collect(Bytes);
+        ProcessMemory.Collect(Bytes);
     }
 
     public Solver Solver { get; }
@@ -47,14 +43,6 @@ internal sealed class LoadedJob : IDisposable
     public DateTime? UnsavedSince => Plan.Checkpoints.UnsavedSince(Solver);
 
     public bool CannotSave => Plan.Checkpoints.CannotSave;
-
-    /// <summary>Gives the system back what a large game has left on the managed heap, so that the budget holds.</summary>
-    public static void Collect(long bytes)
-    {
-        if (bytes < LargeBytes) return;
-        GCSettings.LargeObjectHeapCompactionMode = GCLargeObjectHeapCompactionMode.CompactOnce;
-        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-    }
 
     public bool TrySave() => Plan.Checkpoints.TrySave(Solver);
 

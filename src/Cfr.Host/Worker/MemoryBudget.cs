@@ -13,6 +13,10 @@ internal sealed class MemoryBudget(long bytes)
     private const long KeepMilliseconds = 60_000;
     private const long GraceMilliseconds = 10_000;
 
+    // What the web server and its queries take beyond the runtime; "bench budget" measures it. A job that fits only
+    // without this still runs, but alone.
+    private const long QueryBytes = 130_000_000;
+
     private readonly long capacity = bytes - MemoryLimit.RuntimeBytes;
     private volatile string[] leftWaiting = [];
     private long lent;
@@ -21,7 +25,7 @@ internal sealed class MemoryBudget(long bytes)
     /// <summary>What is set aside for jobs, downloads and shards. This and the next two may be read from any thread.</summary>
     public long Reserved => Volatile.Read(ref reserved) + Volatile.Read(ref lent);
 
-    public long Free => capacity - Reserved;
+    public long Free => Reserved == 0 ? capacity : capacity - Reserved - QueryBytes;
 
     /// <summary>The ids of the jobs that do not fit at present.</summary>
     public IReadOnlyList<string> Waiting => leftWaiting;
@@ -41,12 +45,13 @@ internal sealed class MemoryBudget(long bytes)
     public void Share(IReadOnlyCollection<Job> jobs, long downloadBytes, long now)
     {
         long free = capacity - lent - downloadBytes;
+        long held = 0;
         List<Job> holders = [];
         List<Job> waiting = [];
         foreach (Job job in jobs)
         {
             job.Questions.RemoveAll(question => question.IsOver);
-            free -= job.Room;
+            held += job.Room;
             if (job.Stage != JobStage.Ready || now < job.NotBefore) continue;
             bool hasWork = job.View.IsSolving || job.Questions.Count > 0;
             if (job.Room > 0) holders.Add(job);
@@ -57,20 +62,22 @@ internal sealed class MemoryBudget(long bytes)
         foreach (Job job in waiting.OrderBy(job => (job.Questions is [var oldest, ..] ? oldest.Number : long.MaxValue, job.Arrival)))
         {
             long needs = job.View.Job.MemoryBytes;
-            if (needs <= free)
+            long missingBesideOthers = needs + QueryBytes + held - free;
+            long missing = needs > free ? missingBesideOthers : Math.Min(missingBesideOthers, held);
+            if (missing <= 0)
             {
                 job.Room = needs;
                 job.RoomIsFor = job.Questions is [.., var newest] ? newest.Number : 0;
-                free -= needs;
+                held += needs;
                 continue;
             }
             RefuseHopeless(job, needs);
 
             // What is being freed for this job must not go to a later one.
             bool isAsked = job.Questions.Count > 0;
-            if ((job.View.IsSolving || isAsked) && MakeRoom(holders, needs - free, isAsked, now)) break;
+            if ((job.View.IsSolving || isAsked) && MakeRoom(holders, missing, isAsked, now)) break;
         }
-        Volatile.Write(ref reserved, capacity - lent - free);
+        Volatile.Write(ref reserved, held + downloadBytes);
         leftWaiting = [.. waiting.Where(job => job.Room == 0).Select(job => job.Id)];
     }
 

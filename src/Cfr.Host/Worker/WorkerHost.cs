@@ -16,6 +16,7 @@ internal static class WorkerHost
 {
     public static async Task<WebApplication> StartAsync(WorkerOptions options, CancellationToken cancellation)
     {
+        ProcessMemory.ReturnFreedTables();
         WebApplication app = Build(options);
         try
         {

@@ -1,0 +1,96 @@
+using Cfr.Host.Worker;
+
+namespace Cfr.Host.Tests;
+
+public sealed class JobIdentityTests : WorkerScene
+{
+    private readonly FailingDisk disk = new();
+
+    /// <summary>CFR_JOB_HISTORIES asks for more.</summary>
+    [Fact]
+    public void Whatever_happens_to_the_files_each_job_keeps_its_own_settings_and_all_its_work()
+    {
+        int count = int.Parse(Environment.GetEnvironmentVariable("CFR_JOB_HISTORIES") ?? "20", null);
+        Gen.Int[0, int.MaxValue].Array[40].ForAll(count, steps =>
+        {
+            using var folder = new TemporaryFolder();
+            Task.Run(() => new JobHistory(folder).Play(steps)).WaitAsync(TimeSpan.FromMinutes(2)).GetAwaiter().GetResult();
+        });
+    }
+
+    [Fact]
+    public async Task A_job_that_cannot_be_saved_is_not_deleted()
+    {
+        Folder.Write("a.game", Kuhn);
+        disk.IsFull = true;
+        await using LocalWorker worker = await LocalWorker.Start(Folder.Root, disk, ("iterations", "30"));
+        await worker.Settled("a.game");
+        Assert.Equal(409, (await Assert.ThrowsAsync<Refusal>(() => worker.Deletions.DeleteAsync("a.game"))).Status);
+        Assert.Equal(30, (await worker.Limit("a.game", "iterations", 1)).Job.Iterations);
+        Assert.Equal(Kuhn, File.ReadAllText(Folder["a.game"]));
+    }
+
+    [Fact]
+    public async Task The_unsaved_work_of_a_removed_file_is_saved_as_soon_as_the_disk_takes_it()
+    {
+        Folder.Write("a.game", Kuhn);
+        disk.IsFull = true;
+        await using LocalWorker worker = await LocalWorker.Start(Folder.Root, disk, ("iterations", "30"));
+        await worker.Settled("a.game");
+        File.Delete(Folder["a.game"]);
+        await worker.Scan();
+        Assert.Empty(worker.Board.Views);
+        disk.IsFull = false;
+        await WorkerProcess.Eventually(() => worker.Board.Budget.Reserved == 0);
+        Assert.Equal(30, Solver.Score(GameFile.Parse(Kuhn), Assert.Single(StateFiles("*.ckpt"))).Iterations);
+    }
+
+    [Fact]
+    public async Task A_rename_waits_until_the_jobs_folder_can_follow()
+    {
+        Folder.Write("a.game", Kuhn);
+        await using LocalWorker worker = await LocalWorker.Start(Folder.Root, disk, ("iterations", "1"));
+        await worker.Limit("a.game", "iterations", 30);
+        await worker.Settled("a.game");
+        disk.RefusesMoves = true;
+        File.Move(Folder["a.game"], Folder["b.game"]);
+        Folder.Write("a.game", Kuhn);
+        await worker.Scan();
+        Assert.Empty(worker.Board.Views);
+        disk.RefusesMoves = false;
+        await worker.Scan();
+        Assert.Equal(1, (await worker.Settled("a.game")).Job.Iterations);
+        Assert.Equal(30, (await worker.Settled("b.game")).Job.Iterations);
+    }
+
+    [Fact]
+    public async Task A_damaged_record_fails_the_job_by_name_and_costs_no_work()
+    {
+        Folder.Write("a.game", Leduc);
+        await using LocalWorker worker = await LocalWorker.Start(Folder.Root, disk, ("iterations", Endless));
+        await WorkerProcess.Eventually(() => worker.Board.Views.Single().Job.Iterations > 0);
+        Folder.Write(".cfr/jobs/a.game/job.json", """{ "format": 1, "settings": { "iterations": "many" } }""");
+        JobBody failed = (await worker.Settled("a.game")).Job;
+        Assert.Contains("job.json: iterations", failed.Error);
+        Assert.Equal(failed.Iterations, Solver.Score(GameFile.Parse(Leduc), Assert.Single(StateFiles("*.ckpt"))).Iterations);
+    }
+
+    [Theory]
+    [InlineData("jobs/kuhn.game", "left/kuhn.game")]
+    [InlineData("detached/0123456789abcdef@kuhn.game", "detached/0123456789abcdef@kuhn.game/0123456789abcdef.file")]
+    public async Task A_stored_job_whose_file_had_left_is_taken_up_when_that_is_put_back(string job, string mark)
+    {
+        Directory.CreateDirectory(Folder[$".cfr/{job}"]);
+        Directory.CreateDirectory(Folder[".cfr/left"]);
+        foreach (string file in Directory.GetFiles(Samples.Fixture("v1-job")))
+            File.Copy(file, Folder[$".cfr/{job}/{Path.GetFileName(file)}"]);
+        Folder.Write($".cfr/{mark}", "");
+        await using LocalWorker worker = await LocalWorker.Start(Folder.Root, disk);
+        Folder.Write("kuhn.game", Kuhn[..40]);
+        await worker.Scan();
+        Folder.Write("kuhn.game", Kuhn);
+        await worker.Scan();
+        JobView view = await worker.Settled("kuhn.game");
+        Assert.Equal((25, "dcfr"), (view.Job.Iterations, view.Report.Algorithm));
+    }
+}

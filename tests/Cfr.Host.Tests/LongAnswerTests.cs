@@ -1,0 +1,66 @@
+using Cfr.Engine.Storage;
+using Cfr.Host.Output;
+using Cfr.Host.Worker;
+
+namespace Cfr.Host.Tests;
+
+public sealed class LongAnswerTests : WorkerScene
+{
+    [Theory]
+    [InlineData("turn_raked.toml")]
+    [InlineData("liars_dice.toml")]
+    public async Task A_stalled_download_holds_up_no_solve_and_is_of_one_iteration(string sample)
+    {
+        File.Copy(Samples.GamePath(sample), Folder["a.toml"]);
+        await using LocalWorker worker = await LocalWorker.Start(Folder.Root, Disk.Real, ("iterations", "5"), ("threads", "1"));
+        await worker.Settled("a.toml");
+        using var file = new MemoryStream();
+        await foreach (byte[] page in worker.Board.DownloadAsync("a.toml", Cancellation))
+        {
+            if (file.Length == 0)
+            {
+                await worker.Limit("a.toml", "iterations", 20);
+                Assert.Equal(20, (await worker.Settled("a.toml")).Job.Iterations);
+                await worker.Deletions.DeleteAsync("a.toml");
+            }
+            file.Write(page);
+        }
+        File.Copy(Samples.GamePath(sample), Folder["a.toml"]);
+        Assert.Equal(Unbroken("a.toml", 5), file.ToArray());
+        Assert.Empty(StateFiles("cfr-*.tmp"));
+    }
+
+    [Fact]
+    public async Task Abandoned_answers_leave_nothing_behind()
+    {
+        File.Copy(Samples.GamePath("flop_four_bet.toml"), Folder["a.toml"]);
+        await using LocalWorker worker = await LocalWorker.Start(Folder.Root, Disk.Real, ("iterations", Endless), ("threads", "1"));
+        long Iterations() => worker.Board.Views.Single().Job.Iterations;
+        await WorkerProcess.Eventually(() => Iterations() > 0);
+        using var client = new CancellationTokenSource();
+        Task<string> search = worker.Board.AskAsync("a.toml", new Query(QueryKind.Infosets, "As", Take: 1), client.Token);
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(async () =>
+        {
+            await foreach (byte[] page in worker.Board.DownloadAsync("a.toml", client.Token)) await client.CancelAsync();
+        });
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => search);
+        long seen = Iterations();
+        await WorkerProcess.Eventually(() => Iterations() > seen && StateFiles("cfr-*.tmp").Length == 0);
+    }
+
+    [Fact]
+    public async Task Two_jobs_that_do_not_fit_together_both_finish_a_long_search()
+    {
+        foreach (string name in new[] { "a.toml", "b.toml" }) File.Copy(Samples.GamePath("flop_four_bet.toml"), Folder[name]);
+        await using LocalWorker worker = await LocalWorker.Start(Folder.Root, Disk.Real, ("iterations", "1"), ("memory", "100MB"));
+        async Task<long> Count(string name)
+        {
+            await worker.Settled(name);
+            string page = await worker.Board.AskAsync(name, new Query(QueryKind.Infosets, Take: 1), Cancellation);
+            Assert.Equal(worker.Board.Views.First().Job.MemoryBytes, worker.Board.Budget.Reserved);
+            return Json.Read<InfosetPage>(page).Total;
+        }
+        long sets = (long)Samples.Game("flop_four_bet.toml").Facts.Infosets.Aggregate((all, own) => all + own);
+        Assert.Equal([sets, sets], await Task.WhenAll(Count("a.toml"), Count("b.toml")));
+    }
+}
