@@ -70,7 +70,9 @@ public abstract class Game
     /// <summary>The number of the player's first information set with this name, or -1.</summary>
     internal virtual long NumberOf(int player, string name) => Infosets().FirstOrDefault(set => set.Player == player && set.Name == name)?.Number ?? -1;
 
-    /// <summary>Makes a quick search for the player's sets whose names may be meant by one that someone has typed.</summary>
+    /// <summary>
+    /// Makes a quick search for the player's sets whose names may be meant by one that someone has typed.
+    /// </summary>
     internal virtual Func<int, string, IEnumerable<Infoset>> IndexNames()
     {
         var byName = new Lazy<ILookup<(int, string), long>>(

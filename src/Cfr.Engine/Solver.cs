@@ -166,7 +166,10 @@ public sealed class Solver : IDisposable
     internal static Solver Open(Game game, string? solution, SolverOptions options)
     {
         if (solution is not null && FileStatus.Of(solution) is { Kind: FileKind.Special })
-            throw new InputException(solution, "this is a device or a pipe", "Save the solution in a file, and name that");
+        {
+            throw new InputException(
+                solution, "this is a device or a pipe", "Save the solution in a file, and name that");
+        }
         if (solution is not null && CheckpointFile.IsOne(solution)) return Resume(game, solution, options);
         if (solution is not null && (options.Current || options.Concept > Concept.Nash))
             throw new InputException(solution, $"only a checkpoint can be scored {(options.Current ? "for its last strategy" : "for its joint play")}", "Give the solve's checkpoint, or leave the option out");

@@ -3,7 +3,9 @@ using System.Diagnostics;
 
 namespace Cfr.Benchmarks;
 
-/// <summary>A worker's peak memory beside its budget, while many clients ask several jobs that do not all fit.</summary>
+/// <summary>
+/// A worker's peak memory beside its budget, while many clients ask several jobs that do not all fit.
+/// </summary>
 internal static class BudgetBenchmark
 {
     private const int Jobs = 4;

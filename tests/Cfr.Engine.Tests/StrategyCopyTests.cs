@@ -11,10 +11,13 @@ public class StrategyCopyTests
     [InlineData("turn", 32, true)]
     [InlineData("turn", 64, false)]
     [InlineData("table", 64, false)]
-    public void A_copy_gives_the_file_of_its_iteration_after_the_tables_are_gone(string kind, int precision, bool current)
+    public void A_copy_gives_the_file_of_its_iteration_after_the_tables_are_gone(
+        string kind, int precision, bool current)
     {
-        Game game = kind switch { "flop" => Spots.Flop(), "turn" => Spots.Turn(), _ => Samples.Game("rock_pays_double.nfg") };
-        var options = new SolverOptions { Precision = precision, Current = current, Concept = game.IsTable ? Concept.Ce : null };
+        Game game =
+            kind switch { "flop" => Spots.Flop(), "turn" => Spots.Turn(), _ => Samples.Game("rock_pays_double.nfg") };
+        var options =
+            new SolverOptions { Precision = precision, Current = current, Concept = game.IsTable ? Concept.Ce : null };
         using var store = new MemoryStream();
         StrategyCopy copy;
         byte[] expected;

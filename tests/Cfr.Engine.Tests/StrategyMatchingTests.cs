@@ -17,20 +17,29 @@ public sealed class StrategyMatchingTests : IDisposable
 
     private readonly TemporaryFolder folder = new();
 
-    public static MatrixTheoryData<string, string> Savings { get; } = new(["v1-kuhn.json", "v1-kuhn.csv"], SavedText.Ways.Keys);
+    public static MatrixTheoryData<string, string> Savings { get; } =
+        new(["v1-kuhn.json", "v1-kuhn.csv"], SavedText.Ways.Keys);
 
     public void Dispose() => folder.Dispose();
 
     [Theory]
     [InlineData(Header + "1,1,,heads,0.75\n1,1,,tails,0.25\n" + Second)]
     [InlineData(Header + "2,1,,heads,0.6\n1,1,,HEADS,0.75\n2,1,,tails,0.4\n1,1,a,tails,0.25\n")]
-    [InlineData("My strategy,,,,\n\n" + Header + "1.0,\"1\",,tails,25%\n1,1,,heads,3/4\n" + Second + ",,,,\nTotal,,,,2\n")]
+    [InlineData("My strategy,,,,\n\n" + Header + "1.0,\"1\",,tails,25%\n1,1,,heads,3/4\n"
+        + Second + ",,,,\nTotal,,,,2\n")]
     [InlineData("# by hand\n" + Header + "1,1,,tails,25\n1,1,,heads,75\n" + Header + Second)]
     [InlineData("sep=;\nProbability;Player;Name\n0,25;1;A\n0,4;2;B\n0,75;1;A\n0,6;2;B\n")]
-    [InlineData("""{ "infosets": [{ "player": 1, "number": 1, "actions": ["heads", "tails"], "probabilities": [0.75, 0.25] },""" + SecondInJson + "] }")]
-    [InlineData("""{ "infosets": [{ "probabilities": [0.75, 0.25], "actions": ["heads", "tails"], "name": "A", "player": 1 },""" + SecondInJson + "] }")]
-    [InlineData("// mine, \"so\n" + """{ "Infosets": [{ "Player": 1.0, "NUMBER": "1", "Probabilities": ["25%", "0.75"] },""" + SecondInJson + "] }")]
-    [InlineData("# mine\n" + """[{ "player": 1, "number": 1, "probabilities": { "heads": 0.75, "tails": 0.25 } },""" + SecondInJson + "]")]
+    [InlineData("""{ "infosets": [{ "player": 1, "number": 1, "actions": ["heads", "tails"], """
+        + """ "probabilities": [0.75, 0.25] },"""
+        + SecondInJson + "] }")]
+    [InlineData("""{ "infosets": [{ "probabilities": [0.75, 0.25], "actions": ["heads", "tails"], """
+        + """ "name": "A", "player": 1 },"""
+        + SecondInJson + "] }")]
+    [InlineData("// mine, \"so\n"
+        + """{ "Infosets": [{ "Player": 1.0, "NUMBER": "1", "Probabilities": ["25%", "0.75"] },"""
+        + SecondInJson + "] }")]
+    [InlineData("# mine\n" + """[{ "player": 1, "number": 1, "probabilities": { "heads": 0.75, "tails": 0.25 } },"""
+        + SecondInJson + "]")]
     public void Every_form_gives_the_same_value(string text) =>
         Assert.Equal(CoinsValue, Solver.Score(Coins, folder.Write("s.txt", text)).Values[0], 1e-12);
 
@@ -66,7 +75,8 @@ public sealed class StrategyMatchingTests : IDisposable
         using Solver solver = Solves.Start(Samples.Game(sample));
         Report solved = solver.RunTo(5);
         solver.SaveStrategy(folder["s.csv"]);
-        string[] rows = [.. File.ReadLines(folder["s.csv"]).Skip(1).Select(row => row.Split(',', 3)).Select(row => $"{row[0]},1,{row[2]}\n")];
+        IEnumerable<string[]> cells = File.ReadLines(folder["s.csv"]).Skip(1).Select(row => row.Split(',', 3));
+        string[] rows = [.. cells.Select(row => $"{row[0]},1,{row[2]}\n")];
         new Random(seed).Shuffle(rows);
         Report scored = Solver.Score(solver.Game, folder.Write("s.csv", Header + string.Concat(rows)));
         Solves.AssertClose(solved.Gains, scored.Gains, 1e-4);
@@ -77,7 +87,8 @@ public sealed class StrategyMatchingTests : IDisposable
     {
         using Solver solver = Solves.Start(GameFile.Parse("game = \"kuhn\""));
         solver.SaveStrategy(folder["family.json"]);
-        Assert.Contains("'card 1'", Solves.Refusal(() => Solver.Score(Samples.Game("kuhn.game"), folder["family.json"])));
+        Assert.Contains(
+            "'card 1'", Solves.Refusal(() => Solver.Score(Samples.Game("kuhn.game"), folder["family.json"])));
     }
 
     [Fact]

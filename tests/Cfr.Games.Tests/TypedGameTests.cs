@@ -7,12 +7,14 @@ public sealed class TypedGameTests : IDisposable
 {
     private const string Table = "NFG 1 R \"\" { \"a\" \"b\" } { 1 2 }\n";
     private const string Tree = "EFG 2 R \"\" { \"a\" \"b\" }\n";
-    private const string Poker = "limit\nnumPlayers = 2\nnumRounds = 1\nraiseSize = 1\nnumSuits = 1\nnumRanks = 3\nnumHoleCards = 1\n";
+    private const string Poker =
+        "limit\nnumPlayers = 2\nnumRounds = 1\nraiseSize = 1\nnumSuits = 1\nnumRanks = 3\nnumHoleCards = 1\n";
 
     private readonly TemporaryFolder folder = new();
 
     public static MatrixTheoryData<string, string> Savings { get; } = new(
-        ["used_car.efg", "rock_pays_double.nfg", "leduc.game", "turn_raked.toml", "battleship.toml"], SavedText.Ways.Keys);
+        ["used_car.efg", "rock_pays_double.nfg", "leduc.game", "turn_raked.toml", "battleship.toml"],
+        SavedText.Ways.Keys);
 
     public void Dispose() => folder.Dispose();
 
@@ -29,7 +31,8 @@ public sealed class TypedGameTests : IDisposable
     [Theory]
     [InlineData(Table + "−1/2 1e−1 –3 4", Table + "-0.5 0.1 -3 4")]
     [InlineData(Table + "1,2 3,4", Table + "1 2 3 4")]
-    [InlineData(Tree + "c \"\" 1 \"\" { \"\" 25% \"\" 75% } 0 t \"\" 0 t \"\" 0", Tree + "c \"\" 1 \"\" { \"\" 1/4 \"\" 3/4 } 0 t \"\" 0 t \"\" 0")]
+    [InlineData(Tree + "c \"\" 1 \"\" { \"\" 25% \"\" 75% } 0 t \"\" 0 t \"\" 0",
+        Tree + "c \"\" 1 \"\" { \"\" 1/4 \"\" 3/4 } 0 t \"\" 0 t \"\" 0")]
     [InlineData(Poker + "blind = 1,000 1,000", Poker + "blind = 1000 1000\nnumBoardCards = 0")]
     [InlineData(Poker + "blind = 1,500 2,500", Poker + "blind = 1500 2500\nnumBoardCards = 0")]
     [InlineData(Poker + "blind = 100,200", Poker + "blind = 100 200\nnumBoardCards = 0")]
@@ -49,7 +52,8 @@ public sealed class TypedGameTests : IDisposable
     [InlineData("g", Poker + "blind = 1 000 1 000", "g:8:11:", "space")]
     [InlineData("g", Poker + "blind = 1.000 1.000", "g:8:9:", "point")]
     [InlineData("g", Poker + "blind = 1 1\nbettingAbstraction = fcpa", "g:9:", "'fcpa' is not supported")]
-    [InlineData("g.game", "# Opt {\n#     players: 2,\n# }\nnode / chance actions a=0.5 b=0.5\n", "g.game:1:1:", "LiteEFG")]
+    [InlineData("g.game", "# Opt {\n#     players: 2,\n# }\nnode / chance actions a=0.5 b=0.5\n",
+        "g.game:1:1:", "LiteEFG")]
     [InlineData("g.txt", "set_pot 50\nset_effective_stack 200\nset_board Qs,Jh,2h\n", "g.txt:1:1:", "TexasSolver")]
     [InlineData("g.txt", "#Type#NoLimit\n#Range0#AA\n", "g.txt:1:1:", "PioSOLVER")]
     [InlineData("g.json", "{\"format\":1,\"game\":\"g\",\"infosets\":[]}", "g.json:1:1:", "strategy file")]
@@ -81,7 +85,8 @@ public sealed class TypedGameTests : IDisposable
     [Fact]
     public void An_export_has_no_space_of_any_kind_at_the_ends_of_a_label()
     {
-        GameFile.Export(GameFile.Parse("NFG 1 R \"\" { \"p\" } { { \"\u00a0up\u2003\" \"b\" } } 0 1"), folder["out.efg"]);
+        GameFile.Export(
+            GameFile.Parse("NFG 1 R \"\" { \"p\" } { { \"\u00a0up\u2003\" \"b\" } } 0 1"), folder["out.efg"]);
         Assert.Contains("{ \"up\" \"b\" }", File.ReadAllText(folder["out.efg"]));
     }
 
@@ -98,7 +103,9 @@ public sealed class TypedGameTests : IDisposable
     {
         // Each set of a chain has a vector of eight doubles to itself, for two actions, in at least six tables.
         const int Sets = 5000, LeastBytesOfSet = 8 * 8 * 2 * 6;
-        IEnumerable<string> steps = Enumerable.Range(1, Sets).Select(set => $"p \"\" 1 {set} \"\" {{ \"\" \"\" }} 0 t \"\" 0\n");
+        IEnumerable<string> steps = Enumerable
+            .Range(1, Sets)
+            .Select(set => $"p \"\" 1 {set} \"\" {{ \"\" \"\" }} 0 t \"\" 0\n");
         Game chain = GameFile.Parse($"{Tree}{string.Concat(steps)}t \"\" 0");
         Assert.True(chain.MemoryBytes(new SolverOptions().SetupFor(chain)) > Sets * LeastBytesOfSet);
     }

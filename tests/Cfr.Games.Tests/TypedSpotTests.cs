@@ -2,7 +2,9 @@ using Cfr.Games.Poker;
 
 namespace Cfr.Games.Tests;
 
-/// <summary>Spots as people type and paste them: each is read as it was meant, or gets a warning or a refusal.</summary>
+/// <summary>
+/// Spots as people type and paste them: each is read as it was meant, or gets a warning or a refusal.
+/// </summary>
 public class TypedSpotTests
 {
     private const string Plain = """

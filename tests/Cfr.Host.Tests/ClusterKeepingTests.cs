@@ -16,7 +16,8 @@ public sealed class ClusterKeepingTests : ClusterScene
         using var second = new WorkerProcess(games, options);
         foreach ((string name, int iterations) in new[] { ("a.toml", 30), ("b.toml", 40) })
         {
-            await first.Send(HttpMethod.Post, $"/api/jobs?name={name}&iterations={iterations}", "game = \"leduc\"\nranks = 3");
+            await first.Send(
+                HttpMethod.Post, $"/api/jobs?name={name}&iterations={iterations}", "game = \"leduc\"\nranks = 3");
             await second.Until(name, "done");
         }
         File.Move(Folder["games/a.toml"], Folder["games/c.toml"]);
@@ -42,7 +43,8 @@ public sealed class ClusterKeepingTests : ClusterScene
         Assert.Equal(409, (await node.Send(HttpMethod.Delete, "/api/jobs/a.toml")).Status);
         string watched = Assert.Single(Directory.GetDirectories(Folder.Root, "node*"));
         File.Move(Path.Combine(watched, "a.toml"), Path.Combine(watched, "b.toml"));
-        await WorkerProcess.Eventually(() => node.Log.Contains("change to a.toml will be tried again", StringComparison.Ordinal));
+        await WorkerProcess.Eventually(
+            () => node.Log.Contains("change to a.toml will be tried again", StringComparison.Ordinal));
         node.LimitFileSize("unlimited");
         Assert.Equal(paused, (long)(await node.Until("b.toml", "paused"))["iterations"]);
     }

@@ -87,7 +87,8 @@ public sealed class DoorTests : WorkerScene
         using var state = new StateFolder(options);
         using var threads = new SolvingThreads();
         using var downloads = new Downloads(state);
-        using var board = new JobBoard(options, state, threads, downloads, Microsoft.Extensions.Logging.Abstractions.NullLogger.Instance);
+        using var board = new JobBoard(
+            options, state, threads, downloads, Microsoft.Extensions.Logging.Abstractions.NullLogger.Instance);
         // The commands wait in the channel until the board starts, so no question is answered before the last is asked.
         _ = board.AddAsync("a.game");
         Task<string>[] asked = [.. Enumerable.Range(0, JobBoard.MostQuestions + 1).Select(_ => board.AskAsync("a.game", new Query(QueryKind.Measure), Cancellation))];

@@ -38,7 +38,8 @@ internal sealed class JobHistory(TemporaryFolder folder)
         }
     }
 
-    private static string Table(string firstCell) => $"NFG 1 R \"\" {{ \"a\" \"b\" }} {{ 2 2 }} {firstCell} 0 0 0 0 1 -1";
+    private static string Table(string firstCell) =>
+        $"NFG 1 R \"\" {{ \"a\" \"b\" }} {{ 2 2 }} {firstCell} 0 0 0 0 1 -1";
 
     private async Task Start() => worker = await LocalWorker.Start(folder.Root, disk, ("iterations", "1"));
 
@@ -151,7 +152,8 @@ internal sealed class JobHistory(TemporaryFolder folder)
     {
         story.Add($"solve {name} further");
         await worker.Limit(name, "iterations", job.Iterations.GetValueOrDefault(job.Game) + 3);
-        if ((await worker.Settled(name)).Job is { Limits: not null } solved) job.Iterations[job.Game] = solved.Iterations;
+        if ((await worker.Settled(name)).Job is { Limits: not null } solved)
+            job.Iterations[job.Game] = solved.Iterations;
         await worker.Limit(name, "iterations", 1);
     }
 

@@ -14,7 +14,11 @@ public sealed class JobIdentityTests : WorkerScene
         Gen.Int[0, int.MaxValue].Array[40].ForAll(count, steps =>
         {
             using var folder = new TemporaryFolder();
-            Task.Run(() => new JobHistory(folder).Play(steps)).WaitAsync(TimeSpan.FromMinutes(2)).GetAwaiter().GetResult();
+            Task
+                .Run(() => new JobHistory(folder).Play(steps))
+                .WaitAsync(TimeSpan.FromMinutes(2))
+                .GetAwaiter()
+                .GetResult();
         });
     }
 
@@ -72,7 +76,8 @@ public sealed class JobIdentityTests : WorkerScene
         Folder.Write(".cfr/jobs/a.game/job.json", """{ "format": 1, "settings": { "iterations": "many" } }""");
         JobBody failed = (await worker.Settled("a.game")).Job;
         Assert.Contains("job.json: iterations", failed.Error);
-        Assert.Equal(failed.Iterations, Solver.Score(GameFile.Parse(Leduc), Assert.Single(StateFiles("*.ckpt"))).Iterations);
+        Assert.Equal(
+            failed.Iterations, Solver.Score(GameFile.Parse(Leduc), Assert.Single(StateFiles("*.ckpt"))).Iterations);
     }
 
     [Theory]

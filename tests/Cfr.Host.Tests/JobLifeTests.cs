@@ -16,10 +16,13 @@ public class JobLifeTests
 
     [Fact]
     public void Only_a_takeover_lets_a_job_drop_its_tables() => Assert.All(Stages.Except([JobStage.Disowned]), stage =>
-        Assert.All(Events.Except([JobEvent.TakenOver]), happening => Assert.NotEqual(JobStage.Disowned, stage.After(happening))));
+        Assert.All(
+            Events.Except([JobEvent.TakenOver]),
+            happening => Assert.NotEqual(JobStage.Disowned, stage.After(happening))));
 
     [Fact]
-    public void A_failed_save_is_tried_again_without_anyone_asking() => Assert.All(Stages.Where(JobLife.NeedsTurn), stage =>
+    public void A_failed_save_is_tried_again_without_anyone_asking() =>
+        Assert.All(Stages.Where(JobLife.NeedsTurn), stage =>
         Assert.True(stage.After(TurnOutcome.Unsaved).After(JobEvent.RetryDue).NeedsTurn()));
 
     [Fact]

@@ -48,7 +48,8 @@ public sealed class KeepingTests : WorkerScene
         Assert.Equal(77, (int)(await worker.Until("b.game", "done"))["iterations"]);
         worker.LimitFileSize("unlimited");
         await worker.Until("b.game", job => job["warnings"].AsArray().Count == 0);
-        Assert.Equal(77, Solver.Score(GameFile.Parse(Leduc), StateFiles("*.ckpt").MinBy(path => path.Length)).Iterations);
+        Assert.Equal(
+            77, Solver.Score(GameFile.Parse(Leduc), StateFiles("*.ckpt").MinBy(path => path.Length)).Iterations);
     }
 
     [Fact]
@@ -58,7 +59,8 @@ public sealed class KeepingTests : WorkerScene
         using var worker = new WorkerProcess(Folder.Root, "--iterations", Endless);
         long seen = (long)(await worker.Past("a.game", 0))["iterations"];
         Assert.Equal(0, worker.Terminate("HUP"));
-        Assert.InRange(Solver.Score(GameFile.Parse(Leduc), Assert.Single(StateFiles("*.ckpt"))).Iterations, seen, long.MaxValue);
+        Assert.InRange(
+            Solver.Score(GameFile.Parse(Leduc), Assert.Single(StateFiles("*.ckpt"))).Iterations, seen, long.MaxValue);
     }
 
     [Fact]
@@ -82,7 +84,8 @@ public sealed class KeepingTests : WorkerScene
         using var worker = new WorkerProcess(Folder.Root, "--iterations", "30");
         await worker.Until("a.game", "done");
         Assert.Equal(204, (await worker.Send(HttpMethod.Delete, "/api/jobs/a.game")).Status);
-        using var again = new WorkerProcess(Assert.Single(Directory.GetDirectories(Folder[".cfr/deleted"])), "--iterations", "1");
+        using var again =
+            new WorkerProcess(Assert.Single(Directory.GetDirectories(Folder[".cfr/deleted"])), "--iterations", "1");
         Assert.Equal(30, (int)(await again.Until("a.game", "done"))["iterations"]);
         Assert.Equal(Kuhn, File.ReadAllText(Folder[".real"]));
     }
@@ -127,17 +130,22 @@ public sealed class KeepingTests : WorkerScene
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Links need a privilege on Windows.");
         Directory.CreateDirectory(Folder[".cfr"]);
         File.CreateSymbolicLink(Folder[".cfr/lock"], "lock");
-        Assert.Contains("cannot be written", (await Run.Of("serve", Folder.Root, "--urls", "http://127.0.0.1:0")).Error);
+        Assert.Contains(
+            "cannot be written", (await Run.Of("serve", Folder.Root, "--urls", "http://127.0.0.1:0")).Error);
     }
 
     [Fact]
     public async Task A_job_shows_the_warnings_of_its_file_and_its_settings()
     {
         using var worker = new WorkerProcess(Folder.Root, "--iterations", "1");
-        await worker.Send(HttpMethod.Post, "/api/jobs?name=a.toml&algorithm=dcfr%2B:beta=5", Spots.Text(oop: "QQ+, AA:0.5"));
+        await worker.Send(
+            HttpMethod.Post, "/api/jobs?name=a.toml&algorithm=dcfr%2B:beta=5", Spots.Text(oop: "QQ+, AA:0.5"));
         JsonArray warnings = (await worker.Until("a.toml", "done"))["warnings"].AsArray();
         Assert.Collection(
-            warnings, first => Assert.Contains("AA:0.5", (string)first), second => Assert.Contains("beta", (string)second));
+            warnings,
+            first => Assert.Contains("AA:0.5", (string)first),
+            second => Assert.Contains("beta", (string)second));
+        Assert.Contains("AA:0.5", (await Run.Of("submit", Folder["a.toml"], "--url", worker.Url)).Error);
     }
 
     [Fact]
@@ -146,7 +154,8 @@ public sealed class KeepingTests : WorkerScene
         Folder.Write("a.game", Kuhn);
         using var worker = new WorkerProcess(Folder.Root, "--iterations", "30");
         await worker.Until("a.game", "done");
-        Assert.Equal(204, (await worker.Send(HttpMethod.Get, "/api/jobs/a.game/events", "", ("Last-Event-ID", "30"))).Status);
+        Assert.Equal(
+            204, (await worker.Send(HttpMethod.Get, "/api/jobs/a.game/events", "", ("Last-Event-ID", "30"))).Status);
         Assert.Equal(200, (await worker.Send(HttpMethod.Head, "/healthz")).Status);
         JsonNode api = await worker.Get("/openapi/v1.json");
         Assert.NotNull(api["components"]["schemas"]["StrategyFile"]["properties"]["joint"]);

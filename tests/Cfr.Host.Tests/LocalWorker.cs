@@ -6,7 +6,9 @@ using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Cfr.Host.Tests;
 
-/// <summary>A worker's jobs within the test's process, with no socket. It scans its folder only when it is told to.</summary>
+/// <summary>
+/// A worker's jobs within the test's process, with no socket. It scans its folder only when it is told to.
+/// </summary>
 internal sealed class LocalWorker : IAsyncDisposable
 {
     private readonly SolvingThreads threads = new();
@@ -15,8 +17,10 @@ internal sealed class LocalWorker : IAsyncDisposable
 
     private LocalWorker(string folder, Disk disk, (string Key, string Value)[] flags)
     {
-        IEnumerable<KeyValuePair<string, string>> given = flags.Select(flag => KeyValuePair.Create(flag.Key, flag.Value));
-        var options = new WorkerOptions(folder, new WorkerConfiguration(folder, new ConfigurationBuilder().Build(), given));
+        IEnumerable<KeyValuePair<string, string>> given =
+            flags.Select(flag => KeyValuePair.Create(flag.Key, flag.Value));
+        var options =
+            new WorkerOptions(folder, new WorkerConfiguration(folder, new ConfigurationBuilder().Build(), given));
         state = new StateFolder(options, disk);
         Downloads = new Downloads(state);
         Board = new JobBoard(options, state, threads, Downloads, NullLogger.Instance);

@@ -12,7 +12,8 @@ public sealed class LongAnswerTests : WorkerScene
     public async Task A_stalled_download_holds_up_no_solve_and_is_of_one_iteration(string sample)
     {
         File.Copy(Samples.GamePath(sample), Folder["a.toml"]);
-        await using LocalWorker worker = await LocalWorker.Start(Folder.Root, Disk.Real, ("iterations", "5"), ("threads", "1"));
+        await using LocalWorker worker =
+            await LocalWorker.Start(Folder.Root, Disk.Real, ("iterations", "5"), ("threads", "1"));
         await worker.Settled("a.toml");
         using var file = new MemoryStream();
         await foreach (byte[] page in worker.Board.DownloadAsync("a.toml", Cancellation))
@@ -34,14 +35,17 @@ public sealed class LongAnswerTests : WorkerScene
     public async Task Abandoned_answers_leave_nothing_behind()
     {
         File.Copy(Samples.GamePath("flop_four_bet.toml"), Folder["a.toml"]);
-        await using LocalWorker worker = await LocalWorker.Start(Folder.Root, Disk.Real, ("iterations", Endless), ("threads", "1"));
+        await using LocalWorker worker =
+            await LocalWorker.Start(Folder.Root, Disk.Real, ("iterations", Endless), ("threads", "1"));
         long Iterations() => worker.Board.Views.Single().Job.Iterations;
         await WorkerProcess.Eventually(() => Iterations() > 0);
         using var client = new CancellationTokenSource();
-        Task<string> search = worker.Board.AskAsync("a.toml", new Query(QueryKind.Infosets, "As", Take: 1), client.Token);
+        Task<string> search =
+            worker.Board.AskAsync("a.toml", new Query(QueryKind.Infosets, "As", Take: 1), client.Token);
         await Assert.ThrowsAnyAsync<OperationCanceledException>(async () =>
         {
-            await foreach (byte[] page in worker.Board.DownloadAsync("a.toml", client.Token)) await client.CancelAsync();
+            await foreach (byte[] page in worker.Board.DownloadAsync("a.toml", client.Token))
+                await client.CancelAsync();
         });
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => search);
         long seen = Iterations();
@@ -51,8 +55,10 @@ public sealed class LongAnswerTests : WorkerScene
     [Fact]
     public async Task Two_jobs_that_do_not_fit_together_both_finish_a_long_search()
     {
-        foreach (string name in new[] { "a.toml", "b.toml" }) File.Copy(Samples.GamePath("flop_four_bet.toml"), Folder[name]);
-        await using LocalWorker worker = await LocalWorker.Start(Folder.Root, Disk.Real, ("iterations", "1"), ("memory", "100MB"));
+        foreach (string name in new[] { "a.toml", "b.toml" })
+            File.Copy(Samples.GamePath("flop_four_bet.toml"), Folder[name]);
+        await using LocalWorker worker =
+            await LocalWorker.Start(Folder.Root, Disk.Real, ("iterations", "1"), ("memory", "100MB"));
         async Task<long> Count(string name)
         {
             await worker.Settled(name);

@@ -44,7 +44,8 @@ public sealed class OutputTests : WorkerScene
     public async Task Results_are_saved_although_nothing_can_be_printed(string command, string flag)
     {
         var terminal = new Terminal(new FullWriter(), TextWriter.Null, OpenOut: null);
-        Assert.Equal(1, await CommandLine.RunAsync([command, Game, "--iterations", "2", flag, Folder["out.csv"]], terminal));
+        Assert.Equal(
+            1, await CommandLine.RunAsync([command, Game, "--iterations", "2", flag, Folder["out.csv"]], terminal));
         Assert.NotEmpty(File.ReadAllText(Folder["out.csv"]));
     }
 

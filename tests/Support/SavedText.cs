@@ -19,7 +19,9 @@ internal static class SavedText
         ["minus signs"] = text => Utf8(text.Replace('-', '−')),
         ["word processor"] = text => Utf8(WithTypographicQuotes(text)),
         ["word processor in Windows-1252"] = text =>
-            CodePagesEncodingProvider.Instance.GetEncoding(1252).GetBytes(WithTypographicQuotes(text).Replace('-', '–')),
+            CodePagesEncodingProvider.Instance
+                .GetEncoding(1252)
+                .GetBytes(WithTypographicQuotes(text).Replace('-', '–')),
     };
 
     private static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);

@@ -3,12 +3,16 @@ using System.Text;
 
 namespace Cfr.Engine;
 
-/// <summary>Compares the names of information sets and actions, which editors, spreadsheets and exports all alter.</summary>
+/// <summary>
+/// Compares the names of information sets and actions, which editors, spreadsheets and exports all alter.
+/// </summary>
 internal static class Labels
 {
     public static bool AreAlike(string first, string second) => first == second || Essence(first) == Essence(second);
 
-    /// <summary>What is left of a label without letter case, typography, spacing, and the way a number is written.</summary>
+    /// <summary>
+    /// What is left of a label without letter case, typography, spacing, and the way a number is written.
+    /// </summary>
     public static string Essence(string label)
     {
         var kept = new StringBuilder(label.Length);

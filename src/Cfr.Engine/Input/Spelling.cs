@@ -16,7 +16,9 @@ internal static class Spelling
         return $"{guess}The choices are {choices}";
     }
 
-    /// <summary>A name is near if a slip in every third letter leads to it, or one of the two holds the other.</summary>
+    /// <summary>
+    /// A name is near if a slip in every third letter leads to it, or one of the two holds the other.
+    /// </summary>
     private static string? Nearest(string word, IEnumerable<string> known)
     {
         string typed = word[..Math.Min(word.Length, LongestWord)].ToUpperInvariant();

@@ -28,7 +28,9 @@ internal readonly partial record struct TypedNumber(string Digits, bool IsPercen
     public decimal? Amount =>
         decimal.TryParse(Digits, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal amount) ? amount : null;
 
-    /// <summary>With a percent sign, a hundredth. Through decimal, so that 0.1% and 0.001 are the same double.</summary>
+    /// <summary>
+    /// With a percent sign, a hundredth. Through decimal, so that 0.1% and 0.001 are the same double.
+    /// </summary>
     public double Value => IsPercent && Amount is { } percent
         ? double.Parse((percent / 100).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
         : double.Parse(Digits, CultureInfo.InvariantCulture);

@@ -2,7 +2,9 @@ using System.Buffers;
 
 namespace Cfr.Engine;
 
-/// <summary>Undoes what word processors, web pages and chat programs do to typed text. Every reader shares it.</summary>
+/// <summary>
+/// Undoes what word processors, web pages and chat programs do to typed text. Every reader shares it.
+/// </summary>
 internal static class Typography
 {
     private const string DoubleQuotes = "“”„‟«»″＂";
@@ -18,7 +20,9 @@ internal static class Typography
 
     public static bool IsInvisible(char c) => Invisibles.Contains(c, StringComparison.Ordinal);
 
-    /// <summary>The keyboard's character for a typographic or full-width one. What cannot be seen becomes a space.</summary>
+    /// <summary>
+    /// The keyboard's character for a typographic or full-width one. What cannot be seen becomes a space.
+    /// </summary>
     public static char Plain(char c)
     {
         if (char.IsAscii(c)) return c;
@@ -38,9 +42,12 @@ internal static class Typography
         });
 
     /// <summary>Whether a line opens or closes a Markdown code block.</summary>
-    public static bool IsFence(ReadOnlySpan<char> line) => line.TrimStart() is ['`', '`', '`', ..] or ['~', '~', '~', ..];
+    public static bool IsFence(ReadOnlySpan<char> line) =>
+        line.TrimStart() is ['`', '`', '`', ..] or ['~', '~', '~', ..];
 
-    /// <summary>Blanks the two lines of a code fence around the whole text, and leaves any other text as it is.</summary>
+    /// <summary>
+    /// Blanks the two lines of a code fence around the whole text, and leaves any other text as it is.
+    /// </summary>
     public static string WithoutFence(string text)
     {
         int first = text.AsSpan().IndexOfAnyExcept(Blanks);

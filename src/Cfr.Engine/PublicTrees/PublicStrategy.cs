@@ -2,7 +2,9 @@ using Cfr.Engine.Solving;
 
 namespace Cfr.Engine.PublicTrees;
 
-/// <summary>Fills [action][lane] rows, without padding, with numbers in proportion to a choice's probabilities.</summary>
+/// <summary>
+/// Fills [action][lane] rows, without padding, with numbers in proportion to a choice's probabilities.
+/// </summary>
 internal delegate void WeightSource(int node, Board board, Span<float> weights);
 
 /// <summary>

@@ -148,7 +148,8 @@ internal sealed unsafe class PublicTreeForm<TLanes> : PublicTreeForm
     public override void GetAverage(int player, long index, Span<double> probabilities) =>
         strategy.GetAverage(player, index, probabilities);
 
-    public override IEnumerable<StrategyCopy?> CopyStrategy(Stream store) => PublicStrategyCopy.Make(this, stages, store);
+    public override IEnumerable<StrategyCopy?> CopyStrategy(Stream store) =>
+        PublicStrategyCopy.Make(this, stages, store);
 
     public override void GetWeights(int node, Board board, Span<float> weights)
     {

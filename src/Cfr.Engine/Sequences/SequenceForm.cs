@@ -70,7 +70,8 @@ internal sealed class SequenceForm<TLanes> : IGameForm
         (Joint, tallies) = (concept != Concept.Nash && game.IsTable ? new JointPlay(game) : null, concept != Concept.Nash && !game.IsTable);
         Kernel<double> kernel = Kernel.Exact<double, TLanes>(rule with { Eta = rule.Eta * plan.Scale });
 
-        // Reading and planning a large game leave about as much behind as its tables take, and need not add to the peak.
+        // Reading and planning a large game leave about as much behind as its tables take, and need not add to the
+        // peak.
         if (plan.Signals > SignalsWorthCollecting)
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         players = [.. plan.Players.Select(player => new SequencePlayer<TLanes>(player, kernel, setup.Current, tallies))];

@@ -132,7 +132,8 @@ internal sealed class SparseProductBuilder : IDisposable
     /// <summary>The candidate steps of one vector, found by their first signal.</summary>
     private sealed class Groups(int signals) : IDisposable
     {
-        // Native, since it is as long as the signals, and four of these would wait on the managed heap for a collection.
+        // Native, since it is as long as the signals, and four of these would wait on the managed heap for a
+        // collection.
         private readonly Table<int> places = new(signals);
         private readonly List<Group> groups = [];
 

@@ -25,9 +25,9 @@ internal static class Caveats
         if (rule.Alpha < 1)
             yield return "With alpha below 1, regret is forgotten so fast that there is no guarantee of convergence.";
         if (rule is { Plus: false, Alpha: null, Gamma: > 0 })
-            yield return "With gamma above 0 and neither plus nor alpha, there is no guarantee on the weighted average.";
+            yield return "With gamma above 0 and neither plus nor alpha, the weighted average has no guarantee.";
         if (rule is { Alpha: 1, Gamma: 0 })
-            yield return "With alpha=1 and gamma=0, early rounds are forgotten yet averaged, and there is no guarantee.";
+            yield return "With alpha=1 and gamma=0, forgotten rounds stay in the average, which has no guarantee.";
         if (setup.Concept != Concept.Nash && rule.Updates == Updates.Alternating)
             yield return "With alternating updates, there is no guarantee that the joint play reaches an equilibrium.";
         if (setup.Concept == Concept.Ce && rule.Phi == Phi.External)

@@ -1,6 +1,8 @@
 namespace Cfr.Engine.Storage;
 
-/// <summary>The steps by which a file reaches the disk. Tests derive from it, to watch the steps or make them fail.</summary>
+/// <summary>
+/// The steps by which a file reaches the disk. Tests derive from it, to watch the steps or make them fail.
+/// </summary>
 internal class Disk
 {
     private const int BufferBytes = 1 << 16;

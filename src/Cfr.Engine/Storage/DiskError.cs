@@ -38,7 +38,9 @@ internal static class DiskError
         }
     }
 
-    /// <summary>.NET reports EFBIG as an argument that is out of range, and only its message tells it from others.</summary>
+    /// <summary>
+    /// .NET reports EFBIG as an argument that is out of range, and only its message tells it from others.
+    /// </summary>
     private static bool IsSizeLimit(Exception error) =>
         error is ArgumentOutOfRangeException
         && error.Message.Contains("file length was too large", StringComparison.Ordinal);

@@ -5,7 +5,9 @@ namespace Cfr.Engine.Storage;
 /// <summary>What a path stands for.</summary>
 internal static partial class FilePaths
 {
-    /// <summary>The file that a path finally names, so that a symbolic link is written through and not replaced.</summary>
+    /// <summary>
+    /// The file that a path finally names, so that a symbolic link is written through and not replaced.
+    /// </summary>
     public static string Target(string path)
     {
         var file = new FileInfo(path);
@@ -17,7 +19,10 @@ internal static partial class FilePaths
     {
         string full = Path.GetFullPath(path);
         if (OperatingSystem.IsWindows())
-            return full.StartsWith(@"\\.\", StringComparison.Ordinal) || WindowsDevice().IsMatch(Path.GetFileName(full));
+        {
+            return full.StartsWith(@"\\.\", StringComparison.Ordinal)
+                || WindowsDevice().IsMatch(Path.GetFileName(full));
+        }
         return Path.GetDirectoryName(full) is "/dev" or "/dev/fd" or "/proc/self/fd"
             || FileStatus.Of(full) is { Kind: FileKind.Special };
     }
@@ -42,7 +47,9 @@ internal static partial class FilePaths
             && AreOneName(firstFolder, Path.GetFileName(firstTarget), Path.GetFileName(secondTarget));
     }
 
-    /// <summary>Asks the folder itself, since any system can mount one that ignores letter case or accents' forms.</summary>
+    /// <summary>
+    /// Asks the folder itself, since any system can mount one that ignores letter case or accents' forms.
+    /// </summary>
     private static bool AreOneName(string folder, string first, string second)
     {
         if (first == second) return true;

@@ -1,6 +1,8 @@
 namespace Cfr.Engine.Storage;
 
-/// <summary>What the file system says of a file or folder. Times are in the system's own units, and are only compared.</summary>
+/// <summary>
+/// What the file system says of a file or folder. Times are in the system's own units, and are only compared.
+/// </summary>
 /// <param name="Identity">Equal for all names of one file, or null where the system does not tell.</param>
 /// <param name="Length">In bytes.</param>
 /// <param name="Written">The time of the content, which a copy can carry over.</param>

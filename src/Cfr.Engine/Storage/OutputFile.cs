@@ -34,7 +34,12 @@ internal sealed class OutputFile : IDisposable
         try
         {
             var heldLock = new FileStream(
-                $"{hidden}.lock", FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+                $"{hidden}.lock",
+                FileMode.OpenOrCreate,
+                FileAccess.Write,
+                FileShare.None,
+                bufferSize: 0,
+                FileOptions.DeleteOnClose);
 
             // Only the lock's holder touches the draft, so one name serves, and drafts of crashes do not pile up.
             return new OutputFile(target, $"{hidden}.draft", heldLock, disk);
@@ -51,7 +56,8 @@ internal sealed class OutputFile : IDisposable
     {
         if (path.Length == 0 || Directory.Exists(path))
             throw new InputException(path, "this is not a file's name", "Name a file to write");
-        if (OperatingSystem.IsWindows() && !FilePaths.IsDevice(path) && FilePaths.IsReservedOnWindows(Path.GetFileName(path)))
+        bool isReserved = OperatingSystem.IsWindows() && FilePaths.IsReservedOnWindows(Path.GetFileName(path));
+        if (isReserved && !FilePaths.IsDevice(path))
             throw new InputException(path, "Windows allows no file of this name", "Choose another");
         try
         {
@@ -59,7 +65,8 @@ internal sealed class OutputFile : IDisposable
         }
         catch (FileInUseException)
         {
-            throw new InputException(path, "another Cfr is writing this file", "Wait for it to end, or name another file");
+            throw new InputException(
+                path, "another Cfr is writing this file", "Wait for it to end, or name another file");
         }
         catch (DirectoryNotFoundException)
         {

@@ -25,7 +25,9 @@ internal static partial class UnixFiles
         }
     }
 
-    /// <summary>Puts a folder's entries on the disk. A folder that may be written but not read is passed over.</summary>
+    /// <summary>
+    /// Puts a folder's entries on the disk. A folder that may be written but not read is passed over.
+    /// </summary>
     public static void SyncFolder(string folder)
     {
         const int ReadOnly = 0;
@@ -89,7 +91,9 @@ internal static partial class UnixFiles
     [LibraryImport("libc", EntryPoint = "fstatat$INODE64", StringMarshalling = StringMarshalling.Utf8)]
     private static partial int IntelMacStatAt(int folder, string path, out MacStat stat, int flags);
 
-    /// <summary>On both systems, 64 bits of seconds and then the nanoseconds, of which the low 32 bits suffice.</summary>
+    /// <summary>
+    /// On both systems, 64 bits of seconds and then the nanoseconds, of which the low 32 bits suffice.
+    /// </summary>
     private readonly record struct Time(long Seconds, uint Nanoseconds)
     {
         public long Total => (Seconds * 1_000_000_000) + Nanoseconds;

@@ -34,7 +34,9 @@ internal static unsafe partial class WindowsFiles
         return new FileStatus(identity, length, basic.Written, basic.Changed, basic.Created, kind);
     }
 
-    /// <summary>Renames over a file, and returns once that is on the disk, since a folder cannot be synced here.</summary>
+    /// <summary>
+    /// Renames over a file, and returns once that is on the disk, since a folder cannot be synced here.
+    /// </summary>
     public static void Rename(string from, string to)
     {
         const uint ReplaceExisting = 1;

@@ -40,7 +40,9 @@ internal sealed class CsvStrategy(string path, StrategyReader target)
         }
     }
 
-    /// <summary>Passes over titles, comments and sep= lines. A spreadsheet saves with the separator of its locale.</summary>
+    /// <summary>
+    /// Passes over titles, comments and sep= lines. A spreadsheet saves with the separator of its locale.
+    /// </summary>
     private Header ReadHeader(TextReader text)
     {
         for (int line = 1; line <= MostLinesAboveHeader && text.ReadLine() is { } candidate; line++)
@@ -72,7 +74,8 @@ internal sealed class CsvStrategy(string path, StrategyReader target)
         bool hasNumber = Cell(header.Number).Length > 0 || name.Length == 0;
         long player = TypedNumber.ParseWhole(Cell(header.Player)) ?? throw NotNumber(header.Player);
         long? number = hasNumber
-            ? TypedNumber.ParseWhole(Cell(header.Number)) ?? throw NotNumber(header.Number < 0 ? header.Name : header.Number)
+            ? TypedNumber.ParseWhole(Cell(header.Number))
+                ?? throw NotNumber(header.Number < 0 ? header.Name : header.Number)
             : null;
         double probability = TypedNumber.ParseShare(Cell(header.Probability)) ?? throw NotNumber(header.Probability);
 
@@ -92,7 +95,8 @@ internal sealed class CsvStrategy(string path, StrategyReader target)
         target.Take(set.Place, set.Infoset, hasNames ? set.Actions : [], set.Probabilities);
     }
 
-    private sealed record PartialSet(FilePlace Place, Infoset Infoset, List<string> Actions, List<double> Probabilities);
+    private sealed record PartialSet(
+        FilePlace Place, Infoset Infoset, List<string> Actions, List<double> Probabilities);
 
     /// <summary>The columns' names, and the places of those that count, or -1.</summary>
     private sealed record Header(string Separator, int Line, string[] Names)
@@ -112,7 +116,8 @@ internal sealed class CsvStrategy(string path, StrategyReader target)
             string[] names;
             try
             {
-                using var csv = new TextFieldParser(new StringReader(Typography.Plain(text))) { Delimiters = [separator] };
+                using var csv =
+                    new TextFieldParser(new StringReader(Typography.Plain(text))) { Delimiters = [separator] };
                 names = [.. (csv.ReadFields() ?? []).Select(cell => cell.TrimStart('#', ' ').ToLowerInvariant())];
             }
             catch (MalformedLineException)
@@ -120,7 +125,9 @@ internal sealed class CsvStrategy(string path, StrategyReader target)
                 return null;
             }
             var header = new Header(separator, line, names);
-            return header is { Player: >= 0, Probability: >= 0 } and ({ Number: >= 0 } or { Name: >= 0 }) ? header : null;
+            return header is { Player: >= 0, Probability: >= 0 } and ({ Number: >= 0 } or { Name: >= 0 })
+                ? header
+                : null;
         }
 
         /// <summary>

@@ -10,7 +10,7 @@ internal sealed class JsonStrategy(string path, StrategyReader target)
     private const int CharactersInRead = 1 << 14;
 
     private const string Shape =
-        """Write each set as {"player": 1, "number": 1, "probabilities": [0.5, 0.5]} in a list called "infosets" """;
+        """In a list called "infosets", write each set as {"player": 1, "number": 1, "probabilities": [0.5, 0.5]}""";
 
     private readonly List<string> actions = [];
     private readonly List<double> probabilities = [];
@@ -28,6 +28,7 @@ internal sealed class JsonStrategy(string path, StrategyReader target)
     private long? player;
     private long? number;
     private string name = "";
+    private bool probabilitiesHaveNames;
 
     private enum Key { Other, Format, Infosets, Player, Number, Name, Actions, Probabilities }
 
@@ -67,14 +68,17 @@ internal sealed class JsonStrategy(string path, StrategyReader target)
         _ => Key.Other,
     };
 
-    /// <summary>Moves an unfinished token to the front of the buffer, makes room for more of it, and gives its length.</summary>
+    /// <summary>
+    /// Moves an unfinished token to the front of the buffer, makes room for more of it, and gives its length.
+    /// </summary>
     private int KeepRest(int used, int length)
     {
         PlaceOf(used);
         buffer.AsSpan(used..length).CopyTo(buffer);
         counted = 0;
         int rest = length - used;
-        if (rest >= LongestToken) throw place.Refuse($"a value is longer than {Printable.Bytes(LongestToken)}", "Shorten it");
+        if (rest >= LongestToken)
+            throw place.Refuse($"a value is longer than {Printable.Bytes(LongestToken)}", "Shorten it");
         if (rest > buffer.Length / 2) Array.Resize(ref buffer, buffer.Length * 2);
         return rest;
     }
@@ -92,7 +96,8 @@ internal sealed class JsonStrategy(string path, StrategyReader target)
         }
         catch (InvalidOperationException)
         {
-            throw PlaceOf(json.TokenStartIndex).Refuse("this text holds half of a surrogate pair", "Remove the \\u escape");
+            throw PlaceOf(json.TokenStartIndex)
+                .Refuse("this text holds half of a surrogate pair", "Remove the \\u escape");
         }
     }
 
@@ -109,7 +114,8 @@ internal sealed class JsonStrategy(string path, StrategyReader target)
                 section = KeyOf(ref json);
                 break;
             case (1, _) when section == Key.Format && ReadWhole(ref json) is > StrategyWriter.Format and long format:
-                throw PlaceOf(json.TokenStartIndex).Refuse($"this file has format {format}", "Open it with a newer Cfr");
+                throw PlaceOf(json.TokenStartIndex)
+                    .Refuse($"this file has format {format}", "Open it with a newer Cfr");
             case (_, _) when section != Key.Infosets:
             case (0, _) or (1, JsonTokenType.StartArray or JsonTokenType.EndArray):
                 break;
@@ -139,6 +145,7 @@ internal sealed class JsonStrategy(string path, StrategyReader target)
         player = null;
         number = null;
         name = "";
+        probabilitiesHaveNames = false;
         actions.Clear();
         probabilities.Clear();
     }
@@ -157,14 +164,16 @@ internal sealed class JsonStrategy(string path, StrategyReader target)
         if (field == Key.Name && json.TokenType == JsonTokenType.String) name = json.GetString()!;
 
         // Probabilities that come as an object bring their own names.
-        if (field == Key.Probabilities && json.TokenType == JsonTokenType.StartObject) actions.Clear();
+        if (field != Key.Probabilities || json.TokenType != JsonTokenType.StartObject) return;
+        probabilitiesHaveNames = true;
+        actions.Clear();
     }
 
     private void TakeItem(ref Utf8JsonReader json)
     {
         switch (field, json.TokenType)
         {
-            case (Key.Actions, JsonTokenType.String) when probabilities.Count == 0 || actions.Count < probabilities.Count:
+            case (Key.Actions, JsonTokenType.String) when !probabilitiesHaveNames:
             case (Key.Probabilities, JsonTokenType.PropertyName):
                 actions.Add(json.GetString()!);
                 break;
@@ -203,5 +212,5 @@ internal sealed class JsonStrategy(string path, StrategyReader target)
         return place;
     }
 
-    private static InputException Misshapen(FilePlace at, string problem) => at.Refuse(problem, Shape.TrimEnd());
+    private static InputException Misshapen(FilePlace at, string problem) => at.Refuse(problem, Shape);
 }

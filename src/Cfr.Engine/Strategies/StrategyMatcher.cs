@@ -48,11 +48,15 @@ internal sealed class StrategyMatcher(Game game)
 
         string quoted = Printable.Quote(name);
         if (named.Count > 1)
-            throw place.Refuse($"player {player} has {named.Count} sets called {quoted}", "Give the right one's number");
+        {
+            throw place.Refuse(
+                $"player {player} has {named.Count} sets called {quoted}", "Give the right one's number");
+        }
         if (numbered is not null)
             throw place.Refuse($"{game.Source} has {Describe(numbered)}, and none called {quoted}", OtherGame);
+        string wanted = number?.ToString(CultureInfo.InvariantCulture) ?? quoted;
         throw place.Refuse(
-            $"player {player} has no information set {number?.ToString(CultureInfo.InvariantCulture) ?? quoted} in {game.Source}",
+            $"player {player} has no information set {wanted} in {game.Source}",
             "Check that the strategy is for this game");
     }
 
@@ -84,7 +88,8 @@ internal sealed class StrategyMatcher(Game game)
             throw isRepeated
                 ? place.Refuse($"{Describe(infoset)} is given the action {quoted} twice", "Keep one")
                 : place.Refuse(
-                    $"{Describe(infoset)} has no action {quoted}", $"{Spelling.Suggest(names[given], actions)}. {OtherGame}");
+                    $"{Describe(infoset)} has no action {quoted}",
+                    $"{Spelling.Suggest(names[given], actions)}. {OtherGame}");
         }
         return places;
     }

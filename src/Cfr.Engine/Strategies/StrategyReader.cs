@@ -36,7 +36,8 @@ internal sealed class StrategyReader
         if (opening.Contains('\0', StringComparison.Ordinal))
         {
             throw new FilePlace(path, 1).Refuse(
-                "this is neither a checkpoint nor a text file", "Give a checkpoint, or save the strategy as JSON or CSV");
+                "this is neither a checkpoint nor a text file",
+                "Give a checkpoint, or save the strategy as JSON or CSV");
         }
         var reader = new StrategyReader(game, form);
         using StreamReader text = TextEncoding.Open(file);
@@ -51,7 +52,9 @@ internal sealed class StrategyReader
             throw place.Refuse($"{StrategyMatcher.Describe(infoset)} is given twice", "Keep one");
     }
 
-    /// <summary>Takes one set's probabilities, with a name for each, or with no names if they are in the game's order.</summary>
+    /// <summary>
+    /// Takes one set's probabilities, with a name for each, or with no names if they are in the game's order.
+    /// </summary>
     public void Take(FilePlace place, Infoset infoset, List<string> actions, List<double> probabilities)
     {
         RequireNew(place, infoset);
@@ -93,7 +96,10 @@ internal sealed class StrategyReader
     private static double TotalOf(FilePlace place, Infoset infoset, List<double> probabilities)
     {
         if (probabilities.Exists(probability => probability < LeastProbability))
-            throw place.Refuse($"{StrategyMatcher.Describe(infoset)} has a negative probability", "Give numbers from 0 to 1");
+        {
+            throw place.Refuse(
+                $"{StrategyMatcher.Describe(infoset)} has a negative probability", "Give numbers from 0 to 1");
+        }
         double sum = probabilities.Sum();
         if (Math.Abs(sum - 1) <= SumTolerance) return 1;
         if (Math.Abs((sum / 100) - 1) <= SumTolerance) return 100;
@@ -110,7 +116,8 @@ internal sealed class StrategyReader
         {
             for (long index = 0, limit = game.IndexLimit(player); index < limit; index++)
             {
-                if (IsSeen(player, index) || game.Describe(player, index) is not { Actions.Count: > 1 } missing) continue;
+                if (IsSeen(player, index) || game.Describe(player, index) is not { Actions.Count: > 1 } missing)
+                    continue;
                 throw new InputException(
                     path,
                     $"{StrategyMatcher.Describe(missing)} is missing",

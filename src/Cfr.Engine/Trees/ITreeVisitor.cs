@@ -27,7 +27,9 @@ internal sealed record GameFacts
 
     public required BigInteger Leaves { get; init; }
 
-    /// <summary>The most moves in one play of the game, or 0 if they are too few to matter and were not counted.</summary>
+    /// <summary>
+    /// The most moves in one play of the game, or 0 if they are too few to matter and were not counted.
+    /// </summary>
     public int LongestLine { get; init; }
 
     /// <summary>The widest gap between one player's best and worst payoff.</summary>

@@ -58,7 +58,9 @@ internal sealed partial class AcpcParser(SourceText source)
         _ => throw source.Refuse(offset, $"the betting cannot be {Printable.Quote(rest.Trim())}", "Write limit or nolimit on a line of its own"),
     };
 
-    /// <summary>OpenSpiel's definitions may name a subset of the raises, and the full game is the only one here.</summary>
+    /// <summary>
+    /// OpenSpiel's definitions may name a subset of the raises, and the full game is the only one here.
+    /// </summary>
     private void RequireFullGame(Group abstraction)
     {
         if (Plain(abstraction.Value).Equals("fullgame", StringComparison.OrdinalIgnoreCase)) return;
@@ -96,7 +98,12 @@ internal sealed partial class AcpcParser(SourceText source)
         for (int seat = 0; seat < players; seat++)
         {
             if (rules.Blinds[seat] > rules.Stacks[seat])
-                throw source.Refuse(given["blind"].Offset, $"the blind of player {seat + 1} is more than its stack of {rules.Stacks[seat]}", "Lower the blind or raise the stack");
+            {
+                throw source.Refuse(
+                    given["blind"].Offset,
+                    $"the blind of player {seat + 1} is more than its stack of {rules.Stacks[seat]}",
+                    "Lower the blind or raise the stack");
+            }
         }
         int board = rules.BoardCards.Sum(), needed = (players * rules.HoleCards) + board;
         if (board > MostBoardCards) throw source.Refuse(given["numBoardCards"].Offset, $"the board has {board} cards", $"Deal at most {MostBoardCards} in all");
@@ -131,7 +138,10 @@ internal sealed partial class AcpcParser(SourceText source)
             throw source.Refuse(entry.Offset, $"{key} has {Printable.Count(values.Count, "value")}{remark}", cure);
         }
         if (values.Count > count)
-            source.Warn(values[count].Offset, $"{key} needs {Printable.Count(count, "value")}, and the rest are ignored");
+        {
+            source.Warn(
+                values[count].Offset, $"{key} needs {Printable.Count(count, "value")}, and the rest are ignored");
+        }
         foreach ((int number, int offset) in values.Take(count))
         {
             if (number < least || number > most)

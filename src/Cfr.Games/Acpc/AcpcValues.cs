@@ -30,7 +30,8 @@ internal sealed partial class AcpcValues(SourceText source, string key, Group te
         }
         else if (key == "stack" && words is [{ Length: < 7 } word] && pieces is [_, { Length: 3 }])
         {
-            source.Warn(OffsetOf(word), $"{word.Value} is read as two stacks, and not as one with a comma for thousands");
+            source.Warn(
+                OffsetOf(word), $"{word.Value} is read as two stacks, and not as one with a comma for thousands");
         }
         return [.. pieces.Select(ToValue)];
     }
@@ -56,14 +57,18 @@ internal sealed partial class AcpcValues(SourceText source, string key, Group te
     {
         TypedNumber? typed = TypedNumber.Parse(item.Value);
         if (typed?.Separators == Separators.DecimalComma)
-            throw Refuse(item, "may have a decimal comma", "Give whole numbers of chips, with a space between two of them");
+        {
+            throw Refuse(
+                item, "may have a decimal comma", "Give whole numbers of chips, with a space between two of them");
+        }
 
         // 1.000 is 1 to some and a thousand to others.
         return typed is { IsPercent: false, Amount: { Scale: not 3 } amount }
             && decimal.IsInteger(amount)
             && Math.Abs(amount) <= int.MaxValue
             ? new AcpcValue((int)amount, OffsetOf(item))
-            : throw Refuse(item, $"is not a value for {key}", $"Give whole numbers up to {int.MaxValue}, without a point");
+            : throw Refuse(
+                item, $"is not a value for {key}", $"Give whole numbers up to {int.MaxValue}, without a point");
     }
 
     private int OffsetOf(Match item) => text.Index + item.Index;

@@ -109,7 +109,10 @@ internal sealed partial class GambitLexer
         if (double.IsNaN(value)) throw Unexpected(what, "Write a number such as 3, -0.25 or 1/3");
         if (Math.Abs(value) > LargestNumber) throw source.Refuse(Offset, $"{Printable.Quote(raw)} is too large", "Keep numbers within ±1e300, and never divide by 0");
         if (raw is ['0', >= '0' and <= '9', >= '0' and <= '9'] && SplitNumberAt(Offset) is { } split)
-            source.Warn(split.Index, $"{Printable.Quote(split.Value)} is read as two numbers, and not as one with thousands");
+        {
+            source.Warn(
+                split.Index, $"{Printable.Quote(split.Value)} is read as two numbers, and not as one with thousands");
+        }
         Advance();
         return value;
     }
@@ -143,7 +146,9 @@ internal sealed partial class GambitLexer
             : source.Refuse(Offset, $"expected {what}, not {Printable.Quote(Raw)}", cure);
     }
 
-    /// <summary>Where there are too many numbers, the refusal of the first since an offset that may have been cut in two.</summary>
+    /// <summary>
+    /// Where there are too many numbers, the refusal of the first since an offset that may have been cut in two.
+    /// </summary>
     public InputException? SplitNumberAfter(int start) =>
         SplitNumber().Match(text, start, end - start) is { Success: true } split ? Refuse(split) : null;
 
@@ -159,9 +164,9 @@ internal sealed partial class GambitLexer
     {
         int start = offset - 1;
         while (start > 0 && char.IsAsciiDigit(text[start - 1])) start--;
-        return start >= 0 && SplitNumber().Match(text, start, end - start) is { Success: true } split && split.Index == start
-            ? split
-            : null;
+        if (start < 0) return null;
+        Match split = SplitNumber().Match(text, start, end - start);
+        return split.Success && split.Index == start ? split : null;
     }
 
     [GeneratedRegex(@"(?<![0-9.])[0-9]+(?:,[0-9]+|[\u00a0\u2009\u202f][0-9]{3}| 0[0-9]{2})")]
@@ -174,7 +179,9 @@ internal sealed partial class GambitLexer
     private static double Typed(ReadOnlySpan<char> raw, bool isProbability)
     {
         string plain = Typography.Plain(raw.ToString());
-        return isProbability && TypedNumber.Parse(plain) is { IsPercent: true } percent ? percent.Value : Rational(plain);
+        return isProbability && TypedNumber.Parse(plain) is { IsPercent: true } percent
+            ? percent.Value
+            : Rational(plain);
     }
 
     private static double Decimal(ReadOnlySpan<char> raw)
@@ -202,6 +209,9 @@ internal sealed partial class GambitLexer
     [MethodImpl(Jit.Inline)]
     private static bool IsTypographicQuote(char c) => c > '~' && Typography.IsDoubleQuote(c);
 
+    [MethodImpl(Jit.Inline)]
+    private static bool EndsWord(char c) => c is '{' or '}' or '"' || IsBlank(c) || IsTypographicQuote(c);
+
     [MethodImpl(Jit.Hot)]
     private void Advance()
     {
@@ -217,8 +227,7 @@ internal sealed partial class GambitLexer
         }
         else if (Next == Token.Word)
         {
-            while (at < all.Length && all[at] is not ('{' or '}' or '"') && !IsBlank(all[at]) && !IsTypographicQuote(all[at]))
-                at++;
+            while (at < all.Length && !EndsWord(all[at])) at++;
         }
         else if (Next == Token.Text)
         {
@@ -241,5 +250,6 @@ internal sealed partial class GambitLexer
     }
 
     private InputException NeverClosed() =>
-        source.Refuse(Offset, "this name is never closed", "End it with a straight double quote that follows no backslash");
+        source.Refuse(
+            Offset, "this name is never closed", "End it with a straight double quote that follows no backslash");
 }

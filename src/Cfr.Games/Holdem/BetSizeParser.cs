@@ -5,7 +5,9 @@ using Cfr.Games.Text;
 
 namespace Cfr.Games.Holdem;
 
-/// <summary>Reads a list of sizes, such as <c>33%, 75%, a</c>. As in other solvers, a bare number is a percentage.</summary>
+/// <summary>
+/// Reads a list of sizes, such as <c>33%, 75%, a</c>. As in other solvers, a bare number is a percentage.
+/// </summary>
 internal sealed partial class BetSizeParser(TomlValue value, bool isRaise)
 {
     private const string Number = @"[0-9]{1,12}\.?[0-9]{0,12}|\.[0-9]{1,12}";
@@ -26,14 +28,17 @@ internal sealed partial class BetSizeParser(TomlValue value, bool isRaise)
         if (DecimalComma().Match(text) is { Success: true } comma)
         {
             throw Refuse(
-                comma, "may have a decimal comma", "Write decimals with a point, or put a space after a comma between sizes");
+                comma,
+                "may have a decimal comma",
+                "Write decimals with a point, or put a space after a comma between sizes");
         }
         return Word().Matches(text).Select(Read);
     }
 
     private BetSize Read(Match word)
     {
-        if (Shape().Match(word.Value.Replace(" ", "", StringComparison.Ordinal)) is not { Success: true, Groups: var parts })
+        string unspaced = word.Value.Replace(" ", "", StringComparison.Ordinal);
+        if (Shape().Match(unspaced) is not { Success: true, Groups: var parts })
         {
             throw Refuse(
                 word,
@@ -57,7 +62,8 @@ internal sealed partial class BetSizeParser(TomlValue value, bool isRaise)
                 ("multiplies a bet, so it can only size a raise", "Give a bet as a share of the pot, such as 60%"),
             { Kind: 'x', Amount: <= 1 } => ("would not raise", "Give a multiple above 1"),
             { Kind: 'c' } when size.Amount * 100 % 1 != 0 => ("has more than two decimals", "Round it"),
-            { Kind: 'c', Limit: not null } when !isRaise => ("caps raises, so it cannot size a bet", "Leave out the cap"),
+            { Kind: 'c', Limit: not null } when !isRaise =>
+                ("caps raises, so it cannot size a bet", "Leave out the cap"),
             { Limit: 0 } => ("has a cap of 0", "Give a higher cap, or none"),
             _ => null,
         };

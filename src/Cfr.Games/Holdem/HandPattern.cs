@@ -35,7 +35,9 @@ internal readonly partial record struct HandPattern(int High, int Low, int Suits
         return pattern.Combos.Any() ? pattern : null;
     }
 
-    /// <summary>Reads Ax, Kxs or Qxo, a rank with any lower kicker, and with a + the higher ranks too. Else it gives null.</summary>
+    /// <summary>
+    /// Reads Ax, Kxs or Qxo, a rank with any lower kicker, and with a + the higher ranks too. Else it gives null.
+    /// </summary>
     public static HandPattern[]? ParseAnyKicker(string text, bool andBetter)
     {
         if (AnyKicker().Match(text) is not { Success: true, Groups: var parts }) return null;

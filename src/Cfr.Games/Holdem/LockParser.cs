@@ -23,7 +23,8 @@ internal static class LockParser
             if (!conflicts.TryAdd(fix))
             {
                 throw item.Refuse(
-                    "this lock and an earlier one give a hand two strategies at one node", "Take the hand out of one of them");
+                    "this lock and an earlier one give a hand two strategies at one node",
+                    "Take the hand out of one of them");
             }
             locks.Add(fix);
         }
@@ -44,7 +45,11 @@ internal static class LockParser
             hands = [.. weights.Keys.Where(hand => Array.BinarySearch(range, hand) >= 0)];
             if (hands.Count == 0) chosen.Warn(0, $"this lock has no effect, as {(node.Player == 0 ? "oop" : "ip")}, who acts there, holds none of these hands");
         }
-        return new PokerLock(node, dealt, hands ?? wholeRanges[node.Player], ReadPlay(table.Require("play", $"play = {{ {node.Actions[0]} = 1 }}"), node));
+        return new PokerLock(
+            node,
+            dealt,
+            hands ?? wholeRanges[node.Player],
+            ReadPlay(table.Require("play", $"play = {{ {node.Actions[0]} = 1 }}"), node));
     }
 
     private static double[] ReadPlay(TomlValue value, BetNode node)

@@ -7,7 +7,9 @@ namespace Cfr.Games.Holdem;
 /// <summary>Reads two columns from a spreadsheet, in which a tab stands between a hand and its weight.</summary>
 internal static partial class RangeColumns
 {
-    /// <summary>Gives the range with a colon for each such tab and a point for each decimal comma, at the same length.</summary>
+    /// <summary>
+    /// Gives the range with a colon for each such tab and a point for each decimal comma, at the same length.
+    /// </summary>
     public static string WithColons(TomlValue value, string text)
     {
         if (!text.Contains('\t', StringComparison.Ordinal)) return text;
@@ -19,7 +21,8 @@ internal static partial class RangeColumns
         {
             bool arePairs = asHands.All(hand => hand is { } pair && pair.High == pair.Low);
             string meaning = arePairs ? "a pair and not as a weight" : "a weight and not as a hand";
-            value.Warn(cells[0].Index + 1, $"{Printable.Quote(cells[0].Value.Trim())} after a tab is read as {meaning}");
+            value.Warn(
+                cells[0].Index + 1, $"{Printable.Quote(cells[0].Value.Trim())} after a tab is read as {meaning}");
             if (arePairs) return text;
         }
 
@@ -37,7 +40,8 @@ internal static partial class RangeColumns
         """
         ^ [ \t]* [^\s,;:=@]+ [ ]* (?<cell> \t [ \t]* [0-9]+ , [0-9]+ [ ]? %? ) [ \t]* $
         | (?<= ^ | [,;] ) [ \t]* [^\s,;:=@]+ [ ]*
-          (?<cell> \t [ \t]* (?: [0-9]+ \.? [0-9]* | \. [0-9]+ ) (?: [eE] [-+]? [0-9]+ )? [ ]? %? ) (?= [ \t]* (?: [,;] | $ ) )
+          (?<cell> \t [ \t]* (?: [0-9]+ \.? [0-9]* | \. [0-9]+ ) (?: [eE] [-+]? [0-9]+ )? [ ]? %? )
+          (?= [ \t]* (?: [,;] | $ ) )
         """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.Multiline)]
     private static partial Regex Row();

@@ -82,18 +82,22 @@ internal sealed partial class RangeParser(TomlValue value, string text)
                 if (block is not null && weight is not null)
                     throw Refuse(token, "has a weight, and so has the block around it", "Keep one");
                 CheckComma(token);
-                entries.Add(new RangeEntry(token.Value, token.Index, Expand(token), block is null ? weight : WeightOf(block)));
+                entries.Add(
+                    new RangeEntry(token.Value, token.Index, Expand(token), block is null ? weight : WeightOf(block)));
             }
             else
             {
                 throw Refuse(token, "makes no sense here", token.Value[0] is '[' or ')' ? BlockExample : Examples);
             }
         }
-        return block is null ? entries : throw value.Refuse(block.Index, "this block of weights is never closed", BlockExample);
+        return block is null
+            ? entries
+            : throw value.Refuse(block.Index, "this block of weights is never closed", BlockExample);
     }
 
     private static bool Closes(Match close, Match open) =>
-        (close.Value[0] == '[') == (open.Value[0] == '[') && (WeightOf(close) is not { } weight || weight == WeightOf(open));
+        (close.Value[0] == '[') == (open.Value[0] == '[')
+            && (WeightOf(close) is not { } weight || weight == WeightOf(open));
 
     /// <summary>In AKs:0,55 the 55 may be a pair of fives or the decimals of the weight.</summary>
     private void CheckComma(Match token)
@@ -110,7 +114,8 @@ internal sealed partial class RangeParser(TomlValue value, string text)
                 $"the comma in {both} may be a decimal comma",
                 "Write decimals with a point, or put a space after a comma between hands");
         }
-        if (Parse(weight) is > 1 and < 100) value.Warn(next.Index, $"in {both}, {decimals} is read as a hand and not as decimals");
+        if (Parse(weight) is > 1 and < 100)
+            value.Warn(next.Index, $"in {both}, {decimals} is read as a hand and not as decimals");
     }
 
     private ulong[] Expand(Match token)
@@ -139,7 +144,8 @@ internal sealed partial class RangeParser(TomlValue value, string text)
             "is not a run",
             "Give both ends the same suits, and the same top card or the same gap, as in A9s-A6s or 98o-65o");
 
-    private HandPattern Pattern(Group word) => HandPattern.Parse(word.Value) ?? throw Refuse(word, "is not a hand", Examples);
+    private HandPattern Pattern(Group word) =>
+        HandPattern.Parse(word.Value) ?? throw Refuse(word, "is not a hand", Examples);
 
     private InputException Refuse(Group piece, string problem, string cure) =>
         value.Refuse(piece.Index, $"{Printable.Quote(piece.Value)} {problem}", cure);

@@ -15,7 +15,7 @@ internal sealed record RangeEntry(string Text, int Offset, ulong[] Hands, RangeW
 /// <summary>Turns a range's entries into one weight for each hand.</summary>
 internal static class RangeWeights
 {
-    // Exports of a solved range hold weights such as 1.004. Nobody writes a range of percentages that all lie below this.
+    // Exports of a solved range hold weights such as 1.004. No range of percentages lies wholly below this.
     private const double LargestRounded = 1.05;
     private const double LargestRoundedPercent = 100.5;
 
@@ -39,26 +39,36 @@ internal static class RangeWeights
             }
         }
         WarnWhereTheFirstLoses(value, entries, narrowest, Differ);
-        return narrowest.Where(hand => shares[hand.Value] > 0).ToDictionary(hand => hand.Key, hand => shares[hand.Value]);
+        return narrowest
+            .Where(hand => shares[hand.Value] > 0)
+            .ToDictionary(hand => hand.Key, hand => shares[hand.Value]);
     }
 
     private static double[] Shares(TomlValue value, List<RangeEntry> entries)
     {
-        RangeEntry? large = entries.Find(entry => entry.Weight is { Mark: not WeightMark.Percent, Amount: > LargestRounded });
+        RangeEntry? large =
+            entries.Find(entry => entry.Weight is { Mark: not WeightMark.Percent, Amount: > LargestRounded });
         if (large is not null && entries.Exists(entry => entry.Weight is { Mark: WeightMark.None }))
-            value.Warn(large.Offset, $"a weight in {value.Key} is above 1, so all of its weights are read as percentages");
+        {
+            value.Warn(
+                large.Offset, $"a weight in {value.Key} is above 1, so all of its weights are read as percentages");
+        }
 
         bool atSignIsPercent = entries.Exists(entry => entry.Weight is { Mark: WeightMark.AtSign, Amount: >= 1 });
         if (entries.Find(entry => entry.Weight is { Mark: WeightMark.AtSign, Amount: > 0 and <= 1 }) is { } small)
         {
-            string meaning = atSignIsPercent || large is not null ? "a percentage" : "a share of 1, and not as a percentage";
+            string meaning = atSignIsPercent || large is not null
+                ? "a percentage"
+                : "a share of 1, and not as a percentage";
             value.Warn(small.Offset, $"the weight of {Printable.Quote(small.Text)} is read as {meaning}");
         }
 
         double ShareOf(RangeEntry entry)
         {
             if (entry.Weight is not var (amount, mark)) return 1;
-            bool isPercent = mark == WeightMark.Percent || large is not null || (mark == WeightMark.AtSign && atSignIsPercent);
+            bool isPercent = mark == WeightMark.Percent
+                || large is not null
+                || (mark == WeightMark.AtSign && atSignIsPercent);
             if (amount > (isPercent ? LargestRoundedPercent : LargestRounded))
             {
                 throw value.Refuse(
@@ -74,7 +84,8 @@ internal static class RangeWeights
         if (Array.FindIndex(shares, share => share > 1) is >= 0 and int rounded)
         {
             string entry = Printable.Quote(entries[rounded].Text);
-            value.Warn(entries[rounded].Offset, $"the weight of {entry} is just above 100%, and is rounded down to that");
+            value.Warn(
+                entries[rounded].Offset, $"the weight of {entry} is just above 100%, and is rounded down to that");
         }
         return Array.ConvertAll(shares, share => Math.Min(share, 1));
     }
@@ -91,8 +102,8 @@ internal static class RangeWeights
                 RangeEntry winner = entries[narrowest[hand]];
                 value.Warn(
                     winner.Offset,
-                    $"{Printable.Quote(winner.Text)} overrides the wider {Printable.Quote(first.Text)}, but postflop-solver "
-                    + "would take the first. Put the narrower entry first to make both agree");
+                    $"{Printable.Quote(winner.Text)} overrides the wider {Printable.Quote(first.Text)}, "
+                    + "but postflop-solver would take the first. Put the narrower entry first to make both agree");
                 return;
             }
         }

@@ -3,7 +3,9 @@ using Cfr.Games.Text;
 
 namespace Cfr.Games.Holdem;
 
-/// <summary>Warns where rounding to whole chips changes a size much, or makes two sizes one. Each size is named once.</summary>
+/// <summary>
+/// Warns where rounding to whole chips changes a size much, or makes two sizes one. Each size is named once.
+/// </summary>
 internal sealed class RoundingCheck(SourceText source)
 {
     private const double Tolerance = 0.05;
@@ -25,7 +27,12 @@ internal sealed class RoundingCheck(SourceText source)
             long rounded = Math.Max(1, total - at.Bet);
             firstSizes ??= [];
             if (firstSizes.TryGetValue(rounded, out var first) && Differ(first.Exact, exact))
-                Warn(size, at, $"and {Printable.Quote(first.Size.Text)} both round to {Amount(rounded, at)}, and become one size");
+            {
+                Warn(
+                    size,
+                    at,
+                    $"and {Printable.Quote(first.Size.Text)} both round to {Amount(rounded, at)}, and become one size");
+            }
             else if (Differ(rounded, exact))
                 Warn(size, at, $"rounds to {Amount(rounded, at)}, which is {100.0 * rounded / at.Pot:0}% of the pot");
             firstSizes.TryAdd(rounded, (size, exact));

@@ -74,7 +74,10 @@ internal static class SpotParser
     {
         decimal amount = value.AsNumber(least, MostAmount);
         if (amount * 100 % 1 != 0)
-            throw value.Refuse($"{value.Key} has more than two decimals", "Round it, and set off no thousands with a point");
+        {
+            throw value.Refuse(
+                $"{value.Key} has more than two decimals", "Round it, and set off no thousands with a point");
+        }
         if (amount is { Scale: 3 } and >= 1 and < 1000)
             value.Warn(0, $"the point in {value.Key} is read as a decimal point, which makes it {amount:0.##}");
         return amount;
@@ -100,13 +103,16 @@ internal static class SpotParser
         string unit = value.AsText("chips").Trim();
         return unit.Length is > 0 and <= LongestUnit && Printable.Line(unit) == unit
             ? unit
-            : throw value.Refuse($"unit cannot be {Printable.Quote(unit)}", $"Give a name of up to {LongestUnit} characters");
+            : throw value.Refuse(
+                $"unit cannot be {Printable.Quote(unit)}", $"Give a name of up to {LongestUnit} characters");
     }
 
     private static StreetSizes ReadSizes(TomlTable? street)
     {
         street?.Allow(["bet", "raise", "oop_bet", "ip_bet", "oop_raise", "ip_raise", "donk"], Settings);
-        BetSize[]? Sizes(string key) => street?[key] is { } value ? BetSizeParser.Parse(value, key.EndsWith("raise", StringComparison.Ordinal)) : null;
+        BetSize[]? Sizes(string key) => street?[key] is { } value
+            ? BetSizeParser.Parse(value, key.EndsWith("raise", StringComparison.Ordinal))
+            : null;
         BetSize[][] ForEach(string key) => Sizes(key) is var common ? [.. Players.Select(player => Sizes($"{player}_{key}") ?? common ?? [])] : [];
         return new StreetSizes(ForEach("bet"), ForEach("raise"), Sizes("donk"));
     }

@@ -24,7 +24,8 @@ internal sealed class LockIndex
         (int Place, PokerLock Lock)? first = null;
         foreach (Cards named in (ReadOnlySpan<Cards>)[real, real with { First = 0 }, real with { Second = 0 }, default])
         {
-            if (atNode.GetValueOrDefault(named)?.Find(hand) is { } found && !(first?.Place < found.Place)) first = found;
+            if (atNode.GetValueOrDefault(named)?.Find(hand) is { } found && !(first?.Place < found.Place))
+                first = found;
         }
         return first?.Lock;
     }

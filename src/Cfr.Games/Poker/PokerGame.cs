@@ -126,7 +126,8 @@ internal abstract class PokerGame : Game
         try
         {
             string moves = parts is [_, string given] ? given : "";
-            line = PokerLine.Parse(Tree, Dealing, moves, anyCard: false, (_, problem, _) => new InputException(problem));
+            line =
+                PokerLine.Parse(Tree, Dealing, moves, anyCard: false, (_, problem, _) => new InputException(problem));
         }
         catch (InputException)
         {

@@ -20,7 +20,8 @@ internal static partial class ForeignFiles
     private static (string Kind, string Cure)? Recognize(string opening) => opening switch
     {
         ['\u001f', '\u2039', ..] => ("a compressed file", "Unpack it with gunzip first"),
-        ['P', 'K', '\u0003', '\u0004', ..] => ("a compressed file, such as a ZIP archive or an office document", AsText),
+        ['P', 'K', '\u0003', '\u0004', ..] =>
+            ("a compressed file, such as a ZIP archive or an office document", AsText),
         ['{', '\\', 'r', 't', 'f', ..] => ("rich text (RTF)", AsText),
         _ when opening.StartsWith("CFRCKPT\n", StringComparison.Ordinal) =>
             ("a checkpoint, and not a game file", "Name the game first, and then its checkpoint"),

@@ -30,7 +30,8 @@ internal sealed class SourceText(string name, string text)
         // A device or a pipe tells no length, and may never end.
         for (byte[] part; (part = InputFile.ReadStart(file, BytesInRead)).Length > 0;)
         {
-            if (length == 0 && content.Length == 0 && TextEncoding.Decode(part).Contains('\0', StringComparison.Ordinal))
+            bool isStartOfStream = length == 0 && content.Length == 0;
+            if (isStartOfStream && TextEncoding.Decode(part).Contains('\0', StringComparison.Ordinal))
                 throw new InputException(path, "this is not text", "Name a game file");
             if (content.Length + part.Length > MostBytes) throw TooLarge(path);
             content.Write(part);

@@ -26,7 +26,9 @@ internal sealed partial class TomlSyntax
         if (source.Text.Length > MostCharacters)
         {
             throw source.Refuse(
-                0, $"a TOML file may hold at most {Printable.Bytes(MostCharacters)}", "Check that this is the right file");
+                0,
+                $"a TOML file may hold at most {Printable.Bytes(MostCharacters)}",
+                "Check that this is the right file");
         }
         this.source = source;
         text = Typography.Plain(source.Text);
@@ -58,7 +60,8 @@ internal sealed partial class TomlSyntax
         catch (Tomlyn.TomlException error)
         {
             int offset = Math.Clamp(error.Span?.Offset ?? 0, 0, text.Length);
-            throw source.Refuse(offset, "brackets are nested past the limit of 64", "Close each bracket that is opened");
+            throw source.Refuse(
+                offset, "brackets are nested past the limit of 64", "Close each bracket that is opened");
         }
         catch (ArgumentOutOfRangeException)
         {
@@ -72,7 +75,8 @@ internal sealed partial class TomlSyntax
         bool hasPatience = unquotedValues.Count < Math.Min(MostUnquotedValues, MostCharactersInAllPasses / text.Length);
         Group value = UnquotedValue().Match(text, StartOfLine(errorOffset)).Groups["value"];
         if (!hasPatience || !value.Success || !unquotedValues.TryAdd(value.Index, value.Value)) return false;
-        text = string.Concat(text.AsSpan(0, value.Index), "0".PadRight(value.Length), text.AsSpan(value.Index + value.Length));
+        text = string.Concat(
+            text.AsSpan(0, value.Index), "0".PadRight(value.Length), text.AsSpan(value.Index + value.Length));
         return true;
     }
 

@@ -75,11 +75,13 @@ internal sealed class TomlTable(SourceText source, string name, int offset)
                 // With escapes the text is not in the file as it is, and places within it are only near.
                 return value with { Content = text, Offset = value.Offset + Math.Max(1, written.IndexOf(text, StringComparison.Ordinal)) };
             case IntegerValueSyntax whole:
-                return value with { Content = file.UnquotedValueAt(value.Offset) ?? whole.Value.ToString(CultureInfo.InvariantCulture) };
+                string? unquoted = file.UnquotedValueAt(value.Offset);
+                return value with { Content = unquoted ?? whole.Value.ToString(CultureInfo.InvariantCulture) };
             case FloatValueSyntax { Token.Text: { } digits }:
                 return value with { Content = digits.Replace("_", "", StringComparison.Ordinal) };
             case ArraySyntax array:
-                return value with { Content = array.Items.Select(item => Convert(key, place, item.Value!, file)).ToList() };
+                List<TomlValue> items = [.. array.Items.Select(item => Convert(key, place, item.Value!, file))];
+                return value with { Content = items };
             case InlineTableSyntax inline:
                 var table = new TomlTable(source, key, place);
                 foreach (InlineTableItemSyntax item in inline.Items) table.Add(item.KeyValue!, file);

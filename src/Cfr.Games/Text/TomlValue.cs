@@ -72,7 +72,8 @@ internal sealed record TomlValue(SourceText Source, string Key, int KeyOffset, i
     {
         string text = ((string)Content!).Trim();
         string pointed = text.Replace(".", "", StringComparison.Ordinal).Replace(',', '.');
-        return Refuse($"{Key} has a decimal comma in {Printable.Quote(text)}", $"Write decimals with a point: {pointed}");
+        return Refuse(
+            $"{Key} has a decimal comma in {Printable.Quote(text)}", $"Write decimals with a point: {pointed}");
     }
 
     private InputException Unfit(string cure) =>

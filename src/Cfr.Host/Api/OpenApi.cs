@@ -48,7 +48,8 @@ internal static class OpenApi
     public static RouteHandlerBuilder Requires(this RouteHandlerBuilder route, string name) =>
         route.AddOpenApiOperationTransformer((operation, _, _) =>
         {
-            operation.Parameters!.OfType<OpenApiParameter>().Single(parameter => parameter.Name == name).Required = true;
+            var parameter = (OpenApiParameter)operation.Parameters!.Single(given => given.Name == name);
+            parameter.Required = true;
             return Task.CompletedTask;
         });
 

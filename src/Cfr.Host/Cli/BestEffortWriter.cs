@@ -3,7 +3,9 @@ using Cfr.Engine.Storage;
 
 namespace Cfr.Host.Cli;
 
-/// <summary>Drops what cannot be written, so that a warning or a progress bar on a closed terminal ends no solve.</summary>
+/// <summary>
+/// Drops what cannot be written, so that a warning or a progress bar on a closed terminal ends no solve.
+/// </summary>
 internal sealed class BestEffortWriter(TextWriter inner) : TextWriter
 {
     public override Encoding Encoding => inner.Encoding;

@@ -26,7 +26,8 @@ internal static class ExportCommand
             EfgWriter.RequireSmall(game);
             file.Replace(stream => EfgWriter.Write(game, stream));
             if (parsed.GetValue(flags.Json)) terminal.PrintJson(new JsonObject { ["game"] = game.Title, ["file"] = to, ["leaves"] = (long)game.Facts.Leaves });
-            else if (!FilePaths.IsDevice(to)) terminal.Print([$"Wrote {to}, with {Printable.Count(game.Facts.Leaves, "leaf node")}."]);
+            else if (!FilePaths.IsDevice(to))
+                terminal.Print([$"Wrote {to}, with {Printable.Count(game.Facts.Leaves, "leaf node")}."]);
         });
         return command;
     }

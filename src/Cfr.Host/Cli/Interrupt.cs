@@ -22,7 +22,9 @@ internal sealed class Interrupt : IDisposable
 
     public CancellationToken Token => source.Token;
 
-    /// <summary>Makes a write past the limit on a file's size fail, where by default it would end the process.</summary>
+    /// <summary>
+    /// Makes a write past the limit on a file's size fail, where by default it would end the process.
+    /// </summary>
     public static IDisposable? SurviveFileSizeLimit()
     {
         const PosixSignal FileTooLarge = (PosixSignal)25;

@@ -33,7 +33,9 @@ internal sealed class Outputs(string input) : IDisposable
         if (IsStored(path) && (CheckpointFile.IsOne(path) || GameFile.StartsLikeGame(path)))
         {
             throw new InputException(
-                path, "this file holds a game or a checkpoint, and would be overwritten", "Give the output another name");
+                path,
+                "this file holds a game or a checkpoint, and would be overwritten",
+                "Give the output another name");
         }
         return file;
     }

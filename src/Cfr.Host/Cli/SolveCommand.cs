@@ -46,7 +46,8 @@ internal sealed class SolveCommand(Terminal terminal)
         if (asCsv && settings.Options.Concept > Concept.Nash)
         {
             terminal.Tell(
-                $"{strategyPath}: warning: CSV holds each player's own strategy, and only JSON holds a table's joint play.");
+                $"{strategyPath}: warning: CSV holds each player's own strategy, "
+                + "and only JSON holds a table's joint play.");
         }
 
         Game game = terminal.Load(gamePath);

@@ -14,9 +14,11 @@ internal static class StatusCommand
         {
             using var worker = new WorkerClient(parsed.GetValue(flags.Url));
             JsonNode answer = await worker.SendAsync(HttpMethod.Get, parsed.GetValue(job) is { } id ? $"api/jobs/{Uri.EscapeDataString(id)}" : "api/jobs");
+            IEnumerable<JsonNode?> jobs = answer is JsonArray all ? all : new[] { answer };
+            foreach (string warning in WorkerClient.Warnings(jobs)) terminal.Tell(warning);
             if (parsed.GetValue(flags.Json)) terminal.PrintJson(answer);
             else if (answer is JsonArray { Count: 0 }) terminal.Print(["The worker has no jobs. Put a game file in its folder, or use cfr submit."]);
-            else terminal.Print(WorkerClient.Table(answer is JsonArray all ? all : new[] { answer }));
+            else terminal.Print(WorkerClient.Table(jobs));
         });
         return command;
     }

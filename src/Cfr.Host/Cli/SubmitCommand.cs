@@ -32,6 +32,7 @@ internal static class SubmitCommand
                     status = ExitStatus.BadInput;
                 }
             }
+            foreach (string warning in WorkerClient.Warnings(jobs)) terminal.Tell(warning);
             if (parsed.GetValue(flags.Json)) terminal.PrintJson(jobs);
             else if (jobs.Count > 0) terminal.Print(WorkerClient.Table(jobs));
             return status;

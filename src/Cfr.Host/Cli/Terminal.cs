@@ -31,7 +31,8 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
 
     public void Warn(Solver solver)
     {
-        foreach (string caveat in Caveats.Of(solver.Setup, solver.AlgorithmName)) Tell($"{solver.AlgorithmName}: warning: {caveat}");
+        foreach (string caveat in Caveats.Of(solver.Setup, solver.AlgorithmName))
+            Tell($"{solver.AlgorithmName}: warning: {caveat}");
     }
 
     /// <summary>Reads a game and passes on its warnings.</summary>

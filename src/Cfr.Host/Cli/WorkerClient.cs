@@ -36,6 +36,9 @@ internal sealed class WorkerClient : IDisposable
         }),
     ]);
 
+    public static IEnumerable<string> Warnings(IEnumerable<JsonNode?> jobs) =>
+        jobs.SelectMany(job => job?["warnings"] as JsonArray ?? []).Select(warning => $"{warning}");
+
     public async Task<JsonNode> SendAsync(HttpMethod method, string route, HttpContent? body = null)
     {
         try

@@ -42,18 +42,22 @@ internal sealed class ClusterJobs(WorkerOptions options, StateFolder state, Peer
 
         // A node that comes back with an old copy must not undo an edit that was made on another.
         bool isOutdated = filed.TryAdd(id, true) && own.Written < shared?.Written;
-        if (isOutdated || (own.Length == shared?.Length && HaveSameBytes(options.PathOf(id), options.GamePath(id)))) return;
+        if (isOutdated || (own.Length == shared?.Length && HaveSameBytes(options.PathOf(id), options.GamePath(id))))
+            return;
         state.Share(id);
         NodeStatus[] nodes = await peers.SurveyAsync();
         if (await TryOrderAsync(id, new JobOrder(JobVerb.Refresh), CancellationToken.None) is not null || epochs.OwnerOf(id) is not null) return;
         if (Placement.Offers(nodes).FirstOrDefault() is { } node) await peers.GiveAsync(node.Id, id);
     }
 
-    /// <summary>A job whose file has left goes only once it is saved, since its folder may then be moved by any node.</summary>
+    /// <summary>
+    /// A job whose file has left goes only once it is saved, since its folder may then be moved by any node.
+    /// </summary>
     public async Task<JobView> TellAsync(string id, JobEvent happening)
     {
         Answer answer = await OrderAsync(id, new JobOrder(JobVerb.Tell, happening), CancellationToken.None);
-        if (happening is not (JobEvent.FileLeft or JobEvent.AskedToYield)) return Placed(Json.Read<JobView>(answer.Text));
+        if (happening is not (JobEvent.FileLeft or JobEvent.AskedToYield))
+            return Placed(Json.Read<JobView>(answer.Text));
         filed.TryRemove(id, out _);
         return new JobView(new JobBody(id));
     }

@@ -68,10 +68,13 @@ internal sealed class ClusterSettings
         return chain.Build(certificate);
     }
 
-    /// <summary>A lone word is the password, as it is to redis-cli, unless another password makes it the user's name.</summary>
+    /// <summary>
+    /// A lone word is the password, as it is to redis-cli, unless another password makes it the user's name.
+    /// </summary>
     private static (string? User, string? Password) ReadLogin(string userInfo, string? otherPassword)
     {
-        string?[] parts = [.. userInfo.Split(':', 2).Select(part => part.Length > 0 ? Uri.UnescapeDataString(part) : null)];
+        string?[] parts =
+            [.. userInfo.Split(':', 2).Select(part => part.Length > 0 ? Uri.UnescapeDataString(part) : null)];
         if (parts is [var user, var password]) return (user, password ?? otherPassword);
         return otherPassword is null || otherPassword == parts[0] ? (null, parts[0]) : (parts[0], otherPassword);
     }

@@ -4,7 +4,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Cfr.Host.Cluster;
 
-/// <summary>Repeats one of a node's duties until the node stops. No error ends the loop, and each is logged once.</summary>
+/// <summary>
+/// Repeats one of a node's duties until the node stops. No error ends the loop, and each is logged once.
+/// </summary>
 internal sealed class DutyLoop(ILogger log)
 {
     public async Task RepeatAsync(Func<Task> duty, TimeSpan interval, CancellationToken stopping)

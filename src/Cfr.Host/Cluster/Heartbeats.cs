@@ -35,7 +35,8 @@ internal sealed class Heartbeats : IDisposable
     /// <summary>Whether this node is the one that places and moves jobs. Two that think so do no harm.</summary>
     public bool Leads => !heard.Any(node => node.Value.Missed < MissedForDead && string.CompareOrdinal(node.Key, Own) < 0);
 
-    public bool IsAlive(string node) => node == Own || (heard.GetValueOrDefault(node).Missed < MissedForDead && HasFile(node));
+    public bool IsAlive(string node) =>
+        node == Own || (heard.GetValueOrDefault(node).Missed < MissedForDead && HasFile(node));
 
     /// <summary>Whether the node has beaten in this folder, and has not left in good order since.</summary>
     public bool HasFile(string node) => File.Exists(Path.Combine(folder, node));

@@ -31,7 +31,8 @@ internal sealed class Holdings(
     {
         try
         {
-            if (order.Verb is JobVerb.ReadDownload or JobVerb.CloseDownload) return await DownloadAsync(order, abandoned);
+            if (order.Verb is JobVerb.ReadDownload or JobVerb.CloseDownload)
+                return await DownloadAsync(order, abandoned);
             return Reply.Of(order switch
             {
                 { Verb: JobVerb.Take } => await InTurnAsync(id, () => TakeAsync(id)),
@@ -72,7 +73,8 @@ internal sealed class Holdings(
     private async Task<Reply> DownloadAsync(JobOrder order, CancellationToken abandoned)
     {
         string ticket = order.Query!.Text;
-        if (order.Verb == JobVerb.ReadDownload) return new Reply(Reply.Ok, "", await downloads.ReadAsync(ticket, abandoned));
+        if (order.Verb == JobVerb.ReadDownload)
+            return new Reply(Reply.Ok, "", await downloads.ReadAsync(ticket, abandoned));
         await downloads.CloseAsync(ticket);
         return Reply.Of("");
     }

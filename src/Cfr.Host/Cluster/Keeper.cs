@@ -42,7 +42,9 @@ internal sealed class Keeper(
         for (int tries = 0; shards.Count > 0 && tries < MostTries; tries++)
         {
             // A leader that is told to read its job again first saves it, and then closes its shards.
-            await Task.WhenAll(shards.Leaders.Select(leader => peers.OrderAsync(leader.Node, leader.Job, new JobOrder(JobVerb.Tell, JobEvent.FileChanged), CancellationToken.None)));
+            var readAgain = new JobOrder(JobVerb.Tell, JobEvent.FileChanged);
+            await Task.WhenAll(shards.Leaders.Select(
+                leader => peers.OrderAsync(leader.Node, leader.Job, readAgain, CancellationToken.None)));
             await shards.SweepAsync();
             if (shards.Count > 0) await Task.Delay(Interval, CancellationToken.None);
         }

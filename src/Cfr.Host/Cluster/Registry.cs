@@ -120,11 +120,14 @@ internal sealed class Registry(WorkerOptions options, Heartbeats heartbeats) : I
         string message = Says("AUTH") || Says("WRONGPASS")
             ? $"Redis at {settings.RedisName} has not let this node in. Check {ClusterSettings.PasswordVariable}, "
                 + "and for rediss:// that --cluster-ca has signed Redis's certificate."
-            : $"no Redis answers at {settings.RedisName}. Start it or check --cluster; one that uses TLS needs rediss://.";
+            : $"no Redis answers at {settings.RedisName}. "
+                + "Start it or check --cluster; one that uses TLS needs rediss://.";
         return new IOException(message, error);
     }
 
-    /// <summary>The card of a node that was killed stays for some seconds, but only a live node's gets more time.</summary>
+    /// <summary>
+    /// The card of a node that was killed stays for some seconds, but only a live node's gets more time.
+    /// </summary>
     private async Task<bool> IsRenewedAsync(string node)
     {
         IDatabase database = redis!.GetDatabase();

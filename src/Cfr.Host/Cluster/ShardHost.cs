@@ -69,7 +69,9 @@ internal sealed class ShardHost(WorkerOptions options, StateFolder state, JobBoa
             catch (Exception error)
             {
                 if (Refusal.For(error) is null) log.Faulted(error);
-                done.SetResult(Reply.Refusing(error is InputException { IsDamage: true } ? Reply.Damaged : Refusal.For(error)?.Status ?? Reply.Gone, DiskError.Describe(error)));
+                bool isDamage = error is InputException { IsDamage: true };
+                int status = isDamage ? Reply.Damaged : Refusal.For(error)?.Status ?? Reply.Gone;
+                done.SetResult(Reply.Refusing(status, DiskError.Describe(error)));
             }
         });
         return await done.Task.ConfigureAwait(false);

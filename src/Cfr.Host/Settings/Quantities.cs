@@ -7,16 +7,27 @@ namespace Cfr.Host.Settings;
 /// <summary>Reads the amounts that flags and query parameters take. A refusal names the setting.</summary>
 internal static partial class Quantities
 {
-    public static long Count(string setting, string text, long least, long most) =>
-        decimal.TryParse(text.Replace("_", "", StringComparison.Ordinal), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
-            && decimal.IsInteger(value) && value >= least && value <= most
-            ? (long)value
-            : throw Refuse(setting, text, most == long.MaxValue ? $"Give a whole number, {least} or more" : $"Give a whole number from {least} to {most}");
+    public static long Count(string setting, string text, long least, long most)
+    {
+        TypedNumber? typed = TypedNumber.Parse(text.Replace("_", "", StringComparison.Ordinal));
+        bool isCount = typed is { IsPercent: false, Separators: not Separators.DecimalComma };
+        if (isCount && typed?.Amount is { } value && decimal.IsInteger(value) && value >= least && value <= most)
+            return (long)value;
+        string range = most == long.MaxValue ? $", {least} or more" : $" from {least} to {most}";
+        throw Refuse(setting, text, $"Give a whole number{range}");
+    }
 
-    public static (double Value, bool IsPercent) Target(string setting, string text) =>
-        double.TryParse(text.EndsWith('%') ? text[..^1] : text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= 0 && double.IsFinite(value)
-            ? (value, text.EndsWith('%'))
-            : throw Refuse(setting, text, "Give an exploitability such as 0.001 or 1e-6, or a share such as 0.1%");
+    public static (double Value, bool IsPercent) Target(string setting, string text)
+    {
+        if (TypedNumber.Parse(text) is { Separators: Separators.None } typed
+            && double.Parse(typed.Digits, CultureInfo.InvariantCulture) is var value
+            && value is >= 0 and < double.PositiveInfinity)
+        {
+            return (value, typed.IsPercent);
+        }
+        throw Refuse(
+            setting, text, "Give an exploitability such as 0.001 or 1e-6, or a share such as 0.1%, with no comma");
+    }
 
     public static TimeSpan Duration(string setting, string text)
     {

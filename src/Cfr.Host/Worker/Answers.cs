@@ -23,11 +23,14 @@ internal sealed class Answers(Solver solver, long tableBytes, Downloads download
 
     public void DropAbandoned(IReadOnlyList<Question> questions)
     {
-        foreach (Question question in searches.Keys.Where(question => question.IsOver).ToList()) searches.Remove(question);
+        foreach (Question question in searches.Keys.Where(question => question.IsOver).ToList())
+            searches.Remove(question);
         if (!Open(questions, QueryKind.Strategy).Any()) StopCopying();
     }
 
-    /// <summary>Short answers come first, and long ones then get a slice of their own, so neither kind starves the other.</summary>
+    /// <summary>
+    /// Short answers come first, and long ones then get a slice of their own, so neither kind starves the other.
+    /// </summary>
     public void Work(IReadOnlyList<Question> questions, StopRule rule, TimeSpan slice)
     {
         DropAbandoned(questions);
@@ -41,7 +44,8 @@ internal sealed class Answers(Solver solver, long tableBytes, Downloads download
         clock.Restart();
         Question[] wantStrategy = [.. Open(questions, QueryKind.Strategy)];
         bool GoesOn(Question[] askers) => clock.Elapsed <= slice && Array.Exists(askers, asker => !asker.IsOver);
-        if (wantStrategy.Length > 0) Guarded(wantStrategy, () => CopyStrategy(wantStrategy, () => GoesOn(wantStrategy)));
+        if (wantStrategy.Length > 0)
+            Guarded(wantStrategy, () => CopyStrategy(wantStrategy, () => GoesOn(wantStrategy)));
 
         // The search that has waited longest for a step goes first, so that a short one never waits for a long one.
         var searchers = new Queue<Question>(Open(questions, QueryKind.Infosets).OrderBy(searches.ContainsKey));
@@ -63,7 +67,9 @@ internal sealed class Answers(Solver solver, long tableBytes, Downloads download
     private static IEnumerable<Question> Open(IReadOnlyList<Question> questions, params QueryKind[] kinds) =>
         questions.Where(question => !question.IsOver && kinds.Contains(question.Query.Kind));
 
-    /// <summary>A bad question harms nobody else. A lost shard is the job's affair, and the question then waits.</summary>
+    /// <summary>
+    /// A bad question harms nobody else. A lost shard is the job's affair, and the question then waits.
+    /// </summary>
     private static void Guarded(Question[] askers, Action work)
     {
         try

@@ -4,7 +4,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Cfr.Host.Worker;
 
-/// <summary>Moves a deleted job's file and state to a new folder under deleted/, which can be served as it is.</summary>
+/// <summary>
+/// Moves a deleted job's file and state to a new folder under deleted/, which can be served as it is.
+/// </summary>
 internal sealed class Deletions(WorkerOptions options, StateFolder state, JobNames names, IJobs jobs, ILogger log)
 {
     public async Task DeleteAsync(string id)

@@ -30,7 +30,8 @@ internal sealed class Downloads(StateFolder state) : IDisposable
     public SharedStrategy BeginCopy(Solver solver, long tableBytes)
     {
         RequireRoom();
-        return new SharedStrategy(solver, tableBytes <= LargestTablesToCopyInMemory ? new MemoryStream() : state.CreateScratchFile());
+        return new SharedStrategy(
+            solver, tableBytes <= LargestTablesToCopyInMemory ? new MemoryStream() : state.CreateScratchFile());
     }
 
     /// <summary>The caller must be a user of the strategy.</summary>

@@ -23,7 +23,8 @@ internal readonly record struct FileStamp(string Key, FileStatus Content)
     /// </summary>
     private static string KeyOf(FileStatus entry)
     {
-        string facts = $"{entry.Identity?.Number ?? (UInt128)entry.Length} {entry.Created ?? entry.Written}";
+        long time = entry.Created is > 0 and long created ? created : entry.Written;
+        string facts = $"{entry.Identity?.Number ?? (UInt128)entry.Length} {time}";
         return Convert.ToHexStringLower(XxHash3.Hash(Encoding.UTF8.GetBytes(facts)));
     }
 }

@@ -2,7 +2,9 @@ using Microsoft.Extensions.Hosting;
 
 namespace Cfr.Host.Worker;
 
-/// <summary>Has the folder scanned. It polls, because change notifications get lost on network and container mounts.</summary>
+/// <summary>
+/// Has the folder scanned. It polls, because change notifications get lost on network and container mounts.
+/// </summary>
 internal sealed class FolderWatcher(JobNames names) : BackgroundService
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(250);

@@ -1,6 +1,8 @@
 namespace Cfr.Host.Worker;
 
-/// <summary>The jobs, as the routes and the folder see them. An id that is not known gets a 404 <see cref="Refusal"/>.</summary>
+/// <summary>
+/// The jobs, as the routes and the folder see them. An id that is not known gets a 404 <see cref="Refusal"/>.
+/// </summary>
 internal interface IJobs
 {
     /// <summary>By id.</summary>
@@ -12,7 +14,9 @@ internal interface IJobs
     Task AddAsync(string id);
 
     /// <summary>Tells of an event, and waits until it has taken effect.</summary>
-    /// <exception cref="Refusal">409: the job had to be saved for that and could not be, so it stays as it is.</exception>
+    /// <exception cref="Refusal">
+    /// 409: the job had to be saved for that and could not be, so it stays as it is.
+    /// </exception>
     Task<JobView> TellAsync(string id, JobEvent happening);
 
     /// <summary>Answers between two iterations, loading the job if need be.</summary>

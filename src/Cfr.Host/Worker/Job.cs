@@ -36,7 +36,9 @@ internal sealed class Job(string id, JobRun run, long arrival)
     /// <summary>The bytes of the budget that are set aside for its tables.</summary>
     public long Room { get; set; }
 
-    /// <summary>The newest question that was waiting when it got its room. It keeps the room until those are answered.</summary>
+    /// <summary>
+    /// The newest question that was waiting when it got its room. It keeps the room until those are answered.
+    /// </summary>
     public long RoomIsFor { get; set; }
 
     /// <summary>Whether it is to save its tables and give its room back.</summary>

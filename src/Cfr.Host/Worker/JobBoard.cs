@@ -81,7 +81,8 @@ internal sealed class JobBoard(
         await RunAsync(() =>
         {
             Job job = Listed(id);
-            if (mustSave && job.View.CannotSave && Environment.TickCount64 < job.NotBefore) throw Refusal.CannotSave(id);
+            if (mustSave && job.View.CannotSave && Environment.TickCount64 < job.NotBefore)
+                throw Refusal.CannotSave(id);
             job.Tell(happening, done);
             if (!job.ComingStage.IsListed()) Unlist(job);
         });
@@ -96,7 +97,10 @@ internal sealed class JobBoard(
         {
             Job job = Listed(id);
             if (job.Questions.Count >= MostQuestions)
-                throw Refusal.Unavailable($"The job is at its limit of {MostQuestions} waiting requests. Ask again in a moment.");
+            {
+                throw Refusal.Unavailable(
+                    $"The job is at its limit of {MostQuestions} waiting requests. Ask again in a moment.");
+            }
             question.Number = ++clock;
             job.Questions.Add(question);
             job.LastAsked = Environment.TickCount64;
@@ -228,7 +232,8 @@ internal sealed class JobBoard(
 
     private void StartTurn(Job job, int threadShare, CancellationToken stopping)
     {
-        var turn = new Turn(job.Stage, job.Id, job.Stamp, [.. job.Questions], job.Room, job.Releasing, threadShare, stopping);
+        var turn =
+            new Turn(job.Stage, job.Id, job.Stamp, [.. job.Questions], job.Room, job.Releasing, threadShare, stopping);
         if (job.Stage == JobStage.Ready) job.LastTurn = ++clock;
         job.BeginTurn();
         busy++;
@@ -238,7 +243,8 @@ internal sealed class JobBoard(
             TurnOutcome outcome = job.Run.Take(turn);
             JobView view = job.Run.View();
             long took = Environment.TickCount64 - started;
-            ValueTask handedIn = commands.Writer.WriteAsync(() => EndTurn(job, turn, outcome, view, took), CancellationToken.None);
+            ValueTask handedIn =
+                commands.Writer.WriteAsync(() => EndTurn(job, turn, outcome, view, took), CancellationToken.None);
             handedIn.AsTask().Wait(CancellationToken.None);
         });
     }
@@ -256,7 +262,9 @@ internal sealed class JobBoard(
         state.Folders.Close(job.Run.Folder);
     }
 
-    /// <summary>Takes back the room of a job without tables, and sets the time to repeat a load or a save that failed.</summary>
+    /// <summary>
+    /// Takes back the room of a job without tables, and sets the time to repeat a load or a save that failed.
+    /// </summary>
     private static void SettleRoom(Job job, Turn turn, TurnOutcome outcome, long tookMilliseconds)
     {
         long now = Environment.TickCount64;

@@ -29,7 +29,9 @@ internal sealed class JobCheckpoints(JobFolder folder, Game game, string? epoch,
 
     public DateTime? UnsavedSince(Solver solver) => saved?.Iterations == solver.Iterations ? null : lastSaved;
 
-    /// <summary>Gives false if another solve has the lock. On a disk that takes no lock, the job goes on without it.</summary>
+    /// <summary>
+    /// Gives false if another solve has the lock. On a disk that takes no lock, the job goes on without it.
+    /// </summary>
     public bool TryLock()
     {
         try

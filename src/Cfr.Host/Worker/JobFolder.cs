@@ -7,8 +7,9 @@ namespace Cfr.Host.Worker;
 
 /// <summary>
 /// The folder with one job's record and checkpoints. It moves when the job's file does, and is the job's identity. A
-/// checkpoint is named after its game's fingerprint, so an edited game starts afresh beside the old one, and undoing the
-/// edit brings the old work back. Two kinds of empty file, which even a full disk mostly takes, say whose folder it is.
+/// checkpoint is named after its game's fingerprint, so an edited game starts afresh beside the old one, and undoing
+/// the edit brings the old work back. Two kinds of empty file, which even a full disk mostly takes, say whose folder it
+/// is.
 /// </summary>
 internal sealed class JobFolder(string path, Disk disk)
 {
@@ -61,15 +62,19 @@ internal sealed class JobFolder(string path, Disk disk)
         Location = destination;
     }
 
-    /// <summary>If the disk refuses, the job goes on, and only a rename while the worker is stopped goes unnoticed.</summary>
+    /// <summary>
+    /// If the disk refuses, the job goes on, and only a rename while the worker is stopped goes unnoticed.
+    /// </summary>
     public void NoteFile(string key) => DiskError.Try(() =>
     {
         Directory.CreateDirectory(Location);
-        foreach (string other in Files($"*{FileMark}").Where(mark => mark != MarkPath(key, FileMark))) File.Delete(other);
+        foreach (string other in Files($"*{FileMark}").Where(mark => mark != MarkPath(key, FileMark)))
+            File.Delete(other);
         Touch(MarkPath(key, FileMark));
     });
 
-    public void NoteGame(Game game) => DiskError.Try(() => Touch(MarkPath(CheckpointFile.FingerprintOf(game), GameMark)));
+    public void NoteGame(Game game) =>
+        DiskError.Try(() => Touch(MarkPath(CheckpointFile.FingerprintOf(game), GameMark)));
 
     /// <summary>Whether the job has ever held this game.</summary>
     public bool Knows(Game game) => Files($"{CheckpointFile.FingerprintOf(game)}.*").Length > 0;

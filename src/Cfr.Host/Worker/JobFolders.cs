@@ -69,7 +69,8 @@ internal sealed class JobFolders(string root, Disk disk)
             if (Directory.Exists(folder.Location)) Directory.Delete(folder.Location, recursive: true);
             return;
         }
-        string Destination(string? fileKey) => Path.Combine(Detached, $"{fileKey ?? $"none{Guid.NewGuid():N}"}@{Label(id)}");
+        string Destination(string? fileKey) =>
+            Path.Combine(Detached, $"{fileKey ?? $"none{Guid.NewGuid():N}"}@{Label(id)}");
         if (key is not null && At(Destination(key)) is var older && (IsHeld(older) || Directory.Exists(older.Location)))
             Move(older, Destination(null));
         Move(folder, Destination(key));
@@ -81,7 +82,9 @@ internal sealed class JobFolders(string root, Disk disk)
     /// <summary>Moves the folder of a job that has left to a place where no file will find it.</summary>
     public void MoveOut(string id, string destination) => Move(Of(id), destination);
 
-    private static string[] Subfolders(string folder) => Directory.Exists(folder) ? Directory.GetDirectories(folder) : [];
+    private static string[] Subfolders(string folder) => Directory.Exists(folder)
+        ? Directory.GetDirectories(folder)
+        : [];
 
     private static string Label(string id)
     {

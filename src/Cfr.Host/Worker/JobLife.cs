@@ -27,7 +27,9 @@ internal enum JobStage
     /// <summary>Its file is gone, and its tables cannot be saved yet. It is not listed, but keeps its memory.</summary>
     Stranded,
 
-    /// <summary>Another node has taken it over, and goes on from the last checkpoint. The next turn drops its tables.</summary>
+    /// <summary>
+    /// Another node has taken it over, and goes on from the last checkpoint. The next turn drops its tables.
+    /// </summary>
     Disowned,
 
     /// <summary>It holds nothing, and is forgotten.</summary>

@@ -47,16 +47,22 @@ internal sealed class JobNames(WorkerOptions options, StateFolder state, IJobs j
         }
     }
 
-    /// <summary>Runs a request that adds or removes a file, once every earlier change to its name has been followed.</summary>
+    /// <summary>
+    /// Runs a request that adds or removes a file, once every earlier change to its name has been followed.
+    /// </summary>
     public async Task<T> ChangeAsync<T>(string name, Func<Task<T>> change)
     {
         await oneAtATime.WaitAsync();
         try
         {
             using IDisposable? turn = await state.LockNamesAsync();
-            bool isFollowed = IsFollowed(name) || (watched.List() is { } files && await FollowAsync(files, steady: [name]));
+            bool isFollowed = IsFollowed(name)
+                || (watched.List() is { } files && await FollowAsync(files, steady: [name]));
             if (!isFollowed)
-                throw Refusal.Unavailable($"An earlier change to {name} is still pending, and the worker's log says why.");
+            {
+                throw Refusal.Unavailable(
+                    $"An earlier change to {name} is still pending, and the worker's log says why.");
+            }
             return await change();
         }
         finally
@@ -65,7 +71,9 @@ internal sealed class JobNames(WorkerOptions options, StateFolder state, IJobs j
         }
     }
 
-    /// <summary>Within <see cref="ChangeAsync"/>: makes a job of a file that <paramref name="create"/> writes.</summary>
+    /// <summary>
+    /// Within <see cref="ChangeAsync"/>: makes a job of a file that <paramref name="create"/> writes.
+    /// </summary>
     public async Task CreateAsync(string name, Func<Task> create)
     {
         state.Folders.Detach(name, key: null);
@@ -73,7 +81,9 @@ internal sealed class JobNames(WorkerOptions options, StateFolder state, IJobs j
         await AddAsync(name);
     }
 
-    /// <summary>Within <see cref="ChangeAsync"/>: makes sure that a file which is known to hold a game has a job.</summary>
+    /// <summary>
+    /// Within <see cref="ChangeAsync"/>: makes sure that a file which is known to hold a game has a job.
+    /// </summary>
     public Task AddAsync(string name)
     {
         if (FileStamp.Of(options.PathOf(name)) is not { } stamp) return jobs.AddAsync(name);
@@ -231,7 +241,9 @@ internal sealed class JobNames(WorkerOptions options, StateFolder state, IJobs j
         log.Renamed(formerName, printable);
     }
 
-    /// <summary>A job with no work of its own is asked again at each edit, since a file may be read while half copied.</summary>
+    /// <summary>
+    /// A job with no work of its own is asked again at each edit, since a file may be read while half copied.
+    /// </summary>
     private JobFolder? FindPutBack(string name)
     {
         if (state.Folders.Of(name).HasWork || state.Folders.FindByName(name) is not [_, ..] candidates) return null;
@@ -258,7 +270,8 @@ internal sealed class JobNames(WorkerOptions options, StateFolder state, IJobs j
             ? known.Keys.FirstOrDefault(other => FilePaths.AreOneFile(state.Folders.Of(other).Location, folder))
             : null;
         if (twin is null) return false;
-        log.Warned(Printable.Line($"{name} is passed over, as the state folder cannot tell it from {twin}. Rename it."));
+        log.Warned(
+            Printable.Line($"{name} is passed over, as the state folder cannot tell it from {twin}. Rename it."));
         return true;
     }
 

@@ -55,7 +55,8 @@ internal sealed record JobPlan(JobCheckpoints Checkpoints, SolverOptions Options
         return this with { Setup = setup, Facts = Facts with { MemoryBytes = Math.Clamp(long.CreateSaturating(MemoryLimit.TableBytes(game, setup)), 1, 1L << 60) } };
     }
 
-    public bool IsMetBy(Progress progress) => progress.Latest?.Iterations == progress.Iterations && progress.Met(Rule).Any();
+    public bool IsMetBy(Progress progress) =>
+        progress.Latest?.Iterations == progress.Iterations && progress.Met(Rule).Any();
 
     /// <summary>The job as far as its plan and its progress tell.</summary>
     public JobView View(Progress progress, bool isLoaded)

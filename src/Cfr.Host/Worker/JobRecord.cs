@@ -19,7 +19,8 @@ internal sealed record JobRecord(SolveSettings Settings, bool Paused)
     {
         const string Cure = "Mend the file, or remove it to use the worker's defaults";
         (int? format, KeyValuePair<string, string>[] settings, bool paused) = Parse(path, Cure);
-        if (format > Format) throw new InputException(path, "a newer Cfr wrote this file", "Run that version, or a later one");
+        if (format > Format)
+            throw new InputException(path, "a newer Cfr wrote this file", "Run that version, or a later one");
         try
         {
             return new JobRecord(new SolveSettings(settings), paused);
@@ -52,7 +53,8 @@ internal sealed record JobRecord(SolveSettings Settings, bool Paused)
             bool paused = (bool?)stored["paused"] ?? false;
             return (Format, [.. settings.Select(item => KeyValuePair.Create(item.Key, $"{item.Value}"))], paused);
         }
-        catch (Exception error) when (error is JsonException or InvalidOperationException or FormatException or ArgumentException)
+        catch (Exception error) when (
+            error is JsonException or InvalidOperationException or FormatException or ArgumentException)
         {
             throw new InputException(path, "the job's settings are damaged", cure);
         }

@@ -111,7 +111,9 @@ internal sealed class JobRun(
     /// <summary>For the end of the process, after a last try to save.</summary>
     public void Dispose() => Discard();
 
-    /// <summary>Frees the tables whatever they hold. It is for tables that are saved, broken, or another node's by now.</summary>
+    /// <summary>
+    /// Frees the tables whatever they hold. It is for tables that are saved, broken, or another node's by now.
+    /// </summary>
     private void Discard()
     {
         loaded?.Dispose();
@@ -308,10 +310,16 @@ internal sealed class JobRun(
             nodes = shards?.Urls ?? [cluster.OwnUrl!];
             folder.WriteNodes(nodes);
         }
-        if (wasDone) Refuse(turn, Refusal.Unavailable("The job is solving again from an earlier checkpoint. Ask when it is done."));
+        if (wasDone)
+        {
+            Refuse(
+                turn, Refusal.Unavailable("The job is solving again from an earlier checkpoint. Ask when it is done."));
+        }
     }
 
-    /// <summary>Gives the condition. While it does not hold, the job shows the reason and refuses questions with it.</summary>
+    /// <summary>
+    /// Gives the condition. While it does not hold, the job shows the reason and refuses questions with it.
+    /// </summary>
     private bool WaitUnless(bool condition, string reason, Turn turn)
     {
         if (condition)

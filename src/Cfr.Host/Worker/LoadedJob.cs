@@ -3,7 +3,9 @@ using Cfr.Engine;
 
 namespace Cfr.Host.Worker;
 
-/// <summary>A job's tables in memory, here and on its other shards, and how solving and answering share their turns.</summary>
+/// <summary>
+/// A job's tables in memory, here and on its other shards, and how solving and answering share their turns.
+/// </summary>
 internal sealed class LoadedJob : IDisposable
 {
     private static readonly TimeSpan Slice = TimeSpan.FromMilliseconds(100);

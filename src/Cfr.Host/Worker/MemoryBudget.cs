@@ -22,7 +22,9 @@ internal sealed class MemoryBudget(long bytes)
     private long lent;
     private long reserved;
 
-    /// <summary>What is set aside for jobs, downloads and shards. This and the next two may be read from any thread.</summary>
+    /// <summary>
+    /// What is set aside for jobs, downloads and shards. This and the next two may be read from any thread.
+    /// </summary>
     public long Reserved => Volatile.Read(ref reserved) + Volatile.Read(ref lent);
 
     public long Free => Reserved == 0 ? capacity : capacity - Reserved - QueryBytes;
@@ -59,7 +61,8 @@ internal sealed class MemoryBudget(long bytes)
             bool hasIdled = now - job.LastAsked > KeepMilliseconds || job.View.CannotSave;
             if (job.Room > 0 && !hasWork && hasIdled) job.Releasing = true;
         }
-        foreach (Job job in waiting.OrderBy(job => (job.Questions is [var oldest, ..] ? oldest.Number : long.MaxValue, job.Arrival)))
+        static long FirstAsked(Job job) => job.Questions is [var oldest, ..] ? oldest.Number : long.MaxValue;
+        foreach (Job job in waiting.OrderBy(FirstAsked).ThenBy(job => job.Arrival))
         {
             long needs = job.View.Job.MemoryBytes;
             long missingBesideOthers = needs + QueryBytes + held - free;
@@ -83,11 +86,13 @@ internal sealed class MemoryBudget(long bytes)
 
     private static bool MakeRoom(List<Job> holders, long missing, bool forQuestion, long now)
     {
-        bool IsIdle(Job job) => !job.View.IsSolving && job.Questions.Count == 0 && now - job.LastAsked > GraceMilliseconds;
+        bool IsIdle(Job job) =>
+            !job.View.IsSolving && job.Questions.Count == 0 && now - job.LastAsked > GraceMilliseconds;
         bool OwesAnswer(Job job) => job.Questions.Exists(question => question.Number <= job.RoomIsFor);
         Job[] movable = [.. holders
             .Where(job => job.Releasing || (!job.View.CannotSave && (forQuestion ? !OwesAnswer(job) : IsIdle(job))))
-            .OrderBy(job => (!job.Releasing, job.Questions.Count > 0, job.View.IsSolving, job.LastAsked, -job.Arrival))];
+            .OrderBy(
+                job => (!job.Releasing, job.Questions.Count > 0, job.View.IsSolving, job.LastAsked, -job.Arrival))];
         if (movable.Sum(job => job.Room) < missing) return false;
         foreach (Job job in movable)
         {
@@ -103,13 +108,14 @@ internal sealed class MemoryBudget(long bytes)
         if (needs > capacity)
         {
             job.RefuseQuestions(Refusal.Conflict(
-                $"The job needs {Printable.Bytes(needs + MemoryLimit.RuntimeBytes)} to answer, and the worker's budget is "
-                + $"{Printable.Bytes(bytes)}. Start it with a larger --memory."));
+                $"The job needs {Printable.Bytes(needs + MemoryLimit.RuntimeBytes)} to answer, "
+                + $"and the worker's budget is {Printable.Bytes(bytes)}. Start it with a larger --memory."));
         }
         else if (job.View.Job.Iterations == 0)
         {
             job.RefuseQuestions(Refusal.Conflict(
-                $"The job has not started: it waits for {Printable.Bytes(needs)} of memory. Ask again when it is running."));
+                $"The job has not started: it waits for {Printable.Bytes(needs)} of memory. "
+                + "Ask again when it is running."));
         }
     }
 }

@@ -2,7 +2,9 @@ namespace Cfr.Host.Worker;
 
 internal enum QueryKind { Measure, Node, Infosets, Strategy }
 
-/// <summary>Something that only a job's tables can tell. <c>Text</c> is a node's line, a search, or a download's ticket.</summary>
+/// <summary>
+/// Something that only a job's tables can tell. <c>Text</c> is a node's line, a search, or a download's ticket.
+/// </summary>
 internal sealed record Query(QueryKind Kind, string Text = "", int Skip = 0, int Take = 0)
 {
     /// <summary>Once it is answered, <see cref="Downloads"/> has the strategy under its ticket.</summary>

@@ -17,7 +17,8 @@ internal sealed class Refusal(int status, string detail) : Exception(detail)
     public static Refusal Unavailable(string detail) => new(StatusCodes.Status503ServiceUnavailable, detail);
 
     public static Refusal CannotSave(string id) => Conflict(
-        $"The work of {Printable.Quote(id)} cannot be saved, so the job stays as it is. Make room on the worker's disk.");
+        $"The work of {Printable.Quote(id)} cannot be saved, so the job stays as it is. "
+        + "Make room on the worker's disk.");
 
     public static Refusal Stopping() => Unavailable("The worker is stopping. Ask again when it is back.");
 
@@ -28,7 +29,9 @@ internal sealed class Refusal(int status, string detail) : Exception(detail)
         InputException => new(StatusCodes.Status400BadRequest, error.Message),
         BadHttpRequestException bad => new(bad.StatusCode, bad.Message),
         _ when DiskError.Is(error) =>
-            new(StatusCodes.Status500InternalServerError, $"The worker cannot use its disk: {DiskError.Describe(error)}"),
+            new(
+                StatusCodes.Status500InternalServerError,
+                $"The worker cannot use its disk: {DiskError.Describe(error)}"),
         OutOfMemoryException => Unavailable("The worker's memory ran out. Ask again when a job has finished."),
         _ => null,
     };

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Cfr.Engine;
 using Cfr.Engine.Storage;
 
@@ -48,7 +49,9 @@ internal sealed class StateFolder : IDisposable
         .Where(id => !WatchedFolder.Ignores(id))
         .Order(StringComparer.Ordinal);
 
-    /// <summary>Whether a cluster has a job of this name, also if a single worker is using its folder for now.</summary>
+    /// <summary>
+    /// Whether a cluster has a job of this name, also if a single worker is using its folder for now.
+    /// </summary>
     public bool IsShared(string id) => File.Exists(Path.Combine(Root, "games", id));
 
     /// <summary>Copies a watched file, with its time, to where all nodes see it.</summary>
@@ -60,7 +63,8 @@ internal sealed class StateFolder : IDisposable
         {
             source.CopyTo(draft);
             draft.Flush();
-            File.SetLastWriteTimeUtc(((FileStream)draft).SafeFileHandle, File.GetLastWriteTimeUtc(source.SafeFileHandle));
+            File.SetLastWriteTimeUtc(
+                ((FileStream)draft).SafeFileHandle, File.GetLastWriteTimeUtc(source.SafeFileHandle));
         });
     }
 
@@ -73,7 +77,9 @@ internal sealed class StateFolder : IDisposable
         change(folder.ReadRecord()).Write(file);
     }
 
-    /// <summary>In a cluster, keeps other nodes from giving names to jobs meanwhile. They may watch the same folder.</summary>
+    /// <summary>
+    /// In a cluster, keeps other nodes from giving names to jobs meanwhile. They may watch the same folder.
+    /// </summary>
     public async Task<IDisposable?> LockNamesAsync() => options.Cluster is null
         ? null
         : await WaitForLockAsync(() => OpenLock("names.lock", FileAccess.Write, FileShare.None));
@@ -82,7 +88,7 @@ internal sealed class StateFolder : IDisposable
 
     private static async Task<T> WaitForLockAsync<T>(Func<T> take)
     {
-        for (var waited = System.Diagnostics.Stopwatch.StartNew(); waited.Elapsed < LockPatience; await Task.Delay(LockPause))
+        for (var waited = Stopwatch.StartNew(); waited.Elapsed < LockPatience; await Task.Delay(LockPause))
         {
             try
             {

@@ -22,7 +22,9 @@ internal sealed class Steering(StateFolder state, IJobs jobs)
     public async Task<JobView> LimitAsync(string id, SolveSettings limits)
     {
         // Waits for a job that is still being read, which may turn out to be finished.
-        JobView job = await jobs.FindAsync(id) is { Job.Limits: not null } known ? known : await jobs.TellAsync(id, JobEvent.Steered);
+        JobView job = await jobs.FindAsync(id) is { Job.Limits: not null } known
+            ? known
+            : await jobs.TellAsync(id, JobEvent.Steered);
         var lifted = new SolveSettings(job.Met.Select(key => KeyValuePair.Create(key, SolveSettings.NoLimit)));
         return await SteerAsync(id, record => record with { Settings = limits.Over(lifted).Over(record.Settings) });
     }

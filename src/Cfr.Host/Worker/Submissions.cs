@@ -12,7 +12,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace Cfr.Host.Worker;
 
-/// <summary>Puts uploaded games in the folder, where they are jobs like any other. It never overwrites a file.</summary>
+/// <summary>
+/// Puts uploaded games in the folder, where they are jobs like any other. It never overwrites a file.
+/// </summary>
 internal sealed class Submissions(WorkerOptions options, StateFolder state, JobNames names, IJobs jobs) : IDisposable
 {
     public const int MostBytes = 500_000_000;
@@ -30,7 +32,11 @@ internal sealed class Submissions(WorkerOptions options, StateFolder state, JobN
             bool isNew = !Path.Exists(path);
             if (isNew) await CreateAsync(name, game, settings, upload);
             else await RenewAsync(path, game, settings);
-            return (await jobs.FindAsync(name), isNew);
+            JobView view = await jobs.FindAsync(name);
+
+            // The job may not have read its file yet, and whoever sent it should hear of its slips at once.
+            bool isUnread = view.Job.Limits is null;
+            return (isUnread ? view with { Job = view.Job with { Warnings = game.Warnings } } : view, isNew);
         }));
 
     /// <summary>Checks a game as a submission would, and starts nothing.</summary>
@@ -45,8 +51,12 @@ internal sealed class Submissions(WorkerOptions options, StateFolder state, JobN
         if (name.Any(c => c is '/' or '\\' or ':') || name.IndexOfAny(Path.GetInvalidFileNameChars()) >= 0 || Printable.Line(name) != name || name != name.Trim())
             throw Quantities.Refuse("name", name, "Give a file's name, without a path or control characters");
         if (OperatingSystem.IsWindows() && FilePaths.IsReservedOnWindows(name))
-            throw Quantities.Refuse("name", name, "Give a name that Windows allows: not that of a device, and with no point last");
-        if (WatchedFolder.Ignores(name)) throw Quantities.Refuse("name", name, "Give a name that is not that of a hidden, backup or temporary file");
+        {
+            throw Quantities.Refuse(
+                "name", name, "Give a name that Windows allows: not that of a device, and with no point last");
+        }
+        if (WatchedFolder.Ignores(name))
+            throw Quantities.Refuse("name", name, "Give a name that is not that of a hidden, backup or temporary file");
         if (Encoding.UTF8.GetByteCount(name) > LongestName) throw Quantities.Refuse("name", name, $"Give a name of at most {LongestName} bytes");
     }
 
@@ -80,7 +90,10 @@ internal sealed class Submissions(WorkerOptions options, StateFolder state, JobN
         // A folder that ignores letter case finds a.toml when it is asked for A.toml.
         string name = Path.GetFileName(path);
         if (!Directory.EnumerateFileSystemEntries(Path.GetDirectoryName(path)!).Select(Path.GetFileName).Contains(name))
-            throw Refusal.Conflict($"{name}: the worker has a file whose name its disk takes for this one. Choose another.");
+        {
+            throw Refusal.Conflict(
+                $"{name}: the worker has a file whose name its disk takes for this one. Choose another.");
+        }
         if (!await OffThePool(() => Holds(path, game)))
             throw Refusal.Conflict($"{name}: the worker has another game of this name. Submit this one under another.");
         await names.AddAsync(name);

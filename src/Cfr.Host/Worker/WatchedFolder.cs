@@ -14,7 +14,8 @@ internal sealed class WatchedFolder(WorkerOptions options, ILogger log)
 
     /// <summary>Whether a name is of the kind that editors and downloads give their own files.</summary>
     public static bool Ignores(string name) =>
-        name is ['.' or '#', ..] || PassingEndings.Any(ending => name.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+        name is ['.' or '#', ..]
+            || PassingEndings.Any(ending => name.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
 
     public bool IsGame(string name)
     {
@@ -60,6 +61,8 @@ internal sealed class WatchedFolder(WorkerOptions options, ILogger log)
     {
         if (stamp is not null) return "it is a device or a pipe";
         if (FileStatus.OfEntry(path) is not null) return "it is a link that leads to no file";
-        return Path.GetFileName(path).Contains('\uFFFD', StringComparison.Ordinal) ? "its name is not UTF-8. Rename it" : null;
+        return Path.GetFileName(path).Contains('\uFFFD', StringComparison.Ordinal)
+            ? "its name is not UTF-8. Rename it"
+            : null;
     }
 }

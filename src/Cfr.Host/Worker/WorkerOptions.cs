@@ -16,7 +16,7 @@ internal sealed class WorkerOptions
     {
         if (!Directory.Exists(folder)) throw new InputException(folder, "there is no such folder", "Create it, or name a folder that holds game files");
         (Folder, StateFolder, Defaults, Logging) = (folder, given["state"] ?? Path.Combine(folder, ".cfr"), given.Defaults, given.Logging);
-        if (StateFolder.Length == 0 || Path.GetRelativePath(folder, StateFolder) == "." || FilePaths.AreOneFile(folder, StateFolder))
+        if (StateFolder.Length == 0 || FilePaths.AreOneFile(folder, StateFolder))
             throw Quantities.Refuse("state", StateFolder, "Name a folder other than the watched one");
         CheckpointEvery = Quantities.Duration("checkpoint-every", given["checkpoint-every"] ?? "60s");
         Memory = given["memory"] is { } size ? Quantities.Bytes("memory", size) : MemoryLimit.Available / 10 * 9;
