@@ -33,6 +33,22 @@ public sealed class ClusterKeepingTests : ClusterScene
     }
 
     [Fact]
+    public async Task A_node_follows_the_rename_of_a_file_that_only_another_node_has_seen()
+    {
+        string games = Directory.CreateDirectory(Folder["games"]).FullName;
+        string[] options = ["--cluster", Redis.Url, "--state", Folder[".cfr"], "--iterations", "5"];
+        using var first = new WorkerProcess(games, options);
+        using var second = new WorkerProcess(games, options);
+        second.Signal("STOP");
+        await first.Send(HttpMethod.Post, "/api/jobs?name=a.toml&iterations=30", "game = \"leduc\"");
+        await first.Until("a.toml", "done");
+        first.Terminate();
+        File.Move(Folder["games/a.toml"], Folder["games/b.toml"]);
+        second.Signal("CONT");
+        Assert.Equal(30, (int)(await second.Until("b.toml", "done"))["iterations"]);
+    }
+
+    [Fact]
     public async Task A_job_that_cannot_be_saved_stays_on_its_node()
     {
         WorkerProcess node = Node();

@@ -178,12 +178,15 @@ internal sealed class JobNames(WorkerOptions options, StateFolder state, IJobs j
         return succeeded;
     }
 
+    /// <summary>Another node may have made or renamed a job for a file that this node has not yet seen there.</summary>
     private void AcceptOtherNodesDecisions(Dictionary<string, FileStamp> files)
     {
-        foreach ((string name, FileStamp stamp) in files)
+        HashSet<string> keys = [.. files.Values.Select(stamp => stamp.Key)];
+        foreach (string name in state.Folders.Ids)
         {
-            if (known.GetValueOrDefault(name).Key != stamp.Key && state.Folders.Of(name).FileKey == stamp.Key)
-                known[name] = (stamp.Key, null);
+            string? key = state.Folders.Of(name).FileKey;
+            if (key is not null && keys.Contains(key) && known.GetValueOrDefault(name).Key != key)
+                known[name] = (key, null);
         }
     }
 
