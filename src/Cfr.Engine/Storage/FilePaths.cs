@@ -17,12 +17,13 @@ internal static partial class FilePaths
     /// <summary>Whether the path is like /dev/stdout, NUL or a named pipe, which must never be renamed over.</summary>
     public static bool IsDevice(string path)
     {
-        string full = Path.GetFullPath(path);
         if (OperatingSystem.IsWindows())
         {
-            return full.StartsWith(@"\\.\", StringComparison.Ordinal)
-                || WindowsDevice().IsMatch(Path.GetFileName(full));
+            // The full path would not do: Windows 10 turns nul.toml, which was meant as a file, into a device's.
+            return path.Replace('/', '\\').StartsWith(@"\\.\", StringComparison.Ordinal)
+                || WindowsDevice().IsMatch(Path.GetFileName(path).TrimEnd(':'));
         }
+        string full = Path.GetFullPath(path);
         return Path.GetDirectoryName(full) is "/dev" or "/dev/fd" or "/proc/self/fd"
             || FileStatus.Of(full) is { Kind: FileKind.Special };
     }
