@@ -23,6 +23,19 @@ public sealed class JobIdentityTests : WorkerScene
     }
 
     [Fact]
+    public async Task A_change_is_answered_only_once_every_client_sees_it()
+    {
+        Folder.Write("a.game", Kuhn);
+        await using LocalWorker worker = await LocalWorker.Start(Folder.Root, disk, ("iterations", "30"));
+        await worker.Settled("a.game");
+        for (int change = 0; change < 2000; change++)
+        {
+            JobView answered = await worker.Board.TellAsync("a.game", JobEvent.Steered);
+            Assert.Same(answered, await worker.Board.FindAsync("a.game"));
+        }
+    }
+
+    [Fact]
     public async Task A_job_that_cannot_be_saved_is_not_deleted()
     {
         Folder.Write("a.game", Kuhn);

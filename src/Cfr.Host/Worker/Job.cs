@@ -7,6 +7,7 @@ namespace Cfr.Host.Worker;
 internal sealed class Job(string id, JobRun run, long arrival)
 {
     private readonly List<(JobEvent Event, TaskCompletionSource<JobView>? Waiter)> postponed = [];
+    private readonly List<TaskCompletionSource<JobView>> served = [];
 
     /// <summary>The name that its file has, or last had.</summary>
     public string Id { get; set; } = id;
@@ -72,7 +73,7 @@ internal sealed class Job(string id, JobRun run, long arrival)
         Stage = Stage.After(happening);
         if (waiter is null) return;
         if (Stage.NeedsTurn()) Waiters.Add(waiter);
-        else waiter.SetResult(View);
+        else served.Add(waiter);
     }
 
     public void BeginTurn() => Busy = true;
@@ -82,10 +83,19 @@ internal sealed class Job(string id, JobRun run, long arrival)
         Busy = false;
         Stage = Stage.After(outcome);
         View = view;
-        Waiters.ForEach(waiter => waiter.SetResult(view));
+        served.AddRange(Waiters);
         Waiters.Clear();
         postponed.ForEach(next => Tell(next.Event, next.Waiter));
         postponed.Clear();
+    }
+
+    /// <summary>
+    /// Comes after the board has published the view, so that a client's next request cannot see an older one.
+    /// </summary>
+    public void AnswerWaiters()
+    {
+        served.ForEach(waiter => waiter.SetResult(View));
+        served.Clear();
     }
 
     public void RefuseQuestions(Refusal reason)

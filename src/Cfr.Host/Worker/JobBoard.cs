@@ -85,6 +85,7 @@ internal sealed class JobBoard(
                 throw Refusal.CannotSave(id);
             job.Tell(happening, done);
             if (!job.ComingStage.IsListed()) Unlist(job);
+            job.AnswerWaiters();
         });
         JobView view = await done.Task;
         return mustSave && view.CannotSave ? throw Refusal.CannotSave(id) : view;
@@ -257,9 +258,12 @@ internal sealed class JobBoard(
         if (!job.Stage.IsListed()) Unlist(job);
         else if (job.Stage != JobStage.Unread && job.Stamp == turn.Stamp) views = views.SetItem(job.Id, view);
         RefuseIfStuck(job);
-        if (job.Stage != JobStage.Gone) return;
-        jobs.Remove(job.Run.Folder);
-        state.Folders.Close(job.Run.Folder);
+        if (job.Stage == JobStage.Gone)
+        {
+            jobs.Remove(job.Run.Folder);
+            state.Folders.Close(job.Run.Folder);
+        }
+        job.AnswerWaiters();
     }
 
     /// <summary>
