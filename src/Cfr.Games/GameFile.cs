@@ -1,10 +1,10 @@
 using System.Text.RegularExpressions;
+using Cfr.Common;
 using Cfr.Engine;
-using Cfr.Engine.Storage;
 using Cfr.Games.Acpc;
 using Cfr.Games.Families;
 using Cfr.Games.Gambit;
-using Cfr.Games.Holdem;
+using Cfr.Games.Poker.Holdem;
 using Cfr.Games.Text;
 
 namespace Cfr.Games;

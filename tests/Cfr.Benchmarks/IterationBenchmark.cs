@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Cfr.Engine;
-using Cfr.Engine.Solving;
+using Cfr.Engine.Threading;
 using Cfr.Games;
 
 namespace Cfr.Benchmarks;
@@ -30,13 +30,13 @@ internal static class IterationBenchmark
     private static void Compare(string path, string[] algorithms, int threads, string[] peers)
     {
         Game game = GameFile.Load(path);
-        using Team one = new(1), many = new(threads);
+        using WorkerPool one = new(1), many = new(threads);
         List<Solver> solvers = [];
-        Contender Product(string name, string algorithm, Team team)
+        Contender Product(string name, string algorithm, WorkerPool pool)
         {
             var solver = new Solver(game, new SolverOptions { Algorithm = Algorithm.Parse(algorithm), Threads = 1 });
             solvers.Add(solver);
-            return new Contender(name, t => solver.Form.Iterate(t, team));
+            return new Contender(name, t => solver.Compiled.Iterate(t, pool));
         }
         List<Contender> contenders = [Product("cfr+", "cfr+", one), .. algorithms.Select(algorithm => Product(algorithm, algorithm, one))];
         if (threads > 1) contenders.Add(Product($"cfr+, {threads} threads", "cfr+", many));

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using Cfr.Engine;
-using Cfr.Engine.Sequences;
+using Cfr.Engine.SequenceForm;
 
 namespace Cfr.Benchmarks;
 

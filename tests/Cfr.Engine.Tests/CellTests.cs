@@ -1,5 +1,5 @@
-using Cfr.Engine.Hedging;
-using Cfr.Engine.Vectors;
+using Cfr.Engine.Minimizers;
+using Cfr.Engine.Simd;
 
 namespace Cfr.Engine.Tests;
 

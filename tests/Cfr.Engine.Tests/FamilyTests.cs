@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
-using Cfr.Engine.Hedging;
-using Cfr.Engine.Vectors;
+using Cfr.Engine.Minimizers;
+using Cfr.Engine.Simd;
 
 namespace Cfr.Engine.Tests;
 

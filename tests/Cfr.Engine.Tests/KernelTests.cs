@@ -1,7 +1,7 @@
 using System.Numerics;
-using Cfr.Engine.Hedging;
 using Cfr.Engine.Learning;
-using Cfr.Engine.Vectors;
+using Cfr.Engine.Minimizers;
+using Cfr.Engine.Simd;
 
 namespace Cfr.Engine.Tests;
 

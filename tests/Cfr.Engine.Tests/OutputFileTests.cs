@@ -1,4 +1,4 @@
-using Cfr.Engine.Storage;
+using Cfr.Common;
 
 namespace Cfr.Engine.Tests;
 

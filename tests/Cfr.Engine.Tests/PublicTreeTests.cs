@@ -1,4 +1,5 @@
-using Cfr.Engine.Solving;
+using Cfr.Engine.Forms;
+using Cfr.Engine.Threading;
 
 namespace Cfr.Engine.Tests;
 
@@ -24,8 +25,8 @@ public sealed class PublicTreeTests : IDisposable
         foreach (var set in game.Infosets())
         {
             double[] weights = [.. set.Actions.Select(_ => Math.Pow(random.NextDouble(), 3))], play = [.. weights.Select(weight => weight / weights.Sum())];
-            exact.Form.SetAverage(set.Player, set.Index, play);
-            swept.Form.SetAverage(set.Player, set.Index, play);
+            exact.Compiled.SetAverage(set.Player, set.Index, play);
+            swept.Compiled.SetAverage(set.Player, set.Index, play);
         }
         AssertAlike(game, exact.Measure(), swept.Measure(), 1e-6);
     }
@@ -114,11 +115,11 @@ public sealed class PublicTreeTests : IDisposable
     public void An_iteration_allocates_nothing()
     {
         using Solver solver = Start(Spots.Flop(), "olh+", 32);
-        using var team = new Team(1);
-        solver.Form.Iterate(1, team);
-        solver.Form.Iterate(2, team);
+        using var pool = new WorkerPool(1);
+        solver.Compiled.Iterate(1, pool);
+        solver.Compiled.Iterate(2, pool);
         long before = GC.GetAllocatedBytesForCurrentThread();
-        for (int t = 3; t < 9; t++) solver.Form.Iterate(t, team);
+        for (int t = 3; t < 9; t++) solver.Compiled.Iterate(t, pool);
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
     }
 

@@ -1,5 +1,6 @@
-using Cfr.Engine.Solving;
+using Cfr.Engine.Forms;
 using Cfr.Engine.Tests.Oracles;
+using Cfr.Engine.Threading;
 
 namespace Cfr.Engine.Tests;
 
@@ -94,10 +95,10 @@ public class SequenceFormTests
     public void An_iteration_allocates_nothing(string name)
     {
         using Solver solver = Solves.Start(Samples.Game(name));
-        using var team = new Team(1);
-        solver.Form.Iterate(1, team);
+        using var pool = new WorkerPool(1);
+        solver.Compiled.Iterate(1, pool);
         long before = GC.GetAllocatedBytesForCurrentThread();
-        for (int t = 2; t < 50; t++) solver.Form.Iterate(t, team);
+        for (int t = 2; t < 50; t++) solver.Compiled.Iterate(t, pool);
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
     }
 

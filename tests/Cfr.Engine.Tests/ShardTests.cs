@@ -1,4 +1,5 @@
-using Cfr.Engine.Shards;
+using Cfr.Engine.Forms;
+using Cfr.Engine.PublicTree.Sharding;
 using Cfr.Games.Poker;
 
 namespace Cfr.Engine.Tests;

@@ -1,4 +1,4 @@
-using Cfr.Engine.Solving;
+using Cfr.Engine.Forms;
 using Cfr.Engine.Strategies;
 
 namespace Cfr.Engine.Tests;
@@ -25,7 +25,7 @@ public class StrategyCopyTests
         {
             solver.RunTo(5);
             expected = solver.StrategyBytes();
-            copy = solver.Form.CopyStrategy(store).Last();
+            copy = solver.Compiled.CopyStrategy(store).Last();
             solver.RunTo(9);
         }
         using var written = new MemoryStream();

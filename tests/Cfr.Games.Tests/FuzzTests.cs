@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Cfr.Engine.Checkpoints;
+using Cfr.Engine.Storage;
 using Cfr.Games.Text;
 
 namespace Cfr.Games.Tests;

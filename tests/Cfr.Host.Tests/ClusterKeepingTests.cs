@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Cfr.Host.Cluster;
 using Cfr.Host.Settings;
 using Microsoft.Extensions.Configuration;
 

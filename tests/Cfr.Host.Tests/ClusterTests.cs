@@ -3,7 +3,8 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Text.Json.Nodes;
 using Cfr.Host.Cluster;
-using Cfr.Host.Worker;
+using Cfr.Host.Jobs;
+using Cfr.Host.Settings;
 using StackExchange.Redis;
 
 namespace Cfr.Host.Tests;

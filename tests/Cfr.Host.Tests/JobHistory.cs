@@ -1,4 +1,4 @@
-using Cfr.Host.Worker;
+using Cfr.Host.Jobs;
 
 namespace Cfr.Host.Tests;
 

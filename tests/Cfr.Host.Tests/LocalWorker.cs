@@ -1,6 +1,6 @@
-using Cfr.Engine.Storage;
+using Cfr.Common;
+using Cfr.Host.Jobs;
 using Cfr.Host.Settings;
-using Cfr.Host.Worker;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Logging.Abstractions;
 

@@ -1,6 +1,6 @@
-using Cfr.Engine.Storage;
+using Cfr.Common;
+using Cfr.Host.Jobs;
 using Cfr.Host.Output;
-using Cfr.Host.Worker;
 
 namespace Cfr.Host.Tests;
 

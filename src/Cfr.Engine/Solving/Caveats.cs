@@ -1,4 +1,5 @@
-using Cfr.Engine.Hedging;
+using Cfr.Engine.Forms;
+using Cfr.Engine.Minimizers;
 
 namespace Cfr.Engine.Solving;
 

@@ -1,4 +1,6 @@
 using System.Numerics;
+using Cfr.Common;
+using Cfr.Engine.Forms;
 
 namespace Cfr.Engine.Solving;
 

@@ -16,7 +16,7 @@ internal sealed record Progress(long Iterations, double Seconds, ImmutableList<H
     /// <summary>The limits of a resolved rule that are met, in the order in which a solve tests them.</summary>
     public IEnumerable<StopReason> Met(StopRule rule)
     {
-        if (History is [.., var last] && last.Iteration == Iterations && last.Distance <= rule.Target && (Grid.Contains(Iterations) || Iterations >= rule.Iterations))
+        if (History is [.., var last] && last.Iteration == Iterations && last.Distance <= rule.Target && (MeasurementSchedule.Contains(Iterations) || Iterations >= rule.Iterations))
             yield return StopReason.Target;
         if (Iterations >= rule.Iterations) yield return StopReason.Iterations;
         if (Seconds >= rule.Time?.TotalSeconds) yield return StopReason.Time;

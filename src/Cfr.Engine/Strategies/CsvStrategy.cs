@@ -1,3 +1,4 @@
+using Cfr.Common;
 using Cfr.Engine.Trees;
 using Microsoft.VisualBasic.FileIO;
 

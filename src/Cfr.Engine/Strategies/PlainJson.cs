@@ -1,3 +1,5 @@
+using Cfr.Common;
+
 namespace Cfr.Engine.Strategies;
 
 /// <summary>

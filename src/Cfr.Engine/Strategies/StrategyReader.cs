@@ -1,5 +1,6 @@
-using Cfr.Engine.Solving;
-using Cfr.Engine.Storage;
+using Cfr.Common;
+using Cfr.Engine.Forms;
+using Cfr.Engine.Text;
 using Cfr.Engine.Trees;
 
 namespace Cfr.Engine.Strategies;
@@ -16,10 +17,10 @@ internal sealed class StrategyReader
     private const int OpeningBytes = 1 << 16;
 
     private readonly Game game;
-    private readonly IGameForm form;
+    private readonly ICompiledGame form;
     private readonly ulong[][] seen;
 
-    private StrategyReader(Game game, IGameForm form)
+    private StrategyReader(Game game, ICompiledGame form)
     {
         this.game = game;
         this.form = form;
@@ -29,7 +30,7 @@ internal sealed class StrategyReader
 
     public StrategyMatcher Matcher { get; }
 
-    public static void Read(string path, Game game, IGameForm form)
+    public static void Read(string path, Game game, ICompiledGame form)
     {
         using FileStream file = InputFile.Open(path);
         string opening = TextEncoding.Decode(InputFile.ReadStart(file, OpeningBytes));

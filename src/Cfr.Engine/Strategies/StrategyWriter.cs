@@ -4,7 +4,7 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Unicode;
-using Cfr.Engine.Solving;
+using Cfr.Engine.Forms;
 using Cfr.Engine.Trees;
 
 namespace Cfr.Engine.Strategies;

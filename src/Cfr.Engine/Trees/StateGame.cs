@@ -1,8 +1,10 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Cfr.Common;
+using Cfr.Engine.Forms;
+using Cfr.Engine.Simd;
 using Cfr.Engine.Solving;
-using Cfr.Engine.Vectors;
 
 namespace Cfr.Engine.Trees;
 
@@ -80,7 +82,7 @@ internal sealed class StateGame : Game
         }
     }
 
-    private bool Fits(double leaves, double allSets) => leaves <= Sequences.SequenceForm.MostLeaves && (leaves * Players.Count * LeafBytes) + (allSets * SetBytes) <= MemoryLimit.Available;
+    private bool Fits(double leaves, double allSets) => leaves <= SequenceForm.CompiledSequenceForm.MostLeaves && (leaves * Players.Count * LeafBytes) + (allSets * SetBytes) <= MemoryLimit.Available;
 
     private GameFacts Unwalked(double leaves, double allSets) => new()
     {

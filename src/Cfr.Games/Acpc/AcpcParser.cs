@@ -1,5 +1,7 @@
 using System.Text.RegularExpressions;
+using Cfr.Common;
 using Cfr.Engine;
+using Cfr.Games.Poker;
 using Cfr.Games.Text;
 
 namespace Cfr.Games.Acpc;

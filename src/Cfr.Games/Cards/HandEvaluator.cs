@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Cfr.Engine.Vectors;
+using Cfr.Engine.Simd;
 
 namespace Cfr.Games.Cards;
 

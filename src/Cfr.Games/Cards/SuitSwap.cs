@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Cfr.Engine.Vectors;
+using Cfr.Engine.Simd;
 
 namespace Cfr.Games.Cards;
 

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Numerics;
+using Cfr.Common;
 using Cfr.Engine;
 using Cfr.Games.Text;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Cfr.Common;
 using Cfr.Engine;
 using Cfr.Engine.Trees;
 

@@ -2,8 +2,9 @@ using System.Buffers;
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
+using Cfr.Common;
 using Cfr.Engine;
-using Cfr.Engine.Vectors;
+using Cfr.Engine.Simd;
 using Cfr.Games.Text;
 
 namespace Cfr.Games.Gambit;

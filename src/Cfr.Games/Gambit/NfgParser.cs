@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using System.Runtime.InteropServices;
+using Cfr.Common;
 using Cfr.Engine;
 using Cfr.Games.Text;
 

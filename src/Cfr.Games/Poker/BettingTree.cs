@@ -1,5 +1,5 @@
 using System.Globalization;
-using Cfr.Engine;
+using Cfr.Common;
 
 namespace Cfr.Games.Poker;
 

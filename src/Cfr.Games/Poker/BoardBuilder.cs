@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Cfr.Engine.PublicTrees;
-using Cfr.Engine.Vectors;
+using Cfr.Engine.PublicTree.Model;
+using Cfr.Engine.Simd;
 using Cfr.Games.Cards;
 
 namespace Cfr.Games.Poker;

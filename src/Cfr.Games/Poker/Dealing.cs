@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Cfr.Engine.Vectors;
+using Cfr.Engine.Simd;
 using Cfr.Games.Cards;
 
 namespace Cfr.Games.Poker;

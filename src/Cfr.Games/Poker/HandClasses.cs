@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Cfr.Engine.Vectors;
+using Cfr.Engine.Simd;
 using Cfr.Games.Cards;
 
 namespace Cfr.Games.Poker;

@@ -1,6 +1,9 @@
+using Cfr.Common;
 using Cfr.Engine;
-using Cfr.Engine.Hedging;
-using Cfr.Engine.PublicTrees;
+using Cfr.Engine.Forms;
+using Cfr.Engine.Minimizers;
+using Cfr.Engine.PublicTree;
+using Cfr.Engine.PublicTree.Model;
 using Cfr.Engine.Strategies;
 using Cfr.Games.Cards;
 
@@ -63,7 +66,7 @@ internal sealed record NodeReport(PokerGame Game, PokerLine Line, HandReport[] H
         var game = (PokerGame)solver.Game;
         if (game.LockAt(node, dealt, game.Dealing.Ranges[node.Player].Hands[hand]) is { } fix) return fix.Play;
         double[] probabilities = new double[node.Children.Length];
-        solver.Form.GetAverage(node.Player, game.IndexAt(node, game.Dealing.RankOf(dealt.AsSpan(0, node.Round + 1)), hand), probabilities);
+        solver.Compiled.GetAverage(node.Player, game.IndexAt(node, game.Dealing.RankOf(dealt.AsSpan(0, node.Round + 1)), hand), probabilities);
         return probabilities;
     }
 
@@ -83,9 +86,9 @@ internal sealed record NodeReport(PokerGame Game, PokerLine Line, HandReport[] H
     {
         (var game, int player, double most) = ((PokerGame)solver.Game, line.Node.Player, opposing.Max());
         // A solve in sequence form lends its strategy to a public tree.
-        using PublicTreeForm? copy = solver.Form is PublicTreeForm ? null : (PublicTreeForm)game.Compile(new Setup(new Rule(), 32) { Merges = false });
-        foreach ((var set, double[] play) in copy is null ? [] : StrategyWriter.Entries(game, solver.Form)) copy!.SetAverage(set.Player, set.Index, play);
-        PublicTreeForm form = copy ?? (PublicTreeForm)solver.Form;
+        using CompiledPublicTree? copy = solver.Compiled is CompiledPublicTree ? null : (CompiledPublicTree)game.Compile(new Setup(new Rule(), 32) { Merges = false });
+        foreach ((var set, double[] play) in copy is null ? [] : StrategyWriter.Entries(game, solver.Compiled)) copy!.SetAverage(set.Player, set.Index, play);
+        CompiledPublicTree form = copy ?? (CompiledPublicTree)solver.Compiled;
 
         var tree = (PublicPoker)form.Game;
         ((Board board, int[] lanes), int[] opposingLanes) = (tree.Find(player, line.Dealt), tree.Find(1 - player, line.Dealt).Lanes);
@@ -94,8 +97,8 @@ internal sealed record NodeReport(PokerGame Game, PokerLine Line, HandReport[] H
         {
             if (opposingLanes[hand] >= 0) reach[opposingLanes[hand]] = (float)(opposing[hand] /= most);
         }
-        double[][] values = form.ActionValues(line.Node.Id, board, player, reach, solver.Team);
-        double[] equities = form.Equities(board, player, reach, solver.Team), meeting = game.Dealing.Ranges[1 - player].Meeting(opposing, game.Dealing.Ranges[player].Hands);
+        double[][] values = form.ActionValues(line.Node.Id, board, player, reach, solver.Pool);
+        double[] equities = form.Equities(board, player, reach, solver.Pool), meeting = game.Dealing.Ranges[1 - player].Meeting(opposing, game.Dealing.Ranges[player].Hands);
         // Float sums over the whole range say nothing about a hand that blocks all but a trace of it.
         double least = 1e-5 * opposing.Sum(), sunk = game.Amount(line.Node.Spent[player]);
         for (int i = 0; i < hands.Length; i++)

@@ -1,7 +1,8 @@
 using System.Numerics;
+using Cfr.Common;
 using Cfr.Engine;
-using Cfr.Engine.PublicTrees;
-using Cfr.Engine.Solving;
+using Cfr.Engine.Forms;
+using Cfr.Engine.PublicTree;
 using Cfr.Engine.Trees;
 using Cfr.Games.Cards;
 using Cfr.Games.Text;
@@ -84,8 +85,8 @@ internal abstract class PokerGame : Game
 
     internal override BigInteger MemoryBytes(Setup setup) => UsesPublicTree(setup) ? PublicPoker.MemoryBytes(this, setup) : base.MemoryBytes(setup);
 
-    internal override IGameForm Compile(Setup setup) =>
-        UsesPublicTree(setup) ? PublicTreeForm.Compile(new PublicPoker(this, setup.Merges), setup, Facts.PayoffRange) : base.Compile(setup);
+    internal override ICompiledGame Compile(Setup setup) =>
+        UsesPublicTree(setup) ? CompiledPublicTree.Compile(new PublicPoker(this, setup.Merges), setup, Facts.PayoffRange) : base.Compile(setup);
 
     internal override long IndexLimit(int player) => indexLimits[player];
 

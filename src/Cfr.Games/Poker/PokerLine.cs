@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Cfr.Common;
 using Cfr.Engine;
 using Cfr.Games.Cards;
 

@@ -1,6 +1,7 @@
 using System.Numerics;
-using Cfr.Engine;
-using Cfr.Engine.PublicTrees;
+using Cfr.Engine.Forms;
+using Cfr.Engine.PublicTree;
+using Cfr.Engine.PublicTree.Model;
 using Cfr.Games.Cards;
 
 namespace Cfr.Games.Poker;
@@ -58,7 +59,7 @@ internal sealed class PublicPoker : IPublicGame
         IEnumerable<(int, int, int, double)> Typical(Runout runout) => Sides(runout, (double)dealing.Boards(runout.Dealt.Length - 1) / start.Group.Length)
             .Concat(runout.IsFull ? [] : Typical(runout.After(CardSet.Subset(dealing.Deck & ~runout.Cards, dealing.BoardCards[runout.Dealt.Length], 0))));
         bool countable = (double)dealing.Boards(dealing.BoardCards.Length - 1) / start.Group.Length * dealing.Ranges.Sum(range => range.Hands.Length) <= MostCounted;
-        return new BigInteger(Footprint.Bytes(Convert(game, game.Tree.Root), dealing.HoleCards,
+        return new BigInteger(MemoryEstimate.Bytes(Convert(game, game.Tree.Root), dealing.HoleCards,
             countable ? start.Family().SelectMany(runout => Sides(runout, 1)) : Typical(Start(game, merges: false)), setup));
     }
 

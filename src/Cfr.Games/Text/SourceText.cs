@@ -1,5 +1,6 @@
+using Cfr.Common;
 using Cfr.Engine;
-using Cfr.Engine.Storage;
+using Cfr.Engine.Text;
 
 namespace Cfr.Games.Text;
 

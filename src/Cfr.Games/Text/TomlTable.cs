@@ -1,4 +1,5 @@
 using System.Globalization;
+using Cfr.Common;
 using Cfr.Engine;
 using Tomlyn.Syntax;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using Cfr.Engine.Storage;
+using Cfr.Common;
 
 namespace Cfr.Host.Cli;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Parsing;
+using Cfr.Common;
 using Cfr.Engine;
-using Cfr.Engine.Storage;
 
 namespace Cfr.Host.Cli;
 

@@ -1,9 +1,9 @@
 using System.CommandLine;
 using System.Text;
 using System.Text.Json.Nodes;
+using Cfr.Common;
 using Cfr.Engine;
 using Cfr.Engine.Solving;
-using Cfr.Engine.Storage;
 using Cfr.Engine.Strategies;
 using Cfr.Host.Output;
 using Cfr.Host.Settings;

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Reflection;
 using System.Text.Json.Nodes;
+using Cfr.Common;
 using Cfr.Engine;
-using Cfr.Engine.Storage;
 using Cfr.Host.Output;
 
 namespace Cfr.Host.Cli;

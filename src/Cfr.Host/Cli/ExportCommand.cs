@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using Cfr.Common;
 using Cfr.Engine;
-using Cfr.Engine.Checkpoints;
-using Cfr.Engine.Storage;
+using Cfr.Engine.Solving;
 using Cfr.Games.Gambit;
 
 namespace Cfr.Host.Cli;

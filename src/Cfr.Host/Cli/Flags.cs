@@ -24,7 +24,7 @@ internal sealed class Flags
 
     public Option<bool> Json { get; } = new("--json") { Description = "Print one JSON document" };
 
-    public Option<string> Url { get; } = Text("--url", "URL", $"The worker's address. Default: CFR_URL, or {Api.ListenAddress.Default}");
+    public Option<string> Url { get; } = Text("--url", "URL", $"The worker's address. Default: CFR_URL, or {ListenAddress.Default}");
 
     public Option<string> CheckpointEvery { get; } = Text("--checkpoint-every", "T", "The time between checkpoints. Default: 60s");
 

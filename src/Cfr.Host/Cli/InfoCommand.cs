@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Numerics;
+using Cfr.Common;
 using Cfr.Engine;
+using Cfr.Engine.Forms;
 using Cfr.Engine.Solving;
 using Cfr.Engine.Trees;
 using Cfr.Games.Poker;

@@ -1,6 +1,6 @@
+using Cfr.Common;
 using Cfr.Engine;
-using Cfr.Engine.Checkpoints;
-using Cfr.Engine.Storage;
+using Cfr.Engine.Solving;
 using Cfr.Games;
 
 namespace Cfr.Host.Cli;

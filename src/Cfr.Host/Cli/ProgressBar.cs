@@ -1,3 +1,4 @@
+using Cfr.Common;
 using Cfr.Engine;
 using Cfr.Host.Output;
 using Spectre.Console;

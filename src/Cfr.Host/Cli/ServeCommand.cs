@@ -1,11 +1,10 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
-using Cfr.Engine;
-using Cfr.Host.Api;
+using Cfr.Common;
+using Cfr.Host.Jobs;
 using Cfr.Host.Output;
 using Cfr.Host.Settings;
-using Cfr.Host.Worker;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;

@@ -44,7 +44,7 @@ internal static class ShowCommand
         terminal.Print(NodeText.Summary(node));
     }
 
-    private static IEnumerable<string> Table(Solver solver) => StrategyWriter.Entries(solver.Game, solver.Form)
+    private static IEnumerable<string> Table(Solver solver) => StrategyWriter.Entries(solver.Game, solver.Compiled)
         .Select(entry => new[]
         {
             ReportText.PlayerName(solver.Game, entry.Infoset.Player),

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
+using Cfr.Common;
 using Cfr.Engine;
-using Cfr.Engine.Storage;
 using Cfr.Engine.Strategies;
 using Cfr.Host.Settings;
 

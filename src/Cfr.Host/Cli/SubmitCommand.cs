@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using Cfr.Common;
 using Cfr.Engine;
-using Cfr.Engine.Storage;
 using Cfr.Host.Settings;
 
 namespace Cfr.Host.Cli;

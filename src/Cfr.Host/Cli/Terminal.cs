@@ -1,4 +1,5 @@
 using System.Text;
+using Cfr.Common;
 using Cfr.Engine;
 using Cfr.Engine.Solving;
 using Cfr.Games;

@@ -2,7 +2,6 @@ using System.Net;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Cfr.Engine;
-using Cfr.Host.Api;
 using Cfr.Host.Output;
 using Cfr.Host.Settings;
 

@@ -2,9 +2,10 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Security.Cryptography;
-using Cfr.Engine.Storage;
+using Cfr.Common;
+using Cfr.Host.Jobs;
 using Cfr.Host.Output;
-using Cfr.Host.Worker;
+using Cfr.Host.Settings;
 
 namespace Cfr.Host.Cluster;
 

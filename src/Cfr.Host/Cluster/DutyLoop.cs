@@ -1,5 +1,5 @@
-using Cfr.Engine;
-using Cfr.Host.Worker;
+using Cfr.Common;
+using Cfr.Host.Jobs;
 using Microsoft.Extensions.Logging;
 
 namespace Cfr.Host.Cluster;

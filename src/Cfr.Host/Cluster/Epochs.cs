@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Globalization;
-using Cfr.Engine.Storage;
-using Cfr.Host.Worker;
+using Cfr.Common;
+using Cfr.Host.Jobs;
 
 namespace Cfr.Host.Cluster;
 

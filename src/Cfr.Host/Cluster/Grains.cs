@@ -1,5 +1,5 @@
+using Cfr.Host.Jobs;
 using Cfr.Host.Output;
-using Cfr.Host.Worker;
 using Orleans.Concurrency;
 
 namespace Cfr.Host.Cluster;
@@ -36,7 +36,7 @@ internal sealed record Reply(int Status, string Text, byte[] Bytes)
 
 /// <summary>Holds no state and never solves: the epoch says who owns the job, and the node's board runs it. So two activations do no harm.</summary>
 [Reentrant, AtHome]
-internal sealed class JobGrain(Holdings holdings) : Grain, IJobGrain
+internal sealed class JobGrain(OwnedJobs holdings) : Grain, IJobGrain
 {
     public async Task<Reply> CallAsync(string order, CancellationToken abandoned)
     {
@@ -48,7 +48,7 @@ internal sealed class JobGrain(Holdings holdings) : Grain, IJobGrain
 }
 
 [Reentrant, AtHome]
-internal sealed class NodeGrain(Holdings holdings, ShardHost shards) : Grain, INodeGrain
+internal sealed class NodeGrain(OwnedJobs holdings, ShardHost shards) : Grain, INodeGrain
 {
     public Task<string> StatusAsync() => Task.Run(() => Json.Text(holdings.Status()));
 

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
-using Cfr.Engine.Storage;
-using Cfr.Host.Worker;
+using Cfr.Common;
+using Cfr.Host.Jobs;
 
 namespace Cfr.Host.Cluster;
 

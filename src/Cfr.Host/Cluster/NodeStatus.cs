@@ -1,5 +1,5 @@
 using System.Text.Json.Serialization;
-using Cfr.Host.Worker;
+using Cfr.Host.Jobs;
 
 namespace Cfr.Host.Cluster;
 

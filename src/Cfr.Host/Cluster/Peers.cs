@@ -17,13 +17,13 @@ internal sealed class Peers(Heartbeats heartbeats, IServiceProvider services)
     public IEnumerable<NodeStatus> Known => known.Values.Select(node => node.Status);
 
     // Resolved late, because the holdings' board in turn needs the peers for its shards.
-    private Holdings Holdings => services.GetRequiredService<Holdings>();
+    private OwnedJobs OwnedJobs => services.GetRequiredService<OwnedJobs>();
 
     /// <summary>Asks all nodes at once, and gives those that answer.</summary>
     public async Task<NodeStatus[]> SurveyAsync()
     {
         NodeStatus?[] others = Silo is { } silo ? await Task.WhenAll(silo.Others.Select(other => AskAsync(silo, other))) : [];
-        NodeStatus own = Holdings.Status();
+        NodeStatus own = OwnedJobs.Status();
         known[own.Id] = (own, null);
         return [.. others.OfType<NodeStatus>().Prepend(own).DistinctBy(node => node.Id)];
     }
@@ -35,7 +35,7 @@ internal sealed class Peers(Heartbeats heartbeats, IServiceProvider services)
     }
 
     public async Task<Reply?> OrderAsync(string node, string id, JobOrder order, CancellationToken abandoned = default) => node == heartbeats.Own
-        ? await Holdings.ObeyAsync(id, order, abandoned)
+        ? await OwnedJobs.ObeyAsync(id, order, abandoned)
         : await CallAsync<IJobGrain>(node, id, grain => grain.CallAsync(Json.Text(order), abandoned), abandoned);
 
     public Task<Reply?> ShardAsync(string node, string session, long number, byte[] request) =>

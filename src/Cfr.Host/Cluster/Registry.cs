@@ -2,7 +2,7 @@ using System.Net.Security;
 using System.Security.Cryptography.X509Certificates;
 using Cfr.Engine;
 using Cfr.Host.Output;
-using Cfr.Host.Worker;
+using Cfr.Host.Settings;
 using StackExchange.Redis;
 
 namespace Cfr.Host.Cluster;

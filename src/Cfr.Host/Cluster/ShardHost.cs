@@ -1,12 +1,14 @@
 using System.Text;
+using Cfr.Common;
 using Cfr.Engine;
-using Cfr.Engine.Checkpoints;
-using Cfr.Engine.Hedging;
-using Cfr.Engine.Shards;
-using Cfr.Engine.Storage;
+using Cfr.Engine.Forms;
+using Cfr.Engine.Minimizers;
+using Cfr.Engine.PublicTree.Sharding;
+using Cfr.Engine.Solving;
 using Cfr.Games;
+using Cfr.Host.Jobs;
 using Cfr.Host.Output;
-using Cfr.Host.Worker;
+using Cfr.Host.Settings;
 using Microsoft.Extensions.Logging;
 
 namespace Cfr.Host.Cluster;
@@ -88,7 +90,7 @@ internal sealed class ShardHost(WorkerOptions options, StateFolder state, JobBoa
         {
             Current = order.Current,
             Width = order.Width,
-            Sharding = new Sharding(order.Index, order.Count, state.Root),
+            Sharding = new ShardAssignment(order.Index, order.Count, state.Root),
         };
         session.Server = new ShardServer(game, setup, options.Threads);
         ProcessMemory.Collect(order.Bytes);

@@ -1,6 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
-using Cfr.Host.Worker;
+using Cfr.Host.Settings;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -31,7 +31,7 @@ internal sealed class Silo : IAsyncDisposable
             .AddSingleton<IFatalErrorHandler>(new Hooks(this))
             .AddSingleton<IHostLifetime>(new Hooks(this))
             .AddSingleton(node.GetRequiredService<ILoggerFactory>())
-            .AddSingleton(node.GetRequiredService<Holdings>())
+            .AddSingleton(node.GetRequiredService<OwnedJobs>())
             .AddSingleton(node.GetRequiredService<ShardHost>());
         host = builder.Build();
         (grains, membership) = (host.Services.GetRequiredService<IGrainFactory>(), host.Services.GetRequiredService<IClusterMembershipService>());

@@ -3,6 +3,7 @@ using System.Numerics;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Cfr.Engine;
+using Cfr.Engine.Forms;
 using Cfr.Engine.Solving;
 using Cfr.Games.Poker;
 

@@ -1,6 +1,6 @@
 using System.Xml;
 using System.Xml.Linq;
-using Cfr.Engine;
+using Cfr.Common;
 
 namespace Cfr.Host.Output;
 

@@ -1,3 +1,4 @@
+using Cfr.Common;
 using Cfr.Engine;
 
 namespace Cfr.Host.Output;

@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using Cfr.Common;
 using Cfr.Engine;
-using Cfr.Engine.Storage;
 
 namespace Cfr.Host.Settings;
 

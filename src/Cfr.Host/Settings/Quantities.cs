@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Cfr.Common;
 using Cfr.Engine;
 
 namespace Cfr.Host.Settings;

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Cfr.Common;
 using Cfr.Engine;
 
 namespace Cfr.Host.Settings;

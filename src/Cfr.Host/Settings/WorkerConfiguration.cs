@@ -1,6 +1,6 @@
 using System.Text.Json;
+using Cfr.Common;
 using Cfr.Engine;
-using Cfr.Engine.Storage;
 using Microsoft.Extensions.Configuration;
 
 namespace Cfr.Host.Settings;

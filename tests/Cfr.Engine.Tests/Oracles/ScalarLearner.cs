@@ -1,4 +1,4 @@
-using Cfr.Engine.Hedging;
+using Cfr.Engine.Minimizers;
 
 namespace Cfr.Engine.Tests.Oracles;
 

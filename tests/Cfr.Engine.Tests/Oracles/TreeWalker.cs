@@ -1,4 +1,4 @@
-using Cfr.Engine.Hedging;
+using Cfr.Engine.Minimizers;
 using Node = Cfr.Tests.RandomTree.Node;
 using Profile = System.Func<Cfr.Tests.RandomTree.Node, System.Collections.Generic.IReadOnlyList<double>>;
 

@@ -1,0 +1,68 @@
+using Cfr.Common;
+using Cfr.Engine.Minimizers;
+
+namespace Cfr.Engine;
+
+/// <summary>A member of the Lagrangian hedging family, written <c>NAME[:key=value,…]</c>, such as <c>pcfr+:gamma=4</c>.</summary>
+public sealed class Algorithm
+{
+    private static readonly Rule Predictive = new() { Plus = true, Prediction = Prediction.Last, Gamma = 2 };
+
+    private static readonly OrderedDictionary<string, Rule> Named = new()
+    {
+        ["olh+"] = new() { Plus = true, Prediction = Prediction.Fitted, Weight = 1.3, Memory = 0.85, Alpha = 1.75, Gamma = 4 },
+        ["olh"] = new() { Prediction = Prediction.Last },
+        ["cfr"] = new(),
+        ["cfr+"] = new() { Plus = true, Gamma = 1 },
+        ["linear"] = new() { Alpha = 1, Beta = 1, Gamma = 1 },
+        ["dcfr"] = new() { Alpha = 1.5, Beta = 0, Gamma = 2 },
+        ["dcfr+"] = new() { Plus = true, Alpha = 1.5, Gamma = 4 },
+        ["pcfr+"] = Predictive,
+        ["sapcfr+"] = Predictive with { Weight = 1.0 / 3 },
+        ["pdcfr+"] = Predictive with { Alpha = 2.3, Gamma = 5 },
+        ["hedge"] = new() { Potential = Rule.Exponential },
+    };
+
+    // On hold'em the cubic potential needs a fifth fewer iterations than the square. Below α = 1.4, some flops begin to oscillate.
+    private static readonly Rule DefaultOnPublicTrees = new() { Potential = 3, Plus = true, Prediction = Prediction.Fitted, Alpha = 1.4, Gamma = 4 };
+
+    private readonly string name;
+    private readonly string settings;
+
+    private Algorithm(string name, string settings) => (this.name, this.settings) = (name, settings);
+
+    /// <summary>Optimistic Lagrangian hedging+, <c>olh+</c>.</summary>
+    public static Algorithm Default { get; } = new("olh+", "");
+
+    internal static IReadOnlyCollection<string> Names => Named.Keys;
+
+    /// <summary>Reads a name and its settings.</summary>
+    /// <exception cref="InputException">The name, a key or a value is unknown.</exception>
+    public static Algorithm Parse(string text)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        string[] parts = Typography.Plain(text).Split(':', 2, StringSplitOptions.TrimEntries);
+        string name = parts[0].ToLowerInvariant();
+        if (!Named.ContainsKey(name))
+            throw new InputException("algorithm", $"none is called {Printable.Quote(parts[0])}", Spelling.Suggest(name, Names));
+        var algorithm = new Algorithm(name, parts.Length > 1 ? parts[1] : "");
+        _ = algorithm.Expand();
+        return algorithm;
+    }
+
+    /// <summary>The name and settings, as <see cref="Parse"/> reads them.</summary>
+    public override string ToString() => settings.Length == 0 ? name : $"{name}:{settings}";
+
+    /// <summary>The keys that an algorithm's text sets, beyond those that its name does.</summary>
+    internal static IEnumerable<string> KeysIn(string text) => text.Split(':', 2) is [_, string settings]
+        ? settings.Split(',').Select(setting => setting.Split('=')[0].Trim().ToLowerInvariant())
+        : [];
+
+    /// <summary>The settings for a precision, which chooses the game form, and for a concept. What the user has named comes last, and so holds.</summary>
+    internal Rule Expand(int precision = 64, Concept concept = Concept.Nash)
+    {
+        Rule rule = name == Default.name && precision < 64 ? DefaultOnPublicTrees : Named[name];
+        if (concept != Concept.Nash) rule = rule with { Updates = Updates.Simultaneous, Phi = concept == Concept.Ce ? Phi.Internal : Phi.External };
+        return RuleKeys.Apply(rule, settings, "algorithm");
+    }
+}

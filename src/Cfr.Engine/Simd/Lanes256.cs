@@ -1,0 +1,129 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+using static System.Runtime.CompilerServices.Unsafe;
+
+namespace Cfr.Engine.Simd;
+
+/// <summary>256-bit vectors: AVX2.</summary>
+internal readonly unsafe struct Lanes256<T>(Vector256<T> raw) : ILanes<Lanes256<T>, T>
+    where T : unmanaged
+{
+    public readonly Vector256<T> Raw = raw;
+
+    public static int Count => Vector256<T>.Count;
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> All(T value) => BitCast<Vector256<T>, Lanes256<T>>(Vector256.Create(value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> Load(T* source) => BitCast<Vector256<T>, Lanes256<T>>(Vector256.Load(source));
+
+    [MethodImpl(Jit.Inline)]
+    public static void Store(T* target, Lanes256<T> value) => value.Raw.Store(target);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> operator +(Lanes256<T> left, Lanes256<T> right) => BitCast<Vector256<T>, Lanes256<T>>(left.Raw + right.Raw);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> operator -(Lanes256<T> left, Lanes256<T> right) => BitCast<Vector256<T>, Lanes256<T>>(left.Raw - right.Raw);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> operator *(Lanes256<T> left, Lanes256<T> right) => BitCast<Vector256<T>, Lanes256<T>>(left.Raw * right.Raw);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> operator /(Lanes256<T> left, Lanes256<T> right) => BitCast<Vector256<T>, Lanes256<T>>(left.Raw / right.Raw);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> MultiplyAdd(Lanes256<T> left, Lanes256<T> right, Lanes256<T> addend) => typeof(T) == typeof(float)
+        ? BitCast<Vector256<T>, Lanes256<T>>(Vector256.MultiplyAddEstimate(left.Raw.AsSingle(), right.Raw.AsSingle(), addend.Raw.AsSingle()).As<float, T>())
+        : BitCast<Vector256<T>, Lanes256<T>>(Vector256.MultiplyAddEstimate(left.Raw.AsDouble(), right.Raw.AsDouble(), addend.Raw.AsDouble()).As<double, T>());
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> Max(Lanes256<T> left, Lanes256<T> right) => BitCast<Vector256<T>, Lanes256<T>>(Vector256.MaxNative(left.Raw, right.Raw));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> Min(Lanes256<T> left, Lanes256<T> right) => BitCast<Vector256<T>, Lanes256<T>>(Vector256.MinNative(left.Raw, right.Raw));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> Abs(Lanes256<T> value) => BitCast<Vector256<T>, Lanes256<T>>(Vector256.Abs(value.Raw));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> TimesTwoTo(Lanes256<T> value, Lanes256<T> power) => typeof(T) == typeof(float)
+        ? AddBits(value, power << 23)
+        : BitCast<Vector256<T>, Lanes256<T>>((value.Raw.AsUInt64() + (power.Raw.AsUInt64() << 52)).As<ulong, T>());
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> Log(Lanes256<T> value) => typeof(T) == typeof(float)
+        ? BitCast<Vector256<T>, Lanes256<T>>(Vector256.Log(value.Raw.AsSingle()).As<float, T>())
+        : BitCast<Vector256<T>, Lanes256<T>>(Vector256.Log(value.Raw.AsDouble()).As<double, T>());
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> Sqrt(Lanes256<T> value) => BitCast<Vector256<T>, Lanes256<T>>(Vector256.Sqrt(value.Raw));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> IfGreater(Lanes256<T> left, Lanes256<T> right, Lanes256<T> then, Lanes256<T> otherwise) =>
+        BitCast<Vector256<T>, Lanes256<T>>(Vector256.ConditionalSelect(Vector256.GreaterThan(left.Raw, right.Raw), then.Raw, otherwise.Raw));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> IfGreater(Lanes256<T> left, Lanes256<T> right, Lanes256<T> then) =>
+        BitCast<Vector256<T>, Lanes256<T>>(Vector256.GreaterThan(left.Raw, right.Raw) & then.Raw);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> UnlessGreater(Lanes256<T> left, Lanes256<T> right, Lanes256<T> otherwise) =>
+        BitCast<Vector256<T>, Lanes256<T>>(Vector256.AndNot(otherwise.Raw, Vector256.GreaterThan(left.Raw, right.Raw)));
+
+    [MethodImpl(Jit.Inline)]
+    public static bool AnyGreater(Lanes256<T> left, Lanes256<T> right) => Vector256.GreaterThan(left.Raw, right.Raw).ExtractMostSignificantBits() != 0;
+
+    [MethodImpl(Jit.Inline)]
+    public static T Sum(Lanes256<T> value) => Vector256.Sum(value.Raw);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> Bits(uint word) => BitCast<Vector256<uint>, Lanes256<T>>(Vector256.Create(word));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> operator &(Lanes256<T> left, Lanes256<T> right) => BitCast<Vector256<T>, Lanes256<T>>(left.Raw & right.Raw);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> operator |(Lanes256<T> left, Lanes256<T> right) => BitCast<Vector256<T>, Lanes256<T>>(left.Raw | right.Raw);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> operator <<(Lanes256<T> value, int count) => BitCast<Vector256<uint>, Lanes256<T>>(value.Raw.AsUInt32() << count);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> operator >>>(Lanes256<T> value, int count) => BitCast<Vector256<uint>, Lanes256<T>>(value.Raw.AsUInt32() >>> count);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> AddBits(Lanes256<T> left, Lanes256<T> right) => BitCast<Vector256<uint>, Lanes256<T>>(left.Raw.AsUInt32() + right.Raw.AsUInt32());
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> Widen(ushort* source) => BitCast<Vector256<uint>, Lanes256<T>>(Vector256.WidenLower(Vector128.Load(source).ToVector256Unsafe()));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> Widen(byte* source) => BitCast<Vector256<uint>, Lanes256<T>>(Avx2.IsSupported
+        ? Avx2.ConvertToVector256Int32(source).AsUInt32()
+        : Vector256.WidenLower(Vector256.WidenLower(Vector256.CreateScalarUnsafe(*(ulong*)source).AsByte())));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> LoadUpper(ushort* source) => Avx2.IsSupported
+        ? BitCast<Vector256<uint>, Lanes256<T>>(Avx2.Shuffle(Avx2.BroadcastVector128ToVector256((byte*)source), Vector256.Create(0x0302FFFF0100FFFF, 0x0706FFFF0504FFFF, 0x0B0AFFFF0908FFFF, 0x0F0EFFFF0D0CFFFF).AsByte()).AsUInt32())
+        : Widen(source) << 16;
+
+    [MethodImpl(Jit.Inline)]
+    public static void StoreUpper(ushort* target, Lanes256<T> value)
+    {
+        if (Avx2.IsSupported) Avx2.Permute4x64(Avx2.Shuffle(value.Raw.AsByte(), Vector256.Create(0x0F0E0B0A07060302).AsByte()).AsUInt64(), 0b1000).GetLower().Store((ulong*)target);
+        else Narrow(target, value >>> 16);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public static void Narrow(ushort* target, Lanes256<T> value) => (Avx2.IsSupported
+        ? Avx2.Permute4x64(Avx2.Shuffle(value.Raw.AsByte(), Vector256.Create(0x0D0C090805040100).AsByte()).AsUInt64(), 0b1000).GetLower().AsUInt16()
+        : Vector128.Narrow(value.Raw.AsUInt32().GetLower(), value.Raw.AsUInt32().GetUpper())).Store(target);
+
+    [MethodImpl(Jit.Inline)]
+    public static void Narrow(byte* target, Lanes256<T> value) => *(ulong*)target = (Avx2.IsSupported
+        ? Avx2.PermuteVar8x32(Avx2.Shuffle(value.Raw.AsByte(), Vector256.Create(0x0C080400).AsByte()).AsInt32(), Vector256.Create(4L << 32).AsInt32()).AsByte()
+        : Vector256.Shuffle(value.Raw.AsByte(), Vector256.Create(0x1C1814100C080400).AsByte())).AsUInt64().ToScalar();
+}

@@ -1,0 +1,95 @@
+using System.Collections.Concurrent;
+using Cfr.Engine;
+using Cfr.Engine.Strategies;
+
+namespace Cfr.Host.Jobs;
+
+/// <summary>
+/// The strategy files that clients are reading. A page is made from a copy of the strategy when its client asks for it,
+/// and on that request's thread, so a slow client costs nothing and one that has gone is never written for.
+/// </summary>
+internal sealed class Downloads(StateFolder state) : IDisposable
+{
+    public const int MostOpen = 64;
+
+    // The copy of a small job stays in memory, and so works on a full disk too.
+    private const long LargestTablesToCopyInMemory = 1_000_000;
+
+    // A node that dies while it relays a download never closes it.
+    private static readonly TimeSpan LongestIdle = TimeSpan.FromMinutes(10);
+
+    private readonly ConcurrentDictionary<string, Download> open = [];
+
+    // All downloads together take one core at most.
+    private readonly SemaphoreSlim oneAtATime = new(1);
+
+    /// <summary>The memory that downloads hold beyond their jobs' room.</summary>
+    public long RetainedBytes =>
+        open.IsEmpty ? 0 : open.Values.Select(download => download.Strategy).Distinct().Sum(copy => copy.RetainedBytes);
+
+    public SharedStrategy BeginCopy(Solver solver, long tableBytes)
+    {
+        RequireRoom();
+        return new SharedStrategy(
+            solver, tableBytes <= LargestTablesToCopyInMemory ? new MemoryStream() : state.CreateScratchFile());
+    }
+
+    /// <summary>The caller must be a user of the strategy.</summary>
+    public void Open(string ticket, Game game, SharedStrategy strategy)
+    {
+        RequireRoom();
+        IEnumerable<ReadOnlyMemory<byte>> pages = StrategyWriter.JsonPages(game, strategy.OpenReader());
+        var idle = new Timer(_ => _ = CloseAsync(ticket), null, LongestIdle, Timeout.InfiniteTimeSpan);
+        var download = new Download(strategy, pages.GetEnumerator(), idle);
+
+        // In a cluster, a request whose answer was lost comes again with the same ticket.
+        if (open.TryAdd(ticket, download)) strategy.TryUse();
+        else idle.Dispose();
+    }
+
+    /// <summary>Gives the next page, which is empty after the last.</summary>
+    public async Task<byte[]> ReadAsync(string ticket, CancellationToken abandoned)
+    {
+        await oneAtATime.WaitAsync(abandoned);
+        try
+        {
+            if (!open.TryGetValue(ticket, out Download? download))
+                throw Refusal.Unavailable("The download stood still for too long, and was closed. Start it again.");
+            download.Idle.Change(LongestIdle, Timeout.InfiniteTimeSpan);
+            return download.Pages.MoveNext() ? download.Pages.Current.ToArray() : [];
+        }
+        finally
+        {
+            oneAtATime.Release();
+        }
+    }
+
+    public async Task CloseAsync(string ticket)
+    {
+        await oneAtATime.WaitAsync();
+        Close(ticket);
+        oneAtATime.Release();
+    }
+
+    /// <summary>The semaphore has no handle to free, and requests that are being cut off still use it.</summary>
+    public void Dispose()
+    {
+        foreach (string ticket in open.Keys) CloseAsync(ticket).Wait();
+    }
+
+    private void Close(string ticket)
+    {
+        if (!open.TryRemove(ticket, out Download? download)) return;
+        download.Idle.Dispose();
+        download.Pages.Dispose();
+        download.Strategy.Release();
+    }
+
+    private void RequireRoom()
+    {
+        if (open.Count >= MostOpen)
+            throw Refusal.Unavailable($"The worker is at its limit of {MostOpen} downloads. Ask again in a moment.");
+    }
+
+    private sealed record Download(SharedStrategy Strategy, IEnumerator<ReadOnlyMemory<byte>> Pages, Timer Idle);
+}

@@ -1,0 +1,109 @@
+using System.Text;
+using Cfr.Common;
+using Cfr.Engine;
+using Cfr.Engine.Solving;
+
+namespace Cfr.Host.Jobs;
+
+/// <summary>
+/// The folder with one job's record and checkpoints. It moves when the job's file does, and is the job's identity. A
+/// checkpoint is named after its game's fingerprint, so an edited game starts afresh beside the old one, and undoing
+/// the edit brings the old work back. Two kinds of empty file, which even a full disk mostly takes, say whose folder it
+/// is.
+/// </summary>
+internal sealed class JobFolder(string path, Disk disk)
+{
+    private const string FileMark = ".file";
+    private const string GameMark = ".seen";
+
+    private readonly Lock place = new();
+
+    public string Location { get; private set; } = path;
+
+    public Disk Disk => disk;
+
+    public string RecordFile => Path.Combine(Location, "job.json");
+
+    /// <summary>The <see cref="FileStamp.Key"/> of the job's file, or null if none has been noted.</summary>
+    public string? FileKey => Files($"*{FileMark}").Select(Path.GetFileNameWithoutExtension).FirstOrDefault();
+
+    /// <summary>Whether it holds settings or a checkpoint.</summary>
+    public bool HasWork => File.Exists(RecordFile) || Files("*.ckpt*").Any(file => !IsHidden(file));
+
+    private string NodesFile => Path.Combine(Location, "nodes.txt");
+
+    public string NewestCheckpoint(string fingerprint) => Path.Combine(Location, $"{fingerprint}.ckpt");
+
+    public string PreviousCheckpoint(string fingerprint) => Path.Combine(Location, $"{fingerprint}.previous.ckpt");
+
+    public void Create()
+    {
+        if (Directory.Exists(Location)) return;
+        Directory.CreateDirectory(Location);
+        disk.SyncFolder(Path.GetDirectoryName(Location)!);
+    }
+
+    /// <summary>Keeps the folder from being moved during the work.</summary>
+    public void WhileInPlace(Action work)
+    {
+        lock (place) work();
+    }
+
+    /// <summary>Only <see cref="JobFolders"/> moves a folder, since it finds them by their paths.</summary>
+    public void MoveTo(string destination)
+    {
+        if (Directory.Exists(Location))
+        {
+            string parent = Path.GetDirectoryName(destination)!;
+            Directory.CreateDirectory(parent);
+            disk.RenameFolder(Location, destination);
+            DiskError.Try(() => disk.SyncFolder(parent));
+        }
+        Location = destination;
+    }
+
+    /// <summary>
+    /// If the disk refuses, the job goes on, and only a rename while the worker is stopped goes unnoticed.
+    /// </summary>
+    public void NoteFile(string key) => DiskError.Try(() =>
+    {
+        Directory.CreateDirectory(Location);
+        foreach (string other in Files($"*{FileMark}").Where(mark => mark != MarkPath(key, FileMark)))
+            File.Delete(other);
+        Touch(MarkPath(key, FileMark));
+    });
+
+    public void NoteGame(Game game) =>
+        DiskError.Try(() => Touch(MarkPath(CheckpointFile.FingerprintOf(game), GameMark)));
+
+    /// <summary>Whether the job has ever held this game.</summary>
+    public bool Knows(Game game) => Files($"{CheckpointFile.FingerprintOf(game)}.*").Length > 0;
+
+    public JobRecord ReadRecord() => File.Exists(RecordFile) ? JobRecord.Read(RecordFile) : JobRecord.None;
+
+    /// <summary>The URLs of the nodes that last solved the job, the leader first.</summary>
+    public string[] ReadNodes()
+    {
+        if (!File.Exists(NodesFile)) return [];
+        using var text = new StreamReader(InputFile.Open(NodesFile));
+        return text.ReadToEnd().Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+    }
+
+    public void WriteNodes(IEnumerable<string> urls) => DiskError.Try(() =>
+    {
+        Create();
+        byte[] lines = Encoding.UTF8.GetBytes(string.Concat(urls.Select(url => $"{url}\n")));
+        OutputFile.Write(NodesFile, file => file.Write(lines), disk);
+    });
+
+    private static bool IsHidden(string file) => Path.GetFileName(file).StartsWith('.');
+
+    private static void Touch(string mark)
+    {
+        if (!File.Exists(mark)) File.Create(mark).Dispose();
+    }
+
+    private string MarkPath(string name, string kind) => Path.Combine(Location, name + kind);
+
+    private string[] Files(string pattern) => Directory.Exists(Location) ? Directory.GetFiles(Location, pattern) : [];
+}

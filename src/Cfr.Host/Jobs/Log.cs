@@ -1,0 +1,46 @@
+using Microsoft.Extensions.Logging;
+
+namespace Cfr.Host.Jobs;
+
+/// <summary>The worker's log events. Callers pass names and messages that are already safe to print.</summary>
+internal static partial class Log
+{
+    [LoggerMessage(1, LogLevel.Information, "Watching {Folder} and listening on {Url}")]
+    public static partial void Listening(this ILogger log, string folder, string url);
+
+    [LoggerMessage(2, LogLevel.Information, "{Job} started at iteration {Iterations}")]
+    public static partial void Started(this ILogger log, string job, long iterations);
+
+    [LoggerMessage(3, LogLevel.Information, "{Job} is done after {Iterations} iterations, stopped by {Reason}: exploitability {Exploitability}")]
+    public static partial void Done(this ILogger log, string job, long iterations, string? reason, string exploitability);
+
+    [LoggerMessage(4, LogLevel.Warning, "{Job} failed: {Error}")]
+    public static partial void Failed(this ILogger log, string job, string error, Exception? fault);
+
+    [LoggerMessage(5, LogLevel.Warning, "{Warning}")]
+    public static partial void Warned(this ILogger log, string warning);
+
+    [LoggerMessage(6, LogLevel.Information, "{Job} left the folder; its checkpoints are kept")]
+    public static partial void Left(this ILogger log, string job);
+
+    [LoggerMessage(7, LogLevel.Information, "Stopped, after saving every job")]
+    public static partial void Stopped(this ILogger log);
+
+    [LoggerMessage(8, LogLevel.Information, "{Job} keeps the work that it had as {Former}")]
+    public static partial void Renamed(this ILogger log, string former, string job);
+
+    [LoggerMessage(9, LogLevel.Information, "{Job} is deleted; its file and checkpoints are in {Folder}")]
+    public static partial void Deleted(this ILogger log, string job, string folder);
+
+    [LoggerMessage(10, LogLevel.Error, "A request met a fault in Cfr")]
+    public static partial void Faulted(this ILogger log, Exception fault);
+
+    [LoggerMessage(11, LogLevel.Information, "Joined the cluster of {Redis} from {Address}; nodes now: {Nodes}")]
+    public static partial void Joined(this ILogger log, string redis, System.Net.IPEndPoint address, int nodes);
+
+    [LoggerMessage(12, LogLevel.Information, "Holding shard {Shard} of {Shards} of {Job}")]
+    public static partial void Sharing(this ILogger log, string job, int shard, int shards);
+
+    [LoggerMessage(13, LogLevel.Error, "One of the node's duties met a fault in Cfr, and will be tried again")]
+    public static partial void DutyFaulted(this ILogger log, Exception fault);
+}

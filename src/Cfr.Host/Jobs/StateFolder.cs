@@ -1,0 +1,136 @@
+using System.Diagnostics;
+using Cfr.Common;
+using Cfr.Engine;
+using Cfr.Host.Settings;
+
+namespace Cfr.Host.Jobs;
+
+/// <summary>What outlives the process. docs/operating.md lists what the folder holds.</summary>
+internal sealed class StateFolder : IDisposable
+{
+    private static readonly TimeSpan LockPatience = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan LockPause = TimeSpan.FromMilliseconds(20);
+
+    private readonly WorkerOptions options;
+    private readonly Disk disk;
+    private readonly FileStream ownership;
+
+    public StateFolder(WorkerOptions options, Disk? disk = null)
+    {
+        this.options = options;
+        this.disk = disk ?? Disk.Real;
+        Root = Path.GetFullPath(options.StateFolder);
+        Folders = new JobFolders(Root, this.disk);
+        ownership = TakeOwnership();
+        DateTime abandoned = options.Cluster is null ? DateTime.MaxValue : DateTime.UtcNow.AddDays(-1);
+        foreach (string leftover in Directory.GetFiles(Scratch(""), "cfr-*.tmp"))
+        {
+            if (File.GetLastWriteTimeUtc(leftover) < abandoned) DiskError.Try(() => File.Delete(leftover));
+        }
+    }
+
+    public string Root { get; }
+
+    public JobFolders Folders { get; }
+
+    public string Scratch(string name) => Path.Combine(Root, "scratch", Path.GetFileName(name));
+
+    /// <summary>A file that is gone once this stream is closed.</summary>
+    public FileStream CreateScratchFile() => new(
+        Scratch($"cfr-{Guid.NewGuid():N}.tmp"),
+        FileMode.CreateNew,
+        FileAccess.ReadWrite,
+        FileShare.ReadWrite | FileShare.Delete,
+        bufferSize: 1 << 14,
+        FileOptions.DeleteOnClose);
+
+    /// <summary>The ids of a cluster's jobs, in order.</summary>
+    public IEnumerable<string> SharedGames() => Directory.GetFiles(options.GamesFolder)
+        .Select(path => Path.GetFileName(path))
+        .Where(id => !WatchedFolder.Ignores(id))
+        .Order(StringComparer.Ordinal);
+
+    /// <summary>
+    /// Whether a cluster has a job of this name, also if a single worker is using its folder for now.
+    /// </summary>
+    public bool IsShared(string id) => File.Exists(Path.Combine(Root, "games", id));
+
+    /// <summary>Copies a watched file, with its time, to where all nodes see it.</summary>
+    public void Share(string id)
+    {
+        using FileStream source = InputFile.Open(options.PathOf(id));
+        using var copy = OutputFile.Fenced(options.GamePath(id), Scratch(""), disk);
+        copy.Replace(draft =>
+        {
+            source.CopyTo(draft);
+            draft.Flush();
+            File.SetLastWriteTimeUtc(
+                ((FileStream)draft).SafeFileHandle, File.GetLastWriteTimeUtc(source.SafeFileHandle));
+        });
+    }
+
+    /// <summary>Changes a job's record, in turn with this process's other requests and with other nodes.</summary>
+    public async Task UpdateAsync(string id, Func<JobRecord, JobRecord> change)
+    {
+        JobFolder folder = Folders.Of(id);
+        folder.Create();
+        using OutputFile file = await WaitForLockAsync(() => OutputFile.Lock(folder.RecordFile, disk));
+        change(folder.ReadRecord()).Write(file);
+    }
+
+    /// <summary>
+    /// In a cluster, keeps other nodes from giving names to jobs meanwhile. They may watch the same folder.
+    /// </summary>
+    public async Task<IDisposable?> LockNamesAsync() => options.Cluster is null
+        ? null
+        : await WaitForLockAsync(() => OpenLock("names.lock", FileAccess.Write, FileShare.None));
+
+    public void Dispose() => ownership.Dispose();
+
+    private static async Task<T> WaitForLockAsync<T>(Func<T> take)
+    {
+        for (var waited = Stopwatch.StartNew(); waited.Elapsed < LockPatience; await Task.Delay(LockPause))
+        {
+            try
+            {
+                return take();
+            }
+            catch (IOException error) when (error is FileInUseException || DiskError.IsLocked(error))
+            {
+                // Its holder mostly needs a few milliseconds.
+            }
+        }
+        throw Refusal.Unavailable("Another node or request is changing the jobs. Ask again in a moment.");
+    }
+
+    private FileStream OpenLock(string name, FileAccess access, FileShare share) =>
+        new(Path.Combine(Root, name), FileMode.OpenOrCreate, access, share);
+
+    private FileStream TakeOwnership()
+    {
+        try
+        {
+            foreach (string folder in (string[])[Scratch(""), Path.Combine(Root, "jobs"), options.GamesFolder])
+                Directory.CreateDirectory(folder);
+
+            // A single worker's lock is exclusive, and the nodes of a cluster share theirs.
+            return options.Cluster is null
+                ? OpenLock("lock", FileAccess.ReadWrite, FileShare.None)
+                : OpenLock("lock", FileAccess.Read, FileShare.Read);
+        }
+        catch (IOException error) when (DiskError.IsLocked(error))
+        {
+            throw new InputException(
+                options.StateFolder,
+                "another worker is using this state folder",
+                "Stop it, or give this one its own with --state");
+        }
+        catch (Exception error) when (DiskError.Is(error))
+        {
+            throw new InputException(
+                options.StateFolder,
+                $"the state folder cannot be written: {error.Message.TrimEnd('.')}",
+                "Name a folder that you may write to with --state");
+        }
+    }
+}

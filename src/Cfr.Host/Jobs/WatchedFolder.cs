@@ -1,0 +1,69 @@
+using Cfr.Common;
+using Cfr.Engine;
+using Cfr.Games;
+using Cfr.Host.Settings;
+using Microsoft.Extensions.Logging;
+
+namespace Cfr.Host.Jobs;
+
+/// <summary>Lists the files of the watched folder, and logs once what it has to pass over.</summary>
+internal sealed class WatchedFolder(WorkerOptions options, ILogger log)
+{
+    private static readonly string[] PassingEndings = ["~", ".bak", ".orig", ".tmp", ".swp", ".part", ".crdownload"];
+
+    private HashSet<string> troubles = [];
+
+    /// <summary>Whether a name is of the kind that editors and downloads give their own files.</summary>
+    public static bool Ignores(string name) =>
+        name is ['.' or '#', ..]
+            || PassingEndings.Any(ending => name.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+
+    public bool IsGame(string name)
+    {
+        try
+        {
+            return GameFile.HasGameExtension(name) || GameFile.StartsLikeGame(options.PathOf(name));
+        }
+        catch (Exception error) when (error is InputException || DiskError.Is(error))
+        {
+            log.Warned(Printable.Line($"{name} is passed over, as it cannot be read: {error.Message}"));
+            return false;
+        }
+    }
+
+    /// <summary>Gives null if the folder cannot be read.</summary>
+    public Dictionary<string, FileStamp>? List()
+    {
+        HashSet<string> found = [];
+        Dictionary<string, FileStamp>? files = [];
+        try
+        {
+            foreach (string path in Directory.EnumerateFiles(options.Folder))
+            {
+                string name = Path.GetFileName(path);
+                if (Ignores(name)) continue;
+                FileStamp? stamp = FileStamp.Of(path);
+                if (stamp is { Content.Kind: FileKind.Ordinary }) files[name] = stamp.Value;
+                else if (WhyUnusable(path, stamp) is { } reason) found.Add($"{name} is passed over, as {reason}.");
+            }
+        }
+        catch (Exception error) when (DiskError.Is(error))
+        {
+            found.Add($"The folder cannot be read, and the jobs go on as they are: {error.Message}");
+            files = null;
+        }
+        foreach (string trouble in found.Except(troubles)) log.Warned(Printable.Line(trouble));
+        troubles = found;
+        return files;
+    }
+
+    /// <summary>Gives null for a file that has merely gone since it was listed.</summary>
+    private static string? WhyUnusable(string path, FileStamp? stamp)
+    {
+        if (stamp is not null) return "it is a device or a pipe";
+        if (FileStatus.OfEntry(path) is not null) return "it is a link that leads to no file";
+        return Path.GetFileName(path).Contains('\uFFFD', StringComparison.Ordinal)
+            ? "its name is not UTF-8. Rename it"
+            : null;
+    }
+}

@@ -1,0 +1,66 @@
+using System.Security.Cryptography.X509Certificates;
+using Cfr.Common;
+using Cfr.Engine;
+using Cfr.Engine.Solving;
+using Microsoft.Extensions.Configuration;
+
+namespace Cfr.Host.Settings;
+
+/// <summary>How the worker was started. Everything is checked here, before a file is made or a socket opened.</summary>
+internal sealed class WorkerOptions
+{
+    public WorkerOptions(string folder, WorkerConfiguration given)
+    {
+        if (!Directory.Exists(folder)) throw new InputException(folder, "there is no such folder", "Create it, or name a folder that holds game files");
+        (Folder, StateFolder, Defaults, Logging) = (folder, given["state"] ?? Path.Combine(folder, ".cfr"), given.Defaults, given.Logging);
+        if (StateFolder.Length == 0 || FilePaths.AreOneFile(folder, StateFolder))
+            throw Quantities.Refuse("state", StateFolder, "Name a folder other than the watched one");
+        CheckpointEvery = Quantities.Duration("checkpoint-every", given["checkpoint-every"] ?? "60s");
+        Memory = given["memory"] is { } size ? Quantities.Bytes("memory", size) : MemoryLimit.Available / 10 * 9;
+        if (given["memory"] is { } text && Memory <= MemoryLimit.RuntimeBytes)
+            throw Quantities.Refuse("memory", text, $"Give more than the {Printable.Bytes(MemoryLimit.RuntimeBytes)} that the program itself takes");
+        Memory = Math.Min(Memory, MemoryLimit.Available);
+        Token = given["token"] is { } token ? new Token(token) : null;
+        Addresses = ListenAddress.ParseAll(given["urls"] ?? ListenAddress.Default, guarded: Token is not null);
+        Certificate = given["certificate"] is { } path ? Certificates.Load(path, given["certificate-key"], given["certificate-password"]) : null;
+        if (Certificate is null && Addresses.Any(address => address.IsSecure))
+            throw new InputException("urls", "an https address needs a certificate", "Name its PEM or PFX file with --certificate");
+        Cluster = given["cluster"] is { } redis ? new ClusterSettings(redis, given) : null;
+    }
+
+    public string Folder { get; }
+
+    public string StateFolder { get; }
+
+    public SolveSettings Defaults { get; }
+
+    public TimeSpan CheckpointEvery { get; }
+
+    /// <summary>The bytes that the program and all loaded jobs may take together.</summary>
+    public long Memory { get; }
+
+    public Token? Token { get; }
+
+    public IReadOnlyList<ListenAddress> Addresses { get; }
+
+    /// <summary>The worker's own certificate, and then its chain.</summary>
+    public X509Certificate2Collection? Certificate { get; }
+
+    public ClusterSettings? Cluster { get; }
+
+    public IConfiguration Logging { get; }
+
+    /// <summary>Keeps standard output free for JSON.</summary>
+    public bool LogToError { get; init; }
+
+    /// <summary>The threads that all jobs share.</summary>
+    public int Threads => Defaults.Options.Threads ?? Environment.ProcessorCount;
+
+    /// <summary>Where jobs read their games: the watched folder, or in a cluster the copies that all nodes see.</summary>
+    public string GamesFolder => Cluster is null ? Folder : Path.Combine(StateFolder, "games");
+
+    /// <summary>A job's file in the watched folder.</summary>
+    public string PathOf(string id) => Path.Combine(Folder, id);
+
+    public string GamePath(string id) => Path.Combine(GamesFolder, id);
+}
