@@ -37,6 +37,10 @@ internal abstract unsafe class Averages
     /// <summary>Writes the sums as floats.</summary>
     public abstract void Read(Rows<byte> sums, Rows<float> weights);
 
+    /// <summary>Sets the sum of one action in one lane.</summary>
+    public void Set(Rows<byte> sums, int action, int lane, float value) =>
+        Set(sums.Slice(action, 1).Start, lane, value);
+
     public abstract void Set(byte* sums, nint index, float value);
 }
 

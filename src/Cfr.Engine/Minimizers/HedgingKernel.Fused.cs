@@ -7,22 +7,22 @@ namespace Cfr.Engine.Minimizers;
 internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, TPrediction>
 {
     // With exponentials, or two kinds of short cell, a fourth action is more than the JIT will inline.
-    public override int MostFused => Fits || potential is not (2 or 3 or Rule.Exponential) ? 0 : IsExponential || (Predicts && TMemory.Bytes == 1) ? 3 : 4;
+    public override int MaxFusedActions => Fits || potential is not (2 or 3 or Rule.Exponential) ? 0 : IsExponential || (Predicts && TMemory.Bytes == 1) ? 3 : 4;
 
     [MethodImpl(Jit.Hot)]
-    public override void Spread(Rows<byte> state, Rows<T> parent, Rows<T> reach, byte* sums, T weight)
+    public override void DecideAndSpread(Rows<byte> state, Rows<T> parent, Rows<T> reach, Rows<byte> sums, T weight)
     {
-        if (potential == 2) Spread<Quadratic>(state.Start, parent.Start, reach, sums, weight);
-        else if (potential == 3) Spread<Cubic>(state.Start, parent.Start, reach, sums, weight);
-        else Spread<Exponential>(state.Start, parent.Start, reach, sums, weight);
+        if (potential == 2) Spread<Quadratic>(state.Start, parent.Start, reach, sums.Start, weight);
+        else if (potential == 3) Spread<Cubic>(state.Start, parent.Start, reach, sums.Start, weight);
+        else Spread<Exponential>(state.Start, parent.Start, reach, sums.Start, weight);
     }
 
     [MethodImpl(Jit.Hot)]
-    public override void Learn(in Round round, Rows<byte> state, Rows<T> values, Rows<T> earned, T* sizes)
+    public override void DecideAndObserve(in Round round, Rows<byte> state, Rows<T> values, Rows<T> earned, Rows<T> valueScales)
     {
-        if (potential == 2) Learn<Quadratic>(round, state.Start, values, earned.Start, sizes);
-        else if (potential == 3) Learn<Cubic>(round, state.Start, values, earned.Start, sizes);
-        else Learn<Exponential>(round, state.Start, values, earned.Start, sizes);
+        if (potential == 2) Learn<Quadratic>(round, state.Start, values, earned.Start, valueScales.Start);
+        else if (potential == 3) Learn<Cubic>(round, state.Start, values, earned.Start, valueScales.Start);
+        else Learn<Exponential>(round, state.Start, values, earned.Start, valueScales.Start);
     }
 
     [MethodImpl(Jit.Inline)]

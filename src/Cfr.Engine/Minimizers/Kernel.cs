@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Cfr.Engine.Simd;
 using Cfr.Engine.Storage;
 
@@ -12,8 +13,11 @@ namespace Cfr.Engine.Minimizers;
 internal abstract unsafe class Kernel<T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
-    /// <summary>The most actions for which <see cref="Spread"/> and <see cref="Learn"/> may be called.</summary>
-    public virtual int MostFused => 0;
+    /// <summary>The most actions that <see cref="DecideAndSpread"/> and <see cref="DecideAndObserve"/> take.</summary>
+    public virtual int MaxFusedActions => 0;
+
+    /// <summary>Forwards to <see cref="MaxFusedActions"/>.</summary>
+    public int MostFused => MaxFusedActions;
 
     /// <summary>The size of a block's state. With whole cells, it is rows of <typeparamref name="T"/>, one entry a lane.</summary>
     public abstract long StateBytes(int actions, int lanes);
@@ -27,11 +31,30 @@ internal abstract unsafe class Kernel<T>
     /// <summary>Shows each learner its action values, and writes what the strategy it played earned, ⟨v, x⟩.</summary>
     public abstract void Observe(in Round round, Rows<byte> state, Rows<T> values, Rows<T> strategy, Rows<T> earned);
 
-    /// <summary>Decides, and writes reach[a] = parent × x[a]. If there are <see cref="Averages"/> sums, it adds weight × reach to them.</summary>
-    public virtual void Spread(Rows<byte> state, Rows<T> parent, Rows<T> reach, byte* sums, T weight) => throw new UnreachableException();
+    /// <summary>
+    /// Decides, and writes reach[a] = parent × x[a]. It adds weight × reach to <paramref name="sums"/>, the rows of
+    /// <see cref="Averages"/>, unless they are <c>default</c>.
+    /// </summary>
+    public virtual void DecideAndSpread(Rows<byte> state, Rows<T> parent, Rows<T> reach, Rows<byte> sums, T weight) =>
+        throw new UnreachableException();
 
-    /// <summary>Decides and observes. The exponential potential takes each lane's values times its entry in <paramref name="sizes"/>.</summary>
-    public virtual void Learn(in Round round, Rows<byte> state, Rows<T> values, Rows<T> earned, T* sizes) => throw new UnreachableException();
+    /// <summary>
+    /// Decides and observes. If the rule <see cref="Rule.UsesStepSize"/>, each lane learns from its values times its
+    /// entry in the one row of <paramref name="valueScales"/>. Otherwise that row may be <c>default</c>.
+    /// </summary>
+    public virtual void DecideAndObserve(
+        in Round round, Rows<byte> state, Rows<T> values, Rows<T> earned, Rows<T> valueScales) =>
+        throw new UnreachableException();
+
+    /// <summary>Forwards to <see cref="DecideAndSpread"/>.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void Spread(Rows<byte> state, Rows<T> parent, Rows<T> reach, byte* sums, T weight) =>
+        DecideAndSpread(state, parent, reach, new Rows<byte>(sums, 0, 0), weight);
+
+    /// <summary>Forwards to <see cref="DecideAndObserve"/>.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void Learn(in Round round, Rows<byte> state, Rows<T> values, Rows<T> earned, T* sizes) =>
+        DecideAndObserve(round, state, values, earned, new Rows<T>(sizes, 0, 0));
 }
 
 internal static class Kernel

@@ -16,6 +16,9 @@ internal sealed record Rule
     /// <summary>The p of a polynomial potential, or <see cref="Exponential"/>.</summary>
     public double Potential { get; init; } = 2;
 
+    /// <summary>Whether the potential has a step size, so that the scale of the values changes the play.</summary>
+    public bool UsesStepSize => Potential == Exponential;
+
     public Step Step { get; init; }
 
     public double Eta { get; init; } = 1;
