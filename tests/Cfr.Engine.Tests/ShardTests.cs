@@ -34,8 +34,8 @@ public sealed class ShardTests : IDisposable
             using Solver solver = File.Exists(checkpoint) ? Solver.Resume(game, checkpoint, split) : new Solver(game, split);
             Assert.Equal(whole.RunTo(whole.Iterations + 4).Gains, solver.RunTo(whole.Iterations).Gains);
             Assert.Equal(whole.StrategyBytes(), solver.StrategyBytes());
-            foreach (PokerLine node in new[] { "", line }.Select(text => NodeReport.Find(game, text)))
-                Assert.Equal(NodeReport.Of(whole, node).Hands.Select(hand => (hand.Value, hand.Equity)), NodeReport.Of(solver, node).Hands.Select(hand => (hand.Value, hand.Equity)));
+            foreach (string text in new[] { "", line })
+                Assert.Equal(whole.Node(text).Hands.Select(hand => (hand.Value, hand.Equity)), solver.Node(text).Hands.Select(hand => (hand.Value, hand.Equity)));
             solver.SaveCheckpoint(checkpoint);
         }
     }

@@ -20,16 +20,16 @@ public class SpotTests
     [InlineData("pot = 100\nstack = 150\nforce_all_in_threshold = 0.2", "bet = \"50%, 100%\"", "", "x b50 a150")]
     [InlineData("pot = 5.5\nstack = 97.5", "bet = \"33%, 3c\"", "", "x b1.82 b3")]
     public void Sizes_and_thresholds_give_the_documented_actions(string top, string sizes, string line, string actions) =>
-        Assert.Equal(actions, string.Join(' ', NodeReport.Find(Spots.Parse(Spots.Text("2c7h8s", top: top, rest: $"[flop]\n{sizes}")), line).Node.Actions));
+        Assert.Equal(actions, string.Join(' ', Spots.Parse(Spots.Text("2c7h8s", top: top, rest: $"[flop]\n{sizes}")).FindDecision(line).Actions));
 
     [Fact]
     public void A_polarised_river_has_its_textbook_solution()
     {
         using Solver solver = Solves.Start(Spots.Parse(Spots.Text()));
         Solves.AssertClose([200.0 / 3, 100.0 / 3], solver.RunTo(500).Values, 0.01);
-        NodeReport root = Node(solver, ""), facing = Node(solver, "A50");
-        Solves.AssertClose([0.5, 2.0 / 3, 2.0 / 3], [root.Mean(hand => hand.Equity).Value, root.Mean(hand => hand.Probabilities[1]).Value, facing.Mean(hand => hand.Probabilities[1]).Value], 0.002);
-        Assert.Equal((150, "2c2d7h8s3c"), (facing.Pot, facing.BoardName));
+        PokerNode root = solver.Node(""), facing = solver.Node("A50");
+        Solves.AssertClose([0.5, 2.0 / 3, 2.0 / 3], [root.Equity.Value, root.Probabilities[1], facing.Probabilities[1]], 0.002);
+        Assert.Equal((150, "2c2d7h8s3c"), (facing.Pot, facing.Board));
         Assert.All(facing.Hands, hand => Solves.AssertClose([0.25, 0, 0], [hand.Equity.Value, .. hand.ActionValues], 0.1));
     }
 
@@ -41,7 +41,7 @@ public class SpotTests
         // Against someone who calls too little every hand bets: aces win 100 + 50/4, and queens 75 − 50/4.
         using Solver solver = Solves.Start(Spots.Parse(Spots.Text() + "[[lock]]\nline = \"a50\"\nplay = { f = 0.75, c = 0.25 }"), precision: precision);
         Report report = solver.RunTo(100);
-        Solves.AssertClose([87.5, 0, 87.5], [report.Values[0], report.Exploitability, Node(solver, "").Mean(hand => hand.Value).Value], 1e-3);
+        Solves.AssertClose([87.5, 0, 87.5], [report.Values[0], report.Exploitability, solver.Node("").Value.Value], 1e-3);
     }
 
     [Fact]
@@ -49,7 +49,7 @@ public class SpotTests
     {
         using Solver solver = Solves.Start(Spots.Parse(Spots.Text("2c7h8s3d", top: "pot = 1.5\nstack = 2.75")
             + "[[lock]]\nline = \"x x |\"\nplay = { x = 1 }\n[[lock]]\nline = \"x x 9c\"\nhands = \"QQ\"\nplay = { a2.75 = 1 }"));
-        Assert.Equal((0.5, 0.0), (Node(solver, "x x 9c").Hands.Average(hand => hand.Probabilities[1]), Node(solver, "x x 9d").Hands.Average(hand => hand.Probabilities[1])));
+        Assert.Equal((0.5, 0.0), (solver.Node("x x 9c").Hands.Average(hand => hand.Probabilities[1]), solver.Node("x x 9d").Hands.Average(hand => hand.Probabilities[1])));
     }
 
     [Fact]
@@ -64,20 +64,20 @@ public class SpotTests
     {
         using Solver solver = Solves.Start(Spots.Turn());
         solver.RunTo(3);
-        NodeReport node = Node(solver, line), before = Node(solver, "");
-        PokerGame game = node.Game;
+        PokerNode node = solver.Node(line), before = solver.Node("");
+        PokerGame game = node.Line.Game;
         // The last decision of the opponent gives its reach here.
-        NodeReport other = line == "b32 c Ac" ? Node(solver, "b32") : line == "b14" ? before : Node(solver, "x x 7d");
-        int taken = Array.FindIndex(other.Line.Node.Children, node.Line.Node.Path().Contains);
-        foreach (HandReport hand in node.Hands)
+        PokerNode other = line == "b32 c Ac" ? solver.Node("b32") : line == "b14" ? before : solver.Node("x x 7d");
+        int taken = Array.FindIndex(other.Line.End.Node.Children, node.Line.End.Node.Path().Contains);
+        foreach (PokerHand hand in node.Hands)
         {
-            var showdowns = other.Hands.Where(rival => (rival.Cards & (hand.Cards | node.Board)) == 0).SelectMany(rival =>
-                CardSet.Subsets(CardSet.FullDeck & ~(node.Board | hand.Cards | rival.Cards), 5 - CardSet.Count(node.Board)).Select(rest =>
+            var showdowns = other.Hands.Where(rival => (Bits(rival.Cards) & (Bits(hand.Cards) | Bits(node.Board))) == 0).SelectMany(rival =>
+                CardSet.Subsets(CardSet.FullDeck & ~(Bits(node.Board) | Bits(hand.Cards) | Bits(rival.Cards)), 5 - CardSet.Count(Bits(node.Board))).Select(rest =>
                     (Weight: rival.Reach * rival.Probabilities[taken],
-                    Sign: HandEvaluator.Strength(node.Board | rest | hand.Cards).CompareTo(HandEvaluator.Strength(node.Board | rest | rival.Cards))))).ToList();
+                    Sign: HandEvaluator.Strength(Bits(node.Board) | rest | Bits(hand.Cards)).CompareTo(HandEvaluator.Strength(Bits(node.Board) | rest | Bits(rival.Cards)))))).ToList();
             Assert.Equal(showdowns.Sum(end => end.Weight * (end.Sign + 1) / 2) / showdowns.Sum(end => end.Weight), hand.Equity.Value, 1e-4);
         }
-        Assert.Equal(solver.Measure().Values[0], before.Mean(hand => hand.Value).Value, 1e-5 * game.Facts.PayoffRange);
+        Assert.Equal(solver.Measure().Values[0], before.Value.Value, 1e-5 * game.Facts.PayoffRange);
     }
 
     [Theory]
@@ -108,7 +108,7 @@ public class SpotTests
     [InlineData("x x x", "is none")]
     [InlineData("a160 c", "nobody")]
     [InlineData("b14 f x", "over")]
-    public void A_faulty_line_is_refused(string line, string cause) => Assert.Contains(cause, Solves.Refusal(() => NodeReport.Find(Spots.Turn(), line)));
+    public void A_faulty_line_is_refused(string line, string cause) => Assert.Contains(cause, Solves.Refusal(() => Spots.Turn().FindDecision(line)));
 
     [Fact]
     public void A_tree_that_cannot_fit_is_refused_with_its_size()
@@ -118,5 +118,5 @@ public class SpotTests
         Assert.Matches("needs .* [GT]B .* fewer bet", Solves.Refusal(() => new Solver(game)));
     }
 
-    private static NodeReport Node(Solver solver, string line) => NodeReport.Of(solver, NodeReport.Find(solver.Game, line));
+    private static ulong Bits(string cards) => CardText.Read(cards).Aggregate(0UL, (all, piece) => all | piece.Card);
 }

@@ -128,7 +128,7 @@ public class TypedSpotTests
         var game = (PokerGame)Spots.Parse(Spots.Text("2c7h8s", oop: "A4,A5") + locks);
         double Check(string line, string hand)
         {
-            PokerLine at = NodeReport.Find(game, line);
+            LineEnd at = game.FindDecision(line).End;
             ulong held = Cards.CardText.Read(hand).Aggregate(0UL, (all, piece) => all | piece.Card);
             return game.LockAt(at.Node, at.Dealt, held).Play[0];
         }

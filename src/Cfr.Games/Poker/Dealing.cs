@@ -33,6 +33,18 @@ internal sealed record Dealing(ulong Deck, ulong Board, int[] BoardCards, HandRa
 {
     public int HoleCards => CardSet.Count(Ranges[0].Hands[0]);
 
+    /// <summary>The cards of a text such as AsKh, or null unless they are as many as a player holds.</summary>
+    public ulong? ParseHand(string text)
+    {
+        ulong hand = 0;
+        foreach (ulong card in CardText.Read(text).Select(piece => piece.Card))
+        {
+            if (card == 0 || (hand & card) != 0) return null;
+            hand |= card;
+        }
+        return CardSet.Count(hand) == HoleCards ? hand : null;
+    }
+
     /// <summary>The boards that there can be in a round, for someone who knows that <paramref name="held"/> cards are not on them.</summary>
     public BigInteger Boards(int round, int held = 0)
     {

@@ -97,7 +97,7 @@ internal abstract class PokerGame : Game
         if (situation?.Node != node || situation.Board != board)
         {
             ulong[] dealt = Dealing.Dealt(node.Round, board);
-            string line = new PokerLine(node, dealt).ToString();
+            string line = new LineEnd(node, dealt).ToString();
             last = situation = new Situation(node, board, dealt, dealt.Aggregate((all, cards) => all | cards), line.Length > 0 ? $": {line}" : "", node.Actions);
         }
         ulong cards = Dealing.Ranges[player].Hands[hand];
@@ -123,20 +123,18 @@ internal abstract class PokerGame : Game
     private Infoset? FindByName(int player, string name)
     {
         string[] parts = Typography.Plain(name).Split(':', 2);
-        PokerLine line;
+        LineEnd line;
         try
         {
             string moves = parts is [_, string given] ? given : "";
-            line =
-                PokerLine.Parse(Tree, Dealing, moves, anyCard: false, (_, problem, _) => new InputException(problem));
+            line = new LineParser(Dealing, moves).FollowToDecision(LineEnd.Start(Tree));
         }
         catch (InputException)
         {
             return null;
         }
-        ulong[] cards = [.. CardText.Read(parts[0]).Select(piece => piece.Card)];
-        if (line.Node.Player != player || cards.Length != Dealing.HoleCards) return null;
-        int hand = Array.BinarySearch(Dealing.Ranges[player].Hands, cards.Aggregate((all, card) => all | card));
+        if (line.Node.Player != player || Dealing.ParseHand(parts[0]) is not { } cards) return null;
+        int hand = Array.BinarySearch(Dealing.Ranges[player].Hands, cards);
         return hand < 0 ? null : Describe(player, IndexAt(line.Node, Dealing.RankOf(line.Dealt), hand));
     }
 

@@ -1,64 +1,82 @@
-using System.Text.RegularExpressions;
-using Cfr.Common;
 using Cfr.Engine;
 using Cfr.Games.Cards;
 
 namespace Cfr.Games.Poker;
 
-/// <summary>A decision, and the cards that each round has dealt on the way to it.</summary>
-internal sealed partial record PokerLine(BetNode Node, ulong[] Dealt)
+/// <summary>
+/// The actions and dealt cards from the start of a poker game to some point, and what all players can see there.
+/// It never changes, it needs no solver, and following it further costs next to nothing.
+/// </summary>
+public sealed class PokerLine
 {
-    /// <summary>Follows actions and cards from the root.</summary>
-    /// <param name="tree">The betting.</param>
-    /// <param name="dealing">The cards.</param>
-    /// <param name="text">Words such as <c>x b120 c 7s</c>.</param>
-    /// <param name="anyCard">Whether | may stand for a deal, which is then 0.</param>
-    /// <param name="refuse">Makes the error from an offset in the text, the problem and the cure.</param>
-    public static PokerLine Parse(BettingTree tree, Dealing dealing, string text, bool anyCard, Func<int, string, string, InputException> refuse)
+    internal PokerLine(PokerGame game, LineEnd end)
     {
-        BetNode node = tree.Root;
-        ulong[] dealt = new ulong[dealing.BoardCards.Length];
-        ulong left = dealing.Deck;
-        void PassFullDeals()
-        {
-            while (node.Kind == NodeKind.Deal && CardSet.Count(dealt[node.Round]) == dealing.BoardCards[node.Round]) node = node.Children[0];
-        }
-        foreach (Match word in Word().Matches(Typography.Plain(text)))
-        {
-            string quoted = Printable.Quote(word.Value);
-            if (node.EndsTheBetting) throw refuse(word.Index, $"the betting is over before {quoted}", "Shorten the line");
-            if (node.Kind == NodeKind.Decision)
-            {
-                node = node.Child(word.Value) ?? throw refuse(word.Index, $"{quoted} is not an action there", node.Suggest(word.Value));
-            }
-            else if (anyCard && word.Value == "|" && dealt[node.Round] == 0)
-            {
-                node = node.Children[0];
-            }
-            else
-            {
-                foreach ((ulong card, _, _) in CardText.Read(word.Value).DefaultIfEmpty())
-                {
-                    if (card == 0) throw refuse(word.Index, $"a card is dealt here, and {quoted} is none", $"Name one, such as {Example(left)}{(anyCard ? ", or write | for any" : "")}");
-                    if ((card & left) == 0) throw refuse(word.Index, $"{CardSet.Name(card)} is not in the deck at that point", $"Name a card that is left, such as {Example(left)}");
-                    (dealt[node.Round], left) = (dealt[node.Round] | card, left ^ card);
-                }
-                if (CardSet.Count(dealt[node.Round]) > dealing.BoardCards[node.Round])
-                    throw refuse(word.Index, $"this round deals {Printable.Count(dealing.BoardCards[node.Round], "card")}", "Put the round's actions before any more");
-            }
-            PassFullDeals();
-        }
-        return node.EndsTheBetting ? throw refuse(text.Length, "nobody is to act at the end of this line", "Leave out its last action")
-            : node.Kind == NodeKind.Deal ? throw refuse(text.Length, "a card is dealt at the end of this line", $"Add one, such as {Example(left)}{(anyCard ? ", or | for any" : "")}")
-            : new PokerLine(node, dealt[..(node.Round + 1)]);
+        Game = game;
+        End = end;
     }
 
-    /// <summary>The actions and dealt cards, separated by spaces.</summary>
-    public override string ToString() =>
-        string.Join(' ', Node.Path().Skip(1).Select(step => step.Move ?? CardSet.Name(Dealt[step.Parent!.Round])).Where(word => word.Length > 0));
+    /// <summary>What happens next.</summary>
+    public PokerLineKind Kind => End.Node.Kind switch
+    {
+        NodeKind.Decision => PokerLineKind.Decision,
+        NodeKind.Fold => PokerLineKind.Fold,
+        NodeKind.Deal when !End.Node.EndsTheBetting => PokerLineKind.Deal,
+        _ => PokerLineKind.Showdown,
+    };
 
-    private static string Example(ulong left) => CardSet.Name(left & (~left + 1));
+    /// <summary>The cards that the game starts with and then those of each deal, such as <c>Td9d6hQc</c>.</summary>
+    public string Board => Game.BoardName + string.Concat(End.Dealt.Select(CardSet.Name));
 
-    [GeneratedRegex(@"\||[^\s,|]+")]
-    private static partial Regex Word();
+    /// <summary>The starting pot and all that the players have put in since, bets not yet called included.</summary>
+    public double Pot => (Game.Pot ?? 0) + Game.Amount(End.Node.Spent.Sum());
+
+    /// <summary>The player to act, counted from 1, or 0 if this is not a decision.</summary>
+    public int Player => Kind == PokerLineKind.Decision ? End.Node.Player + 1 : 0;
+
+    /// <summary>The actions, such as <c>f</c>, <c>c</c> and <c>r300</c>. Only a decision has any.</summary>
+    public IReadOnlyList<string> Actions => Kind == PokerLineKind.Decision ? End.Node.Actions : [];
+
+    /// <summary>How many cards are dealt before the next decision. It is 0 unless this is a deal.</summary>
+    public int CardsToDeal
+    {
+        get
+        {
+            if (Kind != PokerLineKind.Deal) return 0;
+            int cards = 0;
+            for (BetNode node = End.Node; node.Kind == NodeKind.Deal; node = node.Children[0])
+                cards += Game.Dealing.BoardCards[node.Round];
+            int dealtAlready = CardSet.Count(End.Dealt[End.Node.Round]);
+            return cards - dealtAlready;
+        }
+    }
+
+    /// <summary>The cards that can still come, which are all that are not on the board, from the lowest up.</summary>
+    public IReadOnlyList<string> Deck
+    {
+        get
+        {
+            ulong left = Game.Dealing.Deck & ~End.DealtCards;
+            return Array.ConvertAll(CardSet.Subsets(left, 1), CardSet.Name);
+        }
+    }
+
+    internal PokerGame Game { get; }
+
+    internal LineEnd End { get; }
+
+    /// <summary>Follows this line further.</summary>
+    /// <param name="steps">
+    /// One of <see cref="Actions"/> at a decision, or a card of <see cref="Deck"/> at a deal. Several steps may be
+    /// given, separated by spaces.
+    /// </param>
+    /// <exception cref="InputException">A step is not possible where it is taken.</exception>
+    public PokerLine After(string steps)
+    {
+        ArgumentNullException.ThrowIfNull(steps);
+        var parser = new LineParser(Game.Dealing, steps);
+        return new PokerLine(Game, parser.Follow(End));
+    }
+
+    /// <summary>The actions and dealt cards, separated by spaces, such as <c>x b120 c 7s</c>.</summary>
+    public override string ToString() => End.ToString();
 }

@@ -22,16 +22,16 @@ internal static class ShowCommand
         {
             (SolverOptions options, bool asJson) = (flags.Settings(parsed).Options, parsed.GetValue(flags.Json));
             Game game = terminal.Load(parsed.GetRequiredValue(flags.Game));
-            PokerLine? line = (parsed.GetValue(lineFlag) ?? (game.Pot is null ? null : "")) is { } text ? NodeReport.Find(game, text) : null;
+            PokerLine? line = (parsed.GetValue(lineFlag) ?? (game.Pot is null ? null : "")) is { } text ? game.FindDecision(text) : null;
             using Solver solver = Solver.Open(game, parsed.GetRequiredValue(solution), options);
-            if (line is not null) Print(terminal, NodeReport.Of(solver, line), asJson);
+            if (line is not null) Print(terminal, game, solver.Node(line), asJson);
             else if (asJson) solver.WriteStrategy(terminal.OpenOut(), asCsv: false);
             else terminal.Print(Table(solver).Prepend(game.Title));
         });
         return command;
     }
 
-    private static void Print(Terminal terminal, NodeReport node, bool asJson)
+    private static void Print(Terminal terminal, Game game, PokerNode node, bool asJson)
     {
         if (asJson)
         {
@@ -40,8 +40,8 @@ internal static class ShowCommand
         }
         // The long table comes first, so that the grid and the summary stay on the screen.
         terminal.Print(NodeText.Table(node).Append(""));
-        if (terminal.ShowsColour && node.Game.Dealing.HoleCards == 2) terminal.Out.WriteLine(string.Join(terminal.Out.NewLine, NodeText.Grid(node)));
-        terminal.Print(NodeText.Summary(node));
+        if (terminal.ShowsColour && game.AsPoker()?.HoleCards == 2) terminal.Out.WriteLine(string.Join(terminal.Out.NewLine, NodeGrid.Draw(node)));
+        terminal.Print(NodeText.Summary(game, node));
     }
 
     private static IEnumerable<string> Table(Solver solver) => StrategyWriter.Entries(solver.Game, solver.Compiled)

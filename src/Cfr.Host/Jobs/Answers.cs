@@ -85,7 +85,7 @@ internal sealed class Answers(Solver solver, long tableBytes, Downloads download
     private string AnswerAtOnce(Query query, StopRule rule)
     {
         if (query.Kind == QueryKind.Node)
-            return Json.Text(NodeBody.Of(NodeReport.Of(solver, NodeReport.Find(solver.Game, query.Text))));
+            return Json.Text(NodeBody.Of(solver.Node(query.Text)));
         StopReason? stoppedBy = solver.Progress.Met(rule).Cast<StopReason?>().FirstOrDefault();
         return Json.Text(ReportBody.Of(solver.Measure() with { StoppedBy = stoppedBy }));
     }

@@ -1,9 +1,11 @@
-using Cfr.Games.Cards;
 using Cfr.Games.Poker;
 
 namespace Cfr.Host.Output;
 
-/// <summary>A <see cref="NodeReport"/> as JSON. <c>Deals</c> has, for each action, the cards dealt before the next decision, or null if there is none.</summary>
+/// <summary>
+/// A <see cref="PokerNode"/> as JSON. <c>Deals</c> has, for each action, the number of cards dealt before the next
+/// decision, or null if the action ends the betting.
+/// </summary>
 internal sealed record NodeBody(
     string Line,
     int Player,
@@ -17,16 +19,32 @@ internal sealed record NodeBody(
     double? Value,
     IReadOnlyList<HandBody> Hands)
 {
-    public static NodeBody Of(NodeReport node) => new(
-        node.Line.ToString(), node.Line.Node.Player + 1, node.BoardName, node.Pot, [.. node.Line.Node.Actions],
-        [.. node.Line.Node.Children.Select(child => CardsBefore(child, node.Game.Dealing))],
-        [.. Enumerable.Range(0, 64).Select(bit => (1UL << bit) & node.Game.Dealing.Deck & ~node.Board).Where(card => card != 0).Select(CardSet.Name)],
-        [.. Enumerable.Range(0, node.Line.Node.Children.Length).Select(action => node.Mean(hand => hand.Probabilities[action]))],
-        node.Mean(hand => hand.Equity), node.Mean(hand => hand.Value),
-        [.. node.Hands.Select(hand => new HandBody(CardSet.Name(hand.Cards), hand.Reach, hand.Equity, hand.Value, hand.Probabilities, hand.ActionValues))]);
+    public static NodeBody Of(PokerNode node) => new(
+        Line: node.Line.ToString(),
+        Player: node.Player,
+        Board: node.Board,
+        Pot: node.Pot,
+        Actions: node.Actions,
+        Deals: [.. node.Actions.Select(action => CardsBeforeDecision(node.Line.After(action)))],
+        Deck: node.Line.Deck,
+        Frequencies: [.. node.Actions.Select((_, action) => node.Probabilities?[action])],
+        Equity: node.Equity,
+        Value: node.Value,
+        Hands: [.. node.Hands.Select(HandBody.Of)]);
 
-    private static int? CardsBefore(BetNode node, Dealing dealing) =>
-        node.EndsTheBetting ? null : node.Kind == NodeKind.Deal ? dealing.BoardCards[node.Round] + CardsBefore(node.Children[0], dealing) : 0;
+    private static int? CardsBeforeDecision(PokerLine line) =>
+        line.Kind is PokerLineKind.Fold or PokerLineKind.Showdown ? null : line.CardsToDeal;
 }
 
-internal sealed record HandBody(string Hand, double Reach, double? Equity, double? Value, IReadOnlyList<double> Probabilities, IReadOnlyList<double>? ActionValues);
+/// <summary>A <see cref="PokerHand"/> as JSON.</summary>
+internal sealed record HandBody(
+    string Hand,
+    double Reach,
+    double? Equity,
+    double? Value,
+    IReadOnlyList<double> Probabilities,
+    IReadOnlyList<double>? ActionValues)
+{
+    public static HandBody Of(PokerHand hand) =>
+        new(hand.Cards, hand.Reach, hand.Equity, hand.Value, hand.Probabilities, hand.ActionValues);
+}

@@ -33,7 +33,8 @@ internal static class LockParser
     private static PokerLock Read(TomlTable table, BettingTree tree, Dealing dealing, HashSet<ulong>[] wholeRanges)
     {
         TomlValue text = table.Require("line", "line = \"x\", or line = \"\" for the first decision");
-        (BetNode node, ulong[] dealt) = PokerLine.Parse(tree, dealing, text.AsText("x b120"), anyCard: true, text.Refuse);
+        var parser = new LineParser(dealing, text.AsText("x b120")) { AllowsAnyCard = true, Refuse = text.Refuse };
+        (BetNode node, ulong[] dealt) = parser.FollowToDecision(LineEnd.Start(tree));
         ulong[] range = dealing.Ranges[node.Player].Hands;
         HashSet<ulong>? hands = null;
         if (table["hands"] is { } chosen)

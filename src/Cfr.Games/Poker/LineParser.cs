@@ -1,0 +1,112 @@
+using System.Text.RegularExpressions;
+using Cfr.Common;
+using Cfr.Engine;
+using Cfr.Games.Cards;
+
+namespace Cfr.Games.Poker;
+
+/// <summary>Follows the actions and cards of a line, such as <c>x b120 c 7s</c>, through a betting tree.</summary>
+internal sealed partial class LineParser(Dealing dealing, string text)
+{
+    private const string AnyCard = "|";
+
+    /// <summary>Whether | may stand for a deal. The cards of that round are then 0.</summary>
+    public bool AllowsAnyCard { get; init; }
+
+    /// <summary>
+    /// Makes the refusal from an offset in the text, the problem and the cure. By default, the place that it names
+    /// is the line itself and the column.
+    /// </summary>
+    public Func<int, string, string, InputException> Refuse { get; init; } = (offset, problem, cure) =>
+        new InputException($"line {Printable.Quote(text)}, column {offset + 1}", problem, cure);
+
+    /// <summary>Follows the text to wherever it ends.</summary>
+    public LineEnd Follow(LineEnd start)
+    {
+        BetNode node = start.Node;
+        ulong[] dealt = new ulong[dealing.BoardCards.Length];
+        start.Dealt.CopyTo(dealt, 0);
+        foreach (Match word in Word().Matches(Typography.Plain(text)))
+        {
+            node = Step(node, word, dealt);
+            node = SkipCompleteDeals(node, dealt);
+        }
+        return new LineEnd(node, dealt[..(node.Round + 1)]);
+    }
+
+    /// <summary>Follows the text, which must end where a player is to act.</summary>
+    public LineEnd FollowToDecision(LineEnd start)
+    {
+        LineEnd end = Follow(start);
+        if (end.Node.EndsTheBetting)
+            throw Refuse(text.Length, "nobody is to act at the end of this line", "Leave out its last action");
+        if (end.Node.Kind == NodeKind.Deal)
+        {
+            string orAny = AllowsAnyCard ? ", or | for any" : "";
+            string cure = $"Add one, such as {LowestCardLeft(end.Dealt)}{orAny}";
+            throw Refuse(text.Length, "a card is dealt at the end of this line", cure);
+        }
+        return end;
+    }
+
+    private BetNode Step(BetNode node, Match word, ulong[] dealt)
+    {
+        if (node.EndsTheBetting)
+            throw Refuse(word.Index, $"the betting is over before {Printable.Quote(word.Value)}", "Shorten the line");
+        if (node.Kind == NodeKind.Decision) return Act(node, word);
+        if (AllowsAnyCard && word.Value == AnyCard && dealt[node.Round] == 0) return node.Children[0];
+        Deal(node.Round, word, dealt);
+        return node;
+    }
+
+    private BetNode Act(BetNode node, Match word)
+    {
+        if (node.Child(word.Value) is { } child) return child;
+        throw Refuse(word.Index, $"{Printable.Quote(word.Value)} is not an action there", node.Suggest(word.Value));
+    }
+
+    /// <summary>Adds a word's cards to those of the round. A round may be dealt in several words.</summary>
+    private void Deal(int round, Match word, ulong[] dealt)
+    {
+        // A word of separators alone has no pieces, and is refused as a piece that is no card is.
+        foreach (ulong card in CardText.Read(word.Value).Select(piece => piece.Card).DefaultIfEmpty())
+        {
+            if (card == 0)
+            {
+                string orAny = AllowsAnyCard ? ", or write | for any" : "";
+                string cure = $"Name one, such as {LowestCardLeft(dealt)}{orAny}";
+                throw Refuse(word.Index, $"a card is dealt here, and {Printable.Quote(word.Value)} is none", cure);
+            }
+            if ((card & CardsLeft(dealt)) == 0)
+            {
+                string cure = $"Name a card that is left, such as {LowestCardLeft(dealt)}";
+                throw Refuse(word.Index, $"{CardSet.Name(card)} is not in the deck at that point", cure);
+            }
+            dealt[round] |= card;
+        }
+        if (CardSet.Count(dealt[round]) > dealing.BoardCards[round])
+        {
+            string problem = $"this round deals {Printable.Count(dealing.BoardCards[round], "card")}";
+            throw Refuse(word.Index, problem, "Put the round's actions before any more");
+        }
+    }
+
+    private BetNode SkipCompleteDeals(BetNode node, ulong[] dealt)
+    {
+        while (node.Kind == NodeKind.Deal && CardSet.Count(dealt[node.Round]) == dealing.BoardCards[node.Round])
+            node = node.Children[0];
+        return node;
+    }
+
+    private ulong CardsLeft(ulong[] dealt) => dealt.Aggregate(dealing.Deck, (left, cards) => left & ~cards);
+
+    private string LowestCardLeft(ulong[] dealt)
+    {
+        ulong left = CardsLeft(dealt);
+        ulong lowestBit = left & (~left + 1);
+        return CardSet.Name(lowestBit);
+    }
+
+    [GeneratedRegex(@"\||[^\s,|]+")]
+    private static partial Regex Word();
+}
