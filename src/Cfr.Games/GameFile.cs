@@ -33,12 +33,24 @@ public static partial class GameFile
     /// <exception cref="InputException">The text is not a sound game.</exception>
     public static Game Parse(string text, string name = "game") => Read(new SourceText(name, text));
 
+    /// <summary>Reads a game from a file's bytes, in any encoding that <see cref="Load"/> knows.</summary>
+    /// <exception cref="InputException">The bytes are not a sound game.</exception>
+    public static Game Decode(ReadOnlySpan<byte> content, string name) => Read(SourceText.Decode(name, content));
+
     /// <summary>Writes a game as a Gambit tree, whose sets have the numbers that strategy files use.</summary>
     /// <exception cref="InputException">The game is too large for that.</exception>
     public static void Export(Game game, string path)
     {
         EfgWriter.RequireSmall(game);
         OutputFile.Write(path, stream => EfgWriter.Write(game, stream));
+    }
+
+    /// <summary>Writes a game as a Gambit tree to a stream, and leaves the stream open.</summary>
+    /// <exception cref="InputException">The game is too large for that. Nothing is written then.</exception>
+    public static void Export(Game game, Stream stream)
+    {
+        EfgWriter.RequireSmall(game);
+        EfgWriter.Write(game, stream);
     }
 
     internal static Game Read(SourceText source)
@@ -56,10 +68,11 @@ public static partial class GameFile
         }
     }
 
-    internal static bool HasGameExtension(string name) => ReaderByName(name) is not null;
+    /// <summary>Whether a name ends in <c>.efg</c>, <c>.nfg</c>, <c>.game</c> or <c>.toml</c>.</summary>
+    public static bool HasGameExtension(string name) => ReaderByName(name) is not null;
 
     /// <summary>Whether a file starts as a game does. Prose may start with a key such as "limit", so that alone is not enough.</summary>
-    internal static bool StartsLikeGame(string path)
+    public static bool StartsLikeGame(string path)
     {
         // A named pipe has no length, and opening one would wait for a writer.
         if (new FileInfo(FilePaths.Target(path)) is not { Exists: true, Length: > 0 }) return false;

@@ -40,7 +40,7 @@ internal static class IterationBenchmark
         }
         List<Contender> contenders = [Product("cfr+", "cfr+", one), .. algorithms.Select(algorithm => Product(algorithm, algorithm, one))];
         if (threads > 1) contenders.Add(Product($"cfr+, {threads} threads", "cfr+", many));
-        if (game.Players.Count == 2 && solvers[0].Setup.Precision == 64) contenders.Add(new Contender("scalar baseline", CheckedBaseline(game).Iterate));
+        if (game.Players.Count == 2 && solvers[0].Plan.Form == GameForm.Sequence) contenders.Add(new Contender("scalar baseline", CheckedBaseline(game).Iterate));
         for (int turn = 0; turn < Turns; turn++) contenders.ForEach(contender => contender.TakeTurn());
         solvers.ForEach(solver => solver.Dispose());
 

@@ -57,7 +57,7 @@ public sealed class CheckpointTests : IDisposable
     public void A_stored_checkpoint_opens_whole_and_goes_on(string name, string fixture)
     {
         using Solver stored = Solver.Resume(Samples.Game(name), Samples.Fixture(fixture));
-        using var fresh = new Solver(stored.Game, stored.Setup, stored.AlgorithmName, 1);
+        using var fresh = new Solver(stored.Game, stored.Plan, threads: 1);
         Assert.Equal(10, stored.Iterations);
         Assert.Equal(stored.History[^1].Exploitability, stored.Measure().Exploitability, 1e-12);
         Solves.AssertClose(fresh.RunTo(15).Gains, stored.RunTo(15).Gains, 1e-9);
@@ -69,7 +69,7 @@ public sealed class CheckpointTests : IDisposable
     public void A_stored_public_tree_opens_whole_and_goes_on(string fixture)
     {
         using Solver stored = Solver.Resume(GameFile.Load(Samples.Fixture("v1-spot.toml")), Samples.Fixture(fixture));
-        using var fresh = new Solver(stored.Game, stored.Setup, stored.AlgorithmName, 1);
+        using var fresh = new Solver(stored.Game, stored.Plan, threads: 1);
         Assert.Equal(stored.History[^1].Exploitability, stored.Measure().Exploitability, 1e-5);
         Solves.AssertClose(fresh.RunTo(13).Gains, stored.RunTo(13).Gains, 1e-3);
     }

@@ -1,4 +1,3 @@
-using Cfr.Engine.Forms;
 using Cfr.Engine.Threading;
 
 namespace Cfr.Engine.Tests;
@@ -52,7 +51,7 @@ public sealed class PublicTreeTests : IDisposable
     {
         Game game = Named(name);
         using Solver merged = Start(game, "cfr", 32), apart = Start(game, "cfr", 32, merges: false);
-        Assert.True(game.MemoryBytes(merged.Setup) < game.MemoryBytes(apart.Setup));
+        Assert.True(merged.Plan.MemoryBytes < apart.Plan.MemoryBytes);
         AssertAlike(game, apart.RunTo(2), merged.RunTo(2), 1e-5);
         AssertAlike(game, apart.RunTo(300), merged.RunTo(300), 2e-3);
     }
@@ -134,7 +133,7 @@ public sealed class PublicTreeTests : IDisposable
     };
 
     private static Solver Start(Game game, string algorithm, int precision, int width = 256, bool merges = true) =>
-        new(game, new Setup(Algorithm.Parse(algorithm).Expand(precision), precision) { Width = width, Merges = merges }, algorithm, 1);
+        new(game, new SolvePlan(game, new SolverOptions { Algorithm = Algorithm.Parse(algorithm), Precision = precision }.SetupFor(game) with { Width = width, Merges = merges }, algorithm), 1);
 
     private static void AssertAlike(Game game, Report expected, Report actual, double share) =>
         Solves.AssertClose([.. expected.Values, .. expected.Gains], [.. actual.Values, .. actual.Gains], share * game.Facts.PayoffRange);

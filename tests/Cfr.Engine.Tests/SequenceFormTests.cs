@@ -66,8 +66,9 @@ public class SequenceFormTests
     [InlineData("olh+:updates=simultaneous", 256)]
     public void Iterations_match_a_walk_over_histories(string algorithm, int width) => RandomTree.Any.ForAll(8, tree =>
     {
-        var setup = new Setup(Algorithm.Parse(algorithm).Expand(), 64) { Width = width };
-        using var solver = new Solver(tree.ToGame(), setup, algorithm, 1);
+        var setup = new Setup(Algorithm.Parse(algorithm).Expand(), GameForm.Sequence, 64) { Width = width };
+        Game game = tree.ToGame();
+        using var solver = new Solver(game, new SolvePlan(game, setup, algorithm), threads: 1);
         var expected = TreeWalker.Solve(tree, setup.Rule, 8);
         Solves.AssertClose(Enumerable.Range(0, tree.Players).Select(player => TreeWalker.Value(tree.Root, player, expected)), solver.RunTo(8).Values, 1e-9);
     });

@@ -1,5 +1,3 @@
-using Cfr.Engine.Forms;
-using Cfr.Engine.PublicTree.Sharding;
 using Cfr.Games.Poker;
 
 namespace Cfr.Engine.Tests;
@@ -8,7 +6,7 @@ namespace Cfr.Engine.Tests;
 public sealed class ShardTests : IDisposable
 {
     private readonly TemporaryFolder folder = new();
-    private readonly List<ShardServer> servers = [];
+    private readonly List<Shard> servers = [];
 
     public void Dispose()
     {
@@ -54,12 +52,12 @@ public sealed class ShardTests : IDisposable
 
     private SolverOptions Split(Game game, SolverOptions options, int count)
     {
-        ShardServer[] others = [.. Enumerable.Range(1, count - 1).Select(index => new ShardServer(game, options.SetupFor(game) with { Sharding = new(index, count, folder.Root) }, 1))];
+        Shard[] others = [.. Enumerable.Range(1, count - 1).Select(index => new Shard(game, folder.Root, threads: 1))];
         servers.AddRange(others);
-        return count == 1 ? options : options with { Sharding = new(0, count, folder.Root) { Links = [.. others.Select(server => new Link(server))] } };
+        return count == 1 ? options : options with { Shards = new ShardGroup(others.Select(server => new Link(server)), folder.Root) };
     }
 
-    private sealed class Link(ShardServer server) : IShardLink
+    private sealed class Link(Shard server) : IShardLink
     {
         public Task<byte[]> CallAsync(byte[] request) => Task.FromResult(server.Serve(request));
     }

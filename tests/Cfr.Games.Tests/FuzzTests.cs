@@ -23,7 +23,7 @@ public sealed class FuzzTests : IDisposable
     public void Games(string name) => Mutations.OfText(Regex.Replace(File.ReadAllText(Samples.GamePath(name)), "#.*\n", "")).ForAll(Mutations.Cases, bytes => Survives(name, () =>
     {
         Game game = GameFile.Read(SourceText.Decode(name, bytes));
-        if (game.MemoryBytes(new SolverOptions().SetupFor(game)) > 5_000_000) return null;
+        if (new SolvePlan(game).MemoryBytes > 5_000_000) return null;
         using Solver solver = Solves.Start(game);
         return solver.RunTo(2);
     }));

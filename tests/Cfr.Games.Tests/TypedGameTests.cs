@@ -107,6 +107,6 @@ public sealed class TypedGameTests : IDisposable
             .Range(1, Sets)
             .Select(set => $"p \"\" 1 {set} \"\" {{ \"\" \"\" }} 0 t \"\" 0\n");
         Game chain = GameFile.Parse($"{Tree}{string.Concat(steps)}t \"\" 0");
-        Assert.True(chain.MemoryBytes(new SolverOptions().SetupFor(chain)) > Sets * LeastBytesOfSet);
+        Assert.True(new SolvePlan(chain).MemoryBytes > Sets * LeastBytesOfSet);
     }
 }

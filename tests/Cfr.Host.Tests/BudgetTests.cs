@@ -1,5 +1,5 @@
+using Cfr.Common;
 using System.Text.Json.Nodes;
-using Cfr.Engine.Solving;
 
 namespace Cfr.Host.Tests;
 
@@ -10,8 +10,8 @@ public sealed class BudgetTests : WorkerScene
     {
         Folder.Write("a.game", Leduc);
         Folder.Write("large.toml", "game = \"liars-dice\"");
-        long tables = (long)(await Run.Json("info", Folder["a.game"]))["memoryBytes"] - MemoryLimit.RuntimeBytes;
-        using var worker = new WorkerProcess(Folder.Root, "--iterations", Endless, "--memory", $"{MemoryLimit.RuntimeBytes + (tables * 3 / 2)}");
+        long tables = (long)(await Run.Json("info", Folder["a.game"]))["memoryBytes"] - MachineMemory.RuntimeBytes;
+        using var worker = new WorkerProcess(Folder.Root, "--iterations", Endless, "--memory", $"{MachineMemory.RuntimeBytes + (tables * 3 / 2)}");
         Assert.Matches(@"needs [\d.]+ MB.*budget", (string)(await worker.Until("large.toml", "failed"))["error"]);
         await worker.Past("a.game", 0);
         await worker.Send(HttpMethod.Post, "/api/jobs?name=b.game", Leduc);

@@ -83,7 +83,7 @@ public sealed class ClusterTests : ClusterScene
     {
         int ids = 0;
         List<NodeStatus> nodes = [.. shapes.Select((shape, i) =>
-            new NodeStatus($"{i}", "url", shape.Item1, 256, 0, 0, 0, [.. Enumerable.Range(0, shape.Item2).Select(_ => new JobBody($"{ids++}", JobState.Running))], []))];
+            new NodeStatus($"{i}", "url", shape.Item1, 0, 0, 0, [.. Enumerable.Range(0, shape.Item2).Select(_ => new JobBody($"{ids++}", JobState.Running))], []))];
         for (int moves = 0; Placement.Move(nodes) is var (job, giver, taker); moves++)
         {
             Assert.InRange(moves, 0, ids * nodes.Count);
@@ -107,7 +107,7 @@ public sealed class ClusterTests : ClusterScene
     [Fact]
     public void A_job_that_waits_for_memory_goes_where_it_fits()
     {
-        NodeStatus Free(string id, long bytes) => new(id, "url", 1, 256, 0, bytes, 0, [], []);
+        NodeStatus Free(string id, long bytes) => new(id, "url", 1, 0, bytes, 0, [], []);
         NodeStatus full = Free("full", 0) with { Jobs = [new JobBody("a") { MemoryBytes = 100 }], Waiting = ["a"] };
         Assert.Null(Placement.Move([full, Free("small", 99)]));
         Assert.Equal("large", Placement.Move([full, Free("small", 99), Free("large", 100)])?.To.Id);

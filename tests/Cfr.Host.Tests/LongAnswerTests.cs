@@ -66,7 +66,7 @@ public sealed class LongAnswerTests : WorkerScene
             Assert.Equal(worker.Board.Views.First().Job.MemoryBytes, worker.Board.Budget.Reserved);
             return Json.Read<InfosetPage>(page).Total;
         }
-        long sets = (long)Samples.Game("flop_four_bet.toml").Facts.Infosets.Aggregate((all, own) => all + own);
+        long sets = (long)Samples.Game("flop_four_bet.toml").Size.Infosets.Aggregate((all, own) => all + own);
         Assert.Equal([sets, sets], await Task.WhenAll(Count("a.toml"), Count("b.toml")));
     }
 }

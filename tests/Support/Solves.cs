@@ -12,7 +12,7 @@ internal static class Solves
     public static byte[] StrategyBytes(this Solver solver)
     {
         using var bytes = new MemoryStream();
-        solver.WriteStrategy(bytes, asCsv: false);
+        solver.WriteStrategy(bytes, StrategyFormat.Json);
         return bytes.ToArray();
     }
 

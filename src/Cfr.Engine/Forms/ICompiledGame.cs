@@ -3,21 +3,22 @@ using Cfr.Engine.Threading;
 
 namespace Cfr.Engine.Forms;
 
-/// <summary>A compiled game with its learners' tables. No result of it may depend on the size of the pool.</summary>
+/// <summary>A game in one form, with its learners' tables. No result may depend on the size of the pool.</summary>
 internal interface ICompiledGame : IStrategy, IDisposable
 {
-    /// <summary>Plays round t, counted from 1.</summary>
+    /// <summary>Does iteration t, counted from 1.</summary>
     void Iterate(long t, WorkerPool pool);
 
-    /// <summary>Scores the average strategy, or the current one if the setup says so, against exact best responses, and changes nothing.</summary>
+    /// <summary>
+    /// Scores the average strategy, or the current one if the setup says so, against exact best responses. It changes
+    /// nothing.
+    /// </summary>
     Scores Evaluate(WorkerPool pool);
 
     /// <summary>Replaces the average strategy at an information set, so that someone else's can be scored.</summary>
     void SetAverage(int player, long index, ReadOnlySpan<double> probabilities);
 
-    /// <summary>
-    /// Gives null after each short step of the work, and last the copy. No iteration may come between.
-    /// </summary>
+    /// <summary>Gives null after each short step of the work, and last the copy. No iteration may come between.</summary>
     IEnumerable<StrategyCopy?> CopyStrategy(Stream store);
 
     void Save(BlockWriter tables);

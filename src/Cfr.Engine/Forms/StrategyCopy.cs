@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Cfr.Engine.Forms;
@@ -32,7 +33,7 @@ internal abstract class StrategyCopy(Stream store)
     {
         lock (store)
         {
-            store.Position = first * System.Runtime.CompilerServices.Unsafe.SizeOf<T>();
+            store.Position = first * Unsafe.SizeOf<T>();
             store.ReadExactly(MemoryMarshal.AsBytes(numbers));
         }
     }

@@ -3,38 +3,63 @@ using Cfr.Engine.Minimizers;
 
 namespace Cfr.Engine;
 
-/// <summary>A member of the Lagrangian hedging family, written <c>NAME[:key=value,…]</c>, such as <c>pcfr+:gamma=4</c>.</summary>
+/// <summary>
+/// A member of the Lagrangian hedging family, written <c>NAME[:key=value,…]</c>, such as <c>pcfr+:gamma=4</c>.
+/// </summary>
 public sealed class Algorithm
 {
-    private static readonly Rule Predictive = new() { Plus = true, Prediction = Prediction.Last, Gamma = 2 };
+    private const string DefaultName = "olh+";
 
-    private static readonly OrderedDictionary<string, Rule> Named = new()
+    private static readonly Rule PredictiveCfrPlus = new() { Plus = true, Prediction = Prediction.Last, Gamma = 2 };
+
+    private static readonly OrderedDictionary<string, Rule> RulesByName = new()
     {
-        ["olh+"] = new() { Plus = true, Prediction = Prediction.Fitted, Weight = 1.3, Memory = 0.85, Alpha = 1.75, Gamma = 4 },
+        [DefaultName] = new()
+        {
+            Plus = true,
+            Prediction = Prediction.Fitted,
+            Weight = 1.3,
+            Memory = 0.85,
+            Alpha = 1.75,
+            Gamma = 4,
+        },
         ["olh"] = new() { Prediction = Prediction.Last },
         ["cfr"] = new(),
         ["cfr+"] = new() { Plus = true, Gamma = 1 },
         ["linear"] = new() { Alpha = 1, Beta = 1, Gamma = 1 },
         ["dcfr"] = new() { Alpha = 1.5, Beta = 0, Gamma = 2 },
         ["dcfr+"] = new() { Plus = true, Alpha = 1.5, Gamma = 4 },
-        ["pcfr+"] = Predictive,
-        ["sapcfr+"] = Predictive with { Weight = 1.0 / 3 },
-        ["pdcfr+"] = Predictive with { Alpha = 2.3, Gamma = 5 },
+        ["pcfr+"] = PredictiveCfrPlus,
+        ["sapcfr+"] = PredictiveCfrPlus with { Weight = 1.0 / 3 },
+        ["pdcfr+"] = PredictiveCfrPlus with { Alpha = 2.3, Gamma = 5 },
         ["hedge"] = new() { Potential = Rule.Exponential },
     };
 
-    // On hold'em the cubic potential needs a fifth fewer iterations than the square. Below α = 1.4, some flops begin to oscillate.
-    private static readonly Rule DefaultOnPublicTrees = new() { Potential = 3, Plus = true, Prediction = Prediction.Fitted, Alpha = 1.4, Gamma = 4 };
+    // On hold'em the cubic potential needs a fifth fewer iterations than the square. Below α = 1.4, some flops begin to
+    // oscillate.
+    private static readonly Rule DefaultOnPublicTree = new()
+    {
+        Potential = 3,
+        Plus = true,
+        Prediction = Prediction.Fitted,
+        Alpha = 1.4,
+        Gamma = 4,
+    };
 
     private readonly string name;
     private readonly string settings;
 
-    private Algorithm(string name, string settings) => (this.name, this.settings) = (name, settings);
+    private Algorithm(string name, string settings)
+    {
+        this.name = name;
+        this.settings = settings;
+    }
 
     /// <summary>Optimistic Lagrangian hedging+, <c>olh+</c>.</summary>
-    public static Algorithm Default { get; } = new("olh+", "");
+    public static Algorithm Default { get; } = new(DefaultName, settings: "");
 
-    internal static IReadOnlyCollection<string> Names => Named.Keys;
+    /// <summary>The names that <see cref="Parse"/> knows.</summary>
+    public static IReadOnlyCollection<string> Names => RulesByName.Keys;
 
     /// <summary>Reads a name and its settings.</summary>
     /// <exception cref="InputException">The name, a key or a value is unknown.</exception>
@@ -43,9 +68,14 @@ public sealed class Algorithm
         ArgumentNullException.ThrowIfNull(text);
         string[] parts = Typography.Plain(text).Split(':', 2, StringSplitOptions.TrimEntries);
         string name = parts[0].ToLowerInvariant();
-        if (!Named.ContainsKey(name))
-            throw new InputException("algorithm", $"none is called {Printable.Quote(parts[0])}", Spelling.Suggest(name, Names));
-        var algorithm = new Algorithm(name, parts.Length > 1 ? parts[1] : "");
+        if (!RulesByName.ContainsKey(name))
+        {
+            string problem = $"none is called {Printable.Quote(parts[0])}";
+            throw new InputException("algorithm", problem, Spelling.Suggest(name, Names));
+        }
+        var algorithm = new Algorithm(name, settings: parts.Length > 1 ? parts[1] : "");
+
+        // Expanding checks every key and value.
         _ = algorithm.Expand();
         return algorithm;
     }
@@ -54,15 +84,22 @@ public sealed class Algorithm
     public override string ToString() => settings.Length == 0 ? name : $"{name}:{settings}";
 
     /// <summary>The keys that an algorithm's text sets, beyond those that its name does.</summary>
-    internal static IEnumerable<string> KeysIn(string text) => text.Split(':', 2) is [_, string settings]
-        ? settings.Split(',').Select(setting => setting.Split('=')[0].Trim().ToLowerInvariant())
-        : [];
-
-    /// <summary>The settings for a precision, which chooses the game form, and for a concept. What the user has named comes last, and so holds.</summary>
-    internal Rule Expand(int precision = 64, Concept concept = Concept.Nash)
+    internal static IEnumerable<string> KeysIn(string text)
     {
-        Rule rule = name == Default.name && precision < 64 ? DefaultOnPublicTrees : Named[name];
-        if (concept != Concept.Nash) rule = rule with { Updates = Updates.Simultaneous, Phi = concept == Concept.Ce ? Phi.Internal : Phi.External };
+        if (text.Split(':', 2) is not [_, string settings]) return [];
+        return settings.Split(',').Select(setting => setting.Split('=')[0].Trim().ToLowerInvariant());
+    }
+
+    /// <summary>Every setting, for a form and a concept. What the user has set comes last, and so holds.</summary>
+    internal Rule Expand(GameForm form = GameForm.Sequence, Concept concept = Concept.Nash)
+    {
+        bool isDefaultOnPublicTree = name == DefaultName && form == GameForm.PublicTree;
+        Rule rule = isDefaultOnPublicTree ? DefaultOnPublicTree : RulesByName[name];
+        if (concept != Concept.Nash)
+        {
+            Phi phi = concept == Concept.Ce ? Phi.Internal : Phi.External;
+            rule = rule with { Updates = Updates.Simultaneous, Phi = phi };
+        }
         return RuleKeys.Apply(rule, settings, "algorithm");
     }
 }

@@ -6,32 +6,32 @@ using ProtoBuf;
 
 namespace Cfr.Engine.Solving;
 
-/// <summary>A checkpoint opened for reading: a signature, a header in one block, then the tables. docs/checkpoints.md has the format.</summary>
+/// <summary>
+/// A checkpoint opened for reading: a signature, a header in one block, then the tables. docs/checkpoints.md has the
+/// format.
+/// </summary>
 internal sealed class CheckpointFile : IDisposable
 {
     public const int Version = 1;
 
     private readonly string path;
+    private readonly Game game;
     private readonly FileStream file;
     private readonly BlockReader blocks;
 
     /// <summary>Opens the file and checks that it belongs to the game.</summary>
     public CheckpointFile(string path, Game game)
     {
-        (this.path, file) = (path, InputFile.Open(path));
+        this.path = path;
+        this.game = game;
+        file = InputFile.Open(path);
         try
         {
-            if (!HasSignature(file))
-                throw new InputException(path, "this is not a Cfr checkpoint", "Name a checkpoint, or a new file to write one to") { IsDamage = true };
+            RequireSignature();
             blocks = new BlockReader(file, path);
             Header = ReadHeader();
-            if (Header.Version > Version)
-                throw new InputException(path, $"this checkpoint has format {Header.Version}, and this Cfr reads up to {Version}", "Open it with a newer Cfr");
-            if (Header.Fingerprint != FingerprintOf(game))
-            {
-                throw new InputException(path, $"this checkpoint is for another game, {Printable.Quote(Header.Game)} with other rules or payoffs than {game.Source} has now",
-                    "Give the game it was made with, or another checkpoint file");
-            }
+            RequireKnownVersion();
+            RequireSameGame();
         }
         catch
         {
@@ -44,43 +44,51 @@ internal sealed class CheckpointFile : IDisposable
 
     private static ReadOnlySpan<byte> Signature => "CFRCKPT\n"u8;
 
-    public static string FingerprintOf(Game game) => game.Facts.Fingerprint.ToString("x32", System.Globalization.CultureInfo.InvariantCulture);
+    /// <summary>Reads as many bytes as the signature has.</summary>
+    public static bool HasSignature(Stream file) =>
+        InputFile.ReadStart(file, Signature.Length).AsSpan().SequenceEqual(Signature);
 
-    public static bool IsOne(string path)
+    public static void Write(Stream file, CheckpointHeader header, ICompiledGame tables)
     {
-        using FileStream file = InputFile.Open(path);
-        return HasSignature(file);
-    }
-
-    public static void Write(Stream file, CheckpointHeader header, ICompiledGame form)
-    {
-        using var bytes = new MemoryStream();
-        Serializer.Serialize(bytes, header);
+        using var headerBytes = new MemoryStream();
+        Serializer.Serialize(headerBytes, header);
         file.Write(Signature);
         var blocks = new BlockWriter(file);
-        blocks.Transfer(bytes.ToArray());
+        blocks.Transfer(headerBytes.ToArray());
         blocks.EndBlock();
-        form.Save(blocks);
+        tables.Save(blocks);
         blocks.EndFile();
     }
 
-    /// <summary>The setup that the solve had. Options may leave it out, but not contradict it.</summary>
-    public Setup SetupFor(Game game, SolverOptions options)
+    /// <summary>The plan that the solve had. The options may leave its settings out, but not contradict them.</summary>
+    public SolvePlan PlanWith(SolverOptions options)
     {
         if (options.Concept is { } concept && concept != Header.Concept)
-            throw new InputException(path, $"this checkpoint was made for the concept {Header.Concept}, not {concept}".ToLowerInvariant(), "Leave the concept out, or use another checkpoint file");
-        Setup asked = (options with { Precision = Header.Precision, Concept = Header.Concept }).SetupFor(game);
-        Setup setup = asked with { Rule = RuleKeys.Apply(new Rule(), Header.Settings, path) };
+        {
+            string concepts = $"{Header.Concept}, not {concept}".ToLowerInvariant();
+            throw Contradiction("concept", $"was made for the concept {concepts}");
+        }
         if (options.Precision is { } precision && precision != Header.Precision)
-            throw new InputException(path, $"this checkpoint has precision {Header.Precision}, not {precision}", "Leave the precision out, or use another checkpoint file");
-        if (options.Algorithm is { } wanted && wanted.ToString() != Header.Algorithm && asked.Rule != setup.Rule)
-            throw new InputException(path, $"this checkpoint was made with {Header.Algorithm}, not {wanted}", "Leave the algorithm out, or use another checkpoint file");
-        return setup;
+            throw Contradiction("precision", $"has precision {Header.Precision}, not {precision}");
+        if (options.Form is { } form && form != Header.Form)
+        {
+            string stored = Header.Form == GameForm.Sequence ? "sequence form" : "public tree";
+            throw Contradiction("form", $"holds the {stored}");
+        }
+
+        SolverOptions completed = options with { Precision = Header.Precision, Concept = Header.Concept };
+        Setup asked = completed.SetupFor(game);
+        Rule storedRule = RuleKeys.Apply(new Rule(), Header.Settings, path);
+
+        // A name whose settings have been retuned since is no contradiction, and nor is another name for the same rule.
+        if (options.Algorithm is { } wanted && wanted.ToString() != Header.Algorithm && asked.Rule != storedRule)
+            throw Contradiction("algorithm", $"was made with {Header.Algorithm}, not {wanted}");
+        return new SolvePlan(game, asked with { Rule = storedRule }, Header.Algorithm, options.Shards);
     }
 
-    public void ReadTables(ICompiledGame form)
+    public void ReadTables(ICompiledGame tables)
     {
-        form.Load(blocks);
+        tables.Load(blocks);
         blocks.RequireEnd();
     }
 
@@ -89,10 +97,33 @@ internal sealed class CheckpointFile : IDisposable
 
     public void Dispose() => file.Dispose();
 
-    private static bool HasSignature(FileStream file)
+    private InputException Contradiction(string option, string how) =>
+        new(path, $"this checkpoint {how}", $"Leave the {option} out, or use another checkpoint file");
+
+    private void RequireSignature()
     {
-        Span<byte> start = stackalloc byte[Signature.Length];
-        return file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false) == start.Length && start.SequenceEqual(Signature);
+        if (HasSignature(file)) return;
+        const string Cure = "Name a checkpoint, or a new file to write one to";
+        throw new InputException(path, "this is not a Cfr checkpoint", Cure) { IsDamage = true };
+    }
+
+    private void RequireKnownVersion()
+    {
+        if (Header.Version <= Version) return;
+        throw new InputException(
+            path,
+            $"this checkpoint has format {Header.Version}, and this Cfr reads up to {Version}",
+            "Open it with a newer Cfr");
+    }
+
+    private void RequireSameGame()
+    {
+        if (Header.Fingerprint == game.Fingerprint) return;
+        throw new InputException(
+            path,
+            $"this checkpoint is for another game, {Printable.Quote(Header.Game)} with other rules or payoffs than "
+            + $"{game.Source} has now",
+            "Give the game it was made with, or another checkpoint file");
     }
 
     private CheckpointHeader ReadHeader()
@@ -100,11 +131,14 @@ internal sealed class CheckpointFile : IDisposable
         try
         {
             CheckpointHeader header = Serializer.Deserialize<CheckpointHeader>(blocks.ReadBlock());
-            if (header.Version > Version || header is { Version: >= 1, Iterations: >= 0, Seconds: >= 0, Precision: 64 or 32 or 16, Concept: >= Concept.Nash and <= Concept.Ce }) return header;
+
+            // A newer format may allow other values, and is refused for its version.
+            if (header.Version > Version || header.IsPlausible) return header;
         }
-        catch (Exception error) when (error is ProtoException or EndOfStreamException or InvalidOperationException or OverflowException)
+        catch (Exception error) when (
+            error is ProtoException or EndOfStreamException or InvalidOperationException or OverflowException)
         {
-            // Refused below, like a header that parses but makes no sense.
+            // It is refused below, like a header that parses but makes no sense.
         }
         throw blocks.Damaged("its header cannot be read");
     }

@@ -1,11 +1,15 @@
 using Cfr.Engine.Forms;
+using Cfr.Engine.Minimizers;
 using ProtoBuf;
 
 namespace Cfr.Engine.Solving;
 
+/// <summary>The first block of a checkpoint. The field numbers are part of the stored format.</summary>
 [ProtoContract]
 internal sealed class CheckpointHeader
 {
+    private const int LongestTitle = 200;
+
     [ProtoMember(1)]
     public int Version { get; set; }
 
@@ -20,7 +24,7 @@ internal sealed class CheckpointHeader
     [ProtoMember(4)]
     public string Algorithm { get; set; } = "";
 
-    /// <summary>Every setting spelled out, so that a solve goes on unchanged even if its algorithm's name is retuned.</summary>
+    /// <summary>Every setting spelled out, so that a solve goes on unchanged if its algorithm is retuned.</summary>
     [ProtoMember(5)]
     public string Settings { get; set; } = "";
 
@@ -47,15 +51,46 @@ internal sealed class CheckpointHeader
     [ProtoMember(12)]
     public StoredScores? Latest { get; set; }
 
-    /// <summary>The curve and the last measurement. Those of the average and those of the last strategy do not mix.</summary>
-    public Progress ProgressOf(Game game, bool current)
+    /// <summary>Format 1 does not store the form, since each of its precisions belongs to one.</summary>
+    public GameForm Form => SolverOptions.FormWith(Precision);
+
+    /// <summary>Whether the fields hold values that a solver could have written.</summary>
+    public bool IsPlausible => Version >= 1
+        && Iterations >= 0
+        && Seconds >= 0
+        && Precision is 64 or 32 or 16
+        && Enum.IsDefined(Concept);
+
+    public static CheckpointHeader Of(Game game, SolvePlan plan, SolveProgress progress) => new()
     {
-        if (current != Current) return new Progress(Iterations, Seconds, [], null);
-        Report? latest = Latest is { } scores && scores.Values.Length == game.Players.Count && scores.Gains.Length == game.Players.Count
-            ? Report.Of(game, new Scores(scores.Values, scores.Gains, scores.CorrelatedGap)) with { Algorithm = Algorithm, Iterations = scores.Iteration, Seconds = scores.Seconds }
-            : null;
-        return new Progress(
-            Iterations, Seconds, [.. History.Select(point => new HistoryPoint(point.Iteration, point.Seconds, point.Exploitability) { CorrelatedGap = point.CorrelatedGap })], latest);
+        Version = CheckpointFile.Version,
+        Fingerprint = game.Fingerprint,
+        Game = game.Title[..Math.Min(game.Title.Length, LongestTitle)],
+        Algorithm = plan.Algorithm,
+        Settings = RuleKeys.Format(plan.Setup.Rule),
+        Precision = plan.Precision,
+        Iterations = progress.Iterations,
+        Seconds = progress.Seconds,
+        History = [.. progress.History.Select(StoredPoint.Of)],
+        Concept = plan.Setup.Concept,
+        Current = plan.Setup.Current,
+        Latest = progress.Latest is { } latest ? StoredScores.Of(latest) : null,
+    };
+
+    /// <summary>Measurements of the average and of the last strategy do not mix, so the other kind is dropped.</summary>
+    public SolveProgress ProgressOf(Game game, bool current)
+    {
+        if (current != Current) return new SolveProgress(Iterations, Seconds, history: [], latest: null);
+        HistoryPoint[] history = [.. History.Select(point => point.ToHistoryPoint())];
+        return new SolveProgress(Iterations, Seconds, history, LatestReport(game));
+    }
+
+    private Report? LatestReport(Game game)
+    {
+        int players = game.Players.Count;
+        if (Latest is null || Latest.Values.Length != players || Latest.Gains.Length != players) return null;
+        var report = Report.Of(game, new Scores(Latest.Values, Latest.Gains, Latest.CorrelatedGap));
+        return report with { Algorithm = Algorithm, Iterations = Latest.Iteration, Seconds = Latest.Seconds };
     }
 }
 
@@ -73,6 +108,16 @@ internal sealed class StoredPoint
 
     [ProtoMember(4)]
     public double? CorrelatedGap { get; set; }
+
+    public static StoredPoint Of(HistoryPoint point) => new()
+    {
+        Iteration = point.Iteration,
+        Seconds = point.Seconds,
+        Exploitability = point.Exploitability,
+        CorrelatedGap = point.CorrelatedGap,
+    };
+
+    public HistoryPoint ToHistoryPoint() => new(Iteration, Seconds, Exploitability) { CorrelatedGap = CorrelatedGap };
 }
 
 [ProtoContract]
@@ -93,6 +138,12 @@ internal sealed class StoredScores
     [ProtoMember(5)]
     public double? CorrelatedGap { get; set; }
 
-    public static StoredScores Of(Report report) =>
-        new() { Iteration = report.Iterations, Seconds = report.Seconds, Values = [.. report.Values], Gains = [.. report.Gains], CorrelatedGap = report.CorrelatedGap };
+    public static StoredScores Of(Report report) => new()
+    {
+        Iteration = report.Iterations,
+        Seconds = report.Seconds,
+        Values = [.. report.Values],
+        Gains = [.. report.Gains],
+        CorrelatedGap = report.CorrelatedGap,
+    };
 }

@@ -1,15 +1,28 @@
 namespace Cfr.Engine.Solving;
 
 /// <summary>
-/// The iterations at which a solve is measured and may meet its target. They depend on no clock, so a solve stops at the
-/// same iteration however often it is interrupted.
+/// The iterations at which a solve is measured and may meet its target: 1, and then every 10, with the step doubling so
+/// that it stays between 1/32 and 1/16 of the count. They depend on no clock, so a solve stops at the same iteration
+/// however often it is interrupted.
 /// </summary>
 internal static class MeasurementSchedule
 {
-    /// <summary>1, then every 10, with the step doubling so that it stays between 1/32 and 1/16 of the count.</summary>
-    public static bool Contains(long iteration) => iteration == 1 || (iteration > 0 && iteration % Step(iteration) == 0);
+    private const long FirstStep = 10;
+    private const long LeastStepsInCount = 16;
 
-    public static long After(long iteration) => iteration == 0 ? 1 : ((iteration / Step(iteration)) + 1) * Step(iteration);
+    public static bool Contains(long iteration) =>
+        iteration == 1 || (iteration > 0 && iteration % StepAt(iteration) == 0);
 
-    private static long Step(long iteration) => 10L << (int)long.Log2(Math.Max(1, iteration / 160));
+    public static long NextAfter(long iteration)
+    {
+        if (iteration == 0) return 1;
+        long step = StepAt(iteration);
+        return ((iteration / step) + 1) * step;
+    }
+
+    private static long StepAt(long iteration)
+    {
+        long growth = Math.Max(1, iteration / (FirstStep * LeastStepsInCount));
+        return FirstStep << (int)long.Log2(growth);
+    }
 }

@@ -52,7 +52,10 @@ public sealed record Report
     /// <summary>What each player would win over its value by a best response.</summary>
     public IReadOnlyList<double> Gains { get; internal init; } = [];
 
-    /// <summary>For <see cref="Concept.Cce"/> and <see cref="Concept.Ce"/>, the most that any one player gains by deviating from the average joint play.</summary>
+    /// <summary>
+    /// For <see cref="Concept.Cce"/> and <see cref="Concept.Ce"/>, the most that any one player gains by deviating from
+    /// the average joint play.
+    /// </summary>
     public double? CorrelatedGap { get; internal init; }
 
     /// <summary>The exploitability in percent of the starting pot, for a hold'em spot.</summary>
@@ -63,8 +66,18 @@ public sealed record Report
 
     internal static Report Of(Game game, Scores scores)
     {
-        var report = new Report { Game = game.Title, Values = scores.Values, Gains = scores.Gains, CorrelatedGap = scores.CorrelatedGap };
-        return report with { PercentOfPot = 100 * report.Exploitability / game.Pot, MbbPerHand = 1000 * report.Exploitability / game.BigBlind };
+        var report = new Report
+        {
+            Game = game.Title,
+            Values = scores.Values,
+            Gains = scores.Gains,
+            CorrelatedGap = scores.CorrelatedGap,
+        };
+        return report with
+        {
+            PercentOfPot = 100 * report.Exploitability / game.Pot,
+            MbbPerHand = 1000 * report.Exploitability / game.BigBlind,
+        };
     }
 }
 

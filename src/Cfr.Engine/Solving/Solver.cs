@@ -1,34 +1,47 @@
 using System.Collections.Immutable;
 using System.Diagnostics;
-using Cfr.Common;
 using Cfr.Engine.Forms;
-using Cfr.Engine.Minimizers;
 using Cfr.Engine.Solving;
-using Cfr.Engine.Strategies;
 using Cfr.Engine.Threading;
 
 namespace Cfr.Engine;
 
-/// <summary>Solves one game. It holds native memory and threads until it is disposed, and serves one caller at a time.</summary>
-public sealed class Solver : IDisposable
+/// <summary>
+/// Solves one game. It holds native memory and threads until it is disposed, and serves one caller at a time.
+/// </summary>
+public sealed partial class Solver : IDisposable
 {
+    private const int MostThreads = 1024;
+
+    private static readonly TimeSpan ProgressInterval = TimeSpan.FromMilliseconds(100);
+
+    private readonly ICompiledGame compiled;
     private ImmutableList<HistoryPoint> history = [];
+    private Report? latest;
+    private double seconds;
     private bool disposed;
 
     /// <summary>Compiles the game and starts from the uniform strategy.</summary>
     /// <exception cref="InputException">The game does not fit in memory, or the options do not suit it.</exception>
     public Solver(Game game, SolverOptions? options = null)
-        : this(game, (options ?? new()).SetupFor(game), (options?.Algorithm ?? Algorithm.Default).ToString(), options?.Threads)
+        : this(game, new SolvePlan(game, options), options?.Threads, options?.Shards)
     {
     }
 
-    internal Solver(Game game, Setup setup, string algorithm, int? threads)
+    internal Solver(Game game, SolvePlan plan, int? threads, ShardGroup? shards = null)
     {
-        MemoryLimit.Require(game, setup);
-        (Game, Setup, AlgorithmName) = (game, setup, algorithm);
-        Pool = NewPool(threads ?? Environment.ProcessorCount);
-        Compiled = game.Compile(setup);
+        plan.RequireFit();
+        Game = game;
+        Plan = plan;
+        Pool = new WorkerPool(CheckedThreads(threads));
+        compiled = game.Compile(shards?.Open(game, plan.Setup) ?? plan.Setup);
     }
+
+    /// <summary>The game that is being solved.</summary>
+    public Game Game { get; private set; }
+
+    /// <summary>The settings in force, with their memory and their warnings.</summary>
+    public SolvePlan Plan { get; }
 
     /// <summary>The iterations so far, a checkpoint's included.</summary>
     public long Iterations { get; private set; }
@@ -36,122 +49,118 @@ public sealed class Solver : IDisposable
     /// <summary>The convergence curve so far.</summary>
     public IReadOnlyList<HistoryPoint> History => history;
 
-    internal Game Game { get; private set; }
+    /// <summary>How far the solve has come. Asking measures nothing.</summary>
+    public SolveProgress Progress => new(Iterations, seconds, history, latest);
 
-    internal Setup Setup { get; }
-
-    internal string AlgorithmName { get; }
+    /// <summary>How many threads are used. It may change between two calls, and no result depends on it.</summary>
+    /// <exception cref="InputException">The number is not from 1 to 1024.</exception>
+    public int Threads
+    {
+        get => Pool.Size;
+        set
+        {
+            ThrowIfDisposed();
+            if (CheckedThreads(value) == Pool.Size) return;
+            Pool.Dispose();
+            Pool = new WorkerPool(value);
+        }
+    }
 
     /// <summary>The tables. Every use of them comes through here, so none can read freed memory.</summary>
     internal ICompiledGame Compiled
     {
         get
         {
-            ObjectDisposedException.ThrowIf(disposed, this);
-            return field;
+            ThrowIfDisposed();
+            return compiled;
         }
     }
 
     internal WorkerPool Pool { get; private set; }
 
-    internal double Seconds { get; private set; }
+    /// <summary>
+    /// Iterates until the rule is met or the token is cancelled. Either way the solve can be saved, or run further.
+    /// </summary>
+#pragma warning disable RS0027 // The longer overload has no optional parameter, so no call is ambiguous.
+    public Report Run(StopRule? stop = null, CancellationToken cancellation = default) =>
+        RunInSlices(stop, TimeSpan.MaxValue, progress: null, cancellation);
+#pragma warning restore RS0027
 
-    /// <summary>The last measurement, which may be some iterations old.</summary>
-    internal Report? Latest { get; private set; }
-
-    internal Progress Progress => new(Iterations, Seconds, history, Latest);
-
-    internal int Threads
+    /// <summary>Runs, and reports the progress about ten times a second and at the end.</summary>
+    /// <param name="stop">When to stop.</param>
+    /// <param name="progress">It is called on this thread, between two iterations.</param>
+    /// <param name="cancellation">Ends the run after the current iteration.</param>
+    public Report Run(StopRule? stop, IProgress<SolveProgress> progress, CancellationToken cancellation)
     {
-        set
-        {
-            if (value == Pool.Size) return;
-            Pool.Dispose();
-            Pool = NewPool(value);
-        }
+        ArgumentNullException.ThrowIfNull(progress);
+        return RunInSlices(stop, ProgressInterval, progress, cancellation);
     }
 
-    /// <summary>Opens a checkpoint. The solve then goes on to the same bits as if it had never stopped.</summary>
-    /// <exception cref="InputException">The file is damaged, or is for another game, algorithm or precision.</exception>
-    public static Solver Resume(Game game, string checkpoint, SolverOptions? options = null)
+    /// <summary>
+    /// Iterates for about one slice of time, so that the caller can do other work between slices. However a solve is
+    /// sliced, it meets a target or a count of iterations at the same iteration and with the same bits.
+    /// </summary>
+    /// <param name="stop">When the solve is over. Its time counts from <see cref="StopRule.ClockStart"/>.</param>
+    /// <param name="slice">When to return. At least one iteration is done, however long it takes.</param>
+    /// <param name="cancellation">Ends the slice after the current iteration.</param>
+    /// <returns>The last report if the rule is met, and null if it is not met yet.</returns>
+    public Report? Advance(StopRule? stop, TimeSpan slice, CancellationToken cancellation = default)
     {
-        using var file = new CheckpointFile(checkpoint, game);
-        CheckpointHeader header = file.Header;
-        Progress progress = header.ProgressOf(game, options?.Current ?? false);
-        var solver = new Solver(game, file.SetupFor(game, options ?? new()), header.Algorithm, options?.Threads)
+        ThrowIfDisposed();
+        StopRule rule = Plan.Resolve(stop);
+        double sliceEnd = Math.Min(seconds + slice.TotalSeconds, rule.Deadline);
+        long iterationsBefore = Iterations;
+        while (true)
         {
-            Iterations = progress.Iterations,
-            Seconds = progress.Seconds,
-            history = progress.History,
-        };
-        try
-        {
-            file.ReadTables(solver.Compiled);
-            return solver;
-        }
-        catch
-        {
-            solver.Dispose();
-            throw;
-        }
-    }
+            if (ReasonToStop(rule) is { } reason) return Finish(reason);
+            bool sliceIsOver = Iterations > iterationsBefore && seconds >= sliceEnd;
+            if (sliceIsOver || cancellation.IsCancellationRequested) return null;
 
-    /// <summary>Scores a checkpoint or a strategy file, or with neither the uniform strategy.</summary>
-    /// <exception cref="InputException">The file is damaged or is for another game.</exception>
-    public static Report Score(Game game, string? solution = null, SolverOptions? options = null)
-    {
-        using Solver solver = Open(game, solution, options ?? new());
-        return solver.Measure() with { Algorithm = solver.Iterations > 0 ? solver.AlgorithmName : null };
-    }
-
-    /// <summary>Iterates until the rule is met or the token is cancelled. Either way the solve can be saved, or run further.</summary>
-    public Report Run(StopRule? stop = null, CancellationToken cancellation = default)
-    {
-        ObjectDisposedException.ThrowIf(disposed, this);
-        StopRule rule = (stop ?? new()).Resolve(Game, Setup.Precision);
-        return Finish(Advance(rule, Seconds, TimeSpan.MaxValue, cancellation) ?? StopReason.Interrupt);
+            long nextTest = Math.Min(MeasurementSchedule.NextAfter(Iterations), rule.Iterations ?? long.MaxValue);
+            IterateUpTo(nextTest, sliceEnd - seconds, cancellation);
+        }
     }
 
     /// <summary>Scores the average strategy against exact best responses. It does not change the solve.</summary>
     public Report Measure()
     {
-        if (Latest?.Iterations == Iterations) return Latest;
+        if (latest?.Iterations == Iterations) return latest;
         long started = Stopwatch.GetTimestamp();
-        var report = Report.Of(Game, Compiled.Evaluate(Pool));
-        Seconds += Stopwatch.GetElapsedTime(started).TotalSeconds;
-        return Latest = report with { Algorithm = AlgorithmName, Iterations = Iterations, Seconds = Seconds };
+        Scores scores = Compiled.Evaluate(Pool);
+        seconds += Stopwatch.GetElapsedTime(started).TotalSeconds;
+        latest = Report.Of(Game, scores) with { Algorithm = Plan.Algorithm, Iterations = Iterations, Seconds = seconds };
+        return latest;
     }
 
-    /// <summary>The average strategy at an information set, with the player counted from 1 and the set numbered as in a strategy file.</summary>
+    /// <summary>The average strategy at an information set, with a probability for each of its actions.</summary>
+    /// <param name="player">Counted from 1.</param>
+    /// <param name="number">As in a strategy file, and as <see cref="Infoset.Number"/> gives it.</param>
     public IReadOnlyList<double> Strategy(int player, long number)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(player, 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(player, Game.Players.Count);
-        if (Game.IndexOf(player - 1, number) is not (>= 0 and long index) || Game.Describe(player - 1, index) is not { } infoset)
-            throw new ArgumentOutOfRangeException(nameof(number), number, "The player has no information set of this number.");
-        double[] probabilities = new double[infoset.Actions.Count];
-        Compiled.GetAverage(player - 1, index, probabilities);
-        return probabilities;
+        const string Missing = "The player has no information set of this number.";
+        Infoset? infoset = Game.FindInfoset(player, number);
+        return StrategyAt(infoset ?? throw new ArgumentOutOfRangeException(nameof(number), number, Missing));
     }
 
     /// <summary>The average strategy at the information set of this name, with the player counted from 1.</summary>
-    public IReadOnlyList<double> Strategy(int player, string name) => Game.NumberOf(player - 1, name) is >= 0 and long number
-        ? Strategy(player, number)
-        : throw new ArgumentOutOfRangeException(nameof(name), name, "The player has no information set of this name.");
-
-    /// <summary>Writes the average strategy: CSV if the name ends in <c>.csv</c>, and else JSON.</summary>
-    public void SaveStrategy(string path)
+    public IReadOnlyList<double> Strategy(int player, string name)
     {
-        ObjectDisposedException.ThrowIf(disposed, this);
-        OutputFile.Write(path, stream => WriteStrategy(stream, StrategyWriter.IsCsv(path)));
+        const string Missing = "The player has no information set of this name.";
+        Infoset? infoset = Game.FindInfoset(player, name);
+        return StrategyAt(infoset ?? throw new ArgumentOutOfRangeException(nameof(name), name, Missing));
     }
 
-    /// <summary>Writes a checkpoint. A crash at any moment leaves the file's old content or its new one.</summary>
-    /// <exception cref="IOException">The disk refuses it, or a running solve owns the file.</exception>
-    public void SaveCheckpoint(string path)
+    /// <summary>Takes the title and labels of the same game, read anew, and keeps the tables.</summary>
+    /// <exception cref="ArgumentException">The game has another fingerprint.</exception>
+    public void Relabel(Game game)
     {
-        ObjectDisposedException.ThrowIf(disposed, this);
-        OutputFile.Write(path, WriteCheckpoint);
+        ArgumentNullException.ThrowIfNull(game);
+        if (game.Fingerprint != Game.Fingerprint)
+            throw new ArgumentException("The game has other rules or payoffs than the solver's.", nameof(game));
+        Game = game;
+        if (latest is not null) latest = latest with { Game = game.Title };
     }
 
     /// <summary>Frees the tables and ends the helper threads.</summary>
@@ -159,112 +168,79 @@ public sealed class Solver : IDisposable
     {
         if (disposed) return;
         Pool.Dispose();
-        Compiled.Dispose();
+        compiled.Dispose();
         disposed = true;
     }
 
-    /// <summary>A solver that holds the strategy of a checkpoint or a strategy file, or the uniform one, for scoring and showing.</summary>
-    internal static Solver Open(Game game, string? solution, SolverOptions options)
+    internal static int CheckedThreads(int? threads)
     {
-        if (solution is not null && FileStatus.Of(solution) is { Kind: FileKind.Special })
-        {
-            throw new InputException(
-                solution, "this is a device or a pipe", "Save the solution in a file, and name that");
-        }
-        if (solution is not null && CheckpointFile.IsOne(solution)) return Resume(game, solution, options);
-        if (solution is not null && (options.Current || options.Concept > Concept.Nash))
-            throw new InputException(solution, $"only a checkpoint can be scored {(options.Current ? "for its last strategy" : "for its joint play")}", "Give the solve's checkpoint, or leave the option out");
-        Setup setup = options.SetupFor(game) with { Rule = new Rule() };
-        // A file's strategy need not be symmetric, and 16 bits would round it.
-        if (solution is not null) setup = setup with { Merges = false, Precision = Math.Max(setup.Precision, 32) };
-        var solver = new Solver(game, setup, "", options.Threads);
-        try
-        {
-            if (solution is not null) StrategyReader.Read(solution, game, solver.Compiled);
-            return solver;
-        }
-        catch
-        {
-            solver.Dispose();
-            throw;
-        }
+        int count = threads ?? Environment.ProcessorCount;
+        if (count is >= 1 and <= MostThreads) return count;
+        throw new InputException("threads", $"a solve cannot have {count} threads", $"Give 1 to {MostThreads}");
     }
 
-    /// <summary>Takes the title and labels of the same game, read anew, and keeps the tables.</summary>
-    internal void Relabel(Game same)
-    {
-        Debug.Assert(same.Facts.Fingerprint == Game.Facts.Fingerprint);
-        Game = same;
-        Latest = Latest is null ? null : Latest with { Game = same.Title };
-    }
+    internal void ThrowIfDisposed() => ObjectDisposedException.ThrowIf(disposed, this);
 
-    internal void WriteStrategy(Stream stream, bool asCsv) => StrategyWriter.Write(Game, Compiled, stream, asCsv);
-
-    internal void WriteCheckpoint(Stream stream) => CheckpointFile.Write(stream, new CheckpointHeader
+    private Report RunInSlices(
+        StopRule? stop, TimeSpan slice, IProgress<SolveProgress>? progress, CancellationToken cancellation)
     {
-        Version = CheckpointFile.Version,
-        Fingerprint = CheckpointFile.FingerprintOf(Game),
-        Game = Game.Title[..Math.Min(Game.Title.Length, 200)],
-        Algorithm = AlgorithmName,
-        Settings = RuleKeys.Format(Setup.Rule),
-        Precision = Setup.Precision,
-        Iterations = Iterations,
-        Seconds = Seconds,
-        History = [.. history.Select(point => new StoredPoint { Iteration = point.Iteration, Seconds = point.Seconds, Exploitability = point.Exploitability, CorrelatedGap = point.CorrelatedGap })],
-        Concept = Setup.Concept,
-        Current = Setup.Current,
-        Latest = Latest is null ? null : StoredScores.Of(Latest),
-    }, Compiled);
-
-    /// <summary>Iterates for about one slice of time, and gives the reason to stop, or null if there is none yet.</summary>
-    /// <param name="rule">A resolved rule.</param>
-    /// <param name="clockStart">The value of <see cref="Seconds"/> from which the rule's time counts.</param>
-    /// <param name="slice">When to return. At least one iteration is done.</param>
-    /// <param name="cancellation">Ends the slice after the current iteration.</param>
-    internal StopReason? Advance(StopRule rule, double clockStart, TimeSpan slice, CancellationToken cancellation)
-    {
-        double timeUp = clockStart + (rule.Time?.TotalSeconds ?? double.PositiveInfinity), sliceEnd = Math.Min(Seconds + slice.TotalSeconds, timeUp);
-        for (bool first = true; ; first = false)
+        StopRule rule = Plan.Resolve(stop) with { ClockStart = stop?.ClockStart ?? seconds };
+        Report? report = null;
+        while (report is null)
         {
-            if (MeasurementSchedule.Contains(Iterations) && Record().Distance <= rule.Target) return StopReason.Target;
-            if (Iterations >= rule.Iterations) return Record().Distance <= rule.Target ? StopReason.Target : StopReason.Iterations;
-            if (Seconds >= timeUp) return StopReason.Time;
-            if (cancellation.IsCancellationRequested || (!first && Seconds >= sliceEnd)) return null;
-            IterateUpTo(Math.Min(MeasurementSchedule.After(Iterations), rule.Iterations ?? long.MaxValue), sliceEnd - Seconds, cancellation);
+            report = Advance(rule, slice, cancellation);
+            if (report is null && cancellation.IsCancellationRequested) report = Finish(StopReason.Interrupt);
+            progress?.Report(Progress);
         }
+        return report;
     }
 
-    /// <summary>The last measurement of a run, which also ends its curve.</summary>
-    internal Report Finish(StopReason reason)
+    /// <summary>Tests the limits, and measures if this iteration is one that may meet the target.</summary>
+    private StopReason? ReasonToStop(StopRule rule)
     {
-        Record();
-        return Measure() with { StoppedBy = reason };
+        bool iterationsAreUp = Iterations >= rule.Iterations;
+        if (iterationsAreUp || MeasurementSchedule.Contains(Iterations)) AddToHistory();
+        return Plan.LimitsMet(rule, Progress) is [var first, ..] ? first : null;
     }
 
-    private static WorkerPool NewPool(int threads) => threads is >= 1 and <= 1024
-        ? new WorkerPool(threads)
-        : throw new InputException("threads", $"a solve cannot have {threads} threads", "Give 1 to 1024");
-
-    private void IterateUpTo(long last, double seconds, CancellationToken cancellation)
+    private void IterateUpTo(long lastIteration, double secondsLeft, CancellationToken cancellation)
     {
         long started = Stopwatch.GetTimestamp();
         double elapsed;
         do
         {
-            Compiled.Iterate(++Iterations, Pool);
+            Iterations++;
+            Compiled.Iterate(Iterations, Pool);
             elapsed = (double)(Stopwatch.GetTimestamp() - started) / Stopwatch.Frequency;
         }
-        while (Iterations < last && elapsed < seconds && !cancellation.IsCancellationRequested);
-        Seconds += elapsed;
+        while (Iterations < lastIteration && elapsed < secondsLeft && !cancellation.IsCancellationRequested);
+        seconds += elapsed;
     }
 
-    /// <summary>This iteration's point of the curve. A point off the grid stays only while it is the last, so the curve stays short.</summary>
-    private HistoryPoint Record()
+    /// <summary>The last measurement of a run, which also ends its curve.</summary>
+    private Report Finish(StopReason reason)
     {
-        if (!history.IsEmpty && history[^1].Iteration == Iterations) return history[^1];
-        if (!history.IsEmpty && !MeasurementSchedule.Contains(history[^1].Iteration)) history = history.RemoveAt(history.Count - 1);
+        AddToHistory();
+        return Measure() with { StoppedBy = reason };
+    }
+
+    /// <summary>A point off the schedule stays only while it is the last, so the curve stays short.</summary>
+    private void AddToHistory()
+    {
+        if (history is [.., var last])
+        {
+            if (last.Iteration == Iterations) return;
+            if (!MeasurementSchedule.Contains(last.Iteration)) history = history.RemoveAt(history.Count - 1);
+        }
         Report report = Measure();
-        history = history.Add(new HistoryPoint(Iterations, report.Seconds, report.Exploitability) { CorrelatedGap = report.CorrelatedGap });
-        return history[^1];
+        var point = new HistoryPoint(Iterations, report.Seconds, report.Exploitability);
+        history = history.Add(point with { CorrelatedGap = report.CorrelatedGap });
+    }
+
+    private double[] StrategyAt(Infoset infoset)
+    {
+        double[] probabilities = new double[infoset.Actions.Count];
+        Compiled.GetAverage(infoset.Player, infoset.Index, probabilities);
+        return probabilities;
     }
 }

@@ -1,44 +1,114 @@
 using Cfr.Engine.Forms;
-using Cfr.Engine.Simd;
+using Cfr.Engine.Minimizers;
+using Cfr.Engine.Solving;
 
 namespace Cfr.Engine;
 
-/// <summary>How to solve. What is left unset comes from the checkpoint being resumed, or else takes its default.</summary>
+/// <summary>How to solve. What is left unset comes from the checkpoint being resumed, or takes its default.</summary>
 public sealed record SolverOptions
 {
     /// <summary>The learning rule; <see cref="Algorithm.Default"/> by default.</summary>
     public Algorithm? Algorithm { get; init; }
 
-    /// <summary>Bits a table entry: 64, or for two-player poker also 32 or 16. The default depends on the game.</summary>
+    /// <summary>
+    /// What to compile the game into. By default it is the form that has the given precision and concept. Where both
+    /// would do, it is the public tree for a hold'em spot or a large two-player ACPC game, and else the sequence form.
+    /// </summary>
+    public GameForm? Form { get; init; }
+
+    /// <summary>
+    /// The bits of a table entry: 64 in the sequence form, and 32 (the default) or 16 on the public tree.
+    /// </summary>
     public int? Precision { get; init; }
 
     /// <summary>How many threads to use; all processors by default. No result depends on it.</summary>
     public int? Threads { get; init; }
 
-    /// <summary>What to converge to; a Nash equilibrium by default. The others need precision 64, and a target then refers to their gap.</summary>
+    /// <summary>
+    /// What to converge to; a Nash equilibrium by default. The others need the sequence form, and a target then refers
+    /// to their gap.
+    /// </summary>
     public Concept? Concept { get; init; }
 
-    /// <summary>Whether to score and write the strategy that the learners would play next, rather than the average.</summary>
+    /// <summary>Whether to score and write the strategy that would be played next, rather than the average.</summary>
     public bool Current { get; init; }
 
-    internal ShardAssignment? Sharding { get; init; }
+    /// <summary>Other processes that are each to hold a share of a public tree. No result depends on them.</summary>
+    public ShardGroup? Shards { get; init; }
 
-    /// <summary>Bits a vector, on which all shards must agree.</summary>
-    internal int Width { get; init; } = Jit.Width;
-
+    /// <summary>Fills in the defaults, and refuses options that do not suit the game or each other.</summary>
     internal Setup SetupFor(Game game)
     {
+        if (Precision is not (null or 64 or 32 or 16))
+            throw new InputException("precision", $"tables cannot have {Precision} bits an entry", "Give 64, 32 or 16");
         Concept concept = Concept ?? Engine.Concept.Nash;
-        bool correlated = concept != Engine.Concept.Nash;
-        int precision = Precision ?? (correlated ? 64 : game.DefaultPrecision);
-        if (precision is not (64 or 32 or 16)) throw new InputException("precision", $"tables cannot have {Precision} bits an entry", "Give 64, 32 or 16");
-        if (correlated && precision < 64) throw new InputException("concept", $"joint play is not kept at precision {precision}", "Use precision 64, or the concept nash");
-        if (correlated && Current) throw new InputException("concept", "a correlated equilibrium is an average over rounds, so the last round alone cannot be scored for it", "Leave out current, or use the concept nash");
+        GameForm form = Form ?? DefaultForm(game, concept);
+        int precision = Precision ?? (form == GameForm.Sequence ? 64 : 32);
+        RequirePrecisionOfForm(form, precision);
+        RequireConceptApplies(game, concept, form, precision);
+        RequireGameHasForm(game, form, precision);
+
+        Rule rule = (Algorithm ?? Algorithm.Default).Expand(form, concept);
+        return new Setup(rule, form, precision) { Concept = concept, Current = Current };
+    }
+
+    /// <summary>The two forms have no precision in common.</summary>
+    internal static GameForm FormWith(int precision) => precision == 64 ? GameForm.Sequence : GameForm.PublicTree;
+
+    private static void RequirePrecisionOfForm(GameForm form, int precision)
+    {
+        if (!Enum.IsDefined(form))
+            throw new InputException("form", $"there is no form {form}", "Give the sequence form or the public tree");
+        if (form == FormWith(precision)) return;
+        bool isSequence = form == GameForm.Sequence;
+        throw new InputException(
+            "precision",
+            $"the {(isSequence ? "sequence form" : "public tree")} has no tables of {precision} bits an entry",
+            $"Give {(isSequence ? "64" : "32 or 16")}, or leave out the form");
+    }
+
+    private GameForm DefaultForm(Game game, Concept concept)
+    {
+        if (Precision is { } precision) return FormWith(precision);
+        return concept == Engine.Concept.Nash ? game.DefaultForm : GameForm.Sequence;
+    }
+
+    private void RequireConceptApplies(Game game, Concept concept, GameForm form, int precision)
+    {
+        if (concept == Engine.Concept.Nash) return;
+        if (form == GameForm.PublicTree && Form is null)
+        {
+            throw new InputException(
+                "concept", $"joint play is not kept at precision {precision}", "Use precision 64, or the concept nash");
+        }
+        if (form == GameForm.PublicTree)
+        {
+            throw new InputException(
+                "concept", "joint play is not kept on the public tree", "Use the sequence form, or the concept nash");
+        }
+        if (Current)
+        {
+            throw new InputException(
+                "concept",
+                "a correlated equilibrium is an average over rounds, so the last round alone cannot be scored for it",
+                "Leave out current, or use the concept nash");
+        }
         if (concept == Engine.Concept.Ce && !game.IsTable)
         {
-            throw new InputException(game.Source, "the concept ce is for table games: in a tree, internal regret at each information set does not give a correlated equilibrium",
+            throw new InputException(
+                game.Source,
+                "the concept ce is for table games: in a tree, internal regret at each information set does not give "
+                + "a correlated equilibrium",
                 "Use cce or nash, or give the game as a table (.nfg)");
         }
-        return new Setup((Algorithm ?? Algorithm.Default).Expand(precision, concept), precision) { Concept = concept, Current = Current, Width = Width }.Split(game, Sharding);
+    }
+
+    /// <summary>The refusal names the option that the user gave.</summary>
+    private void RequireGameHasForm(Game game, GameForm form, int precision)
+    {
+        if (form == GameForm.Sequence || game.HasPublicTree()) return;
+        throw Form is null
+            ? new InputException(game.Source, $"precision {precision} is for two-player poker only", "Use precision 64")
+            : new InputException(game.Source, "the public tree is for two-player poker only", "Use the sequence form");
     }
 }

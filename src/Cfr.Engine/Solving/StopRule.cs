@@ -1,8 +1,8 @@
 namespace Cfr.Engine;
 
 /// <summary>
-/// When to stop: at the first limit that is met. With none set, a solve stops at 0.0001% (0.1% below 64 bits of precision)
-/// or after 100,000 iterations.
+/// When to stop: at the first limit that is met. With none set, a solve stops at 0.0001% (0.1% on the public tree) or
+/// after 100,000 iterations.
 /// </summary>
 public sealed record StopRule
 {
@@ -18,11 +18,15 @@ public sealed record StopRule
     /// <summary>The longest that this run may take.</summary>
     public TimeSpan? Time { get; init; }
 
-    /// <summary>The same rule with the defaults filled in and the target in payoff units.</summary>
-    internal StopRule Resolve(Game game, int precision)
-    {
-        StopRule rule = this == new StopRule() ? new StopRule { Iterations = 100_000, TargetPercent = precision == 64 ? 0.0001 : 0.1 } : this;
-        double? share = rule.TargetPercent / 100 * (game.Pot ?? game.Facts.PayoffRange);
-        return rule with { Target = share is null || rule.Target > share ? rule.Target : share, TargetPercent = null };
-    }
+    /// <summary>
+    /// The value of <see cref="SolveProgress.Seconds"/> from which <see cref="Time"/> counts. By default
+    /// <c>Solver.Run</c> counts from its own start, and everything else from 0, so a checkpoint's time is included.
+    /// </summary>
+    public double? ClockStart { get; init; }
+
+    internal bool HasLimit =>
+        Iterations is not null || Target is not null || TargetPercent is not null || Time is not null;
+
+    /// <summary>The value of <see cref="SolveProgress.Seconds"/> at which the time is up.</summary>
+    internal double Deadline => (ClockStart ?? 0) + (Time?.TotalSeconds ?? double.PositiveInfinity);
 }

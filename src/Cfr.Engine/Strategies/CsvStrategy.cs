@@ -1,5 +1,4 @@
 using Cfr.Common;
-using Cfr.Engine.Trees;
 using Microsoft.VisualBasic.FileIO;
 
 namespace Cfr.Engine.Strategies;

@@ -1,7 +1,6 @@
 using System.Globalization;
 using Cfr.Common;
 using Cfr.Engine.Text;
-using Cfr.Engine.Trees;
 
 namespace Cfr.Engine.Strategies;
 

@@ -1,7 +1,6 @@
 using Cfr.Common;
 using Cfr.Engine.Forms;
 using Cfr.Engine.Text;
-using Cfr.Engine.Trees;
 
 namespace Cfr.Engine.Strategies;
 

@@ -4,8 +4,8 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Unicode;
+using Cfr.Common;
 using Cfr.Engine.Forms;
-using Cfr.Engine.Trees;
 
 namespace Cfr.Engine.Strategies;
 
@@ -18,8 +18,6 @@ internal static class StrategyWriter
     private const int PageBytes = 48_000;
 
     private static readonly JavaScriptEncoder Encoder = JavaScriptEncoder.Create(UnicodeRanges.All);
-
-    public static bool IsCsv(string path) => path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase);
 
     public static void Write(Game game, IStrategy strategy, Stream stream, bool csv)
     {
@@ -111,17 +109,5 @@ internal static class StrategyWriter
             for (int action = 0; action < probabilities.Length; action++)
                 text.Write(string.Create(CultureInfo.InvariantCulture, $"{start}{Csv.Cell(infoset.Actions[action])},{probabilities[action]}\n"));
         }
-    }
-}
-
-internal static class Csv
-{
-    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
-
-    /// <summary>A label as a cell that a spreadsheet shows and does not run: an apostrophe goes before what looks like a formula.</summary>
-    public static string Cell(string label)
-    {
-        if (label.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] || label is ['\t' or '\r', ..]) label = "'" + label;
-        return label.AsSpan().ContainsAny(NeedQuotes) ? $"\"{label.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : label;
     }
 }

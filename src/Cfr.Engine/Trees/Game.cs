@@ -1,6 +1,5 @@
+using System.Globalization;
 using System.Numerics;
-using Cfr.Engine.Forms;
-using Cfr.Engine.SequenceForm;
 using Cfr.Engine.Text;
 using Cfr.Engine.Trees;
 
@@ -9,8 +8,16 @@ namespace Cfr.Engine;
 /// <summary>A finite game of perfect recall, ready to be solved. It never changes, so solvers may share it.</summary>
 public abstract class Game
 {
-    internal Game(string source, string title, IReadOnlyList<string> players, IReadOnlyList<string> warnings) =>
-        (Source, Title, Players, Warnings) = (source, title.Length > 0 ? title : Path.GetFileName(source), players, warnings);
+    private readonly Lazy<Dictionary<(int Player, string Name), long>> numbersByName;
+
+    internal Game(string source, string title, IReadOnlyList<string> players, IReadOnlyList<string> warnings)
+    {
+        Source = source;
+        Title = title.Length > 0 ? title : Path.GetFileName(source);
+        Players = players;
+        Warnings = warnings;
+        numbersByName = new(IndexNumbersByName);
+    }
 
     /// <summary>The title in the file, or else the file's name.</summary>
     public string Title { get; }
@@ -21,40 +28,96 @@ public abstract class Game
     /// <summary>Where the reader had to interpret the file, one line each.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>The file that refusals name.</summary>
-    internal string Source { get; }
+    /// <summary>The path or name that the game was read under, which refusals give as their place.</summary>
+    public string Source { get; }
+
+    /// <summary>The counts of information sets, sequences and leaves. A <c>SolvePlan</c> gives the memory.</summary>
+    public GameSize Size => new(Facts);
+
+    /// <summary>Whether the players' payoffs add up to the same at every leaf.</summary>
+    public bool ConstantSum => Facts.ConstantSum;
+
+    /// <summary>
+    /// A hash of the rules and payoffs, without labels or layout. Games with one fingerprint open each other's
+    /// checkpoints, and a game keeps its fingerprint in every release.
+    /// </summary>
+    public string Fingerprint => Facts.Fingerprint.ToString("x32", CultureInfo.InvariantCulture);
+
+    /// <summary>The unit of payoffs, for people, such as <c>chips</c>.</summary>
+    public virtual string Unit => "payoff units";
+
+    /// <summary>The starting pot of a hold'em spot, or null for any other game.</summary>
+    public virtual double? Pot => null;
+
+    /// <summary>What to do if the game does not fit in memory, as a sentence without its full stop.</summary>
+    public virtual string HowToShrink => "Use a smaller game, or a machine with more memory";
 
     internal abstract GameFacts Facts { get; }
-
-    /// <summary>The unit of payoffs, for people.</summary>
-    internal virtual string Unit => "payoff units";
-
-    /// <summary>The starting pot of a hold'em spot.</summary>
-    internal virtual double? Pot => null;
 
     /// <summary>The largest blind of an ACPC game that has one.</summary>
     internal virtual double? BigBlind => null;
 
-    internal virtual int DefaultPrecision => 64;
+    /// <summary>The form in which the game is solved, unless the options call for the other.</summary>
+    internal virtual GameForm DefaultForm => GameForm.Sequence;
 
-    /// <summary>Whether each player chooses once, unseen and with no chance, and <see cref="Walk"/> takes them in order.</summary>
+    /// <summary>The memory that the game itself holds during a solve, where that is enough to matter.</summary>
+    internal virtual BigInteger HeldBytes => 0;
+
+    /// <summary>
+    /// Whether each player chooses once, unseen and with no chance, and <see cref="Walk"/> takes them in order.
+    /// </summary>
     internal virtual bool IsTable => false;
 
-    /// <summary>The cure for a game that does not fit.</summary>
-    internal virtual string HowToShrink => "Use a smaller game, or a machine with more memory";
-
-    /// <summary>Whether regret minimization is known to reach a Nash equilibrium here.</summary>
-    internal bool Converges => Players.Count == 1 || (Players.Count == 2 && Facts.ConstantSum);
-
     /// <summary>Makes a game of your own from its first state, and checks all of it.</summary>
-    /// <exception cref="InputException">The game lacks perfect recall, or a state breaks the rules of <see cref="IGameState"/>.</exception>
+    /// <exception cref="InputException">
+    /// The game lacks perfect recall, or a state breaks the rules of <see cref="IGameState"/>.
+    /// </exception>
     public static Game Define(string title, int players, IGameState start)
     {
         ArgumentNullException.ThrowIfNull(title);
         ArgumentNullException.ThrowIfNull(start);
         ArgumentOutOfRangeException.ThrowIfLessThan(players, 1);
-        return new StateGame(title, title, [.. Enumerable.Range(1, players).Select(player => $"Player {player}")], start);
+        string[] names = [.. Enumerable.Range(1, players).Select(player => $"Player {player}")];
+        return new StateGame(title, title, names, start);
     }
+
+    /// <summary>All information sets, in the order of a strategy file. Each is made when it is asked for.</summary>
+    public IEnumerable<Infoset> Infosets()
+    {
+        for (int player = 0; player < Players.Count; player++)
+        {
+            long limit = IndexLimit(player);
+            for (long index = 0; index < limit; index++)
+            {
+                if (Describe(player, index) is { } infoset) yield return infoset;
+            }
+        }
+    }
+
+    /// <summary>
+    /// A player's first information set with exactly this name, or null if it has none. In poker the name says where
+    /// the set is, so no other set is looked at. Other games index their names at the first call.
+    /// </summary>
+    /// <param name="player">Counted from 1.</param>
+    /// <param name="name">As <see cref="Infoset.Name"/> gives it.</param>
+    public Infoset? FindInfoset(int player, string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        if (player < 1 || player > Players.Count) return null;
+        return FindInfoset(player, NumberOf(player - 1, name));
+    }
+
+    /// <summary>A player's information set with this number, or null if it has none.</summary>
+    /// <param name="player">Counted from 1.</param>
+    /// <param name="number">As <see cref="Infoset.Number"/> gives it.</param>
+    public Infoset? FindInfoset(int player, long number)
+    {
+        if (player < 1 || player > Players.Count) return null;
+        long index = IndexOf(player - 1, number);
+        return index < 0 ? null : Describe(player - 1, index);
+    }
+
+    // The internal members below count players from 0.
 
     /// <summary>Shows the visitor every node of the tree of histories, parents first.</summary>
     internal abstract void Walk(ITreeVisitor visitor);
@@ -66,34 +129,30 @@ public abstract class Game
     internal abstract Infoset? Describe(int player, long index);
 
     /// <summary>The index of the information set that files know by this number, or -1.</summary>
-    internal virtual long IndexOf(int player, long number) => number >= 1 && number <= IndexLimit(player) ? number - 1 : -1;
+    internal virtual long IndexOf(int player, long number) =>
+        number >= 1 && number <= IndexLimit(player) ? number - 1 : -1;
 
     /// <summary>The number of the player's first information set with this name, or -1.</summary>
-    internal virtual long NumberOf(int player, string name) => Infosets().FirstOrDefault(set => set.Player == player && set.Name == name)?.Number ?? -1;
+    internal virtual long NumberOf(int player, string name) =>
+        numbersByName.Value.GetValueOrDefault((player, name), defaultValue: -1);
 
-    /// <summary>
-    /// Makes a quick search for the player's sets whose names may be meant by one that someone has typed.
-    /// </summary>
+    /// <summary>Makes a quick search for a player's sets whose names may be meant by one that was typed.</summary>
     internal virtual Func<int, string, IEnumerable<Infoset>> IndexNames()
     {
-        var byName = new Lazy<ILookup<(int, string), long>>(
+        var indicesByName = new Lazy<ILookup<(int, string), long>>(
             () => Infosets().ToLookup(set => (set.Player, Labels.Essence(set.Name)), set => set.Index));
-        return (player, name) => byName.Value[(player, Labels.Essence(name))].Select(index => Describe(player, index)!);
+        return (player, name) =>
+        {
+            IEnumerable<long> indices = indicesByName.Value[(player, Labels.Essence(name))];
+            return indices.Select(index => Describe(player, index)!);
+        };
     }
 
-    /// <summary>The peak memory of a solve, apart from the runtime's own. It allocates no tables.</summary>
-    internal virtual BigInteger MemoryBytes(Setup setup) => setup.Precision == 64
-        ? CompiledSequenceForm.MemoryBytes(Facts, setup)
-        : throw new InputException(Source, $"precision {setup.Precision} is for two-player poker only", "Use precision 64");
-
-    internal virtual ICompiledGame Compile(Setup setup) => CompiledSequenceForm.Compile(this, setup);
-
-    internal IEnumerable<Infoset> Infosets()
+    private Dictionary<(int Player, string Name), long> IndexNumbersByName()
     {
-        for (int player = 0; player < Players.Count; player++)
-        {
-            for (long index = 0, limit = IndexLimit(player); index < limit; index++)
-                if (Describe(player, index) is { } infoset) yield return infoset;
-        }
+        Dictionary<(int Player, string Name), long> numbers = [];
+        foreach (Infoset infoset in Infosets())
+            numbers.TryAdd((infoset.Player, infoset.Name), infoset.Number);
+        return numbers;
     }
 }

@@ -2,9 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Cfr.Common;
-using Cfr.Engine.Forms;
 using Cfr.Engine.Simd;
-using Cfr.Engine.Solving;
 
 namespace Cfr.Engine.Trees;
 
@@ -47,7 +45,7 @@ internal sealed class StateGame : Game
 
     internal override GameFacts Facts { get; }
 
-    internal override string HowToShrink => "Choose smaller parameters";
+    public override string HowToShrink => "Choose smaller parameters";
 
     internal override long IndexLimit(int player) => sets[player].Count;
 
@@ -55,7 +53,7 @@ internal sealed class StateGame : Game
 
     internal override long NumberOf(int player, string name) => player >= 0 && player < indices.Length && indices[player].TryGetValue(name, out int index) ? index + 1 : -1;
 
-    internal override BigInteger MemoryBytes(Setup setup) => base.MemoryBytes(setup) + (Facts.Infosets.Aggregate(BigInteger.Add) * NameBytes);
+    internal override BigInteger HeldBytes => Facts.Infosets.Aggregate(BigInteger.Add) * NameBytes;
 
     [MethodImpl(Jit.Hot)]
     internal override void Walk(ITreeVisitor visitor)
@@ -82,7 +80,7 @@ internal sealed class StateGame : Game
         }
     }
 
-    private bool Fits(double leaves, double allSets) => leaves <= SequenceForm.CompiledSequenceForm.MostLeaves && (leaves * Players.Count * LeafBytes) + (allSets * SetBytes) <= MemoryLimit.Available;
+    private bool Fits(double leaves, double allSets) => leaves <= SequenceForm.CompiledSequenceForm.MostLeaves && (leaves * Players.Count * LeafBytes) + (allSets * SetBytes) <= MachineMemory.Available;
 
     private GameFacts Unwalked(double leaves, double allSets) => new()
     {

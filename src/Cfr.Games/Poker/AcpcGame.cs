@@ -15,7 +15,7 @@ internal sealed class AcpcGame : PokerGame
 
     internal override double? BigBlind => rules.Blinds.Max() is > 0 and int blind ? blind : null;
 
-    internal override string HowToShrink => $"Lower {(rules.NoLimit ? "stack, " : "")}maxRaises, numRounds, numRanks or numSuits";
+    public override string HowToShrink => $"Lower {(rules.NoLimit ? "stack, " : "")}maxRaises, numRounds, numRanks or numSuits";
 
     public static AcpcGame Create(SourceText source, AcpcRules rules)
     {

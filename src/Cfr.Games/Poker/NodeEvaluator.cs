@@ -3,6 +3,7 @@ using Cfr.Engine.Forms;
 using Cfr.Engine.Minimizers;
 using Cfr.Engine.PublicTree;
 using Cfr.Engine.PublicTree.Model;
+using Cfr.Engine.Solving;
 using Cfr.Engine.Strategies;
 
 namespace Cfr.Games.Poker;
@@ -85,7 +86,7 @@ internal static class NodeEvaluator
     /// <summary>The sequence form has no values by hand, so its strategy is copied to a public tree.</summary>
     private static CompiledPublicTree CopyToPublicTree(Solver solver, PokerGame game)
     {
-        var setup = new Setup(new Rule(), Precision: 32) { Merges = false };
+        var setup = new Setup(new Rule(), GameForm.PublicTree, Precision: 32) { Merges = false };
         var copy = (CompiledPublicTree)game.Compile(setup);
         try
         {

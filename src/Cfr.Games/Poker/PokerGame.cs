@@ -2,7 +2,7 @@ using System.Numerics;
 using Cfr.Common;
 using Cfr.Engine;
 using Cfr.Engine.Forms;
-using Cfr.Engine.PublicTree;
+using Cfr.Engine.PublicTree.Model;
 using Cfr.Engine.Trees;
 using Cfr.Games.Cards;
 using Cfr.Games.Text;
@@ -13,7 +13,7 @@ namespace Cfr.Games.Poker;
 /// A betting tree and a way of dealing. Sizes and set numbers come from arithmetic, never from a walk, so they are at hand
 /// for games of any size. A number is unused where its hand and its board share a card, or a lock leaves no choice.
 /// </summary>
-internal abstract class PokerGame : Game
+internal abstract class PokerGame : Game, IPublicTreeSource
 {
     private readonly Lazy<GameFacts> facts;
     private readonly List<BetNode>[] decisions;
@@ -50,11 +50,12 @@ internal abstract class PokerGame : Game
     /// <summary>The cards that the game starts with, in the order of the file.</summary>
     public virtual string BoardName => "";
 
-    internal override int DefaultPrecision => Players.Count == 2 && Facts.Leaves > 10_000_000 ? 32 : 64;
+    internal override GameForm DefaultForm =>
+        Players.Count == 2 && Facts.Leaves > 10_000_000 ? GameForm.PublicTree : GameForm.Sequence;
 
     internal override GameFacts Facts => facts.Value;
 
-    internal override string Unit => "chips";
+    public override string Unit => "chips";
 
     /// <summary>Whether the payoffs add up to the same at every end of the hand.</summary>
     protected virtual bool IsConstantSum => true;
@@ -83,10 +84,9 @@ internal abstract class PokerGame : Game
         return (nodes[low], board, (int)hand);
     }
 
-    internal override BigInteger MemoryBytes(Setup setup) => UsesPublicTree(setup) ? PublicPoker.MemoryBytes(this, setup) : base.MemoryBytes(setup);
+    public BigInteger PublicTreeBytes(Setup setup) => PublicPoker.MemoryBytes(this, setup);
 
-    internal override ICompiledGame Compile(Setup setup) =>
-        UsesPublicTree(setup) ? CompiledPublicTree.Compile(new PublicPoker(this, setup.Merges), setup, Facts.PayoffRange) : base.Compile(setup);
+    public IPublicGame BuildPublicGame(Setup setup) => new PublicPoker(this, setup.Merges);
 
     internal override long IndexLimit(int player) => indexLimits[player];
 
@@ -137,8 +137,6 @@ internal abstract class PokerGame : Game
         int hand = Array.BinarySearch(Dealing.Ranges[player].Hands, cards);
         return hand < 0 ? null : Describe(player, IndexAt(line.Node, Dealing.RankOf(line.Dealt), hand));
     }
-
-    private bool UsesPublicTree(Setup setup) => setup.Precision < 64 && Players.Count == 2;
 
     private GameFacts Count()
     {

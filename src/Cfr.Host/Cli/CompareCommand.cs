@@ -3,8 +3,6 @@ using System.Text;
 using System.Text.Json.Nodes;
 using Cfr.Common;
 using Cfr.Engine;
-using Cfr.Engine.Solving;
-using Cfr.Engine.Strategies;
 using Cfr.Host.Output;
 using Cfr.Host.Settings;
 
@@ -12,7 +10,7 @@ namespace Cfr.Host.Cli;
 
 internal static class CompareCommand
 {
-    private const long DefaultIterations = 1000, SmallGameBytes = 200_000_000;
+    private const long DefaultIterations = 1000, SmallGameBytes = 150_000_000;
 
     private enum Axis { Iterations, Seconds }
 
@@ -34,7 +32,7 @@ internal static class CompareCommand
             OutputFile? table = parsed.GetValue(csv) is { } tablePath ? outputs.ClaimForResult(tablePath) : null;
             OutputFile? picture = parsed.GetValue(plot) is { } plotPath ? outputs.ClaimForResult(plotPath) : null;
             Game game = terminal.Load(path);
-            foreach (SolverOptions options in contenders) MemoryLimit.Require(game, options.SetupFor(game));
+            foreach (SolverOptions options in contenders) new SolvePlan(game, options).RequireFit();
 
             using var interrupt = new Interrupt();
             StopRule stop = settings.Stop == new StopRule() ? new StopRule { Iterations = DefaultIterations } : settings.Stop;
@@ -57,22 +55,22 @@ internal static class CompareCommand
     private static Report[] Run(Terminal terminal, Game game, SolverOptions options, StopRule stop, CancellationToken interrupt)
     {
         // Compiling a kernel takes longer than a whole solve of a small game, so it is done before the clock starts.
-        if (MemoryLimit.Needed(game, options.SetupFor(game)) < SmallGameBytes)
+        if (new SolvePlan(game, options).MemoryBytes < SmallGameBytes)
         {
             using var rehearsal = new Solver(game, options);
             rehearsal.Run(new StopRule { Iterations = 2 }, interrupt);
         }
         using var solver = new Solver(game, options);
         terminal.Warn(solver);
-        StopRule rule = stop.Resolve(game, solver.Setup.Precision);
+        StopRule rule = solver.Plan.Resolve(stop);
         List<Report> curve = [];
         bool Step()
         {
             long next = Math.Min(Math.Max(solver.Iterations + 1, (long)(solver.Iterations * 1.26)), rule.Iterations ?? long.MaxValue);
-            StopReason reason = solver.Advance(rule with { Iterations = next }, 0, TimeSpan.MaxValue, interrupt) ?? StopReason.Interrupt;
-            bool more = reason == StopReason.Iterations && next != rule.Iterations;
+            Report report = solver.Run(rule with { Iterations = next, ClockStart = 0 }, interrupt);
+            bool more = report.StoppedBy == StopReason.Iterations && next != rule.Iterations;
             if (curve is [.., var last] && last.Iterations == solver.Iterations) curve.Remove(last);
-            curve.Add(solver.Measure() with { StoppedBy = more ? null : reason });
+            curve.Add(report);
             return more;
         }
         ProgressBar.Run(terminal, solver, rule, Step);

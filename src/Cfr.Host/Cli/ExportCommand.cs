@@ -2,8 +2,7 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Cfr.Common;
 using Cfr.Engine;
-using Cfr.Engine.Solving;
-using Cfr.Games.Gambit;
+using Cfr.Games;
 
 namespace Cfr.Host.Cli;
 
@@ -20,14 +19,13 @@ internal static class ExportCommand
             using var outputs = new Outputs(from);
             // Only an earlier tree may be replaced, and never another kind of game or a checkpoint.
             bool mayHoldTree = to.EndsWith(".efg", StringComparison.OrdinalIgnoreCase)
-                && !(Outputs.IsStored(to) && CheckpointFile.IsOne(to));
+                && !(Outputs.IsStored(to) && CheckpointInfo.IsCheckpoint(to));
             OutputFile file = mayHoldTree ? outputs.Claim(to) : outputs.ClaimForResult(to);
             Game game = terminal.Load(from);
-            EfgWriter.RequireSmall(game);
-            file.Replace(stream => EfgWriter.Write(game, stream));
-            if (parsed.GetValue(flags.Json)) terminal.PrintJson(new JsonObject { ["game"] = game.Title, ["file"] = to, ["leaves"] = (long)game.Facts.Leaves });
+            file.Replace(stream => GameFile.Export(game, stream));
+            if (parsed.GetValue(flags.Json)) terminal.PrintJson(new JsonObject { ["game"] = game.Title, ["file"] = to, ["leaves"] = (long)game.Size.Leaves });
             else if (!FilePaths.IsDevice(to))
-                terminal.Print([$"Wrote {to}, with {Printable.Count(game.Facts.Leaves, "leaf node")}."]);
+                terminal.Print([$"Wrote {to}, with {Printable.Count(game.Size.Leaves, "leaf node")}."]);
         });
         return command;
     }

@@ -1,6 +1,5 @@
 using Cfr.Common;
 using Cfr.Engine;
-using Cfr.Engine.Solving;
 using Cfr.Games;
 
 namespace Cfr.Host.Cli;
@@ -30,7 +29,7 @@ internal sealed class Outputs(string input) : IDisposable
     public OutputFile ClaimForResult(string path)
     {
         OutputFile file = Claim(path);
-        if (IsStored(path) && (CheckpointFile.IsOne(path) || GameFile.StartsLikeGame(path)))
+        if (IsStored(path) && (CheckpointInfo.IsCheckpoint(path) || GameFile.StartsLikeGame(path)))
         {
             throw new InputException(
                 path,

@@ -11,10 +11,9 @@ internal static class ProgressBar
     /// <summary>Calls <paramref name="step"/> until it gives false. A solve that ends in its first step draws nothing.</summary>
     public static void Run(Terminal terminal, Solver solver, StopRule rule, Func<bool> step)
     {
-        double clockStart = solver.Seconds;
         bool more = step();
         while (more && !terminal.ShowsProgress) more = step();
-        if (more) Draw(terminal, solver, () => solver.Progress.Share(rule, clockStart), step);
+        if (more) Draw(terminal, solver, () => solver.Plan.ShareDone(rule, solver.Progress), step);
     }
 
     private static void Draw(Terminal terminal, Solver solver, Func<double> done, Func<bool> step) => AnsiConsole
@@ -29,7 +28,7 @@ internal static class ProgressBar
             do
             {
                 bar.Value = done();
-                if (solver.Latest is { } latest)
+                if (solver.Progress.Latest is { } latest)
                     bar.Description = Markup.Escape($"{Printable.Count(solver.Iterations, "iteration")}, {ReportText.Exploitability(solver.Game, latest)}");
                 context.Refresh();
             }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Cfr.Engine;
-using Cfr.Engine.Strategies;
 using Cfr.Games.Poker;
 using Cfr.Host.Output;
 
@@ -25,7 +24,7 @@ internal static class ShowCommand
             PokerLine? line = (parsed.GetValue(lineFlag) ?? (game.Pot is null ? null : "")) is { } text ? game.FindDecision(text) : null;
             using Solver solver = Solver.Open(game, parsed.GetRequiredValue(solution), options);
             if (line is not null) Print(terminal, game, solver.Node(line), asJson);
-            else if (asJson) solver.WriteStrategy(terminal.OpenOut(), asCsv: false);
+            else if (asJson) solver.WriteStrategy(terminal.OpenOut(), StrategyFormat.Json);
             else terminal.Print(Table(solver).Prepend(game.Title));
         });
         return command;
@@ -44,10 +43,10 @@ internal static class ShowCommand
         terminal.Print(NodeText.Summary(game, node));
     }
 
-    private static IEnumerable<string> Table(Solver solver) => StrategyWriter.Entries(solver.Game, solver.Compiled)
+    private static IEnumerable<string> Table(Solver solver) => solver.Game.Infosets().Select(set => (Infoset: set, Probabilities: solver.Strategy(set.PlayerNumber, set.Number)))
         .Select(entry => new[]
         {
-            ReportText.PlayerName(solver.Game, entry.Infoset.Player),
+            ReportText.PlayerName(solver.Game, entry.Infoset.PlayerNumber - 1),
             $"{entry.Infoset.Number}",
             entry.Infoset.Name,
             string.Join("  ", entry.Infoset.Actions.Select((action, i) => $"{(action.Length > 0 ? action : $"#{i + 1}")} {entry.Probabilities[i]:0.0000}")),

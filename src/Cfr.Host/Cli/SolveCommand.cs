@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Diagnostics;
 using Cfr.Common;
 using Cfr.Engine;
-using Cfr.Engine.Strategies;
 using Cfr.Host.Settings;
 
 namespace Cfr.Host.Cli;
@@ -42,7 +41,7 @@ internal sealed class SolveCommand(Terminal terminal)
         using var outputs = new Outputs(gamePath);
         OutputFile? checkpoint = checkpointPath is null ? null : outputs.Claim(checkpointPath);
         OutputFile? strategy = strategyPath is null ? null : outputs.ClaimForResult(strategyPath);
-        bool asCsv = strategyPath is not null && StrategyWriter.IsCsv(strategyPath);
+        bool asCsv = strategyPath is not null && Csv.IsNameOfFile(strategyPath);
         if (asCsv && settings.Options.Concept > Concept.Nash)
         {
             terminal.Tell(
@@ -61,7 +60,7 @@ internal sealed class SolveCommand(Terminal terminal)
         // Printing comes last, since it can fail or block for good.
         Outputs.Deliver(
             () => checkpoint?.Replace(solver.WriteCheckpoint),
-            () => strategy?.Replace(stream => solver.WriteStrategy(stream, asCsv)),
+            () => strategy?.Replace(stream => solver.WriteStrategy(stream, asCsv ? StrategyFormat.Csv : StrategyFormat.Json)),
             () => terminal.Print(game, report, parsed.GetValue(flags.Json)));
         return report.StoppedBy == StopReason.Interrupt ? ExitStatus.Interrupted : ExitStatus.Success;
     }
@@ -69,23 +68,24 @@ internal sealed class SolveCommand(Terminal terminal)
     private Report Solve(
         Solver solver, StopRule stop, OutputFile? checkpoint, TimeSpan interval, CancellationToken interrupt)
     {
-        StopRule rule = stop.Resolve(solver.Game, solver.Setup.Precision);
-        double clockStart = solver.Seconds;
+        StopRule rule = stop with { ClockStart = solver.Progress.Seconds };
         var sinceSaved = Stopwatch.StartNew();
-        StopReason? reason = null;
+        Report? report = null;
         bool Step()
         {
-            reason = solver.Advance(rule, clockStart, Slice, interrupt);
-            if (interrupt.IsCancellationRequested) reason ??= StopReason.Interrupt;
-            if (reason is null && checkpoint is not null && sinceSaved.Elapsed >= interval)
+            report = solver.Advance(rule, Slice, interrupt);
+            if (report is not null || interrupt.IsCancellationRequested) return false;
+            if (checkpoint is not null && sinceSaved.Elapsed >= interval)
             {
                 TrySave(solver, checkpoint);
                 sinceSaved.Restart();
             }
-            return reason is null;
+            return true;
         }
         ProgressBar.Run(terminal, solver, rule, Step);
-        return solver.Finish(reason!.Value);
+
+        // With a cancelled token, a run only takes the last measurement.
+        return report ?? solver.Run(rule, interrupt);
     }
 
     private void TrySave(Solver solver, OutputFile checkpoint)

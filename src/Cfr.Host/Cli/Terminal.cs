@@ -1,7 +1,6 @@
 using System.Text;
 using Cfr.Common;
 using Cfr.Engine;
-using Cfr.Engine.Solving;
 using Cfr.Games;
 using Cfr.Host.Output;
 
@@ -32,8 +31,8 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
 
     public void Warn(Solver solver)
     {
-        foreach (string caveat in Caveats.Of(solver.Setup, solver.AlgorithmName))
-            Tell($"{solver.AlgorithmName}: warning: {caveat}");
+        foreach (string caveat in solver.Plan.Warnings)
+            Tell($"{solver.Plan.Algorithm}: warning: {caveat}");
     }
 
     /// <summary>Reads a game and passes on its warnings.</summary>

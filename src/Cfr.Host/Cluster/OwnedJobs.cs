@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Cfr.Common;
-using Cfr.Engine.Simd;
 using Cfr.Host.Jobs;
 using Cfr.Host.Output;
 using Cfr.Host.Settings;
@@ -25,7 +24,7 @@ internal sealed class OwnedJobs(
     public bool Has(string id) => epochs.Holds(id);
 
     public NodeStatus Status() => new(
-        heartbeats.Own, board.IsStopping ? null : partners.OwnUrl, options.Threads, Jit.Width, options.Memory, board.Budget.Free, shards.Count,
+        heartbeats.Own, board.IsStopping ? null : partners.OwnUrl, options.Threads, options.Memory, board.Budget.Free, shards.Count,
         [.. board.Views.Select(view => view.Job)], board.Budget.Waiting);
 
     public async Task<Reply> ObeyAsync(string id, JobOrder order, CancellationToken abandoned)

@@ -1,10 +1,6 @@
 using System.Text;
 using Cfr.Common;
 using Cfr.Engine;
-using Cfr.Engine.Forms;
-using Cfr.Engine.Minimizers;
-using Cfr.Engine.PublicTree.Sharding;
-using Cfr.Engine.Solving;
 using Cfr.Games;
 using Cfr.Host.Jobs;
 using Cfr.Host.Output;
@@ -14,7 +10,7 @@ using Microsoft.Extensions.Logging;
 namespace Cfr.Host.Cluster;
 
 /// <summary>What a node needs to know to hold a shard of a job that <c>Node</c> leads for as long as the folder <c>Epoch</c> exists.</summary>
-internal sealed record ShardOrder(string Job, string Node, string Epoch, string Fingerprint, string Rule, int Precision, bool Current, int Width, int Index, int Count, long Bytes);
+internal sealed record ShardOrder(string Job, string Node, string Epoch, int Index, int Count, long Bytes);
 
 /// <summary>This node's shards of jobs that other nodes own.</summary>
 internal sealed class ShardHost(WorkerOptions options, StateFolder state, JobBoard board, Heartbeats heartbeats, SolvingThreads threads, ILogger log)
@@ -43,7 +39,7 @@ internal sealed class ShardHost(WorkerOptions options, StateFolder state, JobBoa
             if (number == Closing) sessions.Remove(name);
             else if (number != session.Number + 1) return Task.FromResult(Reply.Refusing(Reply.Gone, "a call came out of order"));
             session.Number = number;
-            return session.Reply = AfterAsync(session.Reply, () => number == 0 ? Open(session) : number == Closing ? Close(session) : session.Server!.Serve(request));
+            return session.Reply = AfterAsync(session.Reply, () => number == 0 ? Open(session) : number == Closing ? Close(session) : Serve(session, request));
         }
     }
 
@@ -85,18 +81,18 @@ internal sealed class ShardHost(WorkerOptions options, StateFolder state, JobBoa
         if (!board.TryLendAsync(order.Bytes).GetAwaiter().GetResult()) throw Refusal.Unavailable("its node has no room");
         session.Lent = order.Bytes;
         Game game = GameFile.Load(options.GamePath(order.Job));
-        if (CheckpointFile.FingerprintOf(game) != order.Fingerprint) throw Refusal.Conflict("the game has changed");
-        var setup = new Setup(RuleKeys.Apply(new Rule(), order.Rule, "shard"), order.Precision)
-        {
-            Current = order.Current,
-            Width = order.Width,
-            Sharding = new ShardAssignment(order.Index, order.Count, state.Root),
-        };
-        session.Server = new ShardServer(game, setup, options.Threads);
-        ProcessMemory.Collect(order.Bytes);
+        session.Server = new Shard(game, state.Root, options.Threads);
         string name = Printable.Line(order.Job);
         log.Sharing(name, order.Index + 1, order.Count);
         return [];
+    }
+
+    /// <summary>The solver's second request makes the shard compile its share, which leaves much garbage.</summary>
+    private static byte[] Serve(Session session, byte[] request)
+    {
+        byte[] reply = session.Server!.Serve(request);
+        if (session.Number == 2) ProcessMemory.Collect(session.Lent);
+        return reply;
     }
 
     private byte[] Close(Session session)
@@ -121,6 +117,6 @@ internal sealed class ShardHost(WorkerOptions options, StateFolder state, JobBoa
 
         public long Lent { get; set; }
 
-        public ShardServer? Server { get; set; }
+        public Shard? Server { get; set; }
     }
 }

@@ -2,9 +2,6 @@ using System.Diagnostics;
 using System.Net;
 using System.Text;
 using Cfr.Engine;
-using Cfr.Engine.Forms;
-using Cfr.Engine.Minimizers;
-using Cfr.Engine.Solving;
 using Cfr.Host.Jobs;
 using Cfr.Host.Output;
 using Cfr.Host.Settings;
@@ -29,17 +26,14 @@ internal sealed class ShardRecruiter(WorkerOptions options, StateFolder state, P
 
     public string EpochFolder(string id) => epochs.FolderOf(id);
 
-    public ShardSet? Recruit(string id, Game game, Setup setup, long bytes)
+    public ShardSet? Recruit(string id, int count, long bytes)
     {
-        int count = setup.Sharding!.Count;
         NodeStatus[] nodes = peers.SurveyAsync().GetAwaiter().GetResult();
         NodeStatus[] others = [.. Placement.Offers(nodes.Where(node => node.Id != heartbeats.Own), bytes).Take(count - 1)];
         if (others.Length < count - 1) return null;
-        var order = new ShardOrder(
-            id, heartbeats.Own, Path.GetRelativePath(state.Root, EpochFolder(id)), CheckpointFile.FingerprintOf(game), RuleKeys.Format(setup.Rule),
-            setup.Precision, setup.Current, others.Append(nodes[0]).Min(node => node.Width), 0, count, bytes);
+        var order = new ShardOrder(id, heartbeats.Own, Path.GetRelativePath(state.Root, EpochFolder(id)), 0, count, bytes);
         Link[] links = [.. others.Select(node => new Link(peers, heartbeats, node))];
-        var shards = new ShardSet([OwnUrl!, .. others.Select(node => node.Url!)], setup.Sharding with { Links = links }, order.Width, () => Array.ForEach(links, link => link.Close()));
+        var shards = new ShardSet([OwnUrl!, .. others.Select(node => node.Url!)], new ShardGroup(links, state.Root), () => Array.ForEach(links, link => link.Close()));
         try
         {
             Task.WhenAll(links.Select((link, i) => link.CallAsync(Encoding.UTF8.GetBytes(Json.Text(order with { Index = i + 1 }))))).GetAwaiter().GetResult();

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Cfr.Engine;
-using Cfr.Engine.Forms;
 using Cfr.Games.Poker;
 using Cfr.Host.Output;
 
@@ -86,8 +85,8 @@ internal sealed class Answers(Solver solver, long tableBytes, Downloads download
     {
         if (query.Kind == QueryKind.Node)
             return Json.Text(NodeBody.Of(solver.Node(query.Text)));
-        StopReason? stoppedBy = solver.Progress.Met(rule).Cast<StopReason?>().FirstOrDefault();
-        return Json.Text(ReportBody.Of(solver.Measure() with { StoppedBy = stoppedBy }));
+        StopReason? stoppedBy = solver.Plan.LimitsMet(rule, solver.Progress).Cast<StopReason?>().FirstOrDefault();
+        return Json.Text(ReportBody.Of(solver.Measure(), stoppedBy));
     }
 
     private void Search(Question question)
@@ -103,7 +102,7 @@ internal sealed class Answers(Solver solver, long tableBytes, Downloads download
         copies.RemoveAll(copy => copy.IsClosed);
         if (copying is null)
         {
-            SharedStrategy? made = copies.Find(copy => copy.Iterations == solver.Iterations && copy.TryUse());
+            SharedStrategy? made = copies.Find(copy => copy.IsOf(solver) && copy.TryUse());
             copying = made ?? downloads.BeginCopy(solver, tableBytes);
             if (made is null) copies.Add(copying);
         }
@@ -116,7 +115,7 @@ internal sealed class Answers(Solver solver, long tableBytes, Downloads download
         {
             Guarded([asker], () =>
             {
-                downloads.Open(asker.Query.Text, solver.Game, copying);
+                downloads.Open(asker.Query.Text, copying);
                 if (!asker.Answer("")) _ = downloads.CloseAsync(asker.Query.Text);
             });
         }

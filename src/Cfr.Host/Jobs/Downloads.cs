@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using Cfr.Engine;
-using Cfr.Engine.Strategies;
 
 namespace Cfr.Host.Jobs;
 
@@ -35,10 +34,10 @@ internal sealed class Downloads(StateFolder state) : IDisposable
     }
 
     /// <summary>The caller must be a user of the strategy.</summary>
-    public void Open(string ticket, Game game, SharedStrategy strategy)
+    public void Open(string ticket, SharedStrategy strategy)
     {
         RequireRoom();
-        IEnumerable<ReadOnlyMemory<byte>> pages = StrategyWriter.JsonPages(game, strategy.OpenReader());
+        IEnumerable<ReadOnlyMemory<byte>> pages = strategy.JsonPages();
         var idle = new Timer(_ => _ = CloseAsync(ticket), null, LongestIdle, Timeout.InfiniteTimeSpan);
         var download = new Download(strategy, pages.GetEnumerator(), idle);
 

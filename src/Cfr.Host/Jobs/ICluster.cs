@@ -1,5 +1,4 @@
 using Cfr.Engine;
-using Cfr.Engine.Forms;
 
 namespace Cfr.Host.Jobs;
 
@@ -16,8 +15,8 @@ internal interface ICluster
     string EpochFolder(string id);
 
     /// <summary>Opens the job's other shards, or gives null if too few nodes have these bytes free.</summary>
-    ShardSet? Recruit(string id, Game game, Setup setup, long bytes);
+    ShardSet? Recruit(string id, int count, long bytes);
 }
 
-/// <summary>The nodes that hold a job's shards, the leader first, and the vector width that all of them have.</summary>
-internal sealed record ShardSet(IReadOnlyList<string> Urls, ShardAssignment Sharding, int Width, Action Dismiss);
+/// <summary>The nodes that hold a job's shards, the leader first.</summary>
+internal sealed record ShardSet(IReadOnlyList<string> Urls, ShardGroup Group, Action Dismiss);

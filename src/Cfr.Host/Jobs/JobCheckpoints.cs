@@ -1,7 +1,5 @@
 using Cfr.Common;
 using Cfr.Engine;
-using Cfr.Engine.Forms;
-using Cfr.Engine.Solving;
 
 namespace Cfr.Host.Jobs;
 
@@ -11,7 +9,7 @@ namespace Cfr.Host.Jobs;
 /// </summary>
 internal sealed class JobCheckpoints(JobFolder folder, Game game, string? epoch, Warnings warnings)
 {
-    private readonly string fingerprint = CheckpointFile.FingerprintOf(game);
+    private readonly string fingerprint = game.Fingerprint;
 
     // The iterations in the newest checkpoint, and the last point of its curve, which tells that a job is finished.
     private (long Iterations, long Measured)? saved;

@@ -1,7 +1,6 @@
 using System.Text;
 using Cfr.Common;
 using Cfr.Engine;
-using Cfr.Engine.Solving;
 
 namespace Cfr.Host.Jobs;
 
@@ -74,10 +73,10 @@ internal sealed class JobFolder(string path, Disk disk)
     });
 
     public void NoteGame(Game game) =>
-        DiskError.Try(() => Touch(MarkPath(CheckpointFile.FingerprintOf(game), GameMark)));
+        DiskError.Try(() => Touch(MarkPath(game.Fingerprint, GameMark)));
 
     /// <summary>Whether the job has ever held this game.</summary>
-    public bool Knows(Game game) => Files($"{CheckpointFile.FingerprintOf(game)}.*").Length > 0;
+    public bool Knows(Game game) => Files($"{game.Fingerprint}.*").Length > 0;
 
     public JobRecord ReadRecord() => File.Exists(RecordFile) ? JobRecord.Read(RecordFile) : JobRecord.None;
 

@@ -1,16 +1,21 @@
 using Cfr.Engine;
-using Cfr.Engine.Forms;
-using Cfr.Engine.Solving;
 using Cfr.Games.Poker;
 using Cfr.Host.Output;
 using Cfr.Host.Settings;
 
 namespace Cfr.Host.Jobs;
 
-/// <summary>How a job is to be solved, as far as its file, its settings and its checkpoint's header tell. It holds neither game nor tables.</summary>
-internal sealed record JobPlan(JobCheckpoints Checkpoints, SolverOptions Options, SolverOptions ForResuming, Setup Setup, JobBody Facts)
+/// <summary>
+/// How a job is to be solved, as far as its file, its settings and its checkpoint's header tell. It holds neither the
+/// game nor the tables.
+/// </summary>
+internal sealed record JobPlan(
+    JobCheckpoints Checkpoints, SolverOptions Options, SolverOptions ForResuming, SolvePlan Solve, JobBody Facts)
 {
     public long TableBytes => Facts.MemoryBytes;
+
+    /// <summary>The nodes that the tables are split over, this one included.</summary>
+    public int Shards { get; private init; } = 1;
 
     public StopRule Rule { get; private init; } = new();
 
@@ -18,73 +23,80 @@ internal sealed record JobPlan(JobCheckpoints Checkpoints, SolverOptions Options
 
     public IReadOnlyList<string> Caveats { get; private init; } = [];
 
-    /// <summary>With <paramref name="verify"/>, the whole checkpoint is checked, so that a job is not called done on the word of a damaged one.</summary>
-    public static (JobPlan Plan, Progress Progress) Of(Game game, JobRecord record, SolveSettings defaults, JobCheckpoints checkpoints, bool verify)
+    /// <summary>
+    /// With <paramref name="verify"/>, the whole checkpoint is checked, so that a job is not called done because a
+    /// damaged one says so.
+    /// </summary>
+    public static (JobPlan Plan, SolveProgress Progress) Of(
+        Game game, JobRecord record, SolveSettings defaults, JobCheckpoints checkpoints, bool verify)
     {
         // Only the job's own options must match its checkpoint: the worker's defaults are for new solves.
-        SolverOptions options = record.Settings.Over(defaults).Options, own = record.Settings.Options with { Current = options.Current };
-        Tuple<Setup, CheckpointHeader>? saved = checkpoints.Open(path =>
+        SolverOptions options = record.Settings.Over(defaults).Options;
+        SolverOptions forResuming = record.Settings.Options with { Current = options.Current };
+        CheckpointInfo? saved = checkpoints.Open(path => CheckpointInfo.Read(game, path, forResuming, verify));
+        SolvePlan solve = saved?.Plan ?? new SolvePlan(game, options);
+
+        List<string> caveats = [.. solve.Warnings];
+        if (options.Algorithm is { } wanted && wanted.ToString() != solve.Algorithm)
         {
-            using var file = new CheckpointFile(path, game);
-            if (verify) file.Verify();
-            return Tuple.Create(file.SetupFor(game, own), file.Header);
-        });
-        (Setup setup, CheckpointHeader? header) = (saved?.Item1 ?? options.SetupFor(game), saved?.Item2);
-        List<string> caveats = [.. Engine.Solving.Caveats.Of(setup, header?.Algorithm ?? $"{options.Algorithm}")];
-        if (header is not null && options.Algorithm is { } wanted && wanted.ToString() != header.Algorithm)
-            caveats.Add($"the job goes on with its checkpoint's {header.Algorithm}, not {wanted}. Copy the file to a new name to solve it afresh.");
+            caveats.Add(
+                $"the job goes on with its checkpoint's {solve.Algorithm}, not {wanted}. "
+                + "Copy the file to a new name to solve it afresh.");
+        }
         var facts = new JobBody("")
         {
             Unit = game.Unit,
             Pot = game.Pot,
-            HoleCards = (game as PokerGame)?.Dealing.HoleCards,
-            Precision = setup.Precision,
+            HoleCards = game.AsPoker()?.HoleCards,
+            Precision = solve.Precision,
         };
-        var plan = new JobPlan(checkpoints, options, own, setup, facts) { Caveats = caveats };
-        return (plan.Split(game, null).Steered(game, record, defaults), header?.ProgressOf(game, options.Current) ?? Progress.None);
+        var plan = new JobPlan(checkpoints, options, forResuming, solve, facts) { Caveats = caveats };
+        return (plan.Split(shards: 1).Steered(record, defaults), saved?.Progress ?? SolveProgress.None);
     }
 
-    public JobPlan Steered(Game game, JobRecord record, SolveSettings defaults) =>
-        this with { Rule = record.Settings.Over(defaults).Stop.Resolve(game, Setup.Precision), Paused = record.Paused };
+    public JobPlan Steered(JobRecord record, SolveSettings defaults) =>
+        this with { Rule = Solve.Resolve(record.Settings.Over(defaults).Stop), Paused = record.Paused };
 
-    /// <summary>The same plan with the tables on one node, or as the leader's share.</summary>
-    public JobPlan Split(Game game, ShardAssignment? sharding)
+    /// <summary>The same plan with the tables on so many nodes.</summary>
+    public JobPlan Split(int shards)
     {
-        Setup setup = Setup.Split(game, sharding);
-        return this with { Setup = setup, Facts = Facts with { MemoryBytes = Math.Clamp(long.CreateSaturating(MemoryLimit.TableBytes(game, setup)), 1, 1L << 60) } };
+        // The upper bound leaves room to add up the sizes of jobs.
+        long bytes = Math.Clamp(long.CreateSaturating(Solve.MemoryBytesPerShard(shards)), 1, 1L << 60);
+        return this with { Shards = shards, Facts = Facts with { MemoryBytes = bytes } };
     }
 
-    public bool IsMetBy(Progress progress) =>
-        progress.Latest?.Iterations == progress.Iterations && progress.Met(Rule).Any();
+    public bool IsMetBy(SolveProgress progress) =>
+        progress.Latest?.Iterations == progress.Iterations && Solve.LimitsMet(Rule, progress).Count > 0;
 
     /// <summary>The job as far as its plan and its progress tell.</summary>
-    public JobView View(Progress progress, bool isLoaded)
+    public JobView View(SolveProgress progress, bool isLoaded)
     {
-        StopReason[] met = IsMetBy(progress) ? [.. progress.Met(Rule)] : [];
+        IReadOnlyList<StopReason> met = IsMetBy(progress) ? Solve.LimitsMet(Rule, progress) : [];
         StopReason? stoppedBy = met is [var first, ..] ? first : null;
         JobBody job = Facts with
         {
-            State = stoppedBy is not null ? JobState.Done
-                : Paused ? JobState.Paused
-                : isLoaded ? JobState.Running
-                : JobState.Queued,
+            State = stoppedBy is null ? UnfinishedState(isLoaded) : JobState.Done,
             Iterations = progress.Iterations,
             Exploitability = progress.Latest?.Exploitability,
             Seconds = progress.Seconds,
             Limits = new JobLimits(Rule.Target, Rule.Iterations, Rule.Time?.TotalSeconds),
-            Progress = stoppedBy is null ? progress.Share(Rule) : 1,
+            Progress = stoppedBy is null ? Solve.ShareDone(Rule, progress) : 1,
         };
         return new JobView(job)
         {
-            Report = progress.Latest is { } report ? ReportBody.Of(report with { StoppedBy = stoppedBy }) : null,
+            Report = progress.Latest is { } report ? ReportBody.Of(report, stoppedBy) : null,
             History = [.. progress.History.Select(PointBody.Of)],
             Met = [.. met.Select(reason => SolveSettings.Limits[(int)reason])],
         };
     }
 
-    public Solver Load(Game game, ShardSet? shards)
+    public Solver Load(Game game, ShardSet? shards) =>
+        Checkpoints.Resume(game, ForResuming with { Shards = shards?.Group })
+        ?? new Solver(game, Options with { Shards = shards?.Group });
+
+    private JobState UnfinishedState(bool isLoaded)
     {
-        SolverOptions Placed(SolverOptions options) => shards is null ? options : options with { Sharding = shards.Sharding, Width = shards.Width };
-        return Checkpoints.Resume(game, Placed(ForResuming)) ?? new Solver(game, Placed(Options));
+        if (Paused) return JobState.Paused;
+        return isLoaded ? JobState.Running : JobState.Queued;
     }
 }

@@ -1,8 +1,6 @@
 using System.Diagnostics;
 using Cfr.Common;
 using Cfr.Engine;
-using Cfr.Engine.Forms;
-using Cfr.Engine.Solving;
 using Cfr.Games;
 using Cfr.Host.Output;
 using Cfr.Host.Settings;
@@ -50,7 +48,7 @@ internal sealed class JobRun(
     // Null until the file has been read, and also while the tables are of a game that the file no longer holds.
     private JobPlan? plan;
     private LoadedJob? loaded;
-    private Progress progress = Progress.None;
+    private SolveProgress progress = SolveProgress.None;
     private IReadOnlyList<string> nodes = [];
     private string? failure;
 
@@ -164,12 +162,12 @@ internal sealed class JobRun(
         JobPlan? former = plan;
         plan = null;
         failure = null;
-        progress = Progress.None;
+        progress = SolveProgress.None;
         parsed.SetTarget(null);
         if (TryFree()) return Replan(verify: true);
 
         Game game = GameFile.Load(options.GamePath(id));
-        if (game.Facts.Fingerprint != loaded!.Solver.Game.Facts.Fingerprint)
+        if (game.Fingerprint != loaded!.Solver.Game.Fingerprint)
         {
             warnings.Add($"{Name}: {WaitsForSave}");
             return TurnOutcome.Unsaved;
@@ -218,7 +216,7 @@ internal sealed class JobRun(
         solver.Threads = Math.Min(turn.Threads, plan!.Options.Threads ?? int.MaxValue);
         if (IsSolving && loaded.MaySolve(turn.Questions)) Solve(loaded, plan, turn.Stopping);
         loaded.Answer(turn.Questions, plan.Rule);
-        if (solver.Latest is not null) progress = solver.Progress;
+        if (solver.Progress.Latest is not null) progress = solver.Progress;
         return TurnOutcome.Succeeded;
     }
 
@@ -256,7 +254,7 @@ internal sealed class JobRun(
         JobRecord record = folder.ReadRecord();
         if (loaded is not null)
         {
-            plan = plan!.Steered(game, record, options.Defaults);
+            plan = plan!.Steered(record, options.Defaults);
         }
         else
         {
@@ -267,23 +265,22 @@ internal sealed class JobRun(
         foreach (string caveat in plan.Caveats) warnings.Add($"{game.Source}: warning: {caveat}");
         if (loaded is not null) return TurnOutcome.Succeeded;
 
-        long budget = cluster is null ? options.Memory : PlanShards(cluster, game, record.Settings.Shards);
-        if (IsSolving) MemoryLimit.Require(game, plan.Setup, budget);
+        long budget = cluster is null ? options.Memory : PlanShards(cluster, record.Settings.Shards);
+        if (IsSolving) MemoryBudget.RequireFit(game, plan.Solve, plan.Shards, budget);
         return TurnOutcome.Succeeded;
     }
 
     /// <summary>Gives the largest budget that the job can hope for.</summary>
-    private long PlanShards(ICluster among, Game game, int wanted)
+    private long PlanShards(ICluster among, int wanted)
     {
         nodes = folder.ReadNodes();
-        if (wanted == 1 && plan!.TableBytes + MemoryLimit.RuntimeBytes <= options.Memory) return options.Memory;
+        if (wanted == 1 && plan!.TableBytes + MachineMemory.RuntimeBytes <= options.Memory) return options.Memory;
         IReadOnlyList<long> budgets = among.Budgets();
         if (wanted > 1)
         {
             // A job that is only asked something makes do with the nodes that there are.
             int count = IsSolving ? wanted : Math.Min(wanted, budgets.Count);
-            ShardAssignment? sharding = count > 1 ? new ShardAssignment(0, count, Path.GetFullPath(options.StateFolder)) : null;
-            plan = (plan! with { Facts = plan.Facts with { ShardsWanted = wanted } }).Split(game, sharding);
+            plan = (plan! with { Facts = plan.Facts with { ShardsWanted = wanted } }).Split(Math.Max(1, count));
         }
         return budgets.Max();
     }
@@ -299,8 +296,8 @@ internal sealed class JobRun(
         // The record or the checkpoint may have changed since the room was asked for.
         if (plan!.TableBytes > turn.Room) return;
         if (!WaitUnless(plan.Checkpoints.TryLock(), CheckpointInUse, turn)) return;
-        bool isSplit = plan.Setup.Sharding is not null;
-        ShardSet? shards = isSplit ? cluster!.Recruit(id, game, plan.Setup, plan.TableBytes) : null;
+        bool isSplit = plan.Shards > 1;
+        ShardSet? shards = isSplit ? cluster!.Recruit(id, plan.Shards, plan.TableBytes) : null;
         if (!WaitUnless(!isSplit || shards is not null, TooFewNodes, turn)) return;
 
         loaded = new LoadedJob(game, plan, shards, downloads);

@@ -58,16 +58,15 @@ internal sealed class LoadedJob : IDisposable
     public Report? Solve(StopRule rule, TimeSpan checkpointEvery, CancellationToken stopping)
     {
         long started = Stopwatch.GetTimestamp();
-        StopReason? reason = Solver.Advance(rule, clockStart: 0, Slice, stopping);
+        Report? last = Solver.Advance(rule, Slice, stopping);
         owedToAnswers = Stopwatch.GetElapsedTime(started) - Slice;
-        Report? last = reason is null ? null : Solver.Finish(reason.Value);
 
         // A long solve's own measurements grow far apart, so others are added between them, at a cost of 2% at most.
-        if (Solver.Seconds >= nextMeasurement && Solver.Latest?.Iterations != Solver.Iterations)
+        if (Solver.Progress.Seconds >= nextMeasurement && Solver.Progress.Latest?.Iterations != Solver.Iterations)
         {
-            double before = Solver.Seconds;
+            double before = Solver.Progress.Seconds;
             Solver.Measure();
-            nextMeasurement = Solver.Seconds + Math.Max(1, 50 * (Solver.Seconds - before));
+            nextMeasurement = Solver.Progress.Seconds + Math.Max(1, 50 * (Solver.Progress.Seconds - before));
         }
         if (last is not null || DateTime.UtcNow - Plan.Checkpoints.LastTried >= checkpointEvery) TrySave();
         return last;

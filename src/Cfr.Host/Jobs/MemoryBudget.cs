@@ -1,5 +1,6 @@
+using System.Numerics;
 using Cfr.Common;
-using Cfr.Engine.Solving;
+using Cfr.Engine;
 
 namespace Cfr.Host.Jobs;
 
@@ -17,7 +18,7 @@ internal sealed class MemoryBudget(long bytes)
     // without this still runs, but alone.
     private const long QueryBytes = 130_000_000;
 
-    private readonly long capacity = bytes - MemoryLimit.RuntimeBytes;
+    private readonly long capacity = bytes - MachineMemory.RuntimeBytes;
     private volatile string[] leftWaiting = [];
     private long lent;
     private long reserved;
@@ -31,6 +32,21 @@ internal sealed class MemoryBudget(long bytes)
 
     /// <summary>The ids of the jobs that do not fit at present.</summary>
     public IReadOnlyList<string> Waiting => leftWaiting;
+
+    /// <summary>Refuses a solve that would not fit in a worker's budget even if it ran alone.</summary>
+    public static void RequireFit(Game game, SolvePlan plan, int shards, long? budget)
+    {
+        BigInteger needed = plan.MemoryBytesPerShard(shards) + MachineMemory.RuntimeBytes;
+        if (budget is null || game.Size.ExceededLimit is not null) plan.RequireFit();
+        if (needed > budget)
+        {
+            throw new InputException(
+                game.Source,
+                $"this game is too large: it needs {Printable.Bytes((double)needed)} of memory, "
+                + $"and the worker's budget is {Printable.Bytes(budget.Value)}",
+                $"{game.HowToShrink}; or start the worker with a larger --memory");
+        }
+    }
 
     /// <summary>Sets room aside for a shard of another node's job, or with a negative amount takes it back.</summary>
     public bool TryLend(long amount)
@@ -108,7 +124,7 @@ internal sealed class MemoryBudget(long bytes)
         if (needs > capacity)
         {
             job.RefuseQuestions(Refusal.Conflict(
-                $"The job needs {Printable.Bytes(needs + MemoryLimit.RuntimeBytes)} to answer, "
+                $"The job needs {Printable.Bytes(needs + MachineMemory.RuntimeBytes)} to answer, "
                 + $"and the worker's budget is {Printable.Bytes(bytes)}. Start it with a larger --memory."));
         }
         else if (job.View.Job.Iterations == 0)

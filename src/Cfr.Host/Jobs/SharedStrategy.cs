@@ -1,6 +1,5 @@
 using Cfr.Common;
 using Cfr.Engine;
-using Cfr.Engine.Forms;
 
 namespace Cfr.Host.Jobs;
 
@@ -8,16 +7,13 @@ namespace Cfr.Host.Jobs;
 internal sealed class SharedStrategy(Solver solver, Stream store)
 {
     private readonly Lock gate = new();
-    private IEnumerator<StrategyCopy?>? steps = solver.Compiled.CopyStrategy(store).GetEnumerator();
-    private StrategyCopy? copy;
+    private readonly StrategySnapshot snapshot = solver.BeginSnapshot(store);
     private long retainedBytes;
 
     // Whoever makes the copy is its first user.
     private int users = 1;
 
-    public long Iterations { get; } = solver.Iterations;
-
-    public bool IsComplete => copy is not null;
+    public bool IsComplete => snapshot.IsComplete;
 
     public bool IsClosed => Volatile.Read(ref users) == 0;
 
@@ -26,20 +22,19 @@ internal sealed class SharedStrategy(Solver solver, Stream store)
 
     private long StoreBytes { get; set; }
 
+    /// <summary>Whether this is the strategy that the solver has now, with the labels that it has now.</summary>
+    public bool IsOf(Solver current) => snapshot.Iterations == current.Iterations && snapshot.Game == current.Game;
+
     public void CopyMore()
     {
-        steps!.MoveNext();
-        if (steps.Current is not { } made) return;
-        store.Flush();
-        StoreBytes = store.Length;
-        copy = made;
-        steps = null;
+        snapshot.CopyMore();
+        if (snapshot.IsComplete) StoreBytes = store.Length;
     }
 
-    public IStrategy OpenReader() => copy!.OpenReader();
+    public IEnumerable<ReadOnlyMemory<byte>> JsonPages() => snapshot.JsonPages();
 
     /// <summary>What the copy shares with the tables counts against the budget once they are freed.</summary>
-    public void OutliveTables() => Volatile.Write(ref retainedBytes, copy?.RetainedBytes ?? 0);
+    public void OutliveTables() => Volatile.Write(ref retainedBytes, snapshot.RetainedBytes);
 
     public bool TryUse()
     {
@@ -56,7 +51,6 @@ internal sealed class SharedStrategy(Solver solver, Stream store)
         lock (gate)
         {
             if (--users > 0) return;
-            steps = null;
 
             // Closing writes what is left in the buffer, which a full disk refuses.
             DiskError.Try(store.Dispose);

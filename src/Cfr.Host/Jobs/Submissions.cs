@@ -1,10 +1,7 @@
 using System.Text;
 using Cfr.Common;
 using Cfr.Engine;
-using Cfr.Engine.Forms;
-using Cfr.Engine.Solving;
 using Cfr.Games;
-using Cfr.Games.Text;
 using Cfr.Host.Output;
 using Cfr.Host.Settings;
 using Microsoft.AspNetCore.Http;
@@ -63,7 +60,7 @@ internal sealed class Submissions(WorkerOptions options, StateFolder state, JobN
     {
         try
         {
-            return GameFile.Load(path).Facts.Fingerprint == game.Facts.Fingerprint;
+            return GameFile.Load(path).Fingerprint == game.Fingerprint;
         }
         catch (InputException)
         {
@@ -127,7 +124,7 @@ internal sealed class Submissions(WorkerOptions options, StateFolder state, JobN
             byte[] upload = new byte[waiting.Length];
             waiting.Position = 0;
             await waiting.ReadExactlyAsync(upload);
-            return await use(await OffThePool(() => GameFile.Read(SourceText.Decode(name, upload))), upload);
+            return await use(await OffThePool(() => GameFile.Decode(upload, name)), upload);
         }
         finally
         {
@@ -136,22 +133,21 @@ internal sealed class Submissions(WorkerOptions options, StateFolder state, JobN
     }
 
     /// <summary>In a cluster, a game that is too large for this node may fit on another.</summary>
-    private Setup RequireSolvable(Game game, SolveSettings settings, long? budget)
+    private SolvePlan RequireSolvable(Game game, SolveSettings settings, long? budget)
     {
         if (settings.Shards > 1 && options.Cluster is null) throw new InputException("shards", "this worker is not part of a cluster", "Leave out shards, or start the nodes with --cluster");
-        Setup setup = settings.Over(options.Defaults).Options.SetupFor(game).Split(game, settings.Shards > 1 ? new ShardAssignment(0, settings.Shards, state.Root) : null);
-        MemoryLimit.Require(game, setup, options.Cluster is null ? budget : long.MaxValue);
-        return setup;
+        var plan = new SolvePlan(game, settings.Over(options.Defaults).Options);
+        MemoryBudget.RequireFit(game, plan, settings.Shards, options.Cluster is null ? budget : long.MaxValue);
+        return plan;
     }
 
     private void RequireResumable(string name, Game game, SolverOptions wanted)
     {
-        string newest = state.Folders.Of(name).NewestCheckpoint(CheckpointFile.FingerprintOf(game));
+        string newest = state.Folders.Of(name).NewestCheckpoint(game.Fingerprint);
         if (!File.Exists(newest)) return;
         try
         {
-            using var checkpoint = new CheckpointFile(newest, game);
-            checkpoint.SetupFor(game, wanted);
+            CheckpointInfo.Read(game, newest, wanted);
         }
         catch (InputException error) when (!error.IsDamage)
         {

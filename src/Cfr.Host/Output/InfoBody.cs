@@ -2,9 +2,8 @@ using System.Globalization;
 using System.Numerics;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Cfr.Common;
 using Cfr.Engine;
-using Cfr.Engine.Forms;
-using Cfr.Engine.Solving;
 using Cfr.Games.Poker;
 
 namespace Cfr.Host.Output;
@@ -25,10 +24,10 @@ internal sealed record InfoBody(
 {
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
-    public static InfoBody Of(Game game, Setup setup) => new(
-        game.Title, game.Players.Count, [.. game.Facts.Infosets.Select(count => new ExactCount(count))], [.. game.Facts.Sequences.Select(count => new ExactCount(count))],
-        new(game.Facts.Leaves), game.Facts.ConstantSum, setup.Precision, new(MemoryLimit.Needed(game, setup)), game.Facts.PastLimit is not null,
-        game is PokerGame poker ? [.. poker.Dealing.Ranges.Select(range => range.Hands.Length)] : null)
+    public static InfoBody Of(Game game, SolvePlan setup) => new(
+        game.Title, game.Players.Count, [.. game.Size.Infosets.Select(count => new ExactCount(count))], [.. game.Size.Sequences.Select(count => new ExactCount(count))],
+        new(game.Size.Leaves), game.ConstantSum, setup.Precision, new(setup.MemoryBytes + MachineMemory.RuntimeBytes), game.Size.ExceededLimit is not null,
+        game.AsPoker()?.HandCounts)
     {
         Warnings = game.Warnings,
     };

@@ -1,6 +1,5 @@
 using Cfr.Common;
 using Cfr.Engine;
-using Cfr.Engine.Trees;
 
 namespace Cfr.Host.Output;
 
@@ -18,7 +17,7 @@ internal sealed record InfosetPage(long Total, IReadOnlyList<string> Players, IR
     public static IEnumerable<InfosetPage?> Search(Solver solver, string search, int skip, int take)
     {
         Game game = solver.Game;
-        if (game.Facts.Infosets.Sum(count => (double)count) > MostSets)
+        if (game.Size.Infosets.Sum(count => (double)count) > MostSets)
         {
             throw new InputException(
                 game.Source,
@@ -43,5 +42,5 @@ internal sealed record InfosetBody(
     int Player, long Number, string Name, IReadOnlyList<string> Actions, IReadOnlyList<double> Probabilities)
 {
     public static InfosetBody Of(Solver solver, Infoset set) =>
-        new(set.Player + 1, set.Number, set.Name, set.Actions, solver.Strategy(set.Player + 1, set.Number));
+        new(set.PlayerNumber, set.Number, set.Name, set.Actions, solver.Strategy(set.PlayerNumber, set.Number));
 }

@@ -18,8 +18,10 @@ internal sealed record ReportBody(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double? PercentOfPot = null,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double? MbbPerHand = null)
 {
-    public static ReportBody Of(Report report) => new(
-        report.Game, report.Algorithm, report.Iterations, report.Seconds, Json.Word(report.StoppedBy), report.Exploitability, report.NashConv,
+    public static ReportBody Of(Report report) => Of(report, report.StoppedBy);
+
+    public static ReportBody Of(Report report, StopReason? stoppedBy) => new(
+        report.Game, report.Algorithm, report.Iterations, report.Seconds, Json.Word(stoppedBy), report.Exploitability, report.NashConv,
         report.Values, report.Gains, report.CorrelatedGap, report.PercentOfPot, report.MbbPerHand);
 }
 

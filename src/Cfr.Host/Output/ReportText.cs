@@ -20,17 +20,19 @@ internal static class ReportText
             ? game.Title
             : $"{game.Title}: {Printable.Count(report.Iterations, "iteration")} of {report.Algorithm} in {report.Seconds:0.###} s{stopped}";
         if (report.CorrelatedGap is { } gap) yield return $"Correlated gap {Figure(gap)} {game.Unit}, of the joint play. The rest is of the players' separate averages.";
-        yield return $"Exploitability {Exploitability(game, report with { CorrelatedGap = null })}; NashConv {Figure(report.NashConv)}";
+        yield return $"Exploitability {InEveryUnit(game, report)}; NashConv {Figure(report.NashConv)}";
         IEnumerable<string[]> players = game.Players.Select((name, i) => new[] { PlayerName(game, i), $"{report.Values[i]:G9}", Figure(report.Gains[i]) });
         foreach (string line in Columns.Align([["Player", "Value", "Gain by best response"], .. players])) yield return line;
-        if (!game.Converges && report.CorrelatedGap is null)
+        if (!(game.Players.Count == 1 || (game.Players.Count == 2 && game.ConstantSum)) && report.CorrelatedGap is null)
             yield return $"This game {(game.Players.Count > 2 ? "has more than two players" : "is not constant-sum")}, so there is no guarantee of convergence to a Nash equilibrium; the figures are exact.";
     }
 
-    public static string Exploitability(Game game, Report report) => $"{Figure(report.Exploitability)} {game.Unit}"
+    public static string Exploitability(Game game, Report report) =>
+        InEveryUnit(game, report) + (report.CorrelatedGap is { } gap ? $", correlated gap {Figure(gap)}" : "");
+
+    private static string InEveryUnit(Game game, Report report) => $"{Figure(report.Exploitability)} {game.Unit}"
         + (report.PercentOfPot is { } percent ? $" ({Figure(percent)}% of the pot)" : "")
-        + (report.MbbPerHand is { } mbb ? $" ({Figure(mbb)} mbb a hand)" : "")
-        + (report.CorrelatedGap is { } gap ? $", correlated gap {Figure(gap)}" : "");
+        + (report.MbbPerHand is { } mbb ? $" ({Figure(mbb)} mbb a hand)" : "");
 
     public static string PlayerName(Game game, int player) =>
         game.Players[player] is "" || game.Players[player] == $"Player {player + 1}" ? $"{player + 1}" : $"{player + 1} {game.Players[player]}";

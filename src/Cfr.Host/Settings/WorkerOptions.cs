@@ -1,7 +1,6 @@
 using System.Security.Cryptography.X509Certificates;
 using Cfr.Common;
 using Cfr.Engine;
-using Cfr.Engine.Solving;
 using Microsoft.Extensions.Configuration;
 
 namespace Cfr.Host.Settings;
@@ -16,10 +15,10 @@ internal sealed class WorkerOptions
         if (StateFolder.Length == 0 || FilePaths.AreOneFile(folder, StateFolder))
             throw Quantities.Refuse("state", StateFolder, "Name a folder other than the watched one");
         CheckpointEvery = Quantities.Duration("checkpoint-every", given["checkpoint-every"] ?? "60s");
-        Memory = given["memory"] is { } size ? Quantities.Bytes("memory", size) : MemoryLimit.Available / 10 * 9;
-        if (given["memory"] is { } text && Memory <= MemoryLimit.RuntimeBytes)
-            throw Quantities.Refuse("memory", text, $"Give more than the {Printable.Bytes(MemoryLimit.RuntimeBytes)} that the program itself takes");
-        Memory = Math.Min(Memory, MemoryLimit.Available);
+        Memory = given["memory"] is { } size ? Quantities.Bytes("memory", size) : MachineMemory.Available / 10 * 9;
+        if (given["memory"] is { } text && Memory <= MachineMemory.RuntimeBytes)
+            throw Quantities.Refuse("memory", text, $"Give more than the {Printable.Bytes(MachineMemory.RuntimeBytes)} that the program itself takes");
+        Memory = Math.Min(Memory, MachineMemory.Available);
         Token = given["token"] is { } token ? new Token(token) : null;
         Addresses = ListenAddress.ParseAll(given["urls"] ?? ListenAddress.Default, guarded: Token is not null);
         Certificate = given["certificate"] is { } path ? Certificates.Load(path, given["certificate-key"], given["certificate-password"]) : null;

@@ -10,9 +10,8 @@ using Cfr.Engine.Threading;
 namespace Cfr.Engine.PublicTree.Sharding;
 
 /// <summary>A shard other than the leader: its share of the tables, and its answers to a <see cref="ShardLeader"/>.</summary>
-internal sealed class ShardServer(Game game, Setup setup, int threads) : IDisposable
+internal sealed class ShardServer(CompiledPublicTree form, Setup setup, int threads) : IDisposable
 {
-    private readonly CompiledPublicTree form = (CompiledPublicTree)game.Compile(setup);
     private readonly ShardAssignment sharding = setup.Sharding!;
     private readonly WorkerPool pool = new(threads);
 

@@ -1,3 +1,4 @@
+using Cfr.Engine;
 using Cfr.Engine.Trees;
 using Cfr.Games.Text;
 
@@ -9,13 +10,13 @@ internal sealed class SpotGame(SourceText source, SpotRules rules, string board,
 {
     public override string BoardName => board;
 
-    internal override string Unit => rules.Unit;
+    public override string Unit => rules.Unit;
 
-    internal override double? Pot => Amount(rules.Pot);
+    public override double? Pot => Amount(rules.Pot);
 
-    internal override int DefaultPrecision => 32;
+    internal override GameForm DefaultForm => GameForm.PublicTree;
 
-    internal override string HowToShrink => "Use fewer bet and raise sizes, narrower ranges, a higher force_all_in_threshold, or --precision 16";
+    public override string HowToShrink => "Use fewer bet and raise sizes, narrower ranges, a higher force_all_in_threshold, or --precision 16";
 
     protected override bool IsConstantSum => Tree.Nodes.Where(node => node.Kind is NodeKind.Fold or NodeKind.Showdown).Select(Rake).Distinct().Count() <= 1;
 

@@ -4,7 +4,7 @@ using Cfr.Engine.Minimizers;
 namespace Cfr.Engine.Solving;
 
 /// <summary>The warnings that a solve's settings deserve, one sentence each.</summary>
-internal static class Caveats
+internal static class SettingWarnings
 {
     /// <param name="setup">The settings in force.</param>
     /// <param name="algorithm">As the user wrote it.</param>

@@ -1,0 +1,56 @@
+using Cfr.Engine.Forms;
+using Cfr.Engine.Minimizers;
+using ProtoBuf;
+
+namespace Cfr.Engine.Solving;
+
+/// <summary>The message that tells a shard which share of which solve it is to hold.</summary>
+[ProtoContract(ImplicitFields = ImplicitFields.AllPublic)]
+internal sealed class ShardOpening
+{
+    public string Fingerprint { get; set; } = "";
+
+    /// <summary>Every setting of the learning rule, spelled out.</summary>
+    public string Settings { get; set; } = "";
+
+    public int Precision { get; set; }
+
+    public bool Current { get; set; }
+
+    public int Width { get; set; }
+
+    public int Index { get; set; }
+
+    public int Count { get; set; }
+
+    public static ShardOpening Of(Game game, Setup setup, int index, int count) => new()
+    {
+        Fingerprint = game.Fingerprint,
+        Settings = RuleKeys.Format(setup.Rule),
+        Precision = setup.Precision,
+        Current = setup.Current,
+        Width = setup.Width,
+        Index = index,
+        Count = count,
+    };
+
+    public static ShardOpening Read(byte[] bytes) => Serializer.Deserialize<ShardOpening>(bytes.AsSpan());
+
+    public byte[] ToBytes()
+    {
+        using var bytes = new MemoryStream();
+        Serializer.Serialize(bytes, this);
+        return bytes.ToArray();
+    }
+
+    public Setup ToSetup(string sharedFolder)
+    {
+        Rule rule = RuleKeys.Apply(new Rule(), Settings, "shard");
+        return new Setup(rule, GameForm.PublicTree, Precision)
+        {
+            Current = Current,
+            Width = Width,
+            Sharding = new ShardAssignment(Index, Count, sharedFolder),
+        };
+    }
+}

@@ -1,0 +1,153 @@
+using System.Numerics;
+using Cfr.Common;
+using Cfr.Engine.Forms;
+using Cfr.Engine.Solving;
+
+namespace Cfr.Engine;
+
+/// <summary>
+/// How a game would be solved with some options: the defaults filled in, the memory, and what a stop rule comes to.
+/// Making one allocates no tables, and it keeps no reference to the game.
+/// </summary>
+public sealed class SolvePlan
+{
+    private const long DefaultIterations = 100_000;
+    private const double DefaultPercentInSequenceForm = 0.0001;
+    private const double DefaultPercentOnPublicTree = 0.1;
+
+    // The share of the whole that a shard takes beyond an even one: what every shard holds in full, and what parts of
+    // unequal size add to the largest.
+    private const double ShardOverhead = 0.04;
+
+    private readonly string source;
+    private readonly string howToShrink;
+    private readonly string? exceededLimit;
+    private readonly int shards;
+
+    // The amount that a target in percent refers to.
+    private readonly double hundredPercent;
+
+    /// <summary>Checks the options against the game.</summary>
+    /// <exception cref="InputException">The options do not suit the game or each other.</exception>
+    public SolvePlan(Game game, SolverOptions? options = null)
+        : this(game, SetupOf(game, options), NameOf(options), options?.Shards)
+    {
+    }
+
+    internal SolvePlan(Game game, Setup setup, string algorithm, ShardGroup? shardGroup = null)
+    {
+        Setup = setup;
+        Algorithm = algorithm;
+        MemoryBytes = game.MemoryBytes(setup);
+        source = game.Source;
+        howToShrink = game.HowToShrink;
+        exceededLimit = game.Facts.PastLimit;
+        shards = shardGroup?.Count ?? 1;
+        hundredPercent = game.Pot ?? game.Facts.PayoffRange;
+    }
+
+    /// <summary>The algorithm's name and settings, as they were given.</summary>
+    public string Algorithm { get; }
+
+    /// <summary>What the game is compiled into.</summary>
+    public GameForm Form => Setup.Form;
+
+    /// <summary>The bits of a table entry.</summary>
+    public int Precision => Setup.Precision;
+
+    /// <summary>An estimate of the solve's peak memory in one process, apart from the runtime's own.</summary>
+    public BigInteger MemoryBytes { get; }
+
+    /// <summary>Settings that have no guarantee of convergence or no effect, one sentence each.</summary>
+    public IReadOnlyList<string> Warnings => [.. SettingWarnings.Of(Setup, Algorithm)];
+
+    internal Setup Setup { get; }
+
+    /// <summary>What the largest shard takes of <see cref="MemoryBytes"/>, if there are so many in all.</summary>
+    /// <exception cref="InputException">There are several shards, and the form is not the public tree.</exception>
+    public BigInteger MemoryBytesPerShard(int shards)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(shards, 1);
+        if (shards > 1 && Form != GameForm.PublicTree)
+        {
+            throw new InputException(
+                source,
+                "only two-player poker at precision 32 or 16 can be split into shards",
+                "Give such a precision, or leave out shards");
+        }
+        double share = Math.Min(1, (1.0 / shards) + ShardOverhead);
+        return MemoryBytes * (int)(1000 * share) / 1000;
+    }
+
+    /// <summary>Refuses a solve that is too large for this machine, as making a <see cref="Solver"/> would.</summary>
+    /// <exception cref="InputException">The solve is too large.</exception>
+    public void RequireFit()
+    {
+        BigInteger needed = MemoryBytesPerShard(shards) + MachineMemory.RuntimeBytes;
+        string size = Printable.Bytes((double)needed);
+        if (exceededLimit is not null)
+            throw TooLarge($"it has {exceededLimit}, and would need at least {size} of memory");
+        if (needed > MachineMemory.Available)
+            throw TooLarge($"it needs {size} of memory, and there is {Printable.Bytes(MachineMemory.Available)}");
+    }
+
+    /// <summary>The same rule with the defaults filled in, and with its target in payoff units.</summary>
+    public StopRule Resolve(StopRule? stop)
+    {
+        StopRule rule = stop ?? new StopRule();
+        if (!rule.HasLimit)
+        {
+            double percent = Form == GameForm.Sequence ? DefaultPercentInSequenceForm : DefaultPercentOnPublicTree;
+            rule = rule with { Iterations = DefaultIterations, TargetPercent = percent };
+        }
+        if (rule.TargetPercent is not { } targetPercent) return rule;
+
+        // Of two targets, the larger is met first.
+        double fromPercent = targetPercent / 100 * hundredPercent;
+        double? target = rule.Target > fromPercent ? rule.Target : fromPercent;
+        return rule with { Target = target, TargetPercent = null };
+    }
+
+    /// <summary>The limits that a solve has reached, in the order in which it tests them.</summary>
+    public IReadOnlyList<StopReason> LimitsMet(StopRule? stop, SolveProgress progress)
+    {
+        ArgumentNullException.ThrowIfNull(progress);
+        StopRule rule = Resolve(stop);
+        bool iterationsAreUp = progress.Iterations >= rule.Iterations;
+        bool testsTarget = iterationsAreUp || MeasurementSchedule.Contains(progress.Iterations);
+        bool isOnTarget = progress.History is [.., var last]
+            && last.Iteration == progress.Iterations
+            && last.Distance <= rule.Target;
+
+        List<StopReason> met = [];
+        if (testsTarget && isOnTarget) met.Add(StopReason.Target);
+        if (iterationsAreUp) met.Add(StopReason.Iterations);
+        if (progress.Seconds >= rule.Deadline) met.Add(StopReason.Time);
+        return met;
+    }
+
+    /// <summary>A guess at the share of the work that is done toward the nearest limit, from 0 to 0.99.</summary>
+    public double ShareDone(StopRule? stop, SolveProgress progress)
+    {
+        ArgumentNullException.ThrowIfNull(progress);
+        StopRule rule = Resolve(stop);
+        double? ofIterations = (double)progress.Iterations / rule.Iterations;
+        double? ofTime = (progress.Seconds - (rule.ClockStart ?? 0)) / rule.Time?.TotalSeconds;
+
+        // Exploitability falls about as 1/t, which makes this ratio a fair guess.
+        double? ofTarget = rule.Target / (progress.Latest?.CorrelatedGap ?? progress.Latest?.Exploitability);
+
+        double? nearest = new[] { ofIterations, ofTime, ofTarget }.Max();
+        return nearest >= 0 ? Math.Min(nearest.Value, 0.99) : 0;
+    }
+
+    private static Setup SetupOf(Game game, SolverOptions? options)
+    {
+        ArgumentNullException.ThrowIfNull(game);
+        return (options ?? new SolverOptions()).SetupFor(game);
+    }
+
+    private static string NameOf(SolverOptions? options) => (options?.Algorithm ?? Engine.Algorithm.Default).ToString();
+
+    private InputException TooLarge(string how) => new(source, $"this game is too large: {how}", howToShrink);
+}

@@ -1,0 +1,145 @@
+using Cfr.Common;
+using Cfr.Engine.Forms;
+using Cfr.Engine.Minimizers;
+using Cfr.Engine.Solving;
+using Cfr.Engine.Strategies;
+
+namespace Cfr.Engine;
+
+/// <summary>The kinds of strategy file.</summary>
+public enum StrategyFormat
+{
+    /// <summary>An entry for each information set, and a table's joint play if that was solved for.</summary>
+    Json,
+
+    /// <summary>A row for each action.</summary>
+    Csv,
+}
+
+// This part reads and writes checkpoints and strategy files.
+public sealed partial class Solver
+{
+    /// <summary>Opens a checkpoint. The solve then goes on to the same bits as if it had never stopped.</summary>
+    /// <exception cref="InputException">The file is damaged, is for another game, or contradicts the options.</exception>
+    public static Solver Resume(Game game, string checkpoint, SolverOptions? options = null)
+    {
+        options ??= new SolverOptions();
+        using var file = new CheckpointFile(checkpoint, game);
+        SolveProgress progress = file.Header.ProgressOf(game, options.Current);
+        var solver = new Solver(game, file.PlanWith(options), options.Threads, options.Shards)
+        {
+            Iterations = progress.Iterations,
+            seconds = progress.Seconds,
+            history = [.. progress.History],
+        };
+        return solver.FillTables(file.ReadTables);
+    }
+
+    /// <summary>
+    /// Makes a solver that holds the strategy of a checkpoint or a strategy file, or with neither the uniform one, to
+    /// measure it and read it. A strategy file holds no regrets, so it is no start for further iterations.
+    /// </summary>
+    /// <exception cref="InputException">The file is damaged or is for another game.</exception>
+    public static Solver Open(Game game, string? solution = null, SolverOptions? options = null)
+    {
+        options ??= new SolverOptions();
+        if (solution is null) return WithoutLearning(game, options.SetupFor(game), options);
+        if (FileStatus.Of(solution) is { Kind: FileKind.Special })
+        {
+            throw new InputException(
+                solution, "this is a device or a pipe", "Save the solution in a file, and name that");
+        }
+        return CheckpointInfo.IsCheckpoint(solution)
+            ? Resume(game, solution, options)
+            : OpenStrategyFile(game, solution, options);
+    }
+
+    /// <summary>Scores a checkpoint or a strategy file, or with neither the uniform strategy.</summary>
+    /// <exception cref="InputException">The file is damaged or is for another game.</exception>
+    public static Report Score(Game game, string? solution = null, SolverOptions? options = null)
+    {
+        using Solver solver = Open(game, solution, options);
+        Report report = solver.Measure();
+        return solver.Iterations > 0 ? report : report with { Algorithm = null };
+    }
+
+    /// <summary>Writes the average strategy: CSV if the name ends in <c>.csv</c>, and else JSON.</summary>
+    public void SaveStrategy(string path)
+    {
+        ThrowIfDisposed();
+        StrategyFormat format = Csv.IsNameOfFile(path) ? StrategyFormat.Csv : StrategyFormat.Json;
+        OutputFile.Write(path, stream => WriteStrategy(stream, format));
+    }
+
+    /// <summary>Writes a checkpoint. A crash at any moment leaves the file's old content or its new one.</summary>
+    /// <exception cref="IOException">The disk refuses it, or a running solve owns the file.</exception>
+    public void SaveCheckpoint(string path)
+    {
+        ThrowIfDisposed();
+        OutputFile.Write(path, WriteCheckpoint);
+    }
+
+    /// <summary>Writes what <see cref="SaveStrategy"/> would to a stream, and leaves the stream open.</summary>
+    public void WriteStrategy(Stream stream, StrategyFormat format)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        StrategyWriter.Write(Game, Compiled, stream, format == StrategyFormat.Csv);
+    }
+
+    /// <summary>
+    /// Writes what <see cref="SaveCheckpoint"/> would to a stream, and leaves the stream open. With shards it must be a
+    /// <see cref="FileStream"/> in their folder, which others may open for writing too.
+    /// </summary>
+    public void WriteCheckpoint(Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        CheckpointFile.Write(stream, CheckpointHeader.Of(Game, Plan, Progress), Compiled);
+    }
+
+    /// <summary>Begins to copy the strategy of this iteration. Do not iterate until the copy is complete.</summary>
+    /// <param name="store">An empty stream that can seek. Close it when the snapshot is no longer read.</param>
+    public StrategySnapshot BeginSnapshot(Stream store)
+    {
+        ArgumentNullException.ThrowIfNull(store);
+        return new StrategySnapshot(this, store);
+    }
+
+    private static Solver OpenStrategyFile(Game game, string path, SolverOptions options)
+    {
+        if (options.Current || options.Concept > Concept.Nash)
+        {
+            string what = options.Current ? "its last strategy" : "its joint play";
+            throw new InputException(
+                path,
+                $"only a checkpoint can be scored for {what}",
+                "Give the solve's checkpoint, or leave the option out");
+        }
+
+        // A file's strategy need not be symmetric, and 16 bits would round it.
+        Setup asked = options.SetupFor(game);
+        Setup setup = asked with { Merges = false, Precision = Math.Max(asked.Precision, 32) };
+        return WithoutLearning(game, setup, options).FillTables(tables => StrategyReader.Read(path, game, tables));
+    }
+
+    /// <summary>Plain CFR has the smallest tables, since it keeps no prediction.</summary>
+    private static Solver WithoutLearning(Game game, Setup setup, SolverOptions options)
+    {
+        var plan = new SolvePlan(game, setup with { Rule = new Rule() }, algorithm: "cfr");
+        return new Solver(game, plan, options.Threads);
+    }
+
+    /// <summary>Gives this solver, or disposes it if its tables cannot be filled.</summary>
+    private Solver FillTables(Action<ICompiledGame> fill)
+    {
+        try
+        {
+            fill(Compiled);
+            return this;
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+}
