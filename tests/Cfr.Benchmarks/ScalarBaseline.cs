@@ -4,25 +4,40 @@ using Cfr.Engine.SequenceForm;
 
 namespace Cfr.Benchmarks;
 
-/// <summary>Two-player CFR+ on the sequence form as one would first write it: flat arrays, equal leaves merged, no vectors.</summary>
+/// <summary>
+/// Two-player CFR+ on the sequence form as one would first write it: flat arrays, equal leaves merged, no vectors.
+/// </summary>
 internal sealed class ScalarBaseline
 {
-    private readonly SequenceTree.Set[][] sets;
-    private readonly Term[][] terms;
+    // Every sequence is numbered one higher than in the tree, so that the empty sequence has an entry too.
+    private const int EmptySequence = 0;
 
-    // Entry 0 is the empty sequence, and every other sequence is one further on than in the tree.
-    private readonly double[] regrets, strategy, sums, reach, values;
+    private readonly SequenceInfoset[][] infosets;
+    private readonly Term[][] leafTerms;
+
+    // These have an entry for each sequence.
+    private readonly double[] regrets;
+    private readonly double[] strategy;
+    private readonly double[] reachSums;
+    private readonly double[] reach;
+    private readonly double[] values;
 
     public ScalarBaseline(Game game)
     {
         SequenceTree tree = SequenceTree.Of(game);
-        sets = [.. tree.Sets.Select(own => own.Select(set => new SequenceTree.Set(set.Parent + 1, set.First + 1, set.Actions)).ToArray())];
-        terms = [.. tree.Terms.Select(own => own.GroupBy(term => (term.Row, term.Source)).OrderBy(equal => equal.Key)
-            .Select(equal => new Term(equal.Key.Row + 1, equal.Key.Source + 1, equal.Sum(term => term.Coefficient))).ToArray())];
-        double[] Row() => new double[tree.SequenceCount + 1];
-        (regrets, strategy, sums, reach, values) = (Row(), Row(), Row(), Row(), Row());
-        reach[0] = 1;
-        Array.ForEach(sets, Play);
+        infosets = [.. tree.Infosets.Select(ofPlayer => ofPlayer.Select(Renumber).ToArray())];
+        leafTerms = [.. tree.LeafTerms.Select(MergeAndRenumber)];
+
+        int sequences = tree.SequenceCount + 1;
+        regrets = new double[sequences];
+        strategy = new double[sequences];
+        reachSums = new double[sequences];
+        reach = new double[sequences];
+        values = new double[sequences];
+
+        reach[EmptySequence] = 1;
+        foreach (SequenceInfoset[] ofPlayer in infosets)
+            UpdateStrategyAndReach(ofPlayer);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -30,42 +45,62 @@ internal sealed class ScalarBaseline
     {
         for (int player = 0; player < 2; player++)
         {
-            foreach (Term term in terms[player]) values[term.Row] += term.Coefficient * reach[term.Source];
-            for (int i = sets[player].Length - 1; i >= 0; i--)
+            foreach (Term term in leafTerms[player])
+                values[term.Row] += term.Coefficient * reach[term.Column];
+
+            for (int i = infosets[player].Length - 1; i >= 0; i--)
             {
-                (int parent, int first, int actions) = sets[player][i];
-                double earned = 0;
-                for (int s = first; s < first + actions; s++) earned += strategy[s] * values[s];
-                for (int s = first; s < first + actions; s++)
+                (int parent, int first, int actions) = infosets[player][i];
+                double infosetValue = 0;
+                for (int sequence = first; sequence < first + actions; sequence++)
+                    infosetValue += strategy[sequence] * values[sequence];
+
+                for (int sequence = first; sequence < first + actions; sequence++)
                 {
-                    regrets[s] = double.MaxNative(regrets[s] + values[s] - earned, 0);
-                    sums[s] += t * reach[s];
-                    values[s] = 0;
+                    regrets[sequence] = double.MaxNative(regrets[sequence] + values[sequence] - infosetValue, 0);
+                    reachSums[sequence] += t * reach[sequence];
+                    values[sequence] = 0;
                 }
-                values[parent] += earned;
+                values[parent] += infosetValue;
             }
-            Play(sets[player]);
+            UpdateStrategyAndReach(infosets[player]);
         }
     }
 
-    /// <summary>The first player's value under the average strategies, which shows that both programs do the same work.</summary>
+    /// <summary>
+    /// The first player's value under the average strategies, which shows that both programs do the same work.
+    /// </summary>
     public double Value(long iterations)
     {
-        double Average(int sequence) => sequence == 0 ? 1 : sums[sequence] / (iterations * (iterations + 1) / 2.0);
-        return terms[0].Sum(term => term.Coefficient * Average(term.Row) * Average(term.Source));
+        double totalWeight = iterations * (iterations + 1) / 2.0;
+        double AverageReach(int sequence) => sequence == EmptySequence ? 1 : reachSums[sequence] / totalWeight;
+        return leafTerms[0].Sum(term => term.Coefficient * AverageReach(term.Row) * AverageReach(term.Column));
+    }
+
+    private static SequenceInfoset Renumber(SequenceInfoset infoset) =>
+        new(infoset.ParentSequence + 1, infoset.FirstSequence + 1, infoset.Actions);
+
+    private static Term[] MergeAndRenumber(List<Term> terms)
+    {
+        List<Term> merged = [];
+        foreach (var equal in terms.GroupBy(term => (term.Row, term.Column)).OrderBy(equal => equal.Key))
+            merged.Add(new Term(equal.Key.Row + 1, equal.Key.Column + 1, equal.Sum(term => term.Coefficient)));
+        return [.. merged];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Play(SequenceTree.Set[] own)
+    private void UpdateStrategyAndReach(SequenceInfoset[] ofPlayer)
     {
-        foreach ((int parent, int first, int actions) in own)
+        foreach ((int parent, int first, int actions) in ofPlayer)
         {
-            double total = 0;
-            for (int s = first; s < first + actions; s++) total += regrets[s];
-            for (int s = first; s < first + actions; s++)
+            double totalRegret = 0;
+            for (int sequence = first; sequence < first + actions; sequence++)
+                totalRegret += regrets[sequence];
+
+            for (int sequence = first; sequence < first + actions; sequence++)
             {
-                strategy[s] = total > 0 ? regrets[s] / total : 1.0 / actions;
-                reach[s] = reach[parent] * strategy[s];
+                strategy[sequence] = totalRegret > 0 ? regrets[sequence] / totalRegret : 1.0 / actions;
+                reach[sequence] = reach[parent] * strategy[sequence];
             }
         }
     }

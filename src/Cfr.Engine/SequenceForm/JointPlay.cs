@@ -5,99 +5,191 @@ using Cfr.Engine.Trees;
 
 namespace Cfr.Engine.SequenceForm;
 
-/// <summary>The average joint play of a table game, with a sum for each cell. The last player's action changes fastest.</summary>
-internal sealed class JointPlay : ITreeVisitor
+/// <summary>
+/// The average joint play of a table game. A cell is one action for each player, and cells are numbered so that the
+/// last player's action changes fastest.
+/// </summary>
+internal sealed class JointPlay
 {
-    private readonly double[] sums, product, payoffs;
-    private int filled;
+    // A decaying sum is set to zero below this, since subnormal numbers are slow.
+    private const double LeastSum = 1e-120;
+
+    // For each cell, the weighted sum of its probability over all rounds, and its probability in the latest one.
+    private readonly double[] sums;
+    private readonly double[] roundProbabilities;
+
+    // The payoffs are laid out as [cell][player].
+    private readonly double[] payoffs;
 
     public JointPlay(Game game)
     {
-        Strategies = [.. game.Infosets().Select(set => new double[set.Actions.Count])];
+        Strategies = [.. game.Infosets().Select(infoset => new double[infoset.Actions.Count])];
         int cells = (int)game.Facts.Leaves;
-        (sums, product, payoffs) = (new double[cells], new double[cells], new double[(long)cells * Strategies.Length]);
-        game.Walk(this);
+        sums = new double[cells];
+        roundProbabilities = new double[cells];
+        payoffs = new double[(long)cells * Strategies.Length];
+        game.Walk(new PayoffCollector(payoffs));
     }
 
-    /// <summary>Where the caller puts each player's strategy for <see cref="Add"/>.</summary>
+    /// <summary>Where the caller puts each player's strategy before <see cref="AddRound"/>.</summary>
     public double[][] Strategies { get; }
 
     /// <summary>
-    /// Each cell that has been played by now, with its actions counted from 0. Before the first round, play is uniform.
+    /// Each cell that has been played up to this call, with its actions counted from 0. Later rounds do not change the
+    /// result.
     /// </summary>
     public IEnumerable<(int[] Actions, double Probability)> Cells()
     {
         int[] actionCounts = [.. Strategies.Select(strategy => strategy.Length)];
-        int[] ActionsOf(int cell)
-        {
-            int[] actions = new int[actionCounts.Length];
-            for (int player = actions.Length - 1; player >= 0; player--)
-                (cell, actions[player]) = Math.DivRem(cell, actionCounts[player]);
-            return actions;
-        }
-        return Shares().Index().Where(cell => cell.Item > 0).Select(cell => (ActionsOf(cell.Index), cell.Item));
+        return PlayedCells(AverageProbabilities(), actionCounts);
     }
 
+    /// <summary>sums = keep × sums + the product of <see cref="Strategies"/>.</summary>
     [MethodImpl(Jit.Hot)]
-    public void Add(double keep)
+    public void AddRound(double keep)
     {
-        int size = 1;
-        product[0] = 1;
-        foreach (double[] strategy in Strategies)
+        MultiplyStrategies();
+        for (int cell = 0; cell < sums.Length; cell++)
         {
-            for (int cell = size - 1; cell >= 0; cell--)
-            {
-                for (int action = strategy.Length - 1; action >= 0; action--) product[(cell * strategy.Length) + action] = product[cell] * strategy[action];
-            }
-            size *= strategy.Length;
+            double sum = (keep * sums[cell]) + roundProbabilities[cell];
+            sums[cell] = sum > LeastSum ? sum : 0;
         }
-        for (int cell = 0; cell < sums.Length; cell++) sums[cell] = (keep * sums[cell]) + product[cell] is > 1e-120 and double sum ? sum : 0;
     }
 
-    /// <summary>The most that one player gains by remapping its recommended actions, or if <paramref name="coarse"/>, by one fixed action.</summary>
-    [MethodImpl(Jit.Hot)]
-    public double Gap(bool coarse)
+    /// <summary>The most that one player gains by swapping each recommended action for the best other one.</summary>
+    public double CorrelatedGap()
     {
-        (double[] shares, double most, int players) = (Shares(), 0, Strategies.Length);
-        for (int player = players - 1, stride = 1; player >= 0; stride *= Strategies[player--].Length)
+        double[] probabilities = AverageProbabilities();
+        double gap = 0;
+        for (int player = 0; player < Strategies.Length; player++)
         {
-            int count = Strategies[player].Length;
-            (double[] gains, double total) = (new double[count], 0);
-            for (int told = 0; told < count; told++)
+            double totalGain = 0;
+            double[] gains = new double[Strategies[player].Length];
+            for (int recommended = 0; recommended < gains.Length; recommended++)
             {
-                for (int other = 0; other < shares.Length / count; other++)
-                {
-                    int first = (other / stride * stride * count) + (other % stride), cell = first + (told * stride);
-                    for (int played = 0; played < count && shares[cell] > 0; played++)
-                        gains[played] += shares[cell] * (payoffs[((first + (played * stride)) * players) + player] - payoffs[(cell * players) + player]);
-                }
-                if (coarse && told < count - 1) continue;
-                total += gains.Max();
                 Array.Clear(gains);
+                AddDeviationGains(probabilities, player, recommended, gains);
+                totalGain += gains.Max();
             }
-            most = Math.Max(most, total);
+            gap = Math.Max(gap, totalGain);
         }
-        return most;
+        return gap;
+    }
+
+    /// <summary>The most that one player gains by playing one fixed action, whatever is recommended.</summary>
+    public double CoarseCorrelatedGap()
+    {
+        double[] probabilities = AverageProbabilities();
+        double gap = 0;
+        for (int player = 0; player < Strategies.Length; player++)
+        {
+            double[] gains = new double[Strategies[player].Length];
+            for (int recommended = 0; recommended < gains.Length; recommended++)
+                AddDeviationGains(probabilities, player, recommended, gains);
+            gap = Math.Max(gap, gains.Max());
+        }
+        return gap;
     }
 
     public void Transfer(ITableStream stream)
     {
-        foreach (ref double sum in sums.AsSpan()) stream.Transfer(ref sum);
+        foreach (ref double sum in sums.AsSpan())
+            stream.Transfer(ref sum);
     }
 
-    void ITreeVisitor.Chance(ReadOnlySpan<double> odds, IReadOnlyList<string>? labels)
+    private static IEnumerable<(int[] Actions, double Probability)> PlayedCells(
+        double[] probabilities, int[] actionCounts)
     {
+        for (int cell = 0; cell < probabilities.Length; cell++)
+        {
+            if (probabilities[cell] > 0) yield return (ActionsOf(cell, actionCounts), probabilities[cell]);
+        }
     }
 
-    void ITreeVisitor.Decision(int player, long index, int actions)
+    private static int[] ActionsOf(int cell, int[] actionCounts)
     {
+        int[] actions = new int[actionCounts.Length];
+        for (int player = actions.Length - 1; player >= 0; player--)
+        {
+            actions[player] = cell % actionCounts[player];
+            cell /= actionCounts[player];
+        }
+        return actions;
     }
 
-    void ITreeVisitor.Terminal(ReadOnlySpan<double> payoffs) => payoffs.CopyTo(this.payoffs.AsSpan(payoffs.Length * filled++));
+    /// <summary>Fills <see cref="roundProbabilities"/>, by extending the product one player at a time.</summary>
+    [MethodImpl(Jit.Inline)]
+    private void MultiplyStrategies()
+    {
+        double[] product = roundProbabilities;
+        product[0] = 1;
+        int cells = 1;
+        foreach (double[] strategy in Strategies)
+        {
+            // The loops run backwards, so that no entry is overwritten before its last use.
+            for (int cell = cells - 1; cell >= 0; cell--)
+            {
+                for (int action = strategy.Length - 1; action >= 0; action--)
+                    product[(cell * strategy.Length) + action] = product[cell] * strategy[action];
+            }
+            cells *= strategy.Length;
+        }
+    }
 
-    private double[] Shares()
+    /// <summary>Adds to each action's gain what the player wins by playing it in place of the recommended.</summary>
+    [MethodImpl(Jit.Hot)]
+    private void AddDeviationGains(double[] probabilities, int player, int recommended, double[] gains)
+    {
+        int players = Strategies.Length;
+        int actions = gains.Length;
+
+        // Cells that differ only by one in the player's action are this far apart.
+        int stride = 1;
+        for (int later = player + 1; later < players; later++)
+            stride *= Strategies[later].Length;
+
+        int othersChoices = probabilities.Length / actions;
+        for (int others = 0; others < othersChoices; others++)
+        {
+            (int earlierPlayersChoice, int laterPlayersChoice) = Math.DivRem(others, stride);
+            int firstActionCell = (earlierPlayersChoice * actions * stride) + laterPlayersChoice;
+            int recommendedCell = firstActionCell + (recommended * stride);
+            double probability = probabilities[recommendedCell];
+            if (!(probability > 0)) continue;
+
+            double recommendedPayoff = payoffs[(recommendedCell * players) + player];
+            for (int action = 0; action < actions; action++)
+            {
+                int cell = firstActionCell + (action * stride);
+                gains[action] += probability * (payoffs[(cell * players) + player] - recommendedPayoff);
+            }
+        }
+    }
+
+    /// <summary>Each cell's probability in the average play, which is uniform before the first round.</summary>
+    private double[] AverageProbabilities()
     {
         double total = sums.Sum();
         return Array.ConvertAll(sums, sum => total > 0 ? sum / total : 1.0 / sums.Length);
+    }
+
+    /// <summary>Copies the payoffs of the leaves, which a table game visits in the order of the cells.</summary>
+    private sealed class PayoffCollector(double[] allPayoffs) : ITreeVisitor
+    {
+        private int filled;
+
+        public void Chance(ReadOnlySpan<double> odds, IReadOnlyList<string>? labels)
+        {
+        }
+
+        public void Decision(int player, long index, int actions)
+        {
+        }
+
+        public void Terminal(ReadOnlySpan<double> payoffs)
+        {
+            payoffs.CopyTo(allPayoffs.AsSpan(filled));
+            filled += payoffs.Length;
+        }
     }
 }

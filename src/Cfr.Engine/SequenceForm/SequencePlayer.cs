@@ -1,225 +1,349 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Cfr.Engine.Minimizers;
 using Cfr.Engine.Simd;
-using Cfr.Engine.Storage;
 using Cfr.Engine.Threading;
 
 namespace Cfr.Engine.SequenceForm;
 
-/// <summary>What a pass does at each block. Those up to <see cref="Respond"/> run from the leaves up, and the others from the root down.</summary>
-internal enum Pass
-{
-    /// <summary>Updates the learners with their action values.</summary>
-    Learn,
-
-    /// <summary>Adds each action's regret in this round to its tally, which no rule clips or discounts.</summary>
-    Tally,
-
-    /// <summary>Finds the most that a fixed strategy gains on the tallies.</summary>
-    Deviate,
-
-    /// <summary>Finds the values of the average strategy.</summary>
-    ValueAverage,
-
-    /// <summary>Finds the values of a best response.</summary>
-    Respond,
-
-    /// <summary>Adds the last reach to the average, and finds the reach of the new strategy.</summary>
-    Advance,
-
-    /// <summary>Finds the strategy and its reach from the learners' state alone.</summary>
-    Restore,
-
-    /// <summary>Finds the reach of the average strategy.</summary>
-    ReachAverage,
-}
-
-/// <summary>One player's tables, and the passes over them.</summary>
+/// <summary>
+/// The passes over one player's information sets. Each public method is one pass, which applies the step of the same
+/// name to every <see cref="Block"/>, level by level. A top-down pass writes the reach of the player's sequences into
+/// the operands. A bottom-up pass reads the other players' reaches there, and writes the values of the player's sets.
+/// </summary>
 internal sealed class SequencePlayer<TLanes> : IParallelWork, IDisposable
     where TLanes : unmanaged, ILanes<TLanes, double>
 {
-    // Below so many steps in a level, or in the whole pass, the work is done before a second thread has fetched its share into its cache.
-    private const int LeastSharedLevel = 4000, LeastSharedPass = 40_000;
-
-    // Larger tables come from the shared cache or from memory, and the processor does not foresee a block's many short rows.
-    private const int CachedCells = 40_000;
+    // Larger tables come from the shared cache or from memory, and the hardware prefetcher does not follow a block's
+    // many short rows.
+    private const int MostCellsWithoutPrefetch = 40_000;
 
     private readonly PlayerPlan plan;
     private readonly Kernel<double> kernel;
-    private readonly Table<byte> state;
-    private readonly Table<double> strategy, average;
-    private readonly Table<double>? tally;
-    private readonly bool scoresCurrent, outgrowsCache;
-    private readonly long[] stateStarts;
-    private readonly bool[] worthSharing;
-    private readonly int widest;
-    private Table<double>[] scratch = [];
-    private Table<double> signals = null!;
+    private readonly bool scoresCurrentStrategy;
+    private readonly bool prefetches;
+
+    // Each thread's scratch table holds two blocks of the largest size.
+    private readonly int largestBlockCells;
+    private Table<double>[] scratchByThread = [];
+
+    // The arguments of the pass that is running. They are fields so that other threads get them without an allocation.
     private Pass pass;
+    private Table<double> operands = null!;
     private Round round;
 
-    public SequencePlayer(PlayerPlan plan, Kernel<double> kernel, bool scoresCurrent, bool tallies)
+    public SequencePlayer(
+        PlayerPlan plan, Kernel<double> kernel, bool scoresCurrentStrategy, bool keepsUnclippedRegrets)
     {
-        (this.plan, this.kernel, this.scoresCurrent, tally) = (plan, kernel, scoresCurrent, tallies ? new(plan.Cells) : null);
-        stateStarts = new long[plan.Blocks.Length + 1];
-        for (int i = 0; i < plan.Blocks.Length; i++) stateStarts[i + 1] = stateStarts[i] + kernel.StateBytes(plan.Blocks[i].Actions, plan.Blocks[i].Lanes);
-        (state, strategy, average) = (new(stateStarts[^1]), new(plan.Cells), new(plan.Cells));
-        outgrowsCache = plan.Cells > CachedCells;
-        widest = plan.Blocks.Select(block => block.Actions * block.Lanes).Append(Layout.Padding).Max();
-        long[] work = [.. plan.Levels.Zip(plan.Levels.Skip(1), (first, end) =>
-            Enumerable.Range(first, end - first).Sum(i => plan.Values.Work(i) + (plan.Blocks[i].Actions * plan.Blocks[i].Lanes)))];
-        bool large = work.Sum() >= LeastSharedPass;
-        worthSharing = [.. work.Select(level => large && level >= LeastSharedLevel)];
+        this.plan = plan;
+        this.kernel = kernel;
+        this.scoresCurrentStrategy = scoresCurrentStrategy;
+        Tables = new PlayerTables(plan, kernel, keepsUnclippedRegrets);
+        prefetches = plan.CellCount > MostCellsWithoutPrefetch;
+
+        // The value of the game takes one padded row, even if the player has no block.
+        largestBlockCells = plan.Blocks.Select(block => block.Cells).Append(Padding.Width).Max();
     }
 
+    private enum Pass
+    {
+        UpdateRegrets,
+        UpdateAverageAndReach,
+        RestoreStrategy,
+        ComputeScoredReach,
+        ExpectedValue,
+        BestResponseValue,
+        AddUnclippedRegrets,
+        LargestUnclippedRegret,
+    }
+
+    public PlayerTables Tables { get; }
+
+    /// <summary>Updates every learner with its counterfactual action values, and computes the next strategy.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void UpdateRegrets(Table<double> operands, in Round round, WorkerPool pool) =>
+        RunBottomUp(Pass.UpdateRegrets, operands, pool, round);
+
+    /// <summary>Adds the last strategy's reach to the average, and computes the reach of the next strategy.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void UpdateAverageAndReach(Table<double> operands, in Round round, WorkerPool pool) =>
+        RunTopDown(Pass.UpdateAverageAndReach, operands, pool, round);
+
+    /// <summary>Computes the current strategy and its reach from the learners' state alone.</summary>
+    public void RestoreStrategy(Table<double> operands, WorkerPool pool) =>
+        RunTopDown(Pass.RestoreStrategy, operands, pool);
+
+    /// <summary>Computes the reach of the scored strategy, which is the average unless the setup says so.</summary>
+    public void ComputeScoredReach(Table<double> operands, WorkerPool pool) =>
+        RunTopDown(Pass.ComputeScoredReach, operands, pool);
+
+    /// <summary>What the scored strategy earns against the others' reaches.</summary>
+    public double ExpectedValue(Table<double> operands, WorkerPool pool)
+    {
+        RunBottomUp(Pass.ExpectedValue, operands, pool);
+        return RootValue();
+    }
+
+    /// <summary>What a best response earns against the others' reaches.</summary>
+    public double BestResponseValue(Table<double> operands, WorkerPool pool)
+    {
+        RunBottomUp(Pass.BestResponseValue, operands, pool);
+        return RootValue();
+    }
+
+    /// <summary>Adds each action's regret in this round to <see cref="PlayerTables.UnclippedRegrets"/>.</summary>
+    public void AddUnclippedRegrets(Table<double> operands, in Round round, WorkerPool pool) =>
+        RunBottomUp(Pass.AddUnclippedRegrets, operands, pool, round);
+
+    /// <summary>The largest sum of unclipped regrets along one pure strategy. All reaches must be zero.</summary>
+    public double LargestUnclippedRegret(Table<double> operands, WorkerPool pool)
+    {
+        RunBottomUp(Pass.LargestUnclippedRegret, operands, pool);
+        return RootValue();
+    }
+
+    /// <summary>Applies the running pass's step to the block with the number <paramref name="task"/>.</summary>
     [MethodImpl(Jit.Hot)]
-    public void Run(Pass pass, Table<double> signals, WorkerPool pool, in Round round = default)
+    public void Do(int task, int thread)
     {
-        (this.pass, this.signals, this.round) = (pass, signals, round);
-        while (scratch.Length < pool.Size) scratch = [.. scratch, new Table<double>(2L * widest)];
-        for (int step = 0; step < worthSharing.Length; step++)
+        ref readonly Block block = ref plan.Blocks[task];
+        Table<double> scratch = scratchByThread[thread];
+        switch (pass)
         {
-            int level = pass <= Pass.Respond ? worthSharing.Length - 1 - step : step, first = plan.Levels[level], end = plan.Levels[level + 1];
-            if (worthSharing[level]) pool.Share(this, first, end);
-            else for (int block = first; block < end; block++) Do(block, 0);
-        }
-    }
-
-    /// <summary>Multiplies the other players' reaches, which an upward pass needs in a game of three or more.</summary>
-    [MethodImpl(Jit.Hot)]
-    public void JoinOthers(Table<double> signals)
-    {
-        (int Left, int Right)[] joints = plan.Joints;
-        Span<double> all = signals.Span(0, (int)signals.Length);
-        for (int i = 0, first = plan.FirstJoint; i < joints.Length; i++) all[first + i] = all[joints[i].Left] * all[joints[i].Right];
-    }
-
-    /// <summary>The value of the whole game, after an upward pass.</summary>
-    public double RootValue()
-    {
-        plan.Values.Apply<TLanes>(plan.Blocks.Length, signals, scratch[0].Rows(0, 1, Layout.Padding));
-        return scratch[0][0];
-    }
-
-    [MethodImpl(Jit.Hot)]
-    public void Do(int piece, int member)
-    {
-        Block block = plan.Blocks[piece];
-        Rows<double> input = scratch[member].Rows(0, block.Actions, block.Lanes), spare = scratch[member].Rows(widest, block.Actions, block.Lanes);
-        Rows<double> played = strategy.Rows(block.FirstCell, block.Actions, block.Lanes), sums = average.Rows(block.FirstCell, block.Actions, block.Lanes);
-        if (pass <= Pass.Respond)
-        {
-            Rows<double> earned = signals.Rows(plan.FirstValue + block.FirstLane, 1, block.Lanes);
-            if (outgrowsCache && pass == Pass.Learn)
-            {
-                Jit.Prefetch(State(piece).All);
-                Jit.Prefetch(played.All);
-            }
-            plan.Values.Apply<TLanes>(piece, signals, block.IsThin ? spare : input);
-            if (block.IsThin) Widen(spare.All, input, block.Count);
-            if (pass == Pass.Learn)
-            {
-                Rows<byte> learners = State(piece);
-                kernel.Observe(round, learners, input, played, earned);
-                kernel.Decide(learners, played);
-            }
-            else if (pass == Pass.ValueAverage)
-            {
-                RowMath<double, TLanes>.Expect(input, Scored(played, sums, spare), earned);
-            }
-            else if (pass == Pass.Tally)
-            {
-                RowMath<double, TLanes>.Expect(input, played, earned);
-                RowMath<double, TLanes>.AddRegrets(input, earned, tally!.Rows(block.FirstCell, block.Actions, block.Lanes), round.KeepAverage);
-            }
-            else
-            {
-                if (pass == Pass.Deviate) RowMath<double, TLanes>.Add(tally!.Rows(block.FirstCell, block.Actions, block.Lanes), input);
-                RowMath<double, TLanes>.Best(input, earned);
-            }
-            return;
-        }
-        Rows<double> reach = signals.Rows(plan.FirstReach + block.FirstCell, block.Actions, block.Lanes);
-        if (outgrowsCache && pass == Pass.Advance)
-        {
-            Jit.Prefetch(played.All);
-            Jit.Prefetch(sums.All);
-            Jit.Prefetch(reach.All);
-        }
-        plan.Parents.Apply<TLanes>(piece, signals, input);
-        if (pass == Pass.Advance)
-        {
-            RowMath<double, TLanes>.AverageAndSpread(input, played, reach, sums, round.KeepAverage);
-            return;
-        }
-        if (pass == Pass.Restore) kernel.Decide(State(piece), played);
-        RowMath<double, TLanes>.Spread(input, pass == Pass.Restore ? played : Scored(played, sums, spare), reach);
-    }
-
-    public void GetStrategy(long index, Span<double> probabilities, bool current)
-    {
-        double total = 0;
-        if (plan.SetOf[index] is >= 0 and int set)
-        {
-            for (int action = 0; action < probabilities.Length; action++) total += probabilities[action] = (current ? strategy : average)[Cell(set, action)];
-        }
-        foreach (ref double probability in probabilities) probability = total > 0 ? probability / total : 1.0 / probabilities.Length;
-    }
-
-    public void SetAverage(long index, ReadOnlySpan<double> probabilities)
-    {
-        if (plan.SetOf[index] is not (>= 0 and int set)) return;
-        for (int action = 0; action < probabilities.Length; action++) average[Cell(set, action)] = probabilities[action];
-    }
-
-    /// <summary>Moves each set's state and average to or from a checkpoint, in the game's order, which no layout can change.</summary>
-    public void Transfer(ITableStream stream)
-    {
-        foreach (int set in plan.SetOf)
-        {
-            if (set < 0) continue;
-            (int place, int lane) = plan.Places[set];
-            Span<double> rows = MemoryMarshal.Cast<byte, double>(State(place).All);
-            for (int i = lane; i < rows.Length; i += plan.Blocks[place].Lanes) stream.Transfer(ref rows[i]);
-            for (int action = 0; action < plan.Blocks[place].Actions; action++) stream.Transfer(ref average[Cell(set, action)]);
-            for (int action = 0; action < plan.Blocks[place].Actions && tally is not null; action++) stream.Transfer(ref tally[Cell(set, action)]);
+            case Pass.UpdateRegrets:
+                UpdateRegrets(block, scratch);
+                break;
+            case Pass.UpdateAverageAndReach:
+                UpdateAverageAndReach(block, scratch);
+                break;
+            case Pass.RestoreStrategy:
+                RestoreStrategy(block, scratch);
+                break;
+            case Pass.ComputeScoredReach:
+                ComputeScoredReach(block, scratch);
+                break;
+            case Pass.ExpectedValue:
+                ExpectedValue(block, scratch);
+                break;
+            case Pass.BestResponseValue:
+                BestResponseValue(block, scratch);
+                break;
+            case Pass.AddUnclippedRegrets:
+                AddUnclippedRegrets(block, scratch);
+                break;
+            case Pass.LargestUnclippedRegret:
+                LargestUnclippedRegret(block, scratch);
+                break;
         }
     }
 
     public void Dispose()
     {
-        state.Dispose();
-        strategy.Dispose();
-        average.Dispose();
-        tally?.Dispose();
-        foreach (Table<double> table in scratch) table.Dispose();
+        Tables.Dispose();
+        foreach (Table<double> scratch in scratchByThread)
+            scratch.Dispose();
     }
 
-    [MethodImpl(Jit.Hot)]
-    private static void Widen(ReadOnlySpan<double> packed, Rows<double> rows, int count)
+    // The two steps of an iteration.
+
+    [MethodImpl(Jit.Inline)]
+    private void UpdateRegrets(in Block block, Table<double> scratch)
     {
-        Span<double> padded = rows.All;
-        padded.Clear();
-        for (int action = 0; action < rows.Count; action++)
+        Rows<byte> state = Tables.LearnerState(block);
+        Rows<double> strategy = Tables.Strategy(block);
+        if (prefetches)
         {
-            for (int lane = 0; lane < count; lane++) padded[(action * rows.Lanes) + lane] = packed[(action * count) + lane];
+            Jit.Prefetch(state.All);
+            Jit.Prefetch(strategy.All);
         }
+
+        Rows<double> actionValues = ComputeActionValues(block, scratch);
+        kernel.Observe(round, state, actionValues, strategy, InfosetValues(block));
+        kernel.Decide(state, strategy);
     }
 
     [MethodImpl(Jit.Inline)]
-    private Rows<byte> State(int block) => state.Rows(stateStarts[block], 1, (int)(stateStarts[block + 1] - stateStarts[block]));
-
-    private Rows<double> Scored(Rows<double> played, Rows<double> sums, Rows<double> spare)
+    private void UpdateAverageAndReach(in Block block, Table<double> scratch)
     {
-        if (scoresCurrent) return played;
-        RowMath<double, TLanes>.Normalise(sums, spare);
-        return spare;
+        Rows<double> strategy = Tables.Strategy(block);
+        Rows<double> averageSums = Tables.AverageSums(block);
+        Rows<double> reach = Reach(block);
+        if (prefetches)
+        {
+            Jit.Prefetch(strategy.All);
+            Jit.Prefetch(averageSums.All);
+            Jit.Prefetch(reach.All);
+        }
+
+        Rows<double> parentReach = GatherParentReach(block, scratch);
+        RowMath<double, TLanes>.AverageAndSpread(parentReach, strategy, reach, averageSums, round.KeepAverage);
     }
 
-    private int Cell(int set, int action)
+    // The steps of loading and scoring.
+
+    [MethodImpl(Jit.Hot)]
+    private void RestoreStrategy(in Block block, Table<double> scratch)
     {
-        Block block = plan.Blocks[plan.Places[set].Block];
-        return block.FirstCell + (action * block.Lanes) + plan.Places[set].Lane;
+        Rows<double> strategy = Tables.Strategy(block);
+        kernel.Decide(Tables.LearnerState(block), strategy);
+        Rows<double> parentReach = GatherParentReach(block, scratch);
+        RowMath<double, TLanes>.Spread(parentReach, strategy, Reach(block));
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void ComputeScoredReach(in Block block, Table<double> scratch)
+    {
+        Rows<double> parentReach = GatherParentReach(block, scratch);
+        Rows<double> strategy = ScoredStrategy(block, scratch);
+        RowMath<double, TLanes>.Spread(parentReach, strategy, Reach(block));
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void ExpectedValue(in Block block, Table<double> scratch)
+    {
+        Rows<double> actionValues = ComputeActionValues(block, scratch);
+        Rows<double> strategy = ScoredStrategy(block, scratch);
+        RowMath<double, TLanes>.Expect(actionValues, strategy, InfosetValues(block));
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void BestResponseValue(in Block block, Table<double> scratch)
+    {
+        Rows<double> actionValues = ComputeActionValues(block, scratch);
+        RowMath<double, TLanes>.Best(actionValues, InfosetValues(block));
+    }
+
+    // The steps that measure a coarse correlated equilibrium.
+
+    [MethodImpl(Jit.Hot)]
+    private void AddUnclippedRegrets(in Block block, Table<double> scratch)
+    {
+        Rows<double> actionValues = ComputeActionValues(block, scratch);
+        Rows<double> infosetValues = InfosetValues(block);
+        Rows<double> regrets = Tables.UnclippedRegrets(block);
+        RowMath<double, TLanes>.Expect(actionValues, Tables.Strategy(block), infosetValues);
+        RowMath<double, TLanes>.AddRegrets(actionValues, infosetValues, regrets, round.KeepAverage);
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void LargestUnclippedRegret(in Block block, Table<double> scratch)
+    {
+        Rows<double> actionValues = ComputeActionValues(block, scratch);
+        RowMath<double, TLanes>.Add(Tables.UnclippedRegrets(block), actionValues);
+        RowMath<double, TLanes>.Best(actionValues, InfosetValues(block));
+    }
+
+    // What the steps are made of.
+
+    /// <summary>
+    /// An action's counterfactual value is the sum of chance × payoff × others' reach over the leaves that follow it
+    /// with no further move of this player, plus the values of the information sets that come next. Both are terms of
+    /// one sparse product. The result is in the first half of the scratch table, and the second half is overwritten.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    private Rows<double> ComputeActionValues(in Block block, Table<double> scratch)
+    {
+        Rows<double> actionValues = scratch.Rows(0, block.Actions, block.Lanes);
+        if (block.HasPackedValues)
+        {
+            Rows<double> packed = scratch.Rows(largestBlockCells, 1, block.ValueRows);
+            SparseProductKernel<TLanes>.Multiply(plan.ActionValues, block.Index, operands, packed);
+            block.UnpackValues(packed.All, actionValues.All);
+        }
+        else
+        {
+            SparseProductKernel<TLanes>.Multiply(plan.ActionValues, block.Index, operands, actionValues);
+        }
+        return actionValues;
+    }
+
+    /// <summary>The reach of the sequence that leads to each set, in the first half of the scratch table.</summary>
+    [MethodImpl(Jit.Inline)]
+    private Rows<double> GatherParentReach(in Block block, Table<double> scratch)
+    {
+        Rows<double> parentReach = scratch.Rows(0, 1, block.Lanes);
+        SparseProductKernel<TLanes>.Multiply(plan.ParentReach, block.Index, operands, parentReach);
+        return parentReach;
+    }
+
+    /// <summary>The current strategy, or else the average, in the second half of the scratch table.</summary>
+    [MethodImpl(Jit.Inline)]
+    private Rows<double> ScoredStrategy(in Block block, Table<double> scratch)
+    {
+        if (scoresCurrentStrategy) return Tables.Strategy(block);
+        Rows<double> average = scratch.Rows(largestBlockCells, block.Actions, block.Lanes);
+        RowMath<double, TLanes>.Normalise(Tables.AverageSums(block), average);
+        return average;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private Rows<double> Reach(in Block block) =>
+        operands.Rows(plan.Operands.FirstReach + block.FirstCell, block.Actions, block.Lanes);
+
+    [MethodImpl(Jit.Inline)]
+    private Rows<double> InfosetValues(in Block block) =>
+        operands.Rows(plan.Operands.FirstValue + block.FirstLane, 1, block.Lanes);
+
+    /// <summary>The value of the empty sequence, which is that of the whole game, after a bottom-up pass.</summary>
+    private double RootValue()
+    {
+        Rows<double> result = scratchByThread[0].Rows(0, 1, Padding.Width);
+        SparseProductKernel<TLanes>.Multiply(plan.ActionValues, plan.RootPart, operands, result);
+        return result.All[0];
+    }
+
+    /// <summary>In a game of three or more players, a leaf needs the product of the other players' reaches.</summary>
+    [MethodImpl(Jit.Inline)]
+    private void MultiplyOthersReaches()
+    {
+        ReachProduct[] products = plan.ReachProducts;
+        int first = plan.Operands.FirstProduct;
+        Span<double> all = operands.Span(0, (int)operands.Length);
+        for (int i = 0; i < products.Length; i++)
+            all[first + i] = all[products[i].Left] * all[products[i].Right];
+    }
+
+    // The order of the blocks.
+
+    [MethodImpl(Jit.Hot)]
+    private void RunBottomUp(Pass pass, Table<double> operands, WorkerPool pool, in Round round = default)
+    {
+        BeginPass(pass, operands, pool, round);
+        MultiplyOthersReaches();
+        Level[] levels = plan.Levels;
+        for (int i = levels.Length - 1; i >= 0; i--)
+            RunLevel(levels[i], pool);
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void RunTopDown(Pass pass, Table<double> operands, WorkerPool pool, in Round round = default)
+    {
+        BeginPass(pass, operands, pool, round);
+        foreach (Level level in plan.Levels)
+            RunLevel(level, pool);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private void BeginPass(Pass pass, Table<double> operands, WorkerPool pool, in Round round)
+    {
+        this.pass = pass;
+        this.operands = operands;
+        this.round = round;
+        while (scratchByThread.Length < pool.Size)
+            AddScratchTable();
+    }
+
+    private void AddScratchTable() =>
+        scratchByThread = [.. scratchByThread, new Table<double>(2L * largestBlockCells)];
+
+    [MethodImpl(Jit.Inline)]
+    private void RunLevel(Level level, WorkerPool pool)
+    {
+        if (level.IsParallel)
+        {
+            pool.Share(this, level.FirstBlock, level.EndBlock);
+            return;
+        }
+        for (int block = level.FirstBlock; block < level.EndBlock; block++)
+            Do(block, thread: 0);
     }
 }

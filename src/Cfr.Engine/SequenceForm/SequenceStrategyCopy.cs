@@ -3,27 +3,36 @@ using Cfr.Engine.Forms;
 namespace Cfr.Engine.SequenceForm;
 
 /// <summary>The probabilities of each information set that has a choice, as doubles in the game's order.</summary>
-internal sealed class SequenceStrategyCopy(Stream store, SequencePlan plan) : StrategyCopy(store)
+internal sealed class SequenceStrategyCopy : StrategyCopy
 {
-    private const int SetsInStep = 4096;
+    private const int InfosetsPerStep = 4096;
 
-    private readonly int[][] setOf = [.. plan.Players.Select(player => player.SetOf)];
-    private IEnumerable<(int[] Actions, double Probability)>? jointCells;
+    // The copy keeps only this much of the plan, so that it can outlive the solve at little cost.
+    private readonly int[][] infosetOfIndex;
+    private readonly IEnumerable<(int[] Actions, double Probability)>? jointCells;
 
-    public override long RetainedBytes => setOf.Sum(sets => (long)sets.Length * sizeof(int));
+    private SequenceStrategyCopy(IStrategy source, SequencePlan plan, Stream store)
+        : base(store)
+    {
+        infosetOfIndex = [.. plan.Players.Select(player => player.InfosetOfIndex)];
+        jointCells = source.JointCells;
+    }
 
-    /// <summary>Copies a little at each step, and then gives the copy.</summary>
+    public override long RetainedBytes => infosetOfIndex.Sum(infosets => (long)infosets.Length * sizeof(int));
+
+    /// <summary>Gives null after each short step of the copying, and last the copy.</summary>
     public static IEnumerable<StrategyCopy?> Make(IStrategy source, SequencePlan plan, Stream store)
     {
-        var copy = new SequenceStrategyCopy(store, plan) { jointCells = source.JointCells };
-        foreach ((int player, PlayerPlan own) in plan.Players.Index())
+        var copy = new SequenceStrategyCopy(source, plan, store);
+        foreach ((int player, PlayerPlan playerPlan) in plan.Players.Index())
         {
-            for (int index = 0; index < own.SetOf.Length; index++)
+            for (int index = 0; index < playerPlan.InfosetOfIndex.Length; index++)
             {
-                if (index % SetsInStep == SetsInStep - 1) yield return null;
-                int set = own.SetOf[index];
-                if (set < 0) continue;
-                double[] probabilities = new double[own.Blocks[own.Places[set].Block].Actions];
+                if (index % InfosetsPerStep == InfosetsPerStep - 1) yield return null;
+                int infoset = playerPlan.InfosetOfIndex[index];
+                if (infoset == SequenceTree.NoInfoset) continue;
+
+                double[] probabilities = new double[playerPlan.Locate(infoset).Block.Actions];
                 source.GetAverage(player, index, probabilities);
                 copy.Append<double>(probabilities);
             }
@@ -35,19 +44,19 @@ internal sealed class SequenceStrategyCopy(Stream store, SequencePlan plan) : St
 
     private sealed class Reader(SequenceStrategyCopy copy) : IStrategy
     {
-        private long next;
+        private long position;
 
         public IEnumerable<(int[] Actions, double Probability)>? JointCells => copy.jointCells;
 
         public void GetAverage(int player, long index, Span<double> probabilities)
         {
-            if (copy.setOf[player][index] < 0)
+            if (copy.infosetOfIndex[player][index] == SequenceTree.NoInfoset)
             {
                 probabilities.Fill(1.0 / probabilities.Length);
                 return;
             }
-            copy.Read(next, probabilities);
-            next += probabilities.Length;
+            copy.Read(position, probabilities);
+            position += probabilities.Length;
         }
     }
 }

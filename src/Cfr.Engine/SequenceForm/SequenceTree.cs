@@ -4,39 +4,63 @@ using Cfr.Engine.Trees;
 namespace Cfr.Engine.SequenceForm;
 
 /// <summary>
-/// A game after one walk: each player's information sets, and the leaves as terms over sequences. Sequences of all players
-/// share one numbering. Sets with a single action are left out, since their one sequence is as likely as its parent.
+/// A game after one walk: each player's information sets, and the leaves as terms over sequences. Sets with a single
+/// action are left out, since their one sequence is as likely as its parent.
 /// </summary>
+/// <remarks>
+/// One int names a reach. The sequences of all players share the numbers from 0 up, the empty sequence is -1, and a
+/// player's <see cref="ReachProducts"/> count from -2 down.
+/// </remarks>
 internal sealed class SequenceTree : PathVisitor
 {
-    private readonly Dictionary<long, int>[] knownJoints;
+    /// <summary>The entry of <see cref="InfosetOfIndex"/> for an unused index or a set with a single action.</summary>
+    public const int NoInfoset = -1;
+
+    private const int FirstProduct = EmptySequence - 1;
+
+    // For each player, from a pair of reaches to the product that has been made of them.
+    private readonly Dictionary<long, int>[] knownProducts;
 
     private SequenceTree(Game game)
         : base(game.Players.Count)
     {
         int players = game.Players.Count;
-        Sets = [.. Enumerable.Range(0, players).Select(_ => new List<Set>())];
-        SetOf = [.. Enumerable.Range(0, players).Select(player => new int[game.IndexLimit(player)])];
-        Terms = [.. Enumerable.Range(0, players).Select(player => new List<Term>((int)(game.Facts.Leaves + game.Facts.Infosets[player])))];
-        Joints = [.. Enumerable.Range(0, players).Select(_ => new List<(int, int)>())];
-        knownJoints = [.. Enumerable.Range(0, players).Select(_ => new Dictionary<long, int>())];
-        foreach (int[] sets in SetOf) Array.Fill(sets, -1);
+        Infosets = new List<SequenceInfoset>[players];
+        InfosetOfIndex = new int[players][];
+        LeafTerms = new List<Term>[players];
+        ReachProducts = new List<ReachProduct>[players];
+        knownProducts = new Dictionary<long, int>[players];
+        for (int player = 0; player < players; player++)
+        {
+            Infosets[player] = [];
+            InfosetOfIndex[player] = new int[game.IndexLimit(player)];
+            Array.Fill(InfosetOfIndex[player], NoInfoset);
+
+            // The plan adds a term for each set to the same list.
+            LeafTerms[player] = new List<Term>((int)(game.Facts.Leaves + game.Facts.Infosets[player]));
+            ReachProducts[player] = [];
+            knownProducts[player] = [];
+        }
     }
 
-    /// <summary>For each player, parents before children.</summary>
-    public List<Set>[] Sets { get; }
+    /// <summary>Each player's sets, parents before children.</summary>
+    public List<SequenceInfoset>[] Infosets { get; }
 
-    /// <summary>For each player, from the game's index to a place in <see cref="Sets"/>, or -1.</summary>
-    public int[][] SetOf { get; }
+    /// <summary>For each player, from the game's index of a set to its place in <see cref="Infosets"/>.</summary>
+    public int[][] InfosetOfIndex { get; }
 
-    /// <summary>For each player: the row is that player's sequence, and the source the others' reach.</summary>
-    public List<Term>[] Terms { get; }
+    /// <summary>
+    /// For each player, a term for each leaf that is worth anything. The row is the player's last sequence, the column
+    /// names the other players' reach, and the coefficient is chance × payoff.
+    /// </summary>
+    public List<Term>[] LeafTerms { get; }
 
-    /// <summary>For each player, the products of two reaches that its terms need. The k-th is the source -2 - k.</summary>
-    public List<(int Left, int Right)>[] Joints { get; }
+    /// <summary>For each player, the products of reaches that its terms need if it has several opponents.</summary>
+    public List<ReachProduct>[] ReachProducts { get; }
 
     public int SequenceCount { get; private set; }
 
+    /// <summary>The largest magnitude of a payoff.</summary>
     public double LargestPayoff { get; private set; }
 
     public static SequenceTree Of(Game game)
@@ -46,57 +70,66 @@ internal sealed class SequenceTree : PathVisitor
         return tree;
     }
 
-    protected override int Enter(int player, long index, int actions)
+    /// <summary>The place in <see cref="ReachProducts"/> of a reach that is a product.</summary>
+    public static int ProductIndexOf(int reach) => FirstProduct - reach;
+
+    protected override int VisitDecision(int player, long index, int actions)
     {
-        if (actions == 1) return Last[player];
-        ref int set = ref SetOf[player][index];
-        if (set < 0)
+        if (actions == 1) return LastSequence[player];
+
+        ref int infoset = ref InfosetOfIndex[player][index];
+        if (infoset == NoInfoset)
         {
-            set = Sets[player].Count;
-            Sets[player].Add(new Set(Last[player], SequenceCount, actions));
+            infoset = Infosets[player].Count;
+            Infosets[player].Add(new SequenceInfoset(LastSequence[player], SequenceCount, actions));
             SequenceCount += actions;
         }
-        return Sets[player][set].First;
+        return Infosets[player][infoset].FirstSequence;
     }
 
-    protected override void Leaf(ReadOnlySpan<double> payoffs)
+    protected override void VisitLeaf(ReadOnlySpan<double> payoffs)
     {
         for (int player = 0; player < payoffs.Length; player++)
         {
-            double coefficient = Probability * payoffs[player];
+            double coefficient = ChanceReach * payoffs[player];
             if (coefficient == 0) continue;
             LargestPayoff = Math.Max(LargestPayoff, Math.Abs(payoffs[player]));
-            Terms[player].Add(new Term(Last[player], OthersReach(player), coefficient));
+            LeafTerms[player].Add(new Term(LastSequence[player], OthersReach(player), coefficient));
         }
     }
 
     private int OthersReach(int player)
     {
-        int source = Empty;
-        for (int other = 0; other < Last.Length; other++)
+        int reach = EmptySequence;
+        for (int other = 0; other < LastSequence.Length; other++)
         {
-            if (other == player || Last[other] == Empty) continue;
-            source = source == Empty ? Last[other] : Joint(player, source, Last[other]);
+            int sequence = LastSequence[other];
+            if (other == player || sequence == EmptySequence) continue;
+            reach = reach == EmptySequence ? sequence : ProductOf(player, reach, sequence);
         }
-        return source;
+        return reach;
     }
 
-    private int Joint(int player, int left, int right)
+    private int ProductOf(int player, int left, int right)
     {
         // The odd multiplier keeps keys distinct, and spreads pairs whose halves would cancel in the hash.
-        long key = (((long)left << 32) | (uint)right) * 0x2545F4914F6CDD1D;
-        ref int joint = ref CollectionsMarshal.GetValueRefOrAddDefault(knownJoints[player], key, out bool known);
-        if (!known)
+        long pair = ((long)left << 32) | (uint)right;
+        long key = pair * 0x2545F4914F6CDD1D;
+        ref int product = ref CollectionsMarshal.GetValueRefOrAddDefault(knownProducts[player], key, out bool isKnown);
+        if (!isKnown)
         {
-            joint = -2 - Joints[player].Count;
-            Joints[player].Add((left, right));
+            product = FirstProduct - ReachProducts[player].Count;
+            ReachProducts[player].Add(new ReachProduct(left, right));
         }
-        return joint;
+        return product;
     }
-
-    /// <summary>An information set: the sequence that leads to it, and those of its actions, from <c>First</c> on.</summary>
-    public readonly record struct Set(int Parent, int First, int Actions);
 }
 
-/// <summary>One term of a sparse product: row += coefficient × source.</summary>
-internal readonly record struct Term(int Row, int Source, double Coefficient);
+/// <summary>An information set with a choice.</summary>
+/// <param name="ParentSequence">The player's own sequence that leads to it.</param>
+/// <param name="FirstSequence">The sequence of its first action. Those of the other actions follow.</param>
+/// <param name="Actions">The number of its actions.</param>
+internal readonly record struct SequenceInfoset(int ParentSequence, int FirstSequence, int Actions);
+
+/// <summary>Two reaches to multiply. The left one may be an earlier product.</summary>
+internal readonly record struct ReachProduct(int Left, int Right);

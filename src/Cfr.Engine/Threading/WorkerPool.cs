@@ -5,120 +5,176 @@ using Cfr.Engine.Simd;
 
 namespace Cfr.Engine.Threading;
 
-/// <summary>Numbered pieces of work that may run in any order.</summary>
-internal interface IParallelWork
-{
-    /// <summary>Does one piece. <paramref name="member"/> is below the pool's size, and no two threads hold the same one.</summary>
-    void Do(int piece, int member);
-}
-
 /// <summary>
-/// The calling thread and its helpers. A level of a tree can take microseconds, so helpers spin briefly before they sleep,
-/// and the caller never waits for one that has not started. Sharing work allocates nothing.
+/// Runs batches of tasks on the calling thread, which has number 0, and on worker threads. A batch can take only
+/// microseconds, so idle workers spin briefly before they sleep, and the caller never waits for a worker that has not
+/// started on the batch. Only the first parallel batch allocates, when it starts the workers.
 /// </summary>
-internal sealed class WorkerPool(int size) : IDisposable
+/// <param name="threadCount">The number of threads, including the caller's.</param>
+internal sealed class WorkerPool(int threadCount) : IDisposable
 {
-    // Each member's next piece and last piece lie on cache lines of their own.
-    private const int Stride = 32;
+    private const int CallingThread = 0;
+    private const int NoBatch = 0;
+    private const int WorkerStackBytes = 16 << 20;
+    private const int SpinsPerYield = 256;
 
-    private static readonly long Patience = Stopwatch.Frequency / 5000;
+    // The threads' task ranges lie this many ints apart, so that no two of them share a cache line.
+    private const int RangeStride = 32;
 
-    private readonly int[] shares = new int[(size + 1) * Stride];
-    private readonly SemaphoreSlim wake = new(0);
-    private Thread[] helpers = [];
+    // An idle worker spins for 200 microseconds.
+    private static readonly long SpinTicks = Stopwatch.Frequency / 5000;
+
+    // Each thread's next task and the end of its tasks. The first stride is unused, since the array's length is there.
+    private readonly int[] taskRanges = new int[(threadCount + 1) * RangeStride];
+    private readonly SemaphoreSlim wakeSignal = new(0);
+    private Thread[] workers = [];
     private IParallelWork? work;
     private ExceptionDispatchInfo? failure;
-    private int lastBatch, openBatch, inside, asleep;
-    private volatile bool disbanded;
+    private int lastBatch;
+    private int openBatch;
+    private int busyWorkers;
+    private int sleepingWorkers;
+    private volatile bool disposed;
 
-    public int Size => size;
+    /// <summary>The number of threads, including the caller's.</summary>
+    public int Size => threadCount;
 
-    /// <summary>Does the pieces from <paramref name="first"/> up to but not including <paramref name="end"/>.</summary>
+    /// <summary>
+    /// Runs the tasks from <paramref name="first"/> up to but not including <paramref name="end"/>, and returns when
+    /// all are done. An exception in a task is thrown again here.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
-    public void Share(IParallelWork pieces, int first, int end)
+    public void Share(IParallelWork tasks, int first, int end)
     {
-        if (size == 1 || end - first < 2)
+        if (threadCount == 1 || end - first < 2)
         {
-            for (int piece = first; piece < end; piece++) pieces.Do(piece, 0);
+            for (int task = first; task < end; task++)
+                tasks.Do(task, CallingThread);
             return;
         }
-        if (helpers.Length == 0) Recruit();
-        // A member starts on the same pieces every time, which keeps their tables in its core's cache.
-        for (int member = 0; member < size; member++)
-        {
-            shares[(member + 1) * Stride] = first + (int)((long)(end - first) * member / size);
-            shares[((member + 1) * Stride) + 1] = first + (int)((long)(end - first) * (member + 1) / size);
-        }
-        work = pieces;
-        Interlocked.Exchange(ref openBatch, lastBatch = (lastBatch % int.MaxValue) + 1);
-        if (Volatile.Read(ref asleep) > 0 && Interlocked.Exchange(ref asleep, 0) is > 0 and int sleepers) wake.Release(sleepers);
-        Drain(0);
-        Interlocked.Exchange(ref openBatch, 0);
-        for (int spins = 0; Volatile.Read(ref inside) > 0; spins++) Pause(spins);
+
+        if (workers.Length == 0) StartWorkers();
+        DivideTasks(first, end);
+        OpenBatch(tasks);
+        RunRemainingTasks(CallingThread);
+        CloseBatch();
         Interlocked.Exchange(ref failure, null)?.Throw();
     }
 
     public void Dispose()
     {
-        if (disbanded) return;
-        disbanded = true;
-        wake.Release(size);
-        foreach (Thread helper in helpers) helper.Join();
-        wake.Dispose();
+        if (disposed) return;
+        disposed = true;
+        wakeSignal.Release(threadCount);
+        foreach (Thread worker in workers)
+            worker.Join();
+        wakeSignal.Dispose();
     }
 
-    private static void Pause(int spins)
+    private static void Spin(int spinsSoFar)
     {
-        if (spins % 256 == 255) Thread.Yield();
-        else Thread.SpinWait(1);
+        if (spinsSoFar % SpinsPerYield == SpinsPerYield - 1)
+            Thread.Yield();
+        else
+            Thread.SpinWait(1);
     }
 
-    private void Recruit()
+    private ref int NextTask(int thread) => ref taskRanges[(thread + 1) * RangeStride];
+
+    private ref int EndTask(int thread) => ref taskRanges[((thread + 1) * RangeStride) + 1];
+
+    private void StartWorkers()
     {
-        helpers = [.. Enumerable.Range(1, size - 1).Select(member => new Thread(() => Help(member), 16 << 20) { IsBackground = true, Name = "Cfr helper" })];
-        foreach (Thread helper in helpers) helper.Start();
+        workers = [.. Enumerable.Range(1, threadCount - 1).Select(NewWorker)];
+        foreach (Thread worker in workers)
+            worker.Start();
+    }
+
+    private Thread NewWorker(int thread) =>
+        new(() => WorkerLoop(thread), WorkerStackBytes) { IsBackground = true, Name = "Cfr helper" };
+
+    /// <summary>A thread starts on the same tasks every time, which keeps their tables in its core's cache.</summary>
+    [MethodImpl(Jit.Inline)]
+    private void DivideTasks(int first, int end)
+    {
+        long taskCount = end - first;
+        for (int thread = 0; thread < threadCount; thread++)
+        {
+            NextTask(thread) = first + (int)(taskCount * thread / threadCount);
+            EndTask(thread) = first + (int)(taskCount * (thread + 1) / threadCount);
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private void OpenBatch(IParallelWork tasks)
+    {
+        work = tasks;
+        // Batch numbers wrap around without ever being NoBatch.
+        lastBatch = (lastBatch % int.MaxValue) + 1;
+        Interlocked.Exchange(ref openBatch, lastBatch);
+
+        if (Volatile.Read(ref sleepingWorkers) == 0) return;
+        int sleepers = Interlocked.Exchange(ref sleepingWorkers, 0);
+        if (sleepers > 0) wakeSignal.Release(sleepers);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private void CloseBatch()
+    {
+        Interlocked.Exchange(ref openBatch, NoBatch);
+        for (int spins = 0; Volatile.Read(ref busyWorkers) > 0; spins++)
+            Spin(spins);
     }
 
     [MethodImpl(Jit.Hot)]
-    private void Help(int member)
+    private void WorkerLoop(int thread)
     {
-        int done = 0;
+        int finishedBatch = NoBatch;
         long idleSince = Stopwatch.GetTimestamp();
-        for (int spins = 0; !disbanded; spins = (spins + 1) & int.MaxValue)
+        for (int spins = 0; !disposed; spins = (spins + 1) & int.MaxValue)
         {
             int batch = Volatile.Read(ref openBatch);
-            if (batch != 0 && batch != done)
+            if (batch != NoBatch && batch != finishedBatch)
             {
-                // Enter first and look again: the caller closes a batch first and then waits for those inside.
-                Interlocked.Increment(ref inside);
-                if (Volatile.Read(ref openBatch) == batch) Drain(member);
-                Interlocked.Decrement(ref inside);
-                (done, idleSince) = (batch, Stopwatch.GetTimestamp());
+                // The caller closes a batch and then waits for the busy workers. So a worker must count itself as busy
+                // first, and only then check that the batch is still open.
+                Interlocked.Increment(ref busyWorkers);
+                if (Volatile.Read(ref openBatch) == batch) RunRemainingTasks(thread);
+                Interlocked.Decrement(ref busyWorkers);
+                finishedBatch = batch;
+                idleSince = Stopwatch.GetTimestamp();
             }
-            else if (Stopwatch.GetTimestamp() - idleSince < Patience)
+            else if (Stopwatch.GetTimestamp() - idleSince < SpinTicks)
             {
-                Pause(spins);
+                Spin(spins);
             }
             else
             {
-                // A batch that opens just before this line goes on without this helper, and the next one wakes it.
-                Interlocked.Increment(ref asleep);
-                wake.Wait();
+                // A batch that opens just before this line runs without this worker, and the next batch wakes it.
+                Interlocked.Increment(ref sleepingWorkers);
+                wakeSignal.Wait();
                 idleSince = Stopwatch.GetTimestamp();
             }
         }
     }
 
+    /// <summary>Runs the tasks in the thread's own range, and then steals those left in the other ranges.</summary>
     [MethodImpl(Jit.Hot)]
-    private void Drain(int member)
+    private void RunRemainingTasks(int thread)
     {
         try
         {
-            for (int turn = 0; turn < size; turn++)
+            for (int offset = 0; offset < threadCount; offset++)
             {
-                int share = (((member + turn) % size) + 1) * Stride, end = shares[share + 1];
-                while (Volatile.Read(ref shares[share]) < end && Interlocked.Increment(ref shares[share]) - 1 is int piece && piece < end)
-                    work!.Do(piece, member);
+                int owner = (thread + offset) % threadCount;
+                ref int next = ref NextTask(owner);
+                int end = EndTask(owner);
+                while (Volatile.Read(ref next) < end)
+                {
+                    int task = Interlocked.Increment(ref next) - 1;
+                    if (task >= end) break;
+                    work!.Do(task, thread);
+                }
             }
         }
         catch (Exception error)

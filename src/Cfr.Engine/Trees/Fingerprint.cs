@@ -7,16 +7,20 @@ namespace Cfr.Engine.Trees;
 /// <summary>Hashes the numbers that define a game.</summary>
 internal sealed class Fingerprint
 {
-    private readonly XxHash128 hash = new();
-    private readonly long[] pending = new long[512];
-    private int count;
+    private const int BufferLength = 512;
 
+    private readonly XxHash128 hash = new();
+    private readonly long[] buffer = new long[BufferLength];
+    private int buffered;
+
+    /// <param name="kind">Keeps apart games of different kinds that add the same numbers.</param>
     public Fingerprint(string kind) => hash.Append(Encoding.UTF8.GetBytes(kind));
 
     public void Add(long value)
     {
-        if (count == pending.Length) Drain();
-        pending[count++] = value;
+        if (buffered == buffer.Length) Flush();
+        buffer[buffered] = value;
+        buffered++;
     }
 
     // Adding zero turns -0 into 0.
@@ -24,13 +28,13 @@ internal sealed class Fingerprint
 
     public UInt128 Finish()
     {
-        Drain();
+        Flush();
         return hash.GetCurrentHashAsUInt128();
     }
 
-    private void Drain()
+    private void Flush()
     {
-        hash.Append(MemoryMarshal.AsBytes(pending.AsSpan(0, count)));
-        count = 0;
+        hash.Append(MemoryMarshal.AsBytes(buffer.AsSpan(0, buffered)));
+        buffered = 0;
     }
 }

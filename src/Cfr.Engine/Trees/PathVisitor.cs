@@ -1,64 +1,123 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Cfr.Engine.Simd;
 
 namespace Cfr.Engine.Trees;
 
-/// <summary>Follows the path to the current node on a stack of its own, so that no tree is too deep.</summary>
+/// <summary>
+/// A visitor that knows each player's sequence and chance's reach at the current node. It keeps the path in a list
+/// rather than on the call stack, so that no tree is too deep.
+/// </summary>
 internal abstract class PathVisitor(int players) : ITreeVisitor
 {
     /// <summary>The sequence of a player who has not yet acted.</summary>
-    public const int Empty = -1;
+    public const int EmptySequence = -1;
 
-    private const int ByChance = -1;
+    private const int ChancePlayer = -1;
 
-    private readonly List<Fork> forks = [];
-    private readonly List<double> odds = [];
+    private readonly List<PathNode> path = [];
+
+    // The probabilities of all branches of the chance nodes on the path.
+    private readonly List<double> chanceProbabilities = [];
 
     /// <summary>Each player's last sequence on the path.</summary>
-    protected int[] Last { get; } = [.. Enumerable.Repeat(Empty, players)];
+    protected int[] LastSequence { get; } = [.. Enumerable.Repeat(EmptySequence, players)];
 
-    /// <summary>The moves on the path.</summary>
-    protected int Depth => forks.Count;
+    /// <summary>The number of moves on the path.</summary>
+    protected int Depth => path.Count;
 
     /// <summary>The product of the chance probabilities on the path.</summary>
-    protected double Probability { get; private set; } = 1;
+    protected double ChanceReach { get; private set; } = 1;
 
     public virtual void Chance(ReadOnlySpan<double> odds, IReadOnlyList<string>? labels)
     {
-        forks.Add(new Fork { Player = ByChance, First = this.odds.Count, Branches = odds.Length, Probability = Probability });
-        this.odds.AddRange(odds);
-        Probability *= odds[0];
+        path.Add(new PathNode
+        {
+            Player = ChancePlayer,
+            First = chanceProbabilities.Count,
+            Branches = odds.Length,
+            ChanceReachBefore = ChanceReach,
+        });
+        chanceProbabilities.AddRange(odds);
+        ChanceReach *= odds[0];
     }
 
     public void Decision(int player, long index, int actions)
     {
-        int first = Enter(player, index, actions);
-        forks.Add(new Fork { Player = player, First = first, Branches = actions, Before = Last[player] });
-        Last[player] = first;
+        int firstSequence = VisitDecision(player, index, actions);
+        path.Add(new PathNode
+        {
+            Player = player,
+            First = firstSequence,
+            Branches = actions,
+            SequenceBefore = LastSequence[player],
+        });
+        LastSequence[player] = firstSequence;
     }
 
     public void Terminal(ReadOnlySpan<double> payoffs)
     {
-        Leaf(payoffs);
-        while (forks.Count > 0)
+        VisitLeaf(payoffs);
+
+        // The next node to be visited is on the next branch of the deepest node that has one left.
+        while (path.Count > 0)
         {
-            ref Fork fork = ref CollectionsMarshal.AsSpan(forks)[^1];
-            bool more = ++fork.Taken < fork.Branches;
-            if (fork.Player != ByChance) Last[fork.Player] = more ? fork.First + fork.Taken : fork.Before;
-            else Probability = more ? fork.Probability * odds[fork.First + fork.Taken] : fork.Probability;
-            if (more) return;
-            if (fork.Player == ByChance) CollectionsMarshal.SetCount(odds, fork.First);
-            forks.RemoveAt(forks.Count - 1);
+            ref PathNode node = ref CollectionsMarshal.AsSpan(path)[^1];
+            node.Branch++;
+            if (node.Branch < node.Branches)
+            {
+                EnterBranch(node);
+                return;
+            }
+            Leave(node);
+            path.RemoveAt(path.Count - 1);
         }
     }
 
-    /// <summary>Gives the sequence of the set's first action; those of its other actions follow it.</summary>
-    protected abstract int Enter(int player, long index, int actions);
+    /// <summary>Gives the sequence of the set's first action. Those of its other actions follow it.</summary>
+    protected abstract int VisitDecision(int player, long index, int actions);
 
-    protected abstract void Leaf(ReadOnlySpan<double> payoffs);
+    protected abstract void VisitLeaf(ReadOnlySpan<double> payoffs);
 
-    private struct Fork
+    [MethodImpl(Jit.Inline)]
+    private void EnterBranch(in PathNode node)
     {
-        public int Player, First, Branches, Taken, Before;
-        public double Probability;
+        if (node.Player == ChancePlayer)
+            ChanceReach = node.ChanceReachBefore * chanceProbabilities[node.First + node.Branch];
+        else
+            LastSequence[node.Player] = node.First + node.Branch;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private void Leave(in PathNode node)
+    {
+        if (node.Player == ChancePlayer)
+        {
+            ChanceReach = node.ChanceReachBefore;
+            CollectionsMarshal.SetCount(chanceProbabilities, node.First);
+        }
+        else
+        {
+            LastSequence[node.Player] = node.SequenceBefore;
+        }
+    }
+
+    private struct PathNode
+    {
+        public int Player;
+
+        /// <summary>The first branch's sequence, or for chance its place in the list of probabilities.</summary>
+        public int First;
+
+        public int Branches;
+
+        /// <summary>The branch that the path takes.</summary>
+        public int Branch;
+
+        /// <summary>At a player's node, that player's sequence above it.</summary>
+        public int SequenceBefore;
+
+        /// <summary>At a chance node, chance's reach above it.</summary>
+        public double ChanceReachBefore;
     }
 }

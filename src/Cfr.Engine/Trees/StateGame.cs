@@ -80,7 +80,7 @@ internal sealed class StateGame : Game
         }
     }
 
-    private bool Fits(double leaves, double allSets) => leaves <= SequenceForm.CompiledSequenceForm.MostLeaves && (leaves * Players.Count * LeafBytes) + (allSets * SetBytes) <= MachineMemory.Available;
+    private bool Fits(double leaves, double allSets) => leaves <= TreeLimits.MostLeaves && (leaves * Players.Count * LeafBytes) + (allSets * SetBytes) <= MachineMemory.Available;
 
     private GameFacts Unwalked(double leaves, double allSets) => new()
     {
