@@ -1,8 +1,8 @@
 namespace Cfr.Engine;
 
 /// <summary>
-/// One point in the play of your own game, for <see cref="Game.Define"/>. A state never changes, and the same actions always
-/// lead to the same state. Each member is read only where it applies.
+/// One point in the play of your own game, for <see cref="Game.Define"/>. A state never changes, and the same actions
+/// always lead to the same state. Each member is read only where it applies.
 /// </summary>
 public interface IGameState
 {
@@ -15,13 +15,20 @@ public interface IGameState
     /// <summary>Who moves: a player counted from 1, <see cref="Chance"/> or <see cref="End"/>.</summary>
     int Player { get; }
 
-    /// <summary>The names of the moves. All states of an information set must give the same ones in the same order.</summary>
+    /// <summary>
+    /// The names of the moves. All states of an information set must give the same ones in the same order.
+    /// </summary>
     IReadOnlyList<string> Actions { get; }
 
-    /// <summary>All that the player to move knows, including its own earlier moves. It is both the information set's key and its name.</summary>
+    /// <summary>
+    /// All that the player to move knows, including its own earlier moves. It is both the information set's key and its
+    /// name.
+    /// </summary>
     string Infoset { get; }
 
-    /// <summary>Where chance moves, the probability of each action. Null, the default, makes them equally likely.</summary>
+    /// <summary>
+    /// Where chance moves, the probability of each action. Null, the default, makes them equally likely.
+    /// </summary>
     IReadOnlyList<double>? Probabilities => null;
 
     /// <summary>At the end, what each player gets.</summary>
