@@ -17,18 +17,19 @@ internal sealed class PlainJson(TextReader source)
     public int Read(Span<char> buffer)
     {
         int count = source.ReadBlock(buffer);
-        foreach (ref char c in buffer[..count]) c = Take(c);
+        foreach (ref char c in buffer[..count])
+            c = Translate(c);
         return count;
     }
 
-    private char Take(char c)
+    private char Translate(char c)
     {
         char before = previous;
         previous = c;
         switch (within)
         {
             case Within.Structure:
-                return TakeInStructure(c, before);
+                return TranslateInStructure(c, before);
             case Within.Text or Within.TypographicText when before == '\\':
                 // An escaped backslash escapes nothing itself.
                 previous = ' ';
@@ -47,7 +48,7 @@ internal sealed class PlainJson(TextReader source)
         }
     }
 
-    private char TakeInStructure(char c, char before)
+    private char TranslateInStructure(char c, char before)
     {
         char plain = Typography.Plain(c);
         within = (before, plain) switch

@@ -4,18 +4,14 @@ using Cfr.Engine.Text;
 
 namespace Cfr.Engine.Strategies;
 
-/// <summary>A line and a column of a strategy file.</summary>
-internal readonly record struct FilePlace(string Path, long Line, long Column = 1)
-{
-    public InputException Refuse(string problem, string cure) => new($"{Path}:{Line}:{Column}", problem, cure);
-}
-
 /// <summary>
 /// Finds the information sets and actions that a strategy file means. Names decide wherever both the file and the
 /// game have them, and numbers and order decide elsewhere.
 /// </summary>
 internal sealed class StrategyMatcher(Game game)
 {
+    private const int Unmatched = -1;
+
     private const string OtherGame =
         "Check that the strategy is for this game, or leave out its names to go by numbers and order alone";
 
@@ -35,13 +31,11 @@ internal sealed class StrategyMatcher(Game game)
     {
         if (player < 1 || player > game.Players.Count)
             throw place.Refuse($"there is no player {player}", $"Count players from 1 to {game.Players.Count}");
-        int owner = (int)player - 1;
-        Infoset? numbered = number is { } given && game.IndexOf(owner, given) is >= 0 and long index
-            ? game.Describe(owner, index)
-            : null;
+        int playerIndex = (int)player - 1;
+        Infoset? numbered = number is null ? null : FindByNumber(playerIndex, number.Value);
         if (numbered is not null && (string.IsNullOrWhiteSpace(name) || IsCalled(numbered, name))) return numbered;
 
-        List<Infoset> named = string.IsNullOrWhiteSpace(name) ? [] : [.. findByName(owner, name)];
+        List<Infoset> named = string.IsNullOrWhiteSpace(name) ? [] : [.. findByName(playerIndex, name)];
         if (named.Exists(set => set.Name == name)) named.RemoveAll(set => set.Name != name);
         if (named is [Infoset only]) return only;
         if (numbered is not null && named.Exists(set => set.Index == numbered.Index)) return numbered;
@@ -72,27 +66,33 @@ internal sealed class StrategyMatcher(Game game)
         if (names.SequenceEqual(actions)) return inOrder;
 
         // Exact names go first, since two actions may differ only in letter case. Repeated names keep their order.
-        int[] places = [.. names.Select(_ => -1)];
+        int[] places = [.. names.Select(_ => Unmatched)];
         Assign(places, names, actions, label => label);
         Assign(places, names, actions, Labels.Essence);
-        if (!places.Contains(-1)) return places;
-        if (AreUnnamed(actions) && !places.Where((found, given) => found >= 0 && found != given).Any()) return inOrder;
+        if (!places.Contains(Unmatched)) return places;
+
+        bool matchesKeepOrder = inOrder.All(given => places[given] == Unmatched || places[given] == given);
+        if (AreUnnamed(actions) && matchesKeepOrder) return inOrder;
 
         // What is left over has no name on one side or the other, or else contradicts the game.
         var free = new Queue<int>(inOrder.Except(places));
-        foreach (int given in inOrder.Where(given => places[given] < 0))
+        foreach (int given in inOrder.Where(given => places[given] == Unmatched))
         {
             places[given] = free.Dequeue();
             if (string.IsNullOrWhiteSpace(names[given]) || string.IsNullOrWhiteSpace(actions[places[given]])) continue;
-            bool isRepeated = actions.Any(action => Labels.AreAlike(action, names[given]));
-            string quoted = Printable.Quote(names[given]);
-            throw isRepeated
-                ? place.Refuse($"{Describe(infoset)} is given the action {quoted} twice", "Keep one")
-                : place.Refuse(
-                    $"{Describe(infoset)} has no action {quoted}",
-                    $"{Spelling.Suggest(names[given], actions)}. {OtherGame}");
+            throw RefuseAction(place, infoset, names[given]);
         }
         return places;
+    }
+
+    private static InputException RefuseAction(FilePlace place, Infoset infoset, string name)
+    {
+        string quoted = Printable.Quote(name);
+        bool isRepeated = infoset.Actions.Any(action => Labels.AreAlike(action, name));
+        if (isRepeated) return place.Refuse($"{Describe(infoset)} is given the action {quoted} twice", "Keep one");
+
+        string suggestion = Spelling.Suggest(name, infoset.Actions);
+        return place.Refuse($"{Describe(infoset)} has no action {quoted}", $"{suggestion}. {OtherGame}");
     }
 
     /// <summary>An export adds its number to a name that is repeated, and either side may be the export.</summary>
@@ -105,6 +105,7 @@ internal sealed class StrategyMatcher(Game game)
     private static bool AreUnnamed(IReadOnlyList<string> actions) =>
         actions.Index().All(action => action.Item == (action.Index + 1).ToString(CultureInfo.InvariantCulture));
 
+    /// <summary>Gives each unmatched name the first free action that has the same key.</summary>
     private static void Assign(
         int[] places, IReadOnlyList<string> names, IReadOnlyList<string> actions, Func<string, string> key)
     {
@@ -114,8 +115,15 @@ internal sealed class StrategyMatcher(Game game)
             .ToDictionary(alike => alike.Key, alike => new Queue<int>(alike));
         for (int given = 0; given < names.Count; given++)
         {
-            if (places[given] >= 0 || !free.TryGetValue(key(names[given]), out Queue<int>? alike)) continue;
-            if (alike.TryDequeue(out int action)) places[given] = action;
+            if (places[given] != Unmatched) continue;
+            if (free.TryGetValue(key(names[given]), out Queue<int>? alike) && alike.TryDequeue(out int action))
+                places[given] = action;
         }
+    }
+
+    private Infoset? FindByNumber(int playerIndex, long number)
+    {
+        long index = game.IndexOf(playerIndex, number);
+        return index >= 0 ? game.Describe(playerIndex, index) : null;
     }
 }

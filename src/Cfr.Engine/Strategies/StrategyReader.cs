@@ -10,13 +10,18 @@ internal sealed class StrategyReader
     // Files round their probabilities, to as few as three decimals.
     private const double SumTolerance = 2e-3;
 
-    // Other solvers' rounding can leave a probability a hair below zero.
+    // Other solvers' rounding can leave a probability slightly below zero.
     private const double LeastProbability = -1e-9;
 
+    // The format of a file is recognised from this much of its start.
     private const int OpeningBytes = 1 << 16;
+
+    private const int WordBits = 64;
 
     private readonly Game game;
     private readonly ICompiledGame form;
+
+    // For each player, a bit for each index, which is set once that information set has been read.
     private readonly ulong[][] seen;
 
     private StrategyReader(Game game, ICompiledGame form)
@@ -24,7 +29,7 @@ internal sealed class StrategyReader
         this.game = game;
         this.form = form;
         Matcher = new StrategyMatcher(game);
-        seen = [.. game.Players.Select((_, player) => new ulong[(game.IndexLimit(player) / 64) + 1])];
+        seen = [.. game.Players.Select((_, player) => new ulong[(game.IndexLimit(player) / WordBits) + 1])];
     }
 
     public StrategyMatcher Matcher { get; }
@@ -41,8 +46,10 @@ internal sealed class StrategyReader
         }
         var reader = new StrategyReader(game, form);
         using StreamReader text = TextEncoding.Open(file);
-        if (IsJson(opening)) new JsonStrategy(path, reader).Read(text);
-        else new CsvStrategy(path, reader).Read(text);
+        if (IsJson(opening))
+            new JsonStrategyParser(path, reader).Read(text);
+        else
+            new CsvStrategyParser(path, reader).Read(text);
         reader.RequireAll(path);
     }
 
@@ -53,9 +60,9 @@ internal sealed class StrategyReader
     }
 
     /// <summary>
-    /// Takes one set's probabilities, with a name for each, or with no names if they are in the game's order.
+    /// Stores one set's probabilities, with a name for each, or with no names if they are in the game's order.
     /// </summary>
-    public void Take(FilePlace place, Infoset infoset, List<string> actions, List<double> probabilities)
+    public void AddInfoset(FilePlace place, Infoset infoset, List<string> actions, List<double> probabilities)
     {
         RequireNew(place, infoset);
         RequireOneForEachAction(place, infoset, actions, probabilities);
@@ -64,7 +71,7 @@ internal sealed class StrategyReader
         double[] ordered = new double[probabilities.Count];
         for (int given = 0; given < ordered.Length; given++)
             ordered[places?[given] ?? given] = Math.Max(probabilities[given], 0) / total;
-        seen[infoset.Player][infoset.Index / 64] |= 1UL << (int)(infoset.Index % 64);
+        seen[infoset.Player][infoset.Index / WordBits] |= BitOf(infoset.Index);
         form.SetAverage(infoset.Player, infoset.Index, ordered);
     }
 
@@ -75,7 +82,10 @@ internal sealed class StrategyReader
         {
             ReadOnlySpan<char> line = whole.Trim();
             if (line is [] or ['#', ..] or ['/', '/', ..] || Typography.IsFence(line)) continue;
-            return line is ['{', ..] or ['/', '*', ..] or ['['] || (line[0] == '[' && line[1..].TrimStart()[0] == '{');
+            if (line is ['{', ..] or ['/', '*', ..]) return true;
+
+            // A bracket must open a list of objects, since a title above a CSV header may start with one too.
+            return line[0] == '[' && line[1..].TrimStart() is [] or ['{', ..];
         }
         return false;
     }
@@ -108,13 +118,16 @@ internal sealed class StrategyReader
             "Make them sum to 1, and round them to no fewer than three decimals");
     }
 
-    private bool IsSeen(int player, long index) => ((seen[player][index / 64] >> (int)(index % 64)) & 1) != 0;
+    private static ulong BitOf(long index) => 1UL << (int)(index % WordBits);
+
+    private bool IsSeen(int player, long index) => (seen[player][index / WordBits] & BitOf(index)) != 0;
 
     private void RequireAll(string path)
     {
         for (int player = 0; player < seen.Length; player++)
         {
-            for (long index = 0, limit = game.IndexLimit(player); index < limit; index++)
+            long limit = game.IndexLimit(player);
+            for (long index = 0; index < limit; index++)
             {
                 if (IsSeen(player, index) || game.Describe(player, index) is not { Actions.Count: > 1 } missing)
                     continue;

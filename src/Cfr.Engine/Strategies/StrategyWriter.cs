@@ -26,7 +26,8 @@ internal static class StrategyWriter
             WriteCsv(game, strategy, stream);
             return;
         }
-        foreach (ReadOnlyMemory<byte> page in JsonPages(game, strategy)) stream.Write(page.Span);
+        foreach (ReadOnlyMemory<byte> page in JsonPages(game, strategy))
+            stream.Write(page.Span);
     }
 
     public static IEnumerable<(Infoset Infoset, double[] Probabilities)> Entries(Game game, IStrategy strategy)
@@ -44,11 +45,12 @@ internal static class StrategyWriter
     {
         var page = new ArrayBufferWriter<byte>();
         using var json = new Utf8JsonWriter(page, new JsonWriterOptions { Encoder = Encoder });
-        bool EndEntry()
+
+        // Each entry is a JSON document of its own to the writer, so that the text between entries can be chosen here.
+        void EndEntry()
         {
             json.Flush();
             json.Reset();
-            return page.WrittenCount >= PageBytes;
         }
 
         Encoding.UTF8.GetBytes($"{{\"format\":{Format},\"game\":\"{Encoder.Encode(game.Title)}\",\"infosets\":[", page);
@@ -58,7 +60,8 @@ internal static class StrategyWriter
             page.Write(isFirst ? "\n"u8 : ",\n"u8);
             isFirst = false;
             WriteInfoset(json, infoset, probabilities);
-            if (!EndEntry()) continue;
+            EndEntry();
+            if (page.WrittenCount < PageBytes) continue;
             yield return page.WrittenMemory;
             page.ResetWrittenCount();
         }
@@ -66,7 +69,8 @@ internal static class StrategyWriter
         {
             page.Write(place == 0 ? "\n],\"joint\":[\n"u8 : ",\n"u8);
             WriteJointCell(json, actions, probability);
-            if (!EndEntry()) continue;
+            EndEntry();
+            if (page.WrittenCount < PageBytes) continue;
             yield return page.WrittenMemory;
             page.ResetWrittenCount();
         }
@@ -81,10 +85,12 @@ internal static class StrategyWriter
         json.WriteNumber("number"u8, infoset.Number);
         json.WriteString("name"u8, infoset.Name);
         json.WriteStartArray("actions"u8);
-        foreach (string action in infoset.Actions) json.WriteStringValue(action);
+        foreach (string action in infoset.Actions)
+            json.WriteStringValue(action);
         json.WriteEndArray();
         json.WriteStartArray("probabilities"u8);
-        foreach (double probability in probabilities) json.WriteNumberValue(probability);
+        foreach (double probability in probabilities)
+            json.WriteNumberValue(probability);
         json.WriteEndArray();
         json.WriteEndObject();
     }
@@ -93,7 +99,8 @@ internal static class StrategyWriter
     {
         json.WriteStartObject();
         json.WriteStartArray("actions"u8);
-        foreach (int action in actions) json.WriteNumberValue(action + 1);
+        foreach (int action in actions)
+            json.WriteNumberValue(action + 1);
         json.WriteEndArray();
         json.WriteNumber("probability"u8, probability);
         json.WriteEndObject();
@@ -101,13 +108,18 @@ internal static class StrategyWriter
 
     private static void WriteCsv(Game game, IStrategy strategy, Stream stream)
     {
-        using var text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
+        var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        using var text = new StreamWriter(stream, utf8, bufferSize: 1 << 16, leaveOpen: true);
         text.Write("player,number,name,action,probability\n");
         foreach ((Infoset infoset, double[] probabilities) in Entries(game, strategy))
         {
-            string start = string.Create(CultureInfo.InvariantCulture, $"{infoset.Player + 1},{infoset.Number},{Csv.Cell(infoset.Name)},");
-            for (int action = 0; action < probabilities.Length; action++)
-                text.Write(string.Create(CultureInfo.InvariantCulture, $"{start}{Csv.Cell(infoset.Actions[action])},{probabilities[action]}\n"));
+            string infosetCells = string.Create(
+                CultureInfo.InvariantCulture, $"{infoset.Player + 1},{infoset.Number},{Csv.Cell(infoset.Name)}");
+            foreach ((int action, double probability) in probabilities.Index())
+            {
+                string actionCell = Csv.Cell(infoset.Actions[action]);
+                text.Write(string.Create(CultureInfo.InvariantCulture, $"{infosetCells},{actionCell},{probability}\n"));
+            }
         }
     }
 }

@@ -9,10 +9,11 @@ namespace Cfr.Engine.Text;
 /// </summary>
 internal static class Labels
 {
-    public static bool AreAlike(string first, string second) => first == second || Essence(first) == Essence(second);
+    public static bool AreAlike(string first, string second) =>
+        first == second || Essence(first) == Essence(second);
 
     /// <summary>
-    /// What is left of a label without letter case, typography, spacing, and the way a number is written.
+    /// One form for all labels that differ only in letter case, typography, spacing, or the way a number is written.
     /// </summary>
     public static string Essence(string label)
     {
@@ -31,8 +32,8 @@ internal static class Labels
         }
 
         // A CSV file has an apostrophe before what looks like a formula, and an export has a point after a backslash.
-        string essence = kept.ToString().TrimStart('\'', ' ');
-        if (essence.EndsWith("\\.", StringComparison.Ordinal)) essence = essence[..^1];
-        return TypedNumber.Parse(essence) is { } number ? number.Value.ToString(CultureInfo.InvariantCulture) : essence;
+        string text = kept.ToString().TrimStart('\'', ' ');
+        if (text.EndsWith("\\.", StringComparison.Ordinal)) text = text[..^1];
+        return TypedNumber.Parse(text) is { } number ? number.Value.ToString(CultureInfo.InvariantCulture) : text;
     }
 }

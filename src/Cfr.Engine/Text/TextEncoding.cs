@@ -6,6 +6,9 @@ namespace Cfr.Engine.Text;
 /// <summary>Finds the encoding of a user's text file from its first bytes. Every reader shares it.</summary>
 internal static class TextEncoding
 {
+    private const int DetectedBytes = 4;
+    private const int BufferBytes = 1 << 16;
+
     private static readonly Encoding Utf8OrWindows =
         Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new WindowsFallback());
 
@@ -31,9 +34,9 @@ internal static class TextEncoding
     public static StreamReader Open(FileStream file)
     {
         file.Position = 0;
-        (Encoding encoding, int markLength) = Detect(InputFile.ReadStart(file, 4));
+        (Encoding encoding, int markLength) = Detect(InputFile.ReadStart(file, DetectedBytes));
         file.Position = markLength;
-        return new StreamReader(file, encoding, detectEncodingFromByteOrderMarks: false, 1 << 16, leaveOpen: true);
+        return new StreamReader(file, encoding, detectEncodingFromByteOrderMarks: false, BufferBytes, leaveOpen: true);
     }
 
     /// <summary>Decodes each byte that is not UTF-8 on its own, so that a stream needs no second pass.</summary>
@@ -58,7 +61,12 @@ internal static class TextEncoding
                 return true;
             }
 
-            public override char GetNextChar() => Remaining > 0 ? characters[taken++] : '\0';
+            public override char GetNextChar()
+            {
+                if (Remaining == 0) return '\0';
+                taken++;
+                return characters[taken - 1];
+            }
 
             public override bool MovePrevious()
             {

@@ -15,8 +15,10 @@ internal class Disk
 
     public virtual void Rename(string from, string to)
     {
-        if (OperatingSystem.IsWindows()) WindowsFiles.Rename(from, to);
-        else File.Move(from, to, overwrite: true);
+        if (OperatingSystem.IsWindows())
+            WindowsFiles.Rename(from, to);
+        else
+            File.Move(from, to, overwrite: true);
     }
 
     public virtual void RenameFolder(string from, string to) => Directory.Move(from, to);

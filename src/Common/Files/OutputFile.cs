@@ -101,8 +101,10 @@ internal sealed class OutputFile : IDisposable
     {
         try
         {
-            if (draft is null) WriteToDevice(write);
-            else ReplaceWithDraft(draft, write, previous);
+            if (draft is null)
+                WriteToDevice(write);
+            else
+                ReplaceWithDraft(draft, write, previous);
         }
         catch (ArgumentOutOfRangeException error) when (DiskError.Is(error))
         {

@@ -18,7 +18,8 @@ internal static unsafe partial class WindowsFiles
         // A handle with no access conflicts with nobody, so watching a file never hinders its editor.
         uint flags = AllowFolders | (followLinks ? 0 : NoFollow);
         uint shareAll = (uint)(FileShare.ReadWrite | FileShare.Delete);
-        using SafeFileHandle file = CreateFile(Extended(path), access: 0, shareAll, 0, OpenExisting, flags, 0);
+        using SafeFileHandle file =
+            CreateFile(Extended(path), access: 0, shareAll, security: 0, OpenExisting, flags, template: 0);
         BasicInformation basic;
         IdInformation id;
         if (file.IsInvalid

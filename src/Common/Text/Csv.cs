@@ -10,7 +10,8 @@ internal static class Csv
     public static bool IsNameOfFile(string path) => path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>
-    /// A label as a cell that a spreadsheet shows and does not run. An apostrophe goes before what looks like a formula.
+    /// A label as a cell that a spreadsheet shows and does not run. An apostrophe goes before what looks like a
+    /// formula.
     /// </summary>
     public static string Cell(string label)
     {

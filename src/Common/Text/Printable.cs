@@ -5,24 +5,42 @@ namespace Cfr.Common;
 /// <summary>Puts users' text and large figures into messages.</summary>
 internal static class Printable
 {
-    /// <summary>The text on one line, with nothing in it that a terminal would obey.</summary>
-    public static string Line(string text) => text.Any(IsControl)
-        ? string.Concat(text.Select(c => c is '\n' or '\t' or '\r' ? " " : IsControl(c) ? $"\\u{(int)c:x4}" : c.ToString()))
-        : text;
+    private const int LongestQuote = 60;
+    private const string Ellipsis = "...";
 
-    public static string Quote(ReadOnlySpan<char> text) => text.Length > 60 ? $"'{text[..57]}...'" : $"'{text}'";
+    // Three significant digits would round this up to 1000.
+    private const double LeastForNextUnit = 999.5;
+
+    private static readonly string[] ByteUnits = ["bytes", "kB", "MB", "GB", "TB", "PB"];
+
+    /// <summary>The text on one line, with nothing in it that a terminal would obey.</summary>
+    public static string Line(string text) => text.Any(IsControl) ? string.Concat(text.Select(Escape)) : text;
+
+    public static string Quote(ReadOnlySpan<char> text) =>
+        text.Length > LongestQuote ? $"'{text[..(LongestQuote - Ellipsis.Length)]}{Ellipsis}'" : $"'{text}'";
 
     public static string Bytes(double bytes)
     {
-        string[] units = ["bytes", "kB", "MB", "GB", "TB", "PB"];
+        double amount = bytes;
         int unit = 0;
-        for (; bytes >= 999.5 && unit < units.Length - 1; unit++) bytes /= 1000;
-        return FormattableString.Invariant($"{bytes:G3} {units[unit]}");
+        while (amount >= LeastForNextUnit && unit < ByteUnits.Length - 1)
+        {
+            amount /= 1000;
+            unit++;
+        }
+        return FormattableString.Invariant($"{amount:G3} {ByteUnits[unit]}");
     }
 
     public static string Count(BigInteger count, string noun) =>
         FormattableString.Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
+    private static string Escape(char c)
+    {
+        if (c is '\n' or '\t' or '\r') return " ";
+        return IsControl(c) ? $"\\u{(int)c:x4}" : c.ToString();
+    }
+
     // The two ranges are the marks that reverse the direction of the text after them.
-    private static bool IsControl(char c) => char.IsControl(c) || c is (>= '\u202a' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
+    private static bool IsControl(char c) =>
+        char.IsControl(c) || c is (>= '\u202a' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
 }

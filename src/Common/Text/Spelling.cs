@@ -17,7 +17,7 @@ internal static class Spelling
     }
 
     /// <summary>
-    /// A name is near if a slip in every third letter leads to it, or one of the two holds the other.
+    /// A name is near if at most one edit for every three letters leads to it, or one of the two contains the other.
     /// </summary>
     private static string? Nearest(string word, IEnumerable<string> known)
     {
@@ -37,8 +37,10 @@ internal static class Spelling
     private static int Distance(string from, string to)
     {
         int[,] edits = new int[from.Length + 1, to.Length + 1];
-        for (int i = 0; i <= from.Length; i++) edits[i, 0] = i;
-        for (int j = 0; j <= to.Length; j++) edits[0, j] = j;
+        for (int i = 0; i <= from.Length; i++)
+            edits[i, 0] = i;
+        for (int j = 0; j <= to.Length; j++)
+            edits[0, j] = j;
         for (int i = 1; i <= from.Length; i++)
         {
             for (int j = 1; j <= to.Length; j++)

@@ -66,7 +66,8 @@ internal readonly partial record struct TypedNumber(string Digits, bool IsPercen
     public static double? ParseShare(string text)
     {
         if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double plain)) return plain;
-        if (text.Split('/') is [string above, string below]) return (double?)ParseWhole(above) / ParseWhole(below);
+        if (text.Split('/') is [string numerator, string denominator])
+            return (double?)ParseWhole(numerator) / ParseWhole(denominator);
         return Parse(text.Replace(',', '.'))?.Value;
     }
 

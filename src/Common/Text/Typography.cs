@@ -38,7 +38,8 @@ internal static class Typography
         ? text
         : string.Create(text.Length, text, (plain, typed) =>
         {
-            for (int i = 0; i < typed.Length; i++) plain[i] = Plain(typed[i]);
+            for (int i = 0; i < typed.Length; i++)
+                plain[i] = Plain(typed[i]);
         });
 
     /// <summary>Whether a line opens or closes a Markdown code block.</summary>

@@ -4,13 +4,13 @@ using Microsoft.VisualBasic.FileIO;
 namespace Cfr.Engine.Strategies;
 
 /// <summary>Parses a CSV strategy file. It has a header, and then one row for each action, in any order.</summary>
-internal sealed class CsvStrategy(string path, StrategyReader target)
+internal sealed class CsvStrategyParser(string path, StrategyReader target)
 {
     private const int MostLinesAboveHeader = 100;
 
     private static readonly string[] Separators = [",", ";", "\t", "|"];
 
-    // A set is handed on with its last row, so a file in order needs no memory.
+    // A set is finished and dropped at its last row, so a file in order needs no memory.
     private readonly Dictionary<(int Player, long Index), PartialSet> partialSets = [];
 
     public void Read(TextReader text)
@@ -23,9 +23,9 @@ internal sealed class CsvStrategy(string path, StrategyReader target)
             // The parser's count is -1 once it has seen the end.
             place = place with { Line = Math.Max(place.Line + 1, header.Line + csv.LineNumber) };
             if (ReadRow(csv, place) is not { } row) break;
-            if (!header.IsRemark(row)) Take(place, header, row);
+            if (!header.IsRemark(row)) AddRow(place, header, row);
         }
-        if (partialSets.Values.MinBy(set => set.Place.Line) is { } unfinished) HandOn(unfinished);
+        if (partialSets.Values.MinBy(set => set.Place.Line) is { } unfinished) FinishSet(unfinished);
     }
 
     private static string[]? ReadRow(TextFieldParser csv, FilePlace place)
@@ -45,8 +45,10 @@ internal sealed class CsvStrategy(string path, StrategyReader target)
     /// </summary>
     private Header ReadHeader(TextReader text)
     {
-        for (int line = 1; line <= MostLinesAboveHeader && text.ReadLine() is { } candidate; line++)
+        for (int line = 1; line <= MostLinesAboveHeader; line++)
         {
+            string? candidate = text.ReadLine();
+            if (candidate is null) break;
             foreach (string separator in Separators)
             {
                 if (Header.Parse(candidate, separator, line) is { } header) return header;
@@ -57,7 +59,7 @@ internal sealed class CsvStrategy(string path, StrategyReader target)
             "Give a checkpoint, a JSON strategy, or CSV with the columns player, number and probability");
     }
 
-    private void Take(FilePlace place, Header header, string[] row)
+    private void AddRow(FilePlace place, Header header, string[] row)
     {
         if (row.Skip(header.Names.Length).Any(cell => cell.Length > 0))
         {
@@ -73,32 +75,33 @@ internal sealed class CsvStrategy(string path, StrategyReader target)
         string name = Cell(header.Name);
         bool hasNumber = Cell(header.Number).Length > 0 || name.Length == 0;
         long player = TypedNumber.ParseWhole(Cell(header.Player)) ?? throw NotNumber(header.Player);
-        long? number = hasNumber
-            ? TypedNumber.ParseWhole(Cell(header.Number))
-                ?? throw NotNumber(header.Number < 0 ? header.Name : header.Number)
-            : null;
+        long? number = hasNumber ? TypedNumber.ParseWhole(Cell(header.Number)) : null;
+        if (hasNumber && number is null) throw NotNumber(header.Number < 0 ? header.Name : header.Number);
         double probability = TypedNumber.ParseShare(Cell(header.Probability)) ?? throw NotNumber(header.Probability);
 
         Infoset infoset = target.Matcher.FindInfoset(place, player, number, name);
         target.RequireNew(place, infoset);
         if (!partialSets.TryGetValue((infoset.Player, infoset.Index), out PartialSet? set))
-            partialSets[(infoset.Player, infoset.Index)] = set = new PartialSet(place, infoset, [], []);
+        {
+            set = new PartialSet(place, infoset, Actions: [], Probabilities: []);
+            partialSets.Add((infoset.Player, infoset.Index), set);
+        }
         set.Actions.Add(Cell(header.Action));
         set.Probabilities.Add(probability);
-        if (set.Probabilities.Count == infoset.Actions.Count) HandOn(set);
+        if (set.Probabilities.Count == infoset.Actions.Count) FinishSet(set);
     }
 
-    private void HandOn(PartialSet set)
+    private void FinishSet(PartialSet set)
     {
         partialSets.Remove((set.Infoset.Player, set.Infoset.Index));
         bool hasNames = set.Actions.Exists(action => action.Length > 0);
-        target.Take(set.Place, set.Infoset, hasNames ? set.Actions : [], set.Probabilities);
+        target.AddInfoset(set.Place, set.Infoset, hasNames ? set.Actions : [], set.Probabilities);
     }
 
     private sealed record PartialSet(
         FilePlace Place, Infoset Infoset, List<string> Actions, List<double> Probabilities);
 
-    /// <summary>The columns' names, and the places of those that count, or -1.</summary>
+    /// <summary>The columns' names, and the index of each column that is read, or -1 if it is missing.</summary>
     private sealed record Header(string Separator, int Line, string[] Names)
     {
         public int Player { get; } = Array.IndexOf(Names, "player");
@@ -125,9 +128,8 @@ internal sealed class CsvStrategy(string path, StrategyReader target)
                 return null;
             }
             var header = new Header(separator, line, names);
-            return header is { Player: >= 0, Probability: >= 0 } and ({ Number: >= 0 } or { Name: >= 0 })
-                ? header
-                : null;
+            bool identifiesSets = header.Player >= 0 && (header.Number >= 0 || header.Name >= 0);
+            return identifiesSets && header.Probability >= 0 ? header : null;
         }
 
         /// <summary>

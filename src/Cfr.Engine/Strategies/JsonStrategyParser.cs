@@ -5,12 +5,19 @@ using Cfr.Common;
 namespace Cfr.Engine.Strategies;
 
 /// <summary>Parses a JSON strategy file token by token, so that a file may be larger than memory.</summary>
-internal sealed class JsonStrategy(string path, StrategyReader target)
+internal sealed class JsonStrategyParser(string path, StrategyReader target)
 {
     private const int LongestToken = 1 << 28;
     private const int CharactersInRead = 1 << 14;
 
-    private const string Shape =
+    // The depths of a document: { "infosets": [ { "probabilities": [ 0.5 ] } ] }.
+    private const int DocumentDepth = 0;
+    private const int SectionDepth = 1;
+    private const int SetDepth = 2;
+    private const int FieldDepth = 3;
+    private const int ItemDepth = 4;
+
+    private const string ExpectedShape =
         """In a list called "infosets", write each set as {"player": 1, "number": 1, "probabilities": [0.5, 0.5]}""";
 
     private readonly List<string> actions = [];
@@ -21,10 +28,14 @@ internal sealed class JsonStrategy(string path, StrategyReader target)
     private FilePlace place = new(path, 1);
     private int counted;
 
-    // 1 if the document is the list of sets itself, so that depths count as if an object were around it.
+    // This is 1 if the document is the list of sets itself, so that depths count as if an object were around it.
     private int missingDepth;
+
+    // The latest key of the document, and the latest key of a set.
     private Key section;
     private Key field;
+
+    // What has been read of the current set, beside its actions and probabilities.
     private FilePlace setPlace;
     private long? player;
     private long? number;
@@ -42,7 +53,8 @@ internal sealed class JsonStrategy(string path, StrategyReader target)
         char[] characters = new char[CharactersInRead];
         int mostBytesInRead = Encoding.UTF8.GetMaxByteCount(CharactersInRead);
         int length = 0;
-        for (bool isLast = false; !isLast;)
+        bool isLast = false;
+        while (!isLast)
         {
             while (!isLast && buffer.Length - length >= mostBytesInRead)
             {
@@ -51,7 +63,7 @@ internal sealed class JsonStrategy(string path, StrategyReader target)
                 length += utf8.GetBytes(characters.AsSpan(0, count), buffer.AsSpan(length), flush: isLast);
             }
             var json = new Utf8JsonReader(buffer.AsSpan(0, length), isLast, state);
-            TakeTokens(ref json);
+            ParseTokens(ref json);
             state = json.CurrentState;
             length = KeepRest((int)json.BytesConsumed, length);
         }
@@ -74,6 +86,7 @@ internal sealed class JsonStrategy(string path, StrategyReader target)
     /// </summary>
     private int KeepRest(int used, int length)
     {
+        // The lines of the used bytes must be counted before those bytes are overwritten.
         PlaceOf(used);
         buffer.AsSpan(used..length).CopyTo(buffer);
         counted = 0;
@@ -84,11 +97,12 @@ internal sealed class JsonStrategy(string path, StrategyReader target)
         return rest;
     }
 
-    private void TakeTokens(ref Utf8JsonReader json)
+    private void ParseTokens(ref Utf8JsonReader json)
     {
         try
         {
-            while (json.Read()) Take(ref json);
+            while (json.Read())
+                ParseToken(ref json);
         }
         catch (JsonException error)
         {
@@ -102,7 +116,7 @@ internal sealed class JsonStrategy(string path, StrategyReader target)
         }
     }
 
-    private void Take(ref Utf8JsonReader json)
+    private void ParseToken(ref Utf8JsonReader json)
     {
         if (json is { CurrentDepth: 0, TokenType: JsonTokenType.StartArray })
         {
@@ -111,33 +125,40 @@ internal sealed class JsonStrategy(string path, StrategyReader target)
         }
         switch (json.CurrentDepth + missingDepth, json.TokenType)
         {
-            case (1, JsonTokenType.PropertyName):
+            case (SectionDepth, JsonTokenType.PropertyName):
                 section = KeyOf(ref json);
                 break;
-            case (1, _) when section == Key.Format && ReadWhole(ref json) is > StrategyWriter.Format and long format:
-                throw PlaceOf(json.TokenStartIndex)
-                    .Refuse($"this file has format {format}", "Open it with a newer Cfr");
-            case (_, _) when section != Key.Infosets:
-            case (0, _) or (1, JsonTokenType.StartArray or JsonTokenType.EndArray):
+            case (SectionDepth, _) when section == Key.Format:
+                RequireKnownFormat(ref json);
                 break;
-            case (2, JsonTokenType.StartObject):
+            case (_, _) when section != Key.Infosets:
+            case (DocumentDepth, _) or (SectionDepth, JsonTokenType.StartArray or JsonTokenType.EndArray):
+                break;
+            case (SetDepth, JsonTokenType.StartObject):
                 StartSet(PlaceOf(json.TokenStartIndex));
                 break;
-            case (2, JsonTokenType.EndObject):
+            case (SetDepth, JsonTokenType.EndObject):
                 EndSet();
                 break;
-            case (1 or 2, _):
-                throw Misshapen(PlaceOf(json.TokenStartIndex), "this is not an information set");
-            case (3, JsonTokenType.PropertyName):
+            case (SectionDepth or SetDepth, _):
+                throw WrongShape(PlaceOf(json.TokenStartIndex), "this is not an information set");
+            case (FieldDepth, JsonTokenType.PropertyName):
                 field = KeyOf(ref json);
                 break;
-            case (3, not JsonTokenType.Null):
-                TakeField(ref json);
+            case (FieldDepth, not JsonTokenType.Null):
+                ParseField(ref json);
                 break;
-            case (4, _):
-                TakeItem(ref json);
+            case (ItemDepth, _):
+                ParseItem(ref json);
                 break;
         }
+    }
+
+    private void RequireKnownFormat(ref Utf8JsonReader json)
+    {
+        long format = ReadWhole(ref json);
+        if (format > StrategyWriter.Format)
+            throw PlaceOf(json.TokenStartIndex).Refuse($"this file has format {format}", "Open it with a newer Cfr");
     }
 
     private void StartSet(FilePlace start)
@@ -153,12 +174,15 @@ internal sealed class JsonStrategy(string path, StrategyReader target)
 
     private void EndSet()
     {
-        if (player is null) throw Misshapen(setPlace, "this set has no \"player\"");
-        if (number is null && name.Length == 0) throw Misshapen(setPlace, "this set has no \"number\" and no \"name\"");
-        target.Take(setPlace, target.Matcher.FindInfoset(setPlace, player.Value, number, name), actions, probabilities);
+        if (player is null) throw WrongShape(setPlace, "this set has no \"player\"");
+        if (number is null && name.Length == 0)
+            throw WrongShape(setPlace, "this set has no \"number\" and no \"name\"");
+
+        Infoset infoset = target.Matcher.FindInfoset(setPlace, player.Value, number, name);
+        target.AddInfoset(setPlace, infoset, actions, probabilities);
     }
 
-    private void TakeField(ref Utf8JsonReader json)
+    private void ParseField(ref Utf8JsonReader json)
     {
         if (field == Key.Player) player = ReadWhole(ref json);
         if (field == Key.Number) number = ReadWhole(ref json);
@@ -170,7 +194,7 @@ internal sealed class JsonStrategy(string path, StrategyReader target)
         actions.Clear();
     }
 
-    private void TakeItem(ref Utf8JsonReader json)
+    private void ParseItem(ref Utf8JsonReader json)
     {
         switch (field, json.TokenType)
         {
@@ -185,7 +209,7 @@ internal sealed class JsonStrategy(string path, StrategyReader target)
                 probabilities.Add(share);
                 break;
             case (Key.Probabilities, _):
-                throw Misshapen(PlaceOf(json.TokenStartIndex), "this probability is not a number");
+                throw WrongShape(PlaceOf(json.TokenStartIndex), "this probability is not a number");
         }
     }
 
@@ -198,10 +222,12 @@ internal sealed class JsonStrategy(string path, StrategyReader target)
             JsonTokenType.String => TypedNumber.ParseWhole(json.GetString()!),
             _ => null,
         };
-        return whole ?? throw Misshapen(PlaceOf(json.TokenStartIndex), "this is not a whole number");
+        return whole ?? throw WrongShape(PlaceOf(json.TokenStartIndex), "this is not a whole number");
     }
 
-    /// <summary>The line and column of an offset in the buffer. Offsets come in order, so each byte is counted once.</summary>
+    /// <summary>
+    /// The line and column of an offset in the buffer. Offsets come in order, so each byte is counted once.
+    /// </summary>
     private FilePlace PlaceOf(long offset)
     {
         ReadOnlySpan<byte> passed = buffer.AsSpan(counted..(int)offset);
@@ -213,5 +239,5 @@ internal sealed class JsonStrategy(string path, StrategyReader target)
         return place;
     }
 
-    private static InputException Misshapen(FilePlace at, string problem) => at.Refuse(problem, Shape);
+    private static InputException WrongShape(FilePlace at, string problem) => at.Refuse(problem, ExpectedShape);
 }
