@@ -4,48 +4,80 @@ using Cfr.Engine.Simd;
 
 namespace Cfr.Engine.Tests;
 
-/// <summary>The rest of the family in games: other potentials, internal and swap regret, and correlated equilibria.</summary>
+/// <summary>
+/// The less common learning rules in whole games: other potentials, internal and swap regret, and correlated
+/// equilibria.
+/// </summary>
 public sealed class FamilyTests : IDisposable
 {
-    private const string Shapley = "NFG 1 R \"\" { \"A\" \"B\" } { 3 3 } 0 0 0.1 1 1 0 1 0 0 0 0 1 0 1 1 0 0 0";
+    // The payoffs of Shapley's game, in the order of an .nfg file: [column][row][player].
+    private static readonly double[] ShapleyPayoffs = [0, 0, 0.1, 1, 1, 0, 1, 0, 0, 0, 0, 1, 0, 1, 1, 0, 0, 0];
 
     private readonly TemporaryFolder folder = new();
 
     public static TheoryData<string> Members =>
     [
-        "cfr:potential=3", "pcfr+:potential=1.5", "olh+:potential=7", "hedge:eta=3", "hedge:step=sqrt,prediction=last", "hedge:step=constant,plus=true,prediction=fitted",
-        "pcfr+:phi=internal", "olh+:phi=swap", "hedge:phi=internal,prediction=last,eta=4", "hedge:phi=swap,prediction=smoothed",
+        "cfr:potential=3",
+        "pcfr+:potential=1.5",
+        "olh+:potential=7",
+        "hedge:eta=3",
+        "hedge:step=sqrt,prediction=last",
+        "hedge:step=constant,plus=true,prediction=fitted",
+        "pcfr+:phi=internal",
+        "olh+:phi=swap",
+        "hedge:phi=internal,prediction=last,eta=4",
+        "hedge:phi=swap,prediction=smoothed",
     ];
 
     public void Dispose() => folder.Dispose();
 
     [Fact]
-    public void A_fixed_point_is_found_however_reducible_the_chain() => Gen.Select(Gen.Int[1, 7], Gen.Double[0, 1], Gen.Int).ForAll(300, sample =>
-    {
-        (int count, double density, var random) = (sample.Item1, sample.Item2, new Random(sample.Item3));
-        double[] flows = [.. Enumerable.Range(0, count * count * 4).Select(_ => random.NextDouble() < density * density ? random.NextDouble() : 0)];
-        using Table<double> scratch = new(flows), mass = new(count * 4);
-        FixedPoint<double, Lanes256<double>>.Find(scratch.Rows(0, count * count, 4), mass.Rows(0, count, 4));
-        int[] states = [.. Enumerable.Range(0, count)];
-        for (int lane = 0; lane < 4; lane++)
+    public void A_fixed_point_is_found_however_reducible_the_chain() =>
+        Gen.Select(Gen.Int[1, 7], Gen.Double[0, 1], Gen.Int).ForAll(300, sample =>
         {
-            double Flow(int from, int to) => mass[(from * 4) + lane] * flows[(((from * count) + to) * 4) + lane];
-            Assert.Equal(1, states.Sum(state => Math.Abs(mass[(state * 4) + lane])), 1e-14);
-            Assert.All(states, state => Assert.Equal(states.Sum(other => Flow(other, state)), states.Sum(other => Flow(state, other)), 1e-14));
-        }
-    });
+            const int Lanes = 4;
+            (int stateCount, double density, int seed) = sample;
+            var random = new Random(seed);
+
+            // The rates are laid out as [from][to][lane], and the masses as [state][lane].
+            double[] rates = new double[stateCount * stateCount * Lanes];
+            foreach (ref double rate in rates.AsSpan())
+                rate = random.NextDouble() < density * density ? random.NextDouble() : 0;
+            using var scratch = new Table<double>(rates);
+            using var masses = new Table<double>(stateCount * Lanes);
+
+            FixedPoint<double, Lanes256<double>>.Find(
+                scratch.Rows(0, stateCount * stateCount, Lanes), masses.Rows(0, stateCount, Lanes));
+
+            int[] states = [.. Enumerable.Range(0, stateCount)];
+            for (int lane = 0; lane < Lanes; lane++)
+            {
+                double Mass(int state) => masses[(state * Lanes) + lane];
+                double Flow(int from, int to) => Mass(from) * rates[(((from * stateCount) + to) * Lanes) + lane];
+                Assert.Equal(1, states.Sum(state => Math.Abs(Mass(state))), 1e-14);
+                foreach (int state in states)
+                {
+                    double inflow = states.Sum(other => Flow(other, state));
+                    double outflow = states.Sum(other => Flow(state, other));
+                    Assert.Equal(inflow, outflow, 1e-14);
+                }
+            }
+        });
 
     [Theory]
     [MemberData(nameof(Members))]
     public void Both_forms_resume_to_the_same_bits(string algorithm)
     {
+        Game game = Samples.Game("leduc.game");
         foreach (int precision in new[] { 64, 32, 16 })
         {
-            using Solver whole = Solves.Start(Samples.Game("leduc.game"), algorithm, precision: precision), first = Solves.Start(whole.Game, algorithm, 2, precision);
-            first.RunTo(6);
-            first.SaveCheckpoint(folder["run"]);
-            using Solver second = Solver.Resume(whole.Game, folder["run"]);
-            Assert.Equal(whole.RunTo(12).Gains, second.RunTo(12).Gains);
+            using Solver uninterrupted = Solves.Start(game, algorithm, threads: 1, precision);
+            using Solver interrupted = Solves.Start(game, algorithm, threads: 2, precision);
+            interrupted.RunTo(6);
+            interrupted.SaveCheckpoint(folder["run"]);
+            using Solver resumed = Solver.Resume(game, folder["run"]);
+
+            Assert.Equal(uninterrupted.RunTo(12).Gains, resumed.RunTo(12).Gains);
         }
     }
 
@@ -55,9 +87,17 @@ public sealed class FamilyTests : IDisposable
     [InlineData("hedge:step=constant,eta=5,phi=swap")]
     public void Hedge_sees_values_of_the_same_size_on_both_forms(string algorithm)
     {
-        Game game = Spots.Parse(Spots.Text("Ks9h5h2s", "AA:0.3,76s:0.8", "AQs:0.6,TT", rest: "[turn]\nbet = \"10%, 20%, 30%, a\"\nraise = \"a\"\n[river]\nbet = \"a\""));
-        using Solver exact = Solves.Start(game, algorithm, precision: 64), compact = Solves.Start(game, algorithm, precision: 32);
-        Solves.AssertClose(exact.RunTo(10).Gains, compact.RunTo(10).Gains, 1e-3);
+        Game game = Spots.Parse(Spots.Text(board: "Ks9h5h2s", oop: "AA:0.3,76s:0.8", ip: "AQs:0.6,TT", rest: """
+            [turn]
+            bet = "10%, 20%, 30%, a"
+            raise = "a"
+            [river]
+            bet = "a"
+            """));
+        using Solver sequenceForm = Solves.Start(game, algorithm, precision: 64);
+        using Solver publicTree = Solves.Start(game, algorithm, precision: 32);
+
+        Solves.AssertClose(sequenceForm.RunTo(10).Gains, publicTree.RunTo(10).Gains, 1e-3);
     }
 
     [Theory]
@@ -68,11 +108,14 @@ public sealed class FamilyTests : IDisposable
     [InlineData("cfr:potential=1.000001,phi=swap")]
     public void No_setting_overflows_at_any_scale(string algorithm)
     {
+        double[] payoffs = [3, 0, 0, 1, 1, 0, 0, 1, 2, 0, -1, 1];
         foreach (double scale in new[] { 1e-9, 1e9 })
         {
-            using Solver solver = Solves.Start(GameFile.Parse($"NFG 1 R \"\" {{ \"a\" \"b\" }} {{ 3 2 }} {3 * scale} 0 0 {scale} {scale} 0 0 {scale} {2 * scale} 0 {-scale} {scale}"), algorithm);
+            Game table = TableGame(actionCounts: [3, 2], payoffs.Select(payoff => payoff * scale));
+            using Solver solver = Solves.Start(table, algorithm);
             Assert.InRange(solver.RunTo(200).Exploitability, 0, 4 * scale);
         }
+
         using Solver poker = Solves.Start(Samples.Game("kuhn.game"), algorithm, precision: 16);
         Assert.InRange(poker.RunTo(200).Exploitability, 0, 4);
     }
@@ -82,15 +125,16 @@ public sealed class FamilyTests : IDisposable
     [InlineData("pcfr+:phi=swap")]
     public void Shapleys_game_reaches_a_correlated_equilibrium(string algorithm)
     {
-        using var solver = new Solver(GameFile.Parse(Shapley), new SolverOptions { Concept = Concept.Ce, Algorithm = Algorithm.Parse(algorithm) });
-        Report report = solver.Run(new StopRule { Target = 1e-3, Iterations = 50_000 }, TestContext.Current.CancellationToken);
-        double[] payoffs = [.. Shapley.Split('}')[^1].Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(double.Parse)];
-        var cells = JsonNode.Parse(solver.StrategyBytes())["joint"].AsArray().Select(cell => (Row: (int)cell["actions"][0] - 1, Column: (int)cell["actions"][1] - 1, Share: (double)cell["probability"]));
-        double Payoff(int row, int column, int player) => payoffs[(6 * column) + (2 * row) + player];
-        double Gain(int player) => cells.GroupBy(cell => player == 0 ? cell.Row : cell.Column).Sum(told => Enumerable.Range(0, 3).Max(other => told.Sum(cell =>
-            cell.Share * (Payoff(player == 0 ? other : cell.Row, player == 1 ? other : cell.Column, player) - Payoff(cell.Row, cell.Column, player)))));
+        var options = new SolverOptions { Concept = Concept.Ce, Algorithm = Algorithm.Parse(algorithm) };
+        using var solver = new Solver(TableGame(actionCounts: [3, 3], ShapleyPayoffs), options);
+        var stopRule = new StopRule { Target = 1e-3, Iterations = 50_000 };
+
+        Report report = solver.Run(stopRule, TestContext.Current.CancellationToken);
+
+        JointCell[] cells = [.. JsonNode.Parse(solver.StrategyBytes())["joint"].AsArray().Select(JointCell.Read)];
+        double gap = Math.Max(ShapleySwapGain(cells, player: 0), ShapleySwapGain(cells, player: 1));
         Assert.Equal(StopReason.Target, report.StoppedBy);
-        Assert.Equal(Math.Max(Gain(0), Gain(1)), report.CorrelatedGap.Value, 1e-12);
+        Assert.Equal(gap, report.CorrelatedGap.Value, 1e-12);
     }
 
     [Theory]
@@ -98,21 +142,27 @@ public sealed class FamilyTests : IDisposable
     [InlineData("dcfr:updates=alternating")]
     public void A_trees_coarse_gap_is_that_of_the_same_game_as_a_table(string algorithm)
     {
-        Game table = GameFile.Parse("NFG 1 R \"\" { \"a\" \"b\" \"c\" } { 2 3 2 } " + string.Join(' ', Enumerable.Range(1, 36).Select(i => Math.Sin(i * i))));
+        Game table = TableGame(actionCounts: [2, 3, 2], Enumerable.Range(1, 36).Select(i => Math.Sin(i * i)));
         GameFile.Export(table, folder["tree.efg"]);
+        Game tree = GameFile.Load(folder["tree.efg"]);
         var options = new SolverOptions { Concept = Concept.Cce, Algorithm = Algorithm.Parse(algorithm) };
-        using Solver cells = new(table, options), first = new(GameFile.Load(folder["tree.efg"]), options);
-        first.RunTo(4);
-        first.SaveCheckpoint(folder["run"]);
-        using Solver tallies = Solver.Resume(first.Game, folder["run"]);
-        Assert.Equal(cells.RunTo(9).CorrelatedGap.Value, tallies.RunTo(9).CorrelatedGap.Value, 1e-12);
+
+        using var onTable = new Solver(table, options);
+        using var onTree = new Solver(tree, options);
+        onTree.RunTo(4);
+        onTree.SaveCheckpoint(folder["run"]);
+        using Solver resumedOnTree = Solver.Resume(tree, folder["run"]);
+
+        Assert.Equal(onTable.RunTo(9).CorrelatedGap.Value, resumedOnTree.RunTo(9).CorrelatedGap.Value, 1e-12);
     }
 
     [Fact]
     public void After_one_round_the_coarse_gap_is_the_largest_gain() => RandomTree.Any.ForAll(15, tree =>
     {
         using var solver = new Solver(tree.ToGame(), new SolverOptions { Concept = Concept.Cce });
+
         Report report = solver.RunTo(1);
+
         Assert.Equal(report.Gains.Max(), report.CorrelatedGap.Value, 1e-12);
     });
 
@@ -121,9 +171,12 @@ public sealed class FamilyTests : IDisposable
     [InlineData(32)]
     public void The_last_strategy_is_scored_and_written_on_request(int precision)
     {
-        using var solver = new Solver(Samples.Game("kuhn.game"), new SolverOptions { Current = true, Precision = precision, Algorithm = Algorithm.Parse("cfr") });
+        var options = new SolverOptions { Current = true, Precision = precision, Algorithm = Algorithm.Parse("cfr") };
+        using var solver = new Solver(Samples.Game("kuhn.game"), options);
+
         Report last = solver.RunTo(1);
         solver.SaveStrategy(folder["s.json"]);
+
         // One round of regret matching on two actions puts everything on the better one.
         Assert.Equal([0, 1], solver.Strategy(1, 1).Order());
         Solves.AssertClose(last.Gains, Solver.Score(solver.Game, folder["s.json"]).Gains, 1e-6);
@@ -133,9 +186,47 @@ public sealed class FamilyTests : IDisposable
     public void Contradictions_are_refused()
     {
         Game kuhn = Samples.Game("kuhn.game");
-        Assert.Contains("table games", Solves.Refusal(() => new Solver(kuhn, new SolverOptions { Concept = Concept.Ce })));
-        Assert.Contains("precision 64", Solves.Refusal(() => new Solver(kuhn, new SolverOptions { Concept = Concept.Cce, Precision = 32 })));
-        Assert.Contains("current", Solves.Refusal(() => new Solver(kuhn, new SolverOptions { Concept = Concept.Cce, Current = true })));
+        string RefusalOf(SolverOptions options) => Solves.Refusal(() => new Solver(kuhn, options));
+
+        Assert.Contains("table games", RefusalOf(new SolverOptions { Concept = Concept.Ce }));
+        Assert.Contains("precision 64", RefusalOf(new SolverOptions { Concept = Concept.Cce, Precision = 32 }));
+        Assert.Contains("current", RefusalOf(new SolverOptions { Concept = Concept.Cce, Current = true }));
         Assert.Contains("above 1", Solves.Refusal(() => Algorithm.Parse("cfr:potential=1")));
+    }
+
+    private static Game TableGame(int[] actionCounts, IEnumerable<double> payoffs)
+    {
+        string players = string.Join(' ', actionCounts.Select((_, player) => $"\"P{player + 1}\""));
+        return GameFile.Parse($$"""
+            NFG 1 R "" { {{players}} } { {{string.Join(' ', actionCounts)}} }
+            {{string.Join(' ', payoffs)}}
+            """);
+    }
+
+    /// <summary>What a player gains by swapping each recommended action for the best other one.</summary>
+    private static double ShapleySwapGain(JointCell[] cells, int player)
+    {
+        double Payoff(int[] actions) => ShapleyPayoffs[(6 * actions[1]) + (2 * actions[0]) + player];
+        double Gain(JointCell cell, int played)
+        {
+            int[] deviation = [.. cell.Actions];
+            deviation[player] = played;
+            return cell.Probability * (Payoff(deviation) - Payoff(cell.Actions));
+        }
+
+        double total = 0;
+        foreach (var withOneRecommendation in cells.GroupBy(cell => cell.Actions[player]))
+            total += Enumerable.Range(0, 3).Max(played => withOneRecommendation.Sum(cell => Gain(cell, played)));
+        return total;
+    }
+
+    /// <summary>A cell of a strategy file's joint play, with its actions counted from 0.</summary>
+    private sealed record JointCell(int[] Actions, double Probability)
+    {
+        public static JointCell Read(JsonNode json)
+        {
+            int[] actions = [.. json["actions"].AsArray().Select(action => (int)action - 1)];
+            return new JointCell(actions, (double)json["probability"]);
+        }
     }
 }

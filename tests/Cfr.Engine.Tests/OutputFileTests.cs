@@ -11,7 +11,7 @@ public sealed class OutputFileTests : IDisposable
     [Fact]
     public void The_folder_is_synced_after_the_rename_and_nothing_else_is_left()
     {
-        var disk = new WatchedDisk(refusedRenames: 0);
+        var disk = new RecordingDisk(refusedRenames: 0);
         OutputFile.Write(folder["a"], file => file.Write("new"u8), disk);
         Assert.Equal(["rename", $"sync {folder.Root}"], disk.Steps);
         Assert.Equal("new", File.ReadAllText(Assert.Single(Directory.GetFiles(folder.Root))));
@@ -20,7 +20,8 @@ public sealed class OutputFileTests : IDisposable
     [Fact]
     public void A_rename_is_tried_again_while_a_reader_on_Windows_has_the_file_open()
     {
-        OutputFile.Write(folder.Write("a", "old"), file => file.Write("new"u8), new WatchedDisk(refusedRenames: 2));
+        string path = folder.Write("a", "old");
+        OutputFile.Write(path, file => file.Write("new"u8), new RecordingDisk(refusedRenames: 2));
         Assert.Equal("new", File.ReadAllText(folder["a"]));
     }
 
@@ -38,7 +39,8 @@ public sealed class OutputFileTests : IDisposable
     [Fact]
     public void A_failed_write_leaves_the_old_content_and_no_draft()
     {
-        Assert.Throws<IOException>(() => OutputFile.Write(folder.Write("a", "old"), _ => throw new IOException()));
+        string path = folder.Write("a", "old");
+        Assert.Throws<IOException>(() => OutputFile.Write(path, _ => throw new IOException()));
         Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(folder.Root))));
     }
 
@@ -56,10 +58,10 @@ public sealed class OutputFileTests : IDisposable
     [Fact]
     public void Names_that_differ_in_case_are_one_file_exactly_where_the_folder_says_so()
     {
-        bool foretold = FilePaths.AreOneFile(folder["a.ckpt"], folder["A.CKPT"]);
+        bool predicted = FilePaths.AreOneFile(folder["a.ckpt"], folder["A.CKPT"]);
         folder.Write("a.ckpt", "");
-        Assert.Equal(File.Exists(folder["A.CKPT"]), foretold);
-        Assert.Equal(foretold, FilePaths.AreOneFile(folder["a.ckpt"], folder["A.CKPT"]));
+        Assert.Equal(File.Exists(folder["A.CKPT"]), predicted);
+        Assert.Equal(predicted, FilePaths.AreOneFile(folder["a.ckpt"], folder["A.CKPT"]));
     }
 
     [Theory]
@@ -72,7 +74,7 @@ public sealed class OutputFileTests : IDisposable
     public void The_names_that_Windows_reserves_are_known(string name, bool isReserved) =>
         Assert.Equal(isReserved, FilePaths.IsReservedOnWindows(name));
 
-    private sealed class WatchedDisk(int refusedRenames) : Disk
+    private sealed class RecordingDisk(int refusedRenames) : Disk
     {
         private const int SharingViolation = unchecked((int)0x8007_0020);
 
@@ -80,7 +82,11 @@ public sealed class OutputFileTests : IDisposable
 
         public override void Rename(string from, string to)
         {
-            if (refusedRenames-- > 0) throw new IOException("The file is open.", SharingViolation);
+            if (refusedRenames > 0)
+            {
+                refusedRenames--;
+                throw new IOException("The file is open.", SharingViolation);
+            }
             Steps.Add("rename");
             base.Rename(from, to);
         }

@@ -12,7 +12,10 @@ public class SequenceFormTests
     public void Poker_has_its_known_value(string name, double value, double target)
     {
         using Solver solver = Solves.Start(Samples.Game(name));
-        Report report = solver.Run(new StopRule { Target = target, Iterations = 200_000 }, TestContext.Current.CancellationToken);
+        var stopRule = new StopRule { Target = target, Iterations = 200_000 };
+
+        Report report = solver.Run(stopRule, TestContext.Current.CancellationToken);
+
         Assert.Equal(StopReason.Target, report.StoppedBy);
         Solves.AssertClose([value, -value], report.Values, 2 * target);
     }
@@ -24,7 +27,9 @@ public class SequenceFormTests
     public void Uniform_play_scores_as_in_OpenSpiel(string name, double value, double firstGain, double secondGain)
     {
         Report report = Solver.Score(Samples.Game(name));
-        Solves.AssertClose([value, -value, firstGain, secondGain], [.. report.Values, .. report.Gains], 1e-12);
+
+        Solves.AssertClose([value, -value], report.Values, 1e-12);
+        Solves.AssertClose([firstGain, secondGain], report.Gains, 1e-12);
         Assert.Equal((firstGain + secondGain) / 2, report.Exploitability, 1e-12);
     }
 
@@ -32,15 +37,21 @@ public class SequenceFormTests
     public void A_table_game_reaches_its_only_equilibrium()
     {
         using Solver solver = Solves.Start(Samples.Game("rock_pays_double.nfg"));
+
         solver.RunTo(2000);
-        Solves.AssertClose([0.25, 0.5, 0.25, 0.25, 0.5, 0.25], [.. solver.Strategy(1, 1), .. solver.Strategy(2, 1)], 1e-8);
+
+        double[] equilibrium = [0.25, 0.5, 0.25];
+        Solves.AssertClose(equilibrium, solver.Strategy(1, 1), 1e-8);
+        Solves.AssertClose(equilibrium, solver.Strategy(2, 1), 1e-8);
     }
 
     [Fact]
     public void Zero_sum_games_agree_with_a_linear_program() => RandomTree.ZeroSum.ForAll(40, tree =>
     {
         using Solver solver = Solves.Start(tree.ToGame());
+
         Report report = solver.Run(new StopRule { Target = 1e-7, Iterations = 100_000 });
+
         Assert.Equal(LinearProgram.Value(tree), report.Values[0], 1e-6);
     });
 
@@ -48,12 +59,16 @@ public class SequenceFormTests
     public void Values_and_gains_match_a_walk_over_histories() => RandomTree.Any.ForAll(40, tree =>
     {
         using Solver solver = Solves.Start(tree.ToGame(), "cfr");
+
         Report report = solver.RunTo(3);
-        IReadOnlyList<double> Average(RandomTree.Node node) => solver.Strategy(node.Player + 1, node.Set);
+
+        Profile average = node => solver.Strategy(node.Player + 1, node.Infoset);
         for (int player = 0; player < tree.Players; player++)
         {
-            Assert.Equal(TreeWalker.Value(tree.Root, player, Average), report.Values[player], 1e-12);
-            Assert.Equal(TreeWalker.BestValue([(tree.Root, 1)], player, Average), report.Values[player] + report.Gains[player], 1e-12);
+            double value = TreeWalker.Value(tree.Root, player, average);
+            double bestValue = TreeWalker.BestResponseValue(tree.Root, player, average);
+            Assert.Equal(value, report.Values[player], 1e-12);
+            Assert.Equal(bestValue, report.Values[player] + report.Gains[player], 1e-12);
         }
     });
 
@@ -66,11 +81,16 @@ public class SequenceFormTests
     [InlineData("olh+:updates=simultaneous", 256)]
     public void Iterations_match_a_walk_over_histories(string algorithm, int width) => RandomTree.Any.ForAll(8, tree =>
     {
+        const int Iterations = 8;
         var setup = new Setup(Algorithm.Parse(algorithm).Expand(), GameForm.Sequence, 64) { Width = width };
         Game game = tree.ToGame();
         using var solver = new Solver(game, new SolvePlan(game, setup, algorithm), threads: 1);
-        var expected = TreeWalker.Solve(tree, setup.Rule, 8);
-        Solves.AssertClose(Enumerable.Range(0, tree.Players).Select(player => TreeWalker.Value(tree.Root, player, expected)), solver.RunTo(8).Values, 1e-9);
+
+        Report report = solver.RunTo(Iterations);
+
+        Profile expected = RecursiveCfr.Solve(tree, setup.Rule, Iterations);
+        double ExpectedValue(int player) => TreeWalker.Value(tree.Root, player, expected);
+        Solves.AssertClose(Enumerable.Range(0, tree.Players).Select(ExpectedValue), report.Values, 1e-9);
     });
 
     [Theory]
@@ -80,14 +100,15 @@ public class SequenceFormTests
     {
         Game game = new RandomTree(seed: 11, players, zeroSum: false, depth: 11).ToGame();
         Assert.True(game.Facts.Leaves > 10_000, "The game must be large enough for threads to share it.");
-        byte[] With(int threads)
+        byte[] StrategyWith(int threads)
         {
             using Solver solver = Solves.Start(game, threads: threads);
             solver.RunTo(20);
             return solver.StrategyBytes();
         }
-        Assert.Equal(With(1), With(2));
-        Assert.Equal(With(1), With(5));
+
+        Assert.Equal(StrategyWith(threads: 1), StrategyWith(threads: 2));
+        Assert.Equal(StrategyWith(threads: 1), StrategyWith(threads: 5));
     }
 
     [Theory]
@@ -98,9 +119,12 @@ public class SequenceFormTests
         using Solver solver = Solves.Start(Samples.Game(name));
         using var pool = new WorkerPool(1);
         solver.Compiled.Iterate(1, pool);
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        for (int t = 2; t < 50; t++) solver.Compiled.Iterate(t, pool);
-        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+        long bytesBefore = GC.GetAllocatedBytesForCurrentThread();
+
+        for (int t = 2; t < 50; t++)
+            solver.Compiled.Iterate(t, pool);
+
+        Assert.Equal(bytesBefore, GC.GetAllocatedBytesForCurrentThread());
     }
 
     [Theory]
@@ -108,7 +132,12 @@ public class SequenceFormTests
     [InlineData(1e200)]
     public void The_scale_of_payoffs_changes_nothing(double scale)
     {
-        using Solver solver = Solves.Start(GameFile.Parse($"NFG 1 R \"\" {{ \"a\" \"b\" }} {{ 2 2 }} {3 * scale} {-3 * scale} 0 0 0 0 {scale} {-scale}"));
+        Game game = GameFile.Parse($$"""
+            NFG 1 R "" { "a" "b" } { 2 2 }
+            {{3 * scale}} {{-3 * scale}} 0 0 0 0 {{scale}} {{-scale}}
+            """);
+        using Solver solver = Solves.Start(game);
+
         Assert.Equal(0.75, solver.RunTo(500).Values[0] / scale, 1e-9);
     }
 }

@@ -2,7 +2,8 @@ namespace Cfr.Engine.Tests;
 
 public sealed class StrategyFileTests : IDisposable
 {
-    private const string First = """{ "player": 1, "number": 1, "probabilities": [1, 0, 0] }""";
+    private const string FirstPlayersSet = """{ "player": 1, "number": 1, "probabilities": [1, 0, 0] }""";
+    private const string SecondPlayersSet = """{ "player": 2, "number": 1, "probabilities": [0, 0, 1] }""";
 
     private readonly TemporaryFolder folder = new();
 
@@ -25,19 +26,21 @@ public sealed class StrategyFileTests : IDisposable
     public void A_stored_equilibrium_is_still_one(string fixture)
     {
         Report report = Solver.Score(Samples.Game("kuhn.game"), Samples.Fixture(fixture));
-        Solves.AssertClose([-1.0 / 18, 0], [report.Values[0], report.Exploitability], 1e-9);
+        Assert.Equal(-1.0 / 18, report.Values[0], 1e-9);
+        Assert.Equal(0, report.Exploitability, 1e-9);
     }
 
     [Fact]
     public void A_reader_needs_only_players_numbers_and_probabilities() =>
-        Assert.Equal([2.0, -2.0], Score($$"""{{First}}, { "player": 2, "number": 1, "probabilities": [0, 0, 1] }""").Values);
+        Assert.Equal([2.0, -2.0], Score($"{FirstPlayersSet}, {SecondPlayersSet}").Values);
 
     [Theory]
-    [InlineData(First, "player 2")]
-    [InlineData(First + ", " + First, "twice")]
+    [InlineData(FirstPlayersSet, "player 2")]
+    [InlineData(FirstPlayersSet + ", " + FirstPlayersSet, "twice")]
     [InlineData("""{ "player": 1, "number": 1, "probabilities": [0.5, 0.1, 0.1] }""", "0.7")]
     [InlineData("""{ "player": 1, "number": 1, "probabilities": [0.5, 0.5] }""", "3 actions")]
-    public void A_faulty_strategy_is_refused(string sets, string named) => Assert.Contains(named, Solves.Refusal(() => Score(sets)));
+    public void A_faulty_strategy_is_refused(string sets, string cause) =>
+        Assert.Contains(cause, Solves.Refusal(() => Score(sets)));
 
     [Fact]
     public void A_label_cannot_become_a_formula_in_a_spreadsheet()
@@ -49,5 +52,9 @@ public sealed class StrategyFileTests : IDisposable
         Assert.Contains("\"b,c\"", text);
     }
 
-    private Report Score(string sets) => Solver.Score(Samples.Game("rock_pays_double.nfg"), folder.Write("s.json", $$"""{ "infosets": [{{sets}}] }"""));
+    private Report Score(string sets)
+    {
+        string path = folder.Write("s.json", $$"""{ "infosets": [{{sets}}] }""");
+        return Solver.Score(Samples.Game("rock_pays_double.nfg"), path);
+    }
 }

@@ -17,7 +17,7 @@ public sealed class StrategyMatchingTests : IDisposable
 
     private readonly TemporaryFolder folder = new();
 
-    public static MatrixTheoryData<string, string> Savings { get; } =
+    public static MatrixTheoryData<string, string> FixturesSavedAgain { get; } =
         new(["v1-kuhn.json", "v1-kuhn.csv"], SavedText.Ways.Keys);
 
     public void Dispose() => folder.Dispose();
@@ -58,7 +58,7 @@ public sealed class StrategyMatchingTests : IDisposable
     }
 
     [Theory]
-    [MemberData(nameof(Savings))]
+    [MemberData(nameof(FixturesSavedAgain))]
     public void A_stored_equilibrium_saved_again_is_still_one(string fixture, string way)
     {
         File.WriteAllBytes(folder["saved.txt"], SavedText.Ways[way](File.ReadAllText(Samples.Fixture(fixture))));

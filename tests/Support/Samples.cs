@@ -4,7 +4,7 @@ namespace Cfr.Tests;
 internal static class Samples
 {
     /// <summary>The checkout that the tests were built in.</summary>
-    public static string Repository { get; } = Above(new DirectoryInfo(AppContext.BaseDirectory));
+    public static string Repository { get; } = FindRepository(new DirectoryInfo(AppContext.BaseDirectory));
 
     public static string GamePath(string name) => Path.Combine(AppContext.BaseDirectory, "games", name);
 
@@ -12,5 +12,10 @@ internal static class Samples
 
     public static string Fixture(string name) => Path.Combine(AppContext.BaseDirectory, "Fixtures", name);
 
-    private static string Above(DirectoryInfo folder) => File.Exists(Path.Combine(folder.FullName, "Cfr.slnx")) ? folder.FullName : Above(folder.Parent);
+    private static string FindRepository(DirectoryInfo folder)
+    {
+        while (!File.Exists(Path.Combine(folder.FullName, "Cfr.slnx")))
+            folder = folder.Parent;
+        return folder.FullName;
+    }
 }

@@ -2,8 +2,16 @@ namespace Cfr.Tests;
 
 internal static class Solves
 {
-    public static Solver Start(Game game, string algorithm = "olh+", int threads = 1, int? precision = null) =>
-        new(game, new SolverOptions { Algorithm = Algorithm.Parse(algorithm), Threads = threads, Precision = precision });
+    public static Solver Start(Game game, string algorithm = "olh+", int threads = 1, int? precision = null)
+    {
+        var options = new SolverOptions
+        {
+            Algorithm = Algorithm.Parse(algorithm),
+            Threads = threads,
+            Precision = precision,
+        };
+        return new Solver(game, options);
+    }
 
     public static Report RunTo(this Solver solver, long iterations) =>
         solver.Run(new StopRule { Iterations = iterations }, TestContext.Current.CancellationToken);

@@ -1,49 +1,86 @@
 using Google.OrTools.LinearSolver;
-using Lp = Google.OrTools.LinearSolver.Solver;
+using LpSolver = Google.OrTools.LinearSolver.Solver;
 
 namespace Cfr.Engine.Tests.Oracles;
 
-/// <summary>The value of a two-player zero-sum game, by the sequence-form linear program of Koller, Megiddo and von Stengel.</summary>
-internal static class LinearProgram
+/// <summary>
+/// The value of a two-player zero-sum game, by the sequence-form linear program of Koller, Megiddo and von Stengel.
+/// The first player has a variable for the reach of each sequence. The second has a variable for the value of each
+/// information set, and a constraint for each sequence: a set is worth at most what each of its actions leads to.
+/// </summary>
+internal sealed class LinearProgram
 {
+    private readonly LpSolver lp;
+    private readonly Dictionary<int, Variable[]> reachesOfFirstPlayersSet = [];
+    private readonly Dictionary<int, Constraint[]> constraintsOfSecondPlayersSet = [];
+
+    private LinearProgram(LpSolver lp) => this.lp = lp;
+
     public static double Value(RandomTree tree)
     {
-        using Lp lp = Lp.CreateSolver("GLOP");
-        var plans = new Dictionary<int, Variable[]>();
-        var replies = new Dictionary<int, Constraint[]>();
-        static void Add(Constraint row, Variable variable, double amount) => row.SetCoefficient(variable, row.GetCoefficient(variable) + amount);
+        using LpSolver lp = LpSolver.CreateSolver("GLOP");
+        var program = new LinearProgram(lp);
+        Variable emptySequenceReach = lp.MakeNumVar(1, 1, "");
+        Variable gameValue = program.NewValueVariable();
+        program.AddSubtree(tree.Root, emptySequenceReach, program.NewUpperBound(gameValue), chanceReach: 1);
 
-        // The second player's set is worth at most what each of its actions leads to.
-        Constraint[] Bound(int actions, out Variable worth)
+        lp.Maximize(gameValue);
+        Assert.Equal(LpSolver.ResultStatus.OPTIMAL, lp.Solve());
+        return gameValue.SolutionValue();
+    }
+
+    private static void AddTerm(Constraint constraint, Variable variable, double coefficient) =>
+        constraint.SetCoefficient(variable, constraint.GetCoefficient(variable) + coefficient);
+
+    /// <summary>Adds the leaves and sets below a node, which follows the two players' given sequences.</summary>
+    private void AddSubtree(RandomTree.Node node, Variable firstSequence, Constraint secondSequence, double chanceReach)
+    {
+        if (node.IsLeaf) AddTerm(secondSequence, firstSequence, chanceReach * node.Payoffs[0]);
+
+        foreach ((int action, RandomTree.Node child) in node.Children.Index())
         {
-            Variable bounded = worth = lp.MakeNumVar(double.NegativeInfinity, double.PositiveInfinity, "");
-            Constraint[] rows = [.. Enumerable.Range(0, actions).Select(_ => lp.MakeConstraint(0, double.PositiveInfinity))];
-            Array.ForEach(rows, row => Add(row, bounded, -1));
-            return rows;
+            if (node.Player == RandomTree.Chance)
+                AddSubtree(child, firstSequence, secondSequence, chanceReach * node.ChanceProbability(action));
+            else if (node.Player == 0)
+                AddSubtree(child, FirstPlayersSet(node, firstSequence)[action], secondSequence, chanceReach);
+            else
+                AddSubtree(child, firstSequence, SecondPlayersSet(node, secondSequence)[action], chanceReach);
         }
-        void Visit(RandomTree.Node node, Variable plan, Constraint reply, double odds)
-        {
-            if (node.Payoffs is not null) Add(reply, plan, odds * node.Payoffs[0]);
-            if (node.Player == 0 && plans.TryAdd(node.Set, lp.MakeNumVarArray(node.Children.Length, 0, 1)))
-            {
-                Constraint flow = lp.MakeConstraint(0, 0);
-                Add(flow, plan, -1);
-                Array.ForEach(plans[node.Set], next => Add(flow, next, 1));
-            }
-            if (node.Player == 1 && !replies.ContainsKey(node.Set))
-            {
-                replies[node.Set] = Bound(node.Children.Length, out Variable worth);
-                Add(reply, worth, 1);
-            }
-            for (int i = 0; i < node.Children.Length; i++)
-            {
-                Visit(node.Children[i], node.Player == 0 ? plans[node.Set][i] : plan, node.Player == 1 ? replies[node.Set][i] : reply,
-                    node.Player == RandomTree.Chance ? odds * node.Odds(i) : odds);
-            }
-        }
-        Visit(tree.Root, lp.MakeNumVar(1, 1, ""), Bound(1, out Variable value)[0], 1);
-        lp.Maximize(value);
-        Assert.Equal(Lp.ResultStatus.OPTIMAL, lp.Solve());
-        return value.SolutionValue();
+    }
+
+    /// <summary>The reaches of a set's actions, which add up to that of its parent sequence.</summary>
+    private Variable[] FirstPlayersSet(RandomTree.Node node, Variable parent)
+    {
+        if (reachesOfFirstPlayersSet.TryGetValue(node.Infoset, out Variable[] known)) return known;
+
+        Variable[] reaches = lp.MakeNumVarArray(node.Children.Length, 0, 1);
+        Constraint flow = lp.MakeConstraint(0, 0);
+        AddTerm(flow, parent, -1);
+        foreach (Variable reach in reaches)
+            AddTerm(flow, reach, 1);
+        reachesOfFirstPlayersSet.Add(node.Infoset, reaches);
+        return reaches;
+    }
+
+    /// <summary>The constraints of a set's actions. The set's value counts towards its parent sequence.</summary>
+    private Constraint[] SecondPlayersSet(RandomTree.Node node, Constraint parent)
+    {
+        if (constraintsOfSecondPlayersSet.TryGetValue(node.Infoset, out Constraint[] known)) return known;
+
+        Variable value = NewValueVariable();
+        AddTerm(parent, value, 1);
+        Constraint[] constraints = [.. node.Children.Select(_ => NewUpperBound(value))];
+        constraintsOfSecondPlayersSet.Add(node.Infoset, constraints);
+        return constraints;
+    }
+
+    private Variable NewValueVariable() => lp.MakeNumVar(double.NegativeInfinity, double.PositiveInfinity, "");
+
+    /// <summary>The constraint that the value is at most the sum of the terms that are added later.</summary>
+    private Constraint NewUpperBound(Variable value)
+    {
+        Constraint constraint = lp.MakeConstraint(0, double.PositiveInfinity);
+        AddTerm(constraint, value, -1);
+        return constraint;
     }
 }

@@ -1,57 +1,62 @@
-using Cfr.Engine.Minimizers;
 using Node = Cfr.Tests.RandomTree.Node;
-using Profile = System.Func<Cfr.Tests.RandomTree.Node, System.Collections.Generic.IReadOnlyList<double>>;
 
 namespace Cfr.Engine.Tests.Oracles;
 
-/// <summary>Values, best responses and regret minimization by plain recursion over histories.</summary>
+/// <summary>The probabilities of the actions at a player's node.</summary>
+internal delegate IReadOnlyList<double> Profile(Node node);
+
+/// <summary>Values and best responses by plain recursion over histories.</summary>
 internal static class TreeWalker
 {
-    public static double Value(Node node, int player, Profile profile) =>
-        node.Payoffs?[player] ?? node.Children.Select((child, i) => Odds(node, i, profile) * Value(child, player, profile)).Sum();
-
-    /// <summary>The best that the player can do from histories that it cannot yet tell apart, each with the others' reach.</summary>
-    public static double BestValue(IEnumerable<(Node Node, double Reach)> histories, int player, Profile profile)
+    public static double Value(Node node, int player, Profile profile)
     {
-        IEnumerable<(Node Node, double Reach)> Follow(Node node, double reach) => node.Payoffs is not null || node.Player == player
-            ? [(node, reach)]
-            : node.Children.SelectMany((child, i) => Follow(child, reach * Odds(node, i, profile)));
-        return histories.SelectMany(history => Follow(history.Node, history.Reach)).GroupBy(history => history.Node.Set).Sum(set => set.Key == 0
-            ? set.Sum(leaf => leaf.Reach * leaf.Node.Payoffs[player])
-            : Enumerable.Range(0, set.First().Node.Children.Length)
-                .Max(action => BestValue(set.Select(history => (history.Node.Children[action], history.Reach)), player, profile)));
+        if (node.IsLeaf) return node.Payoffs[player];
+
+        double value = 0;
+        foreach ((int branch, Node child) in node.Children.Index())
+            value += Probability(node, branch, profile) * Value(child, player, profile);
+        return value;
     }
 
-    /// <summary>The average strategy after so many iterations.</summary>
-    public static Profile Solve(RandomTree tree, Rule rule, int iterations)
+    public static double BestResponseValue(Node root, int player, Profile profile) =>
+        BestResponseValue([new History(root, OthersReach: 1)], player, profile);
+
+    public static double Probability(Node node, int branch, Profile profile) =>
+        node.Player == RandomTree.Chance ? node.ChanceProbability(branch) : profile(node)[branch];
+
+    /// <summary>The best that the player can do from histories that it cannot yet tell apart.</summary>
+    private static double BestResponseValue(IEnumerable<History> histories, int player, Profile profile)
     {
-        var learners = new Dictionary<(int, int), (ScalarLearner Learner, double[] Sums)>();
-        (ScalarLearner Learner, double[] Sums) At(Node node) => learners.TryGetValue((node.Player, node.Set), out var known)
-            ? known
-            : learners[(node.Player, node.Set)] = (new ScalarLearner(rule, node.Children.Length), new double[node.Children.Length]);
-        for (int t = 1; t <= iterations; t++)
+        History[] stops = [.. histories.SelectMany(history => NextOwnMovesAndLeaves(history, player, profile))];
+        double value = stops.Where(stop => stop.Node.IsLeaf).Sum(leaf => leaf.OthersReach * leaf.Node.Payoffs[player]);
+
+        foreach (var infoset in stops.Where(stop => !stop.Node.IsLeaf).GroupBy(stop => stop.Node.Infoset))
         {
-            var seen = new Dictionary<ScalarLearner, double[]>();
-            double Visit(Node node, int player, double own, double others)
-            {
-                if (node.Payoffs is not null) return others * node.Payoffs[player];
-                if (node.Player != player) return node.Children.Select((child, i) => Visit(child, player, own, others * Odds(node, i, at => At(at).Learner.Decide()))).Sum();
-                (ScalarLearner learner, double[] sums) = At(node);
-                double[] played = learner.Decide(), values = [.. node.Children.Select((child, i) => Visit(child, player, own * played[i], others))];
-                bool first = seen.TryAdd(learner, new double[values.Length]);
-                for (int i = 0; i < values.Length; i++) (seen[learner][i], sums[i]) = (seen[learner][i] + values[i], sums[i] + (first ? Math.Pow(t, rule.Gamma) * own * played[i] : 0));
-                return values.Zip(played, (value, probability) => value * probability).Sum();
-            }
-            for (int player = 0; player < tree.Players; player++)
-            {
-                Visit(tree.Root, player, 1, 1);
-                if (rule.Updates == Updates.Simultaneous && player < tree.Players - 1) continue;
-                foreach ((ScalarLearner learner, double[] values) in seen) learner.Observe(values);
-                seen.Clear();
-            }
+            double ActionValue(int action) =>
+                BestResponseValue(infoset.Select(history => history.After(action, probability: 1)), player, profile);
+            int actions = infoset.First().Node.Children.Length;
+            value += Enumerable.Range(0, actions).Max(ActionValue);
         }
-        return node => [.. At(node).Sums.Select(sum => sum / At(node).Sums.Sum())];
+        return value;
     }
 
-    private static double Odds(Node node, int branch, Profile profile) => node.Player == RandomTree.Chance ? node.Odds(branch) : profile(node)[branch];
+    /// <summary>Follows every move of chance and the others, until the player moves or the game ends.</summary>
+    private static IEnumerable<History> NextOwnMovesAndLeaves(History history, int player, Profile profile)
+    {
+        Node node = history.Node;
+        if (node.IsLeaf || node.Player == player) return [history];
+
+        List<History> stops = [];
+        for (int branch = 0; branch < node.Children.Length; branch++)
+        {
+            History next = history.After(branch, Probability(node, branch, profile));
+            stops.AddRange(NextOwnMovesAndLeaves(next, player, profile));
+        }
+        return stops;
+    }
+
+    private readonly record struct History(Node Node, double OthersReach)
+    {
+        public History After(int branch, double probability) => new(Node.Children[branch], OthersReach * probability);
+    }
 }
