@@ -2,43 +2,64 @@ using Cfr.Engine.Forms;
 using Cfr.Engine.Minimizers;
 using Cfr.Engine.PublicTree.Model;
 using Cfr.Engine.PublicTree.Schedule;
-using Cfr.Engine.PublicTree.Terminals;
 using Cfr.Engine.PublicTree.Traversal;
 using Cfr.Engine.Simd;
 
 namespace Cfr.Engine.PublicTree;
 
+/// <summary>Says that on so many boards of a street, a player has so many lanes.</summary>
+internal readonly record struct RangeSize(int Street, int Player, int Lanes, double Boards);
+
 /// <summary>The memory that a public tree will take, from its shape alone.</summary>
 internal static class MemoryEstimate
 {
-    // A node as the game holds it, as a public node, and as a choice or an end; and the objects of a board.
-    private const int NodeBytes = 400, BoardBytes = 600;
+    // A node as the game holds it, as a public node, and in a schedule.
+    private const int NodeBytes = 400;
 
-    /// <param name="root">The play.</param>
-    /// <param name="handSize">The tokens in a hand.</param>
-    /// <param name="sides">How many boards of each stage give a player so many lanes.</param>
+    // The objects that describe one player's range on a board, apart from their arrays' content.
+    private const int RangeBytes = 300;
+
+    /// <param name="root">The betting tree.</param>
+    /// <param name="cardsPerHand">1, 2 or 3.</param>
+    /// <param name="ranges">Both players' ranges on all boards.</param>
     /// <param name="setup">The rule and the precision.</param>
-    public static double Bytes(PublicNode root, int handSize, IEnumerable<(int Stage, int Player, int Lanes, double Boards)> sides, Setup setup)
+    public static double Bytes(PublicNode root, int cardsPerHand, IEnumerable<RangeSize> ranges, Setup setup)
     {
-        StreetSchedule[] stages = StreetSchedule.Of(root, Batch.MostWidth);
+        StreetSchedule[] streets = StreetSchedule.ForTree(root, BatchVector.MostWidth);
         Kernel<float> kernel = Kernel.Compact<Lanes128<float>>(setup.Rule, setup.Precision);
-        int laneBytes = Side.LaneBytes + SweepPlan.LaneBytes(handSize) + (setup.Rule.Potential == Rule.Exponential ? sizeof(float) : 0);
-        int[] mostLanes = new int[stages.Length];
+        int modelBytesPerLane = BoardRange.BytesPerLane + SweepPlan.BytesPerLane(cardsPerHand);
+        int weightBytesPerLane = setup.Rule.UsesStepSize ? sizeof(float) : 0;
+        var boardsByShape = ranges.GroupBy(
+            range => (range.Street, range.Player, LearnerTables.PaddedLanes(range.Lanes, setup)),
+            range => range.Boards);
+
+        int[] mostLanes = new int[streets.Length];
         double bytes = 0;
-        foreach (var alike in sides.GroupBy(side => (side.Stage, side.Player, Lanes: Tables.Padded(side.Lanes, setup)), side => side.Boards))
+        foreach (var boards in boardsByShape)
         {
-            (int stage, int player, int lanes) = alike.Key;
-            mostLanes[stage] = Math.Max(mostLanes[stage], lanes);
-            long state = Tables.StateOffsets(stages[stage].Choices[player], lanes, kernel)[^1];
-            bytes += alike.Sum() * (state + (lanes * (laneBytes + (stages[stage].Edges[player] * setup.Precision / 8.0))) + (BoardBytes / 2));
+            (int street, int player, int lanes) = boards.Key;
+            mostLanes[street] = Math.Max(mostLanes[street], lanes);
+            long stateBytes = LearnerTables.StateOffsets(streets[street].Decisions[player], lanes, kernel)[^1];
+            double sumBytesPerLane = streets[street].ActionCounts[player] * setup.Precision / 8.0;
+            double bytesPerLane = modelBytesPerLane + weightBytesPerLane + sumBytesPerLane;
+            bytes += boards.Sum() * (stateBytes + (lanes * bytesPerLane) + RangeBytes);
         }
-        for (int stage = 0; stage < stages.Length; stage++)
+
+        for (int street = 0; street < streets.Length; street++)
         {
-            StreetSchedule forest = stages[stage];
-            double rows = (2.0 * forest.ReachRows.Sum()) + (Walk.MostChannels * (double)forest.ValueRows) + ((Walk.MostChannels + 2.0) * forest.Exits.Count);
-            bytes += rows * mostLanes[stage] * sizeof(float) * (stage == 0 ? 1 : Environment.ProcessorCount);
-            bytes += NodeBytes * (double)(forest.Edges.Sum() + forest.Entries);
+            // Only the calling thread visits the first street.
+            int threads = street == 0 ? 1 : Environment.ProcessorCount;
+            bytes += WorkspaceRows(streets[street]) * mostLanes[street] * sizeof(float) * threads;
+            bytes += NodeBytes * (double)(streets[street].ActionCounts.Sum() + streets[street].RootRows.Length);
         }
         return bytes;
+    }
+
+    private static double WorkspaceRows(StreetSchedule street)
+    {
+        double reachAndStrategy = 2.0 * street.ReachRowCounts.Sum();
+        double values = TraversalPass.MostKinds * (double)street.ValueRowCount;
+        double chanceBuffer = (2.0 + TraversalPass.MostKinds) * street.ChanceNodeCount;
+        return reachAndStrategy + values + chanceBuffer;
     }
 }

@@ -4,51 +4,52 @@ using Cfr.Engine.PublicTree.Schedule;
 
 namespace Cfr.Engine.PublicTree;
 
-/// <summary>The weights of every choice, as [action][lane] floats, by board and then by player.</summary>
-internal sealed class PublicStrategyCopy(Stream store, IPublicGame game, Dictionary<int, Choice> choices)
+/// <summary>The weights of every decision node, as [action][lane] floats, by board and then by player.</summary>
+/// <param name="store">Where the weights are kept.</param>
+/// <param name="game">The game, whose boards stay in memory with the copy.</param>
+/// <param name="decisionsById">Its decisions with more than one action.</param>
+/// <param name="totalLanes">The lanes of both players on all boards.</param>
+internal sealed class PublicStrategyCopy(
+    Stream store, IPublicGame game, Dictionary<int, ScheduledDecision> decisionsById, long totalLanes)
     : StrategyCopy(store)
 {
-    private readonly IPublicGame game = game;
-    private readonly Dictionary<int, Choice> choices = choices;
-    private readonly Dictionary<Side, long> firstWeights = [];
+    // For each range, how many weights come before its first.
+    private readonly Dictionary<BoardRange, long> rangeOffsets = [];
 
     public override long RetainedBytes =>
-        firstWeights.Keys.Sum(side => (long)side.Lanes) * (Side.LaneBytes + SweepPlan.LaneBytes(game.HandSize));
+        totalLanes * (BoardRange.BytesPerLane + SweepPlan.BytesPerLane(game.CardsPerHand));
 
-    /// <summary>Copies one choice on one board at each step, and then gives the copy.</summary>
-    public static IEnumerable<StrategyCopy?> Make(CompiledPublicTree source, StreetSchedule[] stages, Stream store)
+    /// <summary>Copies one decision node on one board at each step, giving null, and last gives this copy.</summary>
+    public IEnumerable<StrategyCopy?> Fill(StreetSchedule[] streets, WeightSource source)
     {
-        IEnumerable<Choice> allChoices = stages.SelectMany(stage => stage.Choices).SelectMany(own => own);
-        var copy = new PublicStrategyCopy(store, source.Game, allChoices.ToDictionary(choice => choice.Id));
         float[] weights = [];
         long written = 0;
-        foreach (Board board in source.Game.FirstBoard.Family())
+        foreach (Board board in game.FirstBoard.SelfAndDescendants())
         {
-            foreach ((int player, Side side) in board.Sides.Index())
+            for (int player = 0; player < 2; player++)
             {
-                copy.firstWeights[side] = written;
-                foreach (Choice choice in stages[board.Stage].Choices[player])
+                BoardRange range = board.Sides[player];
+                rangeOffsets[range] = written;
+                foreach (ScheduledDecision decision in streets[board.Street].Decisions[player])
                 {
-                    int count = choice.Actions * side.Count;
+                    int count = decision.Actions * range.Count;
                     if (weights.Length < count) weights = new float[count];
-                    source.GetWeights(choice.Id, board, weights.AsSpan(0, count));
-                    copy.Append<float>(weights.AsSpan(0, count));
+                    source(decision.Id, board, weights.AsSpan(0, count));
+                    Append<float>(weights.AsSpan(0, count));
                     written += count;
                     yield return null;
                 }
             }
         }
-        yield return copy;
+        yield return this;
     }
 
-    public override IStrategy OpenReader()
+    public override IStrategy OpenReader() => new PublicStrategy(game, ReadWeights);
+
+    private void ReadWeights(int node, Board board, Span<float> weights)
     {
-        void ReadWeights(int node, Board board, Span<float> weights)
-        {
-            Choice choice = choices[node];
-            Side side = board.Sides[choice.Player];
-            Read(firstWeights[side] + ((long)choice.FirstEdge * side.Count), weights);
-        }
-        return new PublicStrategy(game, ReadWeights);
+        ScheduledDecision decision = decisionsById[node];
+        BoardRange range = board.Sides[decision.Player];
+        Read(rangeOffsets[range] + ((long)decision.ActionsBefore * range.Count), weights);
     }
 }

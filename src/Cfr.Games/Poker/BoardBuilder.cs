@@ -6,94 +6,185 @@ using Cfr.Games.Cards;
 
 namespace Cfr.Games.Poker;
 
-/// <summary>Describes every board of a two-player game to the public tree, which knows tokens and lanes but no cards.</summary>
+/// <summary>
+/// Describes every board of a two-player game to the public tree, which knows lanes, strengths and blockers, but no
+/// deck, ranks or suits.
+/// </summary>
 internal sealed class BoardBuilder
 {
+    private const int CardsInFullDeck = 52;
+
     private readonly PokerGame game;
     private readonly Dealing dealing;
+    private readonly int deckSize;
+
+    // By street and player, for the board that is being built and for its ancestors.
     private readonly HandClasses[][] classes;
-    private readonly int[][] twins;
-    private readonly Lineup[] lineups;
-    private readonly Mark[] cardMarks = new Mark[52];
+
+    // For each player and hand, the opponent's hand with the same cards, or a negative number.
+    private readonly int[][] sameHands;
+
+    // These two describe the board that is being built. The first is by player, and the second by card.
+    private readonly SortedRange[] sortedRanges;
+    private readonly Blocker[] cardBlockers = new Blocker[CardsInFullDeck];
+
+    private int boardCount;
 
     public BoardBuilder(PokerGame game)
     {
-        (this.game, dealing) = (game, game.Dealing);
-        classes = [.. Enumerable.Range(0, dealing.BoardCards.Length + 1).Select(_ => Array.ConvertAll(dealing.Ranges, range => new HandClasses(range.Hands)))];
-        twins = [.. dealing.Ranges.Select((range, player) => Array.ConvertAll(range.Hands, hand => Array.BinarySearch(dealing.Ranges[1 - player].Hands, hand)))];
-        lineups = Array.ConvertAll(dealing.Ranges, range => new Lineup(range.Hands.Length, dealing.HoleCards));
-        Slots = CardSet.Count(dealing.Deck) + (dealing.HoleCards == 3 ? (int)CardSet.Choose(CardSet.Count(dealing.Deck), 2) : 0);
+        this.game = game;
+        dealing = game.Dealing;
+        deckSize = CardSet.Count(dealing.Deck);
+
+        HandRange[] ranges = dealing.Ranges;
+        classes = new HandClasses[dealing.BoardCards.Length + 1][];
+        for (int street = 0; street < classes.Length; street++)
+            classes[street] = Array.ConvertAll(ranges, range => new HandClasses(range.Hands));
+        sameHands = [FindSameHands(ranges[0], ranges[1]), FindSameHands(ranges[1], ranges[0])];
+        sortedRanges = Array.ConvertAll(ranges, range => new SortedRange(range.Hands.Length, dealing.HoleCards));
+
+        int pairCount = dealing.HoleCards == 3 ? (int)CardSet.Choose(deckSize, 2) : 0;
+        BlockerCount = deckSize + pairCount;
     }
 
-    public int Slots { get; }
+    /// <summary>The ids of blockers number the cards of the deck, and then for hands of three its pairs.</summary>
+    public int BlockerCount { get; }
 
-    /// <summary>The deals that lead to each board's children.</summary>
-    public Dictionary<Board, ulong[]> Deals { get; } = [];
+    /// <summary>For each board that has children, the deals that lead to them.</summary>
+    public Dictionary<Board, ulong[]> ChildDeals { get; } = [];
 
-    public Board Build(Runout runout, Runout? before = null)
+    /// <summary>Builds the first board, with all that can follow it.</summary>
+    public Board Build(Runout start) => Build(start, parent: start, dealProbability: 1);
+
+    private static int[] FindSameHands(HandRange own, HandRange opponent) =>
+        Array.ConvertAll(own.Hands, hand => Array.BinarySearch(opponent.Hands, hand));
+
+    [MethodImpl(Jit.Inline)]
+    private static ulong LowestCard(ulong cards) => cards & (~cards + 1);
+
+    private Board Build(Runout runout, Runout parent, float dealProbability)
     {
-        foreach (HandClasses range in classes[runout.Stage]) range.Arrange(runout.Cards, runout.Group, runout.IsFull);
-        for (ulong rest = dealing.Deck; rest != 0; rest &= rest - 1)
-        {
-            (ulong least, int alike) = SuitSwap.Orbit(runout.Group, rest & (~rest + 1));
-            cardMarks[BitOperations.TrailingZeroCount(rest)] = new Mark((ushort)CardSet.Count(dealing.Deck & (least - 1)), (ushort)(Mark.Unit / alike));
-        }
-        LineUp(0, runout);
-        LineUp(1, runout);
+        foreach (HandClasses range in classes[runout.Street])
+            range.Arrange(runout);
+        FindCardBlockers(runout);
+        FillSortedRange(0, runout);
+        FillSortedRange(1, runout);
+
         var board = new Board
         {
-            Stage = runout.Stage,
-            Odds = before is null ? 1 : 1f / CardSet.Choose(CardSet.Count(dealing.Deck & ~before.Cards) - (2 * dealing.HoleCards), CardSet.Count(runout.Dealt[^1])),
-            Sides = [Describe(0, runout, before ?? runout), Describe(1, runout, before ?? runout)],
-            Locks = game.Locks.Count > 0 ? Locks(runout) : null,
+            Index = boardCount,
+            Street = runout.Street,
+            DealProbability = dealProbability,
+            Sides = [MakeRange(0, runout, parent), MakeRange(1, runout, parent)],
+            Locks = game.Locks.Count > 0 ? FindLocks(runout) : null,
         };
-        if (!runout.IsFull) board.Children = Array.ConvertAll(Deals[board] = runout.Deals(), cards => Build(runout.After(cards), runout));
+        boardCount++;
+        if (runout.IsComplete) return board;
+
+        int unseenCards = CardSet.Count(runout.RemainingDeck) - (2 * dealing.HoleCards);
+        float childProbability = 1f / CardSet.Choose(unseenCards, runout.NextDealSize);
+        ulong[] deals = runout.NextDeals();
+        ChildDeals[board] = deals;
+        board.Children = Array.ConvertAll(deals, cards => Build(runout.After(cards), runout, childProbability));
         return board;
     }
 
-    [MethodImpl(Jit.Hot)]
-    private Side Describe(int player, Runout runout, Runout before)
+    /// <summary>
+    /// Gives each card the id of the least card that is isomorphic to it, and the weight for one hand.
+    /// </summary>
+    private void FindCardBlockers(Runout runout)
     {
-        HandClasses own = classes[runout.Stage][player], parent = classes[before.Stage][player];
-        var side = new Side(own.Count, new SweepPlan(lineups[player], lineups[1 - player], Slots));
+        for (ulong rest = dealing.Deck; rest != 0; rest &= rest - 1)
+        {
+            (ulong least, int classSize) = SuitSwap.Orbit(runout.Symmetries, LowestCard(rest));
+            int id = CardSet.Count(dealing.Deck & (least - 1));
+            int weight = Blocker.WeightUnit / classSize;
+            cardBlockers[BitOperations.TrailingZeroCount(rest)] = new Blocker((ushort)id, (ushort)weight);
+        }
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void FillSortedRange(int player, Runout runout)
+    {
+        HandClasses own = classes[runout.Street][player];
+        HandClasses opponent = classes[runout.Street][1 - player];
+        ulong[] hands = dealing.Ranges[player].Hands;
+        SortedRange sorted = sortedRanges[player];
+        int blockersPerHand = Blocker.PerHand(sorted.CardsPerHand);
+        sorted.Count = own.Count;
         for (int lane = 0; lane < own.Count; lane++)
         {
-            int hand = own.HandOf(lane), alike = own.Alike[hand];
-            (side.Parents[lane], side.Hands[lane]) = ((ushort)parent.LaneOf[hand], (byte)alike);
-            side.Shares[lane] = (byte)(before.Group.Length * alike / (runout.Group.Length * parent.Alike[hand]));
+            int hand = own.LeastHandOf(lane);
+            int sameHand = sameHands[player][hand];
+            sorted.Strengths[lane] = own.StrengthOf(lane);
+            sorted.SameHandLanes[lane] = sameHand >= 0 ? opponent.LaneOf[sameHand] : opponent.Count;
+
+            Span<Blocker> blockers = sorted.Blockers.AsSpan(lane * blockersPerHand, blockersPerHand);
+            WriteBlockers(hands[hand], own.ClassSizeOf[hand], runout, blockers);
         }
-        return side;
+    }
+
+    /// <summary>Writes a lane's blockers: each card of its least hand and, if there are three, each pair.</summary>
+    [MethodImpl(Jit.Inline)]
+    private void WriteBlockers(ulong cards, int handsInLane, Runout runout, Span<Blocker> blockers)
+    {
+        int cardCount = CardSet.Count(cards);
+        ulong rest = cards;
+        for (int i = 0; i < cardCount; i++)
+        {
+            Blocker card = cardBlockers[BitOperations.TrailingZeroCount(rest)];
+            blockers[i] = new Blocker(card.Id, (ushort)(card.Weight * handsInLane));
+            if (cardCount == 3) blockers[cardCount + i] = PairBlocker(cards ^ LowestCard(rest), handsInLane, runout);
+            rest &= rest - 1;
+        }
     }
 
     [MethodImpl(Jit.Hot)]
-    private void LineUp(int player, Runout runout)
+    private Blocker PairBlocker(ulong pair, int handsInLane, Runout runout)
     {
-        (HandClasses own, HandClasses other, Lineup lineup) = (classes[runout.Stage][player], classes[runout.Stage][1 - player], lineups[player]);
-        lineup.Count = own.Count;
-        for (int lane = 0, marks = 0; lane < own.Count; lane++)
-        {
-            int hand = own.HandOf(lane), alike = own.Alike[hand], twin = twins[player][hand];
-            (lineup.Strengths[lane], lineup.Twins[lane]) = (own.StrengthOf(lane), twin >= 0 ? other.LaneOf[twin] : other.Count);
-            ulong cards = dealing.Ranges[player].Hands[hand];
-            for (ulong rest = cards; rest != 0; rest &= rest - 1)
-            {
-                Mark card = cardMarks[BitOperations.TrailingZeroCount(rest)];
-                lineup.Marks[marks++] = card with { Weight = (ushort)(card.Weight * alike) };
-            }
-            for (ulong rest = CardSet.Count(cards) == 3 ? cards : 0; rest != 0; rest &= rest - 1)
-            {
-                (ulong least, int pairs) = SuitSwap.Orbit(runout.Group, cards ^ (rest & (~rest + 1)));
-                lineup.Marks[marks++] = new Mark((ushort)(CardSet.Count(dealing.Deck) + CardSet.RankOf(least, dealing.Deck)), (ushort)(Mark.Unit / pairs * alike));
-            }
-        }
+        (ulong least, int classSize) = SuitSwap.Orbit(runout.Symmetries, pair);
+        long id = deckSize + CardSet.RankOf(least, dealing.Deck);
+        return new Blocker((ushort)id, (ushort)(Blocker.WeightUnit / classSize * handsInLane));
     }
 
-    private ILookup<int, LockedHands> Locks(Runout runout) => game.Locks.Where(locks => locks.Key.Round == runout.Dealt.Length - 1)
-        .SelectMany(locks =>
+    [MethodImpl(Jit.Hot)]
+    private BoardRange MakeRange(int player, Runout runout, Runout parent)
+    {
+        HandClasses own = classes[runout.Street][player];
+        HandClasses onParent = classes[parent.Street][player];
+        var plan = new SweepPlan(sortedRanges[player], sortedRanges[1 - player], BlockerCount);
+        var range = new BoardRange(own.Count, plan);
+
+        // On each real deal that the board stands for, a lane takes so many of its parent lane's hands, and by symmetry
+        // each of those hands is taken equally often.
+        int realDeals = parent.Symmetries.Length / runout.Symmetries.Length;
+        for (int lane = 0; lane < own.Count; lane++)
         {
-            HandClasses own = classes[runout.Stage][locks.Key.Player];
-            return Enumerable.Range(0, own.Count).GroupBy(lane => game.LockAt(locks.Key, runout.Dealt, dealing.Ranges[locks.Key.Player].Hands[own.HandOf(lane)]));
-        })
-        .Where(lanes => lanes.Key is not null)
-        .ToLookup(lanes => lanes.Key!.Node.Id, lanes => new LockedHands([.. lanes], Array.ConvertAll(lanes.Key!.Play, probability => (float)probability)));
+            int hand = own.LeastHandOf(lane);
+            range.ParentLanes[lane] = (ushort)onParent.LaneOf[hand];
+            range.HandCounts[lane] = own.ClassSizeOf[hand];
+            range.DealCounts[lane] = (byte)(realDeals * own.ClassSizeOf[hand] / onParent.ClassSizeOf[hand]);
+        }
+        return range;
+    }
+
+    /// <summary>For each decision node of the board's round, the lanes that each lock binds.</summary>
+    private ILookup<int, LockedHands> FindLocks(Runout runout)
+    {
+        List<(int Node, LockedHands Hands)> found = [];
+        foreach (BetNode node in game.Locks.Select(locks => locks.Key).Where(node => node.Round == runout.Round))
+        {
+            HandClasses own = classes[runout.Street][node.Player];
+            ulong[] hands = dealing.Ranges[node.Player].Hands;
+            PokerLock? LockOf(int lane) => game.LockAt(node, runout.Dealt, hands[own.LeastHandOf(lane)]);
+
+            foreach (IGrouping<PokerLock?, int> lanes in Enumerable.Range(0, own.Count).GroupBy(LockOf))
+            {
+                if (lanes.Key is null) continue;
+                float[] probabilities = Array.ConvertAll(lanes.Key.Play, probability => (float)probability);
+                found.Add((node.Id, new LockedHands([.. lanes], probabilities)));
+            }
+        }
+        return found.ToLookup(entry => entry.Node, entry => entry.Hands);
+    }
 }

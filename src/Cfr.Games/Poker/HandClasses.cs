@@ -5,52 +5,90 @@ using Cfr.Games.Cards;
 namespace Cfr.Games.Poker;
 
 /// <summary>
-/// A range on one board, in the lanes of the public tree: without the hands that the board blocks, and with one lane for
-/// hands that a swap of suits makes alike. Lanes go by strength on a full board, and then by their least hand. Checkpoints hold this order.
+/// A range on one board, in the lanes of the public tree: without the hands that the board blocks, and with one lane
+/// for each class of isomorphic hands. Lanes are ordered by strength if the board is complete, and then by their least
+/// hand. Checkpoints hold this order.
 /// </summary>
+/// <param name="hands">The range, in increasing order. A hand is named by its index here.</param>
 internal sealed class HandClasses(ulong[] hands)
 {
-    private readonly long[] keys = new long[hands.Length];
+    /// <summary>The lane of a hand that shares a card with the board.</summary>
+    public const int Blocked = -1;
 
+    private const int HandBits = 16;
+
+    // For each lane, its strength in the high bits and its least hand in the low ones, so that sorting orders the
+    // lanes.
+    private readonly long[] sortKeys = new long[hands.Length];
+
+    // For each hand, the least hand of its class.
+    private readonly int[] leastHands = new int[hands.Length];
+
+    /// <summary>The number of lanes.</summary>
     public int Count { get; private set; }
 
-    /// <summary>For each hand of the range, its lane, or -1.</summary>
+    /// <summary>For each hand, its lane, or <see cref="Blocked"/>.</summary>
     public int[] LaneOf { get; } = new int[hands.Length];
 
-    /// <summary>For each hand of the range, how many are in its lane.</summary>
-    public byte[] Alike { get; } = new byte[hands.Length];
+    /// <summary>For each hand that is not blocked, how many hands are in its lane.</summary>
+    public byte[] ClassSizeOf { get; } = new byte[hands.Length];
 
-    /// <summary>The place in the range of a lane's least hand.</summary>
-    public int HandOf(int lane) => (ushort)keys[lane];
-
-    public long StrengthOf(int lane) => keys[lane] >> 16;
-
+    /// <summary>The <see cref="Count"/> that <see cref="Arrange"/> would give.</summary>
     [MethodImpl(Jit.Hot)]
-    public static int CountOn(ulong[] hands, ulong board, SuitSwap[] group)
+    public static int CountOn(ulong[] hands, Runout runout)
     {
         int count = 0;
-        foreach (ulong hand in hands) count += (hand & board) == 0 && SuitSwap.Orbit(group, hand).Least == hand ? 1 : 0;
+        foreach (ulong hand in hands)
+        {
+            if ((hand & runout.Cards) == 0 && SuitSwap.Orbit(runout.Symmetries, hand).Least == hand) count++;
+        }
         return count;
     }
 
+    public int LeastHandOf(int lane) => (ushort)sortKeys[lane];
+
+    /// <summary>The strength of a lane's hands, or 0 if the board is not complete.</summary>
+    public long StrengthOf(int lane) => sortKeys[lane] >> HandBits;
+
+    /// <summary>Sorts the hands into the lanes of a board, in place of those of the board before.</summary>
     [MethodImpl(Jit.Hot)]
-    public void Arrange(ulong board, SuitSwap[] group, bool byStrength)
+    public void Arrange(Runout runout)
     {
-        Count = 0;
+        Count = FindClasses(runout.Cards, runout.Symmetries, runout.IsComplete);
+        sortKeys.AsSpan(0, Count).Sort();
+        for (int lane = 0; lane < Count; lane++)
+            LaneOf[LeastHandOf(lane)] = lane;
+        for (int hand = 0; hand < hands.Length; hand++)
+            LaneOf[hand] = leastHands[hand] == Blocked ? Blocked : LaneOf[leastHands[hand]];
+    }
+
+    /// <summary>Finds each hand's class, makes a sort key for each class, and gives their number.</summary>
+    [MethodImpl(Jit.Hot)]
+    private int FindClasses(ulong board, SuitSwap[] symmetries, bool isComplete)
+    {
+        int count = 0;
         for (int hand = 0; hand < hands.Length; hand++)
         {
-            LaneOf[hand] = -1;
-            if ((hands[hand] & board) != 0) continue;
-            (ulong least, int alike) = group.Length == 1 ? (hands[hand], 1) : SuitSwap.Orbit(group, hands[hand]);
-            Alike[hand] = (byte)alike;
-            if (least == hands[hand]) keys[Count++] = ((long)(byStrength ? HandEvaluator.Strength(board | least) : 0) << 16) | (uint)hand;
-            else LaneOf[hand] = -2 - hands.AsSpan().BinarySearch(least);
+            ulong cards = hands[hand];
+            if ((cards & board) != 0)
+            {
+                leastHands[hand] = Blocked;
+                continue;
+            }
+
+            (ulong least, int classSize) = symmetries.Length == 1 ? (cards, 1) : SuitSwap.Orbit(symmetries, cards);
+            ClassSizeOf[hand] = (byte)classSize;
+            if (least != cards)
+            {
+                leastHands[hand] = hands.AsSpan().BinarySearch(least);
+                continue;
+            }
+
+            leastHands[hand] = hand;
+            long strength = isComplete ? HandEvaluator.Strength(board | cards) : 0;
+            sortKeys[count] = (strength << HandBits) | (uint)hand;
+            count++;
         }
-        keys.AsSpan(0, Count).Sort();
-        for (int lane = 0; lane < Count; lane++) LaneOf[HandOf(lane)] = lane;
-        for (int hand = 0; hand < hands.Length; hand++)
-        {
-            if (LaneOf[hand] < -1) LaneOf[hand] = LaneOf[-2 - LaneOf[hand]];
-        }
+        return count;
     }
 }

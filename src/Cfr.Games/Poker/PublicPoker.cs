@@ -6,116 +6,191 @@ using Cfr.Games.Cards;
 
 namespace Cfr.Games.Poker;
 
-/// <summary>A two-player poker game as a public tree. Suits are merged wherever the deck, the board, both ranges and all locks treat them alike.</summary>
+/// <summary>
+/// A two-player poker game as a public tree. Suits are merged wherever the deck, the board, both ranges and all locks
+/// treat them alike.
+/// </summary>
 internal sealed class PublicPoker : IPublicGame
 {
     // Beyond this many lanes, counting them would take seconds, and the game is far too large anyway.
-    private const double MostCounted = 3e7;
+    private const double MostCountedLanes = 3e7;
 
     private readonly PokerGame game;
     private readonly Runout start;
-    private readonly Dictionary<Board, ulong[]> deals;
+    private readonly Dictionary<Board, ulong[]> childDeals;
 
-    // A download reads it on a thread of its own.
-    private volatile Located? last;
+    // Volatile, since a download locates information sets on a thread of its own.
+    private volatile LocatedBoard? lastLocated;
 
+    /// <param name="game">The game, which must have two players.</param>
+    /// <param name="merges">Whether isomorphic boards and hands share their tables.</param>
     public PublicPoker(PokerGame game, bool merges)
     {
-        (this.game, start, Root) = (game, Start(game, merges), Convert(game, game.Tree.Root));
+        this.game = game;
+        start = StartOf(game, merges);
+        Root = ToPublicNode(game, game.Tree.Root);
+
         var builder = new BoardBuilder(game);
-        (FirstBoard, deals, Slots) = (builder.Build(start), builder.Deals, builder.Slots);
-        HandRange[] ranges = game.Dealing.Ranges;
-        Weights = [.. FirstBoard.Sides.Select(side => new float[side.Count])];
+        FirstBoard = builder.Build(start);
+        BlockerCount = builder.BlockerCount;
+        childDeals = builder.ChildDeals;
+
         int[][] lanes = [Find(0, start.Dealt).Lanes, Find(1, start.Dealt).Lanes];
-        for (int player = 0; player < 2; player++)
-        {
-            double most = ranges[player].Weights.Max();
-            for (int hand = 0; hand < lanes[player].Length; hand++) Weights[player][lanes[player][hand]] = (float)(ranges[player].Weights[hand] / most);
-        }
-        double[] meeting = ranges[1].Meeting(Array.ConvertAll(lanes[1], lane => (double)Weights[1][lane]), ranges[0].Hands);
-        Pairs = meeting.Select((reach, hand) => reach * Weights[0][lanes[0][hand]]).Sum();
+        RangeWeights = [WeightsByLane(0, lanes[0]), WeightsByLane(1, lanes[1])];
+        TotalPairWeight = SumPairWeights(lanes);
     }
 
     public PublicNode Root { get; }
 
-    public int HandSize => game.Dealing.HoleCards;
+    public int CardsPerHand => game.Dealing.HoleCards;
 
-    public int Slots { get; }
+    public int BlockerCount { get; }
 
     public Board FirstBoard { get; }
 
-    public float[][] Weights { get; }
+    public float[][] RangeWeights { get; }
 
-    public double Pairs { get; }
+    public double TotalPairWeight { get; }
 
+    /// <summary>Estimates the memory of a solve, without building the boards.</summary>
     public static BigInteger MemoryBytes(PokerGame game, Setup setup)
     {
-        Runout start = Start(game, setup.Merges);
+        Runout start = StartOf(game, setup.Merges);
+        int symmetries = start.Symmetries.Length;
+        if (game.Tree.PastLimit is not null)
+        {
+            // The betting tree is too large to build, so this counts only a regret and an average for each sequence.
+            BigInteger bits = game.Facts.Sequences.Aggregate(BigInteger.Add) * 2 * setup.Precision;
+            return bits / (8 * symmetries);
+        }
+
         Dealing dealing = game.Dealing;
-        if (game.Tree.PastLimit is not null) return game.Facts.Sequences.Aggregate(BigInteger.Add) * setup.Precision / (4 * start.Group.Length);
-        IEnumerable<(int Stage, int Player, int Lanes, double Boards)> Sides(Runout runout, double boards) =>
-            dealing.Ranges.Select((range, player) => (runout.Stage, player, HandClasses.CountOn(range.Hands, runout.Cards, runout.Group), boards));
-        // One board of each stage, unmerged, stands for its share of all.
-        IEnumerable<(int, int, int, double)> Typical(Runout runout) => Sides(runout, (double)dealing.Boards(runout.Dealt.Length - 1) / start.Group.Length)
-            .Concat(runout.IsFull ? [] : Typical(runout.After(CardSet.Subset(dealing.Deck & ~runout.Cards, dealing.BoardCards[runout.Dealt.Length], 0))));
-        bool countable = (double)dealing.Boards(dealing.BoardCards.Length - 1) / start.Group.Length * dealing.Ranges.Sum(range => range.Hands.Length) <= MostCounted;
-        return new BigInteger(MemoryEstimate.Bytes(Convert(game, game.Tree.Root), dealing.HoleCards,
-            countable ? start.Family().SelectMany(runout => Sides(runout, 1)) : Typical(Start(game, merges: false)), setup));
+        double lastBoards = (double)dealing.Boards(dealing.BoardCards.Length - 1) / symmetries;
+        bool isCountable = lastBoards * dealing.Ranges.Sum(range => range.Hands.Length) <= MostCountedLanes;
+        IEnumerable<RangeSize> sizes = isCountable
+            ? start.SelfAndDescendants().SelectMany(runout => RangeSizes(runout, boards: 1))
+            : TypicalRangeSizes(game, symmetries);
+        PublicNode root = ToPublicNode(game, game.Tree.Root);
+        return new BigInteger(MemoryEstimate.Bytes(root, dealing.HoleCards, sizes, setup));
     }
 
     public (int Node, Board Board, int Lane) Locate(int player, long index)
     {
-        (BetNode node, long rank, int hand) = game.Locate(player, index);
-        // Sets are mostly asked for in order, which runs through the hands of one board.
-        if (last is not { } known || (known.Player, known.Round, known.Rank) != (player, node.Round, rank))
+        (BetNode node, long boardRank, int hand) = game.Locate(player, index);
+
+        // Information sets are mostly asked for in order, which runs through the hands of one board.
+        LocatedBoard? located = lastLocated;
+        if (located is null || located.Player != player || located.Round != node.Round || located.Rank != boardRank)
         {
-            (Board board, int[] lanes) = Find(player, game.Dealing.Dealt(node.Round, rank));
-            last = known = new Located(player, node.Round, rank, board, lanes);
+            (Board board, int[] lanes) = Find(player, game.Dealing.Dealt(node.Round, boardRank));
+            located = new LocatedBoard(player, node.Round, boardRank, board, lanes);
+            lastLocated = located;
         }
-        return (node.Id, known.Board, known.Lanes[hand]);
+        return (node.Id, located.Board, located.Lanes[hand]);
     }
 
-    /// <summary>The board that stands for these real deals, and the lane there of each of a player's hands, or -1.</summary>
+    /// <summary>
+    /// The board that stands for these real deals, and the lane there of each of a player's hands, which is negative
+    /// for a hand that the board blocks.
+    /// </summary>
     public (Board Board, int[] Lanes) Find(int player, ulong[] dealt)
     {
-        (Runout runout, Board board, ulong[] hands) = (start, FirstBoard, game.Dealing.Ranges[player].Hands);
+        // Each deal adds the swap of suits that makes it canonical and keeps the deals before it.
         List<SuitSwap> swaps = [];
-        ulong Renamed(ulong cards)
+        ulong Swapped(ulong cards)
         {
-            foreach (SuitSwap swap in swaps) cards = swap.Apply(cards);
+            foreach (SuitSwap swap in swaps)
+                cards = swap.Apply(cards);
             return cards;
         }
-        foreach (ulong real in dealt.Skip(start.Dealt.Length))
+
+        Runout runout = start;
+        Board board = FirstBoard;
+        foreach (ulong realDeal in dealt.Skip(start.Dealt.Length))
         {
-            ulong cards = Renamed(real);
-            swaps.Add(runout.Group.MinBy(swap => swap.Apply(cards)));
-            (runout, board) = (runout.After(Renamed(real)), board.Children[Array.BinarySearch(deals[board], Renamed(real))]);
+            ulong cards = Swapped(realDeal);
+            swaps.Add(runout.Symmetries.MinBy(swap => swap.Apply(cards)));
+            ulong canonicalDeal = Swapped(realDeal);
+            runout = runout.After(canonicalDeal);
+            board = board.Children[Array.BinarySearch(childDeals[board], canonicalDeal)];
         }
+
+        ulong[] hands = game.Dealing.Ranges[player].Hands;
         var classes = new HandClasses(hands);
-        classes.Arrange(runout.Cards, runout.Group, runout.IsFull);
-        return (board, Array.ConvertAll(hands, hand => classes.LaneOf[hands.AsSpan().BinarySearch(Renamed(hand))]));
+        classes.Arrange(runout);
+        return (board, Array.ConvertAll(hands, hand => classes.LaneOf[hands.AsSpan().BinarySearch(Swapped(hand))]));
     }
 
-    private static Runout Start(PokerGame game, bool merges)
+    private static Runout StartOf(PokerGame game, bool merges)
     {
-        Dealing dealing = game.Dealing;
-        bool KeepsRange(SuitSwap swap, HandRange range) =>
-            range.Hands.Select((hand, i) => Array.BinarySearch(range.Hands, swap.Apply(hand)) is >= 0 and int image && range.Weights[image] == range.Weights[i]).All(kept => kept);
-        bool KeepsLock(SuitSwap swap, PokerLock fix) => fix.Dealt.All(cards => swap.Apply(cards) == cards) && fix.Hands.All(hand => fix.Hands.Contains(swap.Apply(hand)));
-        return Runout.Start(dealing, [.. SuitSwap.Keeping(SuitSwap.Keeping(SuitSwap.All, dealing.Deck), dealing.Board).Take(merges ? SuitSwap.All.Length : 1)
-            .Where(swap => dealing.Ranges.All(range => KeepsRange(swap, range)) && game.Locks.SelectMany(locks => locks).All(fix => KeepsLock(swap, fix)))]);
+        SuitSwap identity = SuitSwap.All[0];
+        return Runout.Start(game.Dealing, merges ? SuitIsomorphism.SymmetriesOf(game) : [identity]);
     }
 
-    private static PublicNode Convert(PokerGame game, BetNode node)
+    private static IEnumerable<RangeSize> RangeSizes(Runout runout, double boards) => runout.Dealing.Ranges.Select(
+        (range, player) => new RangeSize(runout.Street, player, HandClasses.CountOn(range.Hands, runout), boards));
+
+    /// <summary>
+    /// Lets one board of each street, with no hands merged, stand for all boards that merging leaves.
+    /// </summary>
+    private static List<RangeSize> TypicalRangeSizes(PokerGame game, int symmetries)
     {
-        if (node.Kind == NodeKind.Decision) return new PublicNode.Decision(node.Id, node.Player, Array.ConvertAll(node.Children, child => Convert(game, child)));
-        if (node.Kind == NodeKind.Deal) return new PublicNode.Deal(Convert(game, node.Children[0]));
-        Span<double> firstWins = stackalloc double[2], secondWins = stackalloc double[2];
+        List<RangeSize> sizes = [];
+        Runout runout = StartOf(game, merges: false);
+        while (true)
+        {
+            sizes.AddRange(RangeSizes(runout, (double)game.Dealing.Boards(runout.Round) / symmetries));
+            if (runout.IsComplete) return sizes;
+            ulong firstDeal = CardSet.Subset(runout.RemainingDeck, runout.NextDealSize, 0);
+            runout = runout.After(firstDeal);
+        }
+    }
+
+    private static PublicNode ToPublicNode(PokerGame game, BetNode node)
+    {
+        PublicNode[] children = Array.ConvertAll(node.Children, child => ToPublicNode(game, child));
+        return node.Kind switch
+        {
+            NodeKind.Decision => new PublicNode.Decision(node.Id, node.Player, children),
+            NodeKind.Deal => new PublicNode.Chance(children[0]),
+            _ => ToTerminal(game, node),
+        };
+    }
+
+    private static PublicNode.Terminal ToTerminal(PokerGame game, BetNode node)
+    {
+        // Both players' payoffs if the first has the stronger hand, and if the second has.
+        Span<double> firstWins = stackalloc double[2];
+        Span<double> secondWins = stackalloc double[2];
         game.Settle(node, [1, 0], firstWins);
         game.Settle(node, [0, 1], secondWins);
-        static Stake Between(double win, double loss) => new((win + loss) / 2, (win - loss) / 2);
-        return new PublicNode.End(Between(firstWins[0], secondWins[0]), Between(secondWins[1], firstWins[1]));
+        return new PublicNode.Terminal(
+            Payoff.Of(win: firstWins[0], loss: secondWins[0]),
+            Payoff.Of(win: secondWins[1], loss: firstWins[1]));
     }
 
-    private sealed record Located(int Player, int Round, long Rank, Board Board, int[] Lanes);
+    /// <summary>A player's weights on the first board, scaled so that the largest is 1.</summary>
+    private float[] WeightsByLane(int player, int[] lanes)
+    {
+        double[] byHand = game.Dealing.Ranges[player].Weights;
+        double largest = byHand.Max();
+        float[] byLane = new float[FirstBoard.Sides[player].Count];
+        for (int hand = 0; hand < lanes.Length; hand++)
+            byLane[lanes[hand]] = (float)(byHand[hand] / largest);
+        return byLane;
+    }
+
+    private double SumPairWeights(int[][] lanes)
+    {
+        HandRange[] ranges = game.Dealing.Ranges;
+        double[] secondWeights = Array.ConvertAll(lanes[1], lane => (double)RangeWeights[1][lane]);
+        double[] unblockedWeights = ranges[1].Meeting(secondWeights, ranges[0].Hands);
+        double total = 0;
+        for (int hand = 0; hand < unblockedWeights.Length; hand++)
+            total += unblockedWeights[hand] * RangeWeights[0][lanes[0][hand]];
+        return total;
+    }
+
+    /// <summary>What <see cref="Find"/> gave for a player on the real board with this round and rank.</summary>
+    private sealed record LocatedBoard(int Player, int Round, long Rank, Board Board, int[] Lanes);
 }

@@ -2,25 +2,47 @@ using Cfr.Games.Cards;
 
 namespace Cfr.Games.Poker;
 
-/// <summary>The deals so far, as the least of all that are alike, and the swaps of suits that still change nothing.</summary>
-/// <param name="Dealing">The game's.</param>
-/// <param name="Dealt">The cards of each round so far. A first round without cards counts as dealt from the start.</param>
-/// <param name="Group">The swaps.</param>
-internal sealed record Runout(Dealing Dealing, ulong[] Dealt, SuitSwap[] Group)
+/// <summary>
+/// The deals so far in canonical form, which is the least of all that a swap of suits makes isomorphic to them.
+/// </summary>
+/// <param name="Dealing">The game's rules of dealing.</param>
+/// <param name="Dealt">
+/// The cards of each round so far. A first round without cards counts as dealt from the start.
+/// </param>
+/// <param name="Symmetries">The swaps of suits that change neither the game nor any of these deals.</param>
+internal sealed record Runout(Dealing Dealing, ulong[] Dealt, SuitSwap[] Symmetries)
 {
+    /// <summary>All cards on the board, with those that the game starts with.</summary>
     public ulong Cards { get; } = Dealt.Aggregate(Dealing.Board, (all, cards) => all | cards);
 
-    public int Stage => Dealt.Length - (Dealing.BoardCards[0] == 0 ? 1 : 0);
+    /// <summary>The street of the public tree: the deals so far, without a first round that has no cards.</summary>
+    public int Street => Dealing.BoardCards[0] == 0 ? Dealt.Length - 1 : Dealt.Length;
 
-    public bool IsFull => Dealt.Length == Dealing.BoardCards.Length;
+    /// <summary>The betting round on this board, or -1 before a first round that deals cards.</summary>
+    public int Round => Dealt.Length - 1;
 
-    public static Runout Start(Dealing dealing, SuitSwap[] group) => new(dealing, dealing.BoardCards[0] == 0 ? [0] : [], group);
+    public bool IsComplete => Dealt.Length == Dealing.BoardCards.Length;
 
-    public Runout After(ulong cards) => new(Dealing, [.. Dealt, cards], SuitSwap.Keeping(Group, cards));
+    /// <summary>The cards that are not on the board.</summary>
+    public ulong RemainingDeck => Dealing.Deck & ~Cards;
 
-    /// <summary>The next round's different deals, in increasing order.</summary>
-    public ulong[] Deals() =>
-        IsFull ? [] : Array.FindAll(CardSet.Subsets(Dealing.Deck & ~Cards, Dealing.BoardCards[Dealt.Length]), cards => SuitSwap.Orbit(Group, cards).Least == cards);
+    /// <summary>How many cards the next round deals.</summary>
+    public int NextDealSize => Dealing.BoardCards[Dealt.Length];
 
-    public IEnumerable<Runout> Family() => Deals().SelectMany(cards => After(cards).Family()).Prepend(this);
+    public static Runout Start(Dealing dealing, SuitSwap[] symmetries) =>
+        new(dealing, dealing.BoardCards[0] == 0 ? [0] : [], symmetries);
+
+    public Runout After(ulong cards) => new(Dealing, [.. Dealt, cards], SuitSwap.Keeping(Symmetries, cards));
+
+    /// <summary>The next round's canonical deals, in increasing order.</summary>
+    public ulong[] NextDeals()
+    {
+        if (IsComplete) return [];
+        ulong[] deals = CardSet.Subsets(RemainingDeck, NextDealSize);
+        return Array.FindAll(deals, cards => SuitSwap.Orbit(Symmetries, cards).Least == cards);
+    }
+
+    /// <summary>This runout and all that can follow it, parents first.</summary>
+    public IEnumerable<Runout> SelfAndDescendants() =>
+        NextDeals().SelectMany(cards => After(cards).SelfAndDescendants()).Prepend(this);
 }

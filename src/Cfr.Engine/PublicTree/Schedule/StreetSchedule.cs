@@ -2,161 +2,88 @@ using Cfr.Engine.PublicTree.Model;
 
 namespace Cfr.Engine.PublicTree.Schedule;
 
-/// <summary>A decision, as the rows of a walker that it reads and writes.</summary>
-/// <param name="Id">The node's.</param>
-/// <param name="Player">Who chooses.</param>
-/// <param name="Actions">Among how many.</param>
-/// <param name="Rank">Its place among the player's choices of the stage.</param>
-/// <param name="FirstEdge">The actions of those before it.</param>
-/// <param name="At">Its own rows.</param>
-/// <param name="FirstReach">The row of the player's strategy and reach for its first action.</param>
-/// <param name="FirstValue">The row of values after its first action.</param>
-/// <param name="Concedes">Whether its first action is a <see cref="PairedFold"/> beside its second.</param>
-internal readonly record struct Choice(int Id, int Player, int Actions, int Rank, int FirstEdge, Place At, int FirstReach, int FirstValue, bool Concedes = false);
-
-/// <summary>The rows that hold each player's reach at a node, and the row of its values.</summary>
-internal readonly record struct Place(int FirstReach, int SecondReach, int Value)
-{
-    public int Reach(int player) => player == 0 ? FirstReach : SecondReach;
-}
-
-/// <summary>Subtrees that are walked together: enough to fill the lanes of a sweep, and few enough to stay in the cache.</summary>
-/// <param name="Choices">Parents first.</param>
-/// <param name="Sweeps">For each player.</param>
-/// <param name="FirstRanks">For each player, the choices in the groves before.</param>
-internal sealed record SubtreeBatch(Choice[] Choices, TerminalBatch[][] Sweeps, int[] FirstRanks);
-
 /// <summary>
-/// The play of one stage, which is the same on each of its boards: a subtree for each way into the stage. Those entries
-/// take the first rows, and every grove uses the rows after them afresh.
+/// The betting of one street as flat lists, which are the same on each of its boards. The street has a subtree for
+/// each chance node of the street before. The roots of those take the first rows of a workspace, and every
+/// <see cref="SubtreeBatch"/> uses the rows after them afresh.
 /// </summary>
 internal sealed class StreetSchedule
 {
-    private const int MostPassedOver = 200;
+    /// <summary>The row of each subtree's root, for both reaches and for the values: 0, 1, 2 and so on.</summary>
+    public required int[] RootRows { get; init; }
 
-    private readonly int width;
-    private readonly List<PublicNode> next = [];
-    private readonly Dictionary<int, (int SubtreeBatch, Choice At, int Next)> forced = [];
-    private readonly int[] reachRows = new int[2];
-    private int valueRows;
+    /// <summary>
+    /// A street with chance nodes has one batch only, since the next street needs all its roots at once.
+    /// </summary>
+    public required SubtreeBatch[] Batches { get; init; }
 
-    private StreetSchedule(List<PublicNode> entries, int width)
+    /// <summary>Each player's decisions with more than one action, in the order of their tables.</summary>
+    public required ScheduledDecision[][] Decisions { get; init; }
+
+    /// <summary>For each player, the number of actions in all its <see cref="Decisions"/>.</summary>
+    public required int[] ActionCounts { get; init; }
+
+    /// <summary>The decisions with a single action, by id. They have no table and no rows of their own.</summary>
+    public required Dictionary<int, DecisionLocation> ForcedMoves { get; init; }
+
+    /// <summary>
+    /// For each player, the row of its reach at each chance node, in the order of the next street's roots.
+    /// </summary>
+    public required int[][] ChanceReachRows { get; init; }
+
+    /// <summary>The row of the values at each chance node.</summary>
+    public required int[] ChanceValueRows { get; init; }
+
+    /// <summary>For each player, the rows of reach that a workspace needs.</summary>
+    public required int[] ReachRowCounts { get; init; }
+
+    /// <summary>The rows of values that a workspace needs.</summary>
+    public required int ValueRowCount { get; init; }
+
+    public int ChanceNodeCount => ChanceValueRows.Length;
+
+    /// <summary>The first player's <see cref="Decisions"/>, and then the second's.</summary>
+    public IEnumerable<ScheduledDecision> AllDecisions => Decisions[0].Concat(Decisions[1]);
+
+    /// <summary>Schedules the streets of a tree, in order, for batches of terminals of this width.</summary>
+    public static StreetSchedule[] ForTree(PublicNode root, int width)
     {
-        (Entries, this.width) = (entries.Count, width);
-        Load[] loads = [.. entries.Select(LoadOf)];
-        // The next stage needs all of its entries at once.
-        if (loads.Any(load => load.Deals > 0)) Array.Clear(loads);
-        List<int> waiting = [.. Enumerable.Range(0, Entries).OrderBy(entry => loads[entry].Lanes)];
-        while (waiting.Count > 0) Groves.Add(Plant(entries, TakeGrove(waiting, loads)));
-    }
-
-    public int Entries { get; }
-
-    public List<SubtreeBatch> Groves { get; } = [];
-
-    /// <summary>The deals, which are the next stage's entries.</summary>
-    public List<Place> Exits { get; } = [];
-
-    /// <summary>Each player's choices, in the order of their tables.</summary>
-    public List<Choice>[] Choices { get; } = [[], []];
-
-    public int[] Edges { get; } = new int[2];
-
-    public int[] ReachRows { get; } = new int[2];
-
-    public int ValueRows { get; private set; }
-
-    /// <summary>The stages of a tree, in order, for batches of this width.</summary>
-    public static StreetSchedule[] Of(PublicNode root, int width)
-    {
-        List<StreetSchedule> stages = [new([root], width)];
-        while (stages[^1].next.Count > 0) stages.Add(new StreetSchedule(stages[^1].next, width));
-        return [.. stages];
-    }
-
-    /// <summary>A decision's grove and rows, and the first of the grove's choices that is not before it.</summary>
-    public (SubtreeBatch SubtreeBatch, Choice At, int Next) Find(int node) => forced.TryGetValue(node, out (int SubtreeBatch, Choice At, int Next) move)
-        ? (Groves[move.SubtreeBatch], move.At, move.Next)
-        : Groves.SelectMany(grove => grove.Choices.Select((choice, i) => (grove, choice, i))).First(found => found.choice.Id == node);
-
-    /// <summary>A loss must cost something, since a sweep scales the concession by it.</summary>
-    private static bool Concedes(PublicNode.Decision decision) =>
-        decision.Children is [PublicNode.End { First.Swing: 0 }, PublicNode.End { First.Swing: not 0 } called, ..]
-        && called.First.Level != called.First.Swing && called.Second.Level != called.Second.Swing;
-
-    private static Load LoadOf(PublicNode node) => node switch
-    {
-        PublicNode.Decision decision => decision.Children.Select(LoadOf)
-            .Aggregate(Concedes(decision) ? new Load(-1, 1 - decision.Player, decision.Player, 0) : default, (sum, load) => sum + load),
-        PublicNode.Deal => new Load(0, 0, 0, 1),
-        _ => new Load(1, 0, 0, 0),
-    };
-
-    /// <summary>Takes the largest entry left, and then others for as long as they fit in the batches that it needs, or in two.</summary>
-    private List<int> TakeGrove(List<int> waiting, Load[] loads)
-    {
-        int Batches(int lanes) => (lanes + width - 1) / width;
-        int Needed(Load load) => Math.Max(Batches(load.Lanes), Batches(load.FirstConcedes) + Batches(load.SecondConcedes));
-        (int room, Load sum, List<int> taken) = (Math.Max(2, Needed(loads[waiting[^1]])), default, []);
-        for (int i = waiting.Count - 1, passed = 0; i >= 0 && passed < MostPassedOver; i--)
+        List<StreetSchedule> streets = [];
+        List<PublicNode> roots = [root];
+        while (roots.Count > 0)
         {
-            if (Needed(sum + loads[waiting[i]]) > room)
-            {
-                passed++;
-                continue;
-            }
-            sum += loads[waiting[i]];
-            taken.Add(waiting[i]);
-            waiting.RemoveAt(i);
+            var builder = new StreetScheduleBuilder(roots, width);
+            streets.Add(builder.Build());
+            roots = builder.NextRoots;
         }
-        taken.Reverse();
-        return taken;
+        return [.. streets];
     }
 
-    private SubtreeBatch Plant(List<PublicNode> entries, List<int> taken)
+    /// <summary>Finds a decision node of this street by its id.</summary>
+    public DecisionLocation Find(int node)
     {
-        List<Choice> choices = [];
-        int[] firstRanks = [Choices[0].Count, Choices[1].Count];
-        List<Ending> ends = [];
-        reachRows[0] = reachRows[1] = valueRows = Entries;
-        void Add(PublicNode node, Place at)
+        if (ForcedMoves.TryGetValue(node, out DecisionLocation forced)) return forced;
+        for (int batch = 0; batch < Batches.Length; batch++)
         {
-            if (node is PublicNode.End end) ends.Add(new Ending(at, end));
-            if (node is PublicNode.Deal deal)
-            {
-                Exits.Add(at);
-                next.Add(deal.Next);
-            }
-            if (node is not PublicNode.Decision(int id, int player, PublicNode[] children) decision) return;
-            if (children.Length == 1)
-            {
-                // A forced move needs no table and no row of its own.
-                forced[id] = (Groves.Count, new Choice(id, player, 1, 0, 0, at, 0, at.Value), choices.Count);
-                Add(children[0], at);
-                return;
-            }
-            var choice = new Choice(id, player, children.Length, Choices[player].Count, Edges[player], at, reachRows[player], valueRows, Concedes(decision));
-            choices.Add(choice);
-            Choices[player].Add(choice);
-            (Edges[player], reachRows[player], valueRows) = (Edges[player] + children.Length, reachRows[player] + children.Length, valueRows + children.Length);
-            Place After(int action) =>
-                new(player == 0 ? choice.FirstReach + action : at.FirstReach, player == 1 ? choice.FirstReach + action : at.SecondReach, choice.FirstValue + action);
-            if (choice.Concedes)
-            {
-                var concession = new PairedFold(player, After(0), (PublicNode.End)children[0], children.Length == 2 ? at.Value : After(1).Value);
-                ends.Add(new Ending(After(1), (PublicNode.End)children[1]) { Beside = concession });
-            }
-            for (int action = choice.Concedes ? 2 : 0; action < children.Length; action++) Add(children[action], After(action));
+            ScheduledDecision[] decisions = Batches[batch].Decisions;
+            int position = Array.FindIndex(decisions, decision => decision.Id == node);
+            if (position >= 0) return new DecisionLocation(decisions[position], batch, position);
         }
-        foreach (int entry in taken) Add(entries[entry], new Place(entry, entry, entry));
-        (ReachRows[0], ReachRows[1], ValueRows) = (Math.Max(ReachRows[0], reachRows[0]), Math.Max(ReachRows[1], reachRows[1]), Math.Max(ValueRows, valueRows));
-        return new SubtreeBatch([.. choices], TerminalBatch.Of(ends, width), firstRanks);
-    }
-
-    /// <summary>What a subtree asks of a grove: lanes in its sweeps, of which so many hold a concession of each player.</summary>
-    private readonly record struct Load(int Lanes, int FirstConcedes, int SecondConcedes, int Deals)
-    {
-        public static Load operator +(Load left, Load right) =>
-            new(left.Lanes + right.Lanes, left.FirstConcedes + right.FirstConcedes, left.SecondConcedes + right.SecondConcedes, left.Deals + right.Deals);
+        throw new ArgumentOutOfRangeException(nameof(node), node, "The street has no such decision node.");
     }
 }
+
+/// <summary>
+/// Subtrees that are traversed together: enough to fill the columns of a sweep, and few enough to stay in the cache.
+/// </summary>
+/// <param name="Decisions">Both players' decisions, parents first.</param>
+/// <param name="Terminals">For each player, the batches in which it values the terminals.</param>
+/// <param name="FirstTableIndices">For each player, the number of its decisions in the batches before.</param>
+internal sealed record SubtreeBatch(
+    ScheduledDecision[] Decisions, TerminalBatch[][] Terminals, int[] FirstTableIndices);
+
+/// <summary>Where a traversal that starts at a decision node begins.</summary>
+/// <param name="Decision">The node.</param>
+/// <param name="Batch">The index of its <see cref="SubtreeBatch"/>.</param>
+/// <param name="Position">The first of that batch's decisions that does not come before the node.</param>
+internal readonly record struct DecisionLocation(ScheduledDecision Decision, int Batch, int Position);

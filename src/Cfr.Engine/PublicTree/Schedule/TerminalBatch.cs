@@ -2,63 +2,109 @@ using Cfr.Engine.PublicTree.Model;
 
 namespace Cfr.Engine.PublicTree.Schedule;
 
-/// <summary>An end of play, perhaps with the one beside it where the same player gives up instead.</summary>
-internal sealed record Ending(Place At, PublicNode.End Stakes)
+/// <summary>Who makes the paired folds of a batch, as seen by the player whose values are wanted.</summary>
+internal enum FoldingPlayer
 {
-    public PairedFold? Beside { get; init; }
+    Nobody,
+    Self,
+    Opponent,
 }
 
 /// <summary>
-/// An end without a swing that is valued in the sweep of its neighbour, for a fraction of the cost of its own. The player who
-/// concedes faces the same reach at both, and the other player needs only the sum of both, which goes to <paramref name="SumRow"/>.
+/// The terminals that one sweep values for one player, each in a column of its own. Those with a
+/// <see cref="PairedFold"/> come first. The arrays of payoffs are as long as a batch is wide.
 /// </summary>
-internal sealed record PairedFold(int Player, Place At, PublicNode.End Stakes, int SumRow);
-
-/// <summary>How a batch's concessions bear on the player whose values are wanted.</summary>
-internal enum Conceder { Nobody, Self, Opponent }
-
-/// <summary>One player's sweep over a batch of endings, one to a lane. Those with a concession come first.</summary>
 internal sealed class TerminalBatch
 {
-    private TerminalBatch(Ending[] lanes, int player, int width)
+    private TerminalBatch(ScheduledTerminal[] terminals, int player, int width)
     {
-        PairedFold[] beside = [.. lanes.Select(lane => lane.Beside).OfType<PairedFold>()];
-        Conceder = beside.Length == 0 ? Conceder.Nobody : beside[0].Player == player ? Conceder.Self : Conceder.Opponent;
-        Swings = lanes.Any(lane => lane.Stakes.First.Swing != 0);
-        Reach = [.. lanes.Select(lane => lane.At.Reach(1 - player))];
-        Values = [.. lanes.Select(lane => Conceder == Conceder.Opponent ? lane.Beside?.SumRow ?? lane.At.Value : lane.At.Value)];
-        Conceded = [.. beside.Select(end => Conceder == Conceder.Self ? end.At.Value : end.At.Reach(1 - player))];
-        Stakes = new float[4 * width];
-        for (int lane = 0; lane < lanes.Length; lane++)
+        int opponent = 1 - player;
+        PairedFold[] folds = [.. terminals.Select(terminal => terminal.Fold).OfType<PairedFold>()];
+        if (folds.Length > 0)
+            FoldingPlayer = folds[0].Player == player ? FoldingPlayer.Self : FoldingPlayer.Opponent;
+
+        ReachRows = Array.ConvertAll(terminals, terminal => terminal.Rows.Reach(opponent));
+        if (FoldingPlayer == FoldingPlayer.Opponent)
         {
-            (Stake stake, double conceded) = (lanes[lane].Stakes.For(player), lanes[lane].Beside?.Stakes.For(player).Level ?? 0);
-            (Stakes[lane], Stakes[width + lane], Stakes[(2 * width) + lane]) = ((float)stake.Level, (float)stake.Swing, (float)conceded);
-            Stakes[(3 * width) + lane] = conceded == 0 ? 0 : (float)(conceded / (stake.Level - stake.Swing));
+            ValueRows = Array.ConvertAll(terminals, terminal => terminal.Fold?.SumRow ?? terminal.Rows.Value);
+            FoldRows = Array.ConvertAll(folds, fold => fold.Rows.Reach(opponent));
+        }
+        else
+        {
+            ValueRows = Array.ConvertAll(terminals, terminal => terminal.Rows.Value);
+            FoldRows = Array.ConvertAll(folds, fold => fold.Rows.Value);
+        }
+
+        TiePayoffs = new float[width];
+        Margins = new float[width];
+        FoldPayoffs = new float[width];
+        FoldToLossRatios = new float[width];
+        for (int column = 0; column < terminals.Length; column++)
+        {
+            Payoff payoff = terminals[column].Node.For(player);
+            double foldPayoff = terminals[column].Fold?.Node.For(player).Tie ?? 0;
+            TiePayoffs[column] = (float)payoff.Tie;
+            Margins[column] = (float)payoff.Margin;
+            FoldPayoffs[column] = (float)foldPayoff;
+            FoldToLossRatios[column] = foldPayoff == 0 ? 0 : (float)(foldPayoff / payoff.Loss);
         }
     }
 
-    public Conceder Conceder { get; }
+    /// <summary>The number of terminals, without the paired folds.</summary>
+    public int Count => ReachRows.Length;
 
-    public bool Swings { get; }
+    public FoldingPlayer FoldingPlayer { get; }
 
-    /// <summary>The rows of the opponent's reach.</summary>
-    public int[] Reach { get; }
+    /// <summary>For each terminal, the row of the opponent's reach.</summary>
+    public int[] ReachRows { get; }
 
-    public int[] Values { get; }
+    /// <summary>For each terminal, the row for the player's values.</summary>
+    public int[] ValueRows { get; }
 
-    /// <summary>For each concession, the row of its values if it is the player's own, and else of the opponent's reach.</summary>
-    public int[] Conceded { get; }
+    /// <summary>
+    /// For each paired fold, the row for its values if the player folds, and otherwise the row of the opponent's reach.
+    /// </summary>
+    public int[] FoldRows { get; }
 
-    /// <summary>Four batches: the level, the swing, what a concession pays, and that over what a loss pays.</summary>
-    public float[] Stakes { get; }
+    /// <summary>Each terminal's <see cref="Payoff.Tie"/>.</summary>
+    public float[] TiePayoffs { get; }
 
-    /// <summary>For each player, the sweeps that cover these endings. No batch mixes the two players' concessions, and others fill the gaps.</summary>
-    public static TerminalBatch[][] Of(List<Ending> endings, int width)
+    /// <summary>Each terminal's <see cref="Payoff.Margin"/>.</summary>
+    public float[] Margins { get; }
+
+    /// <summary>What each terminal's paired fold pays the player, or 0.</summary>
+    public float[] FoldPayoffs { get; }
+
+    /// <summary>Each of the <see cref="FoldPayoffs"/> divided by its showdown's <see cref="Payoff.Loss"/>.</summary>
+    public float[] FoldToLossRatios { get; }
+
+    /// <summary>For each player, the batches that cover these terminals.</summary>
+    public static TerminalBatch[][] Cover(IReadOnlyList<ScheduledTerminal> terminals, int width)
     {
-        var plain = new Queue<Ending>(endings.Where(ending => ending.Beside is null).OrderBy(ending => ending.Stakes.First.Swing == 0));
-        List<Ending[]> batches = [.. endings.Where(ending => ending.Beside is not null).GroupBy(ending => ending.Beside!.Player).SelectMany(alike => alike.Chunk(width))
-            .Select(batch => (Ending[])[.. batch, .. Enumerable.Range(0, Math.Min(width - batch.Length, plain.Count)).Select(_ => plain.Dequeue())])];
-        batches.AddRange(plain.Chunk(width));
-        return [.. Enumerable.Range(0, 2).Select(player => batches.Select(batch => new TerminalBatch(batch, player, width)).ToArray())];
+        List<ScheduledTerminal[]> groups = Group(terminals, width);
+        TerminalBatch[] For(int player) => [.. groups.Select(group => new TerminalBatch(group, player, width))];
+        return [For(0), For(1)];
+    }
+
+    /// <summary>No group mixes the paired folds of the two players, and unpaired terminals fill the gaps.</summary>
+    private static List<ScheduledTerminal[]> Group(IReadOnlyList<ScheduledTerminal> terminals, int width)
+    {
+        IEnumerable<ScheduledTerminal> paired = terminals.Where(terminal => terminal.Fold is not null);
+        var unpaired = new Queue<ScheduledTerminal>(
+            terminals.Where(terminal => terminal.Fold is null).OrderBy(terminal => terminal.Node.IsFold));
+
+        List<ScheduledTerminal[]> groups = [];
+        foreach (IEnumerable<ScheduledTerminal> ofOnePlayer in paired.GroupBy(terminal => terminal.Fold!.Player))
+        {
+            foreach (ScheduledTerminal[] chunk in ofOnePlayer.Chunk(width))
+            {
+                List<ScheduledTerminal> group = [.. chunk];
+                while (group.Count < width && unpaired.Count > 0)
+                    group.Add(unpaired.Dequeue());
+                groups.Add([.. group]);
+            }
+        }
+        groups.AddRange(unpaired.Chunk(width));
+        return groups;
     }
 }

@@ -7,69 +7,90 @@ using Cfr.Engine.Storage;
 
 namespace Cfr.Engine.PublicTree.Sharding;
 
-/// <summary>Does for the leader's form what concerns boards that other shards hold.</summary>
-internal sealed class ShardLeader(ShardAssignment sharding, Split split)
+/// <summary>
+/// Shard 0's side of the protocol: it asks each <see cref="ShardServer"/> about the boards held there.
+/// </summary>
+internal sealed class ShardLeader(ShardAssignment assignment, ShardMap map) : IRemoteChunks
 {
-    private Task<byte[]>[] dealing = [];
+    private Task<byte[]>[] pendingVisits = [];
 
-    /// <summary>Starts the other shards on their parts of the deal, in one message each.</summary>
-    public void Send(Walk walk, Handover handover)
+    public Board? DividedBoard => map.DividedBoard;
+
+    /// <summary>Sends one message to each shard.</summary>
+    public void Start(TraversalPass pass, ChanceBuffer buffer)
     {
-        byte[] request = new ShardCall
+        var request = new ShardRequest
         {
-            Task = ShardTask.Deal,
-            Channels = [.. walk.Channels.SelectMany(channel => new[] { channel.Player, (int)channel.TraversalMode })],
-            Averages = walk.Averages,
-            Iteration = walk.Iteration,
-            Reach = ShardCall.Pack(ShardCall.ReachOf(walk, handover)),
-        }.ToBytes();
-        dealing = [.. sharding.Links.Select(link => link.CallAsync(request))];
-    }
-
-    /// <summary>Every part's sums come back on their own, since adding any of them early would change the rounding.</summary>
-    public void Receive(Walk walk, IReadOnlyList<Handover> parts)
-    {
-        byte[][] replies = Task.WhenAll(dealing).GetAwaiter().GetResult();
-        for (int i = 0; i < replies.Length; i++) ShardCall.Unpack(replies[i], ShardCall.SumsOf(walk, split, i + 1, parts));
-    }
-
-    public void GetWeights(Choice choice, Board board, Span<float> weights)
-    {
-        var call = new ShardCall
-        {
-            Task = ShardTask.Weights,
-            Node = choice.Id,
-            Player = choice.Player,
-            Actions = choice.Actions,
+            Operation = ShardOperation.VisitChunks,
+            ValueKinds = ShardPayload.Pack<ValueKind>(pass.Kinds),
+            UpdatesAverage = pass.UpdatesAverage,
+            Iteration = pass.Iteration,
+            Reach = ShardPayload.PackTables(ShardPayload.ReachTables(pass, buffer)),
         };
-        MemoryMarshal.Cast<byte, float>(Ask(board, call)).CopyTo(weights);
+        byte[] bytes = request.ToBytes();
+        pendingVisits = [.. assignment.Links.Select(link => link.CallAsync(bytes))];
     }
 
-    public double[][] ActionValues(int node, Board board, int player, float[] opposingReach)
+    /// <summary>Every chunk's sums come back on their own, since adding any early would change the rounding.</summary>
+    public void Finish(TraversalPass pass, IReadOnlyList<ChanceBuffer> chunkBuffers)
     {
-        byte[] rows = Ask(board, new ShardCall { Task = ShardTask.ActionValues, Node = node, Player = player, Reach = ShardCall.Pack<float>(opposingReach) });
-        return [.. MemoryMarshal.Cast<byte, double>(rows).ToArray().Chunk(board.Sides[player].Count)];
+        byte[][] replies = Task.WhenAll(pendingVisits).GetAwaiter().GetResult();
+        for (int shard = 1; shard <= replies.Length; shard++)
+            ShardPayload.UnpackTables(replies[shard - 1], ShardPayload.SumTables(pass, chunkBuffers, map, shard));
+    }
+
+    /// <inheritdoc cref="IShardedTree.GetWeights"/>
+    public void GetWeights(ScheduledDecision decision, Board board, Span<float> weights)
+    {
+        var request = new ShardRequest
+        {
+            Operation = ShardOperation.GetWeights,
+            BoardIndex = board.Index,
+            Node = decision.Id,
+            Player = decision.Player,
+            Actions = decision.Actions,
+        };
+        byte[] reply = Call(map.ShardOf(board), request);
+        MemoryMarshal.Cast<byte, float>(reply).CopyTo(weights);
+    }
+
+    /// <inheritdoc cref="IShardedTree.ActionValues"/>
+    public double[][] ActionValues(int node, Board board, int player, float[] opponentReach)
+    {
+        var request = new ShardRequest
+        {
+            Operation = ShardOperation.GetActionValues,
+            BoardIndex = board.Index,
+            Node = node,
+            Player = player,
+            Reach = ShardPayload.Pack<float>(opponentReach),
+        };
+        double[] values = ShardPayload.Unpack<double>(Call(map.ShardOf(board), request));
+        return [.. values.Chunk(board.Sides[player].Count)];
     }
 
     /// <summary>
-    /// Has each shard in turn write or read its stretch of a checkpoint, so that the file is that of one machine. Taking
-    /// turns asks no more of a network file system than that a closed file is seen whole by whoever opens it next.
+    /// Has one shard after another write or read its stretch of a checkpoint, so that the file is the same as from one
+    /// machine. This asks no more of a network file system than that a closed file is seen whole by whoever opens it
+    /// next.
     /// </summary>
-    public void Continue(ShardTask task, (string Path, BlockPlace Place) from)
+    /// <param name="operation">Save or load.</param>
+    /// <param name="start">The file, and where the leader's own tables end.</param>
+    public void TransferCheckpoint(ShardOperation operation, (string Path, BlockPlace Place) start)
     {
-        var call = new ShardCall { Task = task, File = Path.GetRelativePath(sharding.Folder, from.Path), Place = ShardCall.Pack(from.Place) };
-        for (int shard = 1; shard < sharding.Count; shard++)
+        var request = new ShardRequest
         {
-            call.IsLast = shard == sharding.Count - 1;
-            call.Place = Ask(shard, call);
+            Operation = operation,
+            CheckpointPath = Path.GetRelativePath(assignment.Folder, start.Path),
+            CheckpointPlace = ShardPayload.Pack(start.Place),
+        };
+        for (int shard = 1; shard < assignment.Count; shard++)
+        {
+            request.IsLastShard = shard == assignment.Count - 1;
+            request.CheckpointPlace = Call(shard, request);
         }
     }
 
-    private byte[] Ask(Board board, ShardCall call)
-    {
-        call.Board = split.NumberOf(board);
-        return Ask(split.ShardOf(board), call);
-    }
-
-    private byte[] Ask(int shard, ShardCall call) => sharding.Links[shard - 1].CallAsync(call.ToBytes()).GetAwaiter().GetResult();
+    private byte[] Call(int shard, ShardRequest request) =>
+        assignment.Links[shard - 1].CallAsync(request.ToBytes()).GetAwaiter().GetResult();
 }

@@ -9,24 +9,30 @@ using Cfr.Engine.Threading;
 
 namespace Cfr.Engine.PublicTree.Sharding;
 
-/// <summary>A shard other than the leader: its share of the tables, and its answers to a <see cref="ShardLeader"/>.</summary>
-internal sealed class ShardServer(CompiledPublicTree form, Setup setup, int threads) : IDisposable
+/// <summary>
+/// A shard other than the leader. It owns the tree that holds its share of the tables, and answers a
+/// <see cref="ShardLeader"/>.
+/// </summary>
+internal sealed class ShardServer(IShardedTree tree, Setup setup, int threads) : IDisposable
 {
-    private readonly ShardAssignment sharding = setup.Sharding!;
+    private const int FileBufferBytes = 1 << 16;
+
+    private readonly ShardAssignment assignment = setup.Sharding!;
     private readonly WorkerPool pool = new(threads);
 
-    public byte[] Serve(byte[] request)
+    private ShardMap Map => tree.Shards!;
+
+    /// <summary>Carries out a <see cref="ShardRequest"/>, and gives the reply.</summary>
+    public byte[] Serve(byte[] requestBytes)
     {
-        var call = ShardCall.Read(request);
-        Board board = form.Split!.Boards[call.Board];
-        return call.Task switch
+        var request = ShardRequest.FromBytes(requestBytes);
+        return request.Operation switch
         {
-            ShardTask.Deal => Deal(call, form.Split),
-            ShardTask.Weights => Weights(call, board),
-            ShardTask.ActionValues => ShardCall.Pack<double>(
-                [.. form.ActionValues(call.Node, board, call.Player, MemoryMarshal.Cast<byte, float>(call.Reach).ToArray(), pool).SelectMany(row => row)]),
-            ShardTask.Save => ShardCall.Pack(Save(call)),
-            ShardTask.Load => ShardCall.Pack(Load(call)),
+            ShardOperation.VisitChunks => VisitChunks(request),
+            ShardOperation.GetWeights => GetWeights(request),
+            ShardOperation.GetActionValues => GetActionValues(request),
+            ShardOperation.Save => Save(request),
+            ShardOperation.Load => Load(request),
             _ => throw new UnreachableException(),
         };
     }
@@ -34,40 +40,59 @@ internal sealed class ShardServer(CompiledPublicTree form, Setup setup, int thre
     public void Dispose()
     {
         pool.Dispose();
-        form.Dispose();
+        tree.Dispose();
     }
 
-    private byte[] Deal(ShardCall call, Split split)
+    private byte[] VisitChunks(ShardRequest request)
     {
-        var walk = new Walk([.. call.Channels.Chunk(2).Select(pair => new Channel(pair[0], (TraversalMode)pair[1]))], call.Averages);
-        if (walk.Learns) walk.Begin(setup.Rule, call.Iteration);
-        else walk = walk with { Current = setup.Current };
-        IReadOnlyList<Handover> parts = form.DealOwnParts(walk, handover => ShardCall.Unpack(call.Reach, ShardCall.ReachOf(walk, handover)), pool);
-        return ShardCall.Pack(ShardCall.SumsOf(walk, split, sharding.Index, parts));
+        var pass = new TraversalPass(ShardPayload.Unpack<ValueKind>(request.ValueKinds))
+        {
+            UpdatesAverage = request.UpdatesAverage,
+            ScoresCurrent = setup.Current,
+        };
+        if (pass.Learns) pass.BeginIteration(setup.Rule, request.Iteration);
+
+        void WriteReach(ChanceBuffer buffer) =>
+            ShardPayload.UnpackTables(request.Reach, ShardPayload.ReachTables(pass, buffer));
+        IReadOnlyList<ChanceBuffer> chunkBuffers = tree.VisitLocalChunks(pass, WriteReach, pool);
+        return ShardPayload.PackTables(ShardPayload.SumTables(pass, chunkBuffers, Map, assignment.Index));
     }
 
-    private byte[] Weights(ShardCall call, Board board)
+    private byte[] GetWeights(ShardRequest request)
     {
-        float[] weights = new float[call.Actions * board.Sides[call.Player].Count];
-        form.GetWeights(call.Node, board, weights);
-        return ShardCall.Pack<float>(weights);
+        Board board = Map.Boards[request.BoardIndex];
+        float[] weights = new float[request.Actions * board.Sides[request.Player].Count];
+        tree.GetWeights(request.Node, board, weights);
+        return ShardPayload.Pack<float>(weights);
     }
 
-    private BlockPlace Save(ShardCall call)
+    private byte[] GetActionValues(ShardRequest request)
     {
-        using var file = new FileStream(Path.Combine(sharding.Folder, call.File), FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
-        var blocks = BlockWriter.From(file, MemoryMarshal.Read<BlockPlace>(call.Place));
-        form.Save(blocks);
-        if (call.IsLast) blocks.EndFile();
-        return blocks.HandOver().Place;
+        Board board = Map.Boards[request.BoardIndex];
+        float[] opponentReach = ShardPayload.Unpack<float>(request.Reach);
+        double[][] values = tree.ActionValues(request.Node, board, request.Player, opponentReach, pool);
+        return ShardPayload.Pack<double>([.. values.SelectMany(row => row)]);
     }
 
-    private BlockPlace Load(ShardCall call)
+    private byte[] Save(ShardRequest request)
     {
-        using FileStream file = InputFile.Open(Path.Combine(sharding.Folder, call.File));
-        var blocks = BlockReader.From(file, MemoryMarshal.Read<BlockPlace>(call.Place));
-        form.Load(blocks);
-        if (call.IsLast) blocks.RequireEnd();
-        return blocks.HandOver().Place;
+        string path = Path.Combine(assignment.Folder, request.CheckpointPath);
+
+        // The leader still has the file open.
+        using var file = new FileStream(
+            path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, FileBufferBytes);
+        var blocks = BlockWriter.From(file, MemoryMarshal.Read<BlockPlace>(request.CheckpointPlace));
+        tree.Save(blocks);
+        if (request.IsLastShard) blocks.EndFile();
+        return ShardPayload.Pack(blocks.HandOver().Place);
+    }
+
+    private byte[] Load(ShardRequest request)
+    {
+        using FileStream file = InputFile.Open(Path.Combine(assignment.Folder, request.CheckpointPath));
+        var blocks = BlockReader.From(file, MemoryMarshal.Read<BlockPlace>(request.CheckpointPlace));
+        tree.Load(blocks);
+        if (request.IsLastShard) blocks.RequireEnd();
+        return ShardPayload.Pack(blocks.HandOver().Place);
     }
 }

@@ -1,79 +1,120 @@
 using Cfr.Engine.PublicTree.Model;
 using Cfr.Engine.PublicTree.Schedule;
-using Cfr.Engine.PublicTree.Sharding;
 using Cfr.Engine.Simd;
 using Cfr.Engine.Threading;
 
 namespace Cfr.Engine.PublicTree.Traversal;
 
+/// <summary>The chunks of a deal that other processes visit.</summary>
+internal interface IRemoteChunks
+{
+    /// <summary>The board whose children are divided between processes, if there is one.</summary>
+    Board? DividedBoard { get; }
+
+    /// <summary>Starts the other processes on their chunks, with the reach in this buffer.</summary>
+    void Start(TraversalPass pass, ChanceBuffer buffer);
+
+    /// <summary>Waits for them, and fills the sums of their chunks.</summary>
+    void Finish(TraversalPass pass, IReadOnlyList<ChanceBuffer> chunkBuffers);
+}
+
 /// <summary>
-/// A walker for each thread. The first real deal of a walk is cut into <see cref="Parts"/>. Each has sums of its own, and
-/// those are added in order, so no result depends on which thread or shard took which part.
+/// A <see cref="TreeTraversal{TLanes}"/> for each thread. The first deal of a pass that has more than one outcome is
+/// cut into <see cref="DealChunks"/>. Each chunk has sums of its own, and those are added in order, so no result
+/// depends on which thread or shard took which chunk.
 /// </summary>
-internal sealed class ParallelTraversal<TLanes>(Func<Walker<TLanes>> newWalker, Split? split = null, ShardLeader? others = null) : IDealer, IParallelWork, IDisposable
+/// <param name="newTraversal">Makes one thread's traversal.</param>
+/// <param name="isLocal">Whether this process holds a board.</param>
+/// <param name="remote">For the leading shard, the other shards.</param>
+internal sealed class ParallelTraversal<TLanes>(
+    Func<TreeTraversal<TLanes>> newTraversal, Predicate<Board> isLocal, IRemoteChunks? remote = null)
+    : IParallelDeal, IParallelWork, IDisposable
     where TLanes : unmanaged, ILanes<TLanes, float>
 {
-    private readonly List<Walker<TLanes>> walkers = [newWalker()];
-    private Board[][] parts = [];
-    private Handover[] sums = [];
-    private int[] largestFirst = [];
-    private Board? divided;
-    private WorkerPool? pool;
-    private Walk? walk;
-    private int taken;
+    // The first is the calling thread's.
+    private readonly List<TreeTraversal<TLanes>> traversals = [newTraversal()];
 
-    public Walker<TLanes> Leader => walkers[0];
+    // The latest division of a deal, which is kept so that an iteration allocates nothing.
+    private Board? dividedBoard;
+    private Board[][] chunks = [];
+    private ChanceBuffer[] chunkBuffers = [];
+    private int[] localChunksLargestFirst = [];
 
-    /// <summary>Walks a grove from one of its choices on, with the reach there already in the leader's rows.</summary>
-    public void Play(Walk walk, Board board, SubtreeBatch grove, int firstChoice, WorkerPool pool)
+    // The work in progress.
+    private WorkerPool? currentPool;
+    private TraversalPass? currentPass;
+    private int chunksTaken;
+
+    /// <summary>The rows in which <see cref="Traverse"/> takes its reach and leaves its values.</summary>
+    public Workspace WorkspaceFor(TraversalPass pass, Board board) => traversals[0].WorkspaceFor(pass, board);
+
+    /// <summary><see cref="TreeTraversal{TLanes}.Traverse"/>, with the later boards spread over a pool.</summary>
+    public void Traverse(TraversalPass pass, Board board, SubtreeBatch subtrees, int firstDecision, WorkerPool pool)
     {
-        this.pool = pool;
-        Leader.Play(walk, board, grove, firstChoice, this);
+        currentPool = pool;
+        traversals[0].Traverse(pass, board, subtrees, firstDecision, parallel: this);
     }
 
-    public bool TryDeal(Walk walk, Board board, Handover handover)
+    public bool TryVisitChildren(TraversalPass pass, Board board, ChanceBuffer buffer)
     {
-        if (!Parts.Divides(board)) return false;
-        ShardLeader? elsewhere = board == split?.Fork ? others : null;
-        elsewhere?.Send(walk, handover);
-        DealOwnParts(walk, board, handover, pool!);
-        elsewhere?.Receive(walk, sums);
-        for (int channel = 0; channel < walk.Channels.Length; channel++)
+        if (!DealChunks.CanDivide(board)) return false;
+
+        IRemoteChunks? otherShards = board == remote?.DividedBoard ? remote : null;
+        otherShards?.Start(pass, buffer);
+        VisitLocalChunks(pass, board, buffer, currentPool!);
+        otherShards?.Finish(pass, chunkBuffers);
+
+        for (int kind = 0; kind < pass.Kinds.Length; kind++)
         {
-            foreach (Handover part in sums) RowMath<float, TLanes>.Add(part.AllSums(channel), handover.AllSums(channel));
+            foreach (ChanceBuffer chunk in chunkBuffers)
+                RowMath<float, TLanes>.Add(chunk.AllSums(kind), buffer.AllSums(kind));
         }
         return true;
     }
 
-    /// <summary>Gives the sums of all parts, of which only those that this process holds are filled.</summary>
-    public IReadOnlyList<Handover> DealOwnParts(Walk walk, Board board, Handover handover, WorkerPool pool)
+    /// <summary>Gives a buffer for every chunk, of which only those that this process holds are filled.</summary>
+    public IReadOnlyList<ChanceBuffer> VisitLocalChunks(
+        TraversalPass pass, Board board, ChanceBuffer buffer, WorkerPool pool)
     {
-        while (walkers.Count < pool.Size) walkers.Add(newWalker());
-        if (divided != board) Divide(board, handover);
-        (this.walk, taken) = (walk, 0);
-        pool.Share(this, 0, largestFirst.Length);
-        return sums;
+        while (traversals.Count < pool.Size)
+            traversals.Add(newTraversal());
+        if (dividedBoard != board) Divide(board, buffer);
+
+        currentPass = pass;
+        chunksTaken = 0;
+        pool.Share(this, 0, localChunksLargestFirst.Length);
+        return chunkBuffers;
     }
 
     public void Do(int piece, int member)
     {
-        // Whichever piece the pool names, the largest part left is done next, so that the threads finish together.
-        int part = largestFirst[Interlocked.Increment(ref taken) - 1];
-        Walker<TLanes>.Clear(walk!, sums[part]);
-        walkers[member].Visit(walk!, parts[part], sums[part], null);
+        // Whichever piece the pool names, the largest chunk left is done next, so that the threads finish together.
+        int chunk = localChunksLargestFirst[Interlocked.Increment(ref chunksTaken) - 1];
+        chunkBuffers[chunk].ClearSums(currentPass!);
+        traversals[member].VisitBoards(currentPass!, chunks[chunk], chunkBuffers[chunk], parallel: null);
     }
 
     public void Dispose()
     {
-        foreach (Walker<TLanes> walker in walkers) walker.Dispose();
-        foreach (Handover part in sums) part.Dispose();
+        foreach (TreeTraversal<TLanes> traversal in traversals)
+            traversal.Dispose();
+        DisposeChunkBuffers();
     }
 
-    private void Divide(Board board, Handover handover)
+    private void Divide(Board board, ChanceBuffer buffer)
     {
-        foreach (Handover part in sums) part.Dispose();
-        (divided, parts) = (board, Parts.Of(board));
-        sums = [.. parts.Select(_ => handover.Part())];
-        largestFirst = [.. Enumerable.Range(0, parts.Length).Where(part => split?.Holds(parts[part][0]) != false).OrderByDescending(part => Parts.Size(parts[part]))];
+        DisposeChunkBuffers();
+        dividedBoard = board;
+        chunks = DealChunks.Of(board);
+        chunkBuffers = Array.ConvertAll(chunks, _ => buffer.WithOwnSums());
+
+        IEnumerable<int> localChunks = Enumerable.Range(0, chunks.Length).Where(chunk => isLocal(chunks[chunk][0]));
+        localChunksLargestFirst = [.. localChunks.OrderByDescending(chunk => DealChunks.Size(chunks[chunk]))];
+    }
+
+    private void DisposeChunkBuffers()
+    {
+        foreach (ChanceBuffer buffer in chunkBuffers)
+            buffer.Dispose();
     }
 }

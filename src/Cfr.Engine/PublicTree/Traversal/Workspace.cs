@@ -4,81 +4,93 @@ using Cfr.Engine.Simd;
 
 namespace Cfr.Engine.PublicTree.Traversal;
 
-/// <summary>One thread's rows for the board that it is on in one stage.</summary>
+/// <summary>
+/// One thread's [node][hand] rows of reach, strategy and values, for the board that it is visiting on one street. The
+/// <see cref="StreetSchedule"/> says which row belongs to which node.
+/// </summary>
 internal sealed class Workspace : IDisposable
 {
-    private readonly Table<float>[] reach, strategy, values;
-    private readonly int reachRows, valueRows;
-    private Areas reachAreas, strategyAreas, valueAreas;
+    private readonly int reachRowCount;
+    private readonly int valueRowCount;
+    private readonly Table<float>[] reachTables;
+    private readonly Table<float>[] strategyTables;
+    private readonly Table<float>[] valueTables;
 
-    /// <param name="forest">The stage.</param>
+    // Views of those tables, cut to the lanes of the present board.
+    private RowsByPlayer reach;
+    private RowsByPlayer strategy;
+    private RowsByKind values;
+
+    /// <param name="street">The street.</param>
     /// <param name="mostLanes">The longest row on any of its boards.</param>
-    /// <param name="width">The width of a batch.</param>
-    public Workspace(StreetSchedule forest, int mostLanes, int width)
+    /// <param name="width">The nodes in a batch.</param>
+    public Workspace(StreetSchedule street, int mostLanes, int width)
     {
-        Table<float>[] Make(int count, int rows) => [.. Enumerable.Range(0, count).Select(_ => new Table<float>((long)rows * mostLanes))];
-        (reachRows, valueRows) = (forest.ReachRows.Max(), forest.ValueRows);
-        (reach, strategy, values) = (Make(2, reachRows), Make(2, reachRows), Make(Walk.MostChannels, valueRows));
-        Handover = new Handover(forest, mostLanes, width, Make(2, Handover.Rows(forest, width)));
+        Table<float>[] NewTables(int count, int rows) =>
+            [.. Enumerable.Range(0, count).Select(_ => new Table<float>((long)rows * mostLanes))];
+
+        reachRowCount = street.ReachRowCounts.Max();
+        valueRowCount = street.ValueRowCount;
+        reachTables = NewTables(2, reachRowCount);
+        strategyTables = NewTables(2, reachRowCount);
+        valueTables = NewTables(TraversalPass.MostKinds, valueRowCount);
+        ChanceBuffer = new ChanceBuffer(street.ChanceNodeCount, mostLanes, width);
     }
 
     /// <summary>For the boards that follow this one.</summary>
-    public Handover Handover { get; }
+    public ChanceBuffer ChanceBuffer { get; }
 
-    /// <summary>Cuts the rows to a board's lanes.</summary>
+    /// <summary>Cuts the rows to each player's padded lanes on a board.</summary>
     [MethodImpl(Jit.Hot)]
-    public void Fit(Walk walk, ReadOnlySpan<int> lanes)
+    public void Fit(TraversalPass pass, ReadOnlySpan<int> lanes)
     {
         for (int player = 0; player < 2; player++)
-            (reachAreas[player], strategyAreas[player]) = (reach[player].Rows(0, reachRows, lanes[player]), strategy[player].Rows(0, reachRows, lanes[player]));
-        for (int channel = 0; channel < walk.Channels.Length; channel++) valueAreas[channel] = values[channel].Rows(0, valueRows, lanes[walk.Channels[channel].Player]);
+        {
+            reach[player] = reachTables[player].Rows(0, reachRowCount, lanes[player]);
+            strategy[player] = strategyTables[player].Rows(0, reachRowCount, lanes[player]);
+        }
+        for (int kind = 0; kind < pass.Kinds.Length; kind++)
+            values[kind] = valueTables[kind].Rows(0, valueRowCount, lanes[pass.Kinds[kind].Player]);
     }
 
+    /// <summary>All rows of a player's reach.</summary>
     [MethodImpl(Jit.Inline)]
-    public int Lanes(int player) => reachAreas[player].Lanes;
+    public Rows<float> Reach(int player) => reach[player];
 
+    /// <summary>A decision's probabilities, a row for each action.</summary>
     [MethodImpl(Jit.Inline)]
-    public Rows<float> Reach(int player, int row, int count = 1) => reachAreas[player].Slice(row, count);
+    public Rows<float> Strategy(in ScheduledDecision decision) =>
+        strategy[decision.Player].Slice(decision.FirstReachRow, decision.Actions);
 
+    /// <summary>All rows of one of the pass's kinds of value.</summary>
     [MethodImpl(Jit.Inline)]
-    public Rows<float> Strategy(in Choice choice) => strategyAreas[choice.Player].Slice(choice.FirstReach, choice.Actions);
+    public Rows<float> Values(int kind) => values[kind];
 
+    /// <summary>The <see cref="Values"/> of each kind that is a player's.</summary>
     [MethodImpl(Jit.Inline)]
-    public Rows<float> Values(int channel, int row, int count = 1) => valueAreas[channel].Slice(row, count);
+    public ReadOnlySpan<Rows<float>> ValuesOfPlayer(TraversalPass pass, int player)
+    {
+        (int first, int count) = pass.KindsOf(player);
+        ReadOnlySpan<Rows<float>> all = values;
+        return all.Slice(first, count);
+    }
 
     public void Dispose()
     {
-        foreach (Table<float> table in reach.Concat(strategy).Concat(values).Concat(Handover.Reach)) table.Dispose();
-        Handover.Dispose();
+        foreach (Table<float> table in reachTables.Concat(strategyTables).Concat(valueTables))
+            table.Dispose();
+        ChanceBuffer.Dispose();
     }
 
-    [InlineArray(Walk.MostChannels)]
-    private struct Areas
+    [InlineArray(2)]
+    private struct RowsByPlayer
     {
-        private Rows<float> first;
+        private Rows<float> element;
     }
-}
 
-/// <summary>What crosses a deal, as batches of exits by hand: each player's reach going down, and each channel's sums coming up.</summary>
-internal sealed class Handover(StreetSchedule forest, int mostLanes, int width, Table<float>[] reach) : IDisposable
-{
-    /// <summary>Not owned: the parts of a shared deal all read the same.</summary>
-    public Table<float>[] Reach => reach;
-
-    public Table<float>[] Sums { get; } = [.. Enumerable.Range(0, Walk.MostChannels).Select(_ => new Table<float>((long)Rows(forest, width) * mostLanes))];
-
-    /// <summary>The distance between the batches of one exit and those of the exit a width later, divided by that width.</summary>
-    public int Stride => mostLanes;
-
-    public static int Rows(StreetSchedule forest, int width) => (forest.Exits.Count + width - 1) / width * width;
-
-    public Rows<float> AllSums(int channel) => Sums[channel].Rows(0, Rows(forest, width), mostLanes);
-
-    /// <summary>Another with the same reach and sums of its own.</summary>
-    public Handover Part() => new(forest, mostLanes, width, reach);
-
-    public void Dispose()
+    [InlineArray(TraversalPass.MostKinds)]
+    private struct RowsByKind
     {
-        foreach (Table<float> table in Sums) table.Dispose();
+        private Rows<float> element;
     }
 }

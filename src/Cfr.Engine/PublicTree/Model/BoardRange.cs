@@ -1,0 +1,31 @@
+namespace Cfr.Engine.PublicTree.Model;
+
+/// <summary>
+/// One player's hands on a board, with a lane for each class of isomorphic hands. The reach and the value in a lane are
+/// those of one hand, not of the whole class.
+/// </summary>
+internal sealed class BoardRange(int count, SweepPlan plan)
+{
+    /// <summary>The bytes that a lane takes here, apart from the plan.</summary>
+    public const int BytesPerLane = sizeof(ushort) + sizeof(byte) + sizeof(byte);
+
+    /// <summary>The most hands in a lane, and the most real deals that one board stands for.</summary>
+    public const int MostIsomorphic = 24;
+
+    /// <summary>The number of lanes, without padding.</summary>
+    public int Count => ParentLanes.Length;
+
+    /// <summary>For each lane, the lane of the same hands on the parent board.</summary>
+    public ushort[] ParentLanes { get; } = new ushort[count];
+
+    /// <summary>
+    /// For each lane, how many of the real deals that the board stands for put a given hand of the parent lane here.
+    /// </summary>
+    public byte[] DealCounts { get; } = new byte[count];
+
+    /// <summary>For each lane, how many hands it stands for.</summary>
+    public byte[] HandCounts { get; } = new byte[count];
+
+    /// <summary>How these hands are valued against the opponent's at a terminal.</summary>
+    public SweepPlan Plan { get; } = plan;
+}

@@ -1,0 +1,60 @@
+using System.Runtime.InteropServices;
+using Cfr.Engine.PublicTree.Traversal;
+using Cfr.Engine.Simd;
+
+namespace Cfr.Engine.PublicTree.Sharding;
+
+/// <summary>Turns the numbers that shards exchange into bytes and back, and fixes their order for both sides.</summary>
+internal static class ShardPayload
+{
+    public static byte[] Pack<T>(params ReadOnlySpan<T> numbers)
+        where T : struct => MemoryMarshal.AsBytes(numbers).ToArray();
+
+    public static T[] Unpack<T>(ReadOnlySpan<byte> bytes)
+        where T : struct => MemoryMarshal.Cast<byte, T>(bytes).ToArray();
+
+    /// <summary>The content of the tables, one after another.</summary>
+    public static byte[] PackTables(List<Table<float>> tables)
+    {
+        long length = tables.Sum(table => table.Length * sizeof(float));
+        byte[] bytes = GC.AllocateUninitializedArray<byte>(checked((int)length));
+        Span<byte> rest = bytes;
+        foreach (Table<float> table in tables)
+        {
+            Span<byte> content = BytesOf(table);
+            content.CopyTo(rest);
+            rest = rest[content.Length..];
+        }
+        return bytes;
+    }
+
+    /// <summary>The reverse of <see cref="PackTables"/>.</summary>
+    public static void UnpackTables(ReadOnlySpan<byte> bytes, List<Table<float>> tables)
+    {
+        foreach (Table<float> table in tables)
+        {
+            Span<byte> content = BytesOf(table);
+            bytes[..content.Length].CopyTo(content);
+            bytes = bytes[content.Length..];
+        }
+    }
+
+    /// <summary>What a shard gets to visit its chunks: the reach of each player that the pass needs.</summary>
+    public static List<Table<float>> ReachTables(TraversalPass pass, ChanceBuffer buffer) =>
+        [.. buffer.Reach.Where((_, player) => pass.NeedsReach(player))];
+
+    /// <summary>What a shard gives back: for each of its chunks, the sums of each kind of value.</summary>
+    public static List<Table<float>> SumTables(
+        TraversalPass pass, IReadOnlyList<ChanceBuffer> chunkBuffers, ShardMap map, int shard)
+    {
+        List<Table<float>> tables = [];
+        for (int chunk = 0; chunk < chunkBuffers.Count; chunk++)
+        {
+            if (map.ShardOfChunk[chunk] == shard) tables.AddRange(chunkBuffers[chunk].Sums.Take(pass.Kinds.Length));
+        }
+        return tables;
+    }
+
+    private static Span<byte> BytesOf(Table<float> table) =>
+        MemoryMarshal.AsBytes(table.Span(0, checked((int)table.Length)));
+}

@@ -1,0 +1,74 @@
+using Cfr.Engine.PublicTree.Traversal;
+using Cfr.Engine.Storage;
+using ProtoBuf;
+
+namespace Cfr.Engine.PublicTree.Sharding;
+
+/// <summary>What a request asks for. Replies are bare numbers, whose layout both sides know.</summary>
+internal enum ShardOperation
+{
+    /// <summary>Visit the shard's chunks of the divided deal. The reply holds each chunk's sums.</summary>
+    VisitChunks,
+
+    /// <summary>The reply holds the weights of the strategy at a node, as [action][lane] floats.</summary>
+    GetWeights,
+
+    /// <summary>The reply holds the values of a node's actions, as [action][lane] doubles.</summary>
+    GetActionValues,
+
+    /// <summary>
+    /// Write the shard's stretch of a checkpoint. The reply is the <see cref="BlockPlace"/> after it.
+    /// </summary>
+    Save,
+
+    /// <summary>Read that stretch, with the same reply.</summary>
+    Load,
+}
+
+/// <summary>A message from the leader to another shard. Each operation uses only some of the properties.</summary>
+[ProtoContract(ImplicitFields = ImplicitFields.AllPublic)]
+internal sealed class ShardRequest
+{
+    // Enough for everything but the reach, so that the stream seldom grows.
+    private const int HeaderBytes = 256;
+
+    public ShardOperation Operation { get; set; }
+
+    /// <summary>The pass's <see cref="ValueKind"/>s, as bytes.</summary>
+    public byte[] ValueKinds { get; set; } = [];
+
+    public bool UpdatesAverage { get; set; }
+
+    public long Iteration { get; set; }
+
+    /// <summary>
+    /// Floats: to visit chunks, each reach that the pass needs, and for action values the opponent's.
+    /// </summary>
+    public byte[] Reach { get; set; } = [];
+
+    public int BoardIndex { get; set; }
+
+    public int Node { get; set; }
+
+    public int Player { get; set; }
+
+    public int Actions { get; set; }
+
+    /// <summary>The checkpoint's path, relative to the shared folder.</summary>
+    public string CheckpointPath { get; set; } = "";
+
+    /// <summary>The <see cref="BlockPlace"/> at which this shard's tables start, as bytes.</summary>
+    public byte[] CheckpointPlace { get; set; } = [];
+
+    /// <summary>Whether this shard's tables end the checkpoint.</summary>
+    public bool IsLastShard { get; set; }
+
+    public static ShardRequest FromBytes(byte[] bytes) => Serializer.Deserialize<ShardRequest>(bytes.AsSpan());
+
+    public byte[] ToBytes()
+    {
+        using var bytes = new MemoryStream(Reach.Length + HeaderBytes);
+        Serializer.Serialize(bytes, this);
+        return bytes.ToArray();
+    }
+}

@@ -1,0 +1,175 @@
+using System.Runtime.CompilerServices;
+using Cfr.Engine.PublicTree.Model;
+using Cfr.Engine.PublicTree.Schedule;
+using Cfr.Engine.PublicTree.Terminals;
+using Cfr.Engine.Simd;
+
+namespace Cfr.Engine.PublicTree.Traversal;
+
+/// <summary>Can take over the visits to a board's children, to spread them over threads and shards.</summary>
+internal interface IParallelDeal
+{
+    /// <summary>
+    /// Adds the children's values to the buffer's sums, or gives false and leaves that to the caller.
+    /// </summary>
+    bool TryVisitChildren(TraversalPass pass, Board board, ChanceBuffer buffer);
+}
+
+/// <summary>
+/// One thread's traversal of the public tree, which is CFR for all hands at once. <see cref="Traverse"/> is the
+/// algorithm. It recurses from board to board, and within a board it runs over the lists of a
+/// <see cref="StreetSchedule"/>.
+/// </summary>
+internal sealed class TreeTraversal<TLanes> : IDisposable
+    where TLanes : unmanaged, ILanes<TLanes, float>
+{
+    private readonly StreetSchedule?[] streets;
+    private readonly LearnerTables tables;
+    private readonly ValueScale scale;
+    private readonly Workspace?[] workspaces;
+    private readonly SweepKernel<TLanes> sweep;
+    private readonly TransposeKernel<TLanes> transpose;
+    private readonly DecisionSteps<TLanes> decisions;
+    private readonly ChanceTransfer<TLanes> chance;
+    private readonly TerminalEvaluator<TLanes> terminals;
+
+    /// <param name="game">The game.</param>
+    /// <param name="streets">A schedule for every street that will be visited.</param>
+    /// <param name="tables">The regrets and averages, which all threads share.</param>
+    /// <param name="scale">The unit of the values.</param>
+    public TreeTraversal(IPublicGame game, StreetSchedule?[] streets, LearnerTables tables, ValueScale scale)
+    {
+        this.streets = streets;
+        this.tables = tables;
+        this.scale = scale;
+        workspaces = new Workspace?[streets.Length];
+
+        int mostLanes = tables.MostLanesByStreet.Max();
+        sweep = new SweepKernel<TLanes>(game.CardsPerHand, game.BlockerCount, mostLanes);
+        transpose = new TransposeKernel<TLanes>(mostLanes);
+        decisions = new DecisionSteps<TLanes>(tables);
+        terminals = new TerminalEvaluator<TLanes>(sweep, transpose);
+
+        // Between sweeps their rows are free, and they are in the cache.
+        chance = new ChanceTransfer<TLanes>(transpose, scratch: sweep.Values);
+    }
+
+    /// <summary>
+    /// Turns the reach at the roots of some subtrees into the counterfactual values there, and on the way updates the
+    /// regrets and the average as the pass asks. Both are in the board's <see cref="WorkspaceFor">workspace</see>.
+    /// </summary>
+    /// <param name="pass">What to compute.</param>
+    /// <param name="board">The board.</param>
+    /// <param name="subtrees">Subtrees of the board's street.</param>
+    /// <param name="firstDecision">0, or the position of a decision to start from in place of the roots.</param>
+    /// <param name="parallel">Null to visit all later boards on this thread.</param>
+    [MethodImpl(Jit.Hot)]
+    public void Traverse(
+        TraversalPass pass, Board board, SubtreeBatch subtrees, int firstDecision, IParallelDeal? parallel)
+    {
+        Workspace workspace = workspaces[board.Street]!;
+        ReadOnlySpan<ScheduledDecision> decisionNodes = subtrees.Decisions.AsSpan(firstDecision);
+
+        decisions.PropagateReach(pass, board, decisionNodes, workspace);
+        EvaluateChanceNodes(pass, board, workspace, parallel);
+        EvaluateTerminals(pass, board, subtrees, workspace);
+        decisions.BackUpValues(pass, board, decisionNodes, workspace);
+    }
+
+    /// <summary>
+    /// Traverses boards with one parent, from the reach in its buffer, and adds their values to that.
+    /// </summary>
+    [MethodImpl(Jit.Hot)]
+    public void VisitBoards(TraversalPass pass, Board[] boards, ChanceBuffer parent, IParallelDeal? parallel)
+    {
+        for (int i = 0; i < boards.Length; i++)
+        {
+            Board board = boards[i];
+            StreetSchedule street = streets[board.Street]!;
+            Workspace workspace = WorkspaceFor(pass, board);
+
+            chance.GatherReach(pass, board, street, parent, workspace);
+            foreach (SubtreeBatch subtrees in street.Batches)
+                Traverse(pass, board, subtrees, firstDecision: 0, parallel);
+            if (i + 1 < boards.Length) Prefetch(pass, boards[i + 1]);
+            chance.AccumulateValues(pass, board, street, workspace, parent);
+        }
+    }
+
+    /// <summary>This thread's rows for a board. Their content is stale until it is written.</summary>
+    [MethodImpl(Jit.Hot)]
+    public Workspace WorkspaceFor(TraversalPass pass, Board board)
+    {
+        int street = board.Street;
+        workspaces[street] ??= new Workspace(
+            streets[street]!, tables.MostLanesByStreet[street], BatchVector<TLanes>.Width);
+
+        Workspace workspace = workspaces[street]!;
+        workspace.Fit(pass, [tables.For(board, 0).Lanes, tables.For(board, 1).Lanes]);
+        return workspace;
+    }
+
+    public void Dispose()
+    {
+        foreach (Workspace? workspace in workspaces)
+            workspace?.Dispose();
+        sweep.Dispose();
+        transpose.Dispose();
+    }
+
+    /// <summary>Asks for what a visit to a board reads first, which has long left the cache.</summary>
+    [MethodImpl(Jit.Hot)]
+    private static void Prefetch(TraversalPass pass, Board board)
+    {
+        for (int player = 0; player < 2; player++)
+        {
+            BoardRange range = board.Sides[player];
+            Jit.Prefetch(range.ParentLanes);
+            if (!pass.NeedsValues(player)) continue;
+            Jit.Prefetch(board.Sides[1 - player].HandCounts);
+            Jit.Prefetch(range.Plan.Terms);
+            Jit.Prefetch(range.Plan.Lookups);
+            Jit.Prefetch(range.DealCounts);
+        }
+    }
+
+    /// <summary>The value of a chance node is the mean of the values on the boards that can follow.</summary>
+    [MethodImpl(Jit.Inline)]
+    private void EvaluateChanceNodes(TraversalPass pass, Board board, Workspace workspace, IParallelDeal? parallel)
+    {
+        StreetSchedule street = streets[board.Street]!;
+        if (street.ChanceNodeCount == 0) return;
+
+        ChanceBuffer buffer = workspace.ChanceBuffer;
+        chance.ExportReach(pass, street, workspace, buffer);
+        buffer.ClearSums(pass);
+        bool visited = parallel is not null && parallel.TryVisitChildren(pass, board, buffer);
+        if (!visited) VisitBoards(pass, board.Children, buffer, parallel);
+        chance.ImportValues(pass, street, buffer, workspace);
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void EvaluateTerminals(TraversalPass pass, Board board, SubtreeBatch subtrees, Workspace workspace)
+    {
+        sweep.PrefetchDuringSweeps(UnreadRegrets(pass, board, subtrees));
+        for (int player = 0; player < 2; player++)
+        {
+            if (!pass.NeedsValues(player)) continue;
+            Rows<float> opponentReach = workspace.Reach(1 - player);
+            ReadOnlySpan<Rows<float>> values = workspace.ValuesOfPlayer(pass, player);
+            terminals.Evaluate(board, player, subtrees.Terminals[player], opponentReach, values, (float)scale[player]);
+        }
+    }
+
+    /// <summary>
+    /// The state that backing up will need and propagating reach has not read. That is the learning player's, unless
+    /// its reach was needed for the average.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    private Region<byte> UnreadRegrets(TraversalPass pass, Board board, SubtreeBatch subtrees)
+    {
+        if (!pass.Learns || pass.UpdatesAverage) return default;
+        int learner = pass.Kinds[0].Player;
+        return tables.For(board, learner).StatesFrom(subtrees.FirstTableIndices[learner]);
+    }
+}

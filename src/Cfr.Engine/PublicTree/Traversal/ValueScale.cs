@@ -1,0 +1,33 @@
+using Cfr.Engine.PublicTree.Model;
+
+namespace Cfr.Engine.PublicTree.Traversal;
+
+/// <summary>
+/// For each player, the factor by which a traversal multiplies the payoffs, so that no counterfactual value passes
+/// 1/128. Checkpoints hold regrets in this unit.
+/// </summary>
+internal sealed class ValueScale
+{
+    // 16-bit regrets end at 2, and a regret is a sum of many differences between values.
+    private const double InverseOfLargestValue = 128;
+
+    private readonly double[] factors = new double[2];
+
+    public ValueScale(IPublicGame game, double payoffRange)
+    {
+        for (int player = 0; player < 2; player++)
+            factors[player] = 1 / (InverseOfLargestValue * Math.Max(1, payoffRange) * TotalWeight(game, 1 - player));
+    }
+
+    public double this[int player] => factors[player];
+
+    /// <summary>The weight of a player's whole range, which bounds the sum of its reach at any node.</summary>
+    private static double TotalWeight(IPublicGame game, int player)
+    {
+        byte[] handCounts = game.FirstBoard.Sides[player].HandCounts;
+        double total = 0;
+        for (int lane = 0; lane < handCounts.Length; lane++)
+            total += (double)game.RangeWeights[player][lane] * handCounts[lane];
+        return total;
+    }
+}

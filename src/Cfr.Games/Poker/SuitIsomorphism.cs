@@ -1,0 +1,34 @@
+using Cfr.Games.Cards;
+
+namespace Cfr.Games.Poker;
+
+/// <summary>Finds the swaps of suits under which a poker game is the same game.</summary>
+internal static class SuitIsomorphism
+{
+    /// <summary>The swaps that leave the deck, the starting board, every range and every lock as they are.</summary>
+    public static SuitSwap[] SymmetriesOf(PokerGame game)
+    {
+        Dealing dealing = game.Dealing;
+        SuitSwap[] swaps = SuitSwap.Keeping(SuitSwap.All, dealing.Deck);
+        swaps = SuitSwap.Keeping(swaps, dealing.Board);
+        foreach (HandRange range in dealing.Ranges)
+            swaps = Array.FindAll(swaps, swap => Keeps(swap, range));
+        foreach (PokerLock nodeLock in game.Locks.SelectMany(locks => locks))
+            swaps = Array.FindAll(swaps, swap => Keeps(swap, nodeLock));
+        return swaps;
+    }
+
+    private static bool Keeps(SuitSwap swap, HandRange range)
+    {
+        for (int hand = 0; hand < range.Hands.Length; hand++)
+        {
+            int image = Array.BinarySearch(range.Hands, swap.Apply(range.Hands[hand]));
+            if (image < 0 || range.Weights[image] != range.Weights[hand]) return false;
+        }
+        return true;
+    }
+
+    private static bool Keeps(SuitSwap swap, PokerLock nodeLock) =>
+        nodeLock.Dealt.All(cards => swap.Apply(cards) == cards)
+        && nodeLock.Hands.All(hand => nodeLock.Hands.Contains(swap.Apply(hand)));
+}
