@@ -41,7 +41,7 @@ internal static class TreeWalker
     }
 
     /// <summary>Follows every move of chance and the others, until the player moves or the game ends.</summary>
-    private static IEnumerable<History> NextOwnMovesAndLeaves(History history, int player, Profile profile)
+    private static List<History> NextOwnMovesAndLeaves(History history, int player, Profile profile)
     {
         Node node = history.Node;
         if (node.IsLeaf || node.Player == player) return [history];
