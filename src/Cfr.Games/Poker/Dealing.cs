@@ -1,29 +1,13 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
-using Cfr.Engine.Simd;
 using Cfr.Games.Cards;
 
 namespace Cfr.Games.Poker;
 
-/// <summary>The hands that one player can hold, in increasing order of their bits, and their weights.</summary>
-internal sealed record HandRange(ulong[] Hands, double[] Weights)
-{
-    /// <summary>For each of another player's hands, the reach of those hands of this range that share no card with it.</summary>
-    [MethodImpl(Jit.Hot)]
-    public double[] Meeting(double[] reach, ulong[] others)
-    {
-        double[] sums = new double[others.Length];
-        for (int other = 0; other < others.Length; other++)
-        {
-            double sum = 0;
-            for (int hand = 0; hand < Hands.Length; hand++) sum += (Hands[hand] & others[other]) == 0 ? reach[hand] : 0;
-            sums[other] = sum;
-        }
-        return sums;
-    }
-}
-
 /// <summary>How a poker game deals.</summary>
+/// <remarks>
+/// The boards of a round are numbered from 0 by their rank. A rank has one digit for each round so far, the first
+/// round's highest, and that digit is the place of the round's cards among all subsets of the cards that were left.
+/// </remarks>
 /// <param name="Deck">The cards not on the board at the start.</param>
 /// <param name="Board">The cards that are.</param>
 /// <param name="BoardCards">How many each round adds to the board.</param>
@@ -32,6 +16,13 @@ internal sealed record HandRange(ulong[] Hands, double[] Weights)
 internal sealed record Dealing(ulong Deck, ulong Board, int[] BoardCards, HandRange[] Ranges, BigInteger Deals)
 {
     public int HoleCards => CardSet.Count(Ranges[0].Hands[0]);
+
+    /// <summary>The rank of the board that follows another when these cards come from those left.</summary>
+    public static long RankAfter(long before, ulong left, ulong cards)
+    {
+        long possibleDeals = CardSet.Choose(CardSet.Count(left), CardSet.Count(cards));
+        return (before * possibleDeals) + CardSet.RankOf(cards, left);
+    }
 
     /// <summary>The cards of a text such as AsKh, or null unless they are as many as a player holds.</summary>
     public ulong? ParseHand(string text)
@@ -45,23 +36,31 @@ internal sealed record Dealing(ulong Deck, ulong Board, int[] BoardCards, HandRa
         return CardSet.Count(hand) == HoleCards ? hand : null;
     }
 
-    /// <summary>The boards that there can be in a round, for someone who knows that <paramref name="held"/> cards are not on them.</summary>
+    /// <summary>How many boards there can be in a round.</summary>
+    /// <param name="round">Counted from 0.</param>
+    /// <param name="held">How many cards are known to be in players' hands, and so not on the board.</param>
     public BigInteger Boards(int round, int held = 0)
     {
         BigInteger boards = 1;
-        for (int i = 0, left = CardSet.Count(Deck) - held; i <= round; left -= BoardCards[i++]) boards *= CardSet.Choose(left, BoardCards[i]);
+        int cardsLeft = CardSet.Count(Deck) - held;
+        foreach (int cards in BoardCards.AsSpan(0, round + 1))
+        {
+            boards *= CardSet.Choose(cardsLeft, cards);
+            cardsLeft -= cards;
+        }
         return boards;
     }
 
-    /// <summary>The rank of the board that follows another when these cards come from those left.</summary>
-    public static long RankAfter(long before, ulong left, ulong cards) =>
-        (before * CardSet.Choose(CardSet.Count(left), CardSet.Count(cards))) + CardSet.RankOf(cards, left);
-
-    /// <summary>The reverse of <see cref="Dealt"/>.</summary>
+    /// <summary>The rank of the board with these cards in each round: the reverse of <see cref="Dealt"/>.</summary>
     public long RankOf(ReadOnlySpan<ulong> dealt)
     {
-        (long rank, ulong left) = (0, Deck);
-        foreach (ulong cards in dealt) (rank, left) = (RankAfter(rank, left, cards), left ^ cards);
+        long rank = 0;
+        ulong left = Deck;
+        foreach (ulong cards in dealt)
+        {
+            rank = RankAfter(rank, left, cards);
+            left ^= cards;
+        }
         return rank;
     }
 
@@ -69,13 +68,14 @@ internal sealed record Dealing(ulong Deck, ulong Board, int[] BoardCards, HandRa
     public ulong[] Dealt(int round, long rank)
     {
         ulong[] dealt = new ulong[round + 1];
-        long later = (long)Boards(round);
+        long digitWeight = (long)Boards(round);
         ulong left = Deck;
         for (int i = 0; i <= round; i++)
         {
-            later /= CardSet.Choose(CardSet.Count(left), BoardCards[i]);
-            left ^= dealt[i] = CardSet.Subset(left, BoardCards[i], rank / later);
-            rank %= later;
+            digitWeight /= CardSet.Choose(CardSet.Count(left), BoardCards[i]);
+            dealt[i] = CardSet.Subset(left, BoardCards[i], rank / digitWeight);
+            left ^= dealt[i];
+            rank %= digitWeight;
         }
         return dealt;
     }

@@ -4,56 +4,75 @@ namespace Cfr.Games.Poker;
 internal sealed class LockIndex
 {
     // For each node, its locks grouped by the cards that they name.
-    private readonly Dictionary<BetNode, Dictionary<Cards, Group>> groups = [];
+    private readonly Dictionary<BetNode, Dictionary<NamedCards, Group>> groupsByNode = [];
 
     /// <param name="locks">Of those that cover a hand, the first holds.</param>
     public LockIndex(IEnumerable<PokerLock> locks)
     {
-        foreach (IGrouping<BetNode, (int Index, PokerLock Item)> atNode in locks.Index().GroupBy(fix => fix.Item.Node))
+        IEnumerable<Entry> entries = locks.Select((each, order) => new Entry(order, each));
+        foreach (IGrouping<BetNode, Entry> atNode in entries.GroupBy(entry => entry.Lock.Node))
         {
-            groups[atNode.Key] = atNode
-                .GroupBy(fix => Cards.Of(fix.Item.Dealt, atNode.Key.Round))
-                .ToDictionary(alike => alike.Key, alike => new Group([.. alike]));
+            BetNode node = atNode.Key;
+            groupsByNode[node] = atNode
+                .GroupBy(entry => NamedCards.Of(entry.Lock.Dealt, node.Round))
+                .ToDictionary(group => group.Key, group => new Group([.. group]));
         }
     }
 
+    /// <summary>The lock that binds a hand at a node after these deals, or null if the hand is free.</summary>
     public PokerLock? Find(BetNode node, ulong[] dealt, ulong hand)
     {
-        if (!groups.TryGetValue(node, out Dictionary<Cards, Group>? atNode)) return null;
-        Cards real = Cards.Of(dealt, node.Round);
-        (int Place, PokerLock Lock)? first = null;
-        foreach (Cards named in (ReadOnlySpan<Cards>)[real, real with { First = 0 }, real with { Second = 0 }, default])
+        if (!groupsByNode.TryGetValue(node, out Dictionary<NamedCards, Group>? groups)) return null;
+
+        // A lock fits this board if it names both of its cards, one of them, or none.
+        var both = NamedCards.Of(dealt, node.Round);
+        ReadOnlySpan<NamedCards> fitting = [both, both with { First = 0 }, both with { Second = 0 }, default];
+        Entry? first = null;
+        foreach (NamedCards cards in fitting)
         {
-            if (atNode.GetValueOrDefault(named)?.Find(hand) is { } found && !(first?.Place < found.Place))
-                first = found;
+            if (groups.GetValueOrDefault(cards)?.Find(hand) is not { } entry) continue;
+            if (first is null || entry.Order < first.Order) first = entry;
         }
         return first?.Lock;
     }
 
     /// <summary>The cards of a spot's two deals, with 0 for any card or for a deal that is still to come.</summary>
-    private readonly record struct Cards(ulong First, ulong Second)
+    private readonly record struct NamedCards(ulong First, ulong Second)
     {
-        public static Cards Of(ulong[] dealt, int round) => new(round >= 1 ? dealt[1] : 0, round >= 2 ? dealt[2] : 0);
+        public static NamedCards Of(ulong[] dealt, int round) =>
+            new(First: round >= 1 ? dealt[1] : 0, Second: round >= 2 ? dealt[2] : 0);
     }
 
-    private sealed class Group((int Place, PokerLock Lock)[] locks)
+    /// <summary>A lock and its place among all locks.</summary>
+    private sealed record Entry(int Order, PokerLock Lock);
+
+    /// <summary>The locks of one node that name the same cards, in order.</summary>
+    private sealed class Group(Entry[] entries)
     {
+        // A few locks are tried in turn, which spares a table with a row for each of their hands.
         private const int MostScanned = 4;
 
-        private readonly Dictionary<ulong, (int, PokerLock)>? byHand = locks.Length <= MostScanned
-            ? null
-            : locks.SelectMany(fix => fix.Lock.Hands, (fix, hand) => (Hand: hand, First: fix))
-                .DistinctBy(entry => entry.Hand)
-                .ToDictionary(entry => entry.Hand, entry => entry.First);
+        private readonly Dictionary<ulong, Entry>? byHand = entries.Length > MostScanned ? IndexByHand(entries) : null;
 
-        public (int Place, PokerLock Lock)? Find(ulong hand)
+        public Entry? Find(ulong hand)
         {
-            if (byHand is not null) return byHand.TryGetValue(hand, out (int, PokerLock) first) ? first : null;
-            foreach ((int Place, PokerLock Lock) fix in locks)
+            if (byHand is not null) return byHand.GetValueOrDefault(hand);
+            foreach (Entry entry in entries)
             {
-                if (fix.Lock.Hands.Contains(hand)) return fix;
+                if (entry.Lock.Hands.Contains(hand)) return entry;
             }
             return null;
+        }
+
+        private static Dictionary<ulong, Entry> IndexByHand(Entry[] entries)
+        {
+            Dictionary<ulong, Entry> firstByHand = [];
+            foreach (Entry entry in entries)
+            {
+                foreach (ulong hand in entry.Lock.Hands)
+                    firstByHand.TryAdd(hand, entry);
+            }
+            return firstByHand;
         }
     }
 }

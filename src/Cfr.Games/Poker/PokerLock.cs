@@ -8,5 +8,5 @@ namespace Cfr.Games.Poker;
 internal sealed record PokerLock(BetNode Node, ulong[] Dealt, HashSet<ulong> Hands, double[] Play)
 {
     /// <summary>Sorts first the locks that name more cards, and then those with fewer hands.</summary>
-    public (int, int) Breadth { get; } = (-Dealt.Count(cards => cards != 0), Hands.Count);
+    public (int MinusNamedDeals, int Hands) Breadth { get; } = (-Dealt.Count(cards => cards != 0), Hands.Count);
 }

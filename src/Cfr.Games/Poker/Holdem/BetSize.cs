@@ -1,48 +1,77 @@
 namespace Cfr.Games.Poker.Holdem;
 
-/// <summary>The state of a street that a size depends on. Amounts are in chips, and bets are totals for the street.</summary>
-/// <param name="Bet">The current bet, or 0.</param>
-/// <param name="Pot">The pot after a call.</param>
-/// <param name="AllIn">The most that the player can bet.</param>
-/// <param name="Bets">The bets and raises so far.</param>
-/// <param name="StreetsLeft">This one included.</param>
-/// <param name="ChipsInUnit">The chips in one of the file's amounts.</param>
-internal readonly record struct Facing(long Bet, long Pot, long AllIn, int Bets, int StreetsLeft, int ChipsInUnit);
-
-/// <summary>One way to size a bet or a raise; docs/spots.md has the formulas.</summary>
-/// <param name="Kind">Its letter: %, x, c, e or a.</param>
-/// <param name="Amount">The number before the letter, or 0.</param>
-/// <param name="Limit">The cap on raises of c, or on the percentage of e.</param>
-internal sealed record BetSize(char Kind, decimal Amount, decimal? Limit)
+internal enum BetSizeKind
 {
-    /// <summary>As it is written.</summary>
+    /// <summary>As in 60%: a percentage of the pot after calling.</summary>
+    PotShare,
+
+    /// <summary>As in 2.5x: a multiple of the bet that is raised.</summary>
+    Multiple,
+
+    /// <summary>As in 40c or 40c3r: so much above the current bet.</summary>
+    Fixed,
+
+    /// <summary>As in e, 2e or 2e80%: the same share of the pot each time, so that the last bet is all-in.</summary>
+    Geometric,
+
+    AllIn,
+}
+
+/// <summary>One way to size a bet or a raise.</summary>
+internal sealed class BetSize
+{
+    // Far above any stack, and low enough that a sum of a few amounts cannot overflow.
+    private const double MostChips = 1e17;
+
+    public required BetSizeKind Kind { get; init; }
+
+    /// <summary>The number before the letter, or 0 if there is none.</summary>
+    public required decimal Amount { get; init; }
+
+    /// <summary>The most bets after which a fixed size is offered, or the most percent of a geometric one.</summary>
+    public required decimal? Limit { get; init; }
+
+    /// <summary>The size as it is written.</summary>
     public required string Text { get; init; }
 
-    /// <summary>Its place in the file.</summary>
-    public required int Offset { get; init; }
+    /// <summary>Gives a warning at the place where the size is written.</summary>
+    public required Action<string> Warn { get; init; }
 
-    public static long Round(double chips) => long.CreateSaturating(Math.Min(Math.Floor(chips + 0.5), 1e17));
+    /// <summary>Rounds to the nearest chip, and halves up.</summary>
+    public static long Round(double chips) => long.CreateSaturating(Math.Min(Math.Floor(chips + 0.5), MostChips));
 
-    /// <summary>The total for the street, before any clamping, or null if this size is not on offer.</summary>
-    public long? Total(Facing at) => Kind switch
+    /// <summary>The total for the street, before any clamping, or null if this size is not offered.</summary>
+    public long? Total(BetSituation at) => Kind switch
     {
-        '%' or 'e' => at.Bet + Round(ExactIncrease(at)),
-        'x' => Round((double)Amount * at.Bet),
-        'c' => at.Bets > Limit ? null : at.Bet + (long)(Amount * at.ChipsInUnit),
+        BetSizeKind.PotShare or BetSizeKind.Geometric => at.Bet + Round(ExactIncrease(at)),
+        BetSizeKind.Multiple => Round((double)Amount * at.Bet),
+        BetSizeKind.Fixed when at.Bets > Limit => null,
+        BetSizeKind.Fixed => at.Bet + (long)(Amount * at.ChipsInUnit),
         _ => at.AllIn,
     };
 
     /// <summary>The chips by which the size tops the current bet, before rounding.</summary>
-    public double ExactIncrease(Facing at) => Kind switch
+    public double ExactIncrease(BetSituation at) => Kind switch
     {
-        '%' => (double)Amount / 100 * at.Pot,
-        'e' => at.Pot * Math.Min(Growth(at), (double?)Limit / 100 ?? double.PositiveInfinity),
-        'x' => (double)(Amount - 1) * at.Bet,
-        'c' => (double)(Amount * at.ChipsInUnit),
+        BetSizeKind.PotShare => (double)Amount / 100 * at.Pot,
+        BetSizeKind.Geometric => at.Pot * GeometricShare(at),
+        BetSizeKind.Multiple => (double)(Amount - 1) * at.Bet,
+        BetSizeKind.Fixed => (double)(Amount * at.ChipsInUnit),
         _ => at.AllIn - at.Bet,
     };
 
-    /// <summary>The share of the pot that, bet and called on each street, ends all-in.</summary>
-    private double Growth(Facing at) =>
-        (Math.Pow((2.0 * (at.AllIn - at.Bet) / at.Pot) + 1, 1.0 / Math.Max(1, (Amount > 0 ? (long)Amount : at.StreetsLeft) - Math.Max(0, at.Bets - 1))) - 1) / 2;
+    /// <summary>
+    /// The share of the pot that ends all-in when it is bet and called k times, up to the limit:
+    /// ((2 (all-in − bet) / pot + 1)^(1/k) − 1) / 2. Here k is the amount, or else the streets left, less the street's
+    /// earlier raises, and at least 1.
+    /// </summary>
+    private double GeometricShare(BetSituation at)
+    {
+        long plannedBets = Amount > 0 ? (long)Amount : at.StreetsLeft;
+        int earlierRaises = Math.Max(0, at.Bets - 1);
+        long betsLeft = Math.Max(1, plannedBets - earlierRaises);
+        double potGrowth = (2.0 * (at.AllIn - at.Bet) / at.Pot) + 1;
+        double share = (Math.Pow(potGrowth, 1.0 / betsLeft) - 1) / 2;
+        return Limit is { } mostPercent ? Math.Min(share, (double)mostPercent / 100) : share;
+    }
 }

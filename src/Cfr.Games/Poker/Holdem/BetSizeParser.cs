@@ -2,14 +2,14 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Cfr.Common;
 using Cfr.Engine;
-using Cfr.Games.Text;
+using static System.FormattableString;
 
 namespace Cfr.Games.Poker.Holdem;
 
 /// <summary>
 /// Reads a list of sizes, such as <c>33%, 75%, a</c>. As in other solvers, a bare number is a percentage.
 /// </summary>
-internal sealed partial class BetSizeParser(TomlValue value, bool isRaise)
+internal sealed partial class BetSizeParser(SpotValue value, bool isRaise)
 {
     private const string Number = @"[0-9]{1,12}\.?[0-9]{0,12}|\.[0-9]{1,12}";
 
@@ -17,63 +17,82 @@ internal sealed partial class BetSizeParser(TomlValue value, bool isRaise)
     private const decimal LeastBarePercent = 5;
     private const decimal LeastBarePercentToRaise = 10;
 
-    public static BetSize[] Parse(TomlValue value, bool isRaise) =>
-        [.. value.AsList().SelectMany(item => new BetSizeParser(item, isRaise).Read())];
+    public static BetSize[] Parse(SpotValue value, bool isRaise) =>
+        [.. value.AsList().SelectMany(item => new BetSizeParser(item, isRaise).ReadList())];
 
-    private static decimal? Read(Group digits) =>
+    private static decimal? ReadNumber(Group digits) =>
         digits.Success ? decimal.Parse(digits.ValueSpan, CultureInfo.InvariantCulture) : null;
 
-    private IEnumerable<BetSize> Read()
+    private static BetSizeKind ReadKind(Group letter) => letter.Value.ToUpperInvariant() switch
+    {
+        "" or "%" => BetSizeKind.PotShare,
+        "X" or "×" => BetSizeKind.Multiple,
+        "C" => BetSizeKind.Fixed,
+        "E" => BetSizeKind.Geometric,
+        _ => BetSizeKind.AllIn,
+    };
+
+    private IEnumerable<BetSize> ReadList()
     {
         string text = value.AsText(isRaise ? "2.5x, a" : "33%, 75%");
         if (DecimalComma().Match(text) is { Success: true } comma)
         {
-            throw Refuse(
-                comma,
-                "may have a decimal comma",
-                "Write decimals with a point, or put a space after a comma between sizes");
+            const string Cure = "Write decimals with a point, or put a space after a comma between sizes";
+            throw Refuse(comma, "may have a decimal comma", Cure);
         }
-        return Word().Matches(text).Select(Read);
+        return Word().Matches(text).Select(ReadSize);
     }
 
-    private BetSize Read(Match word)
+    private BetSize ReadSize(Match word)
     {
-        string unspaced = word.Value.Replace(" ", "", StringComparison.Ordinal);
-        if (Shape().Match(unspaced) is not { Success: true, Groups: var parts })
+        Match shape = Shape().Match(word.Value.Replace(" ", "", StringComparison.Ordinal));
+        if (!shape.Success)
         {
-            throw Refuse(
-                word,
-                "is not a size",
-                "Write 60% of the pot, 2.5x the bet, 40c for chips, e for geometric, or a for all-in");
+            const string Cure = "Write 60% of the pot, 2.5x the bet, 40c for chips, e for geometric, or a for all-in";
+            throw Refuse(word, "is not a size", Cure);
         }
-        bool isBare = !parts["kind"].Success;
-        char kind = isBare ? '%' : char.ToLowerInvariant(parts["kind"].Value[0]);
-        var size = new BetSize(kind == '×' ? 'x' : kind, Read(parts["amount"]) ?? 0, Read(parts["limit"]))
+
+        decimal? amount = ReadNumber(shape.Groups["amount"]);
+        if (amount == 0)
+            throw Refuse(word, "is a size of 0", "Give a larger one; a check or a call is always on offer");
+        var size = new BetSize
         {
+            Kind = ReadKind(shape.Groups["kind"]),
+            Amount = amount ?? 0,
+            Limit = ReadNumber(shape.Groups["limit"]),
             Text = word.Value,
-            Offset = value.Offset + word.Index,
+            Warn = message => value.Warn(word.Index, message),
         };
-        (string Problem, string Cure)? fault = size switch
-        {
-            { Amount: 0 } when parts["amount"].Success =>
-                ("is a size of 0", "Give a larger one; a check or a call is always on offer"),
-            _ when isBare && size.Amount < (isRaise ? LeastBarePercentToRaise : LeastBarePercent) =>
-                ("has no unit, and is small for a percentage", $"Write {Meanings(size.Amount)}"),
-            { Kind: 'x' } when !isRaise =>
-                ("multiplies a bet, so it can only size a raise", "Give a bet as a share of the pot, such as 60%"),
-            { Kind: 'x', Amount: <= 1 } => ("would not raise", "Give a multiple above 1"),
-            { Kind: 'c' } when size.Amount * 100 % 1 != 0 => ("has more than two decimals", "Round it"),
-            { Kind: 'c', Limit: not null } when !isRaise =>
-                ("caps raises, so it cannot size a bet", "Leave out the cap"),
-            { Limit: 0 } => ("has a cap of 0", "Give a higher cap, or none"),
-            _ => null,
-        };
-        return fault is var (problem, cure) ? throw Refuse(word, problem, cure) : size;
+        if (!shape.Groups["kind"].Success) CheckBareNumber(size.Amount, word);
+        CheckMeaning(size, word);
+        return size;
     }
 
-    private string Meanings(decimal amount) => isRaise && amount > 1
-        ? FormattableString.Invariant($"{amount}x for a multiple of the bet, or {amount}% for that share of the pot")
-        : FormattableString.Invariant($"{amount * 100:0.##}% for so many pots, or {amount}% if that is meant");
+    private void CheckBareNumber(decimal amount, Match word)
+    {
+        if (amount >= (isRaise ? LeastBarePercentToRaise : LeastBarePercent)) return;
+        string cure = isRaise && amount > 1
+            ? Invariant($"Write {amount}x for a multiple of the bet, or {amount}% for that share of the pot")
+            : Invariant($"Write {amount * 100:0.##}% for so many pots, or {amount}% if that is meant");
+        throw Refuse(word, "has no unit, and is small for a percentage", cure);
+    }
+
+    private void CheckMeaning(BetSize size, Match word)
+    {
+        if (size.Kind == BetSizeKind.Multiple)
+        {
+            const string BetCure = "Give a bet as a share of the pot, such as 60%";
+            if (!isRaise) throw Refuse(word, "multiplies a bet, so it can only size a raise", BetCure);
+            if (size.Amount <= 1) throw Refuse(word, "would not raise", "Give a multiple above 1");
+        }
+        if (size.Kind == BetSizeKind.Fixed)
+        {
+            if (!decimal.IsInteger(size.Amount * 100)) throw Refuse(word, "has more than two decimals", "Round it");
+            if (size.Limit is not null && !isRaise)
+                throw Refuse(word, "caps raises, so it cannot size a bet", "Leave out the cap");
+        }
+        if (size.Limit == 0) throw Refuse(word, "has a cap of 0", "Give a higher cap, or none");
+    }
 
     private InputException Refuse(Match piece, string problem, string cure) =>
         value.Refuse(piece.Index, $"{Printable.Quote(piece.Value)} {problem}", cure);
@@ -85,6 +104,7 @@ internal sealed partial class BetSizeParser(TomlValue value, bool isRaise)
     [GeneratedRegex(@"(?<![^\s,;])[0-9]+,(?:[0-9](?![0-9])|[0-9]+ *[%xXcC×])")]
     private static partial Regex DecimalComma();
 
+    // The three lines match 60, 60%, 2.5x, 40c and 40c3r; then e, 2e and 2e80%; and then a and all-in.
     [GeneratedRegex($$"""
         \A(?: (?<amount>{{Number}}) (?: (?<kind>[%x×]) | (?<kind>c) (?: (?<limit>[0-9]{1,9}) r )? )?
             | (?<amount>[0-9]{1,9})? (?<kind>e) (?: (?<limit>{{Number}}) % )?

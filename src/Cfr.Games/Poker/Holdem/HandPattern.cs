@@ -4,70 +4,118 @@ using Cfr.Games.Cards;
 namespace Cfr.Games.Poker.Holdem;
 
 /// <summary>Two ranks and the suits that they may have, as in AK, AKs or AhKh.</summary>
-/// <param name="High">The higher rank.</param>
-/// <param name="Low">The other.</param>
+/// <param name="High">The higher rank, from 0 for the deuce.</param>
+/// <param name="Low">The other rank.</param>
 /// <param name="Suits">Bit 4 × the high card's suit + the low card's suit is set for each pair of suits.</param>
 internal readonly partial record struct HandPattern(int High, int Low, int Suits)
 {
-    private const int Any = 0xFFFF, Suited = 0x8421;
+    private const int Ace = 12;
+    private const int SuitCount = 4;
+    private const int AnySuits = 0b1111_1111_1111_1111;
+    private const int Suited = 0b1000_0100_0010_0001;
+    private const int Offsuit = AnySuits ^ Suited;
 
-    public bool IsConnector => High == Low + 1;
+    public bool IsPair => Gap == 0;
 
-    public IEnumerable<ulong> Combos
-    {
-        get
-        {
-            (int high, int low, int suits) = this;
-            return Enumerable.Range(0, 16).Where(bit => ((suits >> bit) & 1) != 0)
-                .Select(bit => CardSet.Card(high, bit / 4) | CardSet.Card(low, bit % 4)).Where(hand => CardSet.Count(hand) == 2).Distinct();
-        }
-    }
+    public bool IsConnector => Gap == 1;
 
-    /// <summary>Gives null for what is not a possible hand.</summary>
+    private int Gap => High - Low;
+
+    /// <summary>Reads a hand such as AK, AKs or AhKh, or gives null if the text is not a possible hand.</summary>
     public static HandPattern? Parse(string text)
     {
-        if (Shape().Match(text) is not { Success: true, Groups: var parts }) return null;
-        (int first, int second) = (CardText.RankOf(parts["first"].ValueSpan), CardText.RankOf(parts["second"].ValueSpan));
-        int[] named = [.. parts["suit"].Captures.Select(suit => CardText.SuitOf(suit.ValueSpan))];
-        int suits = named is [int one, int other] ? 1 << (first >= second ? (4 * one) + other : (4 * other) + one)
-            : SuitsOf(parts["kind"].Value);
-        var pattern = new HandPattern(Math.Max(first, second), Math.Min(first, second), suits);
-        return pattern.Combos.Any() ? pattern : null;
+        Match shape = Shape().Match(text);
+        if (!shape.Success) return null;
+        int firstRank = CardText.RankOf(shape.Groups["first"].ValueSpan);
+        int secondRank = CardText.RankOf(shape.Groups["second"].ValueSpan);
+        int suits = SuitsOf(shape.Groups["kind"].Value);
+        if (shape.Groups["suit"].Captures is [Capture first, Capture second])
+        {
+            int firstSuit = CardText.SuitOf(first.ValueSpan);
+            int secondSuit = CardText.SuitOf(second.ValueSpan);
+            suits = firstRank >= secondRank ? SuitBit(firstSuit, secondSuit) : SuitBit(secondSuit, firstSuit);
+        }
+        var pattern = new HandPattern(Math.Max(firstRank, secondRank), Math.Min(firstRank, secondRank), suits);
+        return pattern.Combos().Count > 0 ? pattern : null;
+    }
+
+    /// <summary>Reads Ax, Kxs or Qxo, a rank with any lower kicker, or gives null for any other text.</summary>
+    /// <param name="text">The hand, without its +.</param>
+    /// <param name="andBetter">Whether the higher ranks are meant too.</param>
+    public static List<HandPattern>? ParseAnyKicker(string text, bool andBetter)
+    {
+        Match shape = AnyKicker().Match(text);
+        if (!shape.Success) return null;
+        int rank = CardText.RankOf(shape.Groups["rank"].ValueSpan);
+        int highestRank = andBetter ? Ace : rank;
+        int suits = SuitsOf(shape.Groups["kind"].Value);
+        List<HandPattern> patterns = [];
+        for (int high = rank; high <= highestRank; high++)
+        {
+            for (int low = 0; low < high; low++)
+                patterns.Add(new HandPattern(high, low, suits));
+        }
+        return patterns.Count > 0 ? patterns : null;
+    }
+
+    /// <summary>The different hands of two cards that fit the pattern.</summary>
+    public List<ulong> Combos()
+    {
+        List<ulong> combos = [];
+        for (int highSuit = 0; highSuit < SuitCount; highSuit++)
+        {
+            for (int lowSuit = 0; lowSuit < SuitCount; lowSuit++)
+            {
+                if ((Suits & SuitBit(highSuit, lowSuit)) == 0) continue;
+                ulong hand = CardSet.Card(High, highSuit) | CardSet.Card(Low, lowSuit);
+                if (CardSet.Count(hand) == 2 && !combos.Contains(hand)) combos.Add(hand);
+            }
+        }
+        return combos;
+    }
+
+    /// <summary>What a + stands for. Pairs and connectors rise in both ranks, and others in their kicker.</summary>
+    public List<HandPattern> AndBetter()
+    {
+        HandPattern best = IsPair || IsConnector
+            ? this with { High = Ace, Low = Ace - Gap }
+            : this with { Low = High - 1 };
+        return Through(best)!;
     }
 
     /// <summary>
-    /// Reads Ax, Kxs or Qxo, a rank with any lower kicker, and with a + the higher ranks too. Else it gives null.
+    /// The run between two hands with the same top card or the same gap, in either order, or null if there is none.
     /// </summary>
-    public static HandPattern[]? ParseAnyKicker(string text, bool andBetter)
-    {
-        if (AnyKicker().Match(text) is not { Success: true, Groups: var parts }) return null;
-        int least = CardText.RankOf(parts["rank"].ValueSpan);
-        int suits = SuitsOf(parts["kind"].Value);
-        IEnumerable<int> highs = Enumerable.Range(least, andBetter ? CardSet.Ranks.Length - least : 1);
-        HandPattern[] patterns =
-            [.. highs.SelectMany(high => Enumerable.Range(0, high).Select(low => new HandPattern(high, low, suits)))];
-        return patterns.Length > 0 ? patterns : null;
-    }
-
-    /// <summary>What a + stands for: pairs and connectors climb with both ranks, and other hands with their kicker.</summary>
-    public HandPattern[] AndBetter() => Through(High - Low <= 1 ? new HandPattern(12, 12 - High + Low, Suits) : this with { Low = High - 1 })!;
-
-    /// <summary>The run between two hands with the same top card or the same gap, in either order, or null if there is none.</summary>
-    public HandPattern[]? Through(HandPattern end)
+    public List<HandPattern>? Through(HandPattern end)
     {
         if (end.Low < Low) return end.Through(this);
-        (int high, int low, int suits) = this;
-        bool slides = end.High - end.Low == high - low;
-        return end.Suits != suits || !(slides || (end.High == high && end.Low < high))
-            ? null
-            : [.. Enumerable.Range(0, end.Low - low + 1).Select(step => new HandPattern(slides ? high + step : high, low + step, suits))];
+        bool sameGap = end.Gap == Gap;
+        bool sameTopCard = end.High == High && !end.IsPair;
+        if (end.Suits != Suits || !(sameGap || sameTopCard)) return null;
+
+        List<HandPattern> run = [];
+        for (int low = Low; low <= end.Low; low++)
+            run.Add(new HandPattern(sameGap ? low + Gap : High, low, Suits));
+        return run;
     }
 
-    private static int SuitsOf(string kind) => kind switch { "" => Any, "s" or "S" => Suited, _ => Any ^ Suited };
+    private static int SuitBit(int highSuit, int lowSuit) => 1 << ((SuitCount * highSuit) + lowSuit);
+
+    private static int SuitsOf(string kind) => kind switch
+    {
+        "" => AnySuits,
+        "s" or "S" => Suited,
+        _ => Offsuit,
+    };
 
     [GeneratedRegex($@"\A(?<rank>{CardText.Rank})[xX](?<kind>[soSO]?)\z")]
     private static partial Regex AnyKicker();
 
-    [GeneratedRegex($@"\A(?<first>{CardText.Rank})(?:(?<suit>{CardText.Suit})(?<second>{CardText.Rank})(?<suit>{CardText.Suit})|(?<second>{CardText.Rank})(?<kind>[soSO]?))\z")]
+    // Either both cards name their suit, or neither does.
+    [GeneratedRegex($"""
+        \A (?<first>{CardText.Rank})
+        (?: (?<suit>{CardText.Suit}) (?<second>{CardText.Rank}) (?<suit>{CardText.Suit})
+          | (?<second>{CardText.Rank}) (?<kind>[soSO]?) ) \z
+        """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Shape();
 }

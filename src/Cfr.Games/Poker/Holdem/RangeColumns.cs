@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using Cfr.Common;
-using Cfr.Games.Text;
 
 namespace Cfr.Games.Poker.Holdem;
 
@@ -10,7 +9,7 @@ internal static partial class RangeColumns
     /// <summary>
     /// Gives the range with a colon for each such tab and a point for each decimal comma, at the same length.
     /// </summary>
-    public static string WithColons(TomlValue value, string text)
+    public static string WithColons(SpotValue value, string text)
     {
         if (!text.Contains('\t', StringComparison.Ordinal)) return text;
         Group[] cells = [.. Row().Matches(text).Select(row => row.Groups["cell"])];
@@ -19,10 +18,11 @@ internal static partial class RangeColumns
         // 75 and 99 are hands too. Any other number shows that the column holds weights.
         if (cells.Length > 0 && asHands.All(hand => hand is not null))
         {
-            bool arePairs = asHands.All(hand => hand is { } pair && pair.High == pair.Low);
+            bool arePairs = asHands.All(hand => hand is { IsPair: true });
             string meaning = arePairs ? "a pair and not as a weight" : "a weight and not as a hand";
-            value.Warn(
-                cells[0].Index + 1, $"{Printable.Quote(cells[0].Value.Trim())} after a tab is read as {meaning}");
+            string firstNumber = Printable.Quote(cells[0].Value.Trim());
+            int afterTab = cells[0].Index + 1;
+            value.Warn(afterTab, $"{firstNumber} after a tab is read as {meaning}");
             if (arePairs) return text;
         }
 
@@ -35,7 +35,8 @@ internal static partial class RangeColumns
         return new string(marked);
     }
 
-    // A decimal comma is one only where the hand and its weight are a whole line.
+    // A cell is a tab and the weight after it. The first form has a decimal comma, which is one only where the hand
+    // and its weight are a whole line. The second has none, and may stand between commas or semicolons.
     [GeneratedRegex(
         """
         ^ [ \t]* [^\s,;:=@]+ [ ]* (?<cell> \t [ \t]* [0-9]+ , [0-9]+ [ ]? %? ) [ \t]* $

@@ -3,7 +3,6 @@ using System.Text.RegularExpressions;
 using Cfr.Common;
 using Cfr.Engine;
 using Cfr.Games.Cards;
-using Cfr.Games.Text;
 
 namespace Cfr.Games.Poker.Holdem;
 
@@ -11,7 +10,7 @@ namespace Cfr.Games.Poker.Holdem;
 /// Reads a range in the dialects that poker tools write; docs/spots.md lists them. Every character is either understood
 /// or refused.
 /// </summary>
-internal sealed partial class RangeParser(TomlValue value, string text)
+internal sealed partial class RangeParser(SpotValue value, string text)
 {
     private const string Number = @"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,3})?";
     private const string Word = @"[^\s,;:=@+\[\]()-]+";
@@ -19,48 +18,71 @@ internal sealed partial class RangeParser(TomlValue value, string text)
     // After a blank, only a number that cannot be a hand is a weight.
     private const string Fraction = @"(?:[01]\.[0-9]*|\.[0-9]+|[01])";
 
-    private const string Examples = "Write hands such as AA, AKs, KQo, AhKh, TT+ or A5s-A2s, with a weight as in AKs:0.5";
+    private const string Examples =
+        "Write hands such as AA, AKs, KQo, AhKh, TT+ or A5s-A2s, with a weight as in AKs:0.5";
     private const string BlockExample = "Write a block as [50]AQs,KJo[/50]";
+
+    // No more than 64 different hands look like numbers, so a longer list of numbers is one of weights.
+    private const int MostNumbersThatAreHands = 100;
+    private const int HandClassCount = 169;
 
     private static readonly ulong[] AllHands = CardSet.Subsets(CardSet.FullDeck, 2);
 
     /// <summary>The weight of each hand that has one above zero.</summary>
-    public static Dictionary<ulong, double> Parse(TomlValue value)
+    public static Dictionary<ulong, double> Parse(SpotValue value)
     {
         string typed = Typography.Plain(value.AsText("TT+, AQs+"));
         List<RangeEntry> entries = new RangeParser(value, typed).ReadNumbers()
             ?? new RangeParser(value, RangeColumns.WithColons(value, typed)).ReadEntries();
-        return RangeWeights.Of(value, entries);
+        return new RangeWeights(value, entries).ByHand();
     }
 
-    private static double Parse(Group digits) => double.Parse(digits.ValueSpan, CultureInfo.InvariantCulture);
+    private static double ReadNumber(Group digits) => double.Parse(digits.ValueSpan, CultureInfo.InvariantCulture);
 
     private static RangeWeight? WeightOf(Match token)
     {
         GroupCollection parts = token.Groups;
         if (!parts["weight"].Success) return null;
-        WeightMark mark = parts["percent"].Success || token.Value[0] == '[' ? WeightMark.Percent
-            : parts["mark"].Value == "@" ? WeightMark.AtSign
-            : WeightMark.None;
-        return new RangeWeight(Parse(parts["weight"]), mark);
+        return new RangeWeight(ReadNumber(parts["weight"]), MarkOf(token));
+    }
+
+    private static WeightMark MarkOf(Match token)
+    {
+        if (token.Groups["percent"].Success || IsInBrackets(token)) return WeightMark.Percent;
+        return token.Groups["mark"].Value == "@" ? WeightMark.AtSign : WeightMark.None;
+    }
+
+    /// <summary>Whether the token is of the form [50] or [/50], whose weight is always a percentage.</summary>
+    private static bool IsInBrackets(Match token) => token.Value[0] == '[';
+
+    /// <summary>A block closes in the style in which it opened, and with the same weight if it repeats one.</summary>
+    private static bool Closes(Match close, Match open)
+    {
+        if (IsInBrackets(close) != IsInBrackets(open)) return false;
+        return WeightOf(close) is not { } weight || weight == WeightOf(open);
     }
 
     /// <summary>Takes a list of plain weights, or gives null. PioSOLVER's order is that of increasing bits.</summary>
     private List<RangeEntry>? ReadNumbers()
     {
         Match[] words = [.. Unbroken().Matches(text).Cast<Match>()];
-
-        // No more than 64 different hands look like numbers.
-        if (words.Length <= 100 || !words.All(word => PlainNumber().IsMatch(word.Value))) return null;
+        if (words.Length <= MostNumbersThatAreHands) return null;
+        if (!words.All(word => PlainNumber().IsMatch(word.Value))) return null;
         if (words.Length != AllHands.Length)
         {
-            string problem = words.Length == 169
+            string problem = words.Length == HandClassCount
                 ? "169 plain numbers are ambiguous, as tools differ on their order"
                 : $"this range is {words.Length:N0} plain numbers";
             throw value.Refuse(problem, "Give 1,326 in PioSOLVER's order with a point for decimals, or name the hands");
         }
-        return [.. words.Zip(AllHands, (word, hand) =>
-            new RangeEntry(CardSet.Name(hand), word.Index, [hand], new RangeWeight(Parse(word), WeightMark.None)))];
+
+        List<RangeEntry> entries = [];
+        foreach ((Match word, ulong hand) in words.Zip(AllHands))
+        {
+            var weight = new RangeWeight(ReadNumber(word), WeightMark.None);
+            entries.Add(new RangeEntry(CardSet.Name(hand), word.Index, [hand], weight));
+        }
+        return entries;
     }
 
     private List<RangeEntry> ReadEntries()
@@ -69,7 +91,6 @@ internal sealed partial class RangeParser(TomlValue value, string text)
         Match? block = null;
         foreach (Match token in Token().Matches(text))
         {
-            RangeWeight? weight = WeightOf(token);
             if (token.Groups["open"].Success && block is null)
             {
                 block = token;
@@ -80,25 +101,27 @@ internal sealed partial class RangeParser(TomlValue value, string text)
             }
             else if (token.Groups["hand"].Success)
             {
-                if (block is not null && weight is not null)
-                    throw Refuse(token, "has a weight, and so has the block around it", "Keep one");
-                CheckComma(token);
-                entries.Add(
-                    new RangeEntry(token.Value, token.Index, Expand(token), block is null ? weight : WeightOf(block)));
+                entries.Add(ReadEntry(token, block));
             }
             else
             {
-                throw Refuse(token, "makes no sense here", token.Value[0] is '[' or ')' ? BlockExample : Examples);
+                bool looksLikeBlock = token.Value[0] is '[' or ')';
+                throw Refuse(token, "makes no sense here", looksLikeBlock ? BlockExample : Examples);
             }
         }
-        return block is null
-            ? entries
-            : throw value.Refuse(block.Index, "this block of weights is never closed", BlockExample);
+        if (block is not null) throw value.Refuse(block.Index, "this block of weights is never closed", BlockExample);
+        return entries;
     }
 
-    private static bool Closes(Match close, Match open) =>
-        (close.Value[0] == '[') == (open.Value[0] == '[')
-            && (WeightOf(close) is not { } weight || weight == WeightOf(open));
+    /// <param name="token">Hands, with or without a weight.</param>
+    /// <param name="block">The token that opened the block around them, if there is one.</param>
+    private RangeEntry ReadEntry(Match token, Match? block)
+    {
+        if (block is not null && token.Groups["weight"].Success)
+            throw Refuse(token, "has a weight, and so has the block around it", "Keep one");
+        CheckComma(token);
+        return new RangeEntry(token.Value, token.Index, Combos(token), WeightOf(block ?? token));
+    }
 
     /// <summary>In AKs:0,55 the 55 may be a pair of fives or the decimals of the weight.</summary>
     private void CheckComma(Match token)
@@ -108,42 +131,48 @@ internal sealed partial class RangeParser(TomlValue value, string text)
         if (Decimals().Match(text, token.Index + token.Length) is not { Success: true } next) return;
         string both = Printable.Quote(token.Value + next.Value);
         string decimals = next.Value[1..];
-        if (Parse(weight) == 0 || HandPattern.Parse(decimals) is null)
+        if (ReadNumber(weight) == 0 || HandPattern.Parse(decimals) is null)
         {
-            throw value.Refuse(
-                token.Index,
-                $"the comma in {both} may be a decimal comma",
-                "Write decimals with a point, or put a space after a comma between hands");
+            const string Cure = "Write decimals with a point, or put a space after a comma between hands";
+            throw value.Refuse(token.Index, $"the comma in {both} may be a decimal comma", Cure);
         }
-        if (Parse(weight) is > 1 and < 100)
+        if (ReadNumber(weight) is > 1 and < 100)
             value.Warn(next.Index, $"in {both}, {decimals} is read as a hand and not as decimals");
     }
 
-    private ulong[] Expand(Match token)
+    private ulong[] Combos(Match token)
+    {
+        bool standsAlone = !token.Groups["end"].Success && !token.Groups["plus"].Success;
+        bool meansAll = token.Groups["hand"].Value.ToUpperInvariant() is "RANDOM" or "ANY" or ".";
+        if (meansAll && standsAlone) return AllHands;
+        return [.. Patterns(token).SelectMany(pattern => pattern.Combos())];
+    }
+
+    private List<HandPattern> Patterns(Match token)
     {
         Group hand = token.Groups["hand"];
         Group end = token.Groups["end"];
         bool andBetter = token.Groups["plus"].Success;
-        if (hand.Value.ToUpperInvariant() is "RANDOM" or "ANY" or "." && !end.Success && !andBetter) return AllHands;
-        HandPattern[] patterns = (end.Success ? null : HandPattern.ParseAnyKicker(hand.Value, andBetter))
-            ?? (andBetter ? AndBetter(hand) : end.Success ? Run(token, hand, end) : [Pattern(hand)]);
-        return [.. patterns.SelectMany(pattern => pattern.Combos)];
+        if (end.Success) return Run(token, hand, end);
+        if (HandPattern.ParseAnyKicker(hand.Value, andBetter) is { } withAnyKicker) return withAnyKicker;
+        return andBetter ? AndBetter(hand) : [Pattern(hand)];
     }
 
-    private HandPattern[] AndBetter(Group hand)
+    private List<HandPattern> AndBetter(Group hand)
     {
         HandPattern first = Pattern(hand);
-        HandPattern[] run = first.AndBetter();
-        if (first.IsConnector && run.Length > 1)
+        List<HandPattern> run = first.AndBetter();
+        if (first.IsConnector && run.Count > 1)
             value.Warn(hand.Index, $"{hand.Value}+ is read as every connector from {hand.Value} up to ace-king");
         return run;
     }
 
-    private HandPattern[] Run(Match token, Group first, Group last) => Pattern(first).Through(Pattern(last))
-        ?? throw Refuse(
-            token,
-            "is not a run",
-            "Give both ends the same suits, and the same top card or the same gap, as in A9s-A6s or 98o-65o");
+    private List<HandPattern> Run(Match token, Group first, Group last)
+    {
+        const string Cure =
+            "Give both ends the same suits, and the same top card or the same gap, as in A9s-A6s or 98o-65o";
+        return Pattern(first).Through(Pattern(last)) ?? throw Refuse(token, "is not a run", Cure);
+    }
 
     private HandPattern Pattern(Group word) =>
         HandPattern.Parse(word.Value) ?? throw Refuse(word, "is not a hand", Examples);
@@ -151,6 +180,8 @@ internal sealed partial class RangeParser(TomlValue value, string text)
     private InputException Refuse(Group piece, string problem, string cure) =>
         value.Refuse(piece.Index, $"{Printable.Quote(piece.Value)} {problem}", cure);
 
+    // A token opens a block, as [50] and 0.5( do; or closes one; or is a hand, a hand with a +, or a run, with an
+    // optional weight. The last alternative takes anything else, so that no character is passed over.
     [GeneratedRegex($$"""
         (?<open> \[ \s* (?<weight>{{Number}}) \s* %? \s* \] | (?<weight>{{Number}}) (?<percent>%)? \( )
         | (?<close> \[ \s* / \s* (?<weight>{{Number}})? \s* %? \s* \] | \) )

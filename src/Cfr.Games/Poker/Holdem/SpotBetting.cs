@@ -1,95 +1,175 @@
 namespace Cfr.Games.Poker.Holdem;
 
-/// <summary>A street's sizes for each player. <c>Donks</c> is null where the first player's ordinary bets apply.</summary>
-internal sealed record StreetSizes(BetSize[][] Bets, BetSize[][] Raises, BetSize[]? Donks);
-
-/// <summary>A spot's money and sizes. Amounts are in chips, of which one of the file's amounts holds 1 or 100.</summary>
-internal sealed record SpotRules(long Pot, long Stack, int ChipsInUnit, StreetSizes[] Streets)
+/// <summary>Builds a spot's betting tree. Sizes and thresholds mean what they do in postflop-solver.</summary>
+internal sealed class SpotBetting
 {
-    /// <summary>What the amounts are called.</summary>
-    public required string Unit { get; init; }
+    private const int Oop = 0;
 
-    public double Rake { get; init; }
-
-    public double RakeCap { get; init; }
-
-    public double AllInThreshold { get; init; }
-
-    public double ForceAllInThreshold { get; init; }
-
-    public double MergeThreshold { get; init; }
-}
-
-/// <summary>Builds a spot's betting tree, with sizes and thresholds that mean what they do in postflop-solver.</summary>
-internal sealed class SpotBetting(SpotRules rules, RoundingCheck rounding)
-{
+    private readonly SpotRules rules;
     private readonly BettingTree tree = new();
+    private readonly RoundingCheck rounding = new();
 
-    public static BettingTree Build(SpotRules rules, RoundingCheck rounding)
+    private SpotBetting(SpotRules rules) => this.rules = rules;
+
+    public static BettingTree Build(SpotRules rules)
     {
-        var betting = new SpotBetting(rules, rounding);
-        betting.Decide(new BetNode { Spent = [0, 0] }, new Street(Before: 0, Bets: 0, AfterFirstCalled: false), depth: 0);
+        var betting = new SpotBetting(rules);
+        var root = new BetNode { Spent = [0, 0] };
+        betting.AddDecision(root, new Street(SpentBefore: 0, Bets: 0, AllowsDonk: false), depth: 0);
         return betting.tree;
     }
 
-    private void Decide(BetNode node, Street street, int depth)
+    /// <summary>The node after an action that brings the player's chips in this hand to a new total.</summary>
+    private static BetNode After(BetNode node, string move, long spent) => new()
     {
-        if (!tree.Add(node, depth++)) return;
-        int player = node.Player;
-        long bet = node.Spent[1 - player] - street.Before, toCall = node.Spent[1 - player] - node.Spent[player];
-        List<BetNode> children = [];
-        BetNode Act(string move, long total)
-        {
-            long[] spent = player == 0 ? [street.Before + total, node.Spent[1]] : [node.Spent[0], street.Before + total];
-            children.Add(new BetNode { Parent = node, Move = move, Spent = spent, Round = node.Round, Player = 1 - player, Folded = move == "f" ? 1 << player : 0 });
-            return children[^1];
-        }
-        if (toCall > 0)
-        {
-            Act("f", bet - toCall).Kind = NodeKind.Fold;
-            tree.Add(children[0], depth);
-        }
-        if (toCall == 0 && player == 0) Decide(Act("x", 0), street, depth);
-        else Close(Act(toCall > 0 ? "c" : "x", bet), firstCalled: player == 0, depth);
+        Parent = node,
+        Move = move,
+        Spent = node.Player == Oop ? [spent, node.Spent[1]] : [node.Spent[0], spent],
+        Round = node.Round,
+        Player = 1 - node.Player,
+        Folded = move == "f" ? 1 << node.Player : 0,
+    };
 
-        StreetSizes sizes = rules.Streets[node.Round];
-        var at = new Facing(bet, rules.Pot + (2 * node.Spent[1 - player]), rules.Stack - street.Before, street.Bets, rules.Streets.Length - node.Round, rules.ChipsInUnit);
-        foreach (long total in Totals(bet > 0 ? sizes.Raises[player] : (player == 0 && street.AfterFirstCalled ? sizes.Donks : null) ?? sizes.Bets[player], at, toCall))
+    /// <summary>Adds a decision and all below it, in the order fold, check or call, and bets by size.</summary>
+    private void AddDecision(BetNode node, Street street, int depth)
+    {
+        if (!tree.Add(node, depth)) return;
+        BetSituation at = SituationAt(node, street);
+        List<BetNode> children = [];
+        if (at.ToCall > 0) children.Add(AddFold(node, depth + 1));
+        children.Add(AddCheckOrCall(node, street, at, depth + 1));
+        foreach (long total in Totals(SizesAt(node, street, at), at))
         {
-            string move = tree.MoveName(total == at.AllIn ? 'a' : bet > 0 ? 'r' : 'b', (decimal)total / rules.ChipsInUnit);
-            if (tree.PastLimit is null) Decide(Act(move, total), street with { Bets = street.Bets + 1 }, depth);
+            if (tree.PastLimit is not null) break;
+            BetNode child = After(node, BetName(total, at), street.SpentBefore + total);
+            AddDecision(child, street with { Bets = street.Bets + 1 }, depth + 1);
+            children.Add(child);
         }
         node.Children = [.. children];
     }
 
-    private void Close(BetNode node, bool firstCalled, int depth)
+    private BetNode AddFold(BetNode node, int depth)
     {
-        bool isRiver = node.Round == rules.Streets.Length - 1;
-        (node.Kind, node.Player, node.Round) = isRiver ? (NodeKind.Showdown, 0, node.Round) : (NodeKind.Deal, 0, node.Round + 1);
-        if (!tree.Add(node, depth) || isRiver) return;
-        node.Children = [new BetNode { Parent = node, Spent = node.Spent, Round = node.Round }];
-        if (node.Spent[0] == rules.Stack) Close(node.Children[0], firstCalled, depth + 1);
-        else Decide(node.Children[0], new Street(node.Spent[0], 0, firstCalled), depth + 1);
+        BetNode child = After(node, "f", node.Spent[node.Player]);
+        child.Kind = NodeKind.Fold;
+        tree.Add(child, depth);
+        return child;
     }
 
-    private List<long> Totals(BetSize[] sizes, Facing at, long toCall)
+    private BetNode AddCheckOrCall(BetNode node, Street street, BetSituation at, int depth)
+    {
+        bool calls = at.ToCall > 0;
+        BetNode child = After(node, calls ? "c" : "x", street.SpentBefore + at.Bet);
+        if (!calls && node.Player == Oop)
+            AddDecision(child, street, depth);
+        else
+            AddEndOfStreet(child, oopCalled: node.Player == Oop, depth);
+        return child;
+    }
+
+    /// <summary>Makes the node the showdown or the next street's deal, and adds all that follows it.</summary>
+    private void AddEndOfStreet(BetNode node, bool oopCalled, int depth)
+    {
+        node.Player = Oop;
+        bool isRiver = node.Round == rules.Streets.Length - 1;
+        if (isRiver)
+        {
+            node.Kind = NodeKind.Showdown;
+            tree.Add(node, depth);
+            return;
+        }
+
+        node.Kind = NodeKind.Deal;
+        node.Round++;
+        if (!tree.Add(node, depth)) return;
+        var next = new BetNode { Parent = node, Spent = node.Spent, Round = node.Round };
+        node.Children = [next];
+        long spent = node.Spent[Oop];
+        if (spent == rules.Stack)
+            AddEndOfStreet(next, oopCalled, depth + 1);
+        else
+            AddDecision(next, new Street(spent, Bets: 0, AllowsDonk: oopCalled), depth + 1);
+    }
+
+    private BetSituation SituationAt(BetNode node, Street street)
+    {
+        long opponentSpent = node.Spent[1 - node.Player];
+        return new BetSituation(
+            Bet: opponentSpent - street.SpentBefore,
+            ToCall: opponentSpent - node.Spent[node.Player],
+            Pot: rules.Pot + (2 * opponentSpent),
+            AllIn: rules.Stack - street.SpentBefore,
+            Bets: street.Bets,
+            StreetsLeft: rules.Streets.Length - node.Round,
+            ChipsInUnit: rules.ChipsInUnit);
+    }
+
+    private BetSize[] SizesAt(BetNode node, Street street, BetSituation at)
+    {
+        StreetRules sizes = rules.Streets[node.Round];
+        if (at.Bet > 0) return sizes.Raises[node.Player];
+        if (node.Player == Oop && street.AllowsDonk && sizes.Donks is not null) return sizes.Donks;
+        return sizes.Bets[node.Player];
+    }
+
+    private string BetName(long total, BetSituation at)
+    {
+        decimal amount = (decimal)total / rules.ChipsInUnit;
+        if (total == at.AllIn) return tree.MoveName('a', amount);
+        return tree.MoveName(at.Bet > 0 ? 'r' : 'b', amount);
+    }
+
+    /// <summary>The totals for the street that the player may bet or raise to, in increasing order.</summary>
+    private List<long> Totals(BetSize[] sizes, BetSituation at)
     {
         if (at.Bet == at.AllIn) return [];
         rounding.Check(sizes, at);
-        IEnumerable<long> wanted = sizes.Select(size => size.Total(at)).OfType<long>();
-        if (at.AllIn <= at.Bet + BetSize.Round(at.Pot * rules.AllInThreshold)) wanted = wanted.Append(at.AllIn);
-        double PotAfter(long total) => 1 + ((double)(total - at.Bet) / at.Pot);
-        List<long> kept = [];
-        foreach (long total in wanted
-            .Select(total => Math.Clamp(total, Math.Min(Math.Max(at.Bet + toCall, 1), at.AllIn), at.AllIn))
-            .Select(total => at.AllIn <= total + BetSize.Round((at.Pot + (2 * (total - at.Bet))) * rules.ForceAllInThreshold) ? at.AllIn : total)
-            .Distinct().OrderDescending())
+
+        List<long> totals = [];
+        foreach (BetSize size in sizes)
         {
-            if (kept.Count == 0 || PotAfter(kept[0]) / PotAfter(total) > 1 + rules.MergeThreshold) kept.Insert(0, total);
+            if (size.Total(at) is { } total) totals.Add(ForceAllIn(ClampToLegal(total, at), at));
         }
+        bool offersAllIn = at.AllIn <= at.Bet + BetSize.Round(at.Pot * rules.AllInThreshold);
+        if (offersAllIn) totals.Add(at.AllIn);
+        return MergeNearSizes(totals, at);
+    }
+
+    /// <summary>A raise is by at least the call, a bet is at least one chip, and neither passes all-in.</summary>
+    private static long ClampToLegal(long total, BetSituation at)
+    {
+        long least = Math.Min(Math.Max(at.Bet + at.ToCall, 1), at.AllIn);
+        return Math.Clamp(total, least, at.AllIn);
+    }
+
+    /// <summary>A bet becomes all-in if it would leave too little behind for the pot after its call.</summary>
+    private long ForceAllIn(long total, BetSituation at)
+    {
+        long potAfterCall = at.Pot + (2 * (total - at.Bet));
+        bool leavesTooLittle = at.AllIn <= total + BetSize.Round(potAfterCall * rules.ForceAllInThreshold);
+        return leavesTooLittle ? at.AllIn : total;
+    }
+
+    /// <summary>
+    /// From the largest down, a size is kept if (1 + r of the last one kept) / (1 + r) > 1 + the merge threshold,
+    /// where r = (total − bet) / pot. That drops duplicates too.
+    /// </summary>
+    private List<long> MergeNearSizes(List<long> totals, BetSituation at)
+    {
+        double OnePlusShare(long total) => 1 + ((double)(total - at.Bet) / at.Pot);
+        List<long> kept = [];
+        foreach (long total in totals.OrderDescending())
+        {
+            if (kept.Count == 0 || OnePlusShare(kept[^1]) / OnePlusShare(total) > 1 + rules.MergeThreshold)
+                kept.Add(total);
+        }
+        kept.Reverse();
         return kept;
     }
 
-    /// <summary>A street so far. <c>Before</c> is what each player had put in when it began.</summary>
-    private readonly record struct Street(long Before, int Bets, bool AfterFirstCalled);
+    /// <summary>A street so far.</summary>
+    /// <param name="SpentBefore">What each player had put in when it began.</param>
+    /// <param name="Bets">How many bets and raises it has had.</param>
+    /// <param name="AllowsDonk">Whether oop ended the street before it by calling.</param>
+    private readonly record struct Street(long SpentBefore, int Bets, bool AllowsDonk);
 }

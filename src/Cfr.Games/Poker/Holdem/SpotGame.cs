@@ -1,39 +1,67 @@
 using Cfr.Engine;
 using Cfr.Engine.Trees;
-using Cfr.Games.Text;
 
 namespace Cfr.Games.Poker.Holdem;
 
-/// <summary>A hold'em spot. A payoff is the share of the pot won, less rake, less what the player put in from the spot's start.</summary>
-internal sealed class SpotGame(SourceText source, SpotRules rules, string board, BettingTree tree, Dealing dealing, IEnumerable<PokerLock> locks)
-    : PokerGame(source, "", ["oop", "ip"], tree, dealing, locks)
+/// <summary>
+/// The game of a hold'em spot. A payoff is the share of the pot won, less rake, less what the player put in from the
+/// spot's start.
+/// </summary>
+internal sealed class SpotGame(
+    ISpotInput input, SpotRules rules, string board, BettingTree tree, Dealing dealing, IEnumerable<PokerLock> locks)
+    : PokerGame(input.Source, input.Title, input.Warnings, PlayerNames, tree, dealing, locks)
 {
+    // The rules themselves are not kept, as their sizes refer to the whole text of the spot's file.
+    private readonly long pot = rules.Pot;
+    private readonly int chipsInUnit = rules.ChipsInUnit;
+    private readonly double rake = rules.Rake;
+    private readonly double rakeCap = rules.RakeCap;
+
+    public static IReadOnlyList<string> PlayerNames { get; } = ["oop", "ip"];
+
     public override string BoardName => board;
 
-    public override string Unit => rules.Unit;
+    public override string Unit { get; } = rules.Unit;
 
-    public override double? Pot => Amount(rules.Pot);
+    public override double? Pot => Amount(pot);
+
+    public override string HowToShrink { get; } = "Use fewer bet and raise sizes, narrower ranges, "
+        + $"a higher {input.NameOf("force_all_in_threshold")}, or --precision 16";
+
+    public override bool HasConstantSum => Tree.Ends.Select(Rake).Distinct().Count() <= 1;
 
     internal override GameForm DefaultForm => GameForm.PublicTree;
 
-    public override string HowToShrink => "Use fewer bet and raise sizes, narrower ranges, a higher force_all_in_threshold, or --precision 16";
-
-    protected override bool IsConstantSum => Tree.Nodes.Where(node => node.Kind is NodeKind.Fold or NodeKind.Showdown).Select(Rake).Distinct().Count() <= 1;
-
-    public override double Amount(long chips) => (double)chips / rules.ChipsInUnit;
+    public override double Amount(long chips) => (double)chips / chipsInUnit;
 
     public override void Settle(BetNode end, ReadOnlySpan<int> strengths, Span<double> payoffs)
     {
-        long called = Math.Min(end.Spent[0], end.Spent[1]);
-        double firstShare = end.Folded != 0 ? end.Folded >> 1 : (Math.Sign(strengths[0].CompareTo(strengths[1])) + 1) / 2.0, prize = rules.Pot + (2 * called) - Rake(end);
-        payoffs[0] = ((firstShare * prize) - called) / rules.ChipsInUnit;
-        payoffs[1] = (((1 - firstShare) * prize) - called) / rules.ChipsInUnit;
+        long called = Called(end);
+        double prize = pot + (2 * called) - Rake(end);
+        double oopShare = OopShare(end, strengths);
+        payoffs[0] = ((oopShare * prize) - called) / chipsInUnit;
+        payoffs[1] = (((1 - oopShare) * prize) - called) / chipsInUnit;
     }
 
-    protected override void AddRules(Fingerprint fingerprint)
+    public override void AddRules(Fingerprint fingerprint)
     {
-        foreach (double number in new[] { rules.Pot, rules.ChipsInUnit, rules.Rake, rules.Rake > 0 ? rules.RakeCap : 0 }) fingerprint.Add(number);
+        // A cap without a rake changes nothing, so it is left out.
+        double cap = rake > 0 ? rakeCap : 0;
+        ReadOnlySpan<double> numbers = [pot, chipsInUnit, rake, cap];
+        foreach (double number in numbers)
+            fingerprint.Add(number);
     }
 
-    private double Rake(BetNode end) => Math.Min(rules.Rake * (rules.Pot + (2 * Math.Min(end.Spent[0], end.Spent[1]))), rules.RakeCap);
+    /// <summary>What both players have put in. A bet that was not called goes back to its owner.</summary>
+    private static long Called(BetNode end) => Math.Min(end.Spent[0], end.Spent[1]);
+
+    private static double OopShare(BetNode end, ReadOnlySpan<int> strengths)
+    {
+        if (end.HasFolded(0)) return 0;
+        if (end.HasFolded(1)) return 1;
+        if (strengths[0] == strengths[1]) return 0.5;
+        return strengths[0] > strengths[1] ? 1 : 0;
+    }
+
+    private double Rake(BetNode end) => Math.Min(rake * (pot + (2 * Called(end))), rakeCap);
 }

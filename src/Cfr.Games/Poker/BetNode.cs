@@ -1,0 +1,79 @@
+using Cfr.Common;
+
+namespace Cfr.Games.Poker;
+
+/// <summary>The numbers of these are part of a game's fingerprint.</summary>
+internal enum NodeKind : byte
+{
+    Decision,
+    Deal,
+    Fold,
+    Showdown,
+}
+
+/// <summary>A state of the betting, whatever the cards. It does not change once its game is built.</summary>
+internal sealed class BetNode
+{
+    /// <summary>Its place in the tree's list of nodes.</summary>
+    public int Id { get; set; }
+
+    public NodeKind Kind { get; set; }
+
+    /// <summary>Who acts at a decision, counted from 0.</summary>
+    public int Player { get; set; }
+
+    /// <summary>The round, from 0. A deal belongs to the round that it opens.</summary>
+    public int Round { get; set; }
+
+    public BetNode? Parent { get; init; }
+
+    /// <summary>The action that led here, or null after a deal and at the root.</summary>
+    public string? Move { get; init; }
+
+    /// <summary>The chips that each player has put in.</summary>
+    public required long[] Spent { get; init; }
+
+    /// <summary>A bit for each player who has folded.</summary>
+    public int Folded { get; init; }
+
+    /// <summary>One for each action, or the one that follows a deal.</summary>
+    public BetNode[] Children { get; set; } = [];
+
+    /// <summary>The index of this decision's first information set; the rest follow by board, then by hand.</summary>
+    public long FirstIndex { get; set; }
+
+    /// <summary>The names of a decision's actions, in a new array.</summary>
+    public string[] Actions => Array.ConvertAll(Children, child => child.Move!);
+
+    /// <summary>Whether nobody acts from here on, although cards may still come.</summary>
+    public bool EndsTheBetting => Kind == NodeKind.Deal ? Children[0].EndsTheBetting : Kind != NodeKind.Decision;
+
+    public bool HasFolded(int player) => ((Folded >> player) & 1) != 0;
+
+    /// <summary>The node after an action, whose name may be in either case and end in needless zeros.</summary>
+    public BetNode? Child(string action)
+    {
+        bool hasDecimals = action.Contains('.', StringComparison.Ordinal);
+        string name = hasDecimals ? action.TrimEnd('0').TrimEnd('.') : action;
+        return Array.Find(Children, child => name.Equals(child.Move, StringComparison.OrdinalIgnoreCase));
+    }
+
+    /// <summary>The cure for an action that this decision does not have.</summary>
+    public string Suggest(string action)
+    {
+        if (!action.Contains('%', StringComparison.Ordinal)) return Spelling.Suggest(action, Actions);
+
+        // An action that is spelt like b33% is no nearer in size than any other, so all are listed.
+        return $"Name a bet by its amount and not by its share of the pot. {Spelling.Suggest("", Actions)}";
+    }
+
+    /// <summary>The nodes from the root to this one.</summary>
+    public List<BetNode> Path()
+    {
+        List<BetNode> path = [];
+        for (BetNode? node = this; node is not null; node = node.Parent)
+            path.Add(node);
+        path.Reverse();
+        return path;
+    }
+}

@@ -1,0 +1,51 @@
+namespace Cfr.Games.Poker.Holdem;
+
+/// <summary>
+/// Finds locks that give one hand two strategies on one board. Only locks of equal breadth can, as the narrower of
+/// any other two holds.
+/// </summary>
+internal sealed class LockConflicts
+{
+    private readonly Dictionary<(BetNode Node, (int, int) Breadth), List<PokerLock>> earlierLocks = [];
+
+    /// <summary>Adds a lock, or gives false if it conflicts with an earlier one.</summary>
+    public bool TryAdd(PokerLock next)
+    {
+        if (!earlierLocks.TryGetValue((next.Node, next.Breadth), out List<PokerLock>? ofEqualBreadth))
+        {
+            ofEqualBreadth = [];
+            earlierLocks.Add((next.Node, next.Breadth), ofEqualBreadth);
+        }
+        foreach (PokerLock earlier in ofEqualBreadth)
+        {
+            if (Conflict(earlier, next)) return false;
+        }
+        ofEqualBreadth.Add(next);
+        return true;
+    }
+
+    private static bool Conflict(PokerLock first, PokerLock second) =>
+        ShareBoard(first.Dealt, second.Dealt)
+        && !first.Play.AsSpan().SequenceEqual(second.Play)
+        && ShareHand(first.Hands, second.Hands);
+
+    private static bool ShareBoard(ulong[] first, ulong[] second)
+    {
+        for (int round = 0; round < first.Length; round++)
+        {
+            bool bothNameCards = first[round] != 0 && second[round] != 0;
+            if (bothNameCards && first[round] != second[round]) return false;
+        }
+        return true;
+    }
+
+    // HashSet.Overlaps would allocate an enumerator for each of the many pairs of locks.
+    private static bool ShareHand(HashSet<ulong> first, HashSet<ulong> second)
+    {
+        foreach (ulong hand in first)
+        {
+            if (second.Contains(hand)) return true;
+        }
+        return false;
+    }
+}

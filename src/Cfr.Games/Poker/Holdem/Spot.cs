@@ -1,0 +1,89 @@
+using Cfr.Engine;
+using Cfr.Games.Poker.Holdem;
+
+namespace Cfr.Games.Poker;
+
+/// <summary>
+/// Heads-up hold'em from a flop, turn or river to the end, described in code. The player out of position, oop, acts
+/// first on each street and is player 1. The player in position, ip, is player 2.
+/// </summary>
+/// <remarks>
+/// Each property means what the key of that name does in a spot file. A spot in code and the same spot in a file are
+/// the same game, so each opens the other's checkpoints. Nothing is checked before <see cref="ToGame"/>.
+/// </remarks>
+public sealed record Spot
+{
+    /// <summary>What reports and messages call the game. It changes no number.</summary>
+    public string Title { get; init; } = "spot";
+
+    /// <summary>3, 4 or 5 cards, such as <c>Td9d6h</c>.</summary>
+    public required string Board { get; init; }
+
+    /// <summary>The pot at the start, with at most two decimals.</summary>
+    /// <remarks>
+    /// Bets are rounded to whole amounts, unless the pot, the stack, the rake's cap or a fixed size is written with
+    /// decimals, as <c>5.5m</c> and <c>6.0m</c> are. They are then rounded to hundredths.
+    /// </remarks>
+    public required decimal Pot { get; init; }
+
+    /// <summary>The effective stack behind, with at most two decimals.</summary>
+    public required decimal Stack { get; init; }
+
+    /// <summary>
+    /// The range of the player who acts first, such as <c>TT+, AQs+, KQo:0.5</c>. <see cref="RangeOf"/> writes one
+    /// from hands and weights.
+    /// </summary>
+    public required string OopRange { get; init; }
+
+    /// <summary>The range of the player who acts last, written as <see cref="OopRange"/> is.</summary>
+    public required string IpRange { get; init; }
+
+    /// <summary>The sizes on the flop. A street without any is checked through.</summary>
+    public StreetSizes? Flop { get; init; }
+
+    /// <summary>The sizes on the turn. A street without any is checked through.</summary>
+    public StreetSizes? Turn { get; init; }
+
+    /// <summary>The sizes on the river. A street without any is checked through.</summary>
+    public StreetSizes? River { get; init; }
+
+    /// <summary>Offers all-in wherever it is at most this many pots.</summary>
+    public double AllInThreshold { get; init; }
+
+    /// <summary>Turns a bet into all-in if it would leave at most this many pots behind.</summary>
+    public double ForceAllInThreshold { get; init; }
+
+    /// <summary>Drops a size that is within this share of the next larger one, such as 0.1.</summary>
+    public double MergeThreshold { get; init; }
+
+    /// <summary>The share of the called pot that is raked, on folds too, such as 0.05.</summary>
+    public double Rake { get; init; }
+
+    /// <summary>The most that is raked, or null for no limit.</summary>
+    public decimal? RakeCap { get; init; }
+
+    /// <summary>
+    /// What reports call the amounts. By default they are big blinds if the pot, the stack or a fixed size has
+    /// decimals, and chips otherwise.
+    /// </summary>
+    public string? Unit { get; init; }
+
+    /// <summary>Fixed strategies for some hands at some decisions.</summary>
+    public IReadOnlyList<SpotLock> Locks { get; init; } = [];
+
+    /// <summary>Writes hands and weights as a range, with every weight exact.</summary>
+    /// <param name="weights">
+    /// Combos such as <c>AsKh</c> or classes such as <c>AKs</c>, each with a weight from 0 to 1. A combo's weight
+    /// overrides that of its class.
+    /// </param>
+    /// <exception cref="InputException">A hand or a weight is not of that form.</exception>
+    public static string RangeOf(IEnumerable<(string Hand, double Weight)> weights)
+    {
+        ArgumentNullException.ThrowIfNull(weights);
+        return RangeWriter.Write(weights, nameof(weights));
+    }
+
+    /// <summary>Checks the spot and builds its game. Likely mistakes are in <see cref="Game.Warnings"/>.</summary>
+    /// <exception cref="InputException">A property cannot be used. The message starts with its name.</exception>
+    public Game ToGame() => SpotBuilder.Build(new SpotCodeInput(this));
+}

@@ -1,0 +1,79 @@
+namespace Cfr.Games.Poker.Holdem;
+
+/// <summary>Gives the properties of a <see cref="Spot"/> to the builder, each with its name as its place.</summary>
+internal sealed class SpotCodeInput(Spot spot) : ISpotInput
+{
+    private readonly List<string> warnings = [];
+
+    public string Source => Title;
+
+    public string Title => Value(nameof(Spot.Title), spot.Title).AsText("Turn barrel");
+
+    public IReadOnlyList<string> Warnings => warnings;
+
+    public SpotValue Board => Value(nameof(Spot.Board), spot.Board);
+
+    public SpotValue Pot => Value(nameof(Spot.Pot), spot.Pot);
+
+    public SpotValue Stack => Value(nameof(Spot.Stack), spot.Stack);
+
+    public SpotValue? Unit => Optional(nameof(Spot.Unit), spot.Unit);
+
+    // A rake of 0 counts as left out, so that a cap without a rake gets its warning.
+    public SpotValue? Rake => spot.Rake == 0 ? null : Value(nameof(Spot.Rake), spot.Rake);
+
+    public SpotValue? RakeCap => Optional(nameof(Spot.RakeCap), spot.RakeCap);
+
+    public SpotValue AllInThreshold => Value(nameof(Spot.AllInThreshold), spot.AllInThreshold);
+
+    public SpotValue ForceAllInThreshold => Value(nameof(Spot.ForceAllInThreshold), spot.ForceAllInThreshold);
+
+    public SpotValue MergeThreshold => Value(nameof(Spot.MergeThreshold), spot.MergeThreshold);
+
+    public SpotValue BothRanges => Value($"{nameof(Spot.OopRange)} and {nameof(Spot.IpRange)}", content: null);
+
+    public IEnumerable<LockInput> Locks => spot.Locks?.Select(Lock) ?? [];
+
+    public SpotValue Range(int player) =>
+        player == 0 ? Value(nameof(Spot.OopRange), spot.OopRange) : Value(nameof(Spot.IpRange), spot.IpRange);
+
+    public StreetInput? Street(int street) => street switch
+    {
+        0 => Street(nameof(Spot.Flop), spot.Flop),
+        1 => Street(nameof(Spot.Turn), spot.Turn),
+        _ => Street(nameof(Spot.River), spot.River),
+    };
+
+    /// <summary>A property has the words of its key, as RakeCap has those of rake_cap.</summary>
+    public string NameOf(string key) =>
+        string.Concat(key.Split('_').Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
+
+    private StreetInput? Street(string path, StreetSizes? sizes)
+    {
+        if (sizes is null) return null;
+        return new StreetInput(
+            Bet: Optional($"{path}.{nameof(sizes.Bet)}", sizes.Bet),
+            OopBet: Optional($"{path}.{nameof(sizes.OopBet)}", sizes.OopBet),
+            IpBet: Optional($"{path}.{nameof(sizes.IpBet)}", sizes.IpBet),
+            Raise: Optional($"{path}.{nameof(sizes.Raise)}", sizes.Raise),
+            OopRaise: Optional($"{path}.{nameof(sizes.OopRaise)}", sizes.OopRaise),
+            IpRaise: Optional($"{path}.{nameof(sizes.IpRaise)}", sizes.IpRaise),
+            Donk: Optional($"{path}.{nameof(sizes.Donk)}", sizes.Donk));
+    }
+
+    private LockInput Lock(SpotLock? given, int index)
+    {
+        string path = $"{nameof(Spot.Locks)}[{index}]";
+        SpotValue whole = Value(path, given);
+        if (given is null) throw whole.Refuse("this lock is null", "Take it out of the list");
+        return new LockInput(
+            Whole: whole,
+            Line: Value($"{path}.{nameof(given.Line)}", given.Line),
+            Hands: Optional($"{path}.{nameof(given.Hands)}", given.Hands),
+            Play: _ => Value($"{path}.{nameof(given.Play)}", given.Play));
+    }
+
+    private SpotCodeValue Value(string path, object? content) => new(path, name: path, content, warnings);
+
+    private SpotCodeValue? Optional(string path, object? content) => content is null ? null : Value(path, content);
+}
