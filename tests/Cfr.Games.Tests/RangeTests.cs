@@ -3,6 +3,7 @@ using Cfr.Games.Poker;
 
 namespace Cfr.Games.Tests;
 
+/// <summary>Ranges in the dialects of other poker tools.</summary>
 public class RangeTests
 {
     [Theory]
@@ -26,21 +27,34 @@ public class RangeTests
     [InlineData("AKo", 12)]
     [InlineData("77", 3)]
     [InlineData("random", 1081)]
-    public void Combos_that_the_board_leaves_are_counted(string range, int combos) => Assert.Equal(combos, Read(range).Length);
+    public void Combos_that_the_board_leaves_are_counted(string range, int combos) =>
+        Assert.Equal(combos, Read(range).Length);
 
     [Fact]
     public void Plain_numbers_are_in_the_order_of_PioSOLVER()
     {
         // Ad is card 49 and Kc card 44, so the pair has the index 49 × 48 / 2 + 44.
-        Assert.Equal([("AdKc", 0.25)], Read(string.Join(' ', Enumerable.Range(0, 1326).Select(index => index == 1220 ? "0.25" : "0"))));
-        Assert.Contains("ambiguous", Solves.Refusal(() => Read(string.Join(' ', Enumerable.Repeat("1", 169)))));
+        string[] weights = [.. Enumerable.Repeat("0", 1326)];
+        weights[(49 * 48 / 2) + 44] = "0.25";
+        Assert.Equal([("AdKc", 0.25)], Read(string.Join(' ', weights)));
+    }
+
+    [Fact]
+    public void A_plain_number_for_each_class_of_hands_is_refused()
+    {
+        string weights = string.Join(' ', Enumerable.Repeat("1", 169));
+        Assert.Contains("ambiguous", Solves.Refusal(() => Read(weights)));
     }
 
     [Theory]
     [InlineData("T9s+", "connector")]
     [InlineData("AA:50", "percentages")]
     [InlineData("AA:12,55", "decimals")]
-    public void A_guess_is_said_aloud(string range, string word) => Assert.Contains(Spots.Parse(Spots.Text(oop: range)).Warnings, warning => warning.Contains(word));
+    public void A_guess_gets_a_warning(string range, string word)
+    {
+        Game game = Spots.Parse(Spots.Text(oop: range));
+        Assert.Contains(game.Warnings, warning => warning.Contains(word));
+    }
 
     [Theory]
     [InlineData("AA,KJx", "6:13", "KJx")]
@@ -62,9 +76,11 @@ public class RangeTests
         Assert.Contains(cause, message);
     }
 
-    private static (string, double)[] Read(string range)
+    /// <summary>The range's combos and weights on the board 2c2d7h8s3c.</summary>
+    private static (string Hand, double Weight)[] Read(string range)
     {
-        HandRange read = ((PokerGame)Spots.Parse(Spots.Text(oop: range, ip: "random"))).Dealing.Ranges[0];
+        var game = (PokerGame)Spots.Parse(Spots.Text(oop: range, ip: "random"));
+        HandRange read = game.Dealing.Ranges[0];
         return [.. read.Hands.Select(CardSet.Name).Zip(read.Weights)];
     }
 }

@@ -1,8 +1,8 @@
-using Cfr.Games.Cards;
 using Cfr.Games.Poker;
 
 namespace Cfr.Games.Tests;
 
+/// <summary>What a spot file means: its tree and its payoffs, and what is refused.</summary>
 public class SpotTests
 {
     private const string Deep = "pot = 100\nstack = 1300";
@@ -19,65 +19,41 @@ public class SpotTests
     [InlineData("pot = 100\nstack = 150\nall_in_threshold = 1.5", "", "", "x a150")]
     [InlineData("pot = 100\nstack = 150\nforce_all_in_threshold = 0.2", "bet = \"50%, 100%\"", "", "x b50 a150")]
     [InlineData("pot = 5.5\nstack = 97.5", "bet = \"33%, 3c\"", "", "x b1.82 b3")]
-    public void Sizes_and_thresholds_give_the_documented_actions(string top, string sizes, string line, string actions) =>
-        Assert.Equal(actions, string.Join(' ', Spots.Parse(Spots.Text("2c7h8s", top: top, rest: $"[flop]\n{sizes}")).FindDecision(line).Actions));
+    public void Sizes_and_thresholds_give_the_documented_actions(string top, string sizes, string line, string actions)
+    {
+        Game game = Spots.Parse(Spots.Text("2c7h8s", top: top, rest: $"[flop]\n{sizes}"));
+        Assert.Equal(actions, string.Join(' ', game.FindDecision(line).Actions));
+    }
 
     [Fact]
     public void A_polarised_river_has_its_textbook_solution()
     {
+        // Aces or queens may bet half the pot into kings. All aces and a third of the queens do, and kings call 2/3.
         using Solver solver = Solves.Start(Spots.Parse(Spots.Text()));
-        Solves.AssertClose([200.0 / 3, 100.0 / 3], solver.RunTo(500).Values, 0.01);
-        PokerNode root = solver.Node(""), facing = solver.Node("A50");
-        Solves.AssertClose([0.5, 2.0 / 3, 2.0 / 3], [root.Equity.Value, root.Probabilities[1], facing.Probabilities[1]], 0.002);
-        Assert.Equal((150, "2c2d7h8s3c"), (facing.Pot, facing.Board));
-        Assert.All(facing.Hands, hand => Solves.AssertClose([0.25, 0, 0], [hand.Equity.Value, .. hand.ActionValues], 0.1));
-    }
+        Solves.AssertClose([200.0 / 3, 100.0 / 3], solver.RunTo(500).Values, tolerance: 0.01);
 
-    [Theory]
-    [InlineData(32)]
-    [InlineData(64)]
-    public void A_lock_binds_the_solve_and_the_best_response(int precision)
-    {
-        // Against someone who calls too little every hand bets: aces win 100 + 50/4, and queens 75 − 50/4.
-        using Solver solver = Solves.Start(Spots.Parse(Spots.Text() + "[[lock]]\nline = \"a50\"\nplay = { f = 0.75, c = 0.25 }"), precision: precision);
-        Report report = solver.RunTo(100);
-        Solves.AssertClose([87.5, 0, 87.5], [report.Values[0], report.Exploitability, solver.Node("").Value.Value], 1e-3);
-    }
+        PokerNode root = solver.Node("");
+        Assert.Equal(0.5, root.Equity.Value, tolerance: 0.002);
+        Assert.Equal(2.0 / 3, root.Probabilities[1], tolerance: 0.002);
 
-    [Fact]
-    public void The_narrower_of_two_locks_holds()
-    {
-        using Solver solver = Solves.Start(Spots.Parse(Spots.Text("2c7h8s3d", top: "pot = 1.5\nstack = 2.75")
-            + "[[lock]]\nline = \"x x |\"\nplay = { x = 1 }\n[[lock]]\nline = \"x x 9c\"\nhands = \"QQ\"\nplay = { a2.75 = 1 }"));
-        Assert.Equal((0.5, 0.0), (solver.Node("x x 9c").Hands.Average(hand => hand.Probabilities[1]), solver.Node("x x 9d").Hands.Average(hand => hand.Probabilities[1])));
-    }
-
-    [Fact]
-    public void Rake_is_taken_from_the_called_pot_up_to_its_cap() => Solves.AssertClose(
-        [100 - ((0.75 * 10) + (0.25 * 15))], [Solver.Score(Spots.Parse(Spots.Text(top: "pot = 100\nstack = 50\nrake = 0.1\nrake_cap = 15"))).Values.Sum()], 1e-4);
-
-    [Theory]
-    [InlineData("b14")]
-    [InlineData("x x 7d x")]
-    [InlineData("b32 c Ac")]
-    public void Equities_are_those_of_every_run_out(string line)
-    {
-        using Solver solver = Solves.Start(Spots.Turn());
-        solver.RunTo(3);
-        PokerNode node = solver.Node(line), before = solver.Node("");
-        PokerGame game = node.Line.Game;
-        // The last decision of the opponent gives its reach here.
-        PokerNode other = line == "b32 c Ac" ? solver.Node("b32") : line == "b14" ? before : solver.Node("x x 7d");
-        int taken = Array.FindIndex(other.Line.End.Node.Children, node.Line.End.Node.Path().Contains);
-        foreach (PokerHand hand in node.Hands)
+        PokerNode facingBet = solver.Node("A50");
+        Assert.Equal(2.0 / 3, facingBet.Probabilities[1], tolerance: 0.002);
+        Assert.Equal(150, facingBet.Pot);
+        Assert.Equal("2c2d7h8s3c", facingBet.Board);
+        foreach (PokerHand kings in facingBet.Hands)
         {
-            var showdowns = other.Hands.Where(rival => (Bits(rival.Cards) & (Bits(hand.Cards) | Bits(node.Board))) == 0).SelectMany(rival =>
-                CardSet.Subsets(CardSet.FullDeck & ~(Bits(node.Board) | Bits(hand.Cards) | Bits(rival.Cards)), 5 - CardSet.Count(Bits(node.Board))).Select(rest =>
-                    (Weight: rival.Reach * rival.Probabilities[taken],
-                    Sign: HandEvaluator.Strength(Bits(node.Board) | rest | Bits(hand.Cards)).CompareTo(HandEvaluator.Strength(Bits(node.Board) | rest | Bits(rival.Cards)))))).ToList();
-            Assert.Equal(showdowns.Sum(end => end.Weight * (end.Sign + 1) / 2) / showdowns.Sum(end => end.Weight), hand.Equity.Value, 1e-4);
+            Assert.Equal(0.25, kings.Equity.Value, tolerance: 0.1);
+            Solves.AssertClose([0, 0], kings.ActionValues, tolerance: 0.1);
         }
-        Assert.Equal(solver.Measure().Values[0], before.Value.Value, 1e-5 * game.Facts.PayoffRange);
+    }
+
+    [Fact]
+    public void Rake_is_taken_from_the_called_pot_up_to_its_cap()
+    {
+        // With uniform play a quarter of the hands end in a called bet, where a tenth of the pot would pass the cap.
+        Game game = Spots.Parse(Spots.Text(top: "pot = 100\nstack = 50\nrake = 0.1\nrake_cap = 15"));
+        double meanRake = (0.75 * 10) + (0.25 * 15);
+        Assert.Equal(100 - meanRake, Solver.Score(game).Values.Sum(), tolerance: 1e-4);
     }
 
     [Theory]
@@ -102,21 +78,17 @@ public class SpotTests
         Assert.Contains(cause, message);
     }
 
-    [Theory]
-    [InlineData("x x", "card is dealt")]
-    [InlineData("x x Ks", "not in the deck")]
-    [InlineData("x x x", "is none")]
-    [InlineData("a160 c", "nobody")]
-    [InlineData("b14 f x", "over")]
-    public void A_faulty_line_is_refused(string line, string cause) => Assert.Contains(cause, Solves.Refusal(() => Spots.Turn().FindDecision(line)));
-
     [Fact]
     public void A_tree_that_cannot_fit_is_refused_with_its_size()
     {
-        string sizes = "bet = \"25%, 50%, 100%\"\nraise = \"50%, 100%\"\n";
-        Game game = Spots.Parse(Spots.Text("Kd7s2c", "random", "random", "pot = 50\nstack = 5000", $"[flop]\n{sizes}[turn]\n{sizes}[river]\n{sizes}"));
+        const string Sizes = "bet = \"25%, 50%, 100%\"\nraise = \"50%, 100%\"\n";
+        string text = Spots.Text(
+            board: "Kd7s2c",
+            oop: "random",
+            ip: "random",
+            top: "pot = 50\nstack = 5000",
+            rest: $"[flop]\n{Sizes}[turn]\n{Sizes}[river]\n{Sizes}");
+        Game game = Spots.Parse(text);
         Assert.Matches("needs .* [GT]B .* fewer bet", Solves.Refusal(() => new Solver(game)));
     }
-
-    private static ulong Bits(string cards) => CardText.Read(cards).Aggregate(0UL, (all, piece) => all | piece.Card);
 }

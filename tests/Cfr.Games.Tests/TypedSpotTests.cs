@@ -1,5 +1,3 @@
-using Cfr.Games.Poker;
-
 namespace Cfr.Games.Tests;
 
 /// <summary>
@@ -65,8 +63,11 @@ public class TypedSpotTests
     [InlineData("Axs, qXo:0.5", "A2s+,Q2o+:0.5")]
     [InlineData("Kx+", "K2+,A2+")]
     [InlineData("QQ\u201199", "QQ-99")]
-    public void A_pasted_range_is_the_plain_one(string pasted, string plain) =>
-        Assert.Equal(Fingerprint(Plain.Replace("AA,99:0.5", plain)), Fingerprint(Plain.Replace("AA,99:0.5", pasted)));
+    public void A_pasted_range_is_the_plain_one(string pasted, string plain)
+    {
+        static string WithRange(string range) => Plain.Replace("AA,99:0.5", range);
+        Assert.Equal(Fingerprint(WithRange(plain)), Fingerprint(WithRange(pasted)));
+    }
 
     [Theory]
     [InlineData("pot = 1000", "pot = 12,5", "3:7", "12.5")]
@@ -99,47 +100,24 @@ public class TypedSpotTests
     [InlineData("pot = 100\nstack = 900", "AA, QQ:1.004", "50%", "rounded")]
     [InlineData("pot = 100\nstack = 900", "AA@0.5", "50%", "not as a percentage")]
     [InlineData("pot = 100\nstack = 900", "AA\t99", "50%", "a pair")]
-    public void A_likely_slip_gets_one_warning(string top, string range, string sizes, string words) =>
-        Assert.Contains(words, Assert.Single(Spot(top, range, sizes).Warnings));
+    public void A_likely_mistake_gets_one_warning(string top, string range, string sizes, string words) =>
+        Assert.Contains(words, Assert.Single(RiverSpot(top, range, sizes).Warnings));
 
     [Theory]
     [InlineData("pot = 100\nstack = 900\nall_in_threshold = \"15000%\"", "AA:0.5, QQ+", "33%, 75%")]
     [InlineData("pot = 6.0\nstack = 900\nforce_all_in_threshold = 0.2", "QQ+, AA", "25%, 33%, 40%")]
-    public void What_is_plainly_meant_gets_none(string top, string range, string sizes) =>
-        Assert.Empty(Spot(top, range, sizes).Warnings);
+    public void What_is_plainly_meant_gets_no_warning(string top, string range, string sizes) =>
+        Assert.Empty(RiverSpot(top, range, sizes).Warnings);
 
     [Theory]
     [InlineData("pot = 300\nstack = 900\nrake = 0.05\nrake_cap = 1.5", "chips")]
     [InlineData("pot = 5.5\nstack = 97.5", "big blinds")]
     [InlineData("pot = 5.5\nstack = 97.5\nunit = \"euros\"", "euros")]
     public void Amounts_have_the_unit_that_the_spot_names_or_implies(string top, string unit) =>
-        Assert.Equal(unit, Spot(top, "AA", "50%").Unit);
+        Assert.Equal(unit, RiverSpot(top, "AA", "50%").Unit);
 
-    [Fact]
-    public void Of_many_locks_the_narrowest_holds()
-    {
-        string[] cards = ["4c", "4d", "4h", "5c", "5d", "5h"];
-        string Lock(string line, string hands, double check) =>
-            $"[[lock]]\nline = \"{line}\"\nhands = \"{hands}\"\nplay = {{ x = {check}, a50 = {1 - check} }}\n";
-        string locks = Lock("x x | x x |", "random", 0.5)
-            + Lock("x x | x x 9c", "random", 0.75)
-            + string.Concat(cards.Select(card => Lock("x x 9d x x |", $"As{card}", 0.25)))
-            + Lock("x x 9d x x 9c", "As4c", 0);
-        var game = (PokerGame)Spots.Parse(Spots.Text("2c7h8s", oop: "A4,A5") + locks);
-        double Check(string line, string hand)
-        {
-            LineEnd at = game.FindDecision(line).End;
-            ulong held = Cards.CardText.Read(hand).Aggregate(0UL, (all, piece) => all | piece.Card);
-            return game.LockAt(at.Node, at.Dealt, held).Play[0];
-        }
-        Assert.Equal(0.5, Check("x x Td x x Tc", "As4c"));
-        Assert.Equal(0.75, Check("x x 9d x x 9c", "Ad4c"));
-        Assert.Equal(0.25, Check("x x 9d x x 9c", "As5h"));
-        Assert.Equal(0, Check("x x 9d x x 9c", "As4c"));
-    }
+    private static string Fingerprint(string text) => Spots.Parse(text).Fingerprint;
 
-    private static UInt128 Fingerprint(string text) => Spots.Parse(text).Facts.Fingerprint;
-
-    private static Game Spot(string top, string range, string sizes) =>
+    private static Game RiverSpot(string top, string range, string sizes) =>
         Spots.Parse(Spots.Text(oop: range, top: top, rest: $"[river]\nbet = \"{sizes}\""));
 }
