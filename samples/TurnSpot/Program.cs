@@ -1,0 +1,3 @@
+using TurnSpot;
+
+Walkthrough.Run(Console.Out);
