@@ -8,19 +8,27 @@ public class CardTests
     public void Five_card_hands_fall_into_the_known_counts()
     {
         int[] strengths = [.. CardSet.Subsets(CardSet.FullDeck, 5).Select(HandEvaluator.Strength)];
-        Assert.Equal(
-            [1_302_540, 1_098_240, 123_552, 54_912, 10_200, 5_108, 3_744, 624, 40],
-            strengths.CountBy(HandEvaluator.CategoryOf).OrderBy(category => category.Key).Select(category => category.Value));
+        int[] handsByCategory = new int[Enum.GetValues<HandCategory>().Length];
+        foreach (int strength in strengths)
+            handsByCategory[(int)HandEvaluator.CategoryOf(strength)]++;
+
+        Assert.Equal([1_302_540, 1_098_240, 123_552, 54_912, 10_200, 5_108, 3_744, 624, 40], handsByCategory);
         Assert.Equal(7462, strengths.Distinct().Count());
     }
 
     [Fact]
-    public void Seven_cards_are_worth_their_best_five() => Gen.Long[0, CardSet.Choose(52, 7) - 1].ForAll(3000, rank =>
+    public void Seven_cards_are_worth_their_best_five()
     {
-        ulong cards = CardSet.Subset(CardSet.FullDeck, 7, rank);
-        Assert.Equal(rank, CardSet.RankOf(cards, CardSet.FullDeck));
-        Assert.Equal(CardSet.Subsets(cards, 5).Max(HandEvaluator.Strength), HandEvaluator.Strength(cards));
-    });
+        long hands = CardSet.Choose(CardSet.DeckSize, 7);
+        Gen.Long[0, hands - 1].ForAll(count: 3000, rank =>
+        {
+            ulong cards = CardSet.Subset(CardSet.FullDeck, 7, rank);
+            Assert.Equal(rank, CardSet.RankOf(cards, CardSet.FullDeck));
+
+            int bestOfFive = CardSet.Subsets(cards, 5).Max(HandEvaluator.Strength);
+            Assert.Equal(bestOfFive, HandEvaluator.Strength(cards));
+        });
+    }
 
     [Theory]
     [InlineData("6c5d4h3s2c", "Ac5d4h3s2c")]
@@ -28,8 +36,14 @@ public class CardTests
     [InlineData("3c3d3h2s2c", "2c2d2hAsAc")]
     [InlineData("AcAd3h3s4c", "AcAd2h2sKc")]
     [InlineData("2c2d", "AcKd")]
-    public void The_first_hand_beats_the_second(string better, string worse) => Assert.True(Strength(better) > Strength(worse));
+    public void The_first_hand_beats_the_second(string better, string worse) =>
+        Assert.True(Strength(better) > Strength(worse));
 
-    private static int Strength(string cards) =>
-        HandEvaluator.Strength(cards.Chunk(2).Aggregate(0UL, (set, card) => set | CardSet.Card(CardSet.Ranks.IndexOf(card[0]), CardSet.Suits.IndexOf(card[1]))));
+    private static int Strength(string names)
+    {
+        ulong cards = 0;
+        foreach (char[] name in names.Chunk(2))
+            cards |= CardSet.Card(CardSet.Ranks.IndexOf(name[0]), CardSet.Suits.IndexOf(name[1]));
+        return HandEvaluator.Strength(cards);
+    }
 }

@@ -12,17 +12,19 @@ public sealed class TypedGameTests : IDisposable
 
     private readonly TemporaryFolder folder = new();
 
-    public static MatrixTheoryData<string, string> Savings { get; } = new(
+    public static MatrixTheoryData<string, string> SamplesByWayOfSaving { get; } = new(
         ["used_car.efg", "rock_pays_double.nfg", "leduc.game", "turn_raked.toml", "battleship.toml"],
         SavedText.Ways.Keys);
 
     public void Dispose() => folder.Dispose();
 
     [Theory]
-    [MemberData(nameof(Savings))]
+    [MemberData(nameof(SamplesByWayOfSaving))]
     public void A_sample_saved_again_is_the_same_game(string sample, string way)
     {
-        File.WriteAllBytes(folder["saved.txt"], SavedText.Ways[way](File.ReadAllText(Samples.GamePath(sample))));
+        string text = File.ReadAllText(Samples.GamePath(sample));
+        File.WriteAllBytes(folder["saved.txt"], SavedText.Ways[way](text));
+
         Game saved = GameFile.Load(folder["saved.txt"]);
         Assert.Equal(Samples.Game(sample).Facts.Fingerprint, saved.Facts.Fingerprint);
         Assert.Empty(saved.Warnings);
@@ -31,8 +33,9 @@ public sealed class TypedGameTests : IDisposable
     [Theory]
     [InlineData(Table + "−1/2 1e−1 –3 4", Table + "-0.5 0.1 -3 4")]
     [InlineData(Table + "1,2 3,4", Table + "1 2 3 4")]
-    [InlineData(Tree + "c \"\" 1 \"\" { \"\" 25% \"\" 75% } 0 t \"\" 0 t \"\" 0",
-        Tree + "c \"\" 1 \"\" { \"\" 1/4 \"\" 3/4 } 0 t \"\" 0 t \"\" 0")]
+    [InlineData(
+        Tree + """c "" 1 "" { "" 25% "" 75% } 0 t "" 0 t "" 0""",
+        Tree + """c "" 1 "" { "" 1/4 "" 3/4 } 0 t "" 0 t "" 0""")]
     [InlineData(Poker + "blind = 1,000 1,000", Poker + "blind = 1000 1000\nnumBoardCards = 0")]
     [InlineData(Poker + "blind = 1,500 2,500", Poker + "blind = 1500 2500\nnumBoardCards = 0")]
     [InlineData(Poker + "blind = 100,200", Poker + "blind = 100 200\nnumBoardCards = 0")]
@@ -45,8 +48,8 @@ public sealed class TypedGameTests : IDisposable
     [Theory]
     [InlineData("g", Table + "1 -1 0,5 -0,5", "g:2:6:", "decimal comma")]
     [InlineData("g", Table + "1\u202f500 1 2 3", "g:2:1:", "space")]
-    [InlineData("g", Tree + "t \"\" 1 \"\" { 1,5 2 }", "g:2:13:", "decimal comma")]
-    [InlineData("g", Tree + "c \"\" 1 \"\" { \"\" 0,5 \"\" 0,5 } 0", "g:2:16:", "decimal comma")]
+    [InlineData("g", Tree + """t "" 1 "" { 1,5 2 }""", "g:2:13:", "decimal comma")]
+    [InlineData("g", Tree + """c "" 1 "" { "" 0,5 "" 0,5 } 0""", "g:2:16:", "decimal comma")]
     [InlineData("g", Poker + "blind = 0,5 1", "g:8:9:", "decimal comma")]
     [InlineData("g", Poker + "blind = 1,000", "g:8:1:", "comma")]
     [InlineData("g", Poker + "blind = 1 000 1 000", "g:8:11:", "space")]
@@ -85,8 +88,8 @@ public sealed class TypedGameTests : IDisposable
     [Fact]
     public void An_export_has_no_space_of_any_kind_at_the_ends_of_a_label()
     {
-        GameFile.Export(
-            GameFile.Parse("NFG 1 R \"\" { \"p\" } { { \"\u00a0up\u2003\" \"b\" } } 0 1"), folder["out.efg"]);
+        Game game = GameFile.Parse("NFG 1 R \"\" { \"p\" } { { \"\u00a0up\u2003\" \"b\" } } 0 1");
+        GameFile.Export(game, folder["out.efg"]);
         Assert.Contains("{ \"up\" \"b\" }", File.ReadAllText(folder["out.efg"]));
     }
 
@@ -101,12 +104,14 @@ public sealed class TypedGameTests : IDisposable
     [Fact]
     public void The_memory_of_a_deep_tree_counts_its_padding()
     {
+        const int Sets = 5000;
+
         // Each set of a chain has a vector of eight doubles to itself, for two actions, in at least six tables.
-        const int Sets = 5000, LeastBytesOfSet = 8 * 8 * 2 * 6;
-        IEnumerable<string> steps = Enumerable
-            .Range(1, Sets)
-            .Select(set => $"p \"\" 1 {set} \"\" {{ \"\" \"\" }} 0 t \"\" 0\n");
-        Game chain = GameFile.Parse($"{Tree}{string.Concat(steps)}t \"\" 0");
+        const int LeastBytesOfSet = 8 * sizeof(double) * 2 * 6;
+
+        static string StopOrGo(int set) => $"p \"\" 1 {set} \"\" {{ \"\" \"\" }} 0 t \"\" 0\n";
+        string decisions = string.Concat(Enumerable.Range(1, Sets).Select(StopOrGo));
+        Game chain = GameFile.Parse($"{Tree}{decisions}t \"\" 0");
         Assert.True(new SolvePlan(chain).MemoryBytes > Sets * LeastBytesOfSet);
     }
 }

@@ -5,16 +5,45 @@ namespace Cfr.Games.Cards;
 /// <summary>Cards as people write them: either letter case, 10 for T, and suit symbols.</summary>
 internal static partial class CardText
 {
-    public const string Rank = "(?:10|[2-9TJQKAtjqka])", Suit = @"(?:[cdhsCDHS♣♦♥♠♧♢♡♤][\uFE0E\uFE0F]?)";
+    /// <summary>A regular expression for one rank.</summary>
+    public const string Rank = "(?:10|[2-9TJQKAtjqka])";
 
-    public static int RankOf(ReadOnlySpan<char> text) => CardSet.Ranks.IndexOf(text[0] == '1' ? 'T' : char.ToUpperInvariant(text[0]), StringComparison.Ordinal);
+    /// <summary>A regular expression for one suit. A selector of its text or emoji form may follow a symbol.</summary>
+    public const string Suit = @"(?:[cdhsCDHS♣♦♥♠♧♢♡♤][\uFE0E\uFE0F]?)";
 
-    public static int SuitOf(ReadOnlySpan<char> text) => "cdhs♣♦♥♠♧♢♡♤".IndexOf(char.ToLowerInvariant(text[0]), StringComparison.Ordinal) % 4;
+    // The four suits in the order of CardSet, in each of three spellings.
+    private const string SuitSpellings = "cdhs♣♦♥♠♧♢♡♤";
 
-    /// <summary>Each card in the text with its offset, and 0 for a run that is no card. Blanks, commas and brackets only separate.</summary>
-    public static IEnumerable<(ulong Card, int Offset, string Text)> Read(string text) => Piece().Matches(text).Select(match =>
-        (match.Groups[1].Success ? CardSet.Card(RankOf(match.Groups[1].ValueSpan), SuitOf(match.Groups[2].ValueSpan)) : 0, match.Index, match.Value));
+    /// <summary>The rank of a text that matches <see cref="Rank"/>, with 0 for the deuce.</summary>
+    public static int RankOf(ReadOnlySpan<char> text)
+    {
+        bool isTen = text[0] == '1';
+        char letter = isTen ? 'T' : char.ToUpperInvariant(text[0]);
+        return CardSet.Ranks.IndexOf(letter, StringComparison.Ordinal);
+    }
 
-    [GeneratedRegex($@"({Rank})({Suit})|[^\s,;|/\[\]()-]+")]
-    private static partial Regex Piece();
+    /// <summary>The suit of a text that matches <see cref="Suit"/>, with 0 for clubs.</summary>
+    public static int SuitOf(ReadOnlySpan<char> text)
+    {
+        int spelling = SuitSpellings.IndexOf(char.ToLowerInvariant(text[0]), StringComparison.Ordinal);
+        return spelling % CardSet.SuitCount;
+    }
+
+    /// <summary>
+    /// Each card in the text with its offset, and 0 for a word that is no card. Blanks, commas and brackets only
+    /// separate.
+    /// </summary>
+    public static IEnumerable<(ulong Card, int Offset, string Text)> Read(string text)
+    {
+        foreach (Match match in CardOrWord().Matches(text))
+        {
+            Group rank = match.Groups["rank"];
+            Group suit = match.Groups["suit"];
+            ulong card = rank.Success ? CardSet.Card(RankOf(rank.ValueSpan), SuitOf(suit.ValueSpan)) : 0;
+            yield return (card, match.Index, match.Value);
+        }
+    }
+
+    [GeneratedRegex($@"(?<rank>{Rank})(?<suit>{Suit})|[^\s,;|/\[\]()-]+")]
+    private static partial Regex CardOrWord();
 }

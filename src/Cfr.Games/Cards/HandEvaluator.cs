@@ -4,64 +4,119 @@ using Cfr.Engine.Simd;
 
 namespace Cfr.Games.Cards;
 
-internal enum Category { HighCard, Pair, TwoPair, Trips, Straight, Flush, FullHouse, Quads, StraightFlush }
+/// <summary>The kinds of poker hand, weakest first.</summary>
+internal enum HandCategory { HighCard, Pair, TwoPair, Trips, Straight, Flush, FullHouse, Quads, StraightFlush }
 
-/// <summary>Ranks the best poker hand among any number of cards. Under five cards, missing kickers simply count for nothing.</summary>
+/// <summary>
+/// Ranks the best poker hand among any number of cards. With fewer than five, missing kickers count for nothing.
+/// <para>
+/// A set of ranks is a <see cref="uint"/> of 13 bits, with the deuce lowest. Of two sets of one size, the better is the
+/// larger number. A strength joins the category and two such sets, so the better hand is the larger number too:
+/// <code>
+/// bits  29..26     25..13                             12..0
+///       category   the ranks that make the category   the kickers
+/// </code>
+/// </para>
+/// </summary>
 internal static class HandEvaluator
 {
-    public static Category CategoryOf(int strength) => (Category)(strength >> 26);
+    private const int CardsInHand = 5;
+    private const int AceRank = CardSet.RankCount - 1;
+    private const int MadeRanksShift = CardSet.RankCount;
+    private const int CategoryShift = 2 * CardSet.RankCount;
 
-    /// <summary>Higher is better: the category, then 13 bits for the ranks that make it, then 13 for the kickers.</summary>
+    public static HandCategory CategoryOf(int strength) => (HandCategory)(strength >> CategoryShift);
+
+    /// <summary>The strength of a <see cref="CardSet"/>. Higher is better.</summary>
     [MethodImpl(Jit.Hot)]
     public static int Strength(ulong cards)
     {
-        uint c = Suit(cards), d = Suit(cards >> 1), h = Suit(cards >> 2), s = Suit(cards >> 3);
-        int flush = Math.Max(Math.Max(Flush(c), Flush(d)), Math.Max(Flush(h), Flush(s)));
-        return Math.Max(flush, ByRanks(c | d | h | s, (c & d) | (h & s) | ((c | d) & (h | s)), (c & d & (h | s)) | (h & s & (c | d)), c & d & h & s));
+        uint clubs = RanksInSuit(cards, suit: 0);
+        uint diamonds = RanksInSuit(cards, suit: 1);
+        uint hearts = RanksInSuit(cards, suit: 2);
+        uint spades = RanksInSuit(cards, suit: 3);
+
+        int minorFlush = Math.Max(FlushStrength(clubs), FlushStrength(diamonds));
+        int majorFlush = Math.Max(FlushStrength(hearts), FlushStrength(spades));
+        int flush = Math.Max(minorFlush, majorFlush);
+
+        // As in bridge, clubs and diamonds are the minor suits, and hearts and spades the major ones.
+        uint inEitherMinor = clubs | diamonds;
+        uint inBothMinors = clubs & diamonds;
+        uint inEitherMajor = hearts | spades;
+        uint inBothMajors = hearts & spades;
+
+        uint once = inEitherMinor | inEitherMajor;
+        uint twice = inBothMinors | inBothMajors | (inEitherMinor & inEitherMajor);
+        uint threeTimes = (inBothMinors & inEitherMajor) | (inBothMajors & inEitherMinor);
+        uint fourTimes = inBothMinors & inBothMajors;
+        return Math.Max(flush, StrengthWithoutFlush(once, twice, threeTimes, fourTimes));
     }
 
-    /// <summary>Takes the ranks held at least once, twice, three times and four times.</summary>
-    private static int ByRanks(uint once, uint twice, uint thrice, uint all)
+    /// <summary>Takes the ranks that are held at least once, twice, three times and four times.</summary>
+    private static int StrengthWithoutFlush(uint once, uint twice, uint threeTimes, uint fourTimes)
     {
-        if (all != 0) return WithKickers(Category.Quads, Top(all, 1), once, 1);
-        if (thrice != 0 && !uint.IsPow2(twice)) return WithKickers(Category.FullHouse, Top(thrice, 1), twice, 1);
-        if (StraightTop(once) is > 0 and uint top) return Pack(Category.Straight, top, 0);
-        if (thrice != 0) return WithKickers(Category.Trips, thrice, once, 2);
-        if (twice == 0) return Pack(Category.HighCard, Top(once, 5), 0);
-        return uint.IsPow2(twice) ? WithKickers(Category.Pair, twice, once, 3) : WithKickers(Category.TwoPair, Top(twice, 2), once, 1);
+        if (fourTimes != 0)
+            return WithKickers(HandCategory.Quads, Highest(fourTimes, 1), once, kickerCount: 1);
+
+        // The pair of a full house takes the place of a kicker.
+        bool hasOnePairedRank = uint.IsPow2(twice);
+        if (threeTimes != 0 && !hasOnePairedRank)
+            return WithKickers(HandCategory.FullHouse, Highest(threeTimes, 1), twice, kickerCount: 1);
+
+        uint straight = HighestStraight(once);
+        if (straight != 0) return Pack(HandCategory.Straight, straight, kickers: 0);
+        if (threeTimes != 0) return WithKickers(HandCategory.Trips, threeTimes, once, kickerCount: 2);
+        if (twice == 0) return Pack(HandCategory.HighCard, Highest(once, CardsInHand), kickers: 0);
+        if (hasOnePairedRank) return WithKickers(HandCategory.Pair, twice, once, kickerCount: 3);
+        return WithKickers(HandCategory.TwoPair, Highest(twice, 2), once, kickerCount: 1);
     }
 
+    /// <summary>The strength of the flush or straight flush among the ranks of one suit, or 0.</summary>
     [MethodImpl(Jit.Inline)]
-    private static int Flush(uint ranks) => BitOperations.PopCount(ranks) < 5 ? 0
-        : StraightTop(ranks) is > 0 and uint top ? Pack(Category.StraightFlush, top, 0) : Pack(Category.Flush, Top(ranks, 5), 0);
-
-    /// <summary>A bit for the highest run of five ranks, or 0. The ace also counts below the deuce.</summary>
-    [MethodImpl(Jit.Inline)]
-    private static uint StraightTop(uint ranks)
+    private static int FlushStrength(uint ranks)
     {
-        uint run = (ranks << 1) | (ranks >> 12);
-        return Top(run & (run >> 1) & (run >> 2) & (run >> 3) & (run >> 4), 1);
+        if (BitOperations.PopCount(ranks) < CardsInHand) return 0;
+        uint straight = HighestStraight(ranks);
+        if (straight != 0) return Pack(HandCategory.StraightFlush, straight, kickers: 0);
+        return Pack(HandCategory.Flush, Highest(ranks, CardsInHand), kickers: 0);
     }
 
+    /// <summary>One bit for the highest run of five ranks, or 0. The ace also counts below the deuce.</summary>
     [MethodImpl(Jit.Inline)]
-    private static uint Top(uint ranks, int count)
+    private static uint HighestStraight(uint ranks)
     {
-        while (BitOperations.PopCount(ranks) > count) ranks &= ranks - 1;
+        uint extended = (ranks << 1) | (ranks >> AceRank);
+        uint startsOfRuns = extended & (extended >> 1) & (extended >> 2) & (extended >> 3) & (extended >> 4);
+        return Highest(startsOfRuns, 1);
+    }
+
+    /// <summary>The highest <paramref name="count"/> of the ranks, or all of them if there are fewer.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static uint Highest(uint ranks, int count)
+    {
+        while (BitOperations.PopCount(ranks) > count)
+            ranks &= ranks - 1;
         return ranks;
     }
 
-    private static int WithKickers(Category category, uint made, uint others, int count) => Pack(category, made, Top(others & ~made, count));
-
-    private static int Pack(Category category, uint made, uint kickers) => ((int)category << 26) | (int)(made << 13) | (int)kickers;
-
-    /// <summary>Packs every fourth bit together, which gives the ranks held in one suit.</summary>
-    [MethodImpl(Jit.Inline)]
-    private static uint Suit(ulong cards)
+    private static int WithKickers(HandCategory category, uint madeRanks, uint candidates, int kickerCount)
     {
-        cards &= 0x1111111111111111;
-        cards = (cards | (cards >> 3)) & 0x0303030303030303;
-        cards = (cards | (cards >> 6)) & 0x000F000F000F000F;
-        cards = (cards | (cards >> 12)) & 0x000000FF000000FF;
-        return (uint)(cards | (cards >> 24)) & 0xFFFF;
+        uint kickers = Highest(candidates & ~madeRanks, kickerCount);
+        return Pack(category, madeRanks, kickers);
+    }
+
+    private static int Pack(HandCategory category, uint madeRanks, uint kickers) =>
+        ((int)category << CategoryShift) | (int)(madeRanks << MadeRanksShift) | (int)kickers;
+
+    /// <summary>A suit is every fourth bit. Each step joins neighbouring groups of those bits in twos.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static uint RanksInSuit(ulong cards, int suit)
+    {
+        ulong ones = (cards >> suit) & 0x1111111111111111;
+        ulong twos = (ones | (ones >> 3)) & 0x0303030303030303;
+        ulong fours = (twos | (twos >> 6)) & 0x000F000F000F000F;
+        ulong eights = (fours | (fours >> 12)) & 0x000000FF000000FF;
+        return (uint)(eights | (eights >> 24)) & 0xFFFF;
     }
 }

@@ -3,32 +3,63 @@ using Cfr.Engine.Simd;
 
 namespace Cfr.Games.Cards;
 
-/// <summary>A renaming of the suits: what clubs, diamonds, hearts and spades become.</summary>
+/// <summary>A permutation of the suits: the suit that clubs, diamonds, hearts and spades each become.</summary>
 internal readonly record struct SuitSwap(int Clubs, int Diamonds, int Hearts, int Spades)
 {
     private const ulong AllClubs = 0x1111111111111;
 
-    /// <summary>All 24, with the one that changes nothing first.</summary>
-    public static SuitSwap[] All { get; } =
-        [.. Enumerable.Range(0, 256).Select(code => new SuitSwap(code >> 6, (code >> 4) & 3, (code >> 2) & 3, code & 3)).Where(swap => swap.Apply(15) == 15)];
+    /// <summary>All 24 in lexicographic order, so the identity is first.</summary>
+    public static SuitSwap[] All { get; } = ListAll();
 
-    [MethodImpl(Jit.Inline)]
-    public ulong Apply(ulong cards) => ((cards & AllClubs) << Clubs) | (((cards >> 1) & AllClubs) << Diamonds)
-        | (((cards >> 2) & AllClubs) << Hearts) | (((cards >> 3) & AllClubs) << Spades);
-
-    /// <summary>The least set that a group makes of these cards, and how many different sets it makes.</summary>
+    /// <summary>
+    /// The least of the sets that a group of permutations makes of these cards, and how many different sets it makes.
+    /// That number is the size of the group over the number of its members that leave the cards as they are.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
     public static (ulong Least, int Alike) Orbit(SuitSwap[] group, ulong cards)
     {
-        (ulong least, int unmoved) = (cards, 0);
+        ulong least = cards;
+        int stabilizerSize = 0;
         foreach (SuitSwap swap in group)
         {
             ulong image = swap.Apply(cards);
-            (least, unmoved) = (Math.Min(least, image), unmoved + (image == cards ? 1 : 0));
+            least = Math.Min(least, image);
+            stabilizerSize += image == cards ? 1 : 0;
         }
-        return (least, group.Length / unmoved);
+        return (least, group.Length / stabilizerSize);
     }
 
-    /// <summary>The part of a group that leaves these cards as they are.</summary>
-    public static SuitSwap[] Keeping(SuitSwap[] group, ulong cards) => Array.FindAll(group, swap => swap.Apply(cards) == cards);
+    /// <summary>The members of a group that leave these cards as they are.</summary>
+    public static SuitSwap[] Keeping(SuitSwap[] group, ulong cards) =>
+        Array.FindAll(group, swap => swap.Apply(cards) == cards);
+
+    [MethodImpl(Jit.Inline)]
+    public ulong Apply(ulong cards)
+    {
+        // Each suit is first shifted to the bits of the clubs.
+        ulong clubs = cards & AllClubs;
+        ulong diamonds = (cards >> 1) & AllClubs;
+        ulong hearts = (cards >> 2) & AllClubs;
+        ulong spades = (cards >> 3) & AllClubs;
+        return (clubs << Clubs) | (diamonds << Diamonds) | (hearts << Hearts) | (spades << Spades);
+    }
+
+    private static SuitSwap[] ListAll()
+    {
+        const int SumOfSuits = 0 + 1 + 2 + 3;
+        List<SuitSwap> all = [];
+        for (int clubs = 0; clubs < CardSet.SuitCount; clubs++)
+        {
+            for (int diamonds = 0; diamonds < CardSet.SuitCount; diamonds++)
+            {
+                for (int hearts = 0; hearts < CardSet.SuitCount; hearts++)
+                {
+                    if (clubs == diamonds || clubs == hearts || diamonds == hearts) continue;
+                    int spades = SumOfSuits - clubs - diamonds - hearts;
+                    all.Add(new SuitSwap(clubs, diamonds, hearts, spades));
+                }
+            }
+        }
+        return [.. all];
+    }
 }

@@ -6,44 +6,71 @@ namespace Cfr.Games.Text;
 /// <summary>Says what a file is, if it is of a kind that people mistake for a game file.</summary>
 internal static partial class ForeignFiles
 {
-    private const int OpeningCharacters = 1 << 14;
-    private const string AsSpot = "Write its board, pot, stack, ranges and sizes as a hold'em spot (.toml)";
-    private const string AsText = "Save the game as plain text";
+    private const int CharactersExamined = 1 << 14;
 
-    /// <summary>To be asked only about a file that could not be read, since the signs are not proof.</summary>
+    // The bytes 1f 8b are not valid UTF-8, so they are decoded as Windows-1252.
+    private const string GzipSignature = "\u001f\u2039";
+    private const string ZipSignature = "PK\u0003\u0004";
+    private const string RtfSignature = @"{\rtf";
+    private const string CheckpointSignature = "CFRCKPT\n";
+
+    private const string WriteAsSpot = "Write its board, pot, stack, ranges and sizes as a hold'em spot (.toml)";
+    private const string SaveAsText = "Save the game as plain text";
+
+    /// <summary>
+    /// A refusal that names the file's kind, or null. The signs are not proof, so call this only for a file that
+    /// could not be read as a game.
+    /// </summary>
     public static InputException? Refusal(SourceText source)
     {
-        string opening = source.Text[..Math.Min(source.Text.Length, OpeningCharacters)];
-        return Recognize(opening) is var (kind, cure) ? source.Refuse(0, $"this is {kind}", cure) : null;
+        string opening = source.Text[..Math.Min(source.Text.Length, CharactersExamined)];
+        FileKind? kind = BySignature(opening) ?? ByPattern(opening);
+        if (kind is null) return null;
+        return source.Refuse(0, $"this is {kind.Description}", kind.Cure);
     }
 
-    private static (string Kind, string Cure)? Recognize(string opening) => opening switch
+    private static FileKind? BySignature(ReadOnlySpan<char> opening)
     {
-        ['\u001f', '\u2039', ..] => ("a compressed file", "Unpack it with gunzip first"),
-        ['P', 'K', '\u0003', '\u0004', ..] =>
-            ("a compressed file, such as a ZIP archive or an office document", AsText),
-        ['{', '\\', 'r', 't', 'f', ..] => ("rich text (RTF)", AsText),
-        _ when opening.StartsWith("CFRCKPT\n", StringComparison.Ordinal) =>
-            ("a checkpoint, and not a game file", "Name the game first, and then its checkpoint"),
-        _ when Strategy().IsMatch(opening) =>
-            ("a strategy file, and not a game file", "Name the game first, and then its strategy"),
-        _ when LiteEfg().IsMatch(opening) => (
-            "a game of LiteEFG, whose .game files are not those of the ACPC",
-            "Write it as a Gambit tree (.efg), or name a benchmark family (.toml)"),
-        _ when TexasSolver().IsMatch(opening) => ("a file of TexasSolver's commands", AsSpot),
-        _ when PioSolver().IsMatch(opening) => ("a saved tree of PioSOLVER", AsSpot),
-        _ => null,
-    };
+        if (opening.StartsWith(GzipSignature))
+            return new FileKind("a compressed file", "Unpack it with gunzip first");
+        if (opening.StartsWith(ZipSignature))
+            return new FileKind("a compressed file, such as a ZIP archive or an office document", SaveAsText);
+        if (opening.StartsWith(RtfSignature))
+            return new FileKind("rich text (RTF)", SaveAsText);
+        if (opening.StartsWith(CheckpointSignature))
+            return new FileKind("a checkpoint, and not a game file", "Name the game first, and then its checkpoint");
+        return null;
+    }
 
+    private static FileKind? ByPattern(string opening)
+    {
+        if (StrategyHeader().IsMatch(opening))
+            return new FileKind("a strategy file, and not a game file", "Name the game first, and then its strategy");
+        if (LiteEfgLine().IsMatch(opening))
+        {
+            return new FileKind(
+                "a game of LiteEFG, whose .game files are not those of the ACPC",
+                "Write it as a Gambit tree (.efg), or name a benchmark family (.toml)");
+        }
+        if (TexasSolverCommand().IsMatch(opening))
+            return new FileKind("a file of TexasSolver's commands", WriteAsSpot);
+        if (PioSolverField().IsMatch(opening))
+            return new FileKind("a saved tree of PioSOLVER", WriteAsSpot);
+        return null;
+    }
+
+    /// <summary>JSON with an "infosets" key in its first two lines, or the header of a strategy in CSV.</summary>
     [GeneratedRegex("""\A\s*(?:\{[^\n]*\n?[^\n]*"infosets"|player[,;\t]number[,;\t])""", RegexOptions.IgnoreCase)]
-    private static partial Regex Strategy();
+    private static partial Regex StrategyHeader();
 
     [GeneratedRegex(@"^(?:# *Opt *\{|node \S+ +(?:chance|player|leaf)\b|infoset \S+ +nodes\b)", RegexOptions.Multiline)]
-    private static partial Regex LiteEfg();
+    private static partial Regex LiteEfgLine();
 
     [GeneratedRegex(@"^[ \t]*(?:set_range_(?:ip|oop)|set_bet_sizes|set_effective_stack)\b", RegexOptions.Multiline)]
-    private static partial Regex TexasSolver();
+    private static partial Regex TexasSolverCommand();
 
     [GeneratedRegex(@"^#(?:Type|Range0|Range1|EffectiveStacks)#", RegexOptions.Multiline)]
-    private static partial Regex PioSolver();
+    private static partial Regex PioSolverField();
+
+    private sealed record FileKind(string Description, string Cure);
 }

@@ -4,60 +4,82 @@ using Cfr.Engine.Text;
 
 namespace Cfr.Games.Text;
 
-/// <summary>A file's text with every line end as \n, which turns offsets into places and collects warnings.</summary>
+/// <summary>
+/// A file's text, with every line end as \n. It turns an offset into a line and a column for messages, and collects
+/// the warnings about the file.
+/// </summary>
 internal sealed class SourceText(string name, string text)
 {
     /// <summary>A .NET string holds a little more than this many characters.</summary>
     public const int MostBytes = 1_000_000_000;
 
     private const int MostWarnings = 20;
-    private const int BytesInRead = 1 << 16;
+    private const int BytesPerRead = 1 << 16;
+    private const char DosEndOfFile = '\u001a';
 
     private readonly List<string> warnings = [];
 
     public string Name => name;
 
-    public string Text { get; } = Typography.WithoutFence(WithUnixLineEnds(text));
+    public string Text { get; } = Normalize(text);
 
     public IReadOnlyList<string> Warnings => warnings;
+
+    /// <summary>The offset after the last character that is not white space.</summary>
+    public int EndOfContent => Text.AsSpan().TrimEnd().Length;
 
     public static SourceText Read(string path)
     {
         using FileStream file = InputFile.Open(path);
         long length = file.CanSeek ? file.Length : 0;
         if (length > MostBytes) throw TooLarge(path);
-        using var content = new MemoryStream((int)length);
 
-        // A device or a pipe tells no length, and may never end.
-        for (byte[] part; (part = InputFile.ReadStart(file, BytesInRead)).Length > 0;)
+        // A device or a pipe has no length and may never end, so it is checked as it is read.
+        using var content = new MemoryStream((int)length);
+        while (true)
         {
+            byte[] block = InputFile.ReadStart(file, BytesPerRead);
+            if (block.Length == 0) break;
+
             bool isStartOfStream = length == 0 && content.Length == 0;
-            if (isStartOfStream && TextEncoding.Decode(part).Contains('\0', StringComparison.Ordinal))
+            if (isStartOfStream && IsBinary(block))
                 throw new InputException(path, "this is not text", "Name a game file");
-            if (content.Length + part.Length > MostBytes) throw TooLarge(path);
-            content.Write(part);
+            if (content.Length + block.Length > MostBytes) throw TooLarge(path);
+            content.Write(block);
         }
         return Decode(path, content.GetBuffer().AsSpan(0, (int)content.Length));
     }
 
     public static SourceText Decode(string name, ReadOnlySpan<byte> bytes) => new(name, TextEncoding.Decode(bytes));
 
+    /// <summary>The line that holds an offset, counted from 1.</summary>
     public int LineOf(int offset) => Text.AsSpan(0, offset).Count('\n') + 1;
 
-    public InputException Refuse(int offset, string problem, string cure) => new(Place(offset), problem, cure);
+    public InputException Refuse(int offset, string problem, string cure) => new(Position(offset), problem, cure);
 
     public void Warn(int offset, string message)
     {
-        if (warnings.Count < MostWarnings) warnings.Add(Printable.Line($"{Place(offset)}: warning: {message}."));
-        else if (warnings.Count == MostWarnings) warnings.Add(Printable.Line($"{name}: warning: there are more warnings than these."));
+        if (warnings.Count < MostWarnings)
+            warnings.Add(Printable.Line($"{Position(offset)}: warning: {message}."));
+        else if (warnings.Count == MostWarnings)
+            warnings.Add(Printable.Line($"{name}: warning: there are more warnings than these."));
     }
 
-    /// <summary>The old end-of-file mark of DOS goes too.</summary>
-    private static string WithUnixLineEnds(string text) =>
-        text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n').TrimEnd('\u001a');
+    private static string Normalize(string text)
+    {
+        string withUnixLineEnds = text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+        return Typography.WithoutFence(withUnixLineEnds.TrimEnd(DosEndOfFile));
+    }
+
+    private static bool IsBinary(byte[] bytes) => TextEncoding.Decode(bytes).Contains('\0', StringComparison.Ordinal);
 
     private static InputException TooLarge(string path) =>
         new(path, $"this file is larger than the limit of {Printable.Bytes(MostBytes)}", "Use a smaller game");
 
-    private string Place(int offset) => $"{name}:{LineOf(offset)}:{offset - Text.AsSpan(0, offset).LastIndexOf('\n')}";
+    /// <summary>The offset as FILE:LINE:COLUMN, with both numbers counted from 1.</summary>
+    private string Position(int offset)
+    {
+        int column = offset - Text.AsSpan(0, offset).LastIndexOf('\n');
+        return $"{name}:{LineOf(offset)}:{column}";
+    }
 }

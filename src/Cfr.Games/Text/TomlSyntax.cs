@@ -8,7 +8,7 @@ namespace Cfr.Games.Text;
 
 /// <summary>
 /// Parses TOML as people type it: with typographic characters, and with values that lack their quotes, such as
-/// <c>rake = 5%</c>. Every change to the text keeps its length, so the parser's places are those of the file.
+/// <c>rake = 5%</c>. Every change to the text keeps its length, so the parser's offsets are those of the file.
 /// </summary>
 internal sealed partial class TomlSyntax
 {
@@ -37,7 +37,7 @@ internal sealed partial class TomlSyntax
         while (FirstError(Document) is { } error)
         {
             int offset = Math.Clamp(error.Span.Offset, 0, text.Length);
-            if (!TrySetAsideValue(offset)) throw Refuse(offset, error.Message);
+            if (!TryReplaceUnquotedValue(offset)) throw Refuse(offset, error.Message);
             Document = Parse();
         }
     }
@@ -71,13 +71,21 @@ internal sealed partial class TomlSyntax
         }
     }
 
-    private bool TrySetAsideValue(int errorOffset)
+    /// <summary>If the line of an error has a value without quotes, records the value and writes a 0 over it.</summary>
+    private bool TryReplaceUnquotedValue(int errorOffset)
     {
-        bool hasPatience = unquotedValues.Count < Math.Min(MostUnquotedValues, MostCharactersInAllPasses / text.Length);
+        int mostPasses = Math.Min(MostUnquotedValues, MostCharactersInAllPasses / text.Length);
+        if (unquotedValues.Count >= mostPasses) return false;
+
         Group value = UnquotedValue().Match(text, StartOfLine(errorOffset)).Groups["value"];
-        if (!hasPatience || !value.Success || !unquotedValues.TryAdd(value.Index, value.Value)) return false;
-        text = string.Concat(
-            text.AsSpan(0, value.Index), "0".PadRight(value.Length), text.AsSpan(value.Index + value.Length));
+        if (!value.Success) return false;
+
+        // A value that was replaced before is not the cause of this error.
+        if (!unquotedValues.TryAdd(value.Index, value.Value)) return false;
+
+        ReadOnlySpan<char> before = text.AsSpan(0, value.Index);
+        ReadOnlySpan<char> after = text.AsSpan(value.Index + value.Length);
+        text = string.Concat(before, "0".PadRight(value.Length), after);
         return true;
     }
 
@@ -85,7 +93,8 @@ internal sealed partial class TomlSyntax
 
     private InputException Refuse(int offset, string message)
     {
-        if (DecimalCommaInTable().Match(text, StartOfLine(offset)).Groups["number"] is { Success: true } number)
+        Group number = DecimalCommaInTable().Match(text, StartOfLine(offset)).Groups["number"];
+        if (number.Success)
         {
             return source.Refuse(
                 number.Index, $"{Printable.Quote(number.Value)} has a decimal comma", "Write decimals with a point");
@@ -96,9 +105,11 @@ internal sealed partial class TomlSyntax
             "Write key = value on each line, with text in quotes, and in triple quotes if it spans lines");
     }
 
+    /// <summary>A line <c>key = value</c> whose value starts with no quote or bracket, up to any comment.</summary>
     [GeneratedRegex("""\G[ \t]*[\w.-]+[ \t]*=[ \t]*(?<value>[^\s"'\[{#=](?:[^\n"'#=]*[^\s"'#=])?)[ \t]*(?:#|\n|\z)""")]
     private static partial Regex UnquotedValue();
 
+    /// <summary>A line with an inline table such as <c>{ x = 0,5 }</c>.</summary>
     [GeneratedRegex(@"\G[^\n{]*\{[^\n]*?=[ \t]*(?<number>[0-9]+,[0-9]+)")]
     private static partial Regex DecimalCommaInTable();
 }

@@ -5,11 +5,15 @@ using Tomlyn.Syntax;
 
 namespace Cfr.Games.Text;
 
-/// <summary>A TOML table whose values know their places. Keys ignore letter case.</summary>
+/// <summary>A TOML table whose values keep their offsets in the file. Keys ignore letter case.</summary>
+/// <param name="source">The file.</param>
+/// <param name="name">The table's key, which is empty for the top level.</param>
+/// <param name="offset">Where the table is first named.</param>
 internal sealed class TomlTable(SourceText source, string name, int offset)
 {
     private readonly OrderedDictionary<string, TomlValue> values = new(StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>In the order of the file.</summary>
     public IEnumerable<TomlValue> Values => values.Values;
 
     public TomlValue? this[string key] => values.GetValueOrDefault(key);
@@ -17,76 +21,135 @@ internal sealed class TomlTable(SourceText source, string name, int offset)
     public static TomlTable Parse(SourceText source)
     {
         var syntax = new TomlSyntax(source);
-        DocumentSyntax document = syntax.Document;
-        var root = new TomlTable(source, "", 0);
-        foreach (KeyValueSyntax pair in document.KeyValues) root.Add(pair, syntax);
-        foreach (TableSyntaxBase section in document.Tables)
+        var root = new TomlTable(source, name: "", offset: 0);
+        foreach (KeyValueSyntax pair in syntax.Document.KeyValues)
+            root.Add(pair, syntax);
+
+        foreach (TableSyntaxBase section in syntax.Document.Tables)
         {
-            TomlTable table = section is TableArraySyntax ? root.Append(section.Name!) : root.Descend(Parts(section.Name!), section.Name!.Span.Offset);
-            foreach (KeyValueSyntax pair in section.Items) table.Add(pair, syntax);
+            KeySyntax header = section.Name!;
+            TomlTable table = section is TableArraySyntax
+                ? root.AppendTable(PathOf(header), header.Span.Offset)
+                : root.TableAt(PathOf(header), header.Span.Offset);
+            foreach (KeyValueSyntax pair in section.Items)
+                table.Add(pair, syntax);
         }
         return root;
     }
 
-    public TomlValue Require(string key, string example) =>
-        this[key] ?? throw source.Refuse(offset, $"{key} is missing{(name.Length > 0 ? $" from [{name}]" : "")}", $"Add {example}");
-
-    /// <summary>Refuses any key but these. One that belongs at the top of the file is told so, as that is an easy slip in TOML.</summary>
-    public TomlTable Allow(string[] keys, string[]? topKeys = null)
+    public TomlValue Require(string key, string example)
     {
-        if (Values.FirstOrDefault(value => !keys.Contains(value.Key, StringComparer.OrdinalIgnoreCase)) is not { } stray) return this;
-        throw source.Refuse(stray.KeyOffset, $"there is no key {Printable.Quote(stray.Key)}{(name.Length > 0 ? $" in [{name}]" : "")}",
-            topKeys?.Contains(stray.Key) == true ? "Move it above the first line in square brackets" : Spelling.Suggest(stray.Key, keys));
+        if (this[key] is { } value) return value;
+        string fromTable = name.Length > 0 ? $" from [{name}]" : "";
+        throw source.Refuse(offset, $"{key} is missing{fromTable}", $"Add {example}");
     }
 
-    private static string[] Parts(KeySyntax key) =>
-        [.. key.DotKeys.Select(item => item.Key).Prepend(key.Key).Select(part => (part is BareKeySyntax bare ? bare.Key?.Text : (part as StringValueSyntax)?.Value) ?? "")];
+    /// <summary>Refuses any key but these, and returns this table.</summary>
+    /// <param name="keys">The keys that the table may have.</param>
+    /// <param name="topKeys">
+    /// Those of the top level. It is an easy slip in TOML to write one below a table's header, so the cure says so.
+    /// </param>
+    public TomlTable Allow(string[] keys, string[]? topKeys = null)
+    {
+        foreach (TomlValue value in Values)
+        {
+            if (keys.Contains(value.Key, StringComparer.OrdinalIgnoreCase)) continue;
+
+            string inTable = name.Length > 0 ? $" in [{name}]" : "";
+            bool belongsAtTop = topKeys is not null && topKeys.Contains(value.Key);
+            string cure = belongsAtTop
+                ? "Move it above the first line in square brackets"
+                : Spelling.Suggest(value.Key, keys);
+            throw source.Refuse(value.KeyOffset, $"there is no key {Printable.Quote(value.Key)}{inTable}", cure);
+        }
+        return this;
+    }
+
+    /// <summary>The parts of a dotted key such as <c>turn.oop.bet</c>.</summary>
+    private static string[] PathOf(KeySyntax key) => [TextOf(key.Key), .. key.DotKeys.Select(item => TextOf(item.Key))];
+
+    private static string TextOf(BareKeyOrStringValueSyntax? part) => part switch
+    {
+        BareKeySyntax bare => bare.Key?.Text ?? "",
+        StringValueSyntax quoted => quoted.Value ?? "",
+        _ => "",
+    };
 
     private void Add(KeyValueSyntax pair, TomlSyntax file)
     {
-        (string[] parts, int place) = (Parts(pair.Key!), pair.Key!.Span.Offset);
-        TomlValue value = Convert(parts[^1], place, pair.Value!, file);
-        if (!Descend(parts[..^1], place).values.TryAdd(parts[^1], value)) throw Twice(parts[^1], place);
+        string[] path = PathOf(pair.Key!);
+        string key = path[^1];
+        int keyOffset = pair.Key!.Span.Offset;
+        TomlValue value = Convert(key, keyOffset, pair.Value!, file);
+        TomlTable parent = TableAt(path[..^1], keyOffset);
+        if (!parent.values.TryAdd(key, value)) throw GivenTwice(key, keyOffset);
     }
 
-    private TomlTable Append(KeySyntax key)
+    /// <summary>Adds a table to the list that a header such as <c>[[lock]]</c> names.</summary>
+    private TomlTable AppendTable(string[] path, int keyOffset)
     {
-        (string[] parts, int place) = (Parts(key), key.Span.Offset);
-        TomlTable parent = Descend(parts[..^1], place), table = new(source, parts[^1], place);
-        parent.values.TryAdd(parts[^1], new TomlValue(source, parts[^1], place, place, new List<TomlValue>()));
-        (parent[parts[^1]]!.Content as List<TomlValue> ?? throw Twice(parts[^1], place)).Add(new TomlValue(source, parts[^1], place, place, table));
+        string key = path[^1];
+        TomlTable parent = TableAt(path[..^1], keyOffset);
+        object? content = parent.GetOrAdd(key, keyOffset, new List<TomlValue>());
+        if (content is not List<TomlValue> tables) throw GivenTwice(key, keyOffset);
+
+        var table = new TomlTable(source, key, keyOffset);
+        tables.Add(new TomlValue(source, key, keyOffset, keyOffset, table));
         return table;
     }
 
-    private TomlTable Descend(string[] keys, int place) => keys.Aggregate(this, (table, key) =>
+    /// <summary>The table at a path below this one. Tables that are missing on the way are added.</summary>
+    private TomlTable TableAt(string[] path, int keyOffset)
     {
-        table.values.TryAdd(key, new TomlValue(source, key, place, place, new TomlTable(source, key, place)));
-        object? content = table[key]!.Content;
-        return (content is List<TomlValue> and [.., var newest] ? newest.Content : content) as TomlTable ?? throw Twice(key, place);
-    });
+        TomlTable table = this;
+        foreach (string key in path)
+        {
+            object? content = table.GetOrAdd(key, keyOffset, new TomlTable(source, key, keyOffset));
 
-    private InputException Twice(string key, int place) => source.Refuse(place, $"{Printable.Quote(key)} is given twice", "Keep one");
+            // In TOML, a path through a list of tables continues in the last of them.
+            if (content is List<TomlValue> { Count: > 0 } tables)
+                content = tables[^1].Content;
+            table = content as TomlTable ?? throw GivenTwice(key, keyOffset);
+        }
+        return table;
+    }
 
-    private TomlValue Convert(string key, int place, ValueSyntax syntax, TomlSyntax file)
+    private object? GetOrAdd(string key, int keyOffset, object contentIfMissing)
     {
-        var value = new TomlValue(source, key, place, syntax.Span.Offset, null);
+        values.TryAdd(key, new TomlValue(source, key, keyOffset, keyOffset, contentIfMissing));
+        return values[key].Content;
+    }
+
+    private InputException GivenTwice(string key, int keyOffset) =>
+        source.Refuse(keyOffset, $"{Printable.Quote(key)} is given twice", "Keep one");
+
+    private TomlValue Convert(string key, int keyOffset, ValueSyntax syntax, TomlSyntax file)
+    {
+        var value = new TomlValue(source, key, keyOffset, syntax.Span.Offset, Content: null);
         switch (syntax)
         {
             case StringValueSyntax { Value: { } text, Token.Text: { } written }:
-                // With escapes the text is not in the file as it is, and places within it are only near.
-                return value with { Content = text, Offset = value.Offset + Math.Max(1, written.IndexOf(text, StringComparison.Ordinal)) };
+                // A text with escapes does not occur in the file as it is, so offsets within it are approximate.
+                int openingLength = Math.Max(1, written.IndexOf(text, StringComparison.Ordinal));
+                return value with { Content = text, Offset = value.Offset + openingLength };
+
             case IntegerValueSyntax whole:
                 string? unquoted = file.UnquotedValueAt(value.Offset);
                 return value with { Content = unquoted ?? whole.Value.ToString(CultureInfo.InvariantCulture) };
+
             case FloatValueSyntax { Token.Text: { } digits }:
                 return value with { Content = digits.Replace("_", "", StringComparison.Ordinal) };
+
             case ArraySyntax array:
-                List<TomlValue> items = [.. array.Items.Select(item => Convert(key, place, item.Value!, file))];
+                List<TomlValue> items = [.. array.Items.Select(item => Convert(key, keyOffset, item.Value!, file))];
                 return value with { Content = items };
+
             case InlineTableSyntax inline:
-                var table = new TomlTable(source, key, place);
-                foreach (InlineTableItemSyntax item in inline.Items) table.Add(item.KeyValue!, file);
+                var table = new TomlTable(source, key, keyOffset);
+                foreach (InlineTableItemSyntax item in inline.Items)
+                    table.Add(item.KeyValue!, file);
                 return value with { Content = table };
+
             default:
                 return value;
         }

@@ -3,7 +3,7 @@ using Cfr.Engine;
 
 namespace Cfr.Games.Text;
 
-/// <summary>A key's value, with the places of both.</summary>
+/// <summary>A key's value, with the offsets of both.</summary>
 /// <param name="Source">The file.</param>
 /// <param name="Key">As it is written.</param>
 /// <param name="KeyOffset">Where the key starts.</param>
@@ -16,11 +16,11 @@ internal sealed record TomlValue(SourceText Source, string Key, int KeyOffset, i
 
     /// <summary>A refusal at an offset within the value.</summary>
     public InputException Refuse(int within, string problem, string cure) =>
-        Source.Refuse(Math.Min(Offset + within, Source.Text.Length), problem, cure);
+        Source.Refuse(OffsetInFile(within), problem, cure);
 
     public InputException Refuse(string problem, string cure) => Refuse(0, problem, cure);
 
-    public void Warn(int within, string message) => Source.Warn(Math.Min(Offset + within, Source.Text.Length), message);
+    public void Warn(int within, string message) => Source.Warn(OffsetInFile(within), message);
 
     public string AsText(string example) =>
         Content as string ?? throw Refuse($"{Key} must be text in quotes", $"Write it as {Key} = \"{example}\"");
@@ -28,6 +28,7 @@ internal sealed record TomlValue(SourceText Source, string Key, int KeyOffset, i
     public TomlTable AsTable() =>
         Content as TomlTable ?? throw Refuse($"{Key} must be a table", $"Write [{Key}] on a line, and its keys below");
 
+    /// <summary>The items of a list. Any other value counts as a list of one.</summary>
     public IReadOnlyList<TomlValue> AsList() => Content as List<TomlValue> ?? [this];
 
     /// <summary>An amount or a count. It keeps the decimals that it was written with.</summary>
@@ -35,7 +36,8 @@ internal sealed record TomlValue(SourceText Source, string Key, int KeyOffset, i
     {
         string cure = FormattableString.Invariant($"Give a number from {least:#,0.##} to {most:#,0.##}");
         TypedNumber typed = AsTyped(cure);
-        if (typed.IsPercent || typed.Amount is not { } number || number < least || number > most) throw Unfit(cure);
+        decimal number = typed.Amount ?? throw Invalid(cure);
+        if (typed.IsPercent || number < least || number > most) throw Invalid(cure);
         if (typed.Separators == Separators.Ambiguous)
             Warn(0, $"the comma in {Key} is read as setting off thousands, which makes it {typed.Digits}");
         return number;
@@ -47,36 +49,46 @@ internal sealed record TomlValue(SourceText Source, string Key, int KeyOffset, i
         string cure = FormattableString.Invariant($"Give a share from 0 to {most:#,0}, such as 0.05 or \"5%\"");
         TypedNumber typed = AsTyped(cure);
         if (typed.Separators == Separators.Ambiguous) throw DecimalComma();
-        decimal? share = typed.IsPercent ? typed.Amount / 100 : typed.Amount;
-        return share >= 0 && share <= most ? share.Value : throw Unfit(cure);
+
+        decimal amount = typed.Amount ?? throw Invalid(cure);
+        decimal share = typed.IsPercent ? amount / 100 : amount;
+        if (share < 0 || share > most) throw Invalid(cure);
+        return share;
     }
 
     public int AsWhole(int least, int most)
     {
         decimal number = AsNumber(least, most);
-        return decimal.IsInteger(number)
-            ? (int)number
-            : throw Refuse($"{Key} cannot have a fraction", $"Give a whole number from {least} to {most}");
+        if (!decimal.IsInteger(number))
+            throw Refuse($"{Key} cannot have a fraction", $"Give a whole number from {least} to {most}");
+        return (int)number;
     }
+
+    private int OffsetInFile(int within) => Math.Min(Offset + within, Source.Text.Length);
 
     private TypedNumber AsTyped(string cure)
     {
-        if (Content is not string text || TypedNumber.Parse(text) is not { } typed) throw Unfit(cure);
+        if (Content is not string text) throw Invalid(cure);
+        TypedNumber typed = TypedNumber.Parse(text) ?? throw Invalid(cure);
         if (typed.Separators == Separators.DecimalComma) throw DecimalComma();
 
         // "100 100" is more likely a number typed twice than a hundred thousand.
         bool mayBeTwoNumbers = text.Trim().Split(' ') is [{ Length: 3 }, [not '0', _, _]];
-        return mayBeTwoNumbers ? throw Refuse($"{Key} has two numbers", "Give one, without a space in it") : typed;
+        if (mayBeTwoNumbers) throw Refuse($"{Key} has two numbers", "Give one, without a space in it");
+        return typed;
     }
 
     private InputException DecimalComma()
     {
         string text = ((string)Content!).Trim();
-        string pointed = text.Replace(".", "", StringComparison.Ordinal).Replace(',', '.');
+        string withPoint = text.Replace(".", "", StringComparison.Ordinal).Replace(',', '.');
         return Refuse(
-            $"{Key} has a decimal comma in {Printable.Quote(text)}", $"Write decimals with a point: {pointed}");
+            $"{Key} has a decimal comma in {Printable.Quote(text)}", $"Write decimals with a point: {withPoint}");
     }
 
-    private InputException Unfit(string cure) =>
-        Refuse($"{Key} cannot be {(Content is string text ? Printable.Quote(text) : "this")}", cure);
+    private InputException Invalid(string cure)
+    {
+        string shown = Content is string text ? Printable.Quote(text) : "this";
+        return Refuse($"{Key} cannot be {shown}", cure);
+    }
 }
