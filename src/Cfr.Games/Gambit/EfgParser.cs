@@ -5,150 +5,269 @@ using Cfr.Games.Text;
 
 namespace Cfr.Games.Gambit;
 
-/// <summary>Parses a Gambit game tree. It counts open branches and never recurses, so a tree may have any depth.</summary>
+/// <summary>
+/// Parses a Gambit game tree, which lists its nodes depth first:
+/// <code>
+/// c "node"        SET "name" { "action" PROBABILITY … } OUTCOME "name" { PAYOFF … }
+/// p "node" PLAYER SET "name" { "action" … }             OUTCOME "name" { PAYOFF … }
+/// t "node"                                              OUTCOME "name" { PAYOFF … }
+/// </code>
+/// A set or an outcome that has been described once may be given by its number alone. The parser counts open branches
+/// and never recurses, so a tree may have any depth.
+/// </summary>
 internal sealed class EfgParser
 {
-    private const double SilentRounding = 1e-5, LargestRounding = 2e-3;
+    // How far the probabilities of a chance node may miss a sum of 1.
+    private const double LargestErrorWithoutWarning = 1e-5;
+    private const double LargestError = 2e-3;
+    private const double RoundingErrorPerTerm = 2e-16;
 
     private readonly SourceText source;
     private readonly GambitLexer lexer;
-    private readonly string title;
-    private readonly List<string> players;
+    private readonly GambitHeader header;
     private readonly EfgTree tree;
     private readonly List<int> nodeOffsets = [];
+    private readonly Dictionary<long, int> outcomeIndexByNumber = [];
+
+    // Where each outcome's name stands in the text. Large trees have millions, so they are not copied into strings.
     private readonly List<(int Offset, int Length)> outcomeNames = [];
-    private readonly Dictionary<long, int> outcomes = [];
-    private readonly Dictionary<string, string>.AlternateLookup<ReadOnlySpan<char>> knownLabels = new Dictionary<string, string>().GetAlternateLookup<ReadOnlySpan<char>>();
-    private readonly List<string> labels = [];
-    private readonly List<double> odds = [];
+
+    // From an action's escaped name to its unescaped one, so that a name is allocated once however often it occurs.
+    private readonly Dictionary<string, string>.AlternateLookup<ReadOnlySpan<char>> actionNames =
+        new Dictionary<string, string>().GetAlternateLookup<ReadOnlySpan<char>>();
+
+    // Buffers for the node that is being read.
+    private readonly List<string> actions = [];
+    private readonly List<double> probabilities = [];
     private readonly double[] payoffs;
 
     private EfgParser(SourceText source)
     {
-        (this.source, lexer) = (source, new GambitLexer(source));
-        (title, players) = lexer.Header("EFG", "2");
-        lexer.Take(Token.Text);
-        (tree, payoffs) = (new EfgTree(players.Count), new double[players.Count]);
+        this.source = source;
+        lexer = new GambitLexer(source);
+        header = GambitHeader.Read(source, lexer, kind: "EFG", version: "2");
+        tree = new EfgTree(PlayerCount);
+        payoffs = new double[PlayerCount];
     }
 
-    public static Game Parse(SourceText source) => new EfgParser(source).Parse();
+    private int PlayerCount => header.Players.Count;
 
-    private EfgGame Parse()
+    public static Game Parse(SourceText source) => new EfgParser(source).ReadGame();
+
+    private EfgGame ReadGame()
     {
-        for (long open = 1; open > 0; open--) open += ReadNode();
+        // A comment may follow the header.
+        lexer.Take(Token.Label);
+
+        long openBranches = 1;
+        while (openBranches > 0)
+        {
+            int children = ReadNode();
+            openBranches += children - 1;
+        }
         if (lexer.Next != Token.End)
-            throw source.Refuse(lexer.Offset, "the tree is complete, but the file goes on", "Remove the rest, or add the action that should lead to it");
-        var game = new EfgGame(source, title, players, tree, Forgets);
-        return double.IsFinite(game.Facts.PayoffRange * players.Count) ? game : throw source.Refuse(0, "the payoffs along a path add up to too much", "Scale them down");
+        {
+            throw source.Refuse(
+                lexer.Offset,
+                "the tree is complete, but the file goes on",
+                "Remove the rest, or add the action that should lead to it");
+        }
+
+        var game = new EfgGame(source, header, tree, ImperfectRecall);
+        if (!double.IsFinite(game.Facts.PayoffRange * PlayerCount))
+            throw source.Refuse(0, "the payoffs along a path add up to too much", "Scale them down");
+        return game;
     }
 
-    private InputException Forgets(Forgetting lapse)
-    {
-        EfgTree.Set set = tree.Sets[lapse.Player][(int)lapse.Index];
-        int first = nodeOffsets[(int)lapse.FirstNode], second = nodeOffsets[(int)lapse.SecondNode];
-        return source.Refuse(second,
-            $"this game lacks perfect recall: player {lapse.Player + 1} reaches information set {set.Number} on line {source.LineOf(first)} and on line {source.LineOf(second)} after different actions of its own",
-            "Split the set, so that the player remembers what it knew and did");
-    }
-
-    /// <summary>Reads one node, and gives the number of its branches.</summary>
+    /// <summary>Reads one node, and returns the number of its children.</summary>
     private int ReadNode()
     {
-        int start = lexer.Offset;
+        nodeOffsets.Add(lexer.Offset);
         char kind = lexer.TakeLetter("cpt");
-        if (kind == '\0') throw lexer.Unexpected("a node", "Start each node with c, p or t");
-        lexer.Take(Token.Text);
-        int mover = kind == 't' ? EfgTree.Nobody : kind == 'c' ? players.Count : ReadPlayer();
-        int set = kind == 't' ? 0 : ReadSet(mover);
-        tree.Nodes.Add(new EfgTree.Node(mover, set, ReadOutcome()));
-        nodeOffsets.Add(start);
-        return kind == 't' ? 0 : tree.Sets[mover][set].Actions.Length;
+        if (kind == GambitLexer.NoLetter) throw lexer.Unexpected("a node", "Start each node with c, p or t");
+
+        // The node's name is not kept.
+        lexer.Take(Token.Label);
+        if (kind == 't')
+        {
+            tree.Nodes.Add(new EfgTree.Node(EfgTree.NoMover, Set: 0, ReadOutcome()));
+            return 0;
+        }
+
+        int mover = kind == 'c' ? tree.ChanceMover : ReadPlayer();
+        int set = ReadSet(mover);
+        int outcome = ReadOutcome();
+        tree.Nodes.Add(new EfgTree.Node(mover, set, outcome));
+        return tree.Sets[mover][set].Actions.Length;
     }
 
+    /// <summary>Returns the player, counted from 0.</summary>
     private int ReadPlayer()
     {
         int start = lexer.Offset;
-        long player = lexer.Whole("a player's number");
-        return player >= 1 && player <= players.Count
-            ? (int)player - 1
-            : throw source.Refuse(start, $"there is no player {player}", $"Use a number from 1 to {players.Count}, or name more players in the header");
+        long number = lexer.ReadWhole("a player's number");
+        if (number < 1 || number > PlayerCount)
+        {
+            throw source.Refuse(
+                start,
+                $"there is no player {number}",
+                $"Use a number from 1 to {PlayerCount}, or name more players in the header");
+        }
+        return (int)number - 1;
     }
 
+    /// <summary>Returns the set's index among those of its mover.</summary>
     private int ReadSet(int mover)
     {
         int start = lexer.Offset;
-        long number = lexer.Whole("an information set's number");
-        bool named = lexer.Next == Token.Text, chance = mover == players.Count;
-        ReadOnlySpan<char> name = lexer.OptionalLabel();
-        bool described = lexer.Take(Token.Open);
-        if (described) ReadActions(chance, start);
-        string What() => chance ? $"chance's set {number}" : $"information set {number} of player {mover + 1}";
+        long number = lexer.ReadWhole("an information set's number");
+        bool hasName = lexer.Next == Token.Label;
+        ReadOnlySpan<char> name = lexer.ReadOptionalLabel();
+        bool hasActions = lexer.Take(Token.OpenBrace);
+        if (hasActions)
+            ReadActions(isChance: mover == tree.ChanceMover, start);
 
-        if (!tree.Indices[mover].TryGetValue(number, out int index))
+        if (tree.SetIndexByNumber[mover].TryGetValue(number, out int index))
         {
-            if (!described) throw source.Refuse(start, $"{What()} is used before its actions are given", "List them in braces where the set first appears");
-            tree.Indices[mover][number] = index = tree.Sets[mover].Count;
-            tree.Sets[mover].Add(new EfgTree.Set(number, GambitLexer.Unescape(name), [.. labels], chance ? [.. odds] : [], start));
+            EfgTree.Set known = tree.Sets[mover][index];
+            bool nameDiffers = hasName && !HasName(known, name);
+            bool actionsDiffer = hasActions && !HasActionsJustRead(known);
+            if (nameDiffers || actionsDiffer) throw Inconsistent(start, DescribeSet(mover, number), known.Offset);
             return index;
         }
-        EfgTree.Set first = tree.Sets[mover][index];
-        bool agrees = (!named || name.SequenceEqual(first.Name) || GambitLexer.Unescape(name) == first.Name)
-            && (!described || (CollectionsMarshal.AsSpan(labels).SequenceEqual(first.Actions) && CollectionsMarshal.AsSpan(odds).SequenceEqual(first.Odds)));
-        return agrees ? index : throw Disagrees(start, What(), first.Offset);
-    }
 
-    private void ReadActions(bool chance, int start)
-    {
-        labels.Clear();
-        odds.Clear();
-        while (!lexer.Take(Token.Close))
+        if (!hasActions)
         {
-            ReadOnlySpan<char> raw = lexer.Label("an action's name");
-            if (!knownLabels.TryGetValue(raw, out string? label)) knownLabels[raw] = label = GambitLexer.Unescape(raw);
-            labels.Add(label);
-            if (!chance) continue;
-            int at = lexer.Offset;
-            odds.Add(lexer.Number("a probability", isProbability: true));
-            if (odds[^1] < 0) throw source.Refuse(at, "this probability is negative", "Give a number from 0 to 1");
+            throw source.Refuse(
+                start,
+                $"{DescribeSet(mover, number)} is used before its actions are given",
+                "List them in braces where the set first appears");
         }
-        if (labels.Count == 0) throw source.Refuse(start, "this set has no actions", "List at least one, or make the node terminal");
-        if (chance) Rescale(start);
+        var set = new EfgTree.Set(number, GambitLexer.Unescape(name), [.. actions], [.. probabilities], start);
+        return tree.AddSet(mover, set);
     }
 
-    private void Rescale(int start)
+    /// <summary>Most names have no escapes, and the first comparison then spares a string.</summary>
+    private static bool HasName(in EfgTree.Set set, ReadOnlySpan<char> escapedName) =>
+        escapedName.SequenceEqual(set.Name) || GambitLexer.Unescape(escapedName) == set.Name;
+
+    private bool HasActionsJustRead(in EfgTree.Set set) =>
+        CollectionsMarshal.AsSpan(actions).SequenceEqual(set.Actions)
+        && CollectionsMarshal.AsSpan(probabilities).SequenceEqual(set.Probabilities);
+
+    /// <summary>Fills <see cref="actions"/> and, for chance, <see cref="probabilities"/>.</summary>
+    private void ReadActions(bool isChance, int setOffset)
     {
-        double sum = odds.Sum(), error = Math.Abs(sum - 1);
-        if (error > LargestRounding)
-            throw source.Refuse(start, FormattableString.Invariant($"chance probabilities sum to {sum:G6}"), "Make them sum to 1; fractions such as 1/3 avoid rounding");
-        if (error > SilentRounding) source.Warn(start, FormattableString.Invariant($"chance probabilities sum to {sum:G6}, and are rescaled to 1"));
-        // Exact fractions miss 1 by the rounding of their sum alone, and are best left as they are.
-        if (error <= odds.Count * 2e-16) return;
-        foreach (ref double probability in CollectionsMarshal.AsSpan(odds)) probability /= sum;
+        actions.Clear();
+        probabilities.Clear();
+        while (!lexer.Take(Token.CloseBrace))
+        {
+            actions.Add(ReadActionName());
+            if (isChance)
+                probabilities.Add(ReadProbability());
+        }
+
+        if (actions.Count == 0)
+            throw source.Refuse(setOffset, "this set has no actions", "List at least one, or make the node terminal");
+        if (isChance)
+            NormalizeProbabilities(setOffset);
     }
 
+    private string ReadActionName()
+    {
+        ReadOnlySpan<char> escaped = lexer.ReadLabel("an action's name");
+        if (actionNames.TryGetValue(escaped, out string? known)) return known;
+        string name = GambitLexer.Unescape(escaped);
+        actionNames[escaped] = name;
+        return name;
+    }
+
+    private double ReadProbability()
+    {
+        int start = lexer.Offset;
+        double probability = lexer.ReadNumber("a probability", allowPercent: true);
+        if (probability < 0) throw source.Refuse(start, "this probability is negative", "Give a number from 0 to 1");
+        return probability;
+    }
+
+    private void NormalizeProbabilities(int setOffset)
+    {
+        double sum = probabilities.Sum();
+        double error = Math.Abs(sum - 1);
+        if (error > LargestErrorWithoutWarning)
+        {
+            string problem = FormattableString.Invariant($"chance probabilities sum to {sum:G6}");
+            if (error > LargestError)
+                throw source.Refuse(setOffset, problem, "Make them sum to 1; fractions such as 1/3 avoid rounding");
+            source.Warn(setOffset, $"{problem}, and are rescaled to 1");
+        }
+
+        // Exact fractions miss 1 by the rounding of their sum alone, and are best left as they are.
+        if (error <= probabilities.Count * RoundingErrorPerTerm) return;
+        foreach (ref double probability in CollectionsMarshal.AsSpan(probabilities))
+            probability /= sum;
+    }
+
+    /// <summary>Returns the outcome's index, or <see cref="EfgTree.NoOutcome"/>.</summary>
     private int ReadOutcome()
     {
         int start = lexer.Offset;
-        long number = lexer.Whole("an outcome's number");
-        (bool named, int nameOffset) = (lexer.Next == Token.Text, lexer.Offset + 1);
-        ReadOnlySpan<char> name = lexer.OptionalLabel();
-        bool described = lexer.Take(Token.Open);
-        if (described) lexer.Payoffs(payoffs, start);
-        if (number == 0) return described ? throw source.Refuse(start, "outcome 0 means no payoff, yet it has some", "Give this outcome another number") : EfgTree.Nothing;
+        long number = lexer.ReadWhole("an outcome's number");
+        bool hasName = lexer.Next == Token.Label;
+        int nameOffset = lexer.Offset + 1;
+        ReadOnlySpan<char> name = lexer.ReadOptionalLabel();
+        bool hasPayoffs = lexer.Take(Token.OpenBrace);
+        if (hasPayoffs)
+            lexer.ReadPayoffs(payoffs, start);
 
-        ref int index = ref CollectionsMarshal.GetValueRefOrAddDefault(outcomes, number, out bool known);
-        if (!known)
+        if (number == 0)
         {
-            if (!described) throw source.Refuse(start, $"outcome {number} is used before its payoffs are given", "List them in braces where the outcome first appears");
-            outcomeNames.Add((nameOffset, name.Length));
-            tree.Payoffs.AddRange(payoffs);
-            return index = outcomeNames.Count - 1;
+            if (!hasPayoffs) return EfgTree.NoOutcome;
+            throw source.Refuse(
+                start, "outcome 0 means no payoff, yet it has some", "Give this outcome another number");
         }
-        (int offset, int length) = outcomeNames[index];
-        bool agrees = (!named || name.SequenceEqual(source.Text.AsSpan(offset, length))) && (!described || tree.Outcome(index).SequenceEqual(payoffs));
-        return agrees ? index : throw Disagrees(start, $"outcome {number}", offset);
+
+        ref int index = ref CollectionsMarshal.GetValueRefOrAddDefault(outcomeIndexByNumber, number, out bool isKnown);
+        if (isKnown)
+        {
+            (int knownOffset, int knownLength) = outcomeNames[index];
+            bool nameDiffers = hasName && !name.SequenceEqual(source.Text.AsSpan(knownOffset, knownLength));
+            bool payoffsDiffer = hasPayoffs && !tree.PayoffsOf(index).SequenceEqual(payoffs);
+            if (nameDiffers || payoffsDiffer) throw Inconsistent(start, $"outcome {number}", knownOffset);
+            return index;
+        }
+
+        if (!hasPayoffs)
+        {
+            throw source.Refuse(
+                start,
+                $"outcome {number} is used before its payoffs are given",
+                "List them in braces where the outcome first appears");
+        }
+        index = outcomeNames.Count;
+        outcomeNames.Add((nameOffset, name.Length));
+        tree.AddOutcome(payoffs);
+        return index;
     }
 
-    private InputException Disagrees(int start, string what, int first) =>
-        source.Refuse(start, $"{what} differs from its description on line {source.LineOf(first)}", "Make the two agree, or give this one a new number");
+    private string DescribeSet(int mover, long number) =>
+        mover == tree.ChanceMover ? $"chance's set {number}" : $"information set {number} of player {mover + 1}";
+
+    private InputException Inconsistent(int offset, string subject, int firstOffset) => source.Refuse(
+        offset,
+        $"{subject} differs from its description on line {source.LineOf(firstOffset)}",
+        "Make the two agree, or give this one a new number");
+
+    private InputException ImperfectRecall(Forgetting violation)
+    {
+        EfgTree.Set set = tree.Sets[violation.Player][(int)violation.Index];
+        int firstOffset = nodeOffsets[(int)violation.FirstNode];
+        int secondOffset = nodeOffsets[(int)violation.SecondNode];
+        return source.Refuse(
+            secondOffset,
+            $"this game lacks perfect recall: player {violation.Player + 1} reaches information set {set.Number} "
+                + $"on line {source.LineOf(firstOffset)} and on line {source.LineOf(secondOffset)} "
+                + "after different actions of its own",
+            "Split the set, so that the player remembers what it knew and did");
+    }
 }

@@ -10,61 +10,100 @@ namespace Cfr.Games.Gambit;
 internal sealed class EfgWriter(Game game, TextWriter file) : ITreeVisitor
 {
     private const int MostLeaves = 20_000_000;
+    private const int BufferSize = 1 << 16;
+    private const string EmptyLabel = "\"\"";
 
-    private readonly Dictionary<(int Player, long Index), string> descriptions = [];
-    private readonly HashSet<(int Player, string Name)> names = [];
-    private long chances, outcomes;
+    // All nodes of an information set are written as the same line.
+    private readonly Dictionary<(int Player, long Index), string> decisionLines = [];
+    private readonly HashSet<(int Player, string Label)> usedSetLabels = [];
+    private long chanceNodes;
+    private long leaves;
 
     public bool WantsLabels => true;
 
+    /// <summary>Refuses a game that is too large to export.</summary>
     public static void RequireSmall(Game game)
     {
-        if (game.Facts.Leaves <= MostLeaves && game.Facts.PastLimit is null) return;
-        throw new InputException(game.Source,
-            $"this game is too large to export: it has {game.Facts.PastLimit ?? $"{Printable.Count(game.Facts.Leaves, "leaf node")}, and the limit is {MostLeaves:N0}"}",
-            "Export a smaller version of it");
+        GameFacts facts = game.Facts;
+        if (facts.Leaves <= MostLeaves && facts.PastLimit is null) return;
+
+        string size = facts.PastLimit
+            ?? $"{Printable.Count(facts.Leaves, "leaf node")}, and the limit is {MostLeaves:N0}";
+        throw new InputException(
+            game.Source, $"this game is too large to export: it has {size}", "Export a smaller version of it");
     }
 
     public static void Write(Game game, Stream stream)
     {
-        using var file = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
-        file.Write($"EFG 2 R {Quote(game.Title)} {{ {string.Join(' ', game.Players.Select(Quote))} }}\n\"\"\n\n");
+        var encoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        using var file = new StreamWriter(stream, encoding, BufferSize, leaveOpen: true);
+        file.Write($"EFG 2 R {Quote(game.Title)} {{ {QuoteAll(game.Players)} }}\n{EmptyLabel}\n\n");
         game.Walk(new EfgWriter(game, file));
     }
 
-    public void Chance(ReadOnlySpan<double> odds, IReadOnlyList<string>? labels) =>
-        file.Write($"c \"\" {++chances} \"\" {{ {string.Join(' ', ExactOdds.Format(odds.ToArray()).Select((text, i) => $"{Quote(labels?[i] ?? "")} {text}"))} }} 0\n");
+    /// <summary>Each chance node is a set of its own.</summary>
+    public void Chance(ReadOnlySpan<double> odds, IReadOnlyList<string>? labels)
+    {
+        chanceNodes++;
+        string[] probabilities = ExactProbabilities.Format(odds.ToArray());
+        file.Write($"c {EmptyLabel} {chanceNodes} {EmptyLabel} {{");
+        for (int branch = 0; branch < probabilities.Length; branch++)
+            file.Write($" {Quote(labels?[branch] ?? "")} {probabilities[branch]}");
+        file.Write(" } 0\n");
+    }
 
     public void Decision(int player, long index, int actions)
     {
-        if (!descriptions.TryGetValue((player, index), out string? description))
+        if (!decisionLines.TryGetValue((player, index), out string? line))
         {
             Infoset infoset = game.Describe(player, index)!;
-            string name = Quote(infoset.Name);
-            // Gambit refuses two sets of one player with the same name.
-            while (name != "\"\"" && !names.Add((player, name))) name = $"{name[..^1]} ({infoset.Number})\"";
-            descriptions[(player, index)] = description =
-                $"p \"\" {player + 1} {infoset.Number} {name} {{ {string.Join(' ', infoset.Actions.Select(Quote))} }} 0\n";
+            string label = UniqueLabel(infoset);
+            line = $"p {EmptyLabel} {player + 1} {infoset.Number} {label} {{ {QuoteAll(infoset.Actions)} }} 0\n";
+            decisionLines[(player, index)] = line;
         }
-        file.Write(description);
+        file.Write(line);
     }
 
+    /// <summary>Each leaf has an outcome of its own.</summary>
     public void Terminal(ReadOnlySpan<double> payoffs)
     {
-        file.Write($"t \"\" {++outcomes} \"\" {{");
+        leaves++;
+        file.Write($"t {EmptyLabel} {leaves} {EmptyLabel} {{");
         foreach (double payoff in payoffs)
         {
             file.Write(' ');
-            file.Write((payoff + 0.0).ToString(CultureInfo.InvariantCulture).Replace("E+", "E", StringComparison.Ordinal));
+            file.Write(FormatPayoff(payoff));
         }
         file.Write(" }\n");
     }
 
-    /// <summary>Gambit refuses control characters and stray spaces in a label, and a last backslash would escape the closing quote.</summary>
+    private static string FormatPayoff(double payoff)
+    {
+        double withoutNegativeZero = payoff + 0.0;
+        string text = withoutNegativeZero.ToString(CultureInfo.InvariantCulture);
+        return text.Replace("E+", "E", StringComparison.Ordinal);
+    }
+
+    private static string QuoteAll(IEnumerable<string> labels) => string.Join(' ', labels.Select(Quote));
+
     private static string Quote(string label)
     {
+        // Gambit refuses control characters and stray spaces in a label.
         string spaced = string.Concat(label.Select(c => char.IsControl(c) || char.IsWhiteSpace(c) ? ' ' : c));
-        string clean = string.Join(' ', spaced.Split(' ', StringSplitOptions.RemoveEmptyEntries));
-        return $"\"{clean.Replace("\"", "\\\"", StringComparison.Ordinal)}{(clean.EndsWith('\\') ? "." : "")}\"";
+        string singleSpaced = string.Join(' ', spaced.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        string escaped = singleSpaced.Replace("\"", "\\\"", StringComparison.Ordinal);
+
+        // A last backslash would escape the closing quote.
+        return escaped.EndsWith('\\') ? $"\"{escaped}.\"" : $"\"{escaped}\"";
+    }
+
+    /// <summary>Gambit refuses two sets of one player with the same name, so a later one adds its number.</summary>
+    private string UniqueLabel(Infoset infoset)
+    {
+        string label = Quote(infoset.Name);
+        if (label == EmptyLabel) return label;
+        while (!usedSetLabels.Add((infoset.Player, label)))
+            label = $"{label[..^1]} ({infoset.Number})\"";
+        return label;
     }
 }

@@ -1,7 +1,4 @@
-using System.Buffers;
-using System.Globalization;
 using System.Runtime.CompilerServices;
-using System.Text.RegularExpressions;
 using Cfr.Common;
 using Cfr.Engine;
 using Cfr.Engine.Simd;
@@ -9,24 +6,33 @@ using Cfr.Games.Text;
 
 namespace Cfr.Games.Gambit;
 
-internal enum Token { End, Word, Text, Open, Close }
+/// <summary>The kinds of token. A label is text in double quotes, and a word is anything else, such as 1/3.</summary>
+internal enum Token { End, Word, Label, OpenBrace, CloseBrace }
 
-/// <summary>Reads the tokens that .efg and .nfg share, one ahead. Commas count as blanks.</summary>
-internal sealed partial class GambitLexer
+/// <summary>
+/// Reads the tokens that .efg and .nfg share, looking one ahead. Commas count as blanks. A method named Take consumes
+/// the next token only if it matches. One named Read refuses the file otherwise, and its parameter <c>expected</c>
+/// names the token for that message.
+/// </summary>
+internal sealed class GambitLexer
 {
-    public const int MostPlayers = 1000;
+    /// <summary>What <see cref="TakeLetter"/> returns if the next token is none of its letters.</summary>
+    public const char NoLetter = '\0';
 
     private const double LargestNumber = 1e300;
-
-    private static readonly SearchValues<char> Digits = SearchValues.Create("0123456789");
+    private const char DosEndOfFile = '\u001a';
+    private const int LowerCaseBit = 0x20;
 
     private readonly SourceText source;
     private readonly string text;
-    private int end;
+
+    // The offset after the next token.
+    private int tokenEnd;
 
     public GambitLexer(SourceText source)
     {
-        (this.source, text) = (source, source.Text);
+        this.source = source;
+        text = source.Text;
         Advance();
     }
 
@@ -35,27 +41,10 @@ internal sealed partial class GambitLexer
     /// <summary>Where the next token starts.</summary>
     public int Offset { get; private set; }
 
-    private ReadOnlySpan<char> Raw => text.AsSpan(Offset..end);
+    private ReadOnlySpan<char> NextText => text.AsSpan(Offset..tokenEnd);
 
-    public static string Unescape(ReadOnlySpan<char> label) => label.ToString().Replace("\\\"", "\"", StringComparison.Ordinal);
-
-    /// <summary>Reads <c>KIND VERSION R "title" { "player" … }</c>.</summary>
-    public (string Title, List<string> Players) Header(string kind, string version)
-    {
-        string cure = $"Start the file with {kind} {version} R \"title\" {{ \"first player\" \"second player\" }}";
-        foreach (string wanted in (string[])[kind, version, "R"])
-        {
-            bool matches = Raw.Equals(wanted, StringComparison.OrdinalIgnoreCase) || (wanted == "R" && Raw is "D" or "d");
-            if (!matches) throw Unexpected(wanted, cure);
-            Advance();
-        }
-        string title = Unescape(OptionalLabel());
-        int start = Offset;
-        List<string> players = Labels("a player's name");
-        return players.Count is 0 or > MostPlayers
-            ? throw source.Refuse(start, $"this game has {players.Count} players", $"Name from 1 to {MostPlayers}")
-            : (title, players);
-    }
+    public static string Unescape(ReadOnlySpan<char> label) =>
+        label.ToString().Replace("\\\"", "\"", StringComparison.Ordinal);
 
     public bool Take(Token token)
     {
@@ -64,148 +53,124 @@ internal sealed partial class GambitLexer
         return true;
     }
 
-    /// <summary>Takes a word of one letter and gives it in lower case, or takes nothing and gives '\0'.</summary>
-    public char TakeLetter(string letters)
+    /// <summary>Takes this word, in either letter case.</summary>
+    public bool TakeWord(string word)
     {
-        if (Next != Token.Word || end - Offset != 1 || !letters.Contains((char)(text[Offset] | 0x20), StringComparison.Ordinal)) return '\0';
-        char letter = (char)(text[Offset] | 0x20);
+        if (!NextText.Equals(word, StringComparison.OrdinalIgnoreCase)) return false;
+        Advance();
+        return true;
+    }
+
+    /// <summary>Takes a word that is one of these letters in either case, and returns it in lower case.</summary>
+    public char TakeLetter(string lowerCaseLetters)
+    {
+        if (Next != Token.Word || tokenEnd - Offset != 1) return NoLetter;
+        char letter = (char)(text[Offset] | LowerCaseBit);
+        if (!lowerCaseLetters.Contains(letter, StringComparison.Ordinal)) return NoLetter;
         Advance();
         return letter;
     }
 
-    /// <summary>The next token's text between its quotes, still escaped, or nothing if it is no label.</summary>
-    public ReadOnlySpan<char> OptionalLabel()
+    /// <summary>A label's text between its quotes, still escaped. It is empty if the next token is no label.</summary>
+    public ReadOnlySpan<char> ReadOptionalLabel()
     {
-        if (Next != Token.Text) return [];
-        ReadOnlySpan<char> label = Raw[1..^1];
+        if (Next != Token.Label) return [];
+        ReadOnlySpan<char> label = NextText[1..^1];
         Advance();
         return label;
     }
 
-    public ReadOnlySpan<char> Label(string what) =>
-        Next == Token.Text ? OptionalLabel() : throw Unexpected($"{what} or }}", "Put each name in double quotes, and close the list");
-
-    public List<string> Labels(string what)
+    /// <summary>The text of a label in a list, still escaped.</summary>
+    public ReadOnlySpan<char> ReadLabel(string expected)
     {
-        if (!Take(Token.Open)) throw Unexpected("{", "Put the list of names in braces");
+        if (Next != Token.Label)
+            throw Unexpected($"{expected} or }}", "Put each name in double quotes, and close the list");
+        return ReadOptionalLabel();
+    }
+
+    /// <summary>Reads <c>{ "label" … }</c>.</summary>
+    public List<string> ReadLabels(string expected)
+    {
+        if (!Take(Token.OpenBrace)) throw Unexpected("{", "Put the list of names in braces");
         List<string> labels = [];
-        while (!Take(Token.Close)) labels.Add(Unescape(Label(what)));
+        while (!Take(Token.CloseBrace))
+            labels.Add(Unescape(ReadLabel(expected)));
         return labels;
     }
 
-    public long Whole(string what)
+    public long ReadWhole(string expected)
     {
-        if (!long.TryParse(Raw, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long value))
-            value = Raw is [.., '.', '0'] ? TypedNumber.ParseWhole(Raw.ToString()) ?? -1 : -1;
-        if (Next != Token.Word || value < 0) throw Unexpected(what, "Write a whole number, 0 or more");
+        long value = GambitNumber.ParseWhole(NextText);
+        if (Next != Token.Word || value < 0) throw Unexpected(expected, "Write a whole number, 0 or more");
         Advance();
         return value;
     }
 
-    public double Number(string what, bool isProbability = false)
+    public double ReadNumber(string expected, bool allowPercent = false)
     {
-        ReadOnlySpan<char> raw = Raw;
-        double value = Next == Token.Word ? Rational(raw) : double.NaN;
-        if (Next == Token.Word && double.IsNaN(value)) value = Typed(raw, isProbability);
-        if (double.IsNaN(value)) throw Unexpected(what, "Write a number such as 3, -0.25 or 1/3");
-        if (Math.Abs(value) > LargestNumber) throw source.Refuse(Offset, $"{Printable.Quote(raw)} is too large", "Keep numbers within ±1e300, and never divide by 0");
-        if (raw is ['0', >= '0' and <= '9', >= '0' and <= '9'] && SplitNumberAt(Offset) is { } split)
+        ReadOnlySpan<char> word = NextText;
+        double value = Next == Token.Word ? GambitNumber.Parse(word, allowPercent) : double.NaN;
+        if (double.IsNaN(value)) throw Unexpected(expected, "Write a number such as 3, -0.25 or 1/3");
+        if (Math.Abs(value) > LargestNumber)
+        {
+            throw source.Refuse(
+                Offset, $"{Printable.Quote(word)} is too large", "Keep numbers within ±1e300, and never divide by 0");
+        }
+
+        bool looksLikeThousands = word is ['0', >= '0' and <= '9', >= '0' and <= '9'];
+        if (looksLikeThousands && SplitNumber.EndingInToken(text, Offset, tokenEnd) is { } split)
         {
             source.Warn(
-                split.Index, $"{Printable.Quote(split.Value)} is read as two numbers, and not as one with thousands");
+                split.Offset, $"{Printable.Quote(split.Text)} is read as two numbers, and not as one with thousands");
         }
         Advance();
         return value;
     }
 
-    /// <summary>Reads payoffs up to the closing brace, one for each player.</summary>
-    public void Payoffs(Span<double> payoffs, int start)
+    /// <summary>Reads one payoff for each player, and the closing brace.</summary>
+    public void ReadPayoffs(Span<double> payoffs, int outcomeOffset)
     {
         int count = 0;
-        for (; !Take(Token.Close); count++)
+        while (!Take(Token.CloseBrace))
         {
-            double payoff = Number("a payoff or }");
-            if (count < payoffs.Length) payoffs[count] = payoff;
+            double payoff = ReadNumber("a payoff or }");
+            if (count < payoffs.Length)
+                payoffs[count] = payoff;
+            count++;
         }
-        if (count > payoffs.Length && SplitNumberAfter(start) is { } split) throw split;
-        if (count != payoffs.Length)
-        {
-            throw source.Refuse(start, $"this outcome has {Printable.Count(count, "payoff")} for {Printable.Count(payoffs.Length, "player")}",
-                "Give one for each player, with a point for decimals");
-        }
+        if (count == payoffs.Length) return;
+
+        if (count > payoffs.Length)
+            RefuseSplitNumberSince(outcomeOffset);
+        throw source.Refuse(
+            outcomeOffset,
+            $"this outcome has {Printable.Count(count, "payoff")} for {Printable.Count(payoffs.Length, "player")}",
+            "Give one for each player, with a point for decimals");
     }
 
-    public InputException Unexpected(string what, string cure)
+    /// <summary>The refusal of the next token.</summary>
+    public InputException Unexpected(string expected, string cure)
     {
         if (Next == Token.End)
         {
-            int last = text.AsSpan().TrimEnd().Length;
-            return source.Refuse(last, $"the file ends where {what} should come", "Check that the file is complete");
+            return source.Refuse(
+                source.EndOfContent, $"the file ends where {expected} should come", "Check that the file is complete");
         }
-        return SplitNumberAt(Offset) is { } split
-            ? Refuse(split)
-            : source.Refuse(Offset, $"expected {what}, not {Printable.Quote(Raw)}", cure);
+        if (SplitNumber.EndingInToken(text, Offset, tokenEnd) is { } split) return split.Refusal(source);
+        return source.Refuse(Offset, $"expected {expected}, not {Printable.Quote(NextText)}", cure);
     }
 
-    /// <summary>
-    /// Where there are too many numbers, the refusal of the first since an offset that may have been cut in two.
-    /// </summary>
-    public InputException? SplitNumberAfter(int start) =>
-        SplitNumber().Match(text, start, end - start) is { Success: true } split ? Refuse(split) : null;
-
-    private InputException Refuse(Match split) => source.Refuse(
-        split.Index,
-        split.ValueSpan.Contains(',')
-            ? $"the comma in {Printable.Quote(split.Value)} separates two numbers, so it cannot be a decimal comma"
-            : $"the space in {Printable.Quote(split.Value)} separates two numbers",
-        "Write decimals with a point, and set off no thousands");
-
-    /// <summary>The number whose second half would start at this offset, if any.</summary>
-    private Match? SplitNumberAt(int offset)
+    /// <summary>Throws if a number since an offset may have been cut in two, which would explain a surplus.</summary>
+    public void RefuseSplitNumberSince(int start)
     {
-        int start = offset - 1;
-        while (start > 0 && char.IsAsciiDigit(text[start - 1])) start--;
-        if (start < 0) return null;
-        Match split = SplitNumber().Match(text, start, end - start);
-        return split.Success && split.Index == start ? split : null;
+        if (SplitNumber.FirstBetween(text, start, tokenEnd) is { } split) throw split.Refusal(source);
     }
 
-    [GeneratedRegex(@"(?<![0-9.])[0-9]+(?:,[0-9]+|[\u00a0\u2009\u202f][0-9]{3}| 0[0-9]{2})")]
-    private static partial Regex SplitNumber();
-
-    private static double Rational(ReadOnlySpan<char> raw) =>
-        raw.IndexOf('/') is >= 0 and int slash ? Fraction(raw[..slash], raw[(slash + 1)..]) : Decimal(raw);
-
-    /// <summary>Reads a number with a typographic minus sign, or a probability in percent.</summary>
-    private static double Typed(ReadOnlySpan<char> raw, bool isProbability)
-    {
-        string plain = Typography.Plain(raw.ToString());
-        return isProbability && TypedNumber.Parse(plain) is { IsPercent: true } percent
-            ? percent.Value
-            : Rational(plain);
-    }
-
-    private static double Decimal(ReadOnlySpan<char> raw)
-    {
-        if (int.TryParse(raw, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int whole)) return whole;
-        return raw is [.., (>= '0' and <= '9') or '.'] && double.TryParse(raw, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
-    }
-
-    private static double Fraction(ReadOnlySpan<char> above, ReadOnlySpan<char> below)
-    {
-        int sign = above is ['-', ..] ? -1 : 1;
-        if (above is ['-' or '+', ..]) above = above[1..];
-        if (above.IsEmpty || below.IsEmpty || above.ContainsAnyExcept(Digits) || below.ContainsAnyExcept(Digits)) return double.NaN;
-        // Either part may be too large for a double although the quotient is not, so both lose the same number of digits.
-        int surplus = Math.Max(above.TrimStart('0').Length, below.TrimStart('0').Length) - 300;
-        double divisor = surplus > 0 ? Decimal($"{below}e-{surplus}") : Decimal(below);
-        return divisor == 0 ? double.PositiveInfinity : sign * (surplus > 0 ? Decimal($"{above}e-{surplus}") : Decimal(above)) / divisor;
-    }
-
+    // These tests run on every character of a file, so each settles printable ASCII without a call.
     [MethodImpl(Jit.Inline)]
     private static bool IsBlank(char c) => c is ' ' or '\n' or ',' || (c is < ' ' or > '~' && IsRareBlank(c));
 
-    private static bool IsRareBlank(char c) => char.IsWhiteSpace(c) || c == '\u001a' || Typography.IsInvisible(c);
+    private static bool IsRareBlank(char c) => char.IsWhiteSpace(c) || c == DosEndOfFile || Typography.IsInvisible(c);
 
     [MethodImpl(Jit.Inline)]
     private static bool IsTypographicQuote(char c) => c > '~' && Typography.IsDoubleQuote(c);
@@ -213,44 +178,76 @@ internal sealed partial class GambitLexer
     [MethodImpl(Jit.Inline)]
     private static bool EndsWord(char c) => c is '{' or '}' or '"' || IsBlank(c) || IsTypographicQuote(c);
 
+    [MethodImpl(Jit.Inline)]
+    private static int SkipBlanks(string text, int at)
+    {
+        while (at < text.Length && IsBlank(text[at]))
+            at++;
+        return at;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static int EndOfWord(string text, int at)
+    {
+        while (at < text.Length && !EndsWord(text[at]))
+            at++;
+        return at;
+    }
+
+    /// <summary>Finds the token after the next one, and makes it the next.</summary>
     [MethodImpl(Jit.Hot)]
     private void Advance()
     {
-        string all = text;
-        int at = end;
-        while (at < all.Length && IsBlank(all[at])) at++;
-        Offset = at;
-        Next = at == all.Length ? Token.End : all[at++] switch { '{' => Token.Open, '}' => Token.Close, '"' => Token.Text, _ => Token.Word };
-        if (Next == Token.Word && IsTypographicQuote(all[Offset]))
+        int start = SkipBlanks(text, tokenEnd);
+        Offset = start;
+        if (start == text.Length)
         {
-            Next = Token.Text;
-            at = EndOfTypographicLabel(at);
+            SetNext(Token.End, start);
+            return;
         }
-        else if (Next == Token.Word)
-        {
-            while (at < all.Length && !EndsWord(all[at])) at++;
-        }
-        else if (Next == Token.Text)
-        {
-            // As in Gambit, a quote after any backslash belongs to the label.
-            do at = all.IndexOf('"', at) + 1;
-            while (at > 0 && all[at - 2] == '\\');
-            if (at == 0) throw NeverClosed();
-        }
-        end = at;
+
+        char first = text[start];
+        int rest = start + 1;
+        if (first == '"')
+            SetNext(Token.Label, EndOfLabel(rest));
+        else if (first == '{')
+            SetNext(Token.OpenBrace, rest);
+        else if (first == '}')
+            SetNext(Token.CloseBrace, rest);
+        else if (IsTypographicQuote(first))
+            SetNext(Token.Label, EndOfTypographicLabel(rest));
+        else
+            SetNext(Token.Word, EndOfWord(text, rest));
     }
 
-    /// <summary>Any double quote ends such a label. Within straight quotes, typographic ones are text.</summary>
+    [MethodImpl(Jit.Inline)]
+    private void SetNext(Token token, int end)
+    {
+        Next = token;
+        tokenEnd = end;
+    }
+
+    /// <summary>As in Gambit, a quote after any backslash belongs to the label. So does a typographic quote.</summary>
+    [MethodImpl(Jit.Inline)]
+    private int EndOfLabel(int start)
+    {
+        int quote = text.IndexOf('"', start);
+        while (quote >= 0 && text[quote - 1] == '\\')
+            quote = text.IndexOf('"', quote + 1);
+        if (quote < 0) throw UnclosedLabel();
+        return quote + 1;
+    }
+
+    /// <summary>A label that opens with a typographic quote ends at a double quote of any kind.</summary>
     private int EndOfTypographicLabel(int start)
     {
         for (int at = start; at < text.Length; at++)
         {
             if (Typography.IsDoubleQuote(text[at]) && text[at - 1] != '\\') return at + 1;
         }
-        throw NeverClosed();
+        throw UnclosedLabel();
     }
 
-    private InputException NeverClosed() =>
-        source.Refuse(
-            Offset, "this name is never closed", "End it with a straight double quote that follows no backslash");
+    private InputException UnclosedLabel() => source.Refuse(
+        Offset, "this name is never closed", "End it with a straight double quote that follows no backslash");
 }
