@@ -4,6 +4,7 @@ using Cfr.Engine;
 using Cfr.Games.Acpc;
 using Cfr.Games.Families;
 using Cfr.Games.Gambit;
+using Cfr.Games.Poker;
 using Cfr.Games.Poker.Holdem;
 using Cfr.Games.Text;
 
@@ -12,9 +13,13 @@ namespace Cfr.Games;
 /// <summary>Reads and writes game files. The content decides a file's kind, whatever its extension.</summary>
 public static partial class GameFile
 {
-    private const string Kinds = "Give a Gambit tree (.efg) or table (.nfg), an ACPC poker definition (.game), or a hold'em spot or a benchmark family (.toml)";
+    private const int BytesExamined = 1 << 14;
 
-    private static readonly OrderedDictionary<string, Func<SourceText, TomlTable, Game>> TomlGames = new(StringComparer.OrdinalIgnoreCase)
+    private const string SupportedKinds = "Give a Gambit tree (.efg) or table (.nfg), "
+        + "an ACPC poker definition (.game), or a hold'em spot or a benchmark family (.toml)";
+
+    /// <summary>The reader for each value of a TOML file's key <c>game</c>.</summary>
+    private static readonly OrderedDictionary<string, TomlReader> TomlReaders = new(StringComparer.OrdinalIgnoreCase)
     {
         ["holdem"] = SpotParser.Parse,
         ["kuhn"] = Kuhn.Read,
@@ -24,6 +29,10 @@ public static partial class GameFile
         ["battleship"] = Battleship.Read,
         ["sheriff"] = Sheriff.Read,
     };
+
+    private delegate Game Reader(SourceText source);
+
+    private delegate Game TomlReader(SourceText source, TomlTable table);
 
     /// <summary>Reads a game from a file.</summary>
     /// <exception cref="InputException">The file is missing or is not a sound game.</exception>
@@ -53,14 +62,33 @@ public static partial class GameFile
         EfgWriter.Write(game, stream);
     }
 
-    internal static Game Read(SourceText source)
+    /// <summary>Whether a name ends in <c>.efg</c>, <c>.nfg</c>, <c>.game</c> or <c>.toml</c>.</summary>
+    public static bool HasGameExtension(string name) => ReaderByExtension(name) is not null;
+
+    /// <summary>Whether a file starts as a game does.</summary>
+    public static bool StartsLikeGame(string path)
     {
-        if (string.IsNullOrWhiteSpace(source.Text)) throw source.Refuse(0, "this file is empty", Kinds);
+        // A named pipe has no length, and opening one would wait for a writer.
+        var target = new FileInfo(FilePaths.Target(path));
+        if (!target.Exists || target.Length == 0) return false;
+
+        using FileStream file = InputFile.Open(path);
+        byte[] start = InputFile.ReadStart(file, BytesExamined);
+        string text = Typography.Plain(SourceText.Decode(path, start).Text);
+        if (ReaderByContent(text) is null) return false;
+
+        // Prose may start with a key such as "limit", so the first word alone is not enough.
+        return GambitHeaderOrPlayerCount().IsMatch(text) || TomlGameKey().IsMatch(text);
+    }
+
+    private static Game Read(SourceText source)
+    {
+        if (string.IsNullOrWhiteSpace(source.Text)) throw source.Refuse(0, "this file is empty", SupportedKinds);
         try
         {
-            Func<SourceText, Game> read = ReaderByContent(source.Text) ?? ReaderByName(source.Name)
-                ?? throw source.Refuse(0, "this is not a game file", Kinds);
-            return read(source);
+            Reader? reader = ReaderByContent(source.Text) ?? ReaderByExtension(source.Name);
+            if (reader is null) throw source.Refuse(0, "this is not a game file", SupportedKinds);
+            return reader(source);
         }
         catch (InputException) when (ForeignFiles.Refusal(source) is { } refusal)
         {
@@ -68,53 +96,48 @@ public static partial class GameFile
         }
     }
 
-    /// <summary>Whether a name ends in <c>.efg</c>, <c>.nfg</c>, <c>.game</c> or <c>.toml</c>.</summary>
-    public static bool HasGameExtension(string name) => ReaderByName(name) is not null;
-
-    /// <summary>Whether a file starts as a game does. Prose may start with a key such as "limit", so that alone is not enough.</summary>
-    public static bool StartsLikeGame(string path)
+    private static Reader? ReaderByContent(string text)
     {
-        // A named pipe has no length, and opening one would wait for a writer.
-        if (new FileInfo(FilePaths.Target(path)) is not { Exists: true, Length: > 0 }) return false;
-        using FileStream file = InputFile.Open(path);
-        string text = Typography.Plain(SourceText.Decode(path, InputFile.ReadStart(file, 1 << 14)).Text);
-        return ReaderByContent(text) is not null && (Hallmark().IsMatch(text) || TomlGameKey().IsMatch(text));
+        Match start = FirstWord().Match(text);
+        string word = start.Groups["word"].Value;
+        if (word.Equals("EFG", StringComparison.OrdinalIgnoreCase)) return EfgParser.Parse;
+        if (word.Equals("NFG", StringComparison.OrdinalIgnoreCase)) return NfgParser.Parse;
+
+        // TOML is tried first, since a spot and an ACPC file may both start with "stack =".
+        if (start.Groups["equals"].Success && TomlGameKey().IsMatch(text)) return ReadToml;
+        if (AcpcSettings.IsKey(word)) return ReadAcpc;
+        return null;
     }
 
-    private static Func<SourceText, Game>? ReaderByContent(string text) => FirstWord().Match(text).Groups[1].Value.ToUpperInvariant() switch
-    {
-        "EFG" => EfgParser.Parse,
-        "NFG" => NfgParser.Parse,
-        _ when FirstWord().Match(text).Groups[2].Success && TomlGameKey().IsMatch(text) => ReadToml,
-        string word when AcpcParser.Knows(word) => AcpcParser.Parse,
-        _ => null,
-    };
-
-    private static Func<SourceText, Game>? ReaderByName(string name) => Path.GetExtension(name).ToUpperInvariant() switch
+    private static Reader? ReaderByExtension(string name) => Path.GetExtension(name).ToUpperInvariant() switch
     {
         ".EFG" => EfgParser.Parse,
         ".NFG" => NfgParser.Parse,
-        ".GAME" => AcpcParser.Parse,
+        ".GAME" => ReadAcpc,
         ".TOML" => ReadToml,
         _ => null,
     };
 
+    private static AcpcGame ReadAcpc(SourceText source) => new(source, AcpcParser.Parse(source));
+
     private static Game ReadToml(SourceText source)
     {
-        var file = TomlTable.Parse(source);
-        TomlValue kind = file.Require("game", "game = \"holdem\" as the first line");
-        string name = kind.AsText("holdem").Trim();
-        return TomlGames.TryGetValue(name, out Func<SourceText, TomlTable, Game>? reader)
-            ? reader(source, file)
-            : throw kind.Refuse($"there is no game {Printable.Quote(name)}", Spelling.Suggest(name, TomlGames.Keys));
+        var table = TomlTable.Parse(source);
+        TomlValue kind = table.Require("game", example: "game = \"holdem\" as the first line");
+        string name = kind.AsText(example: "holdem").Trim();
+        if (!TomlReaders.TryGetValue(name, out TomlReader? reader))
+            throw kind.Refuse($"there is no game {Printable.Quote(name)}", Spelling.Suggest(name, TomlReaders.Keys));
+        return reader(source, table);
     }
 
+    /// <summary>A line that starts with <c>game = "</c>, with a quote of any kind.</summary>
     [GeneratedRegex("""^[^\S\n]*game[^\S\n]*=[^\S\n]*["'“”„‘’«]""", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
     private static partial Regex TomlGameKey();
 
-    [GeneratedRegex(@"\A(?>[\s\p{Cf}]+|#.*)*([A-Za-z_]*)(\s*=)?")]
+    /// <summary>The first word after any blanks, invisible characters and comments, and any = after it.</summary>
+    [GeneratedRegex(@"\A(?>[\s\p{Cf}]+|#.*)*(?<word>[A-Za-z_]*)(?<equals>\s*=)?")]
     private static partial Regex FirstWord();
 
     [GeneratedRegex(@"^[^\S\n]*([EN]FG\s+\d|numPlayers\b)", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
-    private static partial Regex Hallmark();
+    private static partial Regex GambitHeaderOrPlayerCount();
 }

@@ -20,9 +20,18 @@ public class AcpcTests
     }
 
     [Fact]
-    public void No_limit_raises_run_from_the_minimum_to_all_in() => Assert.Equal(
-        ["f", "c c", "c r4 f", "c r4 c", "c r4 r5 f", "c r4 r5 c", "c r5 f", "c r5 c", "r4 f", "r4 c", "r4 r5 f", "r4 r5 c", "r5 f", "r5 c"],
-        Poker("nolimit\nnumPlayers = 2\nstack = 5 5\nblind = 2 1\nfirstPlayer = 2\n").Tree.Lines());
+    public void No_limit_raises_run_from_the_minimum_to_all_in()
+    {
+        PokerGame game = Poker("nolimit\nnumPlayers = 2\nstack = 5 5\nblind = 2 1\nfirstPlayer = 2\n");
+        string[] expected =
+        [
+            "f",
+            "c c", "c r4 f", "c r4 c", "c r4 r5 f", "c r4 r5 c", "c r5 f", "c r5 c",
+            "r4 f", "r4 c", "r4 r5 f", "r4 r5 c",
+            "r5 f", "r5 c",
+        ];
+        Assert.Equal(expected, game.Tree.Lines());
+    }
 
     [Theory]
     [InlineData(new[] { 3, 2, 1 }, new[] { 4.0, 1, -5 })]
@@ -30,15 +39,20 @@ public class AcpcTests
     [InlineData(new[] { 3, 1, 3 }, new[] { 1.0, -5, 4 })]
     public void Side_pots_go_to_the_best_hand_that_paid_into_them(int[] strengths, double[] expected)
     {
+        PokerGame game = Poker("nolimit\nnumPlayers = 3\nstack = 2 5 6\nblind = 1 1 1\n");
+        var allIn = new BetNode { Spent = [2, 5, 6] };
         double[] payoffs = new double[3];
-        Poker("nolimit\nnumPlayers = 3\nstack = 2 5 6\nblind = 1 1 1\n").Settle(new BetNode { Spent = [2, 5, 6] }, strengths, payoffs);
+        game.Settle(allIn, strengths, payoffs);
         Assert.Equal(expected, payoffs);
     }
 
     [Fact]
-    public void Indents_commas_and_letter_case_are_accepted() => Assert.Equal(
-        Poker("nolimit\nnumPlayers = 2\nstack = 4 4\nblind = 1 1\n").Facts.Fingerprint,
-        Poker("  betting = NoLimit\n\tNUMPLAYERS 2 # heads-up\nstack=4,4\nblind = 1, 1\n").Facts.Fingerprint);
+    public void Indents_commas_and_letter_case_are_accepted()
+    {
+        PokerGame plain = Poker("nolimit\nnumPlayers = 2\nstack = 4 4\nblind = 1 1\n");
+        PokerGame typed = Poker("  betting = NoLimit\n\tNUMPLAYERS 2 # heads-up\nstack=4,4\nblind = 1, 1\n");
+        Assert.Equal(plain.Facts.Fingerprint, typed.Facts.Fingerprint);
+    }
 
     [Theory]
     [InlineData("limit\nnumPlayers = 2\nblind = 1 1\nraiseSise = 1\n", "g:4:1:", "raiseSize")]
@@ -55,10 +69,23 @@ public class AcpcTests
     [Fact]
     public void Limit_holdem_is_counted_and_refused()
     {
-        Game game = GameFile.Parse("limit\nnumPlayers = 2\nnumRounds = 4\nblind = 10 5\nraiseSize = 10 10 20 20\nfirstPlayer = 2 1 1 1\n"
-            + "maxRaises = 3 4 4 4\nnumSuits = 4\nnumRanks = 13\nnumHoleCards = 2\nnumBoardCards = 0 3 1 1");
+        Game game = GameFile.Parse("""
+            limit
+            numPlayers = 2
+            numRounds = 4
+            blind = 10 5
+            raiseSize = 10 10 20 20
+            firstPlayer = 2 1 1 1
+            maxRaises = 3 4 4 4
+            numSuits = 4
+            numRanks = 13
+            numHoleCards = 2
+            numBoardCards = 0 3 1 1
+            """);
+
         // Johanson, "Measuring the size of large no-limit poker games" (2013), gives 3.19e14.
-        Assert.Equal(3.19e14, (double)(game.Facts.Infosets[0] + game.Facts.Infosets[1]), 0.005e14);
+        double infosets = (double)(game.Facts.Infosets[0] + game.Facts.Infosets[1]);
+        Assert.Equal(3.19e14, infosets, tolerance: 0.005e14);
         Assert.Contains("too large", Solves.Refusal(() => new Solver(game)));
     }
 

@@ -1,13 +1,18 @@
 using System.Text.RegularExpressions;
 using Cfr.Engine.Storage;
-using Cfr.Games.Text;
 
 namespace Cfr.Games.Tests;
 
 /// <summary>Every damaged file gives finite figures or a refusal that names the file.</summary>
 public sealed class FuzzTests : IDisposable
 {
+    private const int MostBytesToSolve = 5_000_000;
+
+    private static readonly TimeSpan TimeLimit = TimeSpan.FromMinutes(2);
+
     private readonly TemporaryFolder folder = new();
+
+    private static ReadOnlySpan<byte> CheckpointSignature => "CFRCKPT\n"u8;
 
     public void Dispose() => folder.Dispose();
 
@@ -20,59 +25,86 @@ public sealed class FuzzTests : IDisposable
     [InlineData("turn_raked.toml")]
     [InlineData("battleship.toml")]
     [InlineData("sheriff.toml")]
-    public void Games(string name) => Mutations.OfText(Regex.Replace(File.ReadAllText(Samples.GamePath(name)), "#.*\n", "")).ForAll(Mutations.Cases, bytes => Survives(name, () =>
+    public void A_damaged_game_is_solved_or_refused(string name)
     {
-        Game game = GameFile.Read(SourceText.Decode(name, bytes));
-        if (new SolvePlan(game).MemoryBytes > 5_000_000) return null;
-        using Solver solver = Solves.Start(game);
-        return solver.RunTo(2);
-    }));
+        string withoutComments = Regex.Replace(File.ReadAllText(Samples.GamePath(name)), "#.*\n", "");
+        Mutations.OfText(withoutComments).ForAll(
+            Mutations.Cases, damaged => AssertFiniteOrRefused(name, () => SolveIfSmall(name, damaged)));
+    }
 
     [Theory]
     [InlineData("v1-kuhn.json")]
     [InlineData("v1-kuhn.csv")]
-    public void Strategies(string name) => Mutations.OfText(File.ReadAllText(Samples.Fixture(name))).ForAll(Mutations.Cases, bytes =>
+    public void A_damaged_strategy_is_scored_or_refused(string name)
     {
-        File.WriteAllBytes(folder[name], bytes);
-        Survives(name, () => Solver.Score(Samples.Game("kuhn.game"), folder[name]));
-    });
-
-    [Fact]
-    public void A_checkpoint_with_any_byte_changed_is_refused() => Mutations.OfBytes(File.ReadAllBytes(Samples.Fixture("v1-kuhn.ckpt"))).ForAll(Mutations.Cases, bytes =>
-    {
-        File.WriteAllBytes(folder["a.ckpt"], bytes);
-        Assert.True(Assert.Throws<InputException>(() => Solver.Resume(Samples.Game("kuhn.game"), folder["a.ckpt"])).IsDamage);
-    });
-
-    [Fact]
-    public void Checkpoint_headers_behind_a_sound_checksum()
-    {
-        Game game = Samples.Game("kuhn.game");
-        using var sound = new MemoryStream(File.ReadAllBytes(Samples.Fixture("v1-kuhn.ckpt"))) { Position = 8 };
-        var blocks = new BlockReader(sound, "");
-        (byte[] header, byte[] tables) = (blocks.ReadBlock().ToArray(), blocks.ReadBlock().ToArray());
-        Mutations.OfBytes(header).ForAll(Mutations.Cases, damaged =>
+        string sound = File.ReadAllText(Samples.Fixture(name));
+        Mutations.OfText(sound).ForAll(Mutations.Cases, damaged =>
         {
-            using (FileStream file = File.Create(folder["a.ckpt"]))
-            {
-                file.Write("CFRCKPT\n"u8);
-                var writer = new BlockWriter(file);
-                writer.Transfer(damaged);
-                writer.EndBlock();
-                writer.Transfer(tables);
-                writer.EndFile();
-            }
-            Survives("a.ckpt", () => Solver.Score(game, folder["a.ckpt"]));
+            File.WriteAllBytes(folder[name], damaged);
+            AssertFiniteOrRefused(name, () => Solver.Score(Samples.Game("kuhn.game"), folder[name]));
         });
     }
 
-    private static void Survives(string name, Func<Report> read)
+    [Fact]
+    public void A_checkpoint_with_any_byte_changed_is_refused()
     {
+        Game game = Samples.Game("kuhn.game");
+        byte[] sound = File.ReadAllBytes(Samples.Fixture("v1-kuhn.ckpt"));
+        Mutations.OfBytes(sound).ForAll(Mutations.Cases, damaged =>
+        {
+            File.WriteAllBytes(folder["a.ckpt"], damaged);
+            InputException refusal = Assert.Throws<InputException>(() => Solver.Resume(game, folder["a.ckpt"]));
+            Assert.True(refusal.IsDamage);
+        });
+    }
+
+    [Fact]
+    public void A_damaged_checkpoint_header_with_a_sound_checksum_is_scored_or_refused()
+    {
+        Game game = Samples.Game("kuhn.game");
+        using var sound = new MemoryStream(File.ReadAllBytes(Samples.Fixture("v1-kuhn.ckpt")));
+        sound.Position = CheckpointSignature.Length;
+        var blocks = new BlockReader(sound, "");
+        byte[] header = blocks.ReadBlock().ToArray();
+        byte[] tables = blocks.ReadBlock().ToArray();
+
+        Mutations.OfBytes(header).ForAll(Mutations.Cases, damagedHeader =>
+        {
+            WriteCheckpoint(folder["a.ckpt"], damagedHeader, tables);
+            AssertFiniteOrRefused("a.ckpt", () => Solver.Score(game, folder["a.ckpt"]));
+        });
+    }
+
+    private static void WriteCheckpoint(string path, byte[] header, byte[] tables)
+    {
+        using FileStream file = File.Create(path);
+        file.Write(CheckpointSignature);
+        var writer = new BlockWriter(file);
+        writer.Transfer(header);
+        writer.EndBlock();
+        writer.Transfer(tables);
+        writer.EndFile();
+    }
+
+    private static Report? SolveIfSmall(string name, byte[] content)
+    {
+        Game game = GameFile.Decode(content, name);
+        if (new SolvePlan(game).MemoryBytes > MostBytesToSolve) return null;
+        using Solver solver = Solves.Start(game);
+        return solver.RunTo(2);
+    }
+
+    private static void AssertFiniteOrRefused(string name, Func<Report?> read)
+    {
+        // Task.Wait would wrap a refusal in another exception, and the wait handle does not throw.
+        Task<Report?> reading = Task.Run(read);
+        bool hasFinished = ((IAsyncResult)reading).AsyncWaitHandle.WaitOne(TimeLimit);
+        Assert.True(hasFinished, "The reader hangs.");
         try
         {
-            Task<Report> reading = Task.Run(read);
-            Assert.True(((IAsyncResult)reading).AsyncWaitHandle.WaitOne(TimeSpan.FromMinutes(2)), "The reader hangs.");
-            if (reading.GetAwaiter().GetResult() is { } report) Assert.All(report.Values.Concat(report.Gains), figure => Assert.True(double.IsFinite(figure)));
+            Report? report = reading.GetAwaiter().GetResult();
+            if (report is null) return;
+            Assert.All(report.Values.Concat(report.Gains), figure => Assert.True(double.IsFinite(figure)));
         }
         catch (InputException refusal)
         {

@@ -1,154 +1,169 @@
-using System.Text.RegularExpressions;
 using Cfr.Common;
-using Cfr.Engine;
-using Cfr.Games.Poker;
+using Cfr.Games.Cards;
 using Cfr.Games.Text;
 
 namespace Cfr.Games.Acpc;
 
-/// <summary>The rules in an ACPC file. Lists run by seat or by round, and <c>FirstPlayers</c> count from 0.</summary>
-internal sealed record AcpcRules(
-    bool NoLimit, int[] Stacks, int[] Blinds, int[] RaiseSizes, int[] FirstPlayers, int[] MaxRaises, int Suits, int Ranks, int HoleCards, int[] BoardCards);
-
 /// <summary>Parses the game definitions of the Annual Computer Poker Competition.</summary>
-internal sealed partial class AcpcParser(SourceText source)
+internal sealed class AcpcParser
 {
+    private const int MostPlayers = 10;
+    private const int MostRounds = 4;
+    private const int MostHoleCards = 3;
     private const int MostBoardCards = 7;
 
-    private static readonly string[] Keys =
-    [
-        "GAMEDEF", "limit", "nolimit", "betting", "numPlayers", "numRounds", "stack", "blind", "raiseSize", "firstPlayer", "maxRaises",
-        "numSuits", "numRanks", "numHoleCards", "numBoardCards", "bettingAbstraction",
-    ];
+    private readonly SourceText source;
+    private readonly AcpcSettings settings;
 
-    private readonly Dictionary<string, (int Offset, Group Values)> given = [];
-    private bool noLimit;
+    private AcpcParser(SourceText source)
+    {
+        this.source = source;
+        settings = new AcpcSettings(source);
+    }
 
-    public static bool Knows(string word) => Keys.Contains(word, StringComparer.OrdinalIgnoreCase);
-
-    public static Game Parse(SourceText source)
+    public static AcpcRules Parse(SourceText source)
     {
         var parser = new AcpcParser(source);
-        parser.ReadLines();
-        return AcpcGame.Create(source, parser.Rules());
+        AcpcRules rules = parser.ReadRules();
+        parser.CheckBlinds(rules);
+        parser.CheckCards(rules);
+        return rules;
     }
 
-    [GeneratedRegex(@"^[^\S\n]*(?=[^\s#])(?<key>(?i:no[- ]?limit)|[A-Za-z_]*)[^\S\n]*[=:]?(?<rest>[^#\n]*)", RegexOptions.Multiline)]
-    private static partial Regex Line();
-
-    private static string Plain(string word) => string.Concat(word.Where(char.IsAsciiLetterOrDigit));
-
-    private void ReadLines()
+    private AcpcRules ReadRules()
     {
-        foreach (Match line in Line().Matches(Typography.Plain(source.Text)))
+        int players = ReadOne("numPlayers", least: 2, MostPlayers);
+        int rounds = ReadOne("numRounds", least: 1, MostRounds);
+        var bySeat = new ListFormat(players, $", one for each of {players} players");
+        var byRound = new ListFormat(rounds, $", one for each of {Printable.Count(rounds, "round")}");
+
+        ListFormat stacks = bySeat with { Least = 1, Default = int.MaxValue, RepeatsSingleValue = true };
+        ListFormat firstPlayers = byRound with { Least = 1, Most = players, Default = 1, MayBeShort = true };
+        ListFormat maxRaises = byRound with { Default = byte.MaxValue, MayBeShort = true };
+        ListFormat boardCards = byRound with { Most = MostBoardCards, Default = 0 };
+
+        var rules = new AcpcRules
         {
-            Group word = line.Groups["key"], rest = line.Groups["rest"];
-            if (Plain(line.Value).StartsWith("ENDGAMEDEF", StringComparison.OrdinalIgnoreCase)) return;
-            if (word.Length == 0) throw source.Refuse(word.Index, $"{Printable.Quote(line.Value.Trim())} is not a setting", "Write a key and its values on one line, or start a comment with #");
-            string key = Array.Find(Keys, known => known.Equals(Plain(word.Value), StringComparison.OrdinalIgnoreCase))
-                ?? throw source.Refuse(word.Index, $"there is no key {Printable.Quote(word.Value)}", Spelling.Suggest(word.Value, Keys));
-            if (key is "limit" or "nolimit" or "betting") ReadBetting(key, word.Index, rest.Value);
-            else if (key == "bettingAbstraction") RequireFullGame(rest);
-            else if (key != "GAMEDEF") Keep(key, word.Index, rest);
+            NoLimit = settings.NoLimit,
+            Stacks = ReadList("stack", stacks),
+            Blinds = ReadList("blind", bySeat),
+            RaiseSizes = settings.NoLimit ? [] : ReadList("raiseSize", byRound),
+            FirstPlayers = Array.ConvertAll(ReadList("firstPlayer", firstPlayers), player => player - 1),
+            MaxRaises = ReadList("maxRaises", maxRaises),
+            Suits = ReadOne("numSuits", least: 1, CardSet.SuitCount),
+            Ranks = ReadOne("numRanks", least: 1, CardSet.RankCount),
+            HoleCards = ReadOne("numHoleCards", least: 1, MostHoleCards),
+            BoardCards = ReadList("numBoardCards", boardCards),
+        };
+        if (rounds > 1 && settings["numBoardCards"] is null)
+            source.Warn(OffsetOf("numRounds"), "numBoardCards is missing, so no round deals a card to the board");
+        return rules;
+    }
+
+    private void CheckBlinds(AcpcRules rules)
+    {
+        for (int seat = 0; seat < rules.Players; seat++)
+        {
+            if (rules.Blinds[seat] <= rules.Stacks[seat]) continue;
+            throw source.Refuse(
+                OffsetOf("blind"),
+                $"the blind of player {seat + 1} is more than its stack of {rules.Stacks[seat]}",
+                "Lower the blind or raise the stack");
         }
     }
 
-    private void ReadBetting(string key, int offset, string rest) => noLimit = (key == "betting" ? Plain(rest) : key + Plain(rest)).ToUpperInvariant() switch
+    private void CheckCards(AcpcRules rules)
     {
-        "LIMIT" => false,
-        "NOLIMIT" => true,
-        _ => throw source.Refuse(offset, $"the betting cannot be {Printable.Quote(rest.Trim())}", "Write limit or nolimit on a line of its own"),
-    };
-
-    /// <summary>
-    /// OpenSpiel's definitions may name a subset of the raises, and the full game is the only one here.
-    /// </summary>
-    private void RequireFullGame(Group abstraction)
-    {
-        if (Plain(abstraction.Value).Equals("fullgame", StringComparison.OrdinalIgnoreCase)) return;
-        throw source.Refuse(
-            abstraction.Index,
-            $"the bettingAbstraction {Printable.Quote(abstraction.Value.Trim())} is not supported, only fullgame",
-            "Write fullgame to allow every raise, or give chosen sizes in a hold'em spot (.toml)");
-    }
-
-    private void Keep(string key, int offset, Group values)
-    {
-        if (given.TryGetValue(key, out var earlier))
-            source.Warn(offset, $"this {key} replaces the one on line {source.LineOf(earlier.Offset)}");
-        given[key] = (offset, values);
-    }
-
-    private AcpcRules Rules()
-    {
-        int players = List("numPlayers", 1, "", 2, 10)[0], rounds = List("numRounds", 1, "", 1, 4)[0];
-        string seats = $", one for each of {players} players", each = $", one for each of {Printable.Count(rounds, "round")}";
-        var rules = new AcpcRules(
-            noLimit,
-            List("stack", players, seats, 1, int.MaxValue, absent: int.MaxValue, oneServesAll: true),
-            List("blind", players, seats, 0, int.MaxValue),
-            noLimit ? [] : List("raiseSize", rounds, each, 0, int.MaxValue),
-            [.. List("firstPlayer", rounds, each, 1, players, absent: 1, mayBeShort: true).Select(seat => seat - 1)],
-            List("maxRaises", rounds, each, 0, int.MaxValue, absent: byte.MaxValue, mayBeShort: true),
-            List("numSuits", 1, "", 1, 4)[0],
-            List("numRanks", 1, "", 1, 13)[0],
-            List("numHoleCards", 1, "", 1, 3)[0],
-            List("numBoardCards", rounds, each, 0, MostBoardCards, absent: 0));
-        if (rounds > 1 && !given.ContainsKey("numBoardCards"))
-            source.Warn(given["numRounds"].Offset, "numBoardCards is missing, so no round deals a card to the board");
-
-        for (int seat = 0; seat < players; seat++)
+        int board = rules.BoardCards.Sum();
+        if (board > MostBoardCards)
         {
-            if (rules.Blinds[seat] > rules.Stacks[seat])
+            throw source.Refuse(
+                OffsetOf("numBoardCards"), $"the board has {board} cards", $"Deal at most {MostBoardCards} in all");
+        }
+
+        int deck = rules.Suits * rules.Ranks;
+        int needed = (rules.Players * rules.HoleCards) + board;
+        if (needed > deck)
+        {
+            throw source.Refuse(
+                OffsetOf("numRanks"),
+                $"the deck has {Printable.Count(deck, "card")}, and a hand needs {needed}",
+                "Add ranks or suits, or deal fewer cards");
+        }
+    }
+
+    private int OffsetOf(string key) => settings[key]!.KeyOffset;
+
+    private int ReadOne(string key, int least, int most)
+    {
+        var format = new ListFormat(Count: 1, Explanation: "") { Least = least, Most = most };
+        return ReadList(key, format)[0];
+    }
+
+    private int[] ReadList(string key, ListFormat format)
+    {
+        int[] numbers = new int[format.Count];
+        Array.Fill(numbers, format.Default ?? 0);
+        if (settings[key] is not { } setting)
+        {
+            if (format.Default is not null) return numbers;
+            throw source.Refuse(0, $"{key} is missing", $"Add the line {key} = ... {format.Cure}");
+        }
+
+        List<AcpcValue> values = new AcpcValues(source, setting).Read(format.Count);
+        if (format.RepeatsSingleValue && values.Count == 1)
+            values = [.. Enumerable.Repeat(values[0], format.Count)];
+        CheckCount(setting, values, format);
+
+        for (int i = 0; i < Math.Min(values.Count, format.Count); i++)
+        {
+            (int number, int offset) = values[i];
+            if (number < format.Least || number > format.Most)
             {
                 throw source.Refuse(
-                    given["blind"].Offset,
-                    $"the blind of player {seat + 1} is more than its stack of {rules.Stacks[seat]}",
-                    "Lower the blind or raise the stack");
+                    offset, $"{key} cannot be {number}", $"Give a number from {format.Least} to {format.Most}");
             }
+            numbers[i] = number;
         }
-        int board = rules.BoardCards.Sum(), needed = (players * rules.HoleCards) + board;
-        if (board > MostBoardCards) throw source.Refuse(given["numBoardCards"].Offset, $"the board has {board} cards", $"Deal at most {MostBoardCards} in all");
-        return needed > rules.Suits * rules.Ranks
-            ? throw source.Refuse(given["numRanks"].Offset, $"the deck has {Printable.Count(rules.Suits * rules.Ranks, "card")}, and a hand needs {needed}", "Add ranks or suits, or deal fewer cards")
-            : rules;
+        return numbers;
     }
 
-    private int[] List(
-        string key,
-        int count,
-        string forWhom,
-        int least,
-        int most,
-        int? absent = null,
-        bool mayBeShort = false,
-        bool oneServesAll = false)
+    private void CheckCount(AcpcSetting setting, List<AcpcValue> values, ListFormat format)
     {
-        string cure = $"Give {Printable.Count(count, "whole number")}{forWhom}";
-        if (!given.TryGetValue(key, out var entry))
+        int fewest = format.MayBeShort ? 1 : format.Count;
+        if (values.Count < fewest)
         {
-            return absent is { } value
-                ? [.. Enumerable.Repeat(value, count)]
-                : throw source.Refuse(0, $"{key} is missing", $"Add the line {key} = ... {cure}");
+            bool hasThousandsComma = values is [{ Number: >= 1000 }]
+                && setting.Text.Contains(',', StringComparison.Ordinal);
+            string remark = hasThousandsComma ? ", whose comma sets off thousands" : "";
+            string found = Printable.Count(values.Count, "value");
+            throw source.Refuse(setting.KeyOffset, $"{setting.Key} has {found}{remark}", format.Cure);
         }
-        List<AcpcValue> values = new AcpcValues(source, key, entry.Values).Read(count);
-        if (oneServesAll && values is [AcpcValue only]) values = [.. Enumerable.Repeat(only, count)];
-        if (values.Count < (mayBeShort ? 1 : count))
+        if (values.Count > format.Count)
         {
-            bool isGrouped = values is [{ Number: >= 1000 }] && entry.Values.ValueSpan.Contains(',');
-            string remark = isGrouped ? ", whose comma sets off thousands" : "";
-            throw source.Refuse(entry.Offset, $"{key} has {Printable.Count(values.Count, "value")}{remark}", cure);
+            string needed = Printable.Count(format.Count, "value");
+            source.Warn(values[format.Count].Offset, $"{setting.Key} needs {needed}, and the rest are ignored");
         }
-        if (values.Count > count)
-        {
-            source.Warn(
-                values[count].Offset, $"{key} needs {Printable.Count(count, "value")}, and the rest are ignored");
-        }
-        foreach ((int number, int offset) in values.Take(count))
-        {
-            if (number < least || number > most)
-                throw source.Refuse(offset, $"{key} cannot be {number}", $"Give a number from {least} to {most}");
-        }
-        return [.. values.Select(value => value.Number).Concat(Enumerable.Repeat(absent ?? 0, count)).Take(count)];
+    }
+
+    /// <summary>What the values of a key must be.</summary>
+    /// <param name="Count">How many are needed.</param>
+    /// <param name="Explanation">Why so many, as the end of a message.</param>
+    private sealed record ListFormat(int Count, string Explanation)
+    {
+        public int Least { get; init; }
+
+        public int Most { get; init; } = int.MaxValue;
+
+        /// <summary>The value for any that the file leaves out. Without one, the key is required.</summary>
+        public int? Default { get; init; }
+
+        /// <summary>Whether the list may end early.</summary>
+        public bool MayBeShort { get; init; }
+
+        /// <summary>Whether a single value stands for all of them.</summary>
+        public bool RepeatsSingleValue { get; init; }
+
+        public string Cure => $"Give {Printable.Count(Count, "whole number")}{Explanation}";
     }
 }

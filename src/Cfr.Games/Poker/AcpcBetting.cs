@@ -6,95 +6,170 @@ namespace Cfr.Games.Poker;
 internal sealed class AcpcBetting(AcpcRules rules)
 {
     // The dealer keeps this many actions a round, and so allows no raise that might not be answered within them.
-    private const int MostActions = 64;
+    private const int MostActionsInRound = 64;
+
+    private const string Fold = "f";
+    private const string Call = "c";
+    private const string LimitRaise = "r";
 
     private readonly BettingTree tree = new();
-    private readonly int players = rules.Stacks.Length, bigBlind = rules.Blinds.Max();
+    private readonly int players = rules.Players;
+    private readonly int leastBet = Math.Max(rules.BigBlind, 1);
 
     public static BettingTree Build(AcpcRules rules)
     {
         var betting = new AcpcBetting(rules);
-        betting.Open(new BetNode { Spent = [.. rules.Blinds.Select(blind => (long)blind)] }, round: 0, depth: 0);
+        var root = new BetNode { Spent = Array.ConvertAll(rules.Blinds, blind => (long)blind) };
+        betting.StartRound(root, round: 0, depth: 0);
         return betting.tree;
     }
 
-    private bool CanAct(BetNode node, int seat) => ((node.Folded >> seat) & 1) == 0 && node.Spent[seat] < rules.Stacks[seat];
+    /// <summary>Whether a player has neither folded nor gone all in.</summary>
+    private bool CanAct(BetNode node, int seat)
+    {
+        bool hasFolded = ((node.Folded >> seat) & 1) != 0;
+        return !hasFolded && node.Spent[seat] < rules.Stacks[seat];
+    }
 
-    private int Acting(BetNode node)
+    private int PlayersWhoCanAct(BetNode node)
     {
         int count = 0;
-        for (int seat = 0; seat < players; seat++) count += CanAct(node, seat) ? 1 : 0;
+        for (int seat = 0; seat < players; seat++)
+            count += CanAct(node, seat) ? 1 : 0;
         return count;
     }
 
     /// <summary>Makes the node the start of a round: its deal, if it has one, and then its betting.</summary>
-    private void Open(BetNode node, int round, int depth)
+    private void StartRound(BetNode node, int round, int depth)
     {
         node.Round = round;
-        if (round > 0 || rules.BoardCards[0] > 0)
+        bool hasDeal = round > 0 || rules.BoardCards[0] > 0;
+        if (!hasDeal)
         {
-            node.Kind = NodeKind.Deal;
-            if (!tree.Add(node, depth++)) return;
-            node = (node.Children = [new BetNode { Parent = node, Spent = node.Spent, Folded = node.Folded, Round = round }])[0];
+            StartBetting(node, depth);
+            return;
         }
-        if (Acting(node) < (round == 0 ? 1 : 2)) Close(node, depth);
-        else Decide(node, rules.FirstPlayers[round], new Street(LeastRaise: node.Spent.Max() + Math.Max(bigBlind, 1), 0, 0, 0), depth);
+
+        node.Kind = NodeKind.Deal;
+        if (!tree.Add(node, depth)) return;
+        var afterDeal = new BetNode { Parent = node, Spent = node.Spent, Folded = node.Folded, Round = round };
+        node.Children = [afterDeal];
+        StartBetting(afterDeal, depth + 1);
     }
 
-    private void Close(BetNode node, int depth)
+    private void StartBetting(BetNode node, int depth)
     {
-        if (node.Round + 1 < rules.BoardCards.Length)
+        // In the first round, a lone player with chips may still have a blind to answer.
+        int playersNeeded = node.Round == 0 ? 1 : 2;
+        if (PlayersWhoCanAct(node) < playersNeeded)
         {
-            Open(node, node.Round + 1, depth);
+            EndRound(node, depth);
+            return;
+        }
+
+        var state = new RoundState(LeastRaiseTo: node.Spent.Max() + leastBet, Raises: 0, Actions: 0, Matched: 0);
+        AddDecision(node, rules.FirstPlayers[node.Round], state, depth);
+    }
+
+    private void EndRound(BetNode node, int depth)
+    {
+        if (node.Round + 1 < rules.Rounds)
+        {
+            StartRound(node, node.Round + 1, depth);
             return;
         }
         node.Kind = NodeKind.Showdown;
         tree.Add(node, depth);
     }
 
-    private void Decide(BetNode node, int seat, Street street, int depth)
+    /// <summary>Makes the node a decision of the first player from a seat on who can act.</summary>
+    private void AddDecision(BetNode node, int seat, RoundState state, int depth)
     {
-        while (!CanAct(node, seat)) seat = (seat + 1) % players;
+        while (!CanAct(node, seat))
+            seat = (seat + 1) % players;
         node.Player = seat;
         if (!tree.Add(node, depth)) return;
-        long bet = node.Spent.Max(), stack = rules.Stacks[seat];
-        street = street with { Actions = street.Actions + 1 };
+
+        long bet = node.Spent.Max();
+        long stack = rules.Stacks[seat];
+        RoundState afterAction = state with { Actions = state.Actions + 1 };
         List<BetNode> children = [];
-        if (node.Spent[seat] < bet) children.Add(Act(node, "f", node.Spent[seat], street, depth));
-        children.Add(Act(node, "c", Math.Min(bet, stack), street with { Matched = street.Matched + (bet < stack ? 1 : 0) }, depth));
-        if (street.Raises < rules.MaxRaises[node.Round] && street.Actions + players <= MostActions + 1 && Acting(node) > 1 && stack > bet)
-        {
-            long least = Math.Min(rules.NoLimit ? street.LeastRaise : bet + rules.RaiseSizes[node.Round], stack);
-            for (long total = least; total <= (rules.NoLimit ? stack : least) && tree.PastLimit is null; total++)
-            {
-                var raised = new Street(Math.Max(street.LeastRaise, (2 * total) - bet), street.Raises + 1, street.Actions, total < stack ? 1 : 0);
-                children.Add(Act(node, rules.NoLimit ? tree.MoveName('r', total) : "r", total, raised, depth));
-            }
-        }
+
+        if (node.Spent[seat] < bet)
+            children.Add(AddAction(node, Fold, node.Spent[seat], afterAction, depth));
+
+        bool callIsAllIn = bet >= stack;
+        RoundState afterCall = callIsAllIn ? afterAction : afterAction with { Matched = state.Matched + 1 };
+        children.Add(AddAction(node, Call, Math.Min(bet, stack), afterCall, depth));
+
+        if (!callIsAllIn && AllowsRaise(node, state))
+            AddRaises(node, bet, state, depth, children);
         node.Children = [.. children];
     }
 
-    private BetNode Act(BetNode parent, string move, long total, Street street, int depth)
+    private bool AllowsRaise(BetNode node, RoundState state) =>
+        state.Raises < rules.MaxRaises[node.Round]
+        && state.Actions + players <= MostActionsInRound
+        && PlayersWhoCanAct(node) > 1;
+
+    /// <summary>A limit game has one raise, and a no-limit game one for each amount from the least to all in.</summary>
+    private void AddRaises(BetNode node, long bet, RoundState state, int depth, List<BetNode> children)
     {
-        long[] spent = total == parent.Spent[parent.Player] ? parent.Spent : [.. parent.Spent];
-        spent[parent.Player] = total;
-        var node = new BetNode { Parent = parent, Move = move, Spent = spent, Round = parent.Round, Folded = parent.Folded | (move == "f" ? 1 << parent.Player : 0) };
-        if (int.PopCount(node.Folded) == players - 1)
+        long stack = rules.Stacks[node.Player];
+        long leastFullRaise = rules.NoLimit ? state.LeastRaiseTo : bet + rules.RaiseSizes[node.Round];
+        long least = Math.Min(leastFullRaise, stack);
+        long most = rules.NoLimit ? stack : least;
+
+        for (long total = least; total <= most && tree.PastLimit is null; total++)
+        {
+            long increase = total - bet;
+            bool isAllIn = total == stack;
+            var afterRaise = new RoundState(
+                LeastRaiseTo: Math.Max(state.LeastRaiseTo, total + increase),
+                Raises: state.Raises + 1,
+                Actions: state.Actions + 1,
+                Matched: isAllIn ? 0 : 1);
+            string move = rules.NoLimit ? tree.MoveName('r', total) : LimitRaise;
+            children.Add(AddAction(node, move, total, afterRaise, depth));
+        }
+    }
+
+    /// <summary>Adds the subtree after an action that brings the player's chips in the pot to a total.</summary>
+    private BetNode AddAction(BetNode parent, string move, long total, RoundState state, int parentDepth)
+    {
+        int seat = parent.Player;
+        int depth = parentDepth + 1;
+
+        // A fold or a check shares its parent's array.
+        long[] spent = parent.Spent;
+        if (total != spent[seat])
+        {
+            spent = [.. spent];
+            spent[seat] = total;
+        }
+        int folded = move == Fold ? parent.Folded | (1 << seat) : parent.Folded;
+        var node = new BetNode { Parent = parent, Move = move, Spent = spent, Round = parent.Round, Folded = folded };
+
+        if (int.PopCount(folded) == players - 1)
         {
             node.Kind = NodeKind.Fold;
-            tree.Add(node, depth + 1);
+            tree.Add(node, depth);
         }
-        else if (street.Matched >= Acting(node))
+        else if (state.Matched >= PlayersWhoCanAct(node))
         {
-            Close(node, depth + 1);
+            EndRound(node, depth);
         }
         else
         {
-            Decide(node, (parent.Player + 1) % players, street, depth + 1);
+            AddDecision(node, (seat + 1) % players, state, depth);
         }
         return node;
     }
 
-    /// <summary>A round so far. <c>Matched</c> counts the players who have matched the bet and could still act.</summary>
-    private readonly record struct Street(long LeastRaise, int Raises, int Actions, int Matched);
+    /// <summary>The betting of a round so far.</summary>
+    /// <param name="LeastRaiseTo">The least total of a no-limit raise that is not all in.</param>
+    /// <param name="Raises">The number of raises.</param>
+    /// <param name="Actions">The number of actions.</param>
+    /// <param name="Matched">The number of players who have matched the bet and could still act.</param>
+    private readonly record struct RoundState(long LeastRaiseTo, int Raises, int Actions, int Matched);
 }

@@ -10,50 +10,96 @@ internal sealed class AcpcGame : PokerGame
 {
     private readonly AcpcRules rules;
 
-    private AcpcGame(SourceText source, AcpcRules rules, Dealing dealing)
-        : base(source, "", [.. rules.Stacks.Select((_, seat) => $"Player {seat + 1}")], AcpcBetting.Build(rules), dealing, []) => this.rules = rules;
-
-    internal override double? BigBlind => rules.Blinds.Max() is > 0 and int blind ? blind : null;
-
-    public override string HowToShrink => $"Lower {(rules.NoLimit ? "stack, " : "")}maxRaises, numRounds, numRanks or numSuits";
-
-    public static AcpcGame Create(SourceText source, AcpcRules rules)
+    public AcpcGame(SourceText source, AcpcRules rules)
+        : base(source, "", PlayerNames(rules), AcpcBetting.Build(rules), DealingOf(rules), [])
     {
-        // As in the ACPC dealer, a small deck holds the highest ranks and the last suits.
-        ulong deck = 0;
-        for (int rank = 13 - rules.Ranks; rank < 13; rank++)
-        {
-            for (int suit = 4 - rules.Suits; suit < 4; suit++) deck |= CardSet.Card(rank, suit);
-        }
-        ulong[] hands = CardSet.Subsets(deck, rules.HoleCards);
-        var range = new HandRange(hands, [.. hands.Select(_ => 1.0)]);
-        BigInteger deals = rules.Stacks.Select((_, seat) => CardSet.Choose(CardSet.Count(deck) - (seat * rules.HoleCards), rules.HoleCards))
-            .Aggregate(BigInteger.One, (product, ways) => product * ways);
-        return new AcpcGame(source, rules, new Dealing(deck, 0, rules.BoardCards, [.. rules.Stacks.Select(_ => range)], deals));
+        this.rules = rules;
     }
 
-    /// <summary>Splits the chips into a pot for each player's total, and gives each to the best hands among those who paid into it.</summary>
+    internal override double? BigBlind => rules.BigBlind > 0 ? rules.BigBlind : null;
+
+    public override string HowToShrink => rules.NoLimit
+        ? "Lower stack, maxRaises, numRounds, numRanks or numSuits"
+        : "Lower maxRaises, numRounds, numRanks or numSuits";
+
+    /// <summary>
+    /// Cuts the chips into a main pot and side pots, at each player's total. Each pot goes in equal shares to the best
+    /// hands among those who paid into it.
+    /// </summary>
     public override void Settle(BetNode end, ReadOnlySpan<int> strengths, Span<double> payoffs)
     {
         long[] spent = end.Spent;
-        for (int seat = 0; seat < spent.Length; seat++) payoffs[seat] = -spent[seat];
-        for (long paid = 0, level; ; paid = level)
+        for (int seat = 0; seat < spent.Length; seat++)
+            payoffs[seat] = -spent[seat];
+
+        // A pot holds each payer's chips between its floor and its ceiling.
+        long floor = 0;
+        while (true)
         {
-            level = long.MaxValue;
-            (int payers, int winners, int best) = (0, 0, int.MinValue);
+            long ceiling = long.MaxValue;
+            int payers = 0;
+            int bestStrength = int.MinValue;
+            int winningSeats = 0;
             for (int seat = 0; seat < spent.Length; seat++)
             {
-                if (spent[seat] <= paid) continue;
-                (level, payers) = (Math.Min(level, spent[seat]), payers + 1);
-                int strength = ((end.Folded >> seat) & 1) == 0 ? strengths[seat] : int.MinValue;
-                if (strength > best) (best, winners) = (strength, 0);
-                if (strength == best) winners |= 1 << seat;
+                if (spent[seat] <= floor) continue;
+                payers++;
+                ceiling = Math.Min(ceiling, spent[seat]);
+
+                int strength = HasSeat(end.Folded, seat) ? int.MinValue : strengths[seat];
+                if (strength > bestStrength)
+                {
+                    bestStrength = strength;
+                    winningSeats = 0;
+                }
+                if (strength == bestStrength)
+                    winningSeats |= 1 << seat;
             }
             if (payers == 0) return;
+
+            double pot = (double)(ceiling - floor) * payers;
+            double share = pot / int.PopCount(winningSeats);
             for (int seat = 0; seat < spent.Length; seat++)
             {
-                if (((winners >> seat) & 1) != 0) payoffs[seat] += (double)(level - paid) * payers / int.PopCount(winners);
+                if (HasSeat(winningSeats, seat))
+                    payoffs[seat] += share;
             }
+            floor = ceiling;
         }
+    }
+
+    /// <summary>A set of seats has a bit for each, with seat 0 lowest.</summary>
+    private static bool HasSeat(int seats, int seat) => ((seats >> seat) & 1) != 0;
+
+    private static string[] PlayerNames(AcpcRules rules) =>
+        [.. Enumerable.Range(1, rules.Players).Select(player => $"Player {player}")];
+
+    /// <summary>Every player can hold every hand, with the same weight.</summary>
+    private static Dealing DealingOf(AcpcRules rules)
+    {
+        ulong deck = DeckOf(rules);
+        ulong[] hands = CardSet.Subsets(deck, rules.HoleCards);
+        double[] weights = [.. Enumerable.Repeat(1.0, hands.Length)];
+        HandRange[] ranges = [.. Enumerable.Repeat(new HandRange(hands, weights), rules.Players)];
+
+        BigInteger deals = BigInteger.One;
+        for (int seat = 0; seat < rules.Players; seat++)
+        {
+            int cardsLeft = CardSet.Count(deck) - (seat * rules.HoleCards);
+            deals *= CardSet.Choose(cardsLeft, rules.HoleCards);
+        }
+        return new Dealing(deck, Board: 0, rules.BoardCards, ranges, deals);
+    }
+
+    /// <summary>As in the ACPC dealer, a small deck holds the highest ranks and the last suits.</summary>
+    private static ulong DeckOf(AcpcRules rules)
+    {
+        ulong deck = 0;
+        for (int rank = CardSet.RankCount - rules.Ranks; rank < CardSet.RankCount; rank++)
+        {
+            for (int suit = CardSet.SuitCount - rules.Suits; suit < CardSet.SuitCount; suit++)
+                deck |= CardSet.Card(rank, suit);
+        }
+        return deck;
     }
 }
