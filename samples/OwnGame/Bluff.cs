@@ -2,10 +2,22 @@ using Cfr.Engine;
 
 namespace OwnGame;
 
-/// <summary>Both ante 1. The first player sees a card, an ace one time in four, and may bet 2. The second may then call.</summary>
+/// <summary>
+/// Both players ante 1. The first sees a card, an ace one time in four, and may bet 2. The second may then call.
+/// At a showdown the ace wins and the deuce loses.
+/// </summary>
 internal sealed record Bluff(string Card = "", string Moves = "") : IGameState
 {
-    public int Player => Card == "" ? IGameState.Chance : Moves == "" ? 1 : Moves == "bet" ? 2 : IGameState.End;
+    private const int Ante = 1;
+    private const int Bet = 2;
+
+    public int Player => (Card, Moves) switch
+    {
+        ("", _) => IGameState.Chance,
+        (_, "") => 1,
+        (_, "bet") => 2,
+        _ => IGameState.End,
+    };
 
     public IReadOnlyList<string> Actions => Player switch
     {
@@ -18,11 +30,20 @@ internal sealed record Bluff(string Card = "", string Moves = "") : IGameState
 
     public string Infoset => Player == 1 ? Card : "facing a bet";
 
-    public IReadOnlyList<double> Payoffs => [Winnings, -Winnings];
+    public IReadOnlyList<double> Payoffs
+    {
+        get
+        {
+            if (Moves == "bet fold") return [Ante, -Ante];
+            int stake = Moves == "check" ? Ante : Ante + Bet;
+            return Card == "ace" ? [stake, -stake] : [-stake, stake];
+        }
+    }
 
-    private double Winnings => Moves == "bet fold" ? 1 : (Card == "ace" ? 1 : -1) * (Moves == "check" ? 1 : 3);
-
-    public IGameState After(int action) => Card == ""
-        ? this with { Card = Actions[action] }
-        : this with { Moves = $"{Moves} {Actions[action]}".Trim() };
+    public IGameState After(int action)
+    {
+        string name = Actions[action];
+        if (Player == IGameState.Chance) return this with { Card = name };
+        return this with { Moves = $"{Moves} {name}".Trim() };
+    }
 }

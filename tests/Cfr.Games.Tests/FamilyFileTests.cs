@@ -11,14 +11,19 @@ public class FamilyFileTests
     [InlineData("goofspiel", "cards = 5", new[] { 0.775, 0.775 })]
     [InlineData("battleship", "", new[] { 0.3194444444444, 0.1805555555556 })]
     [InlineData("sheriff", "", new[] { 2.625, 0.5625 })]
-    public void Gains_against_uniform_play_are_those_of_OpenSpiel(string family, string keys, double[] gains) => Solves.AssertClose(gains, Solver.Score(Read(family, keys)).Gains, 1e-11);
+    public void Gains_against_uniform_play_are_those_of_OpenSpiel(string family, string keys, double[] gains)
+    {
+        Report uniform = Solver.Score(Read(family, keys));
+        Solves.AssertClose(gains, uniform.Gains, tolerance: 1e-11);
+    }
 
     [Theory]
     [InlineData("goofspiel", "", 81, 81)]
     [InlineData("liars-dice", "faces = 5", 2560, 2560)]
     [InlineData("battleship", "", 1413, 1873)]
     [InlineData("sheriff", "items = 5\nbribe = 5\nrounds = 3", 943, 942)]
-    public void Sets_are_counted_as_in_OpenSpiel(string family, string keys, int first, int second) => Assert.Equal([first, second], Read(family, keys).Facts.Infosets);
+    public void Sets_are_counted_as_in_OpenSpiel(string family, string keys, int first, int second) =>
+        Assert.Equal([first, second], Read(family, keys).Facts.Infosets);
 
     [Theory]
     [InlineData("liars_dice", "", "f.toml:1:9:", "liars-dice")]

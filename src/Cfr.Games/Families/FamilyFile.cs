@@ -4,7 +4,12 @@ using Cfr.Games.Text;
 
 namespace Cfr.Games.Families;
 
-/// <summary>The keys of a family's file, and the game that is made from them.</summary>
+/// <summary>A game's size by a formula, so that a game that is too large is refused without a walk.</summary>
+/// <param name="Leaves">The number of leaves.</param>
+/// <param name="Infosets">The number of sets of all players, or 0 to judge by the leaves alone.</param>
+internal readonly record struct EstimatedSize(double Leaves, double Infosets = 0);
+
+/// <summary>The keys of a family's file, and the game that is made from them. Any other key is refused.</summary>
 internal sealed class FamilyFile(SourceText source, TomlTable table, params string[] keys)
 {
     private readonly TomlTable table = table.Allow(["game", .. keys]);
@@ -13,14 +18,22 @@ internal sealed class FamilyFile(SourceText source, TomlTable table, params stri
 
     public int Whole(string key, int fallback, int least, int most) => table[key]?.AsWhole(least, most) ?? fallback;
 
-    /// <summary>A refusal at the first of these keys that the file has.</summary>
-    public InputException Refuse(string[] blamed, string problem, string cure) => (blamed.Select(key => table[key]).FirstOrDefault(value => value is not null) ?? table["game"]!).Refuse(problem, cure);
+    /// <summary>A refusal at the first of these keys that the file has, or else at the family's name.</summary>
+    public InputException Refuse(string[] relevantKeys, string problem, string cure)
+    {
+        string key = Array.Find(relevantKeys, key => table[key] is not null) ?? "game";
+        return table[key]!.Refuse(problem, cure);
+    }
 
-    public Game Define(string title, int players, IGameState start, (double Leaves, double Sets)? size = null) =>
-        Define(title, [.. Enumerable.Range(1, players).Select(player => $"Player {player}")], start, size);
+    public Game Define(string title, int players, IGameState start, EstimatedSize? size = null)
+    {
+        string[] names = [.. Enumerable.Range(1, players).Select(player => $"Player {player}")];
+        return Define(title, names, start, size);
+    }
 
-    public Game Define(string title, string[] players, IGameState start, (double Leaves, double Sets)? size = null) =>
-        new StateGame(source.Name, title, players, start, size, source.Warnings);
-
-    public static double Factorial(int count) => Enumerable.Range(1, count).Aggregate(1.0, (product, factor) => product * factor);
+    public Game Define(string title, string[] players, IGameState start, EstimatedSize? size = null)
+    {
+        (double, double)? counts = size is { } known ? (known.Leaves, known.Infosets) : null;
+        return new StateGame(source.Name, title, players, start, counts, source.Warnings);
+    }
 }

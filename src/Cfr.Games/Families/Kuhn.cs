@@ -3,40 +3,99 @@ using Cfr.Games.Text;
 
 namespace Cfr.Games.Families;
 
-/// <summary>Kuhn poker: one more card than players, an ante of 1, and at most one bet of 1, which everyone else then calls or not.</summary>
+/// <summary>
+/// Kuhn poker. The deck has one more card than there are players, and each antes 1 and gets a card. They pass in turn
+/// until one bets 1, which each of the others then calls or not. The highest card among those who paid most wins.
+/// </summary>
 /// <param name="Players">How many there are.</param>
-/// <param name="Cards">Those dealt so far.</param>
+/// <param name="Cards">Those dealt so far, by seat. They count from 1.</param>
 /// <param name="Moves">A p for each pass, and a b for each bet or call.</param>
 internal sealed record Kuhn(int Players, int[] Cards, string Moves) : IGameState
 {
+    private const int Ante = 1;
+    private const int BetSize = 1;
+    private const char Pass = 'p';
+    private const char Bet = 'b';
+
     private static readonly string[] PassOrBet = ["pass", "bet"];
 
-    public int Player => Cards.Length < Players ? IGameState.Chance
-        : Moves.Length == Players + Math.Max(0, Moves.IndexOf('b', StringComparison.Ordinal)) ? IGameState.End
-        : (Moves.Length % Players) + 1;
+    public int Player
+    {
+        get
+        {
+            if (IsDealing) return IGameState.Chance;
+            if (IsOver) return IGameState.End;
+            return Seat + 1;
+        }
+    }
 
-    public IReadOnlyList<string> Actions => Player == IGameState.Chance ? [.. Deck.Select(card => $"card {card}")] : PassOrBet;
+    public IReadOnlyList<string> Actions => IsDealing ? [.. Deck.Select(card => $"card {card}")] : PassOrBet;
 
-    public string Infoset => $"card {Cards[Player - 1]}{(Moves.Length > 0 ? ": " : "")}{Moves}";
+    public string Infoset => Moves.Length == 0 ? $"card {Cards[Seat]}" : $"card {Cards[Seat]}: {Moves}";
 
     public IReadOnlyList<double> Payoffs
     {
         get
         {
-            int[] spent = [.. Cards.Select((_, seat) => 1 + Moves.Where((move, turn) => move == 'b' && turn % Players == seat).Count())];
-            int best = Cards.Where((_, seat) => spent[seat] == spent.Max()).Max();
-            return [.. Cards.Select((card, seat) => (double)(card == best ? spent.Sum() : 0) - spent[seat])];
+            int[] spent = SpentBySeat();
+            int mostSpent = spent.Max();
+            int bestCard = Cards.Where((_, seat) => spent[seat] == mostSpent).Max();
+
+            double[] payoffs = new double[Players];
+            for (int seat = 0; seat < Players; seat++)
+            {
+                int winnings = Cards[seat] == bestCard ? spent.Sum() : 0;
+                payoffs[seat] = winnings - spent[seat];
+            }
+            return payoffs;
         }
     }
+
+    private bool IsDealing => Cards.Length < Players;
+
+    /// <summary>The hand ends when everyone has moved once, counting from the bet if there is one.</summary>
+    private bool IsOver
+    {
+        get
+        {
+            int passesBeforeBet = Math.Max(0, Moves.IndexOf(Bet, StringComparison.Ordinal));
+            return Moves.Length == passesBeforeBet + Players;
+        }
+    }
+
+    /// <summary>The player to move, counted from 0.</summary>
+    private int Seat => Moves.Length % Players;
 
     private IEnumerable<int> Deck => Enumerable.Range(1, Players + 1).Except(Cards);
 
     public static Game Read(SourceText source, TomlTable table)
     {
         var file = new FamilyFile(source, table, "players");
-        int players = file.Whole("players", 2, 2, 100);
-        return file.Define($"Kuhn poker, {players} players", players, new Kuhn(players, [], ""), (FamilyFile.Factorial(players + 1) * ((players * Math.Pow(2, players - 1)) + 1), 0));
+        int players = file.Whole("players", fallback: 2, least: 2, most: 100);
+
+        // Either all pass, or one of the players bets and each of the others calls or not.
+        double deals = Combinatorics.Factorial(players + 1);
+        double lines = (players * Math.Pow(2, players - 1)) + 1;
+        var start = new Kuhn(players, Cards: [], Moves: "");
+        return file.Define($"Kuhn poker, {players} players", players, start, new EstimatedSize(deals * lines));
     }
 
-    public IGameState After(int action) => Player == IGameState.Chance ? this with { Cards = [.. Cards, Deck.ElementAt(action)] } : this with { Moves = Moves + "pb"[action] };
+    public IGameState After(int action)
+    {
+        if (IsDealing) return this with { Cards = [.. Cards, Deck.ElementAt(action)] };
+        char move = action == 0 ? Pass : Bet;
+        return this with { Moves = Moves + move };
+    }
+
+    private int[] SpentBySeat()
+    {
+        int[] spent = new int[Players];
+        Array.Fill(spent, Ante);
+        for (int turn = 0; turn < Moves.Length; turn++)
+        {
+            if (Moves[turn] == Bet)
+                spent[turn % Players] += BetSize;
+        }
+        return spent;
+    }
 }

@@ -4,60 +4,93 @@ using Cfr.Games.Text;
 namespace Cfr.Games.Families;
 
 /// <summary>
-/// Liar's dice for two. Each rolls in secret, and they take turns to bid more of a face, or as many of a higher one, until one
-/// calls the other a liar. The top face is wild, and the loser pays 1.
+/// Liar's dice for two. Each rolls in secret, and they take turns to bid more of a face, or as many of a higher one,
+/// until one calls the other a liar. The top face is wild, and the loser pays 1.
 /// </summary>
-internal sealed record LiarsDice(LiarsDice.Rules Table, int[] Rolled, int Bid, int Turns, string Bids, bool Called) : IGameState
+internal sealed record LiarsDice(LiarsDiceRules Rules) : IGameState
 {
-    public int Player => Rolled.Length < 2 ? IGameState.Chance : Called ? IGameState.End : (Turns % 2) + 1;
+    private const int Players = 2;
+    private const int NoBid = -1;
 
-    public IReadOnlyList<string> Actions => Player == IGameState.Chance ? Table.RollNames : new ArraySegment<string>(Table.Moves, Bid + 1, Table.Moves.Length - (Bid < 0 ? 1 : Bid + 1));
+    public int Player
+    {
+        get
+        {
+            if (IsRolling) return IGameState.Chance;
+            if (IsCalled) return IGameState.End;
+            return Seat + 1;
+        }
+    }
 
-    public string Infoset => $"{Table.RollNames[Rolled[Player - 1]]}:{Bids}";
+    public IReadOnlyList<string> Actions
+    {
+        get
+        {
+            if (IsRolling) return Rules.RollNames;
 
-    public IReadOnlyList<double> Probabilities => Table.RollOdds;
+            // Any higher bid is allowed, and so is the call once there is a bid.
+            int first = LastBid + 1;
+            int last = LastBid == NoBid ? Rules.Call - 1 : Rules.Call;
+            return new ArraySegment<string>(Rules.MoveNames, first, last - first + 1);
+        }
+    }
+
+    public string Infoset => $"{Rules.RollNames[Rolls[Seat]]}:{History}";
+
+    public IReadOnlyList<double> Probabilities => Rules.RollProbabilities;
 
     public IReadOnlyList<double> Payoffs
     {
         get
         {
-            (int count, int face) = ((Bid / Table.Faces) + 1, (Bid % Table.Faces) + 1);
-            foreach (int roll in Rolled)
-            {
-                foreach (int die in Table.Rolls[roll]) count -= die == face || die == Table.Faces ? 1 : 0;
-            }
-            return (count <= 0) == (Turns % 2 == 1) ? [1, -1] : [-1, 1];
+            int face = Rules.FaceOf(LastBid);
+            int matchingDice = Rules.DiceShowing(Rolls[0], face) + Rules.DiceShowing(Rolls[1], face);
+            bool bidIsTrue = matchingDice >= Rules.QuantityOf(LastBid);
+
+            int caller = Seat;
+            int bidder = 1 - caller;
+            int winner = bidIsTrue ? bidder : caller;
+            return winner == 0 ? [1, -1] : [-1, 1];
         }
     }
+
+    /// <summary>The number of each player's roll so far.</summary>
+    private int[] Rolls { get; init; } = [];
+
+    private int LastBid { get; init; } = NoBid;
+
+    private int BidsMade { get; init; }
+
+    /// <summary>The bids so far, as in " 1x3 2x1".</summary>
+    private string History { get; init; } = "";
+
+    private bool IsCalled { get; init; }
+
+    private bool IsRolling => Rolls.Length < Players;
+
+    /// <summary>The player to move, or the one who has called, counted from 0.</summary>
+    private int Seat => BidsMade % Players;
 
     public static Game Read(SourceText source, TomlTable table)
     {
         var file = new FamilyFile(source, table, "faces", "dice");
-        (int faces, int dice) = (file.Whole("faces", 6, 1, 100), file.Whole("dice", 1, 1, 20));
-        double rolls = FamilyFile.Factorial(faces + dice - 1) / FamilyFile.Factorial(dice) / FamilyFile.Factorial(faces - 1), lines = Math.Pow(2, 2 * dice * faces);
-        var start = new LiarsDice(new Rules(faces, dice), [], Bid: -1, Turns: 0, "", Called: false);
-        return file.Define($"Liar's dice, {dice} of {faces} faces each", 2, start, (rolls * rolls * (lines - 1), rolls * lines));
+        int faces = file.Whole("faces", fallback: 6, least: 1, most: 100);
+        int dice = file.Whole("dice", fallback: 1, least: 1, most: 20);
+        var rules = new LiarsDiceRules(faces, dice);
+
+        // Bids only rise, so each subset of them is one history. All but the empty one can end in a call.
+        double rolls = Combinatorics.Multisets(faces, dice);
+        double histories = Math.Pow(2, rules.Bids);
+        var size = new EstimatedSize(Leaves: rolls * rolls * (histories - 1), Infosets: rolls * histories);
+        return file.Define($"Liar's dice, {dice} of {faces} faces each", Players, new LiarsDice(rules), size);
     }
 
-    public IGameState After(int action) => Player == IGameState.Chance ? this with { Rolled = [.. Rolled, action] }
-        : Bid + 1 + action == Table.Moves.Length - 1 ? this with { Called = true }
-        : this with { Bid = Bid + 1 + action, Turns = Turns + 1, Bids = $"{Bids} {Table.Moves[Bid + 1 + action]}" };
-
-    /// <summary>The order of one player's dice does not matter, so a roll is a sorted list. Rolls are listed only once a game is found to fit.</summary>
-    internal sealed class Rules(int faces, int dice)
+    public IGameState After(int action)
     {
-        public int Faces => faces;
+        if (IsRolling) return this with { Rolls = [.. Rolls, action] };
 
-        public string[] Moves { get; } = [.. Enumerable.Range(0, 2 * dice * faces).Select(bid => $"{(bid / faces) + 1}x{(bid % faces) + 1}"), "liar"];
-
-        public int[][] Rolls => field ??= [.. Sorted(dice, 1)];
-
-        public string[] RollNames => field ??= Array.ConvertAll(Rolls, roll => $"rolled {string.Join('-', roll)}");
-
-        public double[] RollOdds => field ??= Array.ConvertAll(Rolls, roll =>
-            roll.CountBy(die => die).Aggregate(FamilyFile.Factorial(dice), (orders, alike) => orders / FamilyFile.Factorial(alike.Value)) / Math.Pow(faces, dice));
-
-        private IEnumerable<int[]> Sorted(int count, int least) =>
-            count == 0 ? [[]] : Enumerable.Range(least, faces - least + 1).SelectMany(die => Sorted(count - 1, die).Select(rest => (int[])[die, .. rest]));
+        int move = LastBid + 1 + action;
+        if (move == Rules.Call) return this with { IsCalled = true };
+        return this with { LastBid = move, BidsMade = BidsMade + 1, History = $"{History} {Rules.MoveNames[move]}" };
     }
 }
