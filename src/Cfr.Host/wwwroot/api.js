@@ -1,50 +1,67 @@
 // The worker's public routes. Addresses are relative, so the page also works below a proxy's path.
-import { byId } from "./dom.js";
+import { askForToken, storedToken } from "./token.js";
 
-let asking;
+export const Status = { NoContent: 204, BadRequest: 400, Unauthorized: 401 };
+
+const EventPrefix = "data:";
 
 export const jobPath = (id, rest = "") => `api/jobs/${encodeURIComponent(id)}${rest}`;
 
-export const hasToken = () => sessionStorage.getItem("token") !== null;
-
-/** Gives a successful response, and throws the worker's own words for any other. It asks for the token when that is what is missing. */
+/**
+ * Returns a successful response. If the token is missing or wrong, it asks for it and tries again. For any other
+ * failure it throws an error with the worker's own message and the response's `status`.
+ */
 export async function send(path, options = {}) {
-  for (;;) {
-    const token = sessionStorage.getItem("token");
-    const response = await fetch(path, { ...options, headers: token ? { Authorization: `Bearer ${token}` } : {} }).catch(error => {
-      throw error.name === "AbortError" ? error : new Error("The worker does not answer.");
-    });
+  while (true) {
+    const token = storedToken();
+    const response = await fetchWithToken(path, options, token);
     if (response.ok) return response;
-    if (response.status !== 401) {
-      const problem = await response.json().catch(() => ({}));
-      throw Object.assign(new Error(problem.detail ?? `The worker answers ${response.status}.`), { status: response.status });
-    }
-    if (token === sessionStorage.getItem("token")) await (asking ??= askForToken(token !== null));
+    if (response.status !== Status.Unauthorized) throw await errorOf(response);
+
+    // A new token may have been entered while this request was under way.
+    if (token === storedToken()) await askForToken({ wasRejected: token !== null });
   }
 }
 
-export const call = async (path, options) => (await send(path, options)).json();
+export async function fetchJson(path, options) {
+  const response = await send(path, options);
+  return response.json();
+}
 
-/** Yields a job's points in batches, as they come. It reads the stream itself, because EventSource cannot send the token. */
-export async function* follow(id, signal) {
+/**
+ * Yields a job's measurements in batches, as they come. It reads the event stream itself, because EventSource cannot
+ * send the token.
+ */
+export async function* streamPoints(id, signal) {
   const response = await send(jobPath(id, "/events"), { signal });
-  if (response.status === 204) return;
+  if (response.status === Status.NoContent) return;
+
   const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
-  for (let rest = "", chunk; !(chunk = await reader.read()).done;) {
-    const lines = (rest + chunk.value).split("\n");
-    rest = lines.pop();
-    yield lines.filter(line => line.startsWith("data:")).map(line => JSON.parse(line.slice(5)));
+  let unfinishedLine = "";
+  while (true) {
+    const chunk = await reader.read();
+    if (chunk.done) return;
+
+    const lines = (unfinishedLine + chunk.value).split("\n");
+    unfinishedLine = lines.pop();
+    const events = lines.filter(line => line.startsWith(EventPrefix));
+    yield events.map(line => JSON.parse(line.slice(EventPrefix.length)));
   }
 }
 
-function askForToken(again) {
-  const gate = byId("gate"), field = gate.querySelector("[name=token]");
-  byId("gate-hint").textContent = again ? "That token was not accepted." : "It is the worker's CFR_TOKEN, and is kept until this tab closes.";
-  field.value = "";
-  gate.showModal();
-  return new Promise(resolve => gate.addEventListener("close", () => {
-    if (field.value && field.validity.valid) sessionStorage.setItem("token", field.value.trim());
-    asking = undefined;
-    resolve();
-  }, { once: true }));
+async function fetchWithToken(path, options, token) {
+  const headers = token ? { Authorization: `Bearer ${token}` } : {};
+  try {
+    return await fetch(path, { ...options, headers });
+  } catch (error) {
+    if (error.name === "AbortError") throw error;
+    throw new Error("The worker does not answer.");
+  }
+}
+
+async function errorOf(response) {
+  const problem = await response.json().catch(() => ({}));
+  const error = new Error(problem.detail ?? `The worker answers ${response.status}.`);
+  error.status = response.status;
+  return error;
 }

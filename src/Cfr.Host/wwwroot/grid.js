@@ -1,61 +1,116 @@
-// The 13×13 grid, and the combos of one cell.
+// The 13×13 grid of the classes of hands.
+import { isInRange, meanByReach, totalReach } from "./classes.js";
 import { el } from "./dom.js";
-import { chips, percent } from "./format.js";
-import { actionName, faces, mean, mix, reachOf, tones } from "./poker.js";
+import { percent } from "./format.js";
+import { actionColours, actionName, Ranks, shareBar } from "./poker.js";
 
-const Side = 13, Steps = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowUp: [-1, 0], ArrowDown: [1, 0] };
+const Side = Ranks.length;
 
-// A class that gets here less often than this is drawn as absent.
-export const Trace = 0.0005;
+const StepsByKey = {
+  ArrowLeft: { rows: 0, columns: -1 },
+  ArrowRight: { rows: 0, columns: 1 },
+  ArrowUp: { rows: -1, columns: 0 },
+  ArrowDown: { rows: 1, columns: 0 },
+};
 
-/** `measure` is strategy, value or equity. `look` hears of the class to show, and of whether it was chosen or only pointed at. */
-export function grid(node, classes, measure, chosen, look) {
-  const colours = tones(node.actions), present = classes.map(group => reachOf(group.hands) >= Trace);
-  const figures = classes.map((group, i) => measure !== "strategy" && present[i] ? mean(group.hands, hand => hand[measure]) : null);
-  const known = figures.filter(value => value != null), [least, most] = measure === "equity" ? [0, 1] : [Math.min(...known), Math.max(...known)];
-
-  const cells = classes.map((group, i) => {
-    const shares = node.actions.map((_, action) => mean(group.hands, hand => hand.probabilities[action])), value = figures[i];
-    const text = value == null ? "" : measure === "equity" ? `${Math.round(100 * value)}%` : Math.abs(value) >= 100 ? value.toFixed(0) : value.toFixed(1);
-    const spoken = !present[i] ? "not in the range" : text || node.actions.map((action, a) => `${actionName(action)} ${percent(shares[a])}`).join(", ");
-    return el("div",
-      {
-        role: "gridcell", class: present[i] ? "cell" : "cell absent", "data-key": group.name, "aria-label": `${group.name}: ${spoken}`,
-        "--reach": present[i] ? Math.min(1, reachOf(group.hands) / group.live) : 0,
-        onfocus: () => choose(group), onpointerenter: () => look(group, false), onkeydown: event => step(event, i),
-      },
-      measure === "strategy" ? present[i] && mix(shares, colours) : value != null && mix([1], [{ class: "heat", "--size": most > least ? (value - least) / (most - least) : 0.5 }]),
-      el("b", {}, group.name), el("small", {}, text));
+/**
+ * `measure` is "strategy", "value" or "equity", and `selected` the class to select at first. `onSelect` is called with
+ * each class that is selected, and `onShow` with each whose combos should be shown: the one under the pointer, or else
+ * the selected one.
+ */
+export function handGrid({ node, classes, measure, selected, onSelect, onShow }) {
+  const contents = measure === "strategy" ? strategyContents(node, classes) : figureContents(node, classes, measure);
+  const cells = classes.map((handClass, index) => {
+    const cell = createCell(handClass, contents[index]);
+    cell.addEventListener("focus", () => select(handClass));
+    cell.addEventListener("pointerenter", () => onShow(handClass));
+    cell.addEventListener("keydown", event => moveFocus(event, cells, index));
+    return cell;
   });
 
-  function choose(group) {
-    chosen = group;
-    cells.forEach((cell, i) => [cell.tabIndex, cell.ariaSelected] = classes[i] === group ? [0, true] : [-1, false]);
-    look(group, true);
+  function select(handClass) {
+    selected = handClass;
+    for (const [index, cell] of cells.entries()) {
+      // The Tab key stops at the selected cell only.
+      const isSelected = classes[index] === handClass;
+      cell.tabIndex = isSelected ? 0 : -1;
+      cell.ariaSelected = isSelected;
+    }
+    onSelect(handClass);
+    onShow(handClass);
   }
 
-  function step(event, from) {
-    if (!Steps[event.key]) return;
-    event.preventDefault();
-    const [row, column] = [Math.floor(from / Side), from % Side].map((place, axis) => Math.max(0, Math.min(Side - 1, place + Steps[event.key][axis])));
-    cells[row * Side + column].focus();
-  }
-
-  choose(chosen);
-  return el("div", { class: "grid", role: "grid", "aria-label": "Hands", onpointerleave: () => look(chosen, false) },
-    Array.from({ length: Side }, (_, row) => el("div", { role: "row" }, cells.slice(row * Side, (row + 1) * Side))));
+  select(selected);
+  const rows = Ranks.map((_, row) => el("div", { role: "row" }, cells.slice(row * Side, (row + 1) * Side)));
+  const attributes = { class: "grid", role: "grid", "aria-label": "Hands", onpointerleave: () => onShow(selected) };
+  return el("div", attributes, rows);
 }
 
-export function combos(node, group) {
-  if (group.hands.length === 0) return el("p", { class: "hint" }, `${group.name} is not in the range.`);
-  const colours = tones(node.actions), order = [...node.actions.keys()].reverse();
-  return el("table", { class: "combos" },
-    el("caption", {}, group.name, el("span", { class: "hint" }, " · under each action's share is its value")),
-    el("thead", {}, el("tr", {},
-      el("th", { class: "left" }, "Combo"), ["Reach", "Equity", "Value"].map(name => el("th", {}, name)),
-      order.map(i => el("th", { ...colours[i], class: `toned ${colours[i].class}` }, actionName(node.actions[i]))))),
-    el("tbody", {}, group.hands.map(hand => el("tr", { "data-hand": hand.hand },
-      el("th", { class: "left", scope: "row" }, faces(hand.hand), mix(hand.probabilities, colours)),
-      [hand.reach.toFixed(3), percent(hand.equity), chips(hand.value)].map(text => el("td", {}, text)),
-      order.map(i => el("td", {}, percent(hand.probabilities[i]), el("small", {}, chips(hand.actionValues?.[i]))))))));
+/** `description` is what a screen reader says after the name of the class. */
+function createCell(handClass, { background, text, description }) {
+  const inRange = isInRange(handClass);
+  const attributes = {
+    role: "gridcell",
+    class: inRange ? "cell" : "cell absent",
+    "data-key": handClass.name,
+    "aria-label": `${handClass.name}: ${inRange ? description : "not in the range"}`,
+    "--reach": inRange ? Math.min(1, totalReach(handClass.hands) / handClass.possibleCombos) : 0,
+  };
+  return el("div", attributes, background, el("b", {}, handClass.name), el("small", {}, text));
+}
+
+function strategyContents(node, classes) {
+  const colours = actionColours(node.actions);
+  return classes.map(handClass => {
+    const shares = actionShares(node, handClass);
+    const background = isInRange(handClass) ? shareBar(shares, colours) : null;
+    return { background, text: "", description: describeStrategy(node, shares) };
+  });
+}
+
+/** Each class's value or equity, on a colour that shows where it lies between the least and the most. */
+function figureContents(node, classes, measure) {
+  const figureOf = handClass => isInRange(handClass) ? meanByReach(handClass.hands, hand => hand[measure]) : null;
+  const figures = classes.map(figureOf);
+  const known = figures.filter(figure => figure != null);
+  const least = measure === "equity" ? 0 : Math.min(...known);
+  const most = measure === "equity" ? 1 : Math.max(...known);
+
+  return classes.map((handClass, index) => {
+    const figure = figures[index];
+    if (figure == null) {
+      return { background: null, text: "", description: describeStrategy(node, actionShares(node, handClass)) };
+    }
+    const shade = most > least ? (figure - least) / (most - least) : 0.5;
+    const background = shareBar([1], [{ class: "heat", "--shade": shade }]);
+    const text = shortFigure(figure, measure);
+    return { background, text, description: text };
+  });
+}
+
+function shortFigure(figure, measure) {
+  if (measure === "equity") return `${Math.round(100 * figure)}%`;
+  const decimals = Math.abs(figure) >= 100 ? 0 : 1;
+  return figure.toFixed(decimals);
+}
+
+function actionShares(node, handClass) {
+  return node.actions.map((_, action) => meanByReach(handClass.hands, hand => hand.probabilities[action]));
+}
+
+function describeStrategy(node, shares) {
+  return node.actions.map((action, index) => `${actionName(action)} ${percent(shares[index])}`).join(", ");
+}
+
+function moveFocus(event, cells, from) {
+  const step = StepsByKey[event.key];
+  if (!step) return;
+  event.preventDefault();
+  const row = clampToGrid(Math.floor(from / Side) + step.rows);
+  const column = clampToGrid(from % Side + step.columns);
+  cells[row * Side + column].focus();
+}
+
+function clampToGrid(position) {
+  return Math.max(0, Math.min(Side - 1, position));
 }

@@ -1,45 +1,89 @@
 // The list of jobs.
-import { byId, el, refill } from "./dom.js";
+import { byId, el, fillIfChanged } from "./dom.js";
 import { bytes, count, figure } from "./format.js";
-import { go, here, linkToJob } from "./place.js";
+import { currentRoute, linkToJob, navigate } from "./route.js";
 
-const MostShown = 200, LeastFiltered = 10;
+const MostShown = 200;
+const FewestJobsForFilter = 10;
 
-let items = new Map();
+// Items are kept and updated in place, so that a refresh takes away neither the focus nor a click.
+let itemsByJob = new Map();
 
-export const badge = job => el("span", { class: `state ${job.state}` }, job.state);
+export const stateBadge = job => el("span", { class: `state ${job.state}` }, job.state);
 
-export function showList(jobs, place) {
-  const filter = byId("filter"), wanted = filter.value.toLowerCase(), list = byId("jobs");
-  const matching = jobs.filter(job => job.id.toLowerCase().includes(wanted) || job.state === wanted);
-  filter.hidden = jobs.length < LeastFiltered && !wanted;
-  byId("more").textContent = matching.length > MostShown ? `${count(matching.length - MostShown)} more. Filter by name or state.` : wanted && matching.length === 0 ? "No job matches." : "";
+export function showList(jobs, route) {
+  const filter = byId("filter");
+  const search = filter.value.toLowerCase();
+  const matching = jobs.filter(job => job.id.toLowerCase().includes(search) || job.state === search);
+  filter.hidden = jobs.length < FewestJobsForFilter && !search;
+  byId("more").textContent = footnote(matching.length, search);
 
-  // Items are kept and updated in place, so that a refresh takes away neither the focus nor a click.
-  items = new Map(matching.slice(0, MostShown).map(job => [job.id, update(items.get(job.id) ?? create(job.id), job, place)]));
-  const rows = [...items.values()];
-  for (const row of [...list.children]) if (!rows.includes(row)) row.remove();
-  rows.forEach((row, i) => row === list.children[i] || list.insertBefore(row, list.children[i]));
+  const previousItems = itemsByJob;
+  itemsByJob = new Map();
+  for (const job of matching.slice(0, MostShown)) {
+    const item = previousItems.get(job.id) ?? createItem(job.id);
+    updateItem(item, job, route);
+    itemsByJob.set(job.id, item);
+  }
+  arrange(byId("jobs"), [...itemsByJob.values()]);
 }
 
-function create(id) {
-  const toggle = event => go({ overlay: [...here().overlay.filter(other => other !== id), ...event.target.checked ? [id] : []] });
-  return el("li", {}, el("a"), el("input", { type: "checkbox", title: "Overlay on the chart", "aria-label": `Overlay ${id} on the chart`, onchange: toggle }));
+function footnote(matches, search) {
+  if (matches > MostShown) return `${count(matches - MostShown)} more. Filter by name or state.`;
+  if (search && matches === 0) return "No job matches.";
+  return "";
 }
 
-function update(item, job, place) {
-  const [anchor, box] = item.children;
-  anchor.href = linkToJob(job.id);
-  anchor.ariaCurrent = job.id === place.job;
-  box.checked = place.overlay.includes(job.id);
-  refill(anchor, job, () => [
-    el("div", { class: "row spread" }, el("b", { title: job.id }, job.id), badge(job)),
-    job.error ? el("small", {}, job.error) : [
-      el("small", {}, job.exploitability == null ? "not measured yet" : `${figure(job.exploitability)} ${job.unit}`),
-      el("small", {}, `${count(job.iterations)} iterations · ${bytes(job.memoryBytes)}`),
-      job.shards && job.node && el("small", {}, job.shards.length > 0 ? `${job.shards.length} shards, led by ${job.node}` : job.node),
-      job.state !== "done" && el("progress", { value: job.progress, "aria-label": "Progress" }),
-    ],
-  ]);
-  return item;
+/** Makes these items the list's children, and moves none that is already in its place. */
+function arrange(list, items) {
+  for (const child of [...list.children]) {
+    if (!items.includes(child)) child.remove();
+  }
+  for (const [index, item] of items.entries()) {
+    const current = list.children[index];
+    if (item !== current) list.insertBefore(item, current);
+  }
+}
+
+function createItem(id) {
+  const checkbox = el("input", {
+    type: "checkbox",
+    title: "Overlay on the chart",
+    "aria-label": `Overlay ${id} on the chart`,
+    onchange: event => setOverlaid(id, event.target.checked),
+  });
+  return el("li", {}, el("a"), checkbox);
+}
+
+function setOverlaid(id, isOverlaid) {
+  const overlay = currentRoute().overlay.filter(other => other !== id);
+  if (isOverlaid) overlay.push(id);
+  navigate({ overlay });
+}
+
+function updateItem(item, job, route) {
+  const [link, checkbox] = item.children;
+  link.href = linkToJob(job.id);
+  link.ariaCurrent = job.id === route.job;
+  checkbox.checked = route.overlay.includes(job.id);
+  fillIfChanged(link, job, () => [heading(job), details(job)]);
+}
+
+function heading(job) {
+  const name = el("b", { title: job.id }, job.id);
+  return el("div", { class: "row spread" }, name, stateBadge(job));
+}
+
+function details(job) {
+  if (job.error) return el("small", {}, job.error);
+
+  const lines = [
+    job.exploitability == null ? "not measured yet" : `${figure(job.exploitability)} ${job.unit}`,
+    `${count(job.iterations)} iterations · ${bytes(job.memoryBytes)}`,
+  ];
+  if (job.shards && job.node) {
+    lines.push(job.shards.length > 0 ? `${job.shards.length} shards, led by ${job.node}` : job.node);
+  }
+  const progress = job.state !== "done" && el("progress", { value: job.progress, "aria-label": "Progress" });
+  return [lines.map(line => el("small", {}, line)), progress];
 }

@@ -1,118 +1,186 @@
 // One node of a poker game, and the ways up and down the tree from it.
 import { jobPath } from "./api.js";
+import { breadcrumbs } from "./breadcrumbs.js";
+import { classesOf, isInRange, rangeText, totalReach } from "./classes.js";
+import { comboTable } from "./combos.js";
 import { el, fill } from "./dom.js";
 import { chips, percent } from "./format.js";
-import { combos, grid, Trace } from "./grid.js";
-import { go } from "./place.js";
-import { actionName, classesOf, faces, isCards, Ranks, rangeText, reachOf, Suits, tones } from "./poker.js";
+import { handGrid } from "./grid.js";
+import { actionColours, actionName, cardElements, Ranks, Suits } from "./poker.js";
+import { navigate } from "./route.js";
 
-const Measures = { strategy: "Strategy", value: "Value", equity: "Equity" };
+const MeasureNames = { strategy: "Strategy", value: "Value", equity: "Equity" };
+const SpotPlayers = ["OOP", "IP"];
+const AllCards = Suits.flatMap(suit => Ranks.map(rank => rank + suit));
+
+const CopyLabel = "Copy range";
+const CopiedMilliseconds = 1500;
 
 export class SpotView {
-  #box;
+  #container;
   #node;
   #job;
-  #deal;
-  #cell;
   #measure = "strategy";
-  #picked = [];
+  #selectedClassName;
 
-  constructor(box) {
-    this.#box = box;
+  // The action whose cards are being chosen, and those chosen so far.
+  #actionBeforeDeal;
+  #pickedCards = [];
+
+  constructor(container) {
+    this.#container = container;
   }
 
-  path(job, place) {
-    return jobPath(job.id, `/node?${new URLSearchParams({ line: place.line })}`);
+  path(job, route) {
+    const query = new URLSearchParams({ line: route.line });
+    return jobPath(job.id, `/node?${query}`);
   }
 
-  show(node, job, place) {
-    if (node === this.#node && place.deal === this.#deal) return;
-    if (node.line !== this.#node?.line || place.deal !== this.#deal) this.#picked = [];
-    [this.#node, this.#job, this.#deal] = [node, job, place.deal];
+  show(node, job, route) {
+    const isSameDeal = route.deal === this.#actionBeforeDeal;
+    if (node === this.#node && isSameDeal) return;
+    if (node.line !== this.#node?.line || !isSameDeal) this.#pickedCards = [];
+
+    this.#node = node;
+    this.#job = job;
+    this.#actionBeforeDeal = route.deal;
     this.#draw();
   }
 
   #draw() {
-    const node = this.#node, classes = classesOf(node), detail = el("div", { class: "scroll" });
-    const held = classes.filter(group => reachOf(group.hands) >= Trace), chosen = held.find(group => group.name === this.#cell) ?? held[0] ?? classes[0];
-    const hands = grid(node, classes, this.#measure, chosen, (group, stays) => {
-      if (stays) this.#cell = group.name;
-      fill(detail, combos(node, group));
-    });
-    const who = this.#job.pot ? ["OOP", "IP"][node.player - 1] : `Player ${node.player}`;
-    fill(this.#box, this.#trail(), el("div", { class: "node" },
-      el("div", {}, el("div", { class: "row spread" }, this.#measures(), copier(classes)), hands),
-      el("div", {},
-        el("div", {},
-          el("h3", {}, `${who} to act `, faces(node.board)),
-          el("p", { class: "hint" }, `Pot ${Number(node.pot.toFixed(2))} ${this.#job.unit} · ${reachOf(node.hands).toFixed(1)} combos · equity ${percent(node.equity)} · value ${chips(node.value)}`)),
-        this.#choices(), this.#picker(), detail)));
-  }
-
-  #trail() {
-    const { line, board } = this.#node, words = line.split(" ").filter(Boolean), start = board.slice(0, board.length - words.filter(isCards).join("").length);
-    const crumb = (taken, content) => {
-      // After an action that ends a round there is no decision to show, only the choice of a card.
-      const place = isCards(words[taken]) && taken > 0 ? { line: words.slice(0, taken - 1).join(" "), deal: words[taken - 1] } : { line: words.slice(0, taken).join(" "), deal: null };
-      const last = taken === words.length;
-      return el("li", {}, el("button", { "data-key": `crumb ${taken}`, "data-home": last, "aria-current": last, onclick: () => go(place) }, content));
-    };
-    return el("ol", { class: "trail", "aria-label": "Line" }, crumb(0, start ? faces(start) : "Start"), words.map((word, i) => crumb(i + 1, isCards(word) ? faces(word) : actionName(word))));
-  }
-
-  #measures() {
-    return el("div", { class: "row", role: "group", "aria-label": "View" }, Object.entries(Measures).map(([measure, name]) => el("button", {
-      "data-key": measure,
-      "aria-pressed": measure === this.#measure,
-      onclick: () => {
-        this.#measure = measure;
-        this.#draw();
+    const node = this.#node;
+    const classes = classesOf(node);
+    const combos = el("div", { class: "scroll" });
+    const grid = handGrid({
+      node,
+      classes,
+      measure: this.#measure,
+      selected: this.#classToSelect(classes),
+      onSelect: handClass => {
+        this.#selectedClassName = handClass.name;
       },
-    }, name)));
+      onShow: handClass => fill(combos, comboTable(node, handClass)),
+    });
+
+    const toolbar = el("div", { class: "row spread" }, this.#measureButtons(), copyRangeButton(classes));
+    const left = el("div", {}, toolbar, grid);
+    const right = el("div", {}, this.#summary(), this.#actionButtons(), this.#cardPicker(), combos);
+    fill(this.#container, breadcrumbs(node), el("div", { class: "node" }, left, right));
   }
 
-  #choices() {
-    const { line, actions, deals, frequencies } = this.#node, colours = tones(actions);
-    return el("div", { class: "choices", role: "group", "aria-label": "Actions" }, actions.map((action, i) => el("button", {
-      ...colours[i],
+  /** The selection stays from node to node while its class is in the range. */
+  #classToSelect(classes) {
+    const inRange = classes.filter(isInRange);
+    const previous = inRange.find(handClass => handClass.name === this.#selectedClassName);
+    return previous ?? inRange[0] ?? classes[0];
+  }
+
+  #summary() {
+    const node = this.#node;
+    const isSpot = Boolean(this.#job.pot);
+    const player = isSpot ? SpotPlayers[node.player - 1] : `Player ${node.player}`;
+    const figures = [
+      `Pot ${Number(node.pot.toFixed(2))} ${this.#job.unit}`,
+      `${totalReach(node.hands).toFixed(1)} combos`,
+      `equity ${percent(node.equity)}`,
+      `value ${chips(node.value)}`,
+    ];
+    return el("div", {},
+      el("h3", {}, `${player} to act `, cardElements(node.board)),
+      el("p", { class: "hint" }, figures.join(" · ")));
+  }
+
+  #measureButtons() {
+    const buttons = Object.entries(MeasureNames).map(([measure, name]) => {
+      const attributes = {
+        "data-key": measure,
+        "aria-pressed": measure === this.#measure,
+        onclick: () => this.#setMeasure(measure),
+      };
+      return el("button", attributes, name);
+    });
+    return el("div", { class: "row", role: "group", "aria-label": "View" }, buttons);
+  }
+
+  #setMeasure(measure) {
+    this.#measure = measure;
+    this.#draw();
+  }
+
+  /** The buttons are reversed, so that they stand in the order of the bars. */
+  #actionButtons() {
+    const colours = actionColours(this.#node.actions);
+    const buttons = colours.map((colour, index) => this.#actionButton(index, colour));
+    return el("div", { class: "choices", role: "group", "aria-label": "Actions" }, buttons.reverse());
+  }
+
+  #actionButton(index, colour) {
+    const { line, actions, deals, frequencies } = this.#node;
+    const action = actions[index];
+
+    // `deals` has the number of cards between an action and the next decision, or null if no decision follows.
+    const endsBetting = deals[index] === null;
+    const needsCards = deals[index] > 0;
+    const route = needsCards ? { deal: action } : routeBelow(line, action);
+    const attributes = {
+      ...colour,
       "data-key": `action ${action}`,
-      "aria-expanded": deals[i] > 0 ? action === this.#deal : null,
-      disabled: deals[i] === null,
-      title: deals[i] === null ? "This ends the betting" : null,
-      onclick: () => go(deals[i] > 0 ? { deal: action } : { line: `${line} ${action}`.trim(), deal: null }),
-    }, actionName(action), el("b", {}, percent(frequencies[i])))).reverse());
+      "aria-expanded": needsCards ? action === this.#actionBeforeDeal : null,
+      disabled: endsBetting,
+      title: endsBetting ? "This ends the betting" : null,
+      onclick: () => navigate(route),
+    };
+    return el("button", attributes, actionName(action), el("b", {}, percent(frequencies[index])));
   }
 
-  #picker() {
-    const { line, actions, deals, deck } = this.#node, wanted = deals[actions.indexOf(this.#deal)];
-    if (!wanted) return null;
-    const pick = card => {
-      this.#picked.push(card);
-      if (this.#picked.length === wanted) go({ line: `${line} ${this.#deal} ${this.#picked.join("")}`.trim(), deal: null });
-      else this.#draw();
-    };
-    const cards = Suits.flatMap(suit => Ranks.map(rank => rank + suit));
+  #cardPicker() {
+    const { actions, deals, deck } = this.#node;
+    const cardsNeeded = deals[actions.indexOf(this.#actionBeforeDeal)];
+    if (!cardsNeeded) return null;
+
+    const buttons = AllCards.map(card => {
+      const attributes = {
+        "data-key": `card ${card}`,
+        disabled: !deck.includes(card) || this.#pickedCards.includes(card),
+        onclick: () => this.#pickCard(card, cardsNeeded),
+      };
+      return el("button", attributes, cardElements(card));
+    });
+    const prompt = cardsNeeded > 1 ? `Deal ${cardsNeeded} cards ` : "Deal a card";
     return el("div", { role: "group", "aria-label": "Cards to deal" },
-      el("p", { class: "hint" }, wanted > 1 ? `Deal ${wanted} cards ` : "Deal a card", faces(this.#picked.join(""))),
-      el("div", { class: "deck" }, cards.map(card => el("button", { "data-key": `card ${card}`, disabled: !deck.includes(card) || this.#picked.includes(card), onclick: () => pick(card) }, faces(card)))));
+      el("p", { class: "hint" }, prompt, cardElements(this.#pickedCards.join(""))),
+      el("div", { class: "deck" }, buttons));
+  }
+
+  #pickCard(card, cardsNeeded) {
+    this.#pickedCards.push(card);
+    if (this.#pickedCards.length === cardsNeeded) {
+      navigate(routeBelow(this.#node.line, this.#actionBeforeDeal, this.#pickedCards.join("")));
+    } else {
+      this.#draw();
+    }
   }
 }
 
-/** Browsers keep the clipboard from pages on plain http beyond loopback, and there the text is offered for copying by hand. */
-function copier(classes) {
-  return el("button", {
-    "data-key": "copy",
-    onclick: async ({ target }) => {
-      try {
-        await navigator.clipboard.writeText(rangeText(classes));
-        target.textContent = "Copied";
-        setTimeout(() => target.textContent = "Copy range", 1500);
-      } catch {
-        const field = el("input", { readonly: true, value: rangeText(classes), "aria-label": "The range, to copy" });
-        target.replaceWith(field);
-        field.focus();
-        field.select();
-      }
-    },
-  }, "Copy range");
+function routeBelow(line, ...steps) {
+  return { line: [line, ...steps].join(" ").trim(), deal: null };
+}
+
+function copyRangeButton(classes) {
+  const onclick = event => copyRange(rangeText(classes), event.target);
+  return el("button", { "data-key": "copy", onclick }, CopyLabel);
+}
+
+async function copyRange(text, button) {
+  try {
+    await navigator.clipboard.writeText(text);
+    button.textContent = "Copied";
+    setTimeout(() => button.replaceChildren(CopyLabel), CopiedMilliseconds);
+  } catch {
+    // Browsers deny the clipboard to pages on plain http beyond loopback, so the text is offered for copying by hand.
+    const field = el("input", { readonly: true, value: text, "aria-label": "The range, to copy" });
+    button.replaceWith(field);
+    field.focus();
+    field.select();
+  }
 }

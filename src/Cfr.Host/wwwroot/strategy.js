@@ -1,51 +1,91 @@
 // Chooses the view of a job's strategy, and keeps it current without taking much of the solver's time.
-import { call } from "./api.js";
+// A view has `path(job, route)`, the address of what it needs, and `show(answer, job, route)`.
+import { fetchJson, Status } from "./api.js";
 import { byId, el, fill } from "./dom.js";
-import { go } from "./place.js";
+import { navigateToFirstNode } from "./route.js";
 import { SetsView } from "./sets.js";
 import { SpotView } from "./spot.js";
 
-// A running job is asked again after this many times as long as its last answer took, and no sooner than the pause.
-const Thrift = 20, LeastPause = 2000;
+// A running job is asked again after this many times as long as its last answer took, or after the least pause.
+const PauseFactor = 20;
+const LeastPauseMilliseconds = 2000;
 
-const box = byId("strategy");
-let job, place, view, viewKey, request;
+const container = byId("strategy");
 
-export function showStrategy(chosen, where) {
-  [job, place] = [chosen, where];
-  box.hidden = !job || job.state === "failed";
-  const key = !box.hidden && job.iterations > 0 && JSON.stringify([job.id, job.holeCards]);
+let job;
+let route;
+let view = null;
+
+// What the view was chosen for. It is null while there is no strategy to show, and undefined before the first call.
+let viewKey;
+
+// The latest request for the view, which may still be under way.
+let currentRequest = null;
+
+export function showStrategy(chosenJob, chosenRoute) {
+  job = chosenJob;
+  route = chosenRoute;
+  container.hidden = !job || job.state === "failed";
+
+  const hasStrategy = !container.hidden && job.iterations > 0;
+  const key = hasStrategy ? JSON.stringify([job.id, job.holeCards]) : null;
   if (key !== viewKey) {
-    request?.stop.abort();
-    [viewKey, request, view] = [key, null, !key ? null : job.holeCards === 2 ? new SpotView(box) : new SetsView(box, update)];
-    fill(box, el("p", { class: "blank" }, key ? "Loading…" : "The strategy appears once the job has started."));
+    currentRequest?.cancellation.abort();
+    currentRequest = null;
+    viewKey = key;
+    view = hasStrategy ? createView() : null;
+    const placeholder = hasStrategy ? "Loading…" : "The strategy appears once the job has started.";
+    fill(container, el("p", { class: "blank" }, placeholder));
   }
   if (view) update();
 }
 
-function update() {
-  const path = view.path(job, place), version = `${job.iterations} ${job.exploitability}`;
-  if (request?.path === path) {
-    if (request.answer) view.show(request.answer, job, place);
-    if (request.busy || request.version === version || (job.state === "running" && performance.now() < request.next)) return;
-  } else {
-    request?.stop.abort();
-    box.ariaBusy = true;
-  }
-  load(request = { path, version, busy: true, stop: new AbortController() });
+/** The grid is for hands of two cards, and every other game gets the table. */
+function createView() {
+  return job.holeCards === 2 ? new SpotView(container) : new SetsView(container, update);
 }
 
-async function load(own) {
+function update() {
+  const path = view.path(job, route);
+  const version = `${job.iterations} ${job.exploitability}`;
+  if (currentRequest?.path === path) {
+    // The route may have changed in a way that needs no new answer, such as a choice of cards.
+    if (currentRequest.answer) view.show(currentRequest.answer, job, route);
+    if (!shouldRepeat(currentRequest, version)) return;
+  } else {
+    currentRequest?.cancellation.abort();
+    container.ariaBusy = true;
+  }
+
+  currentRequest = { path, version, isPending: true, answer: null, notBefore: 0, cancellation: new AbortController() };
+  load(currentRequest);
+}
+
+function shouldRepeat(request, version) {
+  const isTooSoon = job.state === "running" && performance.now() < request.notBefore;
+  return !request.isPending && request.version !== version && !isTooSoon;
+}
+
+async function load(request) {
   const started = performance.now();
   try {
-    own.answer = await call(own.path, { signal: own.stop.signal });
-    if (own === request) view.show(own.answer, job, place);
+    request.answer = await fetchJson(request.path, { signal: request.cancellation.signal });
+    if (request === currentRequest) view.show(request.answer, job, route);
   } catch (error) {
-    if (own !== request) return;
-    if (error.status !== 400) own.version = null;
-    fill(box, el("p", { class: "error" }, error.message), place.line && el("div", {}, el("button", { onclick: () => go({ line: "", deal: null }) }, "Back to the first node")));
+    if (request !== currentRequest) return;
+
+    // A bad request would only be refused again. Any other is repeated even if the job has not moved on.
+    if (error.status !== Status.BadRequest) request.version = null;
+    showFailure(error.message);
   }
-  own.busy = false;
-  own.next = performance.now() + Math.max(LeastPause, Thrift * (performance.now() - started));
-  if (own === request) box.ariaBusy = false;
+
+  const finished = performance.now();
+  request.isPending = false;
+  request.notBefore = finished + Math.max(LeastPauseMilliseconds, PauseFactor * (finished - started));
+  if (request === currentRequest) container.ariaBusy = false;
+}
+
+function showFailure(message) {
+  const back = el("button", { onclick: navigateToFirstNode }, "Back to the first node");
+  fill(container, el("p", { class: "error" }, message), route.line ? el("div", {}, back) : null);
 }
