@@ -1,5 +1,6 @@
 using Cfr.Engine.Minimizers;
 using Cfr.Engine.Simd;
+using Cfr.Engine.Simd.Cells;
 
 namespace Cfr.Engine.Tests;
 

@@ -6,9 +6,13 @@ public enum Concept
     /// <summary>A Nash equilibrium, of the players' average strategies.</summary>
     Nash,
 
-    /// <summary>A coarse correlated equilibrium, of their average joint play: nobody gains by a fixed strategy.</summary>
+    /// <summary>
+    /// A coarse correlated equilibrium, of their average joint play: nobody gains by a fixed strategy.
+    /// </summary>
     Cce,
 
-    /// <summary>A correlated equilibrium of a table game: nobody gains by remapping the actions recommended to it.</summary>
+    /// <summary>
+    /// A correlated equilibrium of a table game: nobody gains by remapping the actions recommended to it.
+    /// </summary>
     Ce,
 }

@@ -1,194 +1,284 @@
 using System.Runtime.CompilerServices;
+using Cfr.Engine.Minimizers.Predictions;
+using Cfr.Engine.Minimizers.RegretUpdates;
 using Cfr.Engine.Simd;
+using Cfr.Engine.Simd.Cells;
 
 namespace Cfr.Engine.Minimizers;
 
-// Decide joined to what follows it, for up to four actions. The strategy then never leaves the registers.
-internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, TPrediction>
+// The fused loops join Decide to what follows it, for two to four actions, so the strategy never leaves the registers.
+// Each public method only picks the copy of its loop that was compiled for the case at hand.
+//
+// The JIT stops inlining at about 1,000 locals in a method, and counts those of a branch that it later drops, unless
+// the condition is a constant argument. So the steps of a loop take the number of actions as an argument.
+// They pass a vector for each action separately, since the JIT keeps a struct of four vectors on the stack.
+internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, TPrediction, TPotential>
 {
-    // With exponentials, or two kinds of short cell, a fourth action is more than the JIT will inline.
-    public override int MaxFusedActions => Fits || potential is not (2 or 3 or Rule.Exponential) ? 0 : IsExponential || (Predicts && TMemory.Bytes == 1) ? 3 : 4;
+    public override int MaxFusedActions
+    {
+        get
+        {
+            if (TPrediction.FitScope == FitScope.Lane) return 0;
+
+            // With two kinds of short cell, a fourth action is more than the JIT will inline.
+            int cellLimit = TMemory.Bytes == 1 ? ThreeActions.Count : FourActions.Count;
+            return Math.Min(cellLimit, TPotential.MaxFusedActions);
+        }
+    }
 
     [MethodImpl(Jit.Hot)]
     public override void DecideAndSpread(Rows<byte> state, Rows<T> parent, Rows<T> reach, Rows<byte> sums, T weight)
     {
-        if (potential == 2) Spread<Quadratic>(state.Start, parent.Start, reach, sums.Start, weight);
-        else if (potential == 3) Spread<Cubic>(state.Start, parent.Start, reach, sums.Start, weight);
-        else Spread<Exponential>(state.Start, parent.Start, reach, sums.Start, weight);
+        // The average's cells are as wide as those of regret.
+        if (sums.Start is null)
+            Spread<NoCell<TLanes>>(state.Start, parent.Start, reach, sums.Start, weight);
+        else if (TRegret.Bytes == sizeof(T))
+            Spread<WholeCell<T, TLanes>>(state.Start, parent.Start, reach, sums.Start, weight);
+        else
+            Spread<PositiveCell<T, TLanes>>(state.Start, parent.Start, reach, sums.Start, weight);
     }
 
     [MethodImpl(Jit.Hot)]
-    public override void DecideAndObserve(in Round round, Rows<byte> state, Rows<T> values, Rows<T> earned, Rows<T> valueScales)
+    public override void DecideAndObserve(
+        in Round round, Rows<byte> state, Rows<T> values, Rows<T> earned, Rows<T> valueScales)
     {
-        if (potential == 2) Learn<Quadratic>(round, state.Start, values, earned.Start, valueScales.Start);
-        else if (potential == 3) Learn<Cubic>(round, state.Start, values, earned.Start, valueScales.Start);
-        else Learn<Exponential>(round, state.Start, values, earned.Start, valueScales.Start);
+        if (!round.OnlyClips)
+            Learn<DiscountedUpdate, TPrediction>(round, state.Start, values, earned.Start, valueScales.Start);
+        else if (RefitsBlock(round))
+            Learn<ClippedUpdate, TPrediction>(round, state.Start, values, earned.Start, valueScales.Start);
+        else
+            Learn<ClippedUpdate, NoFit>(round, state.Start, values, earned.Start, valueScales.Start);
     }
 
     [MethodImpl(Jit.Inline)]
-    private static int Actions<TCount>() => typeof(TCount) == typeof(Two) ? 2 : typeof(TCount) == typeof(Three) ? 3 : 4;
-
-    /// <summary>Asks for as many bytes as one vector of every row takes, so that a block's loop fetches one block's worth in order.</summary>
-    [MethodImpl(Jit.Inline)]
-    private static byte* Fetch(byte* next, int bytes)
+    private void Spread<TSums>(byte* state, T* parent, Rows<T> reach, byte* sums, T weight)
+        where TSums : struct, ICell<TLanes>
     {
-        Jit.Prefetch(next);
-        if (bytes > 64) Jit.Prefetch(next + 64);
-        if (bytes > 128) Jit.Prefetch(next + 128);
-        if (bytes > 192) Jit.Prefetch(next + 192);
-        if (bytes > 256) Jit.Prefetch(next + 256);
-        if (bytes > 320) Jit.Prefetch(next + 320);
-        return next + bytes;
+        if (reach.Count == 2)
+            SpreadLoop<TSums, TwoActions>(state, parent, reach.Start, reach.Lanes, sums, weight);
+        else if (reach.Count == 3)
+            SpreadLoop<TSums, ThreeActions>(state, parent, reach.Start, reach.Lanes, sums, weight);
+        else
+            SpreadLoop<TSums, FourActions>(state, parent, reach.Start, reach.Lanes, sums, weight);
     }
 
     [MethodImpl(Jit.Inline)]
-    private static void Put<TSums>(TLanes value, T* reach, byte* sums, nint i, TLanes weight)
+    private void Learn<TUpdate, TFit>(in Round round, byte* state, Rows<T> values, T* earned, T* valueScales)
+        where TUpdate : struct, IRegretUpdate
+        where TFit : struct, IFit
     {
-        TLanes.Store(reach + i, value);
-        if (typeof(TSums) == typeof(WholeSums)) TLanes.Store((T*)sums + i, TLanes.MultiplyAdd(value, weight, TLanes.Load((T*)sums + i)));
-        if (typeof(TSums) == typeof(ShortSums)) PositiveCell<T, TLanes>.Store(sums, i, TLanes.MultiplyAdd(value, weight, PositiveCell<T, TLanes>.Load(sums, i)));
+        if (values.Count == 2)
+            LearnLoop<TUpdate, TFit, TwoActions>(round, state, values.Start, values.Lanes, earned, valueScales);
+        else if (values.Count == 3)
+            LearnLoop<TUpdate, TFit, ThreeActions>(round, state, values.Start, values.Lanes, earned, valueScales);
+        else
+            LearnLoop<TUpdate, TFit, FourActions>(round, state, values.Start, values.Lanes, earned, valueScales);
     }
 
-    /// <summary>∇F for one vector of learners, and its sum. The actions that there are not get 0.</summary>
-    [MethodImpl(Jit.Inline)]
-    private TLanes Gradient<TPotential, TCount>(byte* regrets, byte* remembered, nint a, nint lanes, TLanes trust, out TLanes first, out TLanes second, out TLanes third, out TLanes fourth)
+    [MethodImpl(Jit.Hot)]
+    private void SpreadLoop<TSums, TActions>(byte* state, T* parent, T* reach, nint lanes, byte* sums, T weight)
+        where TSums : struct, ICell<TLanes>
+        where TActions : struct, IActionCount
     {
-        first = Outlook(regrets, remembered, a, trust);
-        second = Outlook(regrets, remembered, a + lanes, trust);
-        third = Actions<TCount>() > 2 ? Outlook(regrets, remembered, a + lanes + lanes, trust) : default;
-        fourth = Actions<TCount>() > 3 ? Outlook(regrets, remembered, a + lanes + lanes + lanes, trust) : default;
-        if (typeof(TPotential) == typeof(Exponential))
+        var block = new Block(state, TActions.Count, lanes);
+        var predictionWeight = TLanes.All(BlockPredictionWeight(block));
+        var sumWeight = TLanes.All(weight);
+        var uniform = TLanes.All(T.One / T.CreateTruncating(TActions.Count));
+        TLanes tiny = TLanes.Tiny;
+        byte* nextState = state + Jit.PrefetchDistance;
+        byte* nextSums = sums + Jit.PrefetchDistance;
+        for (nint lane = 0; lane < lanes; lane += TLanes.Count)
         {
-            TLanes step = StepAt(Clock(regrets, Actions<TCount>(), lanes) + a);
-            if (Actions<TCount>() == 2) Soften(ref first, ref second, step);
-            else Soften(ref first, ref second, ref third, step);
-            return Actions<TCount>() == 2 ? first + second : first + second + third;
+            // Each step prefetches as many bytes as it uses, so the loop fetches one block's worth, in order.
+            nextState = Prefetch(nextState, TActions.Count * TLanes.Count * (TRegret.Bytes + TMemory.Bytes));
+            nextSums = Prefetch(nextSums, TActions.Count * TLanes.Count * TSums.Bytes);
+
+            var at = new ActionIndices(lane, lanes);
+            var parentReach = TLanes.Load(parent + at.First);
+            if (!TLanes.AnyGreater(parentReach, tiny))
+            {
+                // Neighbouring lanes tend to play alike, so about a third of all vectors have no reach.
+                ClearReach(TActions.Count, at, reach);
+                continue;
+            }
+
+            TLanes total = FusedGradient(
+                TActions.Count, at, block, predictionWeight,
+                out TLanes first, out TLanes second, out TLanes third, out TLanes fourth);
+
+            // An action's reach is gradient × scale + fallback, which is uniform play where the gradient is zero.
+            var scale = TLanes.IfGreater(TLanes.Min(total, parentReach), tiny, parentReach / total);
+            var fallback = TLanes.UnlessGreater(total, tiny, parentReach * uniform);
+            StoreReach<TSums>(
+                TActions.Count, at, first, second, third, fourth, scale, fallback, reach, sums, sumWeight);
         }
-        TLanes total = (first = Slope<TPotential>(first)) + (second = Slope<TPotential>(second));
-        if (Actions<TCount>() > 2) total += third = Slope<TPotential>(third);
-        if (Actions<TCount>() > 3) total += fourth = Slope<TPotential>(fourth);
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void LearnLoop<TUpdate, TFit, TActions>(
+        in Round round, byte* state, T* values, nint lanes, T* earned, T* valueScales)
+        where TUpdate : struct, IRegretUpdate
+        where TFit : struct, IFit
+        where TActions : struct, IActionCount
+    {
+        var block = new Block(state, TActions.Count, lanes);
+        var predictionWeight = TLanes.All(BlockPredictionWeight(block));
+        var uniform = TLanes.All(T.One / T.CreateTruncating(TActions.Count));
+        Updater.Start(out Updater updater, round, decay);
+        for (nint lane = 0; lane < lanes; lane += TLanes.Count)
+        {
+            var at = new ActionIndices(lane, lanes);
+            TLanes total = FusedGradient(
+                TActions.Count, at, block, predictionWeight,
+                out TLanes first, out TLanes second, out TLanes third, out TLanes fourth);
+            TLanes expected = ExpectedValue(TActions.Count, at, values, first, second, third, fourth, total, uniform);
+            UpdateRegrets<TUpdate, TFit>(
+                TActions.Count, TPotential.UsesStepSize, at, block, values, expected, valueScales, predictionWeight,
+                ref updater);
+            TLanes.Store(earned + at.First, expected);
+        }
+        if (RefitsBlock(round)) updater.RefitBlock(block, decay);
+    }
+
+    /// <summary>∇F for one vector of learners. It returns the sum over the actions.</summary>
+    [MethodImpl(Jit.Inline)]
+    private TLanes FusedGradient(
+        int actions, in ActionIndices at, in Block block, TLanes predictionWeight,
+        out TLanes first, out TLanes second, out TLanes third, out TLanes fourth)
+    {
+        first = block.PredictedRegret(at.First, predictionWeight);
+        second = block.PredictedRegret(at.Second, predictionWeight);
+        third = actions > 2 ? block.PredictedRegret(at.Third, predictionWeight) : default;
+        fourth = actions > 3 ? block.PredictedRegret(at.Fourth, predictionWeight) : default;
+
+        TLanes step = StepSize(block, at.First);
+        TPotential.FusedGradient(potential, actions, step, ref first, ref second, ref third, ref fourth);
+
+        TLanes total = first + second;
+        if (actions > 2) total += third;
+        if (actions > 3) total += fourth;
         return total;
     }
 
     [MethodImpl(Jit.Inline)]
-    private void Spread<TPotential>(byte* state, T* parent, Rows<T> reach, byte* sums, T weight)
-        where TPotential : struct
+    private static void ClearReach(int actions, in ActionIndices at, T* reach)
     {
-        if (sums is null) Spread<TPotential, Unsummed>(state, parent, reach, sums, weight);
-        else if (TRegret.Bytes == sizeof(T)) Spread<TPotential, WholeSums>(state, parent, reach, sums, weight);
-        else Spread<TPotential, ShortSums>(state, parent, reach, sums, weight);
+        TLanes.Store(reach + at.First, default);
+        TLanes.Store(reach + at.Second, default);
+        if (actions > 2) TLanes.Store(reach + at.Third, default);
+        if (actions > 3) TLanes.Store(reach + at.Fourth, default);
     }
 
+    /// <summary>Writes the reach for each action's gradient, and adds it to the average's sums.</summary>
     [MethodImpl(Jit.Inline)]
-    private void Spread<TPotential, TSums>(byte* state, T* parent, Rows<T> reach, byte* sums, T weight)
-        where TPotential : struct
-        where TSums : struct
+    private static void StoreReach<TSums>(
+        int actions, in ActionIndices at, TLanes first, TLanes second, TLanes third, TLanes fourth,
+        TLanes scale, TLanes fallback, T* reach, byte* sums, TLanes sumWeight)
+        where TSums : struct, ICell<TLanes>
     {
-        if (reach.Count == 2) Spread<TPotential, TSums, Two>(state, parent, reach.Start, reach.Lanes, sums, weight);
-        else if (reach.Count == 3) Spread<TPotential, TSums, Three>(state, parent, reach.Start, reach.Lanes, sums, weight);
-        else Spread<TPotential, TSums, Four>(state, parent, reach.Start, reach.Lanes, sums, weight);
-    }
+        Store(TLanes.MultiplyAdd(first, scale, fallback), at.First, reach, sums, sumWeight);
+        Store(TLanes.MultiplyAdd(second, scale, fallback), at.Second, reach, sums, sumWeight);
+        if (actions > 2) Store(TLanes.MultiplyAdd(third, scale, fallback), at.Third, reach, sums, sumWeight);
+        if (actions > 3) Store(TLanes.MultiplyAdd(fourth, scale, fallback), at.Fourth, reach, sums, sumWeight);
 
-    [MethodImpl(Jit.Hot)]
-    private void Spread<TPotential, TSums, TCount>(byte* regrets, T* parent, T* reach, nint lanes, byte* sums, T weight)
-        where TPotential : struct
-        where TSums : struct
-        where TCount : struct
-    {
-        byte* remembered = regrets + (Actions<TCount>() * lanes * TRegret.Bytes), nextState = regrets + Jit.Ahead, nextSums = sums + Jit.Ahead;
-        TLanes trust = SharedTrust((T*)(remembered + (Actions<TCount>() * lanes * TMemory.Bytes))), add = TLanes.All(weight);
-        TLanes tiny = TLanes.All(RowMath<T, TLanes>.Tiny), share = TLanes.All(T.One / T.CreateTruncating(Actions<TCount>()));
-        for (nint a = 0; a < lanes; a += TLanes.Count)
+        [MethodImpl(Jit.Inline)]
+        static void Store(TLanes value, nint index, T* reach, byte* sums, TLanes sumWeight)
         {
-            nint b = a + lanes, c = b + lanes, d = c + lanes;
-            nextState = Fetch(nextState, Actions<TCount>() * TLanes.Count * (TRegret.Bytes + (Predicts ? TMemory.Bytes : 0)));
-            if (typeof(TSums) != typeof(Unsummed)) nextSums = Fetch(nextSums, Actions<TCount>() * TLanes.Count * TRegret.Bytes);
-            var above = TLanes.Load(parent + a);
-            if (!TLanes.AnyGreater(above, tiny))
-            {
-                // Neighbouring lanes tend to play alike, so about a third of all vectors never get here.
-                TLanes.Store(reach + a, default);
-                TLanes.Store(reach + b, default);
-                if (Actions<TCount>() > 2) TLanes.Store(reach + c, default);
-                if (Actions<TCount>() > 3) TLanes.Store(reach + d, default);
-                continue;
-            }
-            TLanes total = Gradient<TPotential, TCount>(regrets, remembered, a, lanes, trust, out TLanes first, out TLanes second, out TLanes third, out TLanes fourth);
-            TLanes scale = TLanes.IfGreater(TLanes.Min(total, above), tiny, above / total), even = TLanes.UnlessGreater(total, tiny, above * share);
-            Put<TSums>(TLanes.MultiplyAdd(first, scale, even), reach, sums, a, add);
-            Put<TSums>(TLanes.MultiplyAdd(second, scale, even), reach, sums, b, add);
-            if (Actions<TCount>() > 2) Put<TSums>(TLanes.MultiplyAdd(third, scale, even), reach, sums, c, add);
-            if (Actions<TCount>() > 3) Put<TSums>(TLanes.MultiplyAdd(fourth, scale, even), reach, sums, d, add);
+            TLanes.Store(reach + index, value);
+            TSums.Store(sums, index, TLanes.MultiplyAdd(value, sumWeight, TSums.Load(sums, index)));
         }
     }
 
+    /// <summary>⟨v, x⟩: the mean of the values weighted by the gradient, or their plain mean where that is 0.</summary>
     [MethodImpl(Jit.Inline)]
-    private void Learn<TPotential>(in Round round, byte* state, Rows<T> values, T* earned, T* sizes)
-        where TPotential : struct
+    private static TLanes ExpectedValue(
+        int actions, in ActionIndices at, T* values, TLanes first, TLanes second, TLanes third, TLanes fourth,
+        TLanes total, TLanes uniform)
     {
-        if (!round.OnlyClips) Learn<TPotential, Unclipped, Fitting>(round, state, values, earned, sizes);
-        else if (SharesFit && round.Refits) Learn<TPotential, Clipped, Fitting>(round, state, values, earned, sizes);
-        else Learn<TPotential, Clipped, Unfitted>(round, state, values, earned, sizes);
-    }
+        var plainSum = TLanes.Load(values + at.First);
+        TLanes weightedSum = first * plainSum;
+        Add(TLanes.Load(values + at.Second), second, ref plainSum, ref weightedSum);
+        if (actions > 2) Add(TLanes.Load(values + at.Third), third, ref plainSum, ref weightedSum);
+        if (actions > 3) Add(TLanes.Load(values + at.Fourth), fourth, ref plainSum, ref weightedSum);
+        return TLanes.IfGreater(total, TLanes.Tiny, weightedSum / total, plainSum * uniform);
 
-    [MethodImpl(Jit.Inline)]
-    private void Learn<TPotential, TSign, TFit>(in Round round, byte* state, Rows<T> values, T* earned, T* sizes)
-        where TPotential : struct
-        where TSign : struct
-        where TFit : struct
-    {
-        if (values.Count == 2) Learn<TPotential, TSign, TFit, Two>(round, state, values.Start, values.Lanes, earned, sizes);
-        else if (values.Count == 3) Learn<TPotential, TSign, TFit, Three>(round, state, values.Start, values.Lanes, earned, sizes);
-        else Learn<TPotential, TSign, TFit, Four>(round, state, values.Start, values.Lanes, earned, sizes);
-    }
-
-    [MethodImpl(Jit.Hot)]
-    private void Learn<TPotential, TSign, TFit, TCount>(in Round round, byte* regrets, T* values, nint lanes, T* earned, T* sizes)
-        where TPotential : struct
-        where TSign : struct
-        where TFit : struct
-        where TCount : struct
-    {
-        byte* remembered = regrets + (Actions<TCount>() * lanes * TRegret.Bytes);
-        var fit = (T*)(remembered + (Actions<TCount>() * lanes * TMemory.Bytes));
-        TLanes trust = SharedTrust(fit), share = TLanes.All(T.One / T.CreateTruncating(Actions<TCount>()));
-        Update.Start(out Update update, round, memory);
-        for (nint a = 0; a < lanes; a += TLanes.Count)
+        [MethodImpl(Jit.Inline)]
+        static void Add(TLanes value, TLanes weight, ref TLanes plainSum, ref TLanes weightedSum)
         {
-            nint b = a + lanes, c = b + lanes, d = c + lanes;
-            TLanes total = Gradient<TPotential, TCount>(regrets, remembered, a, lanes, trust, out TLanes first, out TLanes second, out TLanes third, out TLanes fourth);
-            TLanes sum = TLanes.Load(values + a), weighed = first * sum, error = default;
-            Weigh(second, TLanes.Load(values + b), ref sum, ref weighed);
-            if (Actions<TCount>() > 2) Weigh(third, TLanes.Load(values + c), ref sum, ref weighed);
-            if (Actions<TCount>() > 3) Weigh(fourth, TLanes.Load(values + d), ref sum, ref weighed);
-            var expected = TLanes.IfGreater(total, update.Tiny, weighed / total, sum * share);
-            update.Apply<TSign, TFit>(regrets, remembered, a, Change<TPotential>(TLanes.Load(values + a) - expected, sizes + a, remembered, a, trust, ref error));
-            update.Apply<TSign, TFit>(regrets, remembered, b, Change<TPotential>(TLanes.Load(values + b) - expected, sizes + a, remembered, b, trust, ref error));
-            if (Actions<TCount>() > 2) update.Apply<TSign, TFit>(regrets, remembered, c, Change<TPotential>(TLanes.Load(values + c) - expected, sizes + a, remembered, c, trust, ref error));
-            if (Actions<TCount>() > 3) update.Apply<TSign, TFit>(regrets, remembered, d, Change<TPotential>(TLanes.Load(values + d) - expected, sizes + a, remembered, d, trust, ref error));
-            if (typeof(TPotential) == typeof(Exponential)) Advance(Clock(regrets, Actions<TCount>(), lanes) + a, error);
-            TLanes.Store(earned + a, expected);
+            plainSum += value;
+            weightedSum = TLanes.MultiplyAdd(weight, value, weightedSum);
         }
-        if (SharesFit && round.Refits) Refit(fit, update.Above, update.Below);
     }
 
+    /// <summary>
+    /// Adds the changes in regret, s = v − ⟨v, x⟩. With a step size, it first gives them their true scale, and then
+    /// moves η on by the prediction's error ‖s − m‖∞.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
-    private static TLanes Slope<TPotential>(TLanes outlook) => typeof(TPotential) == typeof(Quadratic) ? TLanes.Max(outlook, default) : Square(outlook);
-
-    /// <summary>For the exponential potential, gives a change its true size and notes how far the prediction missed it.</summary>
-    [MethodImpl(Jit.Inline)]
-    private static TLanes Change<TPotential>(TLanes change, T* size, byte* remembered, nint i, TLanes trust, ref TLanes error)
+    private void UpdateRegrets<TUpdate, TFit>(
+        int actions, bool usesStepSize, in ActionIndices at, in Block block, T* values, TLanes expected,
+        T* valueScales, TLanes predictionWeight, ref Updater updater)
+        where TUpdate : struct, IRegretUpdate
+        where TFit : struct, IFit
     {
-        if (typeof(TPotential) != typeof(Exponential)) return change;
-        change *= TLanes.Load(size);
-        error = TLanes.Max(error, TLanes.Abs(Predicts ? change - Prediction(remembered, i, trust) : change));
-        return change;
+        TLanes first = TLanes.Load(values + at.First) - expected;
+        TLanes second = TLanes.Load(values + at.Second) - expected;
+        TLanes third = actions > 2 ? TLanes.Load(values + at.Third) - expected : default;
+        TLanes fourth = actions > 3 ? TLanes.Load(values + at.Fourth) - expected : default;
+        if (usesStepSize)
+        {
+            var scale = TLanes.Load(valueScales + at.First);
+            first *= scale;
+            second *= scale;
+            if (actions > 2) third *= scale;
+            if (actions > 3) fourth *= scale;
+        }
+
+        TLanes firstRemembered = updater.Add<TUpdate, TFit>(block, at.First, first);
+        TLanes secondRemembered = updater.Add<TUpdate, TFit>(block, at.Second, second);
+        TLanes thirdRemembered = actions > 2 ? updater.Add<TUpdate, TFit>(block, at.Third, third) : default;
+        TLanes fourthRemembered = actions > 3 ? updater.Add<TUpdate, TFit>(block, at.Fourth, fourth) : default;
+        if (!usesStepSize) return;
+
+        TLanes error = Error(first, firstRemembered, predictionWeight);
+        error = TLanes.Max(error, Error(second, secondRemembered, predictionWeight));
+        if (actions > 2) error = TLanes.Max(error, Error(third, thirdRemembered, predictionWeight));
+        if (actions > 3) error = TLanes.Max(error, Error(fourth, fourthRemembered, predictionWeight));
+        AdvanceStepSize(block, at.First, error);
+
+        [MethodImpl(Jit.Inline)]
+        static TLanes Error(TLanes change, TLanes remembered, TLanes predictionWeight) =>
+            TLanes.Abs(LessPrediction(change, remembered, predictionWeight));
     }
 
+    /// <summary>Prefetches up to six cache lines, the most that a step of a loop uses, and gives their end.</summary>
     [MethodImpl(Jit.Inline)]
-    private static void Weigh(TLanes slope, TLanes value, ref TLanes sum, ref TLanes weighed)
+    private static byte* Prefetch(byte* start, int bytes)
     {
-        sum += value;
-        weighed = TLanes.MultiplyAdd(slope, value, weighed);
+        if (bytes > 0) Jit.Prefetch(start);
+        if (bytes > Jit.CacheLine) Jit.Prefetch(start + Jit.CacheLine);
+        if (bytes > 2 * Jit.CacheLine) Jit.Prefetch(start + (2 * Jit.CacheLine));
+        if (bytes > 3 * Jit.CacheLine) Jit.Prefetch(start + (3 * Jit.CacheLine));
+        if (bytes > 4 * Jit.CacheLine) Jit.Prefetch(start + (4 * Jit.CacheLine));
+        if (bytes > 5 * Jit.CacheLine) Jit.Prefetch(start + (5 * Jit.CacheLine));
+        return start + bytes;
+    }
+
+    /// <summary>Where one vector of learners starts in the row of each action.</summary>
+    private readonly struct ActionIndices
+    {
+        public readonly nint First;
+        public readonly nint Second;
+        public readonly nint Third;
+        public readonly nint Fourth;
+
+        [MethodImpl(Jit.Inline)]
+        public ActionIndices(nint lane, nint lanes)
+        {
+            First = lane;
+            Second = First + lanes;
+            Third = Second + lanes;
+            Fourth = Third + lanes;
+        }
     }
 }

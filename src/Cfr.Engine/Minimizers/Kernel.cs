@@ -1,7 +1,9 @@
 using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Cfr.Engine.Minimizers.Predictions;
 using Cfr.Engine.Simd;
+using Cfr.Engine.Simd.Cells;
 using Cfr.Engine.Storage;
 
 namespace Cfr.Engine.Minimizers;
@@ -19,16 +21,20 @@ internal abstract unsafe class Kernel<T>
     /// <summary>Forwards to <see cref="MaxFusedActions"/>.</summary>
     public int MostFused => MaxFusedActions;
 
-    /// <summary>The size of a block's state. With whole cells, it is rows of <typeparamref name="T"/>, one entry a lane.</summary>
+    /// <summary>
+    /// The size of a block's state. With whole cells, it is rows of <typeparamref name="T"/>, one entry a lane.
+    /// </summary>
     public abstract long StateBytes(int actions, int lanes);
 
-    /// <summary>Moves the state of a block's first <paramref name="used"/> lanes to or from a checkpoint, row by row.</summary>
+    /// <summary>
+    /// Moves the state of a block's first <paramref name="used"/> lanes to or from a checkpoint, row by row.
+    /// </summary>
     public abstract void Transfer(ITableStream stream, Rows<byte> state, int actions, int lanes, int used);
 
-    /// <summary>Writes what each learner plays next: x ∝ ∇F(R + m).</summary>
+    /// <summary>Writes what each learner plays next: x ∝ ∇F(η(R + m)).</summary>
     public abstract void Decide(Rows<byte> state, Rows<T> strategy);
 
-    /// <summary>Shows each learner its action values, and writes what the strategy it played earned, ⟨v, x⟩.</summary>
+    /// <summary>Updates each learner with its action values, and writes what its strategy earned, ⟨v, x⟩.</summary>
     public abstract void Observe(in Round round, Rows<byte> state, Rows<T> values, Rows<T> strategy, Rows<T> earned);
 
     /// <summary>
@@ -57,34 +63,44 @@ internal abstract unsafe class Kernel<T>
         DecideAndObserve(round, state, values, earned, new Rows<T>(sizes, 0, 0));
 }
 
+/// <summary>Makes the kernel for a rule.</summary>
 internal static class Kernel
 {
     /// <summary>The kernel that keeps every number in full and fits a λ for each learner.</summary>
     public static Kernel<T> Exact<T, TLanes>(Rule rule)
         where T : unmanaged, IFloatingPointIeee754<T>
-        where TLanes : unmanaged, ILanes<TLanes, T> => With<T, TLanes, WholeCell<T, TLanes>, WholeCell<T, TLanes>, FittedPrediction>(rule);
+        where TLanes : unmanaged, ILanes<TLanes, T> =>
+        Create<T, TLanes, WholeCell<T, TLanes>, WholeCell<T, TLanes>>(rule, FitScope.Lane);
 
-    /// <summary>The kernel for 32- or 16-bit tables. Its predictions take half those bits and a block shares one λ, as the bounds hold for any prediction.</summary>
+    /// <summary>
+    /// The kernel for 32- or 16-bit tables. Its predictions take half those bits and a block shares one λ, which the
+    /// bounds allow, as they hold for any prediction.
+    /// </summary>
     public static Kernel<float> Compact<TLanes>(Rule rule, int precision)
-        where TLanes : unmanaged, ILanes<TLanes, float> =>
-        precision == 32 ? With<float, TLanes, WholeCell<float, TLanes>, HalfCell<TLanes>, SharedFitPrediction>(rule)
-        : rule.Plus ? With<float, TLanes, PositiveCell<float, TLanes>, SignedCell<byte, TLanes>, SharedFitPrediction>(rule)
-        : With<float, TLanes, SignedCell<ushort, TLanes>, SignedCell<byte, TLanes>, SharedFitPrediction>(rule);
+        where TLanes : unmanaged, ILanes<TLanes, float>
+    {
+        if (precision == 32)
+            return Create<float, TLanes, WholeCell<float, TLanes>, HalfCell<TLanes>>(rule, FitScope.Block);
 
-    private static Kernel<T> With<T, TLanes, TRegret, TMemory, TFit>(Rule rule)
+        // Clipped regret needs no sign, which leaves one more bit for its fraction.
+        if (rule.Plus)
+            return Create<float, TLanes, PositiveCell<float, TLanes>, SignedCell<byte, TLanes>>(rule, FitScope.Block);
+        return Create<float, TLanes, SignedCell<ushort, TLanes>, SignedCell<byte, TLanes>>(rule, FitScope.Block);
+    }
+
+    private static Kernel<T> Create<T, TLanes, TRegret, TMemory>(Rule rule, FitScope fitScope)
         where T : unmanaged, IFloatingPointIeee754<T>
         where TLanes : unmanaged, ILanes<TLanes, T>
         where TRegret : struct, ICell<TLanes>
         where TMemory : struct, ICell<TLanes>
-        where TFit : struct
     {
-        Kernel<T> external = rule.Prediction switch
+        var prediction = PredictionChoice.Of(rule.Prediction, fitScope);
+        Kernel<T> external = prediction.CreateKernel<T, TLanes, TRegret, TMemory>(rule);
+        return rule.Phi switch
         {
-            Prediction.None => new HedgingKernel<T, TLanes, TRegret, TMemory, NoPrediction>(rule),
-            Prediction.Last => new HedgingKernel<T, TLanes, TRegret, TMemory, LastPrediction>(rule),
-            Prediction.Smoothed => new HedgingKernel<T, TLanes, TRegret, TMemory, SmoothedPrediction>(rule),
-            _ => new HedgingKernel<T, TLanes, TRegret, TMemory, TFit>(rule),
+            Phi.Internal => new InternalRegretKernel<T, TLanes>(external),
+            Phi.Swap => new SwapRegretKernel<T, TLanes>(external),
+            _ => external,
         };
-        return rule.Phi == Phi.Internal ? new InternalKernel<T, TLanes>(external) : rule.Phi == Phi.Swap ? new SwapKernel<T, TLanes>(external) : external;
     }
 }

@@ -1,61 +1,83 @@
 namespace Cfr.Engine.Minimizers;
 
-internal enum Prediction { None, Last, Smoothed, Fitted }
+/// <summary>The schedule of the step size η.</summary>
+internal enum Step
+{
+    Adaptive,
+    Sqrt,
+    Constant,
+}
 
-internal enum Step { Adaptive, Sqrt, Constant }
+/// <summary>The kind of regret that is minimized.</summary>
+internal enum Phi
+{
+    External,
+    Internal,
+    Swap,
+}
 
-internal enum Phi { External, Internal, Swap }
+/// <summary>Whether a player sees what earlier players learned in the same iteration.</summary>
+internal enum Updates
+{
+    Alternating,
+    Simultaneous,
+}
 
-internal enum Updates { Alternating, Simultaneous }
-
-/// <summary>Every setting of the learning rule. The defaults are plain CFR; docs/algorithms.md defines each one.</summary>
+/// <summary>Every setting of the learning rule, as in docs/algorithms.md. The defaults are plain CFR.</summary>
 internal sealed record Rule
 {
+    /// <summary>The <see cref="Potential"/> that stands for <c>exp</c>.</summary>
     public const double Exponential = double.PositiveInfinity;
 
-    /// <summary>The p of a polynomial potential, or <see cref="Exponential"/>.</summary>
-    public double Potential { get; init; } = 2;
+    public PotentialChoice PotentialChoice { get; init; } = PotentialChoice.Polynomial(2);
+
+    /// <summary>
+    /// Forwards to <see cref="PotentialChoice"/> as a number: the p of a polynomial potential,
+    /// <see cref="Exponential"/>, or NaN for any other.
+    /// </summary>
+    public double Potential
+    {
+        get
+        {
+            if (PotentialChoice.Key == "exp") return Exponential;
+            return double.TryParse(PotentialChoice.Key, System.Globalization.CultureInfo.InvariantCulture, out double p)
+                ? p
+                : double.NaN;
+        }
+        init => PotentialChoice = value == Exponential
+            ? PotentialChoice.Find("exp")!
+            : PotentialChoice.Polynomial(value);
+    }
 
     /// <summary>Whether the potential has a step size, so that the scale of the values changes the play.</summary>
-    public bool UsesStepSize => Potential == Exponential;
+    public bool UsesStepSize => PotentialChoice.UsesStepSize;
 
     public Step Step { get; init; }
 
+    /// <summary>The first step size, η₁.</summary>
     public double Eta { get; init; } = 1;
 
     public Phi Phi { get; init; }
 
+    /// <summary>Whether regret is clipped at zero after each round.</summary>
     public bool Plus { get; init; }
 
     public Prediction Prediction { get; init; }
 
+    /// <summary>Multiplies the prediction.</summary>
     public double Weight { get; init; } = 1;
 
+    /// <summary>The decay ρ of a smoothed or fitted prediction.</summary>
     public double Memory { get; init; } = 0.7;
 
+    /// <summary>The power in the discount of positive regret, if it has one.</summary>
     public double? Alpha { get; init; }
 
+    /// <summary>The power in the discount of negative regret, if it has one.</summary>
     public double? Beta { get; init; }
 
+    /// <summary>Round t has the weight t^γ in the average strategy.</summary>
     public double Gamma { get; init; }
 
     public Updates Updates { get; init; }
-}
-
-/// <summary>The discounts of one round, computed once for all learners.</summary>
-/// <param name="KeepPositive">Multiplies positive regret after the round.</param>
-/// <param name="KeepNegative">Multiplies negative regret; 0 is the paper's + rule.</param>
-/// <param name="KeepAverage">Multiplies the average before the round joins it. That weighs round t by t^γ and cannot overflow.</param>
-/// <param name="OnlyClips">Whether it is the + rule with discounts too mild to take a regret down among the subnormal numbers.</param>
-/// <param name="Refits">Whether a shared λ learns from this round. With a whole block's evidence, every third round is enough.</param>
-internal readonly record struct Round(double KeepPositive, double KeepNegative, double KeepAverage, bool OnlyClips, bool Refits)
-{
-    public static Round Of(Rule rule, long t) => new(
-        Discount(rule.Alpha, t),
-        rule.Plus ? 0 : Discount(rule.Beta, t),
-        Math.Pow((t - 1.0) / t, rule.Gamma),
-        rule.Plus && rule.Alpha is not < 1,
-        t % 3 == 2);
-
-    private static double Discount(double? power, long t) => power is { } p ? 1 / (1 + Math.Pow(t, -p)) : 1;
 }

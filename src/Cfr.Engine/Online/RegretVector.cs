@@ -1,66 +1,152 @@
+using Cfr.Engine.Learning;
 using Cfr.Engine.Minimizers;
+using Cfr.Engine.Minimizers.Predictions;
+using Cfr.Engine.Minimizers.RegretUpdates;
+using Cfr.Engine.Simd;
 
-namespace Cfr.Engine.Learning;
+namespace Cfr.Engine.Online;
 
-/// <summary>One regret vector under the rule, with its prediction, its step size and the account of its bound. Games use the vector kernel instead.</summary>
+/// <summary>
+/// One regret vector under the rule, with its prediction, its step size and its bound. It applies the structs of the
+/// games' kernels to one number at a time.
+/// </summary>
 /// <param name="size">Its entries.</param>
 /// <param name="rule">The settings.</param>
 /// <param name="potential">F.</param>
 /// <param name="cone">What takes the place of the positive orthant, if the decisions are not a simplex.</param>
 internal sealed class RegretVector(int size, Rule rule, Potential potential, ConvexSet? cone = null)
 {
-    private readonly double[] regret = new double[size], remembered = new double[size];
+    private readonly PredictionChoice predictor = PredictionChoice.Of(rule.Prediction, FitScope.Lane);
+    private readonly double[] regret = new double[size];
+    private readonly double[] remembered = new double[size];
+
+    /// <summary>The m of the last gradient.</summary>
     private double[] prediction = new double[size];
-    private double above, below, squaredErrors, growth, lastStep;
+
+    private Scalar<double> fitNumerator;
+    private Scalar<double> fitDenominator;
+
+    /// <summary>Σ ‖s − m‖∞².</summary>
+    private double squaredErrors;
+
+    /// <summary>Σ Curvature(η(s − m))/η.</summary>
+    private double curvatureSum;
+
+    private double lastStep;
     private long rounds;
 
     /// <summary>The plain sum of all changes, neither clipped nor discounted.</summary>
     public double[] Total { get; } = new double[size];
 
-    /// <summary>Theorems 1, 3 and 4: F(η R) is at most η times the growth, for the last step size η.</summary>
-    public double? Bound => rule.Alpha is not null || (rule.Plus ? !potential.IsPositiveInvariant : rule.Beta is not null) ? null
-        : rounds == 0 ? 0 : potential.LargestRegret(lastStep * growth, size) / lastStep;
-
-    private double Step => potential.IgnoresStep ? 1 : rule.Step switch
+    /// <summary>
+    /// Theorems 1, 3 and 4: F(ηR) is at most η times the sum of the curvatures, for the last step size η. It is null
+    /// where they do not apply.
+    /// </summary>
+    public double? Bound
     {
-        Minimizers.Step.Adaptive => 1 / Math.Sqrt((1 / (rule.Eta * rule.Eta)) + squaredErrors),
-        Minimizers.Step.Sqrt => rule.Eta / Math.Sqrt(rounds + 1),
-        _ => rule.Eta,
-    };
-
-    /// <summary>∇F(η(R + m)), with the rule's own m unless one is given.</summary>
-    public double[] Gradient(double[]? predicted)
-    {
-        double trust = rule.Weight * (rule.Prediction != Prediction.Fitted ? 1 : below > 0 ? Math.Clamp(above / below, 0, 1) : 0), step = Step;
-        prediction = predicted ?? Array.ConvertAll(remembered, change => trust * change);
-        double[] gradient = new double[size];
-        potential.Gradient([.. regret.Zip(prediction, (sum, hope) => step * (sum + hope))], gradient);
-        return gradient.All(slope => double.IsFinite(slope) && (slope >= 0 || cone is not null))
-            ? gradient
-            : throw new InvalidOperationException("The potential's gradient must be finite, and on a simplex not negative.");
+        get
+        {
+            bool discounts = rule.Alpha is not null || (!rule.Plus && rule.Beta is not null);
+            if (discounts || (rule.Plus && !potential.IsPositiveInvariant)) return null;
+            return rounds == 0 ? 0 : potential.LargestRegret(lastStep * curvatureSum, size) / lastStep;
+        }
     }
 
+    /// <summary>∇F(η(R + m)), with the rule's own m unless one is given.</summary>
+    public double[] Gradient(double[]? givenPrediction)
+    {
+        prediction = givenPrediction ?? Predict();
+        double step = StepSize();
+        double[] point = new double[size];
+        for (int i = 0; i < size; i++)
+            point[i] = step * (regret[i] + prediction[i]);
+
+        double[] gradient = new double[size];
+        potential.Gradient(point, gradient);
+        if (gradient.All(entry => double.IsFinite(entry) && (entry >= 0 || cone is not null))) return gradient;
+        throw new InvalidOperationException("The potential's gradient must be finite, and on a simplex not negative.");
+    }
+
+    /// <summary>Ends a round with its change in regret, s.</summary>
     public void Add(double[] change)
     {
-        double step = lastStep = Step;
-        double[] error = [.. change.Zip(prediction, (seen, hoped) => seen - hoped)];
-        growth += potential.Curvature(Array.ConvertAll(error, miss => step * miss)) / step;
-        squaredErrors += Math.Pow(Potential.Largest(error, Math.Abs), 2);
-        (above, below) = (rule.Memory * above, rule.Memory * below);
+        RecordPredictionError(change);
+        UpdatePrediction(change);
         for (int i = 0; i < size; i++)
         {
-            if (cone is not null || regret[i] > 0 || change[i] > 0) (above, below) = (above + (remembered[i] * change[i]), below + (remembered[i] * remembered[i]));
-            remembered[i] = rule.Prediction switch
-            {
-                Prediction.None => 0,
-                Prediction.Smoothed => change[i] + (rule.Memory * (remembered[i] - change[i])),
-                _ => change[i],
-            };
-            (regret[i], Total[i]) = (regret[i] + change[i], Total[i] + change[i]);
+            regret[i] += change[i];
+            Total[i] += change[i];
         }
-        var round = Round.Of(rule, ++rounds);
-        double[] positive = Array.ConvertAll(regret, sum => cone is null ? Math.Max(sum, 0) : sum);
-        cone?.ProjectOntoCone(positive);
-        for (int i = 0; i < size; i++) regret[i] = (round.KeepPositive * positive[i]) + (round.KeepNegative * (regret[i] - positive[i]));
+        rounds++;
+        Discount(Round.Of(rule, rounds));
+    }
+
+    private double[] Predict()
+    {
+        bool isFitted = predictor.FitScope != FitScope.None;
+        double lambda = isFitted ? FittedPrediction.Lambda(fitNumerator, fitDenominator).Value : 1;
+        double predictionWeight = rule.Weight * lambda;
+        return Array.ConvertAll(remembered, change => predictionWeight * change);
+    }
+
+    /// <summary>
+    /// η in closed form. <see cref="StepSchedule{T, TLanes}"/> has the same schedules as a recurrence, because a
+    /// kernel stores only η, but that rounds differently.
+    /// </summary>
+    private double StepSize()
+    {
+        if (!potential.UsesStepSize) return 1;
+        return rule.Step switch
+        {
+            Step.Adaptive => 1 / Math.Sqrt((1 / (rule.Eta * rule.Eta)) + squaredErrors),
+            Step.Sqrt => rule.Eta / Math.Sqrt(rounds + 1),
+            _ => rule.Eta,
+        };
+    }
+
+    private void RecordPredictionError(double[] change)
+    {
+        double step = StepSize();
+        double[] error = new double[size];
+        for (int i = 0; i < size; i++)
+            error[i] = change[i] - prediction[i];
+
+        lastStep = step;
+        curvatureSum += potential.Curvature(Array.ConvertAll(error, entry => step * entry)) / step;
+        squaredErrors += Math.Pow(VectorMath.MaxNorm(error), 2);
+    }
+
+    private void UpdatePrediction(double[] change)
+    {
+        // The sums decay first and then take each term. The kernels add up a round's terms before they refit, which
+        // rounds differently.
+        fitNumerator *= rule.Memory;
+        fitDenominator *= rule.Memory;
+        for (int i = 0; i < size; i++)
+        {
+            // On a cone every coordinate counts in the fit, as an action with positive regret does.
+            double regretInFit = cone is null ? regret[i] : double.PositiveInfinity;
+            predictor.AddToFit(regretInFit, remembered[i], change[i], ref fitNumerator, ref fitDenominator);
+            remembered[i] = predictor.Remember(remembered[i], change[i], rule.Memory);
+        }
+    }
+
+    private void Discount(Round round)
+    {
+        if (cone is null)
+        {
+            foreach (ref double entry in regret.AsSpan())
+                entry = DiscountedUpdate.Keep<Scalar<double>>(entry, round.KeepPositive, round.KeepNegative).Value;
+            return;
+        }
+
+        // On a cone the positive part is the projection, which cannot be computed one coordinate at a time.
+        double[] positivePart = [.. regret];
+        cone.ProjectOntoCone(positivePart);
+        for (int i = 0; i < size; i++)
+        {
+            double negativePart = regret[i] - positivePart[i];
+            regret[i] = (round.KeepPositive * positivePart[i]) + (round.KeepNegative * negativePart);
+        }
     }
 }
