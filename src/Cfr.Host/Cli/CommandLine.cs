@@ -6,11 +6,6 @@ using Cfr.Engine;
 
 namespace Cfr.Host.Cli;
 
-internal static class ExitStatus
-{
-    public const int Success = 0, Failure = 1, BadInput = 2, Interrupted = 130;
-}
-
 /// <summary>Finds the command, runs it, and turns what goes wrong into one line and an exit status.</summary>
 internal static class CommandLine
 {
@@ -18,13 +13,14 @@ internal static class CommandLine
     {
         try
         {
-            return await Parse(arguments, terminal).InvokeAsync(new InvocationConfiguration
+            var configuration = new InvocationConfiguration
             {
                 Output = terminal.Out,
                 Error = terminal.Error,
                 EnableDefaultExceptionHandler = false,
                 ProcessTerminationTimeout = null,
-            });
+            };
+            return await Parse(arguments, terminal).InvokeAsync(configuration);
         }
         catch (InputException error)
         {
@@ -43,14 +39,17 @@ internal static class CommandLine
         }
         catch (Exception error)
         {
-            await terminal.Error.WriteLineAsync($"cfr: this is a fault in Cfr. Please report it with the lines below.\n{error}");
+            await terminal.Error.WriteLineAsync(
+                $"cfr: this is a fault in Cfr. Please report it with the lines below.\n{error}");
             return ExitStatus.Failure;
         }
     }
 
     public static ParseResult Parse(string[] arguments, Terminal terminal)
     {
-        var root = new RootCommand("Solves poker and other imperfect-information games by counterfactual regret minimization.")
+        const string Description =
+            "Solves poker and other imperfect-information games by counterfactual regret minimization.";
+        var root = new RootCommand(Description)
         {
             ServeCommand.Create(terminal),
             SolveCommand.Create(terminal),
@@ -65,22 +64,41 @@ internal static class CommandLine
         };
         HelpOption help = root.Options.OfType<HelpOption>().Single();
         help.Action = new Help((HelpAction)help.Action!);
-        ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parsed.Action is not Help) RequireSound(parsed);
+
+        // An argument that starts with @ is a file's name, and not a file of further arguments.
+        var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, configuration);
+        if (parsed.Action is not Help) RequireValid(parsed);
         return parsed;
     }
 
-    private static void RequireSound(ParseResult parsed)
+    private static void RequireValid(ParseResult parsed)
     {
         Command command = parsed.CommandResult.Command;
         string place = command is RootCommand ? "cfr" : $"cfr {command.Name}";
-        // A misspelt flag would otherwise pass for a file's name.
-        string? flag = parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
-            .FirstOrDefault(token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal))?.Value.Split('=')[0];
         if (command is RootCommand && parsed.UnmatchedTokens is [string word, ..])
-            throw new InputException(place, $"there is no command {Printable.Quote(word)}", Spelling.Suggest(word, [.. command.Subcommands.Select(known => known.Name)]));
-        if (flag is not null)
-            throw new InputException(place, $"there is no option {Printable.Quote(flag)}", Spelling.Suggest(flag, [.. command.Options.Select(known => known.Name)]));
-        if (parsed.Errors is [ParseError first, ..]) throw new InputException(place, first.Message.TrimEnd('.'), $"See {place} --help");
+        {
+            string cure = Spelling.Suggest(word, [.. command.Subcommands.Select(known => known.Name)]);
+            throw new InputException(place, $"there is no command {Printable.Quote(word)}", cure);
+        }
+        if (UnknownFlag(parsed) is { } flag)
+        {
+            string cure = Spelling.Suggest(flag, [.. command.Options.Select(known => known.Name)]);
+            throw new InputException(place, $"there is no option {Printable.Quote(flag)}", cure);
+        }
+        if (parsed.Errors is [ParseError first, ..])
+            throw new InputException(place, first.Message.TrimEnd('.'), $"See {place} --help");
+    }
+
+    /// <summary>The parser takes a misspelt flag for an argument, where it would pass for a file's name.</summary>
+    private static string? UnknownFlag(ParseResult parsed)
+    {
+        foreach (Token token in parsed.Tokens)
+        {
+            if (token.Type == TokenType.DoubleDash) break;
+            if (token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal))
+                return token.Value.Split('=')[0];
+        }
+        return null;
     }
 }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Text;
-using System.Text.Json.Nodes;
 using Cfr.Common;
 using Cfr.Engine;
 using Cfr.Host.Output;
@@ -8,94 +7,115 @@ using Cfr.Host.Settings;
 
 namespace Cfr.Host.Cli;
 
-internal static class CompareCommand
+internal sealed class CompareCommand(Terminal terminal)
 {
-    private const long DefaultIterations = 1000, SmallGameBytes = 150_000_000;
+    private const long DefaultIterations = 1000;
+    private const long SmallGameBytes = 150_000_000;
 
-    private enum Axis { Iterations, Seconds }
+    // The tenth root of ten, which gives ten measurements a decade.
+    private const double MeasurementGrowth = 1.26;
+
+    private static readonly string[] DefaultAlgorithms = ["cfr+", "dcfr", "pcfr+", "olh+"];
+
+    private readonly Flags flags = new();
+
+    private readonly Option<string[]> algorithmsFlag = new("--algorithm")
+    {
+        HelpName = "SPEC",
+        Description = "One for each curve. Default: cfr+, dcfr, pcfr+ and olh+",
+    };
+
+    private readonly Option<string> csvFlag = Flags.Text("--csv", "FILE", "Write the curves as CSV");
+    private readonly Option<string> plotFlag = Flags.Text("--plot", "FILE", "Draw them as a log-log SVG");
+
+    private readonly Option<string> againstFlag = Flags.Text(
+        "--against", "iterations|seconds", "The plot's horizontal axis. Default: iterations");
 
     public static Command Create(Terminal terminal)
     {
-        var flags = new Flags();
-        var algorithms = new Option<string[]>("--algorithm") { HelpName = "SPEC", Description = "One for each curve. Default: cfr+, dcfr, pcfr+ and olh+" };
-        Option<string> csv = Flags.Text("--csv", "FILE", "Write the curves as CSV"), plot = Flags.Text("--plot", "FILE", "Draw them as a log-log SVG");
-        Option<string> against = Flags.Text("--against", "iterations|seconds", "The plot's horizontal axis. Default: iterations");
-        Command command = flags.WithSolveOptions(new Command("compare", $"Run several algorithms on one game; by default for {DefaultIterations} iterations")
-            { flags.Game, algorithms, csv, plot, against, flags.Json }, [.. SolveSettings.Keys.Except(["algorithm"])]);
-        command.SetAction(parsed =>
+        var compare = new CompareCommand(terminal);
+        Flags flags = compare.flags;
+        string description = $"Run several algorithms on one game; by default for {DefaultIterations} iterations";
+        var command = new Command("compare", description)
         {
-            (SolveSettings settings, string path) = (flags.Settings(parsed), parsed.GetRequiredValue(flags.Game));
-            Axis axis = Quantities.Choice<Axis>("against", parsed.GetValue(against) ?? "iterations");
-            string[] names = parsed.GetValue(algorithms) is [_, ..] given ? given : ["cfr+", "dcfr", "pcfr+", "olh+"];
-            SolverOptions[] contenders = [.. names.Select(Algorithm.Parse).DistinctBy(algorithm => algorithm.ToString()).Select(algorithm => settings.Options with { Algorithm = algorithm })];
-            using var outputs = new Outputs(path);
-            OutputFile? table = parsed.GetValue(csv) is { } tablePath ? outputs.ClaimForResult(tablePath) : null;
-            OutputFile? picture = parsed.GetValue(plot) is { } plotPath ? outputs.ClaimForResult(plotPath) : null;
-            Game game = terminal.Load(path);
-            foreach (SolverOptions options in contenders) new SolvePlan(game, options).RequireFit();
-
-            using var interrupt = new Interrupt();
-            StopRule stop = settings.Stop == new StopRule() ? new StopRule { Iterations = DefaultIterations } : settings.Stop;
-            Report[][] curves = [.. contenders.TakeWhile((_, i) => i == 0 || !interrupt.Token.IsCancellationRequested).Select(options => Run(terminal, game, options, stop, interrupt.Token))];
-            void Print()
-            {
-                if (parsed.GetValue(flags.Json)) terminal.PrintJson(Json.Array(curves, AsJson));
-                else terminal.Print(Table(game, curves));
-            }
-            Outputs.Deliver(
-                () => table?.Replace(file => file.Write(Encoding.UTF8.GetBytes(AsCsv(curves)))),
-                () => picture?.Replace(Draw(game, curves, axis).Save),
-                Print);
-            return interrupt.Token.IsCancellationRequested ? ExitStatus.Interrupted : ExitStatus.Success;
-        });
+            flags.Game, compare.algorithmsFlag, compare.csvFlag, compare.plotFlag, compare.againstFlag, flags.Json,
+        };
+        flags.WithSolveOptions(command, [.. SolveSettings.Keys.Except(["algorithm"])]).SetAction(compare.Run);
         return command;
     }
 
-    /// <summary>Solves with a measurement at ten points a decade, besides the solver's own.</summary>
-    private static Report[] Run(Terminal terminal, Game game, SolverOptions options, StopRule stop, CancellationToken interrupt)
+    private int Run(ParseResult parsed)
     {
-        // Compiling a kernel takes longer than a whole solve of a small game, so it is done before the clock starts.
-        if (new SolvePlan(game, options).MemoryBytes < SmallGameBytes)
+        SolveSettings settings = flags.Settings(parsed);
+        string gamePath = parsed.GetRequiredValue(flags.Game);
+        PlotAxis axis = Quantities.Choice<PlotAxis>("against", parsed.GetValue(againstFlag) ?? "iterations");
+        SolverOptions[] solves = [.. Algorithms(parsed).Select(one => settings.Options with { Algorithm = one })];
+        StopRule stop = settings.Stop == new StopRule() ? new() { Iterations = DefaultIterations } : settings.Stop;
+
+        using var outputs = new Outputs(gamePath);
+        OutputFile? csv = parsed.GetValue(csvFlag) is { } csvPath ? outputs.ClaimForResult(csvPath) : null;
+        OutputFile? plot = parsed.GetValue(plotFlag) is { } plotPath ? outputs.ClaimForResult(plotPath) : null;
+        Game game = terminal.Load(gamePath);
+        foreach (SolverOptions options in solves)
+            new SolvePlan(game, options).RequireFit();
+
+        using var interrupt = new Interrupt();
+        List<Report[]> curves = [];
+        foreach (SolverOptions options in solves)
         {
-            using var rehearsal = new Solver(game, options);
-            rehearsal.Run(new StopRule { Iterations = 2 }, interrupt);
+            curves.Add(Solve(game, options, stop, interrupt.Token));
+            if (interrupt.Token.IsCancellationRequested) break;
         }
+
+        var comparison = new Comparison(game, curves);
+        Outputs.WriteAll(
+            () => csv?.Replace(file => file.Write(Encoding.UTF8.GetBytes(comparison.AsCsv()))),
+            () => plot?.Replace(comparison.AsPlot(axis).Save),
+            () => Print(comparison, parsed.GetValue(flags.Json)));
+        return interrupt.Token.IsCancellationRequested ? ExitStatus.Interrupted : ExitStatus.Success;
+    }
+
+    private IEnumerable<Algorithm> Algorithms(ParseResult parsed)
+    {
+        string[] names = parsed.GetValue(algorithmsFlag) is [_, ..] given ? given : DefaultAlgorithms;
+        return names.Select(Algorithm.Parse).DistinctBy(algorithm => algorithm.ToString());
+    }
+
+    /// <summary>Solves with a measurement at ten points a decade, besides the solver's own.</summary>
+    private Report[] Solve(Game game, SolverOptions options, StopRule stop, CancellationToken interrupt)
+    {
+        WarmUp(game, options, interrupt);
         using var solver = new Solver(game, options);
         terminal.Warn(solver);
-        StopRule rule = solver.Plan.Resolve(stop);
+
+        StopRule rule = stop with { ClockStart = 0 };
         List<Report> curve = [];
-        bool Step()
+        bool RunToNextPoint()
         {
-            long next = Math.Min(Math.Max(solver.Iterations + 1, (long)(solver.Iterations * 1.26)), rule.Iterations ?? long.MaxValue);
-            Report report = solver.Run(rule with { Iterations = next, ClockStart = 0 }, interrupt);
-            bool more = report.StoppedBy == StopReason.Iterations && next != rule.Iterations;
-            if (curve is [.., var last] && last.Iterations == solver.Iterations) curve.Remove(last);
+            long grown = Math.Max(solver.Iterations + 1, (long)(solver.Iterations * MeasurementGrowth));
+            long next = Math.Min(grown, rule.Iterations ?? long.MaxValue);
+            Report report = solver.Run(rule with { Iterations = next }, interrupt);
+            if (curve is [.., var last] && last.Iterations == report.Iterations) curve.Remove(last);
             curve.Add(report);
-            return more;
+            return report.StoppedBy == StopReason.Iterations && next != rule.Iterations;
         }
-        ProgressBar.Run(terminal, solver, rule, Step);
+        ProgressBar.Run(terminal, solver, rule, RunToNextPoint);
         return [.. curve];
     }
 
-    private static string Measure(Report report) => report.CorrelatedGap is null ? "Exploitability" : "Correlated gap";
-
-    private static IEnumerable<string> Table(Game game, Report[][] curves) => Columns.Align(
-    [
-        ["Algorithm", "Iterations", "Seconds", $"{Measure(curves[0][0])} ({game.Unit})"],
-        .. curves.Select(curve => curve[^1]).Select(last => new[] { last.Algorithm!, $"{last.Iterations:N0}", ReportText.Figure(last.Seconds), ReportText.Figure(last.CorrelatedGap ?? last.Exploitability) }),
-    ]).Prepend(game.Title);
-
-    private static JsonObject AsJson(Report[] curve)
+    /// <summary>
+    /// Compiling a kernel takes longer than a whole solve of a small game, so it is done before the clock starts.
+    /// </summary>
+    private static void WarmUp(Game game, SolverOptions options, CancellationToken interrupt)
     {
-        JsonObject json = Json.Object(ReportBody.Of(curve[^1]));
-        json["history"] = Json.Array(curve, point => Json.Object(new PointBody(point.Iterations, point.Seconds, point.Exploitability, point.CorrelatedGap)));
-        return json;
+        if (new SolvePlan(game, options).MemoryBytes >= SmallGameBytes) return;
+        using var solver = new Solver(game, options);
+        solver.Run(new StopRule { Iterations = 2 }, interrupt);
     }
 
-    private static string AsCsv(Report[][] curves) => $"algorithm,iteration,seconds,exploitability{(curves[0][0].CorrelatedGap is null ? "" : ",correlatedGap")}\n"
-        + string.Concat(curves.SelectMany(curve => curve).Select(point =>
-            $"{Csv.Cell(point.Algorithm!)},{point.Iterations},{point.Seconds},{point.Exploitability}{(point.CorrelatedGap is { } gap ? $",{gap}" : "")}\n"));
-
-    private static Plot Draw(Game game, Report[][] curves, Axis axis) => new(game.Title, $"{axis}", $"{Measure(curves[0][0])} ({game.Unit})",
-        [.. curves.Select(curve => new Curve(curve[0].Algorithm!, [.. curve.Select(point => (axis == Axis.Seconds ? point.Seconds : point.Iterations, point.CorrelatedGap ?? point.Exploitability))]))]);
+    private void Print(Comparison comparison, bool asJson)
+    {
+        if (asJson) terminal.PrintJson(comparison.AsJson());
+        else terminal.Print(comparison.AsTable());
+    }
 }

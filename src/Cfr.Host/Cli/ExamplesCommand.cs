@@ -7,32 +7,57 @@ using Cfr.Host.Output;
 
 namespace Cfr.Host.Cli;
 
-internal static class ExamplesCommand
+internal sealed class ExamplesCommand(Terminal terminal)
 {
-    private const string Prefix = "games/";
+    private const string ResourcePrefix = "games/";
+
+    private static readonly Assembly ProgramAssembly = typeof(ExamplesCommand).Assembly;
+
+    private readonly Flags flags = new();
+
+    private readonly Argument<string> folderArgument = new("DIR")
+    {
+        Description = "The folder to write to, which is made if need be",
+    };
 
     public static Command Create(Terminal terminal)
     {
-        var flags = new Flags();
-        var folderArgument = new Argument<string>("DIR") { Description = "The folder to write to, which is made if need be" };
-        var command = new Command("examples", "Write the example games; files that are already there are kept") { folderArgument, flags.Json };
-        command.SetAction(parsed =>
+        var examples = new ExamplesCommand(terminal);
+        var command = new Command("examples", "Write the example games; files that are already there are kept")
         {
-            string folder = parsed.GetRequiredValue(folderArgument);
-            if (folder.Length == 0 || File.Exists(folder)) throw new InputException(folder, "this is not a folder", "Name a folder, or one to be made");
-            Directory.CreateDirectory(folder);
-            Assembly program = typeof(ExamplesCommand).Assembly;
-            ILookup<bool, string> there = program.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
-                .Select(name => name[Prefix.Length..]).Order(StringComparer.Ordinal).ToLookup(name => Path.Exists(Path.Combine(folder, name)));
-            foreach (string name in there[false])
-            {
-                using Stream game = program.GetManifestResourceStream(Prefix + name)!;
-                OutputFile.Write(Path.Combine(folder, name), game.CopyTo);
-            }
-            string kept = there[true].Any() ? $", and kept {there[true].Count()} that were there" : "";
-            if (parsed.GetValue(flags.Json)) terminal.PrintJson(new JsonObject { ["written"] = Json.Array(there[false], name => name), ["kept"] = Json.Array(there[true], name => name) });
-            else terminal.Print([$"Wrote {Printable.Count(there[false].Count(), "game")} to {folder}{kept}. Solve them with: cfr serve {folder}"]);
-        });
+            examples.folderArgument, examples.flags.Json,
+        };
+        command.SetAction(examples.Run);
         return command;
+    }
+
+    private static IEnumerable<string> ExampleNames() => ProgramAssembly.GetManifestResourceNames()
+        .Where(resource => resource.StartsWith(ResourcePrefix, StringComparison.Ordinal))
+        .Select(resource => resource[ResourcePrefix.Length..])
+        .Order(StringComparer.Ordinal);
+
+    private void Run(ParseResult parsed)
+    {
+        string folder = parsed.GetRequiredValue(folderArgument);
+        if (folder.Length == 0 || File.Exists(folder))
+            throw new InputException(folder, "this is not a folder", "Name a folder, or one to be made");
+        Directory.CreateDirectory(folder);
+
+        string[] kept = [.. ExampleNames().Where(name => Path.Exists(Path.Combine(folder, name)))];
+        string[] written = [.. ExampleNames().Except(kept)];
+        foreach (string name in written)
+        {
+            using Stream game = ProgramAssembly.GetManifestResourceStream(ResourcePrefix + name)!;
+            OutputFile.Write(Path.Combine(folder, name), game.CopyTo);
+        }
+
+        if (parsed.GetValue(flags.Json))
+        {
+            terminal.PrintJson(new JsonObject { ["written"] = Json.Array(written), ["kept"] = Json.Array(kept) });
+            return;
+        }
+        string games = Printable.Count(written.Length, "game");
+        string others = kept.Length > 0 ? $", and kept {kept.Length} that were there" : "";
+        terminal.Print([$"Wrote {games} to {folder}{others}. Solve them with: cfr serve {folder}"]);
     }
 }

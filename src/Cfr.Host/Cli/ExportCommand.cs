@@ -6,27 +6,43 @@ using Cfr.Games;
 
 namespace Cfr.Host.Cli;
 
-internal static class ExportCommand
+internal sealed class ExportCommand(Terminal terminal)
 {
+    private readonly Flags flags = new();
+    private readonly Argument<string> treeArgument = new("OUT.efg") { Description = "The file to write" };
+
     public static Command Create(Terminal terminal)
     {
-        var flags = new Flags();
-        var output = new Argument<string>("OUT.efg") { Description = "The file to write" };
-        var command = new Command("export", "Write a game as a Gambit tree") { flags.Game, output, flags.Json };
-        command.SetAction(parsed =>
+        var export = new ExportCommand(terminal);
+        var command = new Command("export", "Write a game as a Gambit tree")
         {
-            string from = parsed.GetRequiredValue(flags.Game), to = parsed.GetRequiredValue(output);
-            using var outputs = new Outputs(from);
-            // Only an earlier tree may be replaced, and never another kind of game or a checkpoint.
-            bool mayHoldTree = to.EndsWith(".efg", StringComparison.OrdinalIgnoreCase)
-                && !(Outputs.IsStored(to) && CheckpointInfo.IsCheckpoint(to));
-            OutputFile file = mayHoldTree ? outputs.Claim(to) : outputs.ClaimForResult(to);
-            Game game = terminal.Load(from);
-            file.Replace(stream => GameFile.Export(game, stream));
-            if (parsed.GetValue(flags.Json)) terminal.PrintJson(new JsonObject { ["game"] = game.Title, ["file"] = to, ["leaves"] = (long)game.Size.Leaves });
-            else if (!FilePaths.IsDevice(to))
-                terminal.Print([$"Wrote {to}, with {Printable.Count(game.Size.Leaves, "leaf node")}."]);
-        });
+            export.flags.Game, export.treeArgument, export.flags.Json,
+        };
+        command.SetAction(export.Run);
         return command;
+    }
+
+    /// <summary>Only an earlier tree may be replaced, and never another kind of game or a checkpoint.</summary>
+    private static OutputFile ClaimTree(Outputs outputs, string path)
+    {
+        bool isNamedAsTree = path.EndsWith(".efg", StringComparison.OrdinalIgnoreCase);
+        bool mayBeReplaced = isNamedAsTree && !(Outputs.IsStored(path) && CheckpointInfo.IsCheckpoint(path));
+        return mayBeReplaced ? outputs.Claim(path) : outputs.ClaimForResult(path);
+    }
+
+    private void Run(ParseResult parsed)
+    {
+        string gamePath = parsed.GetRequiredValue(flags.Game);
+        string treePath = parsed.GetRequiredValue(treeArgument);
+        using var outputs = new Outputs(gamePath);
+        OutputFile tree = ClaimTree(outputs, treePath);
+        Game game = terminal.Load(gamePath);
+        tree.Replace(stream => GameFile.Export(game, stream));
+
+        long leaves = (long)game.Size.Leaves;
+        if (parsed.GetValue(flags.Json))
+            terminal.PrintJson(new JsonObject { ["game"] = game.Title, ["file"] = treePath, ["leaves"] = leaves });
+        else if (!FilePaths.IsDevice(treePath))
+            terminal.Print([$"Wrote {treePath}, with {Printable.Count(leaves, "leaf node")}."]);
     }
 }

@@ -28,8 +28,14 @@ internal sealed class Help(HelpAction usual) : SynchronousCommandLineAction
     {
         int status = usual.Invoke(parseResult);
         Command command = parseResult.CommandResult.Command;
-        string[] shown = [.. Examples.Where(example => command is RootCommand || example.Split(' ')[1] == command.Name)];
-        parseResult.InvocationConfiguration.Output.WriteLine(string.Join($"{Environment.NewLine}  ", shown.Prepend(shown.Length > 1 ? "Examples:" : "Example:")));
+        string[] shown = command is RootCommand
+            ? Examples
+            : Array.FindAll(Examples, example => example.Split(' ')[1] == command.Name);
+
+        TextWriter output = parseResult.InvocationConfiguration.Output;
+        output.WriteLine(shown.Length > 1 ? "Examples:" : "Example:");
+        foreach (string example in shown)
+            output.WriteLine($"  {example}");
         return status;
     }
 }

@@ -42,7 +42,7 @@ internal sealed class Interrupt : IDisposable
 
     private void Stop(PosixSignalContext signal)
     {
-        // A closing terminal and its shell each send a hang-up, so a second one is no sign of impatience.
+        // A closing terminal and its shell each send a hang-up, so a second one does not end the process.
         bool isHangUp = signal.Signal == PosixSignal.SIGHUP;
         signal.Cancel = isHangUp || !source.IsCancellationRequested;
         source.Cancel();

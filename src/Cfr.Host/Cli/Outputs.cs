@@ -43,7 +43,7 @@ internal sealed class Outputs(string input) : IDisposable
     public static bool IsStored(string path) => File.Exists(path) && !FilePaths.IsDevice(path);
 
     /// <summary>Takes every step although one fails, since each result is worth having without the others.</summary>
-    public static void Deliver(params Action[] steps)
+    public static void WriteAll(params Action[] steps)
     {
         List<string> failures = [];
         foreach (Action step in steps)

@@ -8,30 +8,48 @@ namespace Cfr.Host.Cli;
 /// <summary>Shows a solve's iterations and exploitability on a terminal.</summary>
 internal static class ProgressBar
 {
-    /// <summary>Calls <paramref name="step"/> until it gives false. A solve that ends in its first step draws nothing.</summary>
+    /// <summary>
+    /// Calls <paramref name="step"/> until it gives false. A solve that ends in its first step draws nothing.
+    /// </summary>
     public static void Run(Terminal terminal, Solver solver, StopRule rule, Func<bool> step)
     {
-        bool more = step();
-        while (more && !terminal.ShowsProgress) more = step();
-        if (more) Draw(terminal, solver, () => solver.Plan.ShareDone(rule, solver.Progress), step);
-    }
+        bool goesOn = step();
+        while (goesOn && !terminal.ShowsProgress)
+            goesOn = step();
+        if (!goesOn) return;
 
-    private static void Draw(Terminal terminal, Solver solver, Func<double> done, Func<bool> step) => AnsiConsole
-        .Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(terminal.Error), Interactive = InteractionSupport.Yes })
-        .Progress()
-        .AutoClear(true)
-        .AutoRefresh(false)
-        .Columns(new ProgressBarColumn { Width = 12 }, new PercentageColumn(), new TaskDescriptionColumn { Alignment = Justify.Left })
-        .Start(context =>
+        NewDisplay(terminal).Start(display =>
         {
-            ProgressTask bar = context.AddTask("Solving", maxValue: 1);
+            ProgressTask bar = display.AddTask("Solving", maxValue: 1);
             do
             {
-                bar.Value = done();
-                if (solver.Progress.Latest is { } latest)
-                    bar.Description = Markup.Escape($"{Printable.Count(solver.Iterations, "iteration")}, {ReportText.Exploitability(solver.Game, latest)}");
-                context.Refresh();
+                Update(bar, solver, rule);
+                display.Refresh();
             }
             while (step());
         });
+    }
+
+    private static Progress NewDisplay(Terminal terminal)
+    {
+        var settings = new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(terminal.Error),
+            Interactive = InteractionSupport.Yes,
+        };
+        var display = new Progress(AnsiConsole.Create(settings)) { AutoClear = true, AutoRefresh = false };
+        return display.Columns(
+            new ProgressBarColumn { Width = 12 },
+            new PercentageColumn(),
+            new TaskDescriptionColumn { Alignment = Justify.Left });
+    }
+
+    private static void Update(ProgressTask bar, Solver solver, StopRule rule)
+    {
+        SolveProgress progress = solver.Progress;
+        bar.Value = solver.Plan.ShareDone(rule, progress);
+        if (progress.Latest is not { } latest) return;
+        string iterations = Printable.Count(progress.Iterations, "iteration");
+        bar.Description = Markup.Escape($"{iterations}, {ReportText.Exploitability(solver.Game, latest)}");
+    }
 }

@@ -5,53 +5,88 @@ using Cfr.Host.Output;
 
 namespace Cfr.Host.Cli;
 
-internal static class ShowCommand
+internal sealed class ShowCommand(Terminal terminal)
 {
     // Columns are aligned a page at a time, so that a strategy of any size streams.
-    private const int PageRows = 2000;
+    private const int RowsInPage = 2000;
+
+    private readonly Flags flags = new();
+
+    private readonly Argument<string> solutionArgument = new("SOLUTION")
+    {
+        Description = "A checkpoint or a strategy file",
+    };
+
+    private readonly Option<string> lineFlag = Flags.Text(
+        "--line", "LINE", "Show one poker node, such as \"x b120 c 7s\". Default for a spot: its first");
 
     public static Command Create(Terminal terminal)
     {
-        var flags = new Flags();
-        var solution = new Argument<string>("SOLUTION") { Description = "A checkpoint or a strategy file" };
-        Option<string> lineFlag = Flags.Text("--line", "LINE", "Show one poker node, such as \"x b120 c 7s\". Default for a spot: its first");
-        Command command = flags.WithSolveOptions(
-            new Command("show", "Print a strategy, or one node of a poker game") { flags.Game, solution, lineFlag, flags.Json }, "precision", "threads", "current");
-        command.SetAction(parsed =>
+        var show = new ShowCommand(terminal);
+        Flags flags = show.flags;
+        var command = new Command("show", "Print a strategy, or one node of a poker game")
         {
-            (SolverOptions options, bool asJson) = (flags.Settings(parsed).Options, parsed.GetValue(flags.Json));
-            Game game = terminal.Load(parsed.GetRequiredValue(flags.Game));
-            PokerLine? line = (parsed.GetValue(lineFlag) ?? (game.Pot is null ? null : "")) is { } text ? game.FindDecision(text) : null;
-            using Solver solver = Solver.Open(game, parsed.GetRequiredValue(solution), options);
-            if (line is not null) Print(terminal, game, solver.Node(line), asJson);
-            else if (asJson) solver.WriteStrategy(terminal.OpenOut(), StrategyFormat.Json);
-            else terminal.Print(Table(solver).Prepend(game.Title));
-        });
+            flags.Game, show.solutionArgument, show.lineFlag, flags.Json,
+        };
+        flags.WithSolveOptions(command, "form", "precision", "threads", "current").SetAction(show.Run);
         return command;
     }
 
-    private static void Print(Terminal terminal, Game game, PokerNode node, bool asJson)
+    private static IEnumerable<string[]> StrategyRows(Solver solver)
+    {
+        yield return ["Player", "Set", "Name", "Strategy"];
+        foreach (Infoset infoset in solver.Game.Infosets())
+        {
+            IReadOnlyList<double> probabilities = solver.Strategy(infoset.PlayerNumber, infoset.Number);
+            IEnumerable<string> actions = probabilities.Select(
+                (probability, action) => $"{ActionName(infoset, action)} {probability:0.0000}");
+            string player = ReportText.PlayerName(solver.Game, infoset.PlayerNumber);
+            yield return [player, $"{infoset.Number}", infoset.Name, string.Join("  ", actions)];
+        }
+    }
+
+    private static string ActionName(Infoset infoset, int action) =>
+        infoset.Actions[action].Length > 0 ? infoset.Actions[action] : $"#{action + 1}";
+
+    private void Run(ParseResult parsed)
+    {
+        SolverOptions options = flags.Settings(parsed).Options;
+        bool asJson = parsed.GetValue(flags.Json);
+        Game game = terminal.Load(parsed.GetRequiredValue(flags.Game));
+
+        // The line is checked first, since a large solution takes a while to open.
+        string? defaultLine = game.Pot is null ? null : "";
+        string? lineText = parsed.GetValue(lineFlag) ?? defaultLine;
+        PokerLine? line = lineText is null ? null : game.FindDecision(lineText);
+
+        using Solver solver = Solver.Open(game, parsed.GetRequiredValue(solutionArgument), options);
+        if (line is null) PrintStrategy(solver, asJson);
+        else PrintNode(game, solver.Node(line), asJson);
+    }
+
+    private void PrintStrategy(Solver solver, bool asJson)
+    {
+        if (asJson)
+        {
+            solver.WriteStrategy(terminal.OpenOut(), StrategyFormat.Json);
+            return;
+        }
+        IEnumerable<string> table = StrategyRows(solver).Chunk(RowsInPage).SelectMany(Columns.Align);
+        terminal.Print(table.Prepend(solver.Game.Title));
+    }
+
+    private void PrintNode(Game game, PokerNode node, bool asJson)
     {
         if (asJson)
         {
             terminal.PrintJson(NodeBody.Of(node));
             return;
         }
+
         // The long table comes first, so that the grid and the summary stay on the screen.
         terminal.Print(NodeText.Table(node).Append(""));
-        if (terminal.ShowsColour && game.AsPoker()?.HoleCards == 2) terminal.Out.WriteLine(string.Join(terminal.Out.NewLine, NodeGrid.Draw(node)));
+        if (terminal.ShowsColour && game.AsPoker()?.HoleCards == 2)
+            terminal.Out.WriteLine(string.Join(terminal.Out.NewLine, NodeGrid.Draw(node)));
         terminal.Print(NodeText.Summary(game, node));
     }
-
-    private static IEnumerable<string> Table(Solver solver) => solver.Game.Infosets().Select(set => (Infoset: set, Probabilities: solver.Strategy(set.PlayerNumber, set.Number)))
-        .Select(entry => new[]
-        {
-            ReportText.PlayerName(solver.Game, entry.Infoset.PlayerNumber - 1),
-            $"{entry.Infoset.Number}",
-            entry.Infoset.Name,
-            string.Join("  ", entry.Infoset.Actions.Select((action, i) => $"{(action.Length > 0 ? action : $"#{i + 1}")} {entry.Probabilities[i]:0.0000}")),
-        })
-        .Prepend(["Player", "Set", "Name", "Strategy"])
-        .Chunk(PageRows)
-        .SelectMany(Columns.Align);
 }

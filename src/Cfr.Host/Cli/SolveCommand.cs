@@ -42,6 +42,7 @@ internal sealed class SolveCommand(Terminal terminal)
         OutputFile? checkpoint = checkpointPath is null ? null : outputs.Claim(checkpointPath);
         OutputFile? strategy = strategyPath is null ? null : outputs.ClaimForResult(strategyPath);
         bool asCsv = strategyPath is not null && Csv.IsNameOfFile(strategyPath);
+        StrategyFormat format = asCsv ? StrategyFormat.Csv : StrategyFormat.Json;
         if (asCsv && settings.Options.Concept > Concept.Nash)
         {
             terminal.Tell(
@@ -58,9 +59,9 @@ internal sealed class SolveCommand(Terminal terminal)
         Report report = Solve(solver, settings.Stop, checkpoint, interval, interrupt.Token);
 
         // Printing comes last, since it can fail or block for good.
-        Outputs.Deliver(
+        Outputs.WriteAll(
             () => checkpoint?.Replace(solver.WriteCheckpoint),
-            () => strategy?.Replace(stream => solver.WriteStrategy(stream, asCsv ? StrategyFormat.Csv : StrategyFormat.Json)),
+            () => strategy?.Replace(stream => solver.WriteStrategy(stream, format)),
             () => terminal.Print(game, report, parsed.GetValue(flags.Json)));
         return report.StoppedBy == StopReason.Interrupt ? ExitStatus.Interrupted : ExitStatus.Success;
     }

@@ -2,41 +2,63 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Cfr.Common;
 using Cfr.Engine;
+using Cfr.Host.Output;
 using Cfr.Host.Settings;
 
 namespace Cfr.Host.Cli;
 
-internal static class SubmitCommand
+internal sealed class SubmitCommand(Terminal terminal)
 {
+    private readonly Flags flags = new();
+
+    private readonly Argument<string[]> filesArgument = new("FILE")
+    {
+        Description = "Game files; each becomes a job of its name",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
     public static Command Create(Terminal terminal)
     {
-        var flags = new Flags();
-        var files = new Argument<string[]>("FILE") { Description = "Game files; each becomes a job of its name", Arity = ArgumentArity.OneOrMore };
-        Command command = flags.WithSolveOptions(new Command("submit", "Send games to a worker") { files, flags.Url, flags.Json }, SolveSettings.JobKeys);
-        command.SetAction(async (parsed, _) =>
-        {
-            string options = string.Concat(flags.Settings(parsed).Given.Select(option => $"&{option.Key}={Uri.EscapeDataString(option.Value)}"));
-            using var worker = new WorkerClient(parsed.GetValue(flags.Url));
-            JsonArray jobs = [];
-            int status = ExitStatus.Success;
-            foreach (string path in parsed.GetRequiredValue(files))
-            {
-                try
-                {
-                    using var body = new StreamContent(InputFile.Open(path));
-                    jobs.Add(await worker.SendAsync(HttpMethod.Post, $"api/jobs?name={Uri.EscapeDataString(Path.GetFileName(path))}{options}", body));
-                }
-                catch (InputException refusal)
-                {
-                    terminal.Tell(refusal.Message);
-                    status = ExitStatus.BadInput;
-                }
-            }
-            foreach (string warning in WorkerClient.Warnings(jobs)) terminal.Tell(warning);
-            if (parsed.GetValue(flags.Json)) terminal.PrintJson(jobs);
-            else if (jobs.Count > 0) terminal.Print(WorkerClient.Table(jobs));
-            return status;
-        });
+        var submit = new SubmitCommand(terminal);
+        Flags flags = submit.flags;
+        var command = new Command("submit", "Send games to a worker") { submit.filesArgument, flags.Url, flags.Json };
+        flags.WithSolveOptions(command, SolveSettings.JobKeys).SetAction((parsed, _) => submit.RunAsync(parsed));
         return command;
+    }
+
+    private static async Task<JsonNode> SubmitAsync(WorkerClient worker, string path, SolveSettings settings)
+    {
+        string route = $"api/jobs?name={Uri.EscapeDataString(Path.GetFileName(path))}";
+        foreach ((string key, string value) in settings.Given)
+            route += $"&{key}={Uri.EscapeDataString(value)}";
+        using var body = new StreamContent(InputFile.Open(path));
+        return await worker.SendAsync(HttpMethod.Post, route, body);
+    }
+
+    /// <summary>A file that is refused does not keep the others from being sent.</summary>
+    private async Task<int> RunAsync(ParseResult parsed)
+    {
+        SolveSettings settings = flags.Settings(parsed);
+        using var worker = new WorkerClient(parsed.GetValue(flags.Url));
+        JsonArray jobs = [];
+        int status = ExitStatus.Success;
+        foreach (string path in parsed.GetRequiredValue(filesArgument))
+        {
+            try
+            {
+                jobs.Add(await SubmitAsync(worker, path, settings));
+            }
+            catch (InputException refusal)
+            {
+                terminal.Tell(refusal.Message);
+                status = ExitStatus.BadInput;
+            }
+        }
+
+        foreach (string warning in JobsText.Warnings(jobs))
+            terminal.Tell(warning);
+        if (parsed.GetValue(flags.Json)) terminal.PrintJson(jobs);
+        else if (jobs.Count > 0) terminal.Print(JobsText.Table(jobs));
+        return status;
     }
 }

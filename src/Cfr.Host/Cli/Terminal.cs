@@ -9,16 +9,26 @@ namespace Cfr.Host.Cli;
 /// <summary>Where a command prints. Every line is made safe, since most hold names from users' files.</summary>
 internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> OpenOut)
 {
+    // The console flushes after every write, which would make a long table slow.
+    private const int LinesInWrite = 256;
+
     public bool ShowsProgress => Error == Console.Error && !Console.IsErrorRedirected;
 
-    public bool ShowsColour => Out == Console.Out && !Console.IsOutputRedirected && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
+    public bool ShowsColour => Out == Console.Out
+        && !Console.IsOutputRedirected
+        && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
 
     /// <summary>JSON is UTF-8, whatever the console's code page.</summary>
-    public void PrintJson<T>(T document) => OpenOut().Write(Encoding.UTF8.GetBytes(Json.Text(document) + Out.NewLine));
+    public void PrintJson<T>(T document)
+    {
+        string text = Json.Text(document) + Out.NewLine;
+        OpenOut().Write(Encoding.UTF8.GetBytes(text));
+    }
 
     public void Print(IEnumerable<string> lines)
     {
-        foreach (string[] batch in lines.Chunk(256)) Out.WriteLine(string.Join(Out.NewLine, batch.Select(Printable.Line)));
+        foreach (string[] batch in lines.Chunk(LinesInWrite))
+            Out.WriteLine(string.Join(Out.NewLine, batch.Select(Printable.Line)));
     }
 
     public void Print(Game game, Report report, bool asJson)
@@ -31,15 +41,16 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
 
     public void Warn(Solver solver)
     {
-        foreach (string caveat in solver.Plan.Warnings)
-            Tell($"{solver.Plan.Algorithm}: warning: {caveat}");
+        foreach (string warning in solver.Plan.Warnings)
+            Tell($"{solver.Plan.Algorithm}: warning: {warning}");
     }
 
     /// <summary>Reads a game and passes on its warnings.</summary>
     public Game Load(string path)
     {
         Game game = GameFile.Load(path);
-        foreach (string warning in game.Warnings) Tell(warning);
+        foreach (string warning in game.Warnings)
+            Tell(warning);
         return game;
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization.Metadata;
 using Cfr.Host.Output;
 using Cfr.Host.Settings;
 using Microsoft.AspNetCore.Builder;
@@ -10,56 +11,109 @@ namespace Cfr.Host.Http;
 /// <summary>What the OpenAPI document cannot learn from the routes' own types.</summary>
 internal static class OpenApi
 {
+    private const string ProblemSchema = "Problem";
+    private const string TokenScheme = "token";
+
     public static void Configure(OpenApiOptions options)
     {
-        options.CreateSchemaReferenceId = type => OpenApiOptions.CreateDefaultSchemaReferenceId(type)?.Replace("Body", "", StringComparison.Ordinal);
-        options.AddSchemaTransformer((schema, context, _) =>
-        {
-            if (context.JsonTypeInfo.Type == typeof(ExactCount)) schema.Type = JsonSchemaType.Integer;
-            if (context.JsonTypeInfo.ElementType == typeof(ExactCount)) schema.Items = new OpenApiSchema { Type = JsonSchemaType.Integer };
-            return Task.CompletedTask;
-        });
-        options.AddOperationTransformer(async (operation, context, cancellation) =>
-        {
-            OpenApiSchema problem = await context.GetOrCreateSchemaAsync(typeof(ProblemDetails), null, cancellation);
-            context.Document!.AddComponent("Problem", problem);
-            operation.Responses!["default"] = new OpenApiResponse { Description = "A refusal", Content = Content("application/problem+json", new OpenApiSchemaReference("Problem", context.Document)) };
-        });
-        options.AddDocumentTransformer((document, _, _) =>
-        {
-            document.Info = new OpenApiInfo { Title = "Cfr worker", Version = "1" };
-            document.Servers = [];
-            document.AddComponent("token", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer", Description = "Needed if the worker has CFR_TOKEN set" });
-            document.Security = [[], new() { [new OpenApiSecuritySchemeReference("token", document)] = [] }];
-            return Task.CompletedTask;
-        });
+        options.CreateSchemaReferenceId = SchemaName;
+        options.AddSchemaTransformer(DescribeExactCounts);
+        options.AddOperationTransformer(DescribeRefusalAsync);
+        options.AddDocumentTransformer(DescribeWorker);
     }
 
     /// <summary>The body is a game file, and the solve options are query parameters.</summary>
-    public static RouteHandlerBuilder TakesGame(this RouteHandlerBuilder route) => route.AddOpenApiOperationTransformer((operation, _, _) =>
+    public static RouteHandlerBuilder TakesGame(this RouteHandlerBuilder route) => route.Describe(operation =>
     {
-        operation.RequestBody = new OpenApiRequestBody { Required = true, Content = Content("application/octet-stream", new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" }) };
+        var file = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" };
+        operation.RequestBody = RequiredBody("application/octet-stream", file);
         foreach (string key in SolveSettings.JobKeys)
-            operation.Parameters!.Add(new OpenApiParameter { Name = key, In = ParameterLocation.Query, Schema = new OpenApiSchema { Type = JsonSchemaType.String } });
-        return Task.CompletedTask;
+        {
+            var text = new OpenApiSchema { Type = JsonSchemaType.String };
+            operation.Parameters!.Add(new OpenApiParameter { Name = key, In = ParameterLocation.Query, Schema = text });
+        }
     });
 
     /// <summary>For a parameter that the route takes as optional only so that it can word the refusal itself.</summary>
     public static RouteHandlerBuilder Requires(this RouteHandlerBuilder route, string name) =>
-        route.AddOpenApiOperationTransformer((operation, _, _) =>
+        route.Describe(operation =>
         {
             var parameter = (OpenApiParameter)operation.Parameters!.Single(given => given.Name == name);
             parameter.Required = true;
+        });
+
+    /// <summary>The body is a JSON object with some of the limits.</summary>
+    public static RouteHandlerBuilder TakesLimits(this RouteHandlerBuilder route) => route.Describe(operation =>
+    {
+        IOpenApiSchema limit = new OpenApiSchema
+        {
+            Type = JsonSchemaType.Number | JsonSchemaType.String | JsonSchemaType.Null,
+            Description = "As the option of this name; null lifts the limit",
+        };
+        var limits = new OpenApiSchema
+        {
+            Type = JsonSchemaType.Object,
+            Properties = SolveSettings.Limits.ToDictionary(key => key, _ => limit),
+        };
+        operation.RequestBody = RequiredBody("application/json", limits);
+    });
+
+    private static RouteHandlerBuilder Describe(this RouteHandlerBuilder route, Action<OpenApiOperation> change) =>
+        route.AddOpenApiOperationTransformer((operation, _, _) =>
+        {
+            change(operation);
             return Task.CompletedTask;
         });
 
-    public static RouteHandlerBuilder TakesLimits(this RouteHandlerBuilder route) => route.AddOpenApiOperationTransformer((operation, _, _) =>
-    {
-        var limit = new OpenApiSchema { Type = JsonSchemaType.Number | JsonSchemaType.String | JsonSchemaType.Null, Description = "As the option of this name; null lifts the limit" };
-        var limits = new OpenApiSchema { Type = JsonSchemaType.Object, Properties = SolveSettings.Limits.ToDictionary(key => key, IOpenApiSchema (_) => limit) };
-        operation.RequestBody = new OpenApiRequestBody { Required = true, Content = Content("application/json", limits) };
-        return Task.CompletedTask;
-    });
+    private static string? SchemaName(JsonTypeInfo type) =>
+        OpenApiOptions.CreateDefaultSchemaReferenceId(type)?.Replace("Body", "", StringComparison.Ordinal);
 
-    private static Dictionary<string, OpenApiMediaType> Content(string type, IOpenApiSchema schema) => new() { [type] = new OpenApiMediaType { Schema = schema } };
+    private static Task DescribeExactCounts(
+        OpenApiSchema schema, OpenApiSchemaTransformerContext context, CancellationToken cancellation)
+    {
+        if (context.JsonTypeInfo.Type == typeof(ExactCount))
+            schema.Type = JsonSchemaType.Integer;
+        if (context.JsonTypeInfo.ElementType == typeof(ExactCount))
+            schema.Items = new OpenApiSchema { Type = JsonSchemaType.Integer };
+        return Task.CompletedTask;
+    }
+
+    private static async Task DescribeRefusalAsync(
+        OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellation)
+    {
+        OpenApiSchema problem = await context.GetOrCreateSchemaAsync(
+            typeof(ProblemDetails), parameterDescription: null, cancellation);
+        context.Document!.AddComponent(ProblemSchema, problem);
+        operation.Responses!["default"] = new OpenApiResponse
+        {
+            Description = "A refusal",
+            Content = Content("application/problem+json", new OpenApiSchemaReference(ProblemSchema, context.Document)),
+        };
+    }
+
+    private static Task DescribeWorker(
+        OpenApiDocument document, OpenApiDocumentTransformerContext context, CancellationToken cancellation)
+    {
+        document.Info = new OpenApiInfo { Title = "Cfr worker", Version = "1" };
+        document.Servers = [];
+        var bearer = new OpenApiSecurityScheme
+        {
+            Type = SecuritySchemeType.Http,
+            Scheme = "bearer",
+            Description = "Needed if the worker has CFR_TOKEN set",
+        };
+        document.AddComponent(TokenScheme, bearer);
+
+        OpenApiSecurityRequirement withoutToken = [];
+        var token = new OpenApiSecuritySchemeReference(TokenScheme, document);
+        OpenApiSecurityRequirement withToken = new() { [token] = [] };
+        document.Security = [withoutToken, withToken];
+        return Task.CompletedTask;
+    }
+
+    private static OpenApiRequestBody RequiredBody(string type, IOpenApiSchema schema) =>
+        new() { Required = true, Content = Content(type, schema) };
+
+    private static Dictionary<string, OpenApiMediaType> Content(string type, IOpenApiSchema schema) =>
+        new() { [type] = new OpenApiMediaType { Schema = schema } };
 }

@@ -4,40 +4,44 @@ using Cfr.Host.Settings;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Primitives;
 
 namespace Cfr.Host.Http;
 
-/// <summary>What every request passes through: keeps strangers and other sites' pages out, and words each error as RFC 9457 problem details.</summary>
+/// <summary>
+/// The middleware of every request. It refuses those without the token and those of other sites' pages, and words each
+/// error as RFC 9457 problem details.
+/// </summary>
 internal sealed class RequestGuard(WorkerOptions options, ILogger log)
 {
     public const int MostRequests = 2000;
 
-    private int inside;
+    private int openRequests;
 
     public async Task PassAsync(HttpContext context, RequestDelegate next)
     {
-        (context.Response.Headers.XContentTypeOptions, context.Response.Headers.CacheControl) = ("nosniff", "no-cache");
+        context.Response.Headers.XContentTypeOptions = "nosniff";
+        context.Response.Headers.CacheControl = "no-cache";
+        int openWithThis = Interlocked.Increment(ref openRequests);
         try
         {
-            int place = Interlocked.Increment(ref inside);
+            RequireOwnSite(context.Request);
             bool isPublic = context.GetEndpoint()?.Metadata.GetMetadata<IAllowAnonymous>() is not null;
-            Admit(context.Request, isPublic);
-            if (place > MostRequests && !isPublic) throw Refusal.Unavailable($"The worker is at its limit of {MostRequests:N0} open requests. Ask again in a moment.");
+            if (!isPublic)
+            {
+                RequireToken(context.Request);
+                RequireCapacity(openWithThis);
+            }
             await next(context);
-            if (context.Response is { HasStarted: false, StatusCode: >= 400 and int status })
-                throw new Refusal(status, $"There is no route {context.Request.Method} {context.Request.Path}. The routes are listed at GET /openapi/v1.json.");
+            RequireRouteWasFound(context);
         }
         catch (Exception) when (context.RequestAborted.IsCancellationRequested)
         {
-            // The client has gone, and nobody is left to tell.
+            // The client has gone, so there is nobody to tell.
         }
         catch (Exception error) when (!context.Response.HasStarted)
         {
-            Refusal? refusal = Refusal.For(error);
-            if (refusal is null) log.Faulted(error);
-            if (refusal?.Status == StatusCodes.Status401Unauthorized) context.Response.Headers.WWWAuthenticate = "Bearer";
-            if (refusal?.Status == StatusCodes.Status503ServiceUnavailable) context.Response.Headers.RetryAfter = "1";
-            await Results.Problem(refusal?.Message ?? "This is a fault in Cfr. Please report it with the worker's log.", statusCode: refusal?.Status).ExecuteAsync(context);
+            await SendProblemAsync(context, error);
         }
         catch (Exception error) when (Refusal.For(error) is { } refusal)
         {
@@ -47,19 +51,70 @@ internal sealed class RequestGuard(WorkerOptions options, ILogger log)
         }
         finally
         {
-            Interlocked.Decrement(ref inside);
+            Interlocked.Decrement(ref openRequests);
         }
     }
 
-    private void Admit(HttpRequest request, bool isPublic)
+    private static void RequireCapacity(int requests)
     {
-        // A page can point its own name at 127.0.0.1, or post here from anywhere. Browsers tell of both in these headers.
-        if (options.Token is null && ListenAddress.Loopback(request.Host.Host) is null)
-            throw new Refusal(StatusCodes.Status403Forbidden, "The Host header names another machine. Address the worker as 127.0.0.1 or localhost, or give it a token.");
+        if (requests <= MostRequests) return;
+        throw Refusal.Unavailable(
+            $"The worker is at its limit of {MostRequests:N0} open requests. Ask again in a moment.");
+    }
+
+    /// <summary>Routing sets an error status without a body where no route has the path or the method.</summary>
+    private static void RequireRouteWasFound(HttpContext context)
+    {
+        HttpResponse response = context.Response;
+        if (response.HasStarted || response.StatusCode < StatusCodes.Status400BadRequest) return;
+        throw new Refusal(
+            response.StatusCode,
+            $"There is no route {context.Request.Method} {context.Request.Path}. "
+            + "The routes are listed at GET /openapi/v1.json.");
+    }
+
+    /// <summary>
+    /// A page can point its own name at 127.0.0.1, or post here from anywhere. A browser shows the first in the Host
+    /// header and the second in the Origin header.
+    /// </summary>
+    private void RequireOwnSite(HttpRequest request)
+    {
+        bool hasToken = options.Token is not null;
+        if (!hasToken && ListenAddress.Loopback(request.Host.Host) is null)
+        {
+            throw new Refusal(
+                StatusCodes.Status403Forbidden,
+                "The Host header names another machine. "
+                + "Address the worker as 127.0.0.1 or localhost, or give it a token.");
+        }
+
+        StringValues origin = request.Headers.Origin;
+        bool isOwnPage = origin == $"{request.Scheme}://{request.Host}";
+
         // Behind a proxy that ends TLS, the worker's own page is https while the request is not.
-        if (request.Headers.Origin is { Count: > 0 } origin && origin != $"{request.Scheme}://{request.Host}" && (options.Token is null || origin != $"https://{request.Host}"))
-            throw new Refusal(StatusCodes.Status403Forbidden, "The request comes from another site's page. Send it without an Origin header.");
-        if (!isPublic && options.Token?.Opens(request.Headers.Authorization.ToString()) == false)
-            throw new Refusal(StatusCodes.Status401Unauthorized, "The worker needs its token. Send the header Authorization: Bearer TOKEN, or set CFR_TOKEN for the cfr command.");
+        bool isOwnPageBehindProxy = hasToken && origin == $"https://{request.Host}";
+        if (origin.Count == 0 || isOwnPage || isOwnPageBehindProxy) return;
+        throw new Refusal(
+            StatusCodes.Status403Forbidden,
+            "The request comes from another site's page. Send it without an Origin header.");
+    }
+
+    private void RequireToken(HttpRequest request)
+    {
+        if (options.Token is null || options.Token.Accepts(request.Headers.Authorization.ToString())) return;
+        throw new Refusal(
+            StatusCodes.Status401Unauthorized,
+            "The worker needs its token. "
+            + "Send the header Authorization: Bearer TOKEN, or set CFR_TOKEN for the cfr command.");
+    }
+
+    private Task SendProblemAsync(HttpContext context, Exception error)
+    {
+        Refusal? refusal = Refusal.For(error);
+        if (refusal is null) log.Faulted(error);
+        if (refusal?.Status == StatusCodes.Status401Unauthorized) context.Response.Headers.WWWAuthenticate = "Bearer";
+        if (refusal?.Status == StatusCodes.Status503ServiceUnavailable) context.Response.Headers.RetryAfter = "1";
+        string detail = refusal?.Message ?? "This is a fault in Cfr. Please report it with the worker's log.";
+        return Results.Problem(detail, statusCode: refusal?.Status).ExecuteAsync(context);
     }
 }

@@ -23,8 +23,13 @@ internal static class ServiceRoutes
 
     public static void Map(IEndpointRouteBuilder routes)
     {
-        routes.MapGet("/healthz", () => new Health("ok")).AllowAnonymous().WithTags("Worker").WithSummary("Tell that the worker is up");
-        routes.MapMethods("/healthz", [HttpMethods.Head], () => Results.Ok()).AllowAnonymous().ExcludeFromDescription();
+        routes.MapGet("/healthz", () => new Health("ok"))
+            .AllowAnonymous()
+            .WithTags("Worker")
+            .WithSummary("Tell that the worker is up");
+        routes.MapMethods("/healthz", [HttpMethods.Head], () => Results.Ok())
+            .AllowAnonymous()
+            .ExcludeFromDescription();
         routes.MapPrometheusScrapingEndpoint();
         routes.MapOpenApi();
     }

@@ -5,10 +5,13 @@ using System.Text.Json.Serialization;
 using Cfr.Common;
 using Cfr.Engine;
 using Cfr.Games.Poker;
+using Cfr.Host.Settings;
 
 namespace Cfr.Host.Output;
 
-/// <summary>A game's size as JSON. With <c>AtLeast</c>, the game is past a limit and the counts are lower bounds.</summary>
+/// <summary>
+/// A game's size as JSON. With <c>AtLeast</c>, the game is past a limit and the counts are lower bounds.
+/// </summary>
 internal sealed record InfoBody(
     string Game,
     int Players,
@@ -24,12 +27,23 @@ internal sealed record InfoBody(
 {
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
-    public static InfoBody Of(Game game, SolvePlan setup) => new(
-        game.Title, game.Players.Count, [.. game.Size.Infosets.Select(count => new ExactCount(count))], [.. game.Size.Sequences.Select(count => new ExactCount(count))],
-        new(game.Size.Leaves), game.ConstantSum, setup.Precision, new(setup.MemoryBytes + MachineMemory.RuntimeBytes), game.Size.ExceededLimit is not null,
-        game.AsPoker()?.HandCounts)
+    /// <summary>What the game is compiled into: sequence or public-tree.</summary>
+    public string Form { get; init; } = "";
+
+    public static InfoBody Of(Game game, SolvePlan plan) => new(
+        game.Title,
+        game.Players.Count,
+        Infosets: [.. game.Size.Infosets.Select(count => new ExactCount(count))],
+        Sequences: [.. game.Size.Sequences.Select(count => new ExactCount(count))],
+        Leaves: new ExactCount(game.Size.Leaves),
+        game.ConstantSum,
+        plan.Precision,
+        MemoryBytes: new ExactCount(plan.MemoryBytes + MachineMemory.RuntimeBytes),
+        AtLeast: game.Size.ExceededLimit is not null,
+        Hands: game.AsPoker()?.HandCounts)
     {
         Warnings = game.Warnings,
+        Form = Quantities.NameOf(plan.Form),
     };
 }
 

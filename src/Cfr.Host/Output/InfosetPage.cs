@@ -41,6 +41,9 @@ internal sealed record InfosetPage(long Total, IReadOnlyList<string> Players, IR
 internal sealed record InfosetBody(
     int Player, long Number, string Name, IReadOnlyList<string> Actions, IReadOnlyList<double> Probabilities)
 {
-    public static InfosetBody Of(Solver solver, Infoset set) =>
-        new(set.PlayerNumber, set.Number, set.Name, set.Actions, solver.Strategy(set.PlayerNumber, set.Number));
+    public static InfosetBody Of(Solver solver, Infoset set)
+    {
+        IReadOnlyList<double> probabilities = solver.Strategy(set.PlayerNumber, set.Number);
+        return new InfosetBody(set.PlayerNumber, set.Number, set.Name, set.Actions, probabilities);
+    }
 }

@@ -9,12 +9,15 @@ namespace Cfr.Host.Output;
 /// <summary>How commands and routes write JSON.</summary>
 internal static class Json
 {
-    // Relaxed, so that olh+ reads as olh+. Control characters are still escaped, and this JSON is never placed in a page.
     public static JsonSerializerOptions Options { get; } = Configure(new());
 
     public static JsonSerializerOptions Configure(JsonSerializerOptions options)
     {
-        (options.Encoder, options.PropertyNamingPolicy, options.NumberHandling) = (JavaScriptEncoder.UnsafeRelaxedJsonEscaping, JsonNamingPolicy.CamelCase, JsonNumberHandling.Strict);
+        // The relaxed encoder leaves olh+ as it is. It still escapes control characters, and this JSON is never placed
+        // in a page.
+        options.Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
+        options.PropertyNamingPolicy = JsonNamingPolicy.CamelCase;
+        options.NumberHandling = JsonNumberHandling.Strict;
         options.TypeInfoResolver = JsonTypeInfoResolver.Combine(Bodies.Default, new DefaultJsonTypeInfoResolver());
         return options;
     }
@@ -27,11 +30,15 @@ internal static class Json
 
     public static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => [.. items.Select(convert)];
 
+    public static JsonArray Array(IEnumerable<string> texts) => Array(texts, text => text);
+
     public static string? Word<T>(T? value)
         where T : struct, Enum => value?.ToString().ToLowerInvariant();
 }
 
-/// <summary>Generated serializers for what a short command prints, since reflection would take longer than the command.</summary>
+/// <summary>
+/// Generated serializers for what a short command prints, since reflection would take longer than the command.
+/// </summary>
 [JsonSerializable(typeof(ReportBody))]
 [JsonSerializable(typeof(InfoBody))]
 [JsonSerializable(typeof(NodeBody))]

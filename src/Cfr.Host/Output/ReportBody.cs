@@ -21,8 +21,18 @@ internal sealed record ReportBody(
     public static ReportBody Of(Report report) => Of(report, report.StoppedBy);
 
     public static ReportBody Of(Report report, StopReason? stoppedBy) => new(
-        report.Game, report.Algorithm, report.Iterations, report.Seconds, Json.Word(stoppedBy), report.Exploitability, report.NashConv,
-        report.Values, report.Gains, report.CorrelatedGap, report.PercentOfPot, report.MbbPerHand);
+        report.Game,
+        report.Algorithm,
+        report.Iterations,
+        report.Seconds,
+        Json.Word(stoppedBy),
+        report.Exploitability,
+        report.NashConv,
+        report.Values,
+        report.Gains,
+        report.CorrelatedGap,
+        report.PercentOfPot,
+        report.MbbPerHand);
 }
 
 /// <summary>A <see cref="HistoryPoint"/> as JSON.</summary>
@@ -32,5 +42,9 @@ internal sealed record PointBody(
     double Exploitability,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double? CorrelatedGap = null)
 {
-    public static PointBody Of(HistoryPoint point) => new(point.Iteration, point.Seconds, point.Exploitability, point.CorrelatedGap);
+    public static PointBody Of(HistoryPoint point) =>
+        new(point.Iteration, point.Seconds, point.Exploitability, point.CorrelatedGap);
+
+    public static PointBody Of(Report report) =>
+        new(report.Iterations, report.Seconds, report.Exploitability, report.CorrelatedGap);
 }

@@ -8,6 +8,49 @@ internal static class ReportText
 {
     public static IEnumerable<string> Lines(Game game, Report report)
     {
+        List<string> lines = [Heading(game, report)];
+        if (report.CorrelatedGap is { } gap)
+        {
+            lines.Add(
+                $"Correlated gap {Figure(gap)} {game.Unit}, of the joint play. "
+                + "The rest is of the players' separate averages.");
+        }
+        lines.Add($"Exploitability {InEveryUnit(game, report)}; NashConv {Figure(report.NashConv)}");
+        lines.AddRange(PlayerTable(game, report));
+        if (report.CorrelatedGap is null && WhyNoGuarantee(game) is { } reason)
+        {
+            lines.Add(
+                $"This game {reason}, so there is no guarantee of convergence to a Nash equilibrium; "
+                + "the figures are exact.");
+        }
+        return lines;
+    }
+
+    /// <summary>The exploitability, and the correlated gap if there is one, for a progress bar or a log.</summary>
+    public static string Exploitability(Game game, Report report)
+    {
+        string figures = InEveryUnit(game, report);
+        return report.CorrelatedGap is { } gap ? $"{figures}, correlated gap {Figure(gap)}" : figures;
+    }
+
+    /// <summary>The number of a player, counted from 1, and its name if that says more.</summary>
+    public static string PlayerName(Game game, int player)
+    {
+        string name = game.Players[player - 1];
+        return name is "" || name == $"Player {player}" ? $"{player}" : $"{player} {name}";
+    }
+
+    /// <summary>Three significant digits, or the whole number if it has more.</summary>
+    public static string Figure(double value) => Math.Abs(value) switch
+    {
+        >= 999.5 and < 1e9 => $"{value:0}",
+        0 or (>= 1e-3 and < 1e9) => $"{value:G3}",
+        _ => $"{value:0.00e0}",
+    };
+
+    private static string Heading(Game game, Report report)
+    {
+        if (report.Algorithm is null) return game.Title;
         string stopped = report.StoppedBy switch
         {
             StopReason.Target => ", target reached",
@@ -16,38 +59,31 @@ internal static class ReportText
             StopReason.Interrupt => ", interrupted",
             _ => "",
         };
-        yield return report.Algorithm is null
-            ? game.Title
-            : $"{game.Title}: {Printable.Count(report.Iterations, "iteration")} of {report.Algorithm} in {report.Seconds:0.###} s{stopped}";
-        if (report.CorrelatedGap is { } gap) yield return $"Correlated gap {Figure(gap)} {game.Unit}, of the joint play. The rest is of the players' separate averages.";
-        yield return $"Exploitability {InEveryUnit(game, report)}; NashConv {Figure(report.NashConv)}";
-        IEnumerable<string[]> players = game.Players.Select((name, i) => new[] { PlayerName(game, i), $"{report.Values[i]:G9}", Figure(report.Gains[i]) });
-        foreach (string line in Columns.Align([["Player", "Value", "Gain by best response"], .. players])) yield return line;
-        if (!(game.Players.Count == 1 || (game.Players.Count == 2 && game.ConstantSum)) && report.CorrelatedGap is null)
-            yield return $"This game {(game.Players.Count > 2 ? "has more than two players" : "is not constant-sum")}, so there is no guarantee of convergence to a Nash equilibrium; the figures are exact.";
+        string iterations = Printable.Count(report.Iterations, "iteration");
+        return $"{game.Title}: {iterations} of {report.Algorithm} in {report.Seconds:0.###} s{stopped}";
     }
 
-    public static string Exploitability(Game game, Report report) =>
-        InEveryUnit(game, report) + (report.CorrelatedGap is { } gap ? $", correlated gap {Figure(gap)}" : "");
-
-    private static string InEveryUnit(Game game, Report report) => $"{Figure(report.Exploitability)} {game.Unit}"
-        + (report.PercentOfPot is { } percent ? $" ({Figure(percent)}% of the pot)" : "")
-        + (report.MbbPerHand is { } mbb ? $" ({Figure(mbb)} mbb a hand)" : "");
-
-    public static string PlayerName(Game game, int player) =>
-        game.Players[player] is "" || game.Players[player] == $"Player {player + 1}" ? $"{player + 1}" : $"{player + 1} {game.Players[player]}";
-
-    /// <summary>Three significant digits, or the whole number if it has more.</summary>
-    public static string Figure(double value) =>
-        Math.Abs(value) is >= 999.5 and < 1e9 ? $"{value:0}" : Math.Abs(value) is 0 or (>= 1e-3 and < 1e9) ? $"{value:G3}" : $"{value:0.00e0}";
-}
-
-internal static class Columns
-{
-    public static IEnumerable<string> Align(IReadOnlyList<string[]> rows)
+    private static string InEveryUnit(Game game, Report report)
     {
-        string[][] cells = [.. rows.Select(row => row.Select(Printable.Line).ToArray())];
-        int[] widths = [.. cells[0].Select((_, column) => Math.Min(48, cells.Max(row => row[column].Length)))];
-        return cells.Select(row => string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd());
+        string text = $"{Figure(report.Exploitability)} {game.Unit}";
+        if (report.PercentOfPot is { } percent) text += $" ({Figure(percent)}% of the pot)";
+        if (report.MbbPerHand is { } mbb) text += $" ({Figure(mbb)} mbb a hand)";
+        return text;
     }
+
+    private static IEnumerable<string> PlayerTable(Game game, Report report)
+    {
+        List<string[]> rows = [["Player", "Value", "Gain by best response"]];
+        for (int index = 0; index < game.Players.Count; index++)
+            rows.Add([PlayerName(game, index + 1), $"{report.Values[index]:G9}", Figure(report.Gains[index])]);
+        return Columns.Align(rows);
+    }
+
+    /// <summary>Regret minimization reaches a Nash equilibrium with one player, or two and a constant sum.</summary>
+    private static string? WhyNoGuarantee(Game game) => game.Players.Count switch
+    {
+        > 2 => "has more than two players",
+        2 when !game.ConstantSum => "is not constant-sum",
+        _ => null,
+    };
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using System.Text.RegularExpressions;
 using Cfr.Common;
 using Cfr.Engine;
@@ -8,6 +9,10 @@ namespace Cfr.Host.Settings;
 /// <summary>Reads the amounts that flags and query parameters take. A refusal names the setting.</summary>
 internal static partial class Quantities
 {
+    // These keep a time within a TimeSpan, and a size within a long.
+    private const double MostSeconds = 1e10;
+    private const double MostBytes = 1e18;
+
     public static long Count(string setting, string text, long least, long most)
     {
         TypedNumber? typed = TypedNumber.Parse(text.Replace("_", "", StringComparison.Ordinal));
@@ -20,11 +25,10 @@ internal static partial class Quantities
 
     public static (double Value, bool IsPercent) Target(string setting, string text)
     {
-        if (TypedNumber.Parse(text) is { Separators: Separators.None } typed
-            && double.Parse(typed.Digits, CultureInfo.InvariantCulture) is var value
-            && value is >= 0 and < double.PositiveInfinity)
+        if (TypedNumber.Parse(text) is { Separators: Separators.None } typed)
         {
-            return (value, typed.IsPercent);
+            double value = ParseNumber(typed.Digits);
+            if (value is >= 0 and < double.PositiveInfinity) return (value, typed.IsPercent);
         }
         throw Refuse(
             setting, text, "Give an exploitability such as 0.001 or 1e-6, or a share such as 0.1%, with no comma");
@@ -32,39 +36,65 @@ internal static partial class Quantities
 
     public static TimeSpan Duration(string setting, string text)
     {
-        Match match = DurationParts().Match(text.Trim());
-        double seconds = match.Groups["amount"].Captures.Zip(match.Groups["unit"].Captures).Sum(part =>
-            double.Parse(part.First.Value, CultureInfo.InvariantCulture) * part.Second.Value.ToUpperInvariant() switch
-            {
-                "MS" => 0.001,
-                "M" or "MIN" => 60,
-                "H" => 3600,
-                "D" => 86400,
-                _ => 1,
-            });
-        return seconds is > 0 and < 1e10 ? TimeSpan.FromSeconds(seconds) : throw Refuse(setting, text, "Give a time such as 30s, 10m, 1h30m or 2d");
+        Match match = DurationPattern().Match(text.Trim());
+        double seconds = 0;
+        foreach ((Capture amount, Capture unit) in match.Groups["amount"].Captures.Zip(match.Groups["unit"].Captures))
+            seconds += ParseNumber(amount.Value) * SecondsIn(unit.Value);
+        if (seconds is > 0 and < MostSeconds) return TimeSpan.FromSeconds(seconds);
+        throw Refuse(setting, text, "Give a time such as 30s, 10m, 1h30m or 2d");
     }
 
     public static long Bytes(string setting, string text)
     {
-        Match match = Size().Match(text.Trim());
-        double bytes = !match.Success ? 0 : double.Parse(match.Groups["amount"].Value, CultureInfo.InvariantCulture)
-            * Math.Pow(match.Groups["binary"].Success ? 1024 : 1000, " KMGT".IndexOf(match.Groups["prefix"].Value, StringComparison.OrdinalIgnoreCase));
-        return bytes is >= 1 and < 1e18 ? (long)bytes : throw Refuse(setting, text, "Give a size such as 500MB, 8GB or 1.5GiB");
+        Match match = SizePattern().Match(text.Trim());
+        if (match.Success)
+        {
+            double radix = match.Groups["binary"].Success ? 1024 : 1000;
+
+            // No prefix is found at place 0, as an empty string always is.
+            int power = " KMGT".IndexOf(match.Groups["prefix"].Value, StringComparison.OrdinalIgnoreCase);
+            double bytes = ParseNumber(match.Groups["amount"].Value) * Math.Pow(radix, power);
+            if (bytes is >= 1 and < MostBytes) return (long)bytes;
+        }
+        throw Refuse(setting, text, "Give a size such as 500MB, 8GB or 1.5GiB");
     }
 
-    public static bool Truth(string setting, string text) => bool.TryParse(text, out bool value) ? value : throw Refuse(setting, text, "Give true or false");
+    public static bool Truth(string setting, string text) =>
+        bool.TryParse(text, out bool value) ? value : throw Refuse(setting, text, "Give true or false");
 
+    /// <summary>Reads a member of an enum, in any letter case.</summary>
     public static T Choice<T>(string setting, string text)
-        where T : struct, Enum => Enum.GetNames<T>().Contains(text, StringComparer.OrdinalIgnoreCase)
-            ? Enum.Parse<T>(text, ignoreCase: true)
-            : throw Refuse(setting, text, Spelling.Suggest(text, [.. Enum.GetNames<T>().Select(name => name.ToLowerInvariant())]));
+        where T : struct, Enum
+    {
+        foreach (T choice in Enum.GetValues<T>())
+        {
+            if (NameOf(choice).Equals(text, StringComparison.OrdinalIgnoreCase)) return choice;
+        }
+        throw Refuse(setting, text, Spelling.Suggest(text, [.. Enum.GetValues<T>().Select(NameOf)]));
+    }
 
-    public static InputException Refuse(string setting, string text, string cure) => new(setting, $"it cannot be {Printable.Quote(text)}", cure);
+    /// <summary>A member of an enum as users write it, such as public-tree.</summary>
+    public static string NameOf<T>(T choice)
+        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
 
-    [GeneratedRegex(@"\A(?:(?<amount>[0-9]+\.?[0-9]*|\.[0-9]+) ?(?<unit>ms|min|[smhd]|\z) ?)+\z", RegexOptions.IgnoreCase)]
-    private static partial Regex DurationParts();
+    public static InputException Refuse(string setting, string text, string cure) =>
+        new(setting, $"it cannot be {Printable.Quote(text)}", cure);
+
+    private static double ParseNumber(string digits) => double.Parse(digits, CultureInfo.InvariantCulture);
+
+    private static double SecondsIn(string unit) => unit.ToUpperInvariant() switch
+    {
+        "MS" => 0.001,
+        "M" or "MIN" => 60,
+        "H" => 60 * 60,
+        "D" => 24 * 60 * 60,
+        _ => 1,
+    };
+
+    [GeneratedRegex(
+        @"\A(?:(?<amount>[0-9]+\.?[0-9]*|\.[0-9]+) ?(?<unit>ms|min|[smhd]|\z) ?)+\z", RegexOptions.IgnoreCase)]
+    private static partial Regex DurationPattern();
 
     [GeneratedRegex(@"\A(?<amount>[0-9]+\.?[0-9]*) ?(?:(?<prefix>[kmgt])(?<binary>i)?)?b?\z", RegexOptions.IgnoreCase)]
-    private static partial Regex Size();
+    private static partial Regex SizePattern();
 }

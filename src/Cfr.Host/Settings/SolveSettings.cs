@@ -4,15 +4,19 @@ using Cfr.Engine;
 
 namespace Cfr.Host.Settings;
 
-/// <summary>The solve options as their user typed them. Flags, query parameters and a job's stored settings all use these names.</summary>
+/// <summary>
+/// The solve options as their user typed them. Flags, query parameters and a job's stored settings all use these names.
+/// </summary>
 internal sealed class SolveSettings
 {
     /// <summary>The value that lifts a limit, also one that the worker's defaults set.</summary>
     public const string NoLimit = "none";
 
     private const int MostShards = 64;
+    private const int MostThreads = 1024;
 
-    public static readonly string[] Keys = ["algorithm", "iterations", "target", "time", "precision", "threads", "concept", "current"];
+    public static readonly string[] Keys =
+        ["algorithm", "iterations", "target", "time", "form", "precision", "threads", "concept", "current"];
 
     /// <summary>A job in a cluster has one more.</summary>
     public static readonly string[] JobKeys = [.. Keys, "shards"];
@@ -26,41 +30,9 @@ internal sealed class SolveSettings
         Given = ImmutableSortedDictionary.CreateRange(StringComparer.Ordinal, given);
         foreach ((string key, string text) in Given)
         {
-            switch (key)
-            {
-                case var _ when text == NoLimit && Limits.Contains(key):
-                    break;
-                case "algorithm":
-                    Options = Options with { Algorithm = Algorithm.Parse(text) };
-                    break;
-                case "precision":
-                    Options = Options with { Precision = text is "64" or "32" or "16" ? (int)Quantities.Count(key, text, 16, 64) : throw Quantities.Refuse(key, text, "Give 64, 32 or 16") };
-                    break;
-                case "concept":
-                    Options = Options with { Concept = Quantities.Choice<Concept>(key, text) };
-                    break;
-                case "current":
-                    Options = Options with { Current = Quantities.Truth(key, text) };
-                    break;
-                case "shards":
-                    Shards = (int)Quantities.Count(key, text, 1, MostShards);
-                    break;
-                case "threads":
-                    Options = Options with { Threads = (int)Quantities.Count(key, text, 1, 1024) };
-                    break;
-                case "iterations":
-                    Stop = Stop with { Iterations = Quantities.Count(key, text, 0, long.MaxValue) };
-                    break;
-                case "time":
-                    Stop = Stop with { Time = Quantities.Duration(key, text) };
-                    break;
-                case "target":
-                    (double target, bool isPercent) = Quantities.Target(key, text);
-                    Stop = isPercent ? Stop with { TargetPercent = target } : Stop with { Target = target };
-                    break;
-                default:
-                    throw new InputException(key, "there is no such option", Spelling.Suggest(key, JobKeys));
-            }
+            if (key == "shards") Shards = (int)Quantities.Count(key, text, least: 1, MostShards);
+            else if (Limits.Contains(key)) Stop = WithLimit(Stop, key, text);
+            else Options = WithOption(Options, key, text);
         }
     }
 
@@ -74,6 +46,34 @@ internal sealed class SolveSettings
 
     public int Shards { get; } = 1;
 
-    /// <summary>These settings, with the others' filling in what they leave out.</summary>
+    /// <summary>These settings, with the defaults filling in what they leave out.</summary>
     public SolveSettings Over(SolveSettings defaults) => new(defaults.Given.SetItems(Given));
+
+    private static StopRule WithLimit(StopRule stop, string key, string text)
+    {
+        if (text == NoLimit) return stop;
+        if (key == "iterations") return stop with { Iterations = Quantities.Count(key, text, least: 0, long.MaxValue) };
+        if (key == "time") return stop with { Time = Quantities.Duration(key, text) };
+        (double target, bool isPercent) = Quantities.Target(key, text);
+        return isPercent ? stop with { TargetPercent = target } : stop with { Target = target };
+    }
+
+    private static SolverOptions WithOption(SolverOptions options, string key, string text) => key switch
+    {
+        "algorithm" => options with { Algorithm = Algorithm.Parse(text) },
+        "form" => options with { Form = Quantities.Choice<GameForm>(key, text) },
+        "precision" => options with { Precision = ParsePrecision(text) },
+        "concept" => options with { Concept = Quantities.Choice<Concept>(key, text) },
+        "current" => options with { Current = Quantities.Truth(key, text) },
+        "threads" => options with { Threads = (int)Quantities.Count(key, text, least: 1, MostThreads) },
+        _ => throw new InputException(key, "there is no such option", Spelling.Suggest(key, JobKeys)),
+    };
+
+    private static int ParsePrecision(string text) => text switch
+    {
+        "64" => 64,
+        "32" => 32,
+        "16" => 16,
+        _ => throw Quantities.Refuse("precision", text, "Give 64, 32 or 16"),
+    };
 }

@@ -4,19 +4,35 @@ using Cfr.Engine;
 
 namespace Cfr.Host.Settings;
 
-/// <summary>The secret that opens the door. Only its hash is kept, so no log can show it, and comparing takes the same time whatever is offered.</summary>
+/// <summary>
+/// The secret that requests must carry. Only its hash is kept, so no log can show it, and comparing takes the same time
+/// whatever is offered.
+/// </summary>
 internal sealed class Token(string secret)
 {
     private const string Scheme = "Bearer ";
 
     private readonly byte[] hash = Hash(Checked(secret));
 
-    public static string Checked(string secret) => secret.Trim() is { Length: > 0 } trimmed && trimmed.All(c => c is >= ' ' and <= '~')
-        ? trimmed
-        : throw new InputException(WorkerConfiguration.TokenVariable, "the token holds characters that a header cannot carry", "Use ASCII letters, digits and punctuation");
+    /// <summary>Gives the secret without the spaces around it.</summary>
+    public static string Checked(string secret)
+    {
+        string trimmed = secret.Trim();
+        bool isPrintableAscii = !trimmed.AsSpan().ContainsAnyExceptInRange(' ', '~');
+        if (trimmed.Length > 0 && isPrintableAscii) return trimmed;
+        throw new InputException(
+            WorkerConfiguration.TokenVariable,
+            "the token holds characters that a header cannot carry",
+            "Use ASCII letters, digits and punctuation");
+    }
 
-    public bool Opens(string authorization) =>
-        authorization.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase) && CryptographicOperations.FixedTimeEquals(hash, Hash(authorization[Scheme.Length..].Trim()));
+    /// <summary>Whether the value of an Authorization header carries the secret.</summary>
+    public bool Accepts(string authorization)
+    {
+        if (!authorization.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase)) return false;
+        string offered = authorization[Scheme.Length..].Trim();
+        return CryptographicOperations.FixedTimeEquals(hash, Hash(offered));
+    }
 
     private static byte[] Hash(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
 }

@@ -10,20 +10,29 @@ internal sealed class WorkerOptions
 {
     public WorkerOptions(string folder, WorkerConfiguration given)
     {
-        if (!Directory.Exists(folder)) throw new InputException(folder, "there is no such folder", "Create it, or name a folder that holds game files");
-        (Folder, StateFolder, Defaults, Logging) = (folder, given["state"] ?? Path.Combine(folder, ".cfr"), given.Defaults, given.Logging);
+        if (!Directory.Exists(folder))
+        {
+            throw new InputException(
+                folder, "there is no such folder", "Create it, or name a folder that holds game files");
+        }
+        Folder = folder;
+        Defaults = given.Defaults;
+        Logging = given.Logging;
+        StateFolder = given["state"] ?? Path.Combine(folder, ".cfr");
         if (StateFolder.Length == 0 || FilePaths.AreOneFile(folder, StateFolder))
             throw Quantities.Refuse("state", StateFolder, "Name a folder other than the watched one");
+
         CheckpointEvery = Quantities.Duration("checkpoint-every", given["checkpoint-every"] ?? "60s");
-        Memory = given["memory"] is { } size ? Quantities.Bytes("memory", size) : MachineMemory.Available / 10 * 9;
-        if (given["memory"] is { } text && Memory <= MachineMemory.RuntimeBytes)
-            throw Quantities.Refuse("memory", text, $"Give more than the {Printable.Bytes(MachineMemory.RuntimeBytes)} that the program itself takes");
-        Memory = Math.Min(Memory, MachineMemory.Available);
+        Memory = ReadMemory(given["memory"]);
         Token = given["token"] is { } token ? new Token(token) : null;
-        Addresses = ListenAddress.ParseAll(given["urls"] ?? ListenAddress.Default, guarded: Token is not null);
-        Certificate = given["certificate"] is { } path ? Certificates.Load(path, given["certificate-key"], given["certificate-password"]) : null;
+        Addresses = ListenAddress.ParseAll(given["urls"] ?? ListenAddress.Default, hasToken: Token is not null);
+        if (given["certificate"] is { } path)
+            Certificate = Certificates.Load(path, given["certificate-key"], given["certificate-password"]);
         if (Certificate is null && Addresses.Any(address => address.IsSecure))
-            throw new InputException("urls", "an https address needs a certificate", "Name its PEM or PFX file with --certificate");
+        {
+            throw new InputException(
+                "urls", "an https address needs a certificate", "Name its PEM or PFX file with --certificate");
+        }
         Cluster = given["cluster"] is { } redis ? new ClusterSettings(redis, given) : null;
     }
 
@@ -62,4 +71,14 @@ internal sealed class WorkerOptions
     public string PathOf(string id) => Path.Combine(Folder, id);
 
     public string GamePath(string id) => Path.Combine(GamesFolder, id);
+
+    /// <summary>By default a tenth of the machine's memory is left to other programs.</summary>
+    private static long ReadMemory(string? text)
+    {
+        if (text is null) return MachineMemory.Available / 10 * 9;
+        long bytes = Quantities.Bytes("memory", text);
+        if (bytes > MachineMemory.RuntimeBytes) return Math.Min(bytes, MachineMemory.Available);
+        string runtime = Printable.Bytes(MachineMemory.RuntimeBytes);
+        throw Quantities.Refuse("memory", text, $"Give more than the {runtime} that the program itself takes");
+    }
 }

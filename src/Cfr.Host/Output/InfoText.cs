@@ -1,0 +1,48 @@
+using System.Numerics;
+using Cfr.Common;
+using Cfr.Engine;
+using Cfr.Games.Poker;
+
+namespace Cfr.Host.Output;
+
+/// <summary>A game's size and memory, for people.</summary>
+internal static class InfoText
+{
+    public static IEnumerable<string> Lines(Game game, SolvePlan plan)
+    {
+        List<string> lines = [Heading(game), .. CountsByPlayer(game)];
+        if (game.Pot is not null && game.AsPoker()?.HandCounts is [int outOfPosition, int inPosition])
+            lines.Add($"Live combos: oop {outOfPosition:N0}, ip {inPosition:N0}");
+
+        string? exceededLimit = game.Size.ExceededLimit;
+        BigInteger memory = plan.MemoryBytes + MachineMemory.RuntimeBytes;
+        string amount = $"{(exceededLimit is null ? "about" : "at least")} {Printable.Bytes((double)memory)}";
+        lines.Add($"Memory to solve it at precision {plan.Precision}: {amount}");
+        if (exceededLimit is not null)
+            lines.Add($"It cannot be solved, as it has {exceededLimit}. {game.HowToShrink}.");
+        else if (memory > MachineMemory.Available)
+            lines.Add($"This machine has {Printable.Bytes(MachineMemory.Available)}. {game.HowToShrink}.");
+        return lines;
+    }
+
+    private static string Heading(Game game)
+    {
+        string players = Printable.Count(game.Players.Count, "player");
+        string leaves = Printable.Count(game.Size.Leaves, "leaf node");
+        if (game.Size.ExceededLimit is not null) return $"{game.Title}: {players}, at least {leaves}";
+        return $"{game.Title}: {players}, {(game.ConstantSum ? "constant" : "general")} sum, {leaves}";
+    }
+
+    private static IEnumerable<string> CountsByPlayer(Game game)
+    {
+        GameSize size = game.Size;
+        string atLeast = size.ExceededLimit is null ? "" : "at least ";
+        List<string[]> rows = [["Player", "Information sets", "Sequences"]];
+        for (int index = 0; index < game.Players.Count; index++)
+        {
+            string name = ReportText.PlayerName(game, index + 1);
+            rows.Add([name, $"{atLeast}{size.Infosets[index]:N0}", $"{atLeast}{size.Sequences[index]:N0}"]);
+        }
+        return Columns.Align(rows);
+    }
+}

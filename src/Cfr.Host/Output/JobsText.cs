@@ -1,0 +1,31 @@
+using System.Text.Json.Nodes;
+
+namespace Cfr.Host.Output;
+
+/// <summary>
+/// A worker's jobs, for people. It reads them as loose JSON, since the worker may be of another release.
+/// </summary>
+internal static class JobsText
+{
+    public static IEnumerable<string> Table(IEnumerable<JsonNode?> jobs) =>
+        Columns.Align([["Job", "State", "Iterations", "Exploitability", ""], .. jobs.Select(Row)]);
+
+    public static IEnumerable<string> Warnings(IEnumerable<JsonNode?> jobs) =>
+        jobs.SelectMany(job => job?["warnings"] as JsonArray ?? []).Select(warning => $"{warning}");
+
+    private static string[] Row(JsonNode? job)
+    {
+        string exploitability = (double?)job?["exploitability"] is { } figure
+            ? $"{ReportText.Figure(figure)} {job?["unit"]}"
+            : "";
+        string remark = job?["error"]?.ToString() ?? Nodes(job);
+        return [$"{job?["id"]}", $"{job?["state"]}", $"{(long?)job?["iterations"]:N0}", exploitability, remark];
+    }
+
+    private static string Nodes(JsonNode? job)
+    {
+        // Only a cluster's jobs have the field shards.
+        if (job?["shards"] is not JsonArray shards) return "";
+        return shards.Count > 0 ? string.Join(" + ", shards) : $"{job["node"]}";
+    }
+}
