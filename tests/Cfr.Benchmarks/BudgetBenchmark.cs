@@ -27,7 +27,7 @@ internal static class BudgetBenchmark
             foreach (string budget in parsed.GetRequiredValue(budgets))
             {
                 DirectoryInfo folder = Directory.CreateTempSubdirectory("cfr-benchmark-");
-                using (var worker = new Served(folder.FullName, "--memory", budget, "--iterations", "30"))
+                using (var worker = new WorkerProcess(folder.FullName, "--memory", budget, "--iterations", "30"))
                     await MeasureAsync(worker, budget, File.ReadAllText(parsed.GetRequiredValue(spot)));
                 folder.Delete(recursive: true);
             }
@@ -35,15 +35,17 @@ internal static class BudgetBenchmark
         return command;
     }
 
-    private static async Task MeasureAsync(Served worker, string budget, string spot)
+    private static async Task MeasureAsync(WorkerProcess worker, string budget, string spot)
     {
-        for (int job = 0; job < Jobs; job++) await worker.SendAsync(HttpMethod.Post, $"/api/jobs?name={job}", spot);
-        for (int job = 0; job < Jobs; job++) await worker.DoneAsync($"{job}");
+        for (int job = 0; job < Jobs; job++)
+            await worker.SendAsync(HttpMethod.Post, $"/api/jobs?name={job}", spot);
+        for (int job = 0; job < Jobs; job++)
+            await worker.DoneAsync($"{job}");
         int[] answers = await Task.WhenAll(Enumerable.Range(0, Clients).Select(seed => AskAsync(worker, seed)));
-        Console.WriteLine($"--memory {budget}: peak {worker.Now.PeakWorkingSet64 / 1e6:0} MB, {answers.Sum()} answers");
+        Console.WriteLine($"--memory {budget}: peak {worker.Process.PeakWorkingSet64 / 1e6:0} MB, {answers.Sum()} answers");
     }
 
-    private static async Task<int> AskAsync(Served worker, int seed)
+    private static async Task<int> AskAsync(WorkerProcess worker, int seed)
     {
         var random = new Random(seed);
         byte[] buffer = new byte[MostBytesRead];

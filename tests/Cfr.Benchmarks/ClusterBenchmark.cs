@@ -5,33 +5,58 @@ using System.Text.Json.Nodes;
 
 namespace Cfr.Benchmarks;
 
-/// <summary>One node against two, each with one thread: on many small jobs, on one large job in shards, and when a node is killed.</summary>
-internal static class ClusterBenchmark
+/// <summary>
+/// One node against two, each with one thread: on many small jobs, on one large job in shards, and when a node is
+/// killed.
+/// </summary>
+internal sealed class ClusterBenchmark(string redis)
 {
     private const int SmallJobs = 20;
 
+    private int nextDatabase;
+
     public static Command Create()
     {
-        var redis = new Argument<string>("REDIS") { Description = "A Redis that nothing else uses, such as redis://127.0.0.1:6379" };
+        var redis = new Argument<string>("REDIS")
+        {
+            Description = "A Redis that nothing else uses, such as redis://127.0.0.1:6379",
+        };
         var small = new Argument<string>("SMALL") { Description = "A spot to solve many times" };
         var large = new Argument<string>("LARGE") { Description = "A spot to split" };
         var command = new Command("cluster", "Time a cluster on this machine") { redis, small, large };
-        command.SetAction(async (parsed, _) =>
+        command.SetAction((parsed, _) =>
         {
-            (string few, string one, int database) = (File.ReadAllText(parsed.GetRequiredValue(small)), File.ReadAllText(parsed.GetRequiredValue(large)), 0);
-            // A database for each cluster, since the nodes of the one before are killed and stay listed for some seconds.
-            Task<double> In(int nodes, Func<Served[], Task<double>> measure) => InClusterAsync($"{parsed.GetRequiredValue(redis)}/{database++}", nodes, measure);
-            Console.WriteLine($"  ratio {await In(1, nodes => ManyAsync(nodes, few)) / await In(2, nodes => ManyAsync(nodes, few)):0.00}");
-            Console.WriteLine($"  ratio {await In(1, nodes => SplitAsync(nodes, one)) / await In(2, nodes => SplitAsync(nodes, one)):0.00}");
-            Console.WriteLine($"failover: {await In(2, nodes => FailoverAsync(nodes, few)):0.0} s");
+            string smallSpot = File.ReadAllText(parsed.GetRequiredValue(small));
+            string largeSpot = File.ReadAllText(parsed.GetRequiredValue(large));
+            return new ClusterBenchmark(parsed.GetRequiredValue(redis)).RunAsync(smallSpot, largeSpot);
         });
         return command;
     }
 
-    private static async Task<double> InClusterAsync(string redis, int count, Func<Served[], Task<double>> measure)
+    private async Task RunAsync(string smallSpot, string largeSpot)
     {
+        await CompareOneWithTwoAsync(nodes => ManyJobsAsync(nodes, smallSpot));
+        await CompareOneWithTwoAsync(nodes => ShardedJobAsync(nodes, largeSpot));
+        double failover = await InClusterAsync(count: 2, nodes => FailoverAsync(nodes, smallSpot));
+        Console.WriteLine($"failover: {failover:0.0} s");
+    }
+
+    private async Task CompareOneWithTwoAsync(Func<WorkerProcess[], Task<double>> measure)
+    {
+        double onOne = await InClusterAsync(count: 1, measure);
+        double onTwo = await InClusterAsync(count: 2, measure);
+        Console.WriteLine($"  ratio {onOne / onTwo:0.00}");
+    }
+
+    private async Task<double> InClusterAsync(int count, Func<WorkerProcess[], Task<double>> measure)
+    {
+        // Each cluster has its own database, since the killed nodes of the one before stay listed for some seconds.
+        string[] options = ["--cluster", $"{redis}/{nextDatabase}", "--threads", "1"];
+        nextDatabase++;
         DirectoryInfo folder = Directory.CreateTempSubdirectory("cfr-benchmark-");
-        Served[] nodes = [.. Enumerable.Range(0, count).Select(_ => new Served(folder.FullName, "--cluster", redis, "--threads", "1"))];
+        var nodes = new WorkerProcess[count];
+        for (int index = 0; index < count; index++)
+            nodes[index] = new WorkerProcess(folder.FullName, options);
         try
         {
             return await measure(nodes);
@@ -43,43 +68,59 @@ internal static class ClusterBenchmark
         }
     }
 
-    /// <summary>Gives the second of two rounds. During the first, the runtime is still compiling the nodes' networking on the same cores.</summary>
-    private static async Task<double> ManyAsync(Served[] nodes, string game)
+    /// <summary>
+    /// Gives the seconds of the second of two rounds. During the first, the runtime is still compiling the nodes'
+    /// networking on the same cores.
+    /// </summary>
+    private static async Task<double> ManyJobsAsync(WorkerProcess[] nodes, string spot)
     {
         double seconds = 0;
         foreach (string round in new[] { "first", "second" })
         {
             var clock = Stopwatch.StartNew();
-            for (int job = 0; job < SmallJobs; job++) await nodes[0].SendAsync(HttpMethod.Post, $"/api/jobs?name={round}{job}", game);
-            for (int job = 0; job < SmallJobs; job++) await nodes[0].DoneAsync($"{round}{job}");
-            Console.WriteLine($"{round} {SmallJobs} jobs on {nodes.Length}: {seconds = clock.Elapsed.TotalSeconds:0.0} s");
+            for (int job = 0; job < SmallJobs; job++)
+                await nodes[0].SendAsync(HttpMethod.Post, $"/api/jobs?name={round}{job}", spot);
+            for (int job = 0; job < SmallJobs; job++)
+                await nodes[0].DoneAsync($"{round}{job}");
+            seconds = clock.Elapsed.TotalSeconds;
+            Console.WriteLine($"{round} {SmallJobs} jobs on {nodes.Length}: {seconds:0.0} s");
         }
         return seconds;
     }
 
-    private static async Task<double> SplitAsync(Served[] nodes, string game)
+    private static async Task<double> ShardedJobAsync(WorkerProcess[] nodes, string spot)
     {
-        (var clock, long sent) = (Stopwatch.StartNew(), LoopbackBytes());
-        await nodes[0].SendAsync(HttpMethod.Post, $"/api/jobs?name=large&shards={nodes.Length}", game);
+        long sentBefore = LoopbackBytes();
+        var clock = Stopwatch.StartNew();
+        await nodes[0].SendAsync(HttpMethod.Post, $"/api/jobs?name=large&shards={nodes.Length}", spot);
         JsonNode job = await nodes[0].DoneAsync("large");
-        string peaks = string.Join(" and ", nodes.Select(node => $"{node.Now.PeakWorkingSet64 / 1e6:0}"));
-        Console.WriteLine($"{job["iterations"]} iterations on {nodes.Length}: {clock.Elapsed.TotalSeconds:0.0} s, of which solving {(double)job["seconds"]!:0.0} s; peak {peaks} MB; "
-            + $"{(LoopbackBytes() - sent) / (double)job["iterations"]! / 1e6:0.00} MB sent an iteration");
-        return clock.Elapsed.TotalSeconds;
+        double seconds = clock.Elapsed.TotalSeconds;
+
+        long iterations = (long)job["iterations"]!;
+        double solvingSeconds = (double)job["seconds"]!;
+        double megabytesSent = (LoopbackBytes() - sentBefore) / 1e6;
+        string peaks = string.Join(" and ", nodes.Select(node => $"{node.Process.PeakWorkingSet64 / 1e6:0}"));
+        Console.WriteLine(
+            $"{iterations} iterations on {nodes.Length}: {seconds:0.0} s, of which solving {solvingSeconds:0.0} s; "
+            + $"peak {peaks} MB; {megabytesSent / iterations:0.00} MB sent an iteration");
+        return seconds;
     }
 
     private static long LoopbackBytes() => NetworkInterface.GetAllNetworkInterfaces()
-        .Where(link => link.NetworkInterfaceType == NetworkInterfaceType.Loopback).Sum(link => link.GetIPStatistics().BytesSent);
+        .Where(link => link.NetworkInterfaceType == NetworkInterfaceType.Loopback)
+        .Sum(link => link.GetIPStatistics().BytesSent);
 
-    /// <summary>From the kill until the job is iterating on the other node.</summary>
-    private static async Task<double> FailoverAsync(Served[] nodes, string game)
+    /// <summary>The seconds from the kill until the job is iterating on the other node.</summary>
+    private static async Task<double> FailoverAsync(WorkerProcess[] nodes, string spot)
     {
-        await nodes[0].SendAsync(HttpMethod.Post, "/api/jobs?name=job&time=1d", game);
-        string? owner = (string?)(await nodes[0].UntilAsync("job", job => (long)job["iterations"]! > 100))["node"];
-        Served heir = nodes.Single(node => node.Url != owner);
+        await nodes[0].SendAsync(HttpMethod.Post, "/api/jobs?name=job&time=1d", spot);
+        JsonNode running = await nodes[0].UntilAsync("job", job => (long)job["iterations"]! > 100);
+        WorkerProcess owner = nodes.Single(node => node.Url == (string?)running["node"]);
+        WorkerProcess other = nodes.Single(node => node != owner);
+
         var clock = Stopwatch.StartNew();
-        nodes.Single(node => node != heir).Now.Kill();
-        await heir.UntilAsync("job", job => (string?)job["node"] == heir.Url && (string?)job["state"] == "running");
+        owner.Process.Kill();
+        await other.UntilAsync("job", job => (string?)job["node"] == other.Url && (string?)job["state"] == "running");
         return clock.Elapsed.TotalSeconds;
     }
 }

@@ -4,7 +4,8 @@ using Cfr.Engine;
 
 try
 {
-    var root = new RootCommand("Times Cfr. Contenders take turns within one run, so that their ratios hold on a noisy machine.")
+    var root = new RootCommand(
+        "Times Cfr. What is compared takes turns within one run, so that the ratios hold on a noisy machine.")
     {
         IterationBenchmark.Create(), SolveBenchmark.Create(), LoadBenchmark.Create(), WorkerBenchmark.Create(),
         BudgetBenchmark.Create(), ClusterBenchmark.Create(), Experiments.Create(),

@@ -7,17 +7,22 @@ public sealed class CheckpointTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
-    public void Resumed_run_matches_an_uninterrupted_one() =>
-        Gen.Select(RandomTree.Any, Gen.OneOf<string>([.. Algorithm.Names, "olh:updates=simultaneous"]), Gen.Int[0, 39]).ForAll(30, sample =>
+    public void Resumed_run_matches_an_uninterrupted_one()
+    {
+        Gen<string> algorithms = Gen.OneOf<string>([.. Algorithm.Names, "olh:updates=simultaneous"]);
+        Gen.Select(RandomTree.Any, algorithms, Gen.Int[0, 39]).ForAll(30, sample =>
         {
-            (Game game, string algorithm, int pause) = (sample.Item1.ToGame(), sample.Item2, sample.Item3);
-            using Solver whole = Solves.Start(game, algorithm), first = Solves.Start(game, algorithm);
+            (RandomTree tree, string algorithm, int pause) = sample;
+            Game game = tree.ToGame();
+            using Solver whole = Solves.Start(game, algorithm);
+            using Solver first = Solves.Start(game, algorithm);
             first.RunTo(pause);
             first.SaveCheckpoint(folder["run"]);
             using Solver second = Solver.Resume(game, folder["run"]);
             Assert.Equal(whole.RunTo(40).Gains, second.RunTo(40).Gains);
             Assert.Equal(whole.StrategyBytes(), second.StrategyBytes());
         });
+    }
 
     [Fact]
     public void Any_changed_byte_or_cut_is_refused_and_the_file_is_left()
@@ -27,9 +32,13 @@ public sealed class CheckpointTests : IDisposable
         Gen.Select(Gen.Int[0, sound.Length - 1], Gen.Byte[1, 255], Gen.Bool).ForAll(150, sample =>
         {
             (int place, byte flip, bool cut) = sample;
-            byte[] damaged = cut ? sound[..place] : [.. sound[..place], (byte)(sound[place] ^ flip), .. sound[(place + 1)..]];
+            byte[] damaged = cut ? sound[..place] : [.. sound];
+            if (!cut) damaged[place] ^= flip;
             File.WriteAllBytes(folder["damaged"], damaged);
             Assert.StartsWith(folder["damaged"], Solves.Refusal(() => Solver.Resume(game, folder["damaged"])));
+            Assert.StartsWith(
+                folder["damaged"],
+                Solves.Refusal(() => CheckpointInfo.Read(game, folder["damaged"], verifyTables: true)));
             Assert.Equal(damaged, File.ReadAllBytes(folder["damaged"]));
         });
     }
@@ -39,14 +48,42 @@ public sealed class CheckpointTests : IDisposable
     {
         string path = Save(Samples.Game("kuhn.game"));
         Assert.Contains("another game", Solves.Refusal(() => Solver.Resume(Samples.Game("leduc.game"), path)));
-        Assert.Contains("olh+", Solves.Refusal(() => Solver.Resume(Samples.Game("kuhn.game"), path, new SolverOptions { Algorithm = Algorithm.Parse("cfr") })));
+        var plainCfr = new SolverOptions { Algorithm = Algorithm.Parse("cfr") };
+        Assert.Contains("olh+", Solves.Refusal(() => Solver.Resume(Samples.Game("kuhn.game"), path, plainCfr)));
+    }
+
+    [Fact]
+    public void Another_form_is_refused()
+    {
+        Game game = Samples.Game("kuhn.game");
+        string path = Save(game);
+        var publicTree = new SolverOptions { Form = GameForm.PublicTree };
+        Assert.Contains("holds the sequence form", Solves.Refusal(() => Solver.Resume(game, path, publicTree)));
+    }
+
+    [Fact]
+    public void The_header_gives_the_plan_and_the_progress()
+    {
+        Game game = Samples.Game("leduc.game");
+        using Solver solver = Solves.Start(game, "dcfr+", precision: 16);
+        Report last = solver.RunTo(13);
+        solver.SaveCheckpoint(folder["saved"]);
+
+        var info = CheckpointInfo.Read(game, folder["saved"]);
+        Assert.Equal(("dcfr+", GameForm.PublicTree, 16), (info.Plan.Algorithm, info.Plan.Form, info.Plan.Precision));
+        Assert.Equal(solver.History, info.Progress.History);
+        Assert.Equal(last.Gains, info.Progress.Latest.Gains);
+        Assert.Equal([StopReason.Iterations], info.Plan.LimitsMet(new StopRule { Iterations = 13 }, info.Progress));
+        Assert.True(CheckpointInfo.IsCheckpoint(folder["saved"]));
+        Assert.False(CheckpointInfo.IsCheckpoint(Samples.GamePath("leduc.game")));
     }
 
     [Fact]
     public void A_comment_does_not_make_another_game()
     {
         string path = Save(Samples.Game("kuhn.game"));
-        using Solver resumed = Solver.Resume(GameFile.Parse("# a note\n" + File.ReadAllText(Samples.GamePath("kuhn.game"))), path);
+        Game commented = GameFile.Parse("# a note\n" + File.ReadAllText(Samples.GamePath("kuhn.game")));
+        using Solver resumed = Solver.Resume(commented, path);
         Assert.Equal(10, resumed.Iterations);
     }
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Xml.Linq;
 
 namespace Cfr.Host.Tests;
 
@@ -13,12 +14,16 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public async Task Solve_reports_the_value_and_leaves_files_that_score_alike()
     {
-        JsonNode report = await Run.Json("solve", Kuhn, "--checkpoint", folder["k.ckpt"], "--strategy", folder["k.json"]);
+        JsonNode report = await Run.Json(
+            "solve", Kuhn, "--checkpoint", folder["k.ckpt"], "--strategy", folder["k.json"]);
         Assert.Equal(("olh+", "target"), ((string)report["algorithm"], (string)report["stoppedBy"]));
         Assert.Equal(-1.0 / 18, (double)report["values"][0], 1e-5);
         Assert.Equal(1000 * (double)report["exploitability"], (double)report["mbbPerHand"], 1e-12);
         foreach (string file in new[] { "k.ckpt", "k.json" })
-            Assert.Equal((double)report["nashConv"], (double)(await Run.Json("exploitability", Kuhn, folder[file]))["nashConv"], 1e-14);
+        {
+            JsonNode score = await Run.Json("exploitability", Kuhn, folder[file]);
+            Assert.Equal((double)report["nashConv"], (double)score["nashConv"], 1e-14);
+        }
         Assert.Equal(12, (await Run.Json("show", Kuhn, folder["k.ckpt"]))["infosets"].AsArray().Count);
     }
 
@@ -35,20 +40,35 @@ public sealed class CommandTests : IDisposable
     public async Task Info_counts_an_export_as_it_counts_the_game()
     {
         await Run.Json("export", Kuhn, folder["k.efg"]);
-        foreach (string game in new[] { Kuhn, folder["k.efg"] }) Assert.Equal("[12,12]", (await Run.Json("info", game))["sequences"].ToJsonString());
+        foreach (string game in new[] { Kuhn, folder["k.efg"] })
+            Assert.Equal("[12,12]", (await Run.Json("info", game))["sequences"].ToJsonString());
     }
 
     [Theory]
     [InlineData("used_car.efg", true)]
     [InlineData("kuhn3.game", true)]
     [InlineData("leduc.game", false)]
-    public async Task Text_says_when_convergence_is_not_promised(string name, bool says) =>
-        Assert.Equal(says, (await Run.Of("solve", Samples.GamePath(name), "--iterations", "5")).Out.Contains("guarantee"));
+    public async Task Text_says_when_convergence_is_not_promised(string name, bool says)
+    {
+        Run run = await Run.Of("solve", Samples.GamePath(name), "--iterations", "5");
+        Assert.Equal(says, run.Out.Contains("guarantee"));
+    }
+
+    [Theory]
+    [InlineData("kuhn.game", "public-tree", 32)]
+    [InlineData("river_bluff.toml", "sequence", 64)]
+    public async Task A_form_brings_its_own_precision(string name, string form, int precision)
+    {
+        JsonNode info = await Run.Json("info", Samples.GamePath(name), "--form", form);
+        Assert.Equal(form, (string)info["form"]);
+        Assert.Equal(precision, (int)info["precision"]);
+    }
 
     [Theory]
     [InlineData("--iteration", "5", "--iterations")]
     [InlineData("--iterations", "many", "iterations")]
     [InlineData("--time", "5 parsecs", "time")]
+    [InlineData("--form", "public", "public-tree")]
     [InlineData("--threads", "0", "1024")]
     [InlineData("--algorithm", "dcrf", "dcfr")]
     public async Task Bad_usage_gets_one_line_and_status_2(string flag, string value, string cure)
@@ -72,10 +92,15 @@ public sealed class CommandTests : IDisposable
     public async Task Compare_writes_true_curves_and_keeps_a_title_as_text()
     {
         string game = folder.Write("g.nfg", "NFG 1 R \"<b>&\u0001\" { \"a\" \"b\" } { 2 2 } 3 -3 0 0 0 0 1 -1");
-        await Run.Json("compare", game, "--algorithm", "cfr", "--algorithm", "hedge:eta=2,step=sqrt", "--iterations", "77", "--csv", folder["c.csv"], "--plot", folder["p.svg"]);
-        JsonNode alone = await Run.Json("solve", game, "--algorithm", "hedge:eta=2,step=sqrt", "--iterations", "77");
-        Assert.Matches($"^\"hedge:eta=2,step=sqrt\",77,.*,{(double)alone["exploitability"]}$", File.ReadLines(folder["c.csv"]).Last());
-        Assert.Contains(System.Xml.Linq.XDocument.Load(folder["p.svg"]).Descendants(), element => element.Value == "<b>&\\u0001");
+        const string Hedge = "hedge:eta=2,step=sqrt";
+        await Run.Json(
+            "compare", game, "--algorithm", "cfr", "--algorithm", Hedge, "--iterations", "77",
+            "--csv", folder["c.csv"], "--plot", folder["p.svg"]);
+        JsonNode alone = await Run.Json("solve", game, "--algorithm", Hedge, "--iterations", "77");
+
+        string lastRow = File.ReadLines(folder["c.csv"]).Last();
+        Assert.Matches($"^\"{Hedge}\",77,.*,{(double)alone["exploitability"]}$", lastRow);
+        Assert.Contains(XDocument.Load(folder["p.svg"]).Descendants(), element => element.Value == "<b>&\\u0001");
     }
 
     [Fact]
@@ -89,8 +114,11 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public async Task A_label_cannot_command_the_terminal()
     {
-        string game = folder.Write("g.nfg", "NFG 1 R \"\u001b[2Jtitle\" { \"\u001b]0;name\u0007\" } { { \"\u001b[31m\" \"b\" } } 1 0");
-        string printed = (await Run.Of("solve", game, "--strategy", folder["s.json"])).Out + (await Run.Of("show", game, folder["s.json"])).Out;
+        string game = folder.Write(
+            "g.nfg", "NFG 1 R \"\u001b[2Jtitle\" { \"\u001b]0;name\u0007\" } { { \"\u001b[31m\" \"b\" } } 1 0");
+        Run solve = await Run.Of("solve", game, "--strategy", folder["s.json"]);
+        Run show = await Run.Of("show", game, folder["s.json"]);
+        string printed = solve.Out + show.Out;
         Assert.Contains("title", printed);
         Assert.DoesNotContain('\u001b', printed);
     }

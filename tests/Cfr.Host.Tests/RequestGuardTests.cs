@@ -15,9 +15,11 @@ public sealed class RequestGuardTests : WorkerScene
     public async Task A_token_guards_all_but_liveness_and_is_never_logged()
     {
         using var worker = new WorkerProcess(Folder.Root, $"CFR_TOKEN={Secret}");
-        async Task<int> Status(string path, params (string, string)[] headers) => (await worker.Send(HttpMethod.Get, path, "", headers)).Status;
+        async Task<int> Status(string path, params (string, string)[] headers) =>
+            (await worker.Send(HttpMethod.Get, path, "", headers)).Status;
         (string, string) right = ("Authorization", $"Bearer {Secret}");
-        foreach (string path in new[] { "/api/jobs", "/API/jobs/a/events", "/metrics", "/openapi/v1.json", "/absent" }) Assert.Equal(401, await Status(path));
+        foreach (string path in new[] { "/api/jobs", "/API/jobs/a/events", "/metrics", "/openapi/v1.json", "/absent" })
+            Assert.Equal(401, await Status(path));
         Assert.Equal(401, await Status("/api/jobs", ("Authorization", $"Bearer {Secret}x")));
         Assert.Equal(200, await Status("/healthz"));
         Assert.Equal(200, await Status("/api/jobs", right, ("Host", "solver.example")));
@@ -34,15 +36,21 @@ public sealed class RequestGuardTests : WorkerScene
     public void Listening_beyond_loopback_needs_a_token(string urls)
     {
         Assert.Contains("CFR_TOKEN", Solves.Refusal(() => Options($"ASPNETCORE_URLS={urls}")));
-        Assert.False(IPAddress.IsLoopback(Options($"CFR_URLS={urls}", $"CFR_TOKEN={Secret}").Addresses[^1].EndPoint.Address));
+        WorkerOptions withToken = Options($"CFR_URLS={urls}", $"CFR_TOKEN={Secret}");
+        Assert.False(IPAddress.IsLoopback(withToken.Addresses[^1].EndPoint.Address));
     }
 
     [Fact]
-    public void A_flag_beats_the_environment_which_beats_the_file()
+    public void A_flag_overrides_the_environment_which_overrides_the_file()
     {
-        Folder.Write("appsettings.json", """{ "Cfr": { "Memory": "100MB", "CheckpointEvery": "5m", "Iterations": 7, "Threads": 1 } }""");
+        Folder.Write(
+            "appsettings.json",
+            """{ "Cfr": { "Memory": "100MB", "CheckpointEvery": "5m", "Iterations": 7, "Threads": 1 } }""");
         WorkerOptions options = Options("CFR_MEMORY=128MiB", "Cfr:Iterations=8", "CFR_THREADS=2", "--threads=3");
-        Assert.Equal((128L << 20, TimeSpan.FromMinutes(5), 8, 3), (options.Memory, options.CheckpointEvery, options.Defaults.Stop.Iterations, options.Threads));
+        Assert.Equal(128L << 20, options.Memory);
+        Assert.Equal(TimeSpan.FromMinutes(5), options.CheckpointEvery);
+        Assert.Equal(8, options.Defaults.Stop.Iterations);
+        Assert.Equal(3, options.Threads);
     }
 
     [Theory]
@@ -62,7 +70,9 @@ public sealed class RequestGuardTests : WorkerScene
     {
         Folder.Write("outside.game", Kuhn);
         using var worker = new WorkerProcess(Directory.CreateDirectory(Folder["games"]).FullName);
-        foreach (string name in new[] { "..", "..%2Fa.game", "..%5Ca.game", "%2Fa.game", "C:a.game", ".cfr", "a%00.game", "a%0A.game" })
+        string[] names =
+            ["..", "..%2Fa.game", "..%5Ca.game", "%2Fa.game", "C:a.game", ".cfr", "a%00.game", "a%0A.game"];
+        foreach (string name in names)
             Assert.Equal(400, (await worker.Send(HttpMethod.Post, $"/api/jobs?name={name}", Kuhn)).Status);
         Assert.Equal(404, (await worker.Send(HttpMethod.Delete, "/api/jobs/..%2Foutside.game")).Status);
         Assert.Equal([Folder["outside.game"]], Directory.GetFiles(Folder.Root, "*.game", SearchOption.AllDirectories));
@@ -72,10 +82,18 @@ public sealed class RequestGuardTests : WorkerScene
     public async Task Https_serves_with_a_PEM_certificate()
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        using X509Certificate2 certificate = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256).CreateSelfSigned(DateTimeOffset.Now.AddDays(-1), DateTimeOffset.Now.AddDays(1));
-        using var worker = new WorkerProcess(Folder.Root, "--urls", "https://127.0.0.1:0",
-            "--certificate", Folder.Write("own.crt", certificate.ExportCertificatePem()), "--certificate-key", Folder.Write("own.key", key.ExportPkcs8PrivateKeyPem()));
-        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false, SslOptions = { RemoteCertificateValidationCallback = (_, shown, _, _) => certificate.Equals(shown) } });
+        var request = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256);
+        DateTimeOffset now = DateTimeOffset.Now;
+        using X509Certificate2 certificate = request.CreateSelfSigned(now.AddDays(-1), now.AddDays(1));
+        using var worker = new WorkerProcess(
+            Folder.Root,
+            "--urls", "https://127.0.0.1:0",
+            "--certificate", Folder.Write("own.crt", certificate.ExportCertificatePem()),
+            "--certificate-key", Folder.Write("own.key", key.ExportPkcs8PrivateKeyPem()));
+
+        var handler = new SocketsHttpHandler { UseProxy = false };
+        handler.SslOptions.RemoteCertificateValidationCallback = (_, shown, _, _) => certificate.Equals(shown);
+        using var client = new HttpClient(handler);
         Assert.Equal("[]", await client.GetStringAsync($"{worker.Url}/api/jobs", Cancellation));
     }
 
@@ -91,10 +109,13 @@ public sealed class RequestGuardTests : WorkerScene
             options, state, threads, downloads, Microsoft.Extensions.Logging.Abstractions.NullLogger.Instance);
         // The commands wait in the channel until the board starts, so no question is answered before the last is asked.
         _ = board.AddAsync("a.game");
-        Task<string>[] asked = [.. Enumerable.Range(0, JobBoard.MostQuestions + 1).Select(_ => board.AskAsync("a.game", new Query(QueryKind.Measure), Cancellation))];
+        var asked = new Task<string>[JobBoard.MostQuestions + 1];
+        for (int index = 0; index < asked.Length; index++)
+            asked[index] = board.AskAsync("a.game", new Query(QueryKind.Measure), Cancellation);
         await board.StartAsync(Cancellation);
         Refusal refusal = await Assert.ThrowsAsync<Refusal>(() => asked[^1]);
-        Assert.Equal((503, true), (refusal.Status, refusal.Message.Contains($"{JobBoard.MostQuestions}", StringComparison.Ordinal)));
+        Assert.Equal(503, refusal.Status);
+        Assert.Contains($"{JobBoard.MostQuestions}", refusal.Message);
         await Task.WhenAll(asked[..^1]);
         await board.StopAsync(Cancellation);
     }
@@ -102,7 +123,15 @@ public sealed class RequestGuardTests : WorkerScene
     /// <summary>The options that these variables and --flags give. No socket is opened.</summary>
     private WorkerOptions Options(params string[] settings)
     {
-        ILookup<bool, KeyValuePair<string, string>> given = settings.ToLookup(setting => setting[0] == '-', setting => KeyValuePair.Create(setting.Split('=')[0].TrimStart('-'), setting.Split('=')[1]));
-        return new WorkerOptions(Folder.Root, new WorkerConfiguration(Folder.Root, new ConfigurationBuilder().AddInMemoryCollection(given[false]).Build(), given[true]));
+        Dictionary<string, string> flags = [];
+        Dictionary<string, string> variables = [];
+        foreach (string setting in settings)
+        {
+            string[] parts = setting.Split('=');
+            if (setting[0] == '-') flags[parts[0].TrimStart('-')] = parts[1];
+            else variables[parts[0]] = parts[1];
+        }
+        IConfiguration environment = new ConfigurationBuilder().AddInMemoryCollection(variables).Build();
+        return new WorkerOptions(Folder.Root, new WorkerConfiguration(Folder.Root, environment, flags));
     }
 }

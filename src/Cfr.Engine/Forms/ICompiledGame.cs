@@ -18,7 +18,7 @@ internal interface ICompiledGame : IStrategy, IDisposable
     /// <summary>Replaces the average strategy at an information set, so that someone else's can be scored.</summary>
     void SetAverage(int player, long index, ReadOnlySpan<double> probabilities);
 
-    /// <summary>Gives null after each short step of the work, and last the copy. No iteration may come between.</summary>
+    /// <summary>Gives null after each short step, and last the copy. No iteration may come between.</summary>
     IEnumerable<StrategyCopy?> CopyStrategy(Stream store);
 
     void Save(BlockWriter tables);

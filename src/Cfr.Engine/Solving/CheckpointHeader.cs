@@ -77,7 +77,7 @@ internal sealed class CheckpointHeader
         Latest = progress.Latest is { } latest ? StoredScores.Of(latest) : null,
     };
 
-    /// <summary>Measurements of the average and of the last strategy do not mix, so the other kind is dropped.</summary>
+    /// <summary>Measurements of the average and of the last strategy do not mix, so one kind is dropped.</summary>
     public SolveProgress ProgressOf(Game game, bool current)
     {
         if (current != Current) return new SolveProgress(Iterations, Seconds, history: [], latest: null);

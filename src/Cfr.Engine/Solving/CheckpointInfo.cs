@@ -31,7 +31,7 @@ public sealed class CheckpointInfo
     /// <param name="checkpoint">The file's path.</param>
     /// <param name="options">Those with which it would be resumed.</param>
     /// <param name="verifyTables">Whether to check every checksum too, which reads the whole file.</param>
-    /// <exception cref="InputException">The file is damaged, is for another game, or contradicts the options.</exception>
+    /// <exception cref="InputException">The file is damaged, or is for another game or other options.</exception>
     public static CheckpointInfo Read(
         Game game, string checkpoint, SolverOptions? options = null, bool verifyTables = false)
     {

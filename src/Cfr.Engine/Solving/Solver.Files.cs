@@ -20,7 +20,7 @@ public enum StrategyFormat
 public sealed partial class Solver
 {
     /// <summary>Opens a checkpoint. The solve then goes on to the same bits as if it had never stopped.</summary>
-    /// <exception cref="InputException">The file is damaged, is for another game, or contradicts the options.</exception>
+    /// <exception cref="InputException">The file is damaged, or is for another game or other options.</exception>
     public static Solver Resume(Game game, string checkpoint, SolverOptions? options = null)
     {
         options ??= new SolverOptions();

@@ -128,7 +128,8 @@ public sealed partial class Solver : IDisposable
         long started = Stopwatch.GetTimestamp();
         Scores scores = Compiled.Evaluate(Pool);
         seconds += Stopwatch.GetElapsedTime(started).TotalSeconds;
-        latest = Report.Of(Game, scores) with { Algorithm = Plan.Algorithm, Iterations = Iterations, Seconds = seconds };
+        var report = Report.Of(Game, scores);
+        latest = report with { Algorithm = Plan.Algorithm, Iterations = Iterations, Seconds = seconds };
         return latest;
     }
 

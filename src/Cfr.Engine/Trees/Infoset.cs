@@ -18,7 +18,7 @@ public sealed class Infoset
     /// <summary>The number by which strategy files and exported trees know the set, among its player's.</summary>
     public long Number { get; }
 
-    /// <summary>The label, which may be empty. In poker it is the hand and the line, as in <c>AsKh: x b50</c>.</summary>
+    /// <summary>The label, which may be empty. In poker it is the hand and the line: <c>AsKh: x b50</c>.</summary>
     public string Name { get; }
 
     /// <summary>The actions' labels, in the order of a strategy's probabilities.</summary>

@@ -8,7 +8,7 @@ namespace Cfr.Host.Output;
 internal sealed record Curve(string Name, (double X, double Y)[] Points);
 
 /// <summary>
-/// A log-log plot as SVG. Curves differ in dash as well as colour, so they can be told apart in a black-and-white print.
+/// A log-log plot as SVG. Curves differ in dash as well as colour, so they can be told apart in black and white.
 /// A zero lies on the lower edge.
 /// </summary>
 internal sealed class Plot(string title, string xLabel, string yLabel, Curve[] curves)

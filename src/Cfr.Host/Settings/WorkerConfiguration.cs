@@ -27,7 +27,7 @@ internal sealed class WorkerConfiguration
 
     private readonly Dictionary<string, string> values = [];
 
-    /// <summary>Reads the sources, of which <paramref name="folder"/> holds appsettings.json, if there is one.</summary>
+    /// <summary>Reads all three sources. The file is looked for in <paramref name="folder"/>.</summary>
     public WorkerConfiguration(
         string folder, IConfiguration environment, IEnumerable<KeyValuePair<string, string>> flags)
     {

@@ -64,7 +64,7 @@ internal sealed class WorkerOptions
     /// <summary>The threads that all jobs share.</summary>
     public int Threads => Defaults.Options.Threads ?? Environment.ProcessorCount;
 
-    /// <summary>Where jobs read their games: the watched folder, or in a cluster the copies that all nodes see.</summary>
+    /// <summary>Where jobs read their games: the watched folder, or in a cluster the shared copies.</summary>
     public string GamesFolder => Cluster is null ? Folder : Path.Combine(StateFolder, "games");
 
     /// <summary>A job's file in the watched folder.</summary>

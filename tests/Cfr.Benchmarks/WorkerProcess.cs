@@ -4,16 +4,26 @@ using System.Text.Json.Nodes;
 namespace Cfr.Benchmarks;
 
 /// <summary>A real <c>cfr serve</c> on a free loopback port.</summary>
-internal sealed class Served : IDisposable
+internal sealed class WorkerProcess : IDisposable
 {
     private readonly Process process;
 
-    public Served(string folder, params string[] options)
+    public WorkerProcess(string folder, params string[] options)
     {
-        string[] arguments = [Path.Combine(AppContext.BaseDirectory, "cfr.dll"), "serve", folder, "--urls", "http://127.0.0.1:0", "--json", .. options];
-        process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        string program = Path.Combine(AppContext.BaseDirectory, "cfr.dll");
+        string[] arguments = [program, "serve", folder, "--urls", "http://127.0.0.1:0", "--json", .. options];
+        var start = new ProcessStartInfo("dotnet", arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        process = Process.Start(start)!;
+
+        // The log is read and dropped, since a full pipe would stop the worker.
         process.BeginErrorReadLine();
-        Url = (string)JsonNode.Parse(process.StandardOutput.ReadLine() ?? throw new InvalidOperationException("The worker did not start."))!["urls"]![0]!;
+        string announcement = process.StandardOutput.ReadLine()
+            ?? throw new InvalidOperationException("The worker did not start.");
+        Url = (string)JsonNode.Parse(announcement)!["urls"]![0]!;
         Client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(Url) };
     }
 
@@ -22,7 +32,7 @@ internal sealed class Served : IDisposable
     public HttpClient Client { get; }
 
     /// <summary>The process, with its figures read afresh.</summary>
-    public Process Now
+    public Process Process
     {
         get
         {
@@ -40,11 +50,12 @@ internal sealed class Served : IDisposable
 
     public async Task<JsonNode> UntilAsync(string id, Func<JsonNode, bool> condition)
     {
-        for (; ; await Task.Delay(100))
+        while (true)
         {
             JsonNode job = JsonNode.Parse(await Client.GetStringAsync($"/api/jobs/{id}"))!;
             if (job["error"] is { } error) throw new InvalidOperationException($"{error}");
             if (condition(job)) return job;
+            await Task.Delay(100);
         }
     }
 

@@ -1,0 +1,51 @@
+namespace Cfr.Engine.Tests;
+
+public class StrategySnapshotTests
+{
+    [Theory]
+    [InlineData("flop", 32, false)]
+    [InlineData("turn", 16, false)]
+    [InlineData("turn", 32, true)]
+    [InlineData("turn", 64, false)]
+    [InlineData("table", 64, false)]
+    public void A_snapshot_gives_the_file_of_its_iteration_after_the_tables_are_gone(
+        string kind, int precision, bool current)
+    {
+        Game game = kind switch
+        {
+            "flop" => Spots.Flop(),
+            "turn" => Spots.Turn(),
+            _ => Samples.Game("rock_pays_double.nfg"),
+        };
+        Concept? concept = kind == "table" ? Concept.Ce : null;
+        var options = new SolverOptions { Precision = precision, Current = current, Concept = concept };
+        using var store = new MemoryStream();
+        StrategySnapshot snapshot;
+        byte[] expected;
+        using (var solver = new Solver(game, options))
+        {
+            solver.RunTo(5);
+            expected = solver.StrategyBytes();
+            snapshot = solver.BeginSnapshot(store);
+            while (!snapshot.IsComplete)
+                snapshot.CopyMore();
+            solver.RunTo(9);
+        }
+        Assert.Equal(expected, snapshot.JsonPages().SelectMany(page => page.ToArray()));
+    }
+
+    [Fact]
+    public void A_snapshot_never_mixes_two_iterations_or_reads_freed_tables()
+    {
+        using Solver solver = Solves.Start(Spots.Turn());
+        StrategySnapshot overtaken = solver.BeginSnapshot(new MemoryStream());
+        overtaken.CopyMore();
+        Assert.Throws<InvalidOperationException>(overtaken.JsonPages);
+        solver.RunTo(1);
+        Assert.Throws<InvalidOperationException>(overtaken.CopyMore);
+
+        StrategySnapshot orphaned = solver.BeginSnapshot(new MemoryStream());
+        solver.Dispose();
+        Assert.Throws<ObjectDisposedException>(orphaned.CopyMore);
+    }
+}
