@@ -1,37 +1,53 @@
+using Cfr.Engine.Forms;
+using Cfr.Engine.Tests.Oracles;
 using Cfr.Engine.Threading;
 
 namespace Cfr.Engine.Tests;
 
-/// <summary>The sequence form sums over every pair of hands in doubles, so it is the O(hands²) oracle for the sweeps.</summary>
+/// <summary>
+/// Whole solves on the public tree. The sequence form, at precision 64, sums over every pair of hands in doubles, so it
+/// is their O(hands²) oracle.
+/// </summary>
 public sealed class PublicTreeTests : IDisposable
 {
+    private const double LeducValue = -0.085606424078;
+
     private readonly TemporaryFolder folder = new();
 
-    public static TheoryData<string, int> Games => new()
+    public static TheoryData<string, int> GamesAndWidths => new()
     {
-        { "turn", 128 }, { "turn", 256 }, { "turn", 512 }, { "flop", 256 }, { "one card", 512 }, { "board first", 128 }, { "three cards", 256 }, { "no limit", 256 },
+        { "turn", 128 },
+        { "turn", 256 },
+        { "turn", 512 },
+        { "flop", 256 },
+        { "one card", 512 },
+        { "board first", 128 },
+        { "three cards", 256 },
+        { "no limit", 256 },
     };
 
     public void Dispose() => folder.Dispose();
 
     [Theory]
-    [MemberData(nameof(Games))]
+    [MemberData(nameof(GamesAndWidths))]
     public void Sweeps_score_a_random_strategy_as_the_sums_over_all_pairs_do(string name, int width)
     {
         Game game = Named(name);
-        using Solver exact = Start(game, "cfr", 64), swept = Start(game, "cfr", 32, width, merges: false);
+        using Solver exact = Start(game, "cfr", precision: 64);
+        using Solver swept = Start(game, "cfr", precision: 32, width, merges: false);
         var random = new Random(5);
-        foreach (var set in game.Infosets())
+        foreach (var infoset in game.Infosets())
         {
-            double[] weights = [.. set.Actions.Select(_ => Math.Pow(random.NextDouble(), 3))], play = [.. weights.Select(weight => weight / weights.Sum())];
-            exact.Compiled.SetAverage(set.Player, set.Index, play);
-            swept.Compiled.SetAverage(set.Player, set.Index, play);
+            double[] weights = [.. infoset.Actions.Select(_ => Math.Pow(random.NextDouble(), 3))];
+            double[] probabilities = ScalarRows.Normalise(weights);
+            exact.Compiled.SetAverage(infoset.Player, infoset.Index, probabilities);
+            swept.Compiled.SetAverage(infoset.Player, infoset.Index, probabilities);
         }
-        AssertAlike(game, exact.Measure(), swept.Measure(), 1e-6);
+        AssertClose(game, exact.Measure(), swept.Measure(), tolerance: 1e-6);
     }
 
     [Theory]
-    [MemberData(nameof(Games))]
+    [MemberData(nameof(GamesAndWidths))]
     public void A_merged_solve_scores_as_its_strategy_file_does(string name, int width)
     {
         Game game = Named(name);
@@ -40,7 +56,8 @@ public sealed class PublicTreeTests : IDisposable
             using Solver solver = Start(game, "olh+", precision, width);
             Report report = solver.RunTo(12);
             solver.SaveStrategy(folder["s.json"]);
-            AssertAlike(game, Solver.Score(game, folder["s.json"], new SolverOptions { Precision = 64 }), report, 1e-6);
+            Report exact = Solver.Score(game, folder["s.json"], new SolverOptions { Precision = 64 });
+            AssertClose(game, exact, report, tolerance: 1e-6);
         }
     }
 
@@ -50,13 +67,14 @@ public sealed class PublicTreeTests : IDisposable
     public void Merging_suits_changes_no_result(string name)
     {
         Game game = Named(name);
-        using Solver merged = Start(game, "cfr", 32), apart = Start(game, "cfr", 32, merges: false);
-        Assert.True(merged.Plan.MemoryBytes < apart.Plan.MemoryBytes);
-        AssertAlike(game, apart.RunTo(2), merged.RunTo(2), 1e-5);
-        AssertAlike(game, apart.RunTo(300), merged.RunTo(300), 2e-3);
+        using Solver merged = Start(game, "cfr", precision: 32);
+        using Solver unmerged = Start(game, "cfr", precision: 32, merges: false);
+        Assert.True(merged.Plan.MemoryBytes < unmerged.Plan.MemoryBytes);
+        AssertClose(game, unmerged.RunTo(2), merged.RunTo(2), tolerance: 1e-5);
+        AssertClose(game, unmerged.RunTo(300), merged.RunTo(300), tolerance: 2e-3);
     }
 
-    // Few iterations, since rounding decides exact ties, and the curves then part.
+    // Only a few iterations, since rounding decides exact ties, and the two solves then diverge.
     [Theory]
     [InlineData("cfr", 32, 1e-5)]
     [InlineData("dcfr:updates=simultaneous", 32, 1e-5)]
@@ -66,21 +84,31 @@ public sealed class PublicTreeTests : IDisposable
     [InlineData("pcfr+", 32, 2e-3)]
     public void Iterations_follow_the_sequence_form(string algorithm, int precision, double tolerance)
     {
-        Game game = Spots.Parse(Spots.Text("Ks9h5h2s3d", "AA:0.37,QJs:0.83,T8s:0.59", "KQo:0.61,88:0.23,55:0.17", "pot = 71\nstack = 403", "[river]\nbet = \"37%,83%,121%,a\"\nraise = \"53%\""));
-        using Solver exact = Start(game, algorithm, 64), compact = Start(game, algorithm, precision);
-        AssertAlike(game, exact.RunTo(4), compact.RunTo(4), tolerance);
+        Game game = Spots.Parse(Spots.Text(
+            board: "Ks9h5h2s3d",
+            oop: "AA:0.37,QJs:0.83,T8s:0.59",
+            ip: "KQo:0.61,88:0.23,55:0.17",
+            top: "pot = 71\nstack = 403",
+            rest: """
+                [river]
+                bet = "37%,83%,121%,a"
+                raise = "53%"
+                """));
+        using Solver exact = Start(game, algorithm, precision: 64);
+        using Solver compact = Start(game, algorithm, precision);
+        AssertClose(game, exact.RunTo(4), compact.RunTo(4), tolerance);
     }
 
     [Theory]
-    [InlineData("olh+", 32)]
-    [InlineData("olh+", 16)]
-    [InlineData("dcfr", 16)]
-    public void Leduc_reaches_its_value(string algorithm, int precision)
+    [InlineData("olh+", 32, 0.00005)]
+    [InlineData("olh+", 16, 0.0005)]
+    [InlineData("dcfr", 16, 0.0005)]
+    public void Leduc_reaches_its_value(string algorithm, int precision, double shareOfPayoffRange)
     {
         using Solver solver = Start(Samples.Game("leduc.game"), algorithm, precision);
         Report report = solver.RunTo(1500);
-        Assert.InRange(report.Exploitability, 0, (precision == 32 ? 0.00005 : 0.0005) * solver.Game.Facts.PayoffRange);
-        Assert.Equal(-0.085606424078, report.Values[0], report.NashConv);
+        Assert.InRange(report.Exploitability, 0, shareOfPayoffRange * solver.Game.Facts.PayoffRange);
+        Assert.Equal(LeducValue, report.Values[0], tolerance: report.NashConv);
     }
 
     [Theory]
@@ -89,12 +117,13 @@ public sealed class PublicTreeTests : IDisposable
     public void Threads_and_stops_change_no_bit(int precision)
     {
         Game game = Spots.Turn();
-        using Solver whole = Solves.Start(game, precision: precision), first = Solves.Start(game, threads: 3, precision: precision);
-        first.RunTo(7);
-        first.SaveCheckpoint(folder["run"]);
-        using Solver second = Solver.Resume(game, folder["run"], new SolverOptions { Threads = 2 });
-        Assert.Equal(whole.RunTo(25).Gains, second.RunTo(25).Gains);
-        Assert.Equal(whole.StrategyBytes(), second.StrategyBytes());
+        using Solver uninterrupted = Solves.Start(game, precision: precision);
+        using Solver stopped = Solves.Start(game, threads: 3, precision: precision);
+        stopped.RunTo(7);
+        stopped.SaveCheckpoint(folder["run"]);
+        using Solver resumed = Solver.Resume(game, folder["run"], new SolverOptions { Threads = 2 });
+        Assert.Equal(uninterrupted.RunTo(25).Gains, resumed.RunTo(25).Gains);
+        Assert.Equal(uninterrupted.StrategyBytes(), resumed.StrategyBytes());
     }
 
     [Theory]
@@ -107,18 +136,21 @@ public sealed class PublicTreeTests : IDisposable
         writer.SaveCheckpoint(folder["run"]);
         using Solver reader = Solver.Resume(writer.Game, folder["run"]);
         Assert.Equal(writer.StrategyBytes(), reader.StrategyBytes());
-        AssertAlike(writer.Game, writer.RunTo(7), reader.RunTo(7), 1e-3);
+        AssertClose(writer.Game, writer.RunTo(7), reader.RunTo(7), tolerance: 1e-3);
     }
 
     [Fact]
     public void An_iteration_allocates_nothing()
     {
-        using Solver solver = Start(Spots.Flop(), "olh+", 32);
+        using Solver solver = Start(Spots.Flop(), "olh+", precision: 32);
         using var pool = new WorkerPool(1);
+
+        // The first iterations make the workspaces and cut the deal into chunks.
         solver.Compiled.Iterate(1, pool);
         solver.Compiled.Iterate(2, pool);
         long before = GC.GetAllocatedBytesForCurrentThread();
-        for (int t = 3; t < 9; t++) solver.Compiled.Iterate(t, pool);
+        for (int t = 3; t < 9; t++)
+            solver.Compiled.Iterate(t, pool);
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
     }
 
@@ -126,15 +158,22 @@ public sealed class PublicTreeTests : IDisposable
     {
         "turn" => Spots.Turn(),
         "flop" => Spots.Flop(),
-        "one card" => Spots.Acpc(1, 3, 3, "0 2"),
-        "board first" => Spots.Acpc(2, 2, 4, "1 1"),
-        "three cards" => Spots.Acpc(3, 3, 3, "0 1"),
+        "one card" => Spots.Acpc(holeCards: 1, ranks: 3, suits: 3, boardCards: "0 2"),
+        "board first" => Spots.Acpc(holeCards: 2, ranks: 2, suits: 4, boardCards: "1 1"),
+        "three cards" => Spots.Acpc(holeCards: 3, ranks: 3, suits: 3, boardCards: "0 1"),
         _ => Samples.Game("short_stacks.game"),
     };
 
-    private static Solver Start(Game game, string algorithm, int precision, int width = 256, bool merges = true) =>
-        new(game, new SolvePlan(game, new SolverOptions { Algorithm = Algorithm.Parse(algorithm), Precision = precision }.SetupFor(game) with { Width = width, Merges = merges }, algorithm), 1);
+    private static Solver Start(Game game, string algorithm, int precision, int width = 256, bool merges = true)
+    {
+        var options = new SolverOptions { Algorithm = Algorithm.Parse(algorithm), Precision = precision };
+        Setup setup = options.SetupFor(game) with { Width = width, Merges = merges };
+        return new Solver(game, new SolvePlan(game, setup, algorithm), threads: 1);
+    }
 
-    private static void AssertAlike(Game game, Report expected, Report actual, double share) =>
-        Solves.AssertClose([.. expected.Values, .. expected.Gains], [.. actual.Values, .. actual.Gains], share * game.Facts.PayoffRange);
+    /// <summary>Compares the values and the gains, to within a share of the game's range of payoffs.</summary>
+    private static void AssertClose(Game game, Report expected, Report actual, double tolerance) => Solves.AssertClose(
+        [.. expected.Values, .. expected.Gains],
+        [.. actual.Values, .. actual.Gains],
+        tolerance * game.Facts.PayoffRange);
 }

@@ -6,11 +6,13 @@ namespace Cfr.Engine.Tests;
 public sealed class ShardTests : IDisposable
 {
     private readonly TemporaryFolder folder = new();
-    private readonly List<Shard> servers = [];
+    private readonly List<Shard> shards = [];
+
+    private string Checkpoint => folder["a.ckpt"];
 
     public void Dispose()
     {
-        servers.ForEach(server => server.Dispose());
+        shards.ForEach(shard => shard.Dispose());
         folder.Dispose();
     }
 
@@ -20,21 +22,31 @@ public sealed class ShardTests : IDisposable
     [InlineData("flop", "dcfr", 16, false, "x x As x x 2d x")]
     [InlineData("acpc", "olh+", 32, true, "c c AsKs")]
     [InlineData("river", "olh+", 32, false, "")]
-    public void Any_run_of_splits_gives_the_bits_of_one_machine(string kind, string algorithm, int precision, bool current, string line)
+    public void Any_run_of_splits_gives_the_bits_of_one_machine(
+        string name, string algorithm, int precision, bool current, string line)
     {
-        Game game = kind switch { "turn" => Spots.Turn(), "flop" => Spots.Flop(), "acpc" => Spots.Acpc(2, 5, 2, "0 2"), _ => Spots.Parse(Spots.Text()) };
-        var options = new SolverOptions { Algorithm = Algorithm.Parse(algorithm), Precision = precision, Current = current, Threads = 1 };
-        using var whole = new Solver(game, options);
-        string checkpoint = folder["a.ckpt"];
-        foreach (int shards in new[] { 3, 2, 1, 40, 5 })
+        Game game = Named(name);
+        var options = new SolverOptions
         {
-            SolverOptions split = Split(game, options, shards);
-            using Solver solver = File.Exists(checkpoint) ? Solver.Resume(game, checkpoint, split) : new Solver(game, split);
-            Assert.Equal(whole.RunTo(whole.Iterations + 4).Gains, solver.RunTo(whole.Iterations).Gains);
-            Assert.Equal(whole.StrategyBytes(), solver.StrategyBytes());
-            foreach (string text in new[] { "", line })
-                Assert.Equal(whole.Node(text).Hands.Select(hand => (hand.Value, hand.Equity)), solver.Node(text).Hands.Select(hand => (hand.Value, hand.Equity)));
-            solver.SaveCheckpoint(checkpoint);
+            Algorithm = Algorithm.Parse(algorithm),
+            Precision = precision,
+            Current = current,
+            Threads = 1,
+        };
+        using var whole = new Solver(game, options);
+        foreach (int shardCount in new[] { 3, 2, 1, 40, 5 })
+        {
+            SolverOptions split = WithShards(game, options, shardCount);
+            using Solver sharded = File.Exists(Checkpoint)
+                ? Solver.Resume(game, Checkpoint, split)
+                : new Solver(game, split);
+
+            long iterations = whole.Iterations + 4;
+            Assert.Equal(whole.RunTo(iterations).Gains, sharded.RunTo(iterations).Gains);
+            Assert.Equal(whole.StrategyBytes(), sharded.StrategyBytes());
+            Assert.Equal(ValuesAndEquities(whole, ""), ValuesAndEquities(sharded, ""));
+            Assert.Equal(ValuesAndEquities(whole, line), ValuesAndEquities(sharded, line));
+            sharded.SaveCheckpoint(Checkpoint);
         }
     }
 
@@ -42,23 +54,41 @@ public sealed class ShardTests : IDisposable
     public void Damage_in_another_shards_stretch_is_found()
     {
         Game game = Spots.Turn();
-        using var solver = new Solver(game, Split(game, new(), 3));
-        solver.SaveCheckpoint(folder["a.ckpt"]);
-        byte[] bytes = File.ReadAllBytes(folder["a.ckpt"]);
+        using var solver = new Solver(game, WithShards(game, new SolverOptions(), count: 3));
+        solver.SaveCheckpoint(Checkpoint);
+
+        // The end of the file belongs to the last shard.
+        byte[] bytes = File.ReadAllBytes(Checkpoint);
         bytes[^100] ^= 1;
-        File.WriteAllBytes(folder["a.ckpt"], bytes);
-        Assert.True(Assert.Throws<InputException>(() => Solver.Resume(game, folder["a.ckpt"], Split(game, new(), 2))).IsDamage);
+        File.WriteAllBytes(Checkpoint, bytes);
+
+        SolverOptions options = WithShards(game, new SolverOptions(), count: 2);
+        InputException error = Assert.Throws<InputException>(() => Solver.Resume(game, Checkpoint, options));
+        Assert.True(error.IsDamage);
     }
 
-    private SolverOptions Split(Game game, SolverOptions options, int count)
+    private static Game Named(string name) => name switch
     {
-        Shard[] others = [.. Enumerable.Range(1, count - 1).Select(index => new Shard(game, folder.Root, threads: 1))];
-        servers.AddRange(others);
-        return count == 1 ? options : options with { Shards = new ShardGroup(others.Select(server => new Link(server)), folder.Root) };
+        "turn" => Spots.Turn(),
+        "flop" => Spots.Flop(),
+        "acpc" => Spots.Acpc(holeCards: 2, ranks: 5, suits: 2, boardCards: "0 2"),
+        _ => Spots.Parse(Spots.Text()),
+    };
+
+    private static (double? Value, double? Equity)[] ValuesAndEquities(Solver solver, string line) =>
+        [.. solver.Node(line).Hands.Select(hand => (hand.Value, hand.Equity))];
+
+    /// <summary>The options of a solver that is one of so many shards.</summary>
+    private SolverOptions WithShards(Game game, SolverOptions options, int count)
+    {
+        if (count == 1) return options;
+        Shard[] others = [.. Enumerable.Range(1, count - 1).Select(_ => new Shard(game, folder.Root, threads: 1))];
+        shards.AddRange(others);
+        return options with { Shards = new ShardGroup(others.Select(shard => new DirectLink(shard)), folder.Root) };
     }
 
-    private sealed class Link(Shard server) : IShardLink
+    private sealed class DirectLink(Shard shard) : IShardLink
     {
-        public Task<byte[]> CallAsync(byte[] request) => Task.FromResult(server.Serve(request));
+        public Task<byte[]> CallAsync(byte[] request) => Task.FromResult(shard.Serve(request));
     }
 }
