@@ -57,6 +57,16 @@ public class PokerNodeTests
     }
 
     [Fact]
+    public void A_disposed_solver_refuses_even_a_node_that_needs_no_tables()
+    {
+        const string Locks = "[[lock]]\nline = \"\"\nplay = { x = 1 }\n[[lock]]\nline = \"a50\"\nplay = { f = 1 }";
+        Solver solver = Solves.Start(Spots.Parse(Spots.Text() + Locks));
+        solver.Dispose();
+
+        Assert.Throws<ObjectDisposedException>(() => solver.Node("a50"));
+    }
+
+    [Fact]
     public void Where_the_opponent_never_arrives_there_are_no_values()
     {
         using Solver solver = Solves.Start(Spots.Parse(Spots.Text() + "[[lock]]\nline = \"\"\nplay = { x = 1 }"));
