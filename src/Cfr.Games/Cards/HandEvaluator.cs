@@ -54,6 +54,7 @@ internal static class HandEvaluator
     }
 
     /// <summary>Takes the ranks that are held at least once, twice, three times and four times.</summary>
+    [MethodImpl(Jit.Inline)]
     private static int StrengthWithoutFlush(uint once, uint twice, uint threeTimes, uint fourTimes)
     {
         if (fourTimes != 0)
@@ -100,12 +101,14 @@ internal static class HandEvaluator
         return ranks;
     }
 
+    [MethodImpl(Jit.Inline)]
     private static int WithKickers(HandCategory category, uint madeRanks, uint candidates, int kickerCount)
     {
         uint kickers = Highest(candidates & ~madeRanks, kickerCount);
         return Pack(category, madeRanks, kickers);
     }
 
+    [MethodImpl(Jit.Inline)]
     private static int Pack(HandCategory category, uint madeRanks, uint kickers) =>
         ((int)category << CategoryShift) | (int)(madeRanks << MadeRanksShift) | (int)kickers;
 
