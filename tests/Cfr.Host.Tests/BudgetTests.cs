@@ -24,7 +24,7 @@ public sealed class BudgetTests : WorkerScene
         await worker.Send(HttpMethod.Patch, "/api/jobs/a.game", """{ "iterations": 1 }""");
         long end = (long)(await worker.Until("a.game", "done"))["iterations"];
         await worker.Past("b.game", 0);
-        Assert.Equal(Unbroken("a.game", end), await worker.Strategy("a.game"));
+        Assert.Equal(UninterruptedStrategy("a.game", end), await worker.Strategy("a.game"));
         Assert.Equal("queued", (string)(await worker.Get("/api/jobs/b.game"))["state"]);
         await worker.Until("b.game", "running");
     }

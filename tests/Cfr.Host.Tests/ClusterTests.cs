@@ -1,132 +1,103 @@
-using System.Net;
-using System.Security.Cryptography;
-using System.Security.Cryptography.X509Certificates;
 using System.Text.Json.Nodes;
-using Cfr.Host.Cluster;
-using Cfr.Host.Jobs;
-using Cfr.Host.Settings;
-using StackExchange.Redis;
 
 namespace Cfr.Host.Tests;
 
-public sealed class ClusterTests : ClusterScene
+/// <summary>Where jobs run while all nodes are healthy.</summary>
+public sealed class ClusterTests : ClusterTestBase
 {
     [Fact]
     public async Task A_new_node_takes_work_answers_for_all_and_hands_over_on_SIGTERM()
     {
-        WorkerProcess first = Node();
-        await Begin(first, "a.toml", Turn);
-        await Begin(first, "b.toml", Turn);
-        WorkerProcess second = Node();
-        JsonNode moved = null;
-        await WorkerProcess.Eventually(async () => (moved = (await first.Get("/api/jobs")).AsArray().FirstOrDefault(job => (string)job["node"] == second.Url)) is not null);
-        string id = (string)moved["id"], other = id == "a.toml" ? "b.toml" : "a.toml";
-        Assert.Equal(2, (int)(await first.Get($"/api/jobs/{id}/node?line=x"))["player"]);
-        Assert.Equal(400, (await first.Send(HttpMethod.Get, $"/api/jobs/{id}/node?line=f")).Status);
-        Assert.Equal(409, (await second.Send(HttpMethod.Post, $"/api/jobs?name={id}", Kuhn)).Status);
+        WorkerProcess first = StartNode();
+        await StartSavedJob(first, "a.toml");
+        await StartSavedJob(first, "b.toml");
+        WorkerProcess second = StartNode();
+        string moved = await UntilOneMovesTo(second, first);
+        string other = moved == "a.toml" ? "b.toml" : "a.toml";
+
+        Assert.Equal(2, (int)(await first.Get($"/api/jobs/{moved}/node?line=x"))["player"]);
+        Assert.Equal(400, (await first.Send(HttpMethod.Get, $"/api/jobs/{moved}/node?line=f")).Status);
+        Assert.Equal(409, (await second.Send(HttpMethod.Post, $"/api/jobs?name={moved}", Kuhn)).Status);
         Assert.Equal(400, (await second.Send(HttpMethod.Post, "/api/jobs?name=c.game&shards=2", Kuhn)).Status);
         Assert.Equal(204, (await second.Send(HttpMethod.Delete, $"/api/jobs/{other}")).Status);
         Assert.Equal(404, (await first.Send(HttpMethod.Get, $"/api/jobs/{other}")).Status);
 
-        long seen = (long)(await second.Get($"/api/jobs/{id}"))["iterations"];
+        long seen = await second.Iterations(moved);
         Assert.Equal(0, second.Terminate());
-        Assert.InRange((long)(await first.Until(id, job => (string)job["node"] == first.Url))["iterations"], seen, long.MaxValue);
-        await AssertEndsUnbroken(first, id);
+        JsonNode handedOver = await first.UntilOn(moved, first);
+        Assert.InRange((long)handedOver["iterations"], seen, long.MaxValue);
+        await AssertEndsWithSameBits(first, moved);
     }
 
     [Fact]
-    public async Task A_node_that_does_not_belong_is_told_why()
+    public async Task A_new_job_goes_to_the_node_with_a_free_core()
     {
-        Node();
-        async Task<string> Refusal(string redis, string state) =>
-            await Run.Of("serve", Folder.Root, "--urls", "http://127.0.0.1:0", "--cluster", redis, "--state", Folder[state]) is { Status: not 0 } run ? run.Error : "";
-        Assert.Contains("no Redis answers", await Refusal($"redis://127.0.0.1:{RedisProcess.FreePort()}", "other"));
-        Assert.Contains("redis://HOST:PORT", await Refusal("127.0.0.1:6379", "other"));
-        Assert.Contains("does not share this state folder", await Refusal(Redis.Url, "other"));
-        Assert.Contains("the same --cluster", await Refusal($"{Redis.Url}/1", ".cfr"));
-        Assert.Contains("another worker", (await Run.Of("serve", Folder.Root, "--urls", "http://127.0.0.1:0")).Error);
-        await using ConnectionMultiplexer redis = await ConnectionMultiplexer.ConnectAsync($"127.0.0.1:{Redis.Port}");
-        await redis.GetDatabase(2).StringSetAsync("cfr:node:old", """{ "version": "0.0", "machine": "m", "usesTls": false }""");
-        Assert.Contains("runs 0.0", await Refusal($"{Redis.Url}/2", "other"));
+        WorkerProcess[] nodes = [StartNode(), StartNode()];
+        JsonNode first = await StartJob(nodes[0], "a.game", Leduc);
+        JsonNode second = await StartJob(nodes[0], "b.game", Leduc);
+
+        Assert.NotEqual((string)first["node"], (string)second["node"]);
+        Assert.All(nodes, node => Assert.Equal(1, node.CountInLog("started at iteration")));
     }
 
     [Fact]
-    public async Task With_TLS_only_nodes_of_one_authority_get_in()
+    public async Task A_job_that_cannot_be_saved_moves_only_once_it_can()
     {
-        using X509Certificate2 ours = Authority("ours"), theirs = Authority("theirs");
-        string ca = Folder.Write("ca.pem", ours.ExportCertificatePem()), own = Issue(ours, "own.pem");
-        Redis = new RedisProcess(Folder.Root, "--tls-cert-file", own, "--tls-key-file", own, "--tls-auth-clients", "no", "--requirepass", "horse");
-        string[] member = ["CFR_REDIS_PASSWORD=horse", "--cluster-certificate", own, "--cluster-ca", ca];
-        WorkerProcess[] nodes = [Node(member), Node(member)];
-        await Begin(nodes[0], "a.toml", Turn, "&shards=2");
-        string Refusal(params string[] options) => Assert.Throws<InvalidOperationException>(() => Node(options)).Message;
-        Assert.Contains("has not let this node in", Refusal(["CFR_REDIS_PASSWORD=wrong", .. member[1..]]));
-        await AssertEndsUnbroken(nodes[1], "a.toml");
-        // The stranger trusts both authorities, so it is the members who must turn it away.
-        string both = Folder.Write("both.pem", $"{ours.ExportCertificatePem()}\n{theirs.ExportCertificatePem()}");
-        Assert.Contains("cannot join", Refusal(member[0], "--cluster-certificate", Issue(theirs, "stranger.pem"), "--cluster-ca", both));
-        Assert.DoesNotContain("horse", nodes[0].Log);
-    }
+        WorkerProcess first = StartNode();
+        string[] names = ["a.toml", "b.toml"];
+        foreach (string name in names) await StartSavedJob(first, name);
+        first.LimitFileSize("2000");
+        foreach (string name in names) await first.Until(name, job => job["warnings"].AsArray().Count > 0);
 
-    [Theory]
-    [InlineData("redis://192.0.2.1", "")]
-    [InlineData("redis://127.0.0.1", "192.0.2.2")]
-    public void Beyond_loopback_TLS_is_required(string redis, string address)
-    {
-        Dictionary<string, string> flags = address.Length == 0 ? [] : new() { ["cluster-address"] = address };
-        var given = new Settings.WorkerConfiguration(Folder.Root, new Microsoft.Extensions.Configuration.ConfigurationBuilder().Build(), flags);
-        Assert.Contains("mutual TLS", Solves.Refusal(() => new ClusterSettings(redis, given)));
+        // This is time for several attempts to move a job.
+        WorkerProcess second = StartNode();
+        await Task.Delay(TimeSpan.FromSeconds(4), Cancellation);
+        Assert.Equal(0, second.CountInLog("started at iteration"));
+        Dictionary<string, long> seen = [];
+        foreach (string name in names) seen[name] = await second.Iterations(name);
+
+        first.LimitFileSize("unlimited");
+        string moved = await UntilOneMovesTo(second, first);
+        Assert.InRange(await second.Iterations(moved), seen[moved], long.MaxValue);
     }
 
     [Fact]
-    public void Moves_end_and_leave_no_core_idle_beside_a_crowded_node() => Gen.Select(Gen.Int[1, 8], Gen.Int[0, 20]).Array[1, 6].ForAll(200, shapes =>
+    public async Task Requests_to_any_node_find_a_job_while_it_moves()
     {
-        int ids = 0;
-        List<NodeStatus> nodes = [.. shapes.Select((shape, i) =>
-            new NodeStatus($"{i}", "url", shape.Item1, 0, 0, 0, [.. Enumerable.Range(0, shape.Item2).Select(_ => new JobBody($"{ids++}", JobState.Running))], []))];
-        for (int moves = 0; Placement.Move(nodes) is var (job, giver, taker); moves++)
+        WorkerProcess first = StartNode("--checkpoint-every", "1h");
+        string[] names = ["a.game", "b.game"];
+        foreach (string name in names) await StartJob(first, name, Leduc);
+        using var moving = new CancellationTokenSource();
+        async Task MeasureRepeatedly(string name)
         {
-            Assert.InRange(moves, 0, ids * nodes.Count);
-            nodes[nodes.IndexOf(giver)] = giver with { Jobs = [.. giver.Jobs.Except([job])] };
-            nodes[nodes.IndexOf(taker)] = taker with { Jobs = [.. taker.Jobs, job] };
+            long before = 0;
+            while (!moving.IsCancellationRequested)
+            {
+                JsonNode report = await first.Get($"/api/jobs/{name}/exploitability?fresh=true");
+                Assert.InRange((long)report["iterations"], before, long.MaxValue);
+                before = (long)report["iterations"];
+            }
         }
-        Assert.False(nodes.Any(node => node.Load < node.Threads) && nodes.Any(node => node.Load > node.Threads));
-    });
 
-    [Theory]
-    [InlineData("127.0.0.1")]
-    [InlineData("::1")]
-    public async Task A_grain_goes_to_the_silo_in_its_key_before_that_silo_is_known(string address)
-    {
-        var silo = SiloAddress.New(IPAddress.Parse(address), 11111, 7);
-        string key = Home.Key(silo, "a@b:c.toml");
-        var target = new Orleans.Runtime.Placement.PlacementTarget(GrainId.Create("job", key), [], default, 0);
-        Assert.Equal((silo, "a@b:c.toml"), (await new Home.Director().OnAddActivation(new Home(), target, context: null), Home.NameIn(key)));
+        Task requests = Task.WhenAll(names.Select(MeasureRepeatedly));
+        WorkerProcess second = StartNode();
+        string moved = await UntilOneMovesTo(second, first);
+        Assert.Equal(0, second.Terminate());
+        await first.UntilOn(moved, first);
+        await moving.CancelAsync();
+        await requests;
     }
 
-    [Fact]
-    public void A_job_that_waits_for_memory_goes_where_it_fits()
+    /// <summary>Returns the id of the job that has moved.</summary>
+    private static async Task<string> UntilOneMovesTo(WorkerProcess destination, WorkerProcess observer)
     {
-        NodeStatus Free(string id, long bytes) => new(id, "url", 1, 0, bytes, 0, [], []);
-        NodeStatus full = Free("full", 0) with { Jobs = [new JobBody("a") { MemoryBytes = 100 }], Waiting = ["a"] };
-        Assert.Null(Placement.Move([full, Free("small", 99)]));
-        Assert.Equal("large", Placement.Move([full, Free("small", 99), Free("large", 100)])?.To.Id);
-    }
-
-    private static X509Certificate2 Authority(string name)
-    {
-        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var request = new CertificateRequest($"CN={name}", key, HashAlgorithmName.SHA256) { CertificateExtensions = { X509BasicConstraintsExtension.CreateForCertificateAuthority() } };
-        return request.CreateSelfSigned(DateTimeOffset.Now.AddDays(-2), DateTimeOffset.Now.AddDays(2));
-    }
-
-    private string Issue(X509Certificate2 authority, string file)
-    {
-        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var names = new SubjectAlternativeNameBuilder();
-        names.AddIpAddress(IPAddress.Loopback);
-        using X509Certificate2 certificate = new CertificateRequest("CN=node", key, HashAlgorithmName.SHA256) { CertificateExtensions = { names.Build() } }
-            .Create(authority, DateTimeOffset.Now.AddDays(-1), DateTimeOffset.Now.AddDays(1), [1]);
-        return Folder.Write(file, $"{certificate.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}\n");
+        JsonNode moved = null;
+        await WorkerProcess.Eventually(async () =>
+        {
+            JsonArray jobs = (await observer.Get("/api/jobs")).AsArray();
+            moved = jobs.FirstOrDefault(job => (string)job["node"] == destination.Url);
+            return moved is not null;
+        });
+        return (string)moved["id"];
     }
 }

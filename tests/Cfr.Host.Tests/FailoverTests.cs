@@ -2,73 +2,130 @@ using System.Text.Json.Nodes;
 
 namespace Cfr.Host.Tests;
 
-public sealed class FailoverTests : ClusterScene
+/// <summary>What happens to jobs when a node dies or stalls.</summary>
+public sealed class FailoverTests : ClusterTestBase
 {
     [Fact]
     public async Task A_job_outlives_its_node()
     {
-        WorkerProcess owner = Node();
-        await Begin(owner, "a.toml", Turn);
-        WorkerProcess heir = Node();
-        Assert.Equal(owner.Url, (string)(await heir.Get("/api/jobs/a.toml"))["node"]);
+        WorkerProcess owner = StartNode();
+        await StartSavedJob(owner, "a.toml");
+        WorkerProcess survivor = StartNode();
+        Assert.Equal(owner.Url, (string)(await survivor.Get("/api/jobs/a.toml"))["node"]);
+
         owner.Dispose();
-        await heir.Until("a.toml", job => (string)job["node"] == heir.Url);
-        Assert.DoesNotContain("started at iteration 0", heir.Log);
-        await AssertEndsUnbroken(heir, "a.toml");
+
+        await survivor.UntilOn("a.toml", survivor);
+        Assert.DoesNotContain("started at iteration 0", survivor.Log);
+        await AssertEndsWithSameBits(survivor, "a.toml");
+    }
+
+    /// <summary>Orleans deactivates the grains whose directory entries were on the dead node, wherever they run.</summary>
+    [Fact]
+    public async Task The_death_of_another_node_interrupts_no_job()
+    {
+        string[] names = [.. Enumerable.Range(0, 12).Select(job => $"{job}.game")];
+        WorkerProcess owner = StartNode("--threads", "12", "--checkpoint-every", "1h");
+        foreach (string name in names) await StartJob(owner, name, Kuhn);
+        WorkerProcess idle = StartNode("--threads", "64");
+        WorkerProcess killed = StartNode();
+
+        killed.Dispose();
+
+        foreach (string name in names) await idle.Get($"/api/jobs/{name}/exploitability?fresh=true");
+        await Task.Delay(TimeSpan.FromSeconds(5), Cancellation);
+        foreach (string name in names) await idle.Pause(name);
+        Assert.Equal(names.Length, owner.CountInLog("started at iteration"));
+        Assert.Equal(0, idle.CountInLog("started at iteration"));
     }
 
     [Fact]
-    public async Task A_frozen_node_that_returns_overwrites_nothing_and_joins_again()
+    public async Task A_short_stall_costs_a_node_nothing()
     {
-        WorkerProcess frozen = Node();
-        await Begin(frozen, "a.toml", Turn);
-        WorkerProcess heir = Node();
-        frozen.Signal("STOP");
-        await heir.Until("a.toml", job => (string)job["node"] == heir.Url);
-        await AssertEndsUnbroken(heir, "a.toml");
-        byte[][] Checkpoints() => [.. StateFiles("*.ckpt").Order().Select(File.ReadAllBytes)];
-        byte[][] before = Checkpoints();
-        frozen.Signal("CONT");
-        Assert.Equal(heir.Url, (string)(await frozen.Until("a.toml", "done"))["node"]);
-        await WorkerProcess.Eventually(() => frozen.Log.Contains("taken over", StringComparison.Ordinal));
-        Assert.Equal(await heir.Strategy("a.toml"), await frozen.Strategy("a.toml"));
+        WorkerProcess owner = StartNode("--checkpoint-every", "1h");
+        await StartJob(owner, "a.game", Leduc);
+        WorkerProcess other = StartNode();
+
+        owner.Freeze();
+        await Task.Delay(TimeSpan.FromSeconds(2), Cancellation);
+        owner.Unfreeze();
+
+        await Task.Delay(TimeSpan.FromSeconds(3), Cancellation);
+        await other.Pause("a.game");
+        Assert.Equal(1, owner.CountInLog("Joined"));
+        Assert.Equal(0, other.CountInLog("started at iteration"));
+    }
+
+    /// <summary>A successor that joins during the freeze is missing from the frozen node's view of the cluster.</summary>
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_frozen_node_that_returns_overwrites_nothing_and_joins_again(bool successorJoinsLater)
+    {
+        byte[][] ReadCheckpoints() => [.. StateFiles("*.ckpt").Order().Select(File.ReadAllBytes)];
+
+        WorkerProcess frozen = StartNode();
+        await StartSavedJob(frozen, "a.toml");
+        if (successorJoinsLater) frozen.Freeze();
+        WorkerProcess successor = StartNode();
+        frozen.Freeze();
+        await successor.UntilOn("a.toml", successor);
+        await AssertEndsWithSameBits(successor, "a.toml");
+        byte[][] before = ReadCheckpoints();
+
+        frozen.Unfreeze();
+
+        Assert.Equal(await successor.Strategy("a.toml"), await frozen.Strategy("a.toml"));
+        Assert.Equal(successor.Url, (string)(await frozen.Until("a.toml", "done"))["node"]);
+        await frozen.UntilLogged("taken over");
         Assert.Equal(0, frozen.Terminate());
-        Assert.Equal(before, Checkpoints());
+        Assert.Equal(before, ReadCheckpoints());
+        Assert.DoesNotContain("taken over", successor.Log);
     }
 
     [Fact]
     public async Task A_split_job_outlives_a_shard_and_then_its_leader_and_ends_on_one_machine()
     {
-        WorkerProcess[] nodes = [Node(), Node(), Node()];
-        JsonNode job = await Begin(nodes[0], "a.toml", Turn, "&shards=2");
-        WorkerProcess Holder(int shard) => nodes.Single(node => node.Url == (string)job["shards"][shard]);
-        (WorkerProcess leader, WorkerProcess doomed) = (Holder(0), Holder(1));
-        WorkerProcess spare = nodes.Except([leader, doomed]).Single();
-        doomed.Dispose();
-        await spare.Until("a.toml", now => (string)now["state"] == "running" && (string)now["shards"][1] == spare.Url);
+        WorkerProcess[] nodes = [StartNode(), StartNode(), StartNode()];
+        JsonNode started = await StartSavedJob(nodes[0], "a.toml", "&shards=2");
+        WorkerProcess leader = NodeOfShard(0, started, nodes);
+        WorkerProcess follower = NodeOfShard(1, started, nodes);
+        WorkerProcess spare = nodes.Except([leader, follower]).Single();
+
+        follower.Dispose();
+        await spare.Until("a.toml", job => (string)job["state"] == "running" && (string)job["shards"][1] == spare.Url);
+
         leader.Dispose();
-        await spare.Until("a.toml", now => (string)now["state"] == "queued" && now["warnings"].ToJsonString().Contains("waits until", StringComparison.Ordinal));
-        WorkerProcess last = Node();
+        await spare.Until("a.toml", WaitsForNodes);
+        WorkerProcess last = StartNode();
         long seen = (long)(await last.Until("a.toml", "running"))["iterations"];
-        Assert.Equal([0, 0], new[] { last, spare }.Select(node => node.Terminate()));
+        Assert.Equal(0, last.Terminate());
+        Assert.Equal(0, spare.Terminate());
 
         using var alone = new WorkerProcess(Folder.Root);
         Assert.InRange((long)(await alone.Past("a.toml", 0))["iterations"], seen, long.MaxValue);
-        await AssertEndsUnbroken(alone, "a.toml");
+        await AssertEndsWithSameBits(alone, "a.toml");
     }
 
     [Fact]
-    public async Task Solves_go_on_while_Redis_is_away_and_when_it_returns_empty()
+    public async Task A_node_that_only_seemed_dead_frees_the_shard_that_has_gone_elsewhere()
     {
-        WorkerProcess[] nodes = [Node(), Node()];
-        await Begin(nodes[0], "a.toml", Turn, "&shards=2");
-        Redis.Dispose();
-        await WorkerProcess.Eventually(() => nodes.All(node => node.Log.Contains("Redis is away", StringComparison.Ordinal)));
-        await nodes[1].Past("a.toml", (long)(await nodes[1].Get("/api/jobs/a.toml"))["iterations"]);
-        Redis.Start();
-        await WorkerProcess.Eventually(() => nodes.All(node => node.Log.Split("Joined").Length > 2));
-        await AssertEndsUnbroken(Node(), "a.toml");
-        Assert.Equal(1, nodes.Sum(node => node.Log.Split("started at iteration 0").Length - 1));
-        Assert.DoesNotContain(nodes, node => node.Log.Contains("last checkpoint", StringComparison.Ordinal));
+        WorkerProcess[] nodes = [StartNode(), StartNode(), StartNode()];
+        JsonNode started = await StartSavedJob(nodes[0], "a.toml", "&shards=2");
+        WorkerProcess leader = NodeOfShard(0, started, nodes);
+        WorkerProcess frozen = NodeOfShard(1, started, nodes);
+
+        frozen.Freeze();
+        await leader.Until("a.toml", job => (string)job["state"] == "running" && (string)job["shards"][1] != frozen.Url);
+        frozen.Unfreeze();
+
+        await WorkerProcess.Eventually(async () => await frozen.Gauge("cfr_memory_reserved_bytes") == 0);
+        await AssertEndsWithSameBits(frozen, "a.toml");
     }
+
+    private static WorkerProcess NodeOfShard(int shard, JsonNode job, WorkerProcess[] nodes) =>
+        nodes.Single(node => node.Url == (string)job["shards"][shard]);
+
+    private static bool WaitsForNodes(JsonNode job) => (string)job["state"] == "queued"
+        && job["warnings"].ToJsonString().Contains("waits until", StringComparison.Ordinal);
 }

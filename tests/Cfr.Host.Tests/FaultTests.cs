@@ -25,7 +25,7 @@ public sealed class FaultTests : WorkerScene
             long end = (long)(await heir.Until(name, "done"))["iterations"] + 25;
             await heir.Send(HttpMethod.Patch, $"/api/jobs/{name}", $$"""{ "iterations": {{end}} }""");
             await heir.Until(name, "done");
-            Assert.Equal(Unbroken(name, end), await heir.Strategy(name));
+            Assert.Equal(UninterruptedStrategy(name, end), await heir.Strategy(name));
             await heir.Send(HttpMethod.Delete, $"/api/jobs/{name}");
         }
         TestContext.Current.TestOutputHelper.WriteLine($"{drafts} of {kills} kills left half a checkpoint.");
@@ -47,7 +47,7 @@ public sealed class FaultTests : WorkerScene
         File.WriteAllBytes(newest, bytes);
         using var second = new WorkerProcess(Folder.Root);
         Assert.Contains("damaged", (string)(await second.Until("a.game", "done"))["warnings"][0]);
-        Assert.Equal(Unbroken("a.game", 200), await second.Strategy("a.game"));
+        Assert.Equal(UninterruptedStrategy("a.game", 200), await second.Strategy("a.game"));
         Assert.Equal(bytes, File.ReadAllBytes(Assert.Single(StateFiles("*.damaged-*"))));
     }
 
@@ -59,7 +59,7 @@ public sealed class FaultTests : WorkerScene
         Folder.Write(".cfr/jobs/a.game", "in the way of the job's folder");
         using var worker = new WorkerProcess(Folder.Root, "--iterations", "100");
         Assert.Contains("cannot be written", (string)(await worker.Until("a.game", "done"))["warnings"][0]);
-        Assert.Equal(Unbroken("a.game", 100), await worker.Strategy("a.game"));
+        Assert.Equal(UninterruptedStrategy("a.game", 100), await worker.Strategy("a.game"));
         File.Delete(Folder[".cfr/jobs/a.game"]);
         Assert.Equal(0, worker.Terminate());
         Assert.Equal(100, Solver.Score(GameFile.Load(Folder["a.game"]), Assert.Single(StateFiles("*.ckpt"))).Iterations);

@@ -17,10 +17,7 @@ internal sealed class LocalWorker : IAsyncDisposable
 
     private LocalWorker(string folder, Disk disk, (string Key, string Value)[] flags)
     {
-        IEnumerable<KeyValuePair<string, string>> given =
-            flags.Select(flag => KeyValuePair.Create(flag.Key, flag.Value));
-        var options =
-            new WorkerOptions(folder, new WorkerConfiguration(folder, new ConfigurationBuilder().Build(), given));
+        WorkerOptions options = OptionsFor(folder, flags);
         state = new StateFolder(options, disk);
         Downloads = new Downloads(state);
         Board = new JobBoard(options, state, threads, Downloads, NullLogger.Instance);
@@ -33,6 +30,12 @@ internal sealed class LocalWorker : IAsyncDisposable
     public Downloads Downloads { get; }
 
     public Deletions Deletions { get; }
+
+    public static WorkerOptions OptionsFor(string folder, params (string Key, string Value)[] flags)
+    {
+        Dictionary<string, string> given = flags.ToDictionary();
+        return new WorkerOptions(folder, new WorkerConfiguration(folder, new ConfigurationBuilder().Build(), given));
+    }
 
     public static async Task<LocalWorker> Start(string folder, Disk disk, params (string Key, string Value)[] flags)
     {

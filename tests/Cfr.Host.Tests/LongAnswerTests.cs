@@ -27,7 +27,7 @@ public sealed class LongAnswerTests : WorkerScene
             file.Write(page);
         }
         File.Copy(Samples.GamePath(sample), Folder["a.toml"]);
-        Assert.Equal(Unbroken("a.toml", 5), file.ToArray());
+        Assert.Equal(UninterruptedStrategy("a.toml", 5), file.ToArray());
         Assert.Empty(StateFiles("cfr-*.tmp"));
     }
 

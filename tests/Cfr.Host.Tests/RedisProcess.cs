@@ -4,7 +4,7 @@ using System.Net.Sockets;
 
 namespace Cfr.Host.Tests;
 
-/// <summary>A real Redis on a free loopback port. It keeps nothing, so a restart is the worst kind.</summary>
+/// <summary>A real Redis on a free loopback port. It keeps nothing, so it is empty after a restart.</summary>
 internal sealed class RedisProcess : IDisposable
 {
     private readonly string[] arguments;
@@ -12,9 +12,10 @@ internal sealed class RedisProcess : IDisposable
 
     public RedisProcess(string folder, params string[] options)
     {
-        bool secure = options.Contains("--tls-cert-file");
-        arguments = ["--bind", "127.0.0.1", "--port", secure ? "0" : $"{Port}", "--tls-port", secure ? $"{Port}" : "0", "--save", "", "--dir", folder, .. options];
-        Url = $"{(secure ? "rediss" : "redis")}://127.0.0.1:{Port}";
+        bool usesTls = options.Contains("--tls-cert-file");
+        string[] ports = usesTls ? ["--port", "0", "--tls-port", $"{Port}"] : ["--port", $"{Port}"];
+        arguments = ["--bind", "127.0.0.1", .. ports, "--save", "", "--dir", folder, .. options];
+        Url = $"{(usesTls ? "rediss" : "redis")}://127.0.0.1:{Port}";
         Start();
     }
 
@@ -24,23 +25,28 @@ internal sealed class RedisProcess : IDisposable
 
     public static int FreePort()
     {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        using var listener = new TcpListener(IPAddress.Loopback, port: 0);
         listener.Start();
         return ((IPEndPoint)listener.LocalEndpoint).Port;
     }
 
     public void Start()
     {
-        process = Process.Start(new ProcessStartInfo(Programs.Require("redis-server"), arguments) { RedirectStandardOutput = true });
-        for (string line = ""; !line.Contains("Ready to accept", StringComparison.OrdinalIgnoreCase);) line = process.StandardOutput.ReadLine() ?? throw new InvalidOperationException(line);
+        var start = new ProcessStartInfo(Programs.Require("redis-server"), arguments) { RedirectStandardOutput = true };
+        process = Process.Start(start);
+        string line = "";
+        while (!line.Contains("Ready to accept", StringComparison.OrdinalIgnoreCase))
+            line = process.StandardOutput.ReadLine() ?? throw new InvalidOperationException(line);
         _ = process.StandardOutput.ReadToEndAsync();
     }
 
+    /// <summary>Kills the server. It may be started again.</summary>
     public void Dispose()
     {
-        process?.Kill();
-        process?.WaitForExit();
-        process?.Dispose();
+        if (process is null) return;
+        process.Kill();
+        process.WaitForExit();
+        process.Dispose();
         process = null;
     }
 }

@@ -22,7 +22,7 @@ public sealed class SteeringTests : WorkerScene
         Assert.Equal("paused", (string)(await second.Send(HttpMethod.Patch, "/api/jobs/a.game", $$"""{ "iterations": {{paused + 77}} }""")).Body["state"]);
         await second.Send(HttpMethod.Post, "/api/jobs/a.game/resume");
         await second.Until("a.game", "done");
-        Assert.Equal(Unbroken("a.game", paused + 77), await second.Strategy("a.game"));
+        Assert.Equal(UninterruptedStrategy("a.game", paused + 77), await second.Strategy("a.game"));
     }
 
     [Fact]

@@ -3,9 +3,11 @@ namespace Cfr.Host.Tests;
 /// <summary>What the tests of a running worker start from: an empty folder, and games to put in it.</summary>
 public abstract class WorkerScene : IDisposable
 {
+    /// <summary>A limit of iterations that no job reaches.</summary>
     private protected const string Endless = "1000000000000";
 
-    private protected static readonly string Kuhn = File.ReadAllText(Samples.GamePath("kuhn.game")), Leduc = File.ReadAllText(Samples.GamePath("leduc.game"));
+    private protected static readonly string Kuhn = File.ReadAllText(Samples.GamePath("kuhn.game"));
+    private protected static readonly string Leduc = File.ReadAllText(Samples.GamePath("leduc.game"));
 
     private protected static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
@@ -18,17 +20,28 @@ public abstract class WorkerScene : IDisposable
         GC.SuppressFinalize(this);
     }
 
+    private protected static string LeducWithRanks(int ranks) => $"game = \"leduc\"\nranks = {ranks}";
+
+    private protected static long IterationsInCheckpoint(string gameText, string checkpoint) =>
+        Solver.Score(GameFile.Parse(gameText), checkpoint).Iterations;
+
     private protected virtual void StopProcesses()
     {
     }
 
     /// <summary>The strategy file of a solve that nothing has interrupted.</summary>
-    private protected byte[] Unbroken(string name, long iterations)
+    private protected byte[] UninterruptedStrategy(string name, long iterations)
     {
         using Solver solver = Solves.Start(GameFile.Load(Folder[name]));
         solver.RunTo(iterations);
         return solver.StrategyBytes();
     }
 
-    private protected string[] StateFiles(string pattern) => Directory.GetFiles(Folder[".cfr"], pattern, SearchOption.AllDirectories);
+    private protected string[] StateFiles(string pattern) =>
+        Directory.GetFiles(Folder[".cfr"], pattern, SearchOption.AllDirectories);
+
+    /// <summary>For a single job and game. The previous checkpoint has the longer name.</summary>
+    private protected string NewestCheckpoint() => StateFiles("*.ckpt").MinBy(path => path.Length);
+
+    private protected string OnlyCheckpoint() => Assert.Single(StateFiles("*.ckpt"));
 }

@@ -90,7 +90,7 @@ internal static class WorkerHost
             .AddSingleton<ResultRoutes>()
             .AddHostedService(services => services.GetRequiredService<JobBoard>());
         if (options.Cluster is null) builder.Services.AddSingleton<IJobs>(services => services.GetRequiredService<JobBoard>());
-        else Cluster.ClusterNodeService.AddCluster(builder.Services);
+        else Cluster.ClusterServices.Add(builder.Services, options.Cluster);
         builder.Services.AddHostedService<FolderWatcher>();
         ServiceRoutes.AddServices(builder.Services);
         return builder.Build();

@@ -6,85 +6,93 @@ using Cfr.Common;
 using Cfr.Host.Jobs;
 using Cfr.Host.Output;
 using Cfr.Host.Settings;
+using Microsoft.AspNetCore.Http;
 
 namespace Cfr.Host.Cluster;
 
-/// <summary>The jobs of all nodes. A job exists if the shared folder has its game, and each request goes to the node that owns it.</summary>
-internal sealed class ClusterJobs(WorkerOptions options, StateFolder state, Peers peers, Epochs epochs, Heartbeats heartbeats) : IJobs
+/// <summary>
+/// The jobs of all nodes. A job exists if the state folder has its game, and each request goes to the job's grain.
+/// </summary>
+internal sealed class ClusterJobs(
+    WorkerOptions options, StateFolder state, Membership membership, ClusterJobList jobList) : IJobs
 {
     // Long enough for another node to take over from one that has died.
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(45), Pause = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan TakeoverTimeout = TimeSpan.FromSeconds(45);
 
-    // The jobs whose files this node has seen in its own folder.
-    private readonly ConcurrentDictionary<string, bool> filed = [];
+    // Long enough for a grain to migrate. It is for calls that can do without an answer.
+    private static readonly TimeSpan MigrationTimeout = TimeSpan.FromMilliseconds(500);
 
-    public async ValueTask<IReadOnlyList<JobBody>> ListAsync()
-    {
-        NodeStatus[] nodes = await peers.SurveyAsync();
-        ILookup<string, JobBody> owned = nodes.SelectMany(node => node.Jobs).ToLookup(job => job.Id);
-        return [.. state.SharedGames().Select(id => Placed(owned[id].MaxBy(job => job.Iterations) ?? LastKnown(id)))];
-    }
+    private static readonly TimeSpan RetryDelay = TimeSpan.FromMilliseconds(100);
+
+    // The jobs whose files this node has seen in its own folder. The values are not used.
+    private readonly ConcurrentDictionary<string, bool> seenFiles = [];
+
+    public async ValueTask<IReadOnlyList<JobBody>> ListAsync() => [.. (await jobList.ListAsync()).Select(AsClusterJob)];
 
     public async ValueTask<JobView> FindAsync(string id)
     {
-        RequireJob(id);
-        var order = new JobOrder(JobVerb.Find);
-        Answer? found = await TryOrderAsync(id, order, CancellationToken.None);
-        if (found is null) await peers.SurveyAsync();
-        found ??= await TryOrderAsync(id, order, CancellationToken.None);
-        return Placed(found is null ? new JobView(LastKnown(id)) : Json.Read<JobView>(found.Text));
+        Reply? reply = await TryCallAsync(id, job => job.FindAsync(), MigrationTimeout, CancellationToken.None);
+        if (reply is not null) return AsClusterJob(reply.Read<JobView>());
+        JobBody lastKnown = Array.Find(await jobList.ListAsync(), job => job.Id == id) ?? throw Refusal.NoJob(id);
+        return AsClusterJob(new JobView(lastKnown));
     }
 
-    /// <summary>Copies the file to the shared folder, since the watched one may be this machine's own.</summary>
+    /// <summary>Copies the file to the state folder, since the watched folder may be this machine's own.</summary>
     public async Task AddAsync(string id)
     {
         if (FileStatus.Of(options.PathOf(id)) is not { } own) return;
         FileStatus? shared = FileStatus.Of(options.GamePath(id));
 
         // A node that comes back with an old copy must not undo an edit that was made on another.
-        bool isOutdated = filed.TryAdd(id, true) && own.Written < shared?.Written;
-        if (isOutdated || (own.Length == shared?.Length && HaveSameBytes(options.PathOf(id), options.GamePath(id))))
-            return;
+        bool isFirstSeen = seenFiles.TryAdd(id, value: true);
+        if (isFirstSeen && own.Written < shared?.Written) return;
+        if (own.Length == shared?.Length && HaveSameBytes(options.PathOf(id), options.GamePath(id))) return;
         state.Share(id);
-        NodeStatus[] nodes = await peers.SurveyAsync();
-        if (await TryOrderAsync(id, new JobOrder(JobVerb.Refresh), CancellationToken.None) is not null || epochs.OwnerOf(id) is not null) return;
-        if (Placement.Offers(nodes).FirstOrDefault() is { } node) await peers.GiveAsync(node.Id, id);
+
+        // If this call is lost, the coordinator activates a new job, and the owner of an edited one notices the edit.
+        await membership.TryCallJobAsync(id, job => job.RefreshAsync());
     }
 
-    /// <summary>
-    /// A job whose file has left goes only once it is saved, since its folder may then be moved by any node.
-    /// </summary>
-    public async Task<JobView> TellAsync(string id, JobEvent happening)
+    public async Task<JobView> TellAsync(string id, JobEvent jobEvent)
     {
-        Answer answer = await OrderAsync(id, new JobOrder(JobVerb.Tell, happening), CancellationToken.None);
-        if (happening is not (JobEvent.FileLeft or JobEvent.AskedToYield))
-            return Placed(Json.Read<JobView>(answer.Text));
-        filed.TryRemove(id, out _);
-        return new JobView(new JobBody(id));
+        if (jobEvent is JobEvent.FileLeft or JobEvent.AskedToYield)
+        {
+            await RemoveAsync(id);
+            return new JobView(new JobBody(id));
+        }
+        Reply reply = await CallAsync(id, job => job.NotifyAsync(jobEvent), CancellationToken.None);
+        return AsClusterJob(reply.Read<JobView>());
     }
 
-    public async Task<string> AskAsync(string id, Query query, CancellationToken abandoned) =>
-        (await OrderAsync(id, new JobOrder(JobVerb.Ask, Query: query), abandoned)).Text;
+    public async Task<string> AskAsync(string id, Query query, CancellationToken cancellation)
+    {
+        Reply reply = await CallAsync(id, job => job.QueryAsync(Json.Text(query), cancellation), cancellation);
+        return reply.Text;
+    }
 
     /// <summary>The pages come from the node that has copied the strategy, also if the job moves meanwhile.</summary>
-    public async IAsyncEnumerable<byte[]> DownloadAsync(string id, [EnumeratorCancellation] CancellationToken abandoned)
+    public async IAsyncEnumerable<byte[]> DownloadAsync(
+        string id, [EnumeratorCancellation] CancellationToken cancellation)
     {
-        var order = new JobOrder(JobVerb.Ask, Query: Query.NewDownload());
-        string node = (await OrderAsync(id, order, abandoned)).Node;
+        string ticket = Query.NewDownload().Text;
+        Reply opened = await CallAsync(id, job => job.OpenDownloadAsync(ticket, cancellation), cancellation);
+        string node = opened.Text;
         try
         {
             while (true)
             {
-                Reply page = await peers.OrderAsync(node, id, order with { Verb = JobVerb.ReadDownload }, abandoned)
+                Reply page =
+                    await membership.TryCallNodeAsync(node, service => service.ReadDownloadAsync(ticket), cancellation)
                     ?? throw Refusal.Unavailable("The job's node does not answer. Start the download again.");
-                if (page.Status != Reply.Ok) throw Refusal.Unavailable(page.Text);
+                if (!page.IsOk) throw Refusal.Unavailable(page.Text);
                 if (page.Bytes.Length == 0) yield break;
                 yield return page.Bytes;
             }
         }
         finally
         {
-            await peers.OrderAsync(node, id, order with { Verb = JobVerb.CloseDownload }, CancellationToken.None);
+            await membership.TryCallNodeAsync(
+                node, service => service.CloseDownloadAsync(ticket), CancellationToken.None);
         }
     }
 
@@ -95,45 +103,55 @@ internal sealed class ClusterJobs(WorkerOptions options, StateFolder state, Peer
             using FileStream file = InputFile.Open(path);
             return SHA256.HashData(file);
         }
+
         return Hash(first).AsSpan().SequenceEqual(Hash(second));
     }
 
-    private static JobView Placed(JobView view) => view with { Job = Placed(view.Job) };
+    private static JobView AsClusterJob(JobView view) => view with { Job = AsClusterJob(view.Job) };
 
-    private static JobBody Placed(JobBody job) => job with { Shards = job.Shards ?? [] };
+    /// <summary>In a cluster, a job always has a list of shards, which is empty if it is not split.</summary>
+    private static JobBody AsClusterJob(JobBody job) => job with { Shards = job.Shards ?? [] };
 
     private void RequireJob(string id)
     {
         if (Path.GetFileName(id) != id || !File.Exists(options.GamePath(id))) throw Refusal.NoJob(id);
     }
 
-    /// <summary>A job whose node does not answer is shown as it last was, and as queued once that node is dead.</summary>
-    private JobBody LastKnown(string id) => peers.Known
-        .SelectMany(node => node.Jobs.Where(job => job.Id == id).Select(job => job.State == JobState.Running && !heartbeats.IsAlive(node.Id) ? job with { State = JobState.Queued } : job))
-        .MaxBy(job => job.Iterations) ?? new JobBody(id);
-
-    private async Task<Answer> OrderAsync(string id, JobOrder order, CancellationToken abandoned)
+    /// <summary>A job goes only once it is saved, since any node may move its folder afterwards.</summary>
+    private async Task RemoveAsync(string id)
     {
-        for (Stopwatch? waited = null; !(waited?.Elapsed > Patience); await peers.SurveyAsync())
+        RequireJob(id);
+        try
+        {
+            await CallAsync(id, job => job.RemoveAsync(), CancellationToken.None);
+        }
+        catch (Refusal error) when (error.Status == StatusCodes.Status404NotFound)
+        {
+            // An attempt has removed the job, and its reply was lost.
+        }
+        seenFiles.TryRemove(id, out _);
+    }
+
+    private async Task<Reply> CallAsync(string id, Func<IJobGrain, Task<Reply>> call, CancellationToken cancellation) =>
+        await TryCallAsync(id, call, TakeoverTimeout, cancellation)
+        ?? throw Refusal.Unavailable(
+            "The job's node does not answer, and no other has taken over yet. Ask again in a moment.");
+
+    /// <summary>Repeats a call until the job's owner has answered, or returns null after the timeout.</summary>
+    /// <remarks>The time counts from the first failure, since a call may run for long before its node dies.</remarks>
+    private async Task<Reply?> TryCallAsync(
+        string id, Func<IJobGrain, Task<Reply>> call, TimeSpan timeout, CancellationToken cancellation)
+    {
+        var failing = new Stopwatch();
+        while (failing.Elapsed <= timeout)
         {
             RequireJob(id);
-            if (await TryOrderAsync(id, order, abandoned) is { } answer) return answer;
-            if (waited is not null) await Task.Delay(Pause, abandoned);
-            waited ??= Stopwatch.StartNew();
+            Reply? reply = await membership.TryCallJobAsync(id, call, cancellation);
+            if (reply is not null && reply.Status != Reply.Misdirected)
+                return reply.IsOk ? reply : throw new Refusal(reply.Status, reply.Text);
+            failing.Start();
+            await Task.Delay(RetryDelay, cancellation);
         }
-        throw Refusal.Unavailable("The job's node does not answer, and no other has taken over yet. Ask again in a moment.");
+        return null;
     }
-
-    private async Task<Answer?> TryOrderAsync(string id, JobOrder order, CancellationToken abandoned)
-    {
-        string? owner = epochs.Holds(id) ? heartbeats.Own : epochs.OwnerOf(id);
-        return (owner is null ? null : await peers.OrderAsync(owner, id, order, abandoned)) switch
-        {
-            null or { Status: Reply.Misdirected } => null,
-            { Status: Reply.Ok } reply => new Answer(owner!, reply.Text),
-            var refusal => throw new Refusal(refusal.Status, refusal.Text),
-        };
-    }
-
-    private sealed record Answer(string Node, string Text);
 }

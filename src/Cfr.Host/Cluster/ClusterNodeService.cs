@@ -1,112 +1,127 @@
+using System.Diagnostics;
 using Cfr.Host.Jobs;
 using Cfr.Host.Settings;
-using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
 namespace Cfr.Host.Cluster;
 
-/// <summary>A node's life in the cluster: it joins, stays a member, finds owners for jobs that have none, and hands its own over when it stops.</summary>
+/// <summary>Joins the cluster, stays a member, and hands the node's work over when it stops.</summary>
 internal sealed class ClusterNodeService(
-    IServiceProvider services, WorkerOptions options, StateFolder state, JobBoard board, Registry registry, Heartbeats heartbeats,
-    Epochs epochs, Peers peers, OwnedJobs holdings, ShardHost shards, ILogger log) : BackgroundService
+    IServiceProvider services,
+    ClusterSettings settings,
+    RedisConnection redis,
+    StartupChecks startupChecks,
+    Membership membership,
+    OwnedJobs ownedJobs,
+    ShardHost shards,
+    Coordinator coordinator,
+    ILogger log) : BackgroundService
 {
-    private const int MostMoves = 32, MostTries = 1200;
+    // Requests block pool threads on the disk, and a node whose pool has none free for Orleans' probes seems dead.
+    private const int LeastPoolThreads = 32;
 
-    private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan ShortInterval = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan LongInterval = TimeSpan.FromSeconds(1);
 
-    private readonly DutyLoop duties = new(log);
-    private bool redisAway;
+    // How long a stopping node keeps its shards for leaders that do not answer.
+    private static readonly TimeSpan SilentLeaderTimeout = TimeSpan.FromSeconds(60);
 
-    /// <summary>Kept apart from the worker's own set-up, so that a single worker loads none of Orleans.</summary>
-    public static void AddCluster(IServiceCollection services) => services
-        .AddSingleton<Heartbeats>().AddSingleton<Registry>().AddSingleton<Epochs>().AddSingleton<Peers>().AddSingleton<ShardRecruiter>()
-        .AddSingleton<ShardHost>().AddSingleton<OwnedJobs>()
-        .AddSingleton<ICluster>(node => node.GetRequiredService<ShardRecruiter>())
-        .AddSingleton<IJobs, ClusterJobs>()
-        .AddHostedService<ClusterNodeService>();
+    // How long it keeps them for leaders that answer, but cannot save.
+    private static readonly TimeSpan ShardHandoverTimeout = TimeSpan.FromMinutes(10);
+
+    private bool isRedisAway;
 
     public override async Task StartAsync(CancellationToken cancellationToken)
     {
-        await registry.EnterAsync();
-        await JoinAsync(cancellationToken);
+        ThreadPool.GetMinThreads(out int workerThreads, out int completionThreads);
+        ThreadPool.SetMinThreads(Math.Max(workerThreads, LeastPoolThreads), completionThreads);
+        await redis.ConnectAsync();
+        await JoinAsync(async silo =>
+        {
+            // The first check names a mismatch that would only make the join time out. By the second, this node's own
+            // row is in the table, so of two nodes that start together, at least one sees the other.
+            await startupChecks.RunAsync(silo, cancellationToken);
+            await silo.JoinAsync(cancellationToken);
+            await startupChecks.RunAsync(silo, cancellationToken);
+        });
         await base.StartAsync(cancellationToken);
     }
 
     /// <summary>Stays a member until everything here is saved, its shards of other nodes' jobs included.</summary>
     public override async Task StopAsync(CancellationToken cancellationToken)
     {
-        await base.StopAsync(CancellationToken.None);
         if (ExecuteTask is null) return;
-        await board.StopAsync(CancellationToken.None);
-        foreach (string id in epochs.Claimed) epochs.Release(id);
-        for (int tries = 0; shards.Count > 0 && tries < MostTries; tries++)
-        {
-            // A leader that is told to read its job again first saves it, and then closes its shards.
-            var readAgain = new JobOrder(JobVerb.Tell, JobEvent.FileChanged);
-            await Task.WhenAll(shards.Leaders.Select(
-                leader => peers.OrderAsync(leader.Node, leader.Job, readAgain, CancellationToken.None)));
-            await shards.SweepAsync();
-            if (shards.Count > 0) await Task.Delay(Interval, CancellationToken.None);
-        }
-        if (peers.Silo is { } silo) await silo.DisposeAsync();
+        await ownedJobs.StopAsync();
+        await HandOverShardsAsync();
+        await base.StopAsync(CancellationToken.None);
+        await LeaveAsync();
     }
 
-    /// <summary>Each duty has a loop of its own, so that waiting for Redis or for a checkpoint holds up no other.</summary>
+    /// <summary>Each task has a loop of its own, so that waiting for Redis or a checkpoint holds up no other.</summary>
     protected override Task ExecuteAsync(CancellationToken stoppingToken) => Task.WhenAll(
-        duties.RepeatAsync(RenewAsync, 2 * Interval, stoppingToken),
-        duties.RepeatAsync(() => StayMemberAsync(stoppingToken), 2 * Interval, stoppingToken),
-        duties.RepeatAsync(holdings.SweepAsync, 2 * Interval, stoppingToken),
-        duties.RepeatAsync(shards.SweepAsync, Interval, stoppingToken),
-        duties.RepeatAsync(PlaceAsync, Interval, stoppingToken),
-        duties.RepeatAsync(BalanceAsync, Interval, stoppingToken));
+        PeriodicTask.RunAsync(() => StayMemberAsync(stoppingToken), LongInterval, log, stoppingToken),
+        PeriodicTask.RunAsync(ownedJobs.ReconcileAsync, LongInterval, log, stoppingToken),
+        PeriodicTask.RunAsync(shards.CloseOrphansAsync, ShortInterval, log, stoppingToken),
+        PeriodicTask.RunAsync(coordinator.ActivateOwnerlessJobsAsync, ShortInterval, log, stoppingToken),
+        PeriodicTask.RunAsync(coordinator.RebalanceAsync, ShortInterval, log, stoppingToken));
 
-    private async Task JoinAsync(CancellationToken cancellation)
+    private async Task JoinAsync(Func<SiloHost, Task> join)
     {
-        Silo silo = peers.Silo = await Silo.JoinAsync(services, cancellation);
-        int nodes = silo.Others.Count() + 1;
-        log.Joined(options.Cluster!.RedisName, silo.Address.Endpoint, nodes);
+        var silo = new SiloHost(services);
+        try
+        {
+            await join(silo);
+        }
+        catch
+        {
+            await silo.DisposeAsync();
+            throw;
+        }
+        membership.Silo = silo;
+        int nodes = silo.ActiveMembers.Count();
+        log.Joined(settings.RedisName, silo.Address.Endpoint, nodes);
     }
 
-    private async Task RenewAsync()
+    private async Task LeaveAsync()
     {
-        bool away = !await registry.RenewAsync();
-        if (away != redisAway) log.Warned(away ? "Redis is away. Running solves go on, and no node can join." : "Redis is back.");
-        redisAway = away;
+        if (membership.Silo is not { } silo) return;
+        membership.Silo = null;
+        await silo.DisposeAsync();
     }
 
+    /// <summary>Replaces a silo that has been declared dead, or whose row Redis has lost.</summary>
     private async Task StayMemberAsync(CancellationToken stopping)
     {
-        if (redisAway || (peers.Silo is { } current && await current.IsMemberAsync())) return;
-        if (peers.Silo is { } lapsed)
+        bool wasRedisAway = isRedisAway;
+        isRedisAway = !await redis.IsAnsweringAsync();
+        if (isRedisAway != wasRedisAway)
+            log.Warned(isRedisAway ? "Redis is away. Running solves go on, and no node can join." : "Redis is back.");
+        if (isRedisAway) return;
+
+        if (membership.Silo is { } current)
         {
-            peers.Silo = null;
-            await lapsed.DisposeAsync();
+            if (!await current.IsExpelledAsync()) return;
+
+            // The leaders have given up a dead node's shards, and could not tell it so.
+            if (await current.IsDeclaredDeadAsync()) await shards.CloseAllAsync();
+            await LeaveAsync();
         }
-        await JoinAsync(stopping);
+        await JoinAsync(silo => silo.JoinAsync(stopping));
     }
 
-    private async Task PlaceAsync()
+    /// <summary>A job that is told to read its file again first saves itself, and then closes its shards.</summary>
+    private async Task HandOverShardsAsync()
     {
-        HashSet<string> ownerless = [.. state.SharedGames().Where(id => !epochs.Holds(id) && epochs.OwnerOf(id) is null)];
-        peers.Prune(ownerless);
-        if (ownerless.Count == 0 || !heartbeats.Leads) return;
-        List<NodeStatus> nodes = [.. await peers.SurveyAsync()];
-        foreach (string id in ownerless)
+        var sinceStart = Stopwatch.StartNew();
+        var sinceLastReply = Stopwatch.StartNew();
+        while (shards.Count > 0)
         {
-            if (Placement.Offers(nodes).FirstOrDefault() is not { } node) return;
-            nodes.Remove(node);
-            if (await peers.GiveAsync(node.Id, id)) nodes.Add(node with { Jobs = [.. node.Jobs, new JobBody(id)] });
-        }
-    }
-
-    private async Task BalanceAsync()
-    {
-        for (int moves = 0; moves < MostMoves && heartbeats.Leads && Placement.Move(await peers.SurveyAsync()) is var (job, from, to); moves++)
-        {
-            if (await peers.OrderAsync(from.Id, job.Id, new JobOrder(JobVerb.Release)) is not { Status: Reply.Ok } || !await peers.GiveAsync(to.Id, job.Id)) return;
-            // The job counts against its new node's memory only once it has been read there.
-            if (from.Waiting.Contains(job.Id)) return;
+            if (sinceStart.Elapsed > ShardHandoverTimeout || sinceLastReply.Elapsed > SilentLeaderTimeout) return;
+            Reply?[] replies = await Task.WhenAll(
+                shards.Jobs.Select(id => membership.TryCallJobAsync(id, job => job.NotifyAsync(JobEvent.FileChanged))));
+            if (Array.Exists(replies, reply => reply is not null)) sinceLastReply.Restart();
+            if (shards.Count > 0) await Task.Delay(ShortInterval);
         }
     }
 }

@@ -1,71 +1,72 @@
-using System.Collections.Concurrent;
 using System.Globalization;
 using Cfr.Common;
 using Cfr.Host.Jobs;
 
 namespace Cfr.Host.Cluster;
 
+/// <summary>One period of a job's ownership.</summary>
+/// <param name="Job">The job's id.</param>
+/// <param name="Number">Rises with every change of owner.</param>
+/// <param name="Node">The owner, or null if the job has been released.</param>
+internal sealed record Epoch(string Job, long Number, string? Node);
+
 /// <summary>
-/// Who owns each job, as the name of one folder: owners/ID/EPOCH-NODE. Taking a job renames that folder, which only one node
-/// can do. The owner drafts its checkpoints there, so once it has lost the job, the rename that would commit one finds no
-/// source. No check comes before the write, and so there is no moment at which a frozen node could slip through.
+/// The fence around each job's checkpoints, for when Orleans has two activations of one grain. A job's epoch is the
+/// name of one folder, owners/JOB/NUMBER-NODE. Taking the job renames that folder, which only one node can do. The
+/// owner drafts its checkpoints there, so once it has lost the job, the rename that would commit one finds no source.
+/// The write does not depend on an earlier check, so there is no moment at which a frozen node could slip through.
 /// </summary>
-internal sealed class Epochs(StateFolder state, Heartbeats heartbeats)
+internal sealed class Epochs(StateFolder state)
 {
-    private const string Nobody = "free";
+    private const string NoOwner = "free";
 
-    private readonly ConcurrentDictionary<string, string> claimed = [];
+    public string FolderOf(Epoch epoch) =>
+        Path.Combine(ParentFolder(epoch.Job), $"{epoch.Number}-{epoch.Node ?? NoOwner}");
 
-    public ICollection<string> Claimed => claimed.Keys;
+    public bool IsCurrent(Epoch epoch) => Directory.Exists(FolderOf(epoch));
 
-    public bool Holds(string id) => claimed.ContainsKey(id);
-
-    /// <summary>The folder of this node's epoch, which is gone if another node has taken the job.</summary>
-    public string FolderOf(string id) => claimed[id];
-
-    /// <summary>The live node that owns a job, if any.</summary>
-    public string? OwnerOf(string id) => Current(id) is { } epoch && !IsFree(epoch.Node, id) ? epoch.Node : null;
-
-    public bool TryClaim(string id)
+    /// <summary>Returns null if the job has never had an owner.</summary>
+    public Epoch? Current(string job)
     {
-        DiskError.Try(() => Claim(id));
-        return Holds(id);
+        string parent = ParentFolder(job);
+        if (!Directory.Exists(parent)) return null;
+        return Directory.GetDirectories(parent).Select(folder => Parse(job, folder)).MaxBy(epoch => epoch?.Number);
     }
 
-    public void Release(string id)
+    /// <summary>Returns the current epoch, after making a first one without an owner if there is none.</summary>
+    public Epoch? CurrentOrFirst(string job)
     {
-        if (claimed.TryRemove(id, out string? own)) DiskError.Try(() => Pass(id, Parse(own), Nobody));
+        if (Current(job) is { } current) return current;
+
+        // The folder is made elsewhere and moved into place whole, so that there is never a second first epoch.
+        string draft = state.Scratch($"cfr-{Guid.NewGuid():N}");
+        Directory.CreateDirectory(Path.Combine(draft, $"0-{NoOwner}"));
+        string parent = ParentFolder(job);
+        Directory.CreateDirectory(Path.GetDirectoryName(parent)!);
+        if (!DiskError.Try(() => Directory.Move(draft, parent))) Directory.Delete(draft, recursive: true);
+        return Current(job);
     }
 
-    private static (long Number, string Node) Parse(string folder) =>
-        Path.GetFileName(folder).Split('-') is [var number, var node] && long.TryParse(number, CultureInfo.InvariantCulture, out long parsed) ? (parsed, node) : (-1, "");
-
-    private void Claim(string id)
+    /// <summary>Starts the next epoch. Returns null if <paramref name="from"/> is over, or the disk fails.</summary>
+    public Epoch? TryAdvance(Epoch from, string? newOwner)
     {
-        if (Current(id) is null)
-        {
-            // Made elsewhere and moved into place whole, so that there is never a second first epoch.
-            string first = state.Scratch($"cfr-{Guid.NewGuid():N}");
-            Directory.CreateDirectory(Path.Combine(first, $"0-{Nobody}"));
-            Directory.CreateDirectory(Path.GetDirectoryName(Home(id))!);
-            if (!DiskError.Try(() => Directory.Move(first, Home(id)))) Directory.Delete(first, recursive: true);
-        }
-        if (Current(id) is not { } epoch || !IsFree(epoch.Node, id)) return;
-        string own = claimed[id] = Pass(id, epoch, heartbeats.Own);
-        foreach (string draft in Directory.GetFiles(own)) File.Delete(draft);
-    }
-
-    private bool IsFree(string node, string id) => node == heartbeats.Own ? !Holds(id) : !heartbeats.IsAlive(node);
-
-    private string Home(string id) => Path.Combine(state.Root, "owners", id);
-
-    private (long Number, string Node)? Current(string id) =>
-        Directory.Exists(Home(id)) && Directory.GetDirectories(Home(id)).Select(Parse).DefaultIfEmpty((-1, "")).Max() is { Item1: >= 0 } epoch ? epoch : null;
-
-    private string Pass(string id, (long Number, string Node) from, string node)
-    {
-        string next = Path.Combine(Home(id), $"{from.Number + 1}-{node}");
-        Directory.Move(Path.Combine(Home(id), $"{from.Number}-{from.Node}"), next);
+        var next = new Epoch(from.Job, from.Number + 1, newOwner);
+        if (!DiskError.Try(() => Directory.Move(FolderOf(from), FolderOf(next)))) return null;
+        DiskError.Try(() => DeleteDrafts(next));
         return next;
+    }
+
+    private static Epoch? Parse(string job, string folder)
+    {
+        if (Path.GetFileName(folder).Split('-') is not [var digits, var node]) return null;
+        if (!long.TryParse(digits, CultureInfo.InvariantCulture, out long number)) return null;
+        return new Epoch(job, number, node == NoOwner ? null : node);
+    }
+
+    private string ParentFolder(string job) => Path.Combine(state.Root, "owners", job);
+
+    private void DeleteDrafts(Epoch epoch)
+    {
+        foreach (string draft in Directory.GetFiles(FolderOf(epoch))) File.Delete(draft);
     }
 }

@@ -3,25 +3,34 @@ using Cfr.Host.Jobs;
 
 namespace Cfr.Host.Cluster;
 
-/// <summary>What a node tells the others of itself.</summary>
-/// <param name="Id">Its name in <see cref="Heartbeats"/>.</param>
-/// <param name="Url">Where its routes are, or null while it starts or stops and so takes no work.</param>
-/// <param name="Threads">Those that its jobs share.</param>
-/// <param name="Budget">Its memory budget.</param>
-/// <param name="Free">What is left of that.</param>
-/// <param name="Shards">How many shards of other nodes' jobs it holds.</param>
-/// <param name="Jobs">Those that it owns.</param>
-/// <param name="Waiting">The ids of those among them that wait for memory.</param>
-internal sealed record NodeStatus(string Id, string? Url, int Threads, long Budget, long Free, int Shards, IReadOnlyList<JobBody> Jobs, IReadOnlyList<string> Waiting)
+/// <summary>A node's resources, and how much of them is in use.</summary>
+/// <param name="Id">That of its <see cref="NodeIdentity"/>.</param>
+/// <param name="Url">Where its routes are, or null while it starts or stops and so is given no work.</param>
+/// <param name="Threads">The threads that its jobs share.</param>
+/// <param name="BudgetBytes">Its memory budget.</param>
+/// <param name="FreeBytes">What is left of the budget.</param>
+/// <param name="Load">The number of jobs and shards that share its threads, or are about to.</param>
+internal sealed record NodeStatus(
+    string Id, string? Url, int Threads, long BudgetBytes, long FreeBytes, int Load)
 {
-    /// <summary>The jobs that share its cores, or are about to.</summary>
     [JsonIgnore]
-    public IEnumerable<JobBody> Active => Jobs.Where(job => job.State == JobState.Running || (job is { State: JobState.Queued, ShardsWanted: <= 1 } && !Waiting.Contains(job.Id)));
+    public bool AcceptsWork => Url is not null;
 
     [JsonIgnore]
-    public int Load => Active.Count() + Shards;
+    public double LoadPerThreadWithOneMore => (Load + 1.0) / Threads;
+}
 
-    /// <summary>The load on each core, were it to take one more job.</summary>
-    [JsonIgnore]
-    public double Crowding => (Load + 1.0) / Threads;
+/// <summary>A node's status with its jobs.</summary>
+/// <param name="Status">Its resources.</param>
+/// <param name="Jobs">The jobs that it owns.</param>
+/// <param name="WaitingForMemory">The ids of those that do not fit in its budget at present.</param>
+internal sealed record NodeReport(
+    NodeStatus Status, IReadOnlyList<JobBody> Jobs, IReadOnlyList<string> WaitingForMemory)
+{
+    /// <summary>Whether a job shares its node's threads, or is about to.</summary>
+    public static bool UsesThreads(JobBody job, IReadOnlyList<string> waitingForMemory)
+    {
+        bool isAboutToStart = job.State == JobState.Queued && job.ShardsWanted <= 1 && !waitingForMemory.Contains(job.Id);
+        return job.State == JobState.Running || isAboutToStart;
+    }
 }

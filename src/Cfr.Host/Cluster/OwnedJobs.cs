@@ -1,120 +1,112 @@
-using System.Diagnostics;
 using Cfr.Common;
 using Cfr.Host.Jobs;
-using Cfr.Host.Output;
 using Cfr.Host.Settings;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
 
 namespace Cfr.Host.Cluster;
 
-/// <summary>The jobs that this node owns: each is an epoch in the shared folder, and a job on the same board that a single worker has.</summary>
+/// <summary>
+/// The jobs that have been activated on this node. Each has an epoch in the state folder, and a place in the same
+/// scheduler that a single worker uses. Both belong to the node and not to the <see cref="JobGrain"/>, because Orleans
+/// may end an activation, or the whole silo, while the job holds work that is not saved.
+/// </summary>
 internal sealed class OwnedJobs(
-    WorkerOptions options,
-    JobBoard board,
-    Downloads downloads,
-    Epochs epochs,
-    Heartbeats heartbeats,
-    ShardRecruiter partners,
-    ShardHost shards,
-    ILogger log)
+    WorkerOptions options, JobBoard scheduler, HeldEpochs epochs, Membership membership, ILogger log)
 {
-    private readonly Dictionary<string, Task> changing = [];
+    private readonly KeyedLock ownershipChanges = new();
 
-    public bool Has(string id) => epochs.Holds(id);
+    public bool Owns(string id) => epochs.IsCurrent(id);
 
-    public NodeStatus Status() => new(
-        heartbeats.Own, board.IsStopping ? null : partners.OwnUrl, options.Threads, options.Memory, board.Budget.Free, shards.Count,
-        [.. board.Views.Select(view => view.Job)], board.Budget.Waiting);
+    public bool Exists(string id) => File.Exists(options.GamePath(id));
 
-    public async Task<Reply> ObeyAsync(string id, JobOrder order, CancellationToken abandoned)
+    /// <summary>Starts the job here, unless it is here already, another live node owns it, or this one stops.</summary>
+    public async Task TryAcquireAsync(string id)
     {
-        try
+        // A job that is being saved holds the lock for long, and its new activation must not wait for that.
+        if (Owns(id)) return;
+        await ownershipChanges.RunAsync(id, async () =>
         {
-            if (order.Verb is JobVerb.ReadDownload or JobVerb.CloseDownload)
-                return await DownloadAsync(order, abandoned);
-            return Reply.Of(order switch
+            await DropIfLostAsync(id);
+            bool takesJobs = membership.Silo is not null && !scheduler.IsStopping;
+            if (Owns(id) || !takesJobs || !Exists(id)) return;
+            if (!await epochs.TryAcquireAsync(id)) return;
+
+            // The last owner may have removed the job meanwhile.
+            if (Exists(id)) await scheduler.AddAsync(id);
+            else epochs.Release(id);
+        });
+    }
+
+    /// <summary>Has the job read its game file again, if that has changed.</summary>
+    public Task RefreshAsync(string id) => WhileOwnedAsync(id, () => scheduler.AddAsync(id));
+
+    /// <summary>Saves the job and gives it up. If it cannot be saved, this throws, and the job stays here.</summary>
+    public Task ReleaseAsync(string id) => WhileOwnedAsync(id, () => SaveAndReleaseAsync(id));
+
+    /// <summary>Like <see cref="ReleaseAsync"/>, but also takes the job's game out of the cluster.</summary>
+    public Task RemoveAsync(string id) => WhileOwnedAsync(id, async () =>
+    {
+        await UnscheduleAsync(id, JobEvent.AskedToYield);
+
+        // The game goes after the save, so that whoever finds it gone also finds the job saved, and before the epoch,
+        // so that no node takes the job in between.
+        if (Exists(id)) epochs.DeleteFenced(id, options.GamePath(id));
+        epochs.Release(id);
+    });
+
+    /// <summary>Drops the jobs that another node has taken, and notices edits whose notification was lost.</summary>
+    public Task ReconcileAsync() =>
+        Task.WhenAll(epochs.Jobs.Select(id => ownershipChanges.RunAsync(id, () => ReconcileAsync(id))));
+
+    /// <summary>Saves all jobs and gives them up. The node takes none afterwards.</summary>
+    public async Task StopAsync()
+    {
+        await scheduler.StopAsync(CancellationToken.None);
+        foreach (string id in epochs.Jobs)
+        {
+            await ownershipChanges.RunAsync(id, () =>
             {
-                { Verb: JobVerb.Take } => await InTurnAsync(id, () => TakeAsync(id)),
-                { Verb: JobVerb.Release } => await InTurnAsync(id, () => ReleaseAsync(id, JobEvent.AskedToYield)),
-                { Verb: JobVerb.Refresh } => await InTurnAsync(id, () => Has(id) ? board.AddAsync(id) : throw Refusal.NoJob(id)),
-                { Verb: JobVerb.Tell, Event: JobEvent.FileLeft or JobEvent.AskedToYield } =>
-                    await InTurnAsync(id, () => RemoveAsync(id)),
-                { Verb: JobVerb.Tell } => Json.Text(await board.TellAsync(id, order.Event)),
-                { Verb: JobVerb.Find } => Json.Text(await board.FindAsync(id)),
-                { Query: { } query } => await board.AskAsync(id, query, abandoned),
-                _ => throw new UnreachableException(),
+                epochs.Release(id);
+                return Task.CompletedTask;
             });
         }
-        catch (Exception error) when (Refusal.For(error) is { } refusal)
-        {
-            // Whether the job is elsewhere or nowhere is for the caller to find out.
-            return Reply.Refusing(refusal.Status == StatusCodes.Status404NotFound || board.IsStopping ? Reply.Misdirected : refusal.Status, refusal.Message);
-        }
     }
 
-    /// <summary>Lets go of the jobs that another node has taken, and notices edits that no node could tell of.</summary>
-    public Task SweepAsync() => Task.WhenAll(epochs.Claimed.Select(id => InTurnAsync(id, async () =>
-    {
-        if (!Has(id)) return;
-        bool lost = !Directory.Exists(epochs.FolderOf(id));
-        if (lost) log.Warned($"{Printable.Line(id)} has been taken over by another node, which goes on from the last checkpoint");
-        if (lost) await ReleaseAsync(id, JobEvent.TakenOver);
-        else if (File.Exists(options.GamePath(id))) await board.AddAsync(id);
-        else await ReleaseAsync(id, JobEvent.AskedToYield);
-    })));
+    private Task WhileOwnedAsync(string id, Func<Task> change) =>
+        ownershipChanges.RunAsync(id, () => Owns(id) ? change() : throw Refusal.NoJob(id));
 
-    private async Task TakeAsync(string id)
+    private async Task ReconcileAsync(string id)
     {
-        if (!Has(id) && (board.IsStopping || !File.Exists(options.GamePath(id)) || !epochs.TryClaim(id))) throw Refusal.Conflict("The job is not free.");
-        await board.AddAsync(id);
+        await DropIfLostAsync(id);
+        if (!Owns(id)) return;
+        if (Exists(id)) await scheduler.AddAsync(id);
+        else await SaveAndReleaseAsync(id);
     }
 
-    private async Task<Reply> DownloadAsync(JobOrder order, CancellationToken abandoned)
+    private async Task DropIfLostAsync(string id)
     {
-        string ticket = order.Query!.Text;
-        if (order.Verb == JobVerb.ReadDownload)
-            return new Reply(Reply.Ok, "", await downloads.ReadAsync(ticket, abandoned));
-        await downloads.CloseAsync(ticket);
-        return Reply.Of("");
-    }
-
-    /// <summary>A job that is asked to yield refuses if it cannot be saved, and this node then keeps it.</summary>
-    private async Task ReleaseAsync(string id, JobEvent reason)
-    {
-        await board.TellAsync(id, reason);
+        if (!epochs.IsLost(id)) return;
+        log.Warned($"{Printable.Line(id)} has been taken over by another node, which goes on from the last checkpoint");
+        await UnscheduleAsync(id, JobEvent.TakenOver);
         epochs.Release(id);
     }
 
-    private async Task RemoveAsync(string id)
+    private async Task SaveAndReleaseAsync(string id)
     {
-        if (!Has(id)) throw Refusal.NoJob(id);
-        await board.TellAsync(id, JobEvent.AskedToYield);
-
-        // The file goes last, so that whoever finds it gone also finds the job saved, and before the epoch, so that no node takes the job.
-        File.Delete(options.GamePath(id));
+        await UnscheduleAsync(id, JobEvent.AskedToYield);
         epochs.Release(id);
     }
 
-    /// <summary>Runs the changes of one job's ownership one after another.</summary>
-    private async Task<string> InTurnAsync(string id, Func<Task> change)
+    private async Task UnscheduleAsync(string id, JobEvent reason)
     {
-        var done = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        Task before;
-        lock (changing) (before, changing[id]) = (changing.GetValueOrDefault(id, Task.CompletedTask), done.Task);
         try
         {
-            await before;
-            await change();
-            return "";
+            await scheduler.TellAsync(id, reason);
         }
-        finally
+        catch (Refusal error) when (error.Status == StatusCodes.Status404NotFound)
         {
-            lock (changing)
-            {
-                if (changing[id] == done.Task) changing.Remove(id);
-            }
-            done.SetResult();
+            // An earlier attempt got this far, and then failed.
         }
     }
 }

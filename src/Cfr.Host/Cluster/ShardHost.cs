@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text;
 using Cfr.Common;
 using Cfr.Engine;
@@ -9,114 +10,181 @@ using Microsoft.Extensions.Logging;
 
 namespace Cfr.Host.Cluster;
 
-/// <summary>What a node needs to know to hold a shard of a job that <c>Node</c> leads for as long as the folder <c>Epoch</c> exists.</summary>
-internal sealed record ShardOrder(string Job, string Node, string Epoch, int Index, int Count, long Bytes);
+/// <summary>The first request of a shard's session.</summary>
+/// <param name="Epoch">Names the job and its owner, which leads the solve. The shard lasts no longer than it.</param>
+/// <param name="Index">The shard's number. The leader's own is 0.</param>
+/// <param name="Count">The number of shards.</param>
+/// <param name="Bytes">The memory that the shard takes.</param>
+internal sealed record ShardOpening(Epoch Epoch, int Index, int Count, long Bytes);
 
-/// <summary>This node's shards of jobs that other nodes own.</summary>
-internal sealed class ShardHost(WorkerOptions options, StateFolder state, JobBoard board, Heartbeats heartbeats, SolvingThreads threads, ILogger log)
+/// <summary>
+/// This node's shards of jobs that other nodes own. They are not grains, because a shard cannot be activated again
+/// elsewhere, and must outlive its silo.
+/// </summary>
+internal sealed class ShardHost(
+    WorkerOptions options,
+    StateFolder state,
+    JobBoard scheduler,
+    Epochs epochs,
+    Membership membership,
+    SolvingThreads threads,
+    ILogger log)
 {
-    public const long Closing = -1;
+    public const long OpeningCall = 0;
+    public const long ClosingCall = -1;
+
+    // The solver's second request makes the shard compile its share of the tree, which leaves much garbage.
+    private const long CompilingCall = 2;
+
+    // Every call is answered within this time, so that the leader can tell a busy shard from one that is cut off.
+    private static readonly TimeSpan LongestReplyTime = TimeSpan.FromSeconds(10);
 
     private readonly Dictionary<string, Session> sessions = [];
 
-    public int Count => Leaders.Count;
+    public int Count => Sessions.Length;
 
-    public IReadOnlyList<ShardOrder> Leaders
+    /// <summary>The ids of the jobs that have a shard here.</summary>
+    public IEnumerable<string> Jobs => Sessions.Select(session => session.Job).Distinct();
+
+    private Session[] Sessions
     {
         get
         {
-            lock (sessions) return [.. sessions.Values.Select(session => session.Order)];
+            lock (sessions) return [.. sessions.Values];
         }
     }
 
-    public Task<Reply> CallAsync(string name, long number, byte[] request)
+    /// <summary>
+    /// Calls are numbered from <see cref="OpeningCall"/>, and run in that order. One that is sent again does not run
+    /// again, and gets the first one's reply, or <see cref="Reply.Pending"/> if there is none yet.
+    /// </summary>
+    public async Task<Reply> CallAsync(string sessionId, long callNumber, byte[] request)
+    {
+        try
+        {
+            return await Enqueue(sessionId, callNumber, request).WaitAsync(LongestReplyTime);
+        }
+        catch (TimeoutException)
+        {
+            return Reply.Error(Reply.Pending, "the shard is still working");
+        }
+    }
+
+    /// <summary>Closes the shards whose leaders have died, lost their jobs, or opened others in their place.</summary>
+    public async Task CloseOrphansAsync()
+    {
+        Session[] all = Sessions;
+        foreach (Session session in all)
+        {
+            Epoch epoch = session.Opening.Epoch;
+            bool isReplaced = Array.Exists(all, other => other.Job == session.Job && other.Opened > session.Opened);
+            if (isReplaced || !epochs.IsCurrent(epoch) || await membership.IsDeadAsync(epoch.Node!))
+                await CloseAsync(session);
+        }
+    }
+
+    public Task CloseAllAsync() => Task.WhenAll(Sessions.Select(CloseAsync));
+
+    private Task<Reply> CloseAsync(Session session) => CallAsync(session.Id, ClosingCall, []);
+
+    private Task<Reply> Enqueue(string sessionId, long callNumber, byte[] request)
     {
         lock (sessions)
         {
-            if (number == 0 && !sessions.ContainsKey(name)) sessions[name] = new Session(Json.Read<ShardOrder>(Encoding.UTF8.GetString(request)));
-            if (!sessions.TryGetValue(name, out Session? session)) return Task.FromResult(Reply.Refusing(Reply.Gone, "its node has let it go"));
-            if (number == session.Number) return session.Reply;
-            if (number == Closing) sessions.Remove(name);
-            else if (number != session.Number + 1) return Task.FromResult(Reply.Refusing(Reply.Gone, "a call came out of order"));
-            session.Number = number;
-            return session.Reply = AfterAsync(session.Reply, () => number == 0 ? Open(session) : number == Closing ? Close(session) : Serve(session, request));
+            if (callNumber == OpeningCall && !sessions.ContainsKey(sessionId))
+                sessions[sessionId] = new Session(sessionId, Json.Read<ShardOpening>(Encoding.UTF8.GetString(request)));
+            if (!sessions.TryGetValue(sessionId, out Session? session))
+                return Task.FromResult(Reply.Error(Reply.Gone, "its node has let it go"));
+            if (callNumber == session.LastCall) return session.LastReply;
+            if (callNumber != ClosingCall && callNumber != session.LastCall + 1)
+                return Task.FromResult(Reply.Error(Reply.Gone, "a call came out of order"));
+
+            if (callNumber == ClosingCall) sessions.Remove(sessionId);
+            session.LastCall = callNumber;
+            session.LastReply = RunAfterAsync(session.LastReply, () => Execute(session, callNumber, request));
+            return session.LastReply;
         }
     }
 
-    /// <summary>Closes the shards whose leaders have died, lost their jobs, or started anew without being able to say so.</summary>
-    public Task SweepAsync()
+    private async Task<Reply> RunAfterAsync(Task previous, Func<byte[]> work)
     {
-        KeyValuePair<string, Session>[] all;
-        lock (sessions) all = [.. sessions];
-        return Task.WhenAll(all
-            .Where(own => own.Value.Order is var order && (!heartbeats.IsAlive(order.Node) || !Directory.Exists(Path.Combine(state.Root, order.Epoch))
-                || all.Any(other => other.Value.Order.Job == order.Job && other.Value.Opened > own.Value.Opened)))
-            .Select(own => CallAsync(own.Key, Closing, [])));
-    }
-
-    private async Task<Reply> AfterAsync(Task before, Func<byte[]> work)
-    {
-        await before.ConfigureAwait(false);
+        await previous;
         var done = new TaskCompletionSource<Reply>(TaskCreationOptions.RunContinuationsAsynchronously);
-        threads.Run(() =>
+        threads.Run(() => done.SetResult(ReplyOf(work)));
+        return await done.Task;
+    }
+
+    private Reply ReplyOf(Func<byte[]> work)
+    {
+        try
         {
-            try
-            {
-                done.SetResult(new Reply(Reply.Ok, "", work()));
-            }
-            catch (Exception error)
-            {
-                if (Refusal.For(error) is null) log.Faulted(error);
-                bool isDamage = error is InputException { IsDamage: true };
-                int status = isDamage ? Reply.Damaged : Refusal.For(error)?.Status ?? Reply.Gone;
-                done.SetResult(Reply.Refusing(status, DiskError.Describe(error)));
-            }
-        });
-        return await done.Task.ConfigureAwait(false);
+            return Reply.OfBytes(work());
+        }
+        catch (InputException damage) when (damage.IsDamage)
+        {
+            return Reply.Error(Reply.Damaged, DiskError.Describe(damage));
+        }
+        catch (Exception error)
+        {
+            Refusal? expected = Refusal.For(error);
+            if (expected is null) log.Faulted(error);
+            return Reply.Error(expected?.Status ?? Reply.Gone, DiskError.Describe(error));
+        }
     }
 
-    private byte[] Open(Session session)
+    private byte[] Execute(Session session, long callNumber, byte[] request)
     {
-        ShardOrder order = session.Order;
-        if (!board.TryLendAsync(order.Bytes).GetAwaiter().GetResult()) throw Refusal.Unavailable("its node has no room");
-        session.Lent = order.Bytes;
-        Game game = GameFile.Load(options.GamePath(order.Job));
-        session.Server = new Shard(game, state.Root, options.Threads);
-        string name = Printable.Line(order.Job);
-        log.Sharing(name, order.Index + 1, order.Count);
-        return [];
+        switch (callNumber)
+        {
+            case OpeningCall:
+                Open(session);
+                return [];
+            case ClosingCall:
+                Close(session);
+                return [];
+            default:
+                byte[] reply = session.Shard!.Serve(request);
+                if (callNumber == CompilingCall) ProcessMemory.Collect(session.ReservedBytes);
+                return reply;
+        }
     }
 
-    /// <summary>The solver's second request makes the shard compile its share, which leaves much garbage.</summary>
-    private static byte[] Serve(Session session, byte[] request)
+    private void Open(Session session)
     {
-        byte[] reply = session.Server!.Serve(request);
-        if (session.Number == 2) ProcessMemory.Collect(session.Lent);
-        return reply;
+        ShardOpening opening = session.Opening;
+        bool isReserved = scheduler.TryLendAsync(opening.Bytes).GetAwaiter().GetResult();
+        if (!isReserved) throw Refusal.Unavailable("its node has no room");
+        session.ReservedBytes = opening.Bytes;
+        Game game = GameFile.Load(options.GamePath(session.Job));
+        session.Shard = new Shard(game, state.Root, options.Threads);
+        string name = Printable.Line(session.Job);
+        log.Sharing(name, opening.Index + 1, opening.Count);
     }
 
-    private byte[] Close(Session session)
+    private void Close(Session session)
     {
-        session.Server?.Dispose();
-        session.Server = null;
-        ProcessMemory.Collect(session.Lent);
-        board.TryLendAsync(-session.Lent).GetAwaiter().GetResult();
-        return [];
+        session.Shard?.Dispose();
+        session.Shard = null;
+        ProcessMemory.Collect(session.ReservedBytes);
+        scheduler.TryLendAsync(-session.ReservedBytes).GetAwaiter().GetResult();
     }
 
-    private sealed class Session(ShardOrder order)
+    private sealed class Session(string id, ShardOpening opening)
     {
-        public ShardOrder Order => order;
+        public string Id => id;
 
-        public long Opened { get; } = System.Diagnostics.Stopwatch.GetTimestamp();
+        public ShardOpening Opening => opening;
 
-        /// <summary>That of the last call, whose reply is kept.</summary>
-        public long Number { get; set; } = -1;
+        public string Job => opening.Epoch.Job;
 
-        public Task<Reply> Reply { get; set; } = Task.FromResult(Cluster.Reply.Of(""));
+        public long Opened { get; } = Stopwatch.GetTimestamp();
 
-        public long Lent { get; set; }
+        public long LastCall { get; set; } = OpeningCall - 1;
 
-        public Shard? Server { get; set; }
+        public Task<Reply> LastReply { get; set; } = Task.FromResult(Reply.Empty);
+
+        public long ReservedBytes { get; set; }
+
+        public Shard? Shard { get; set; }
     }
 }

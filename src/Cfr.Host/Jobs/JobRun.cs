@@ -289,6 +289,9 @@ internal sealed class JobRun(
     {
         // The name may belong to another file by now. The board will hear of that in a moment.
         if (FileStamp.Of(options.GamePath(id)) != turn.Stamp) return;
+
+        // A starting node has no URL yet to show with the job.
+        if (cluster is { OwnUrl: null }) return;
         bool wasDone = IsDone;
         Game game = ReadGame();
         Replan(game, verify: false);

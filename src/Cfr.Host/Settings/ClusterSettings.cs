@@ -5,35 +5,33 @@ using Cfr.Engine;
 
 namespace Cfr.Host.Settings;
 
-/// <summary>How a node finds Redis, and how the nodes reach and trust each other.</summary>
+/// <summary>How a node finds Redis, and how the nodes reach and authenticate each other.</summary>
 internal sealed class ClusterSettings
 {
     public const string PasswordVariable = "CFR_REDIS_PASSWORD";
 
-    private const int RedisPort = 6379;
+    private const int DefaultRedisPort = 6379;
 
     public ClusterSettings(string url, WorkerConfiguration given)
     {
-        // No refusal quotes the address, which may hold a password.
-        if (!Uri.TryCreate(url, UriKind.Absolute, out Uri? parts) || parts is not { Scheme: "redis" or "rediss", Host.Length: > 0, Query: "" }
-            || !byte.TryParse($"0{parts.AbsolutePath.Trim('/')}", out byte database))
-        {
-            throw new InputException("cluster", "this is not an address of Redis", "Give redis://HOST:PORT, or rediss://HOST:PORT for TLS, with /N for a database other than 0");
-        }
-        (Host, Port, Database, RedisUsesTls) = (parts.DnsSafeHost, parts.Port < 0 ? RedisPort : parts.Port, database, parts.Scheme == "rediss");
-        (User, Password) = ReadLogin(parts.UserInfo, given["redis-password"]);
-        Certificate = given["cluster-certificate"] is { } own ? Certificates.Load(own, given["cluster-key"], given["certificate-password"])[0] : null;
-        Authorities = given["cluster-ca"] is { } authorities ? Certificates.LoadAuthorities(authorities) : null;
-        if (Certificate is not null && (Authorities is null || !Trusts(Certificate)))
-            throw new InputException("cluster-certificate", "it is not valid today under an authority in --cluster-ca", "Give the PEM file of the authority that signed every node's certificate");
+        (Uri redis, int database) = ParseRedisUrl(url);
+        Host = redis.DnsSafeHost;
+        Port = redis.Port < 0 ? DefaultRedisPort : redis.Port;
+        Database = database;
+        RedisUsesTls = redis.Scheme == "rediss";
+        (User, Password) = ParseLogin(redis.UserInfo, given["redis-password"]);
 
-        bool onLoopback = ListenAddress.Loopback(Host) is not null;
-        IPEndPoint? chosen = given["cluster-address"] is not { } text ? null
-            : IPEndPoint.TryParse(text, out IPEndPoint? parsed) && !parsed.Address.Equals(IPAddress.Any) && !parsed.Address.Equals(IPAddress.IPv6Any) ? parsed
-            : throw Quantities.Refuse("cluster-address", text, "Give the IP address at which other nodes reach this one, with or without :PORT");
-        if (Certificate is null && !(chosen is null ? onLoopback : IPAddress.IsLoopback(chosen.Address)))
-            throw new InputException("cluster", "nodes beyond loopback need mutual TLS", "Give each node --cluster-certificate and --cluster-ca");
-        Address = chosen ?? new IPEndPoint(onLoopback ? IPAddress.Loopback : AddressToward(Host, Port), 0);
+        if (given["cluster-certificate"] is { } certificatePath)
+            Certificate = Certificates.Load(certificatePath, given["cluster-key"], given["certificate-password"])[0];
+        if (given["cluster-ca"] is { } authoritiesPath) Authorities = Certificates.LoadAuthorities(authoritiesPath);
+        if (Certificate is not null && (Authorities is null || !IsSignedByAuthority(Certificate)))
+        {
+            throw new InputException(
+                "cluster-certificate",
+                "it is not valid today under an authority in --cluster-ca",
+                "Give the PEM file of the authority that signed every node's certificate");
+        }
+        Address = ChooseAddress(given["cluster-address"]);
     }
 
     public string Host { get; }
@@ -55,41 +53,90 @@ internal sealed class ClusterSettings
 
     public X509Certificate2Collection? Authorities { get; }
 
-    /// <summary>Redis's address, fit for a message.</summary>
+    /// <summary>Redis's address without the login, for messages.</summary>
     public string RedisName => $"{(RedisUsesTls ? "rediss" : "redis")}://{Host}:{Port}";
 
-    /// <summary>Whether one of the cluster's own authorities has signed a certificate. Its name does not count: any holder is a node.</summary>
-    public bool Trusts(X509Certificate2 certificate)
+    /// <summary>
+    /// Whether one of the cluster's own authorities has signed a certificate. Its name does not count: any holder is a
+    /// node.
+    /// </summary>
+    public bool IsSignedByAuthority(X509Certificate2 certificate)
     {
-        using var chain = new X509Chain { ChainPolicy = { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck, DisableCertificateDownloads = true } };
+        using var chain = new X509Chain();
+        chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
+        chain.ChainPolicy.RevocationMode = X509RevocationMode.NoCheck;
+        chain.ChainPolicy.DisableCertificateDownloads = true;
         chain.ChainPolicy.CustomTrustStore.AddRange(Authorities!);
         return chain.Build(certificate);
+    }
+
+    /// <summary>The error does not quote the address, which may hold a password.</summary>
+    private static (Uri Url, int Database) ParseRedisUrl(string text)
+    {
+        if (Uri.TryCreate(text, UriKind.Absolute, out Uri? url)
+            && url is { Scheme: "redis" or "rediss", Host.Length: > 0, Query: "" }
+            && byte.TryParse($"0{url.AbsolutePath.Trim('/')}", out byte database))
+        {
+            return (url, database);
+        }
+        throw new InputException(
+            "cluster",
+            "this is not an address of Redis",
+            "Give redis://HOST:PORT, or rediss://HOST:PORT for TLS, with /N for a database other than 0");
     }
 
     /// <summary>
     /// A lone word is the password, as it is to redis-cli, unless another password makes it the user's name.
     /// </summary>
-    private static (string? User, string? Password) ReadLogin(string userInfo, string? otherPassword)
+    private static (string? User, string? Password) ParseLogin(string userInfo, string? otherPassword)
     {
         string?[] parts =
             [.. userInfo.Split(':', 2).Select(part => part.Length > 0 ? Uri.UnescapeDataString(part) : null)];
         if (parts is [var user, var password]) return (user, password ?? otherPassword);
-        return otherPassword is null || otherPassword == parts[0] ? (null, parts[0]) : (parts[0], otherPassword);
+        string? word = parts[0];
+        return otherPassword is null || otherPassword == word ? (null, word) : (word, otherPassword);
+    }
+
+    private static IPEndPoint ParseAddress(string text)
+    {
+        if (IPEndPoint.TryParse(text, out IPEndPoint? parsed)
+            && !parsed.Address.Equals(IPAddress.Any)
+            && !parsed.Address.Equals(IPAddress.IPv6Any))
+        {
+            return parsed;
+        }
+        throw Quantities.Refuse(
+            "cluster-address", text, "Give the IP address at which other nodes reach this one, with or without :PORT");
     }
 
     /// <summary>Asks the routing table, and sends nothing.</summary>
-    private static IPAddress AddressToward(string host, int port)
+    private static IPAddress FindAddressToward(string host, int port)
     {
         try
         {
-            using var probe = new Socket(SocketType.Dgram, ProtocolType.Udp);
-            probe.Connect(host, port);
-            IPAddress own = ((IPEndPoint)probe.LocalEndPoint!).Address;
+            using var socket = new Socket(SocketType.Dgram, ProtocolType.Udp);
+            socket.Connect(host, port);
+            IPAddress own = ((IPEndPoint)socket.LocalEndPoint!).Address;
             return own.IsIPv4MappedToIPv6 ? own.MapToIPv4() : own;
         }
         catch (SocketException error)
         {
             throw new IOException($"there is no way to Redis at {host}: {error.Message}. Check --cluster.", error);
         }
+    }
+
+    private IPEndPoint ChooseAddress(string? text)
+    {
+        IPEndPoint? chosen = text is null ? null : ParseAddress(text);
+        bool isRedisOnLoopback = ListenAddress.Loopback(Host) is not null;
+        bool isNodeOnLoopback = chosen is null ? isRedisOnLoopback : IPAddress.IsLoopback(chosen.Address);
+        if (!isNodeOnLoopback && Certificate is null)
+        {
+            throw new InputException(
+                "cluster",
+                "nodes beyond loopback need mutual TLS",
+                "Give each node --cluster-certificate and --cluster-ca");
+        }
+        return chosen ?? new IPEndPoint(isRedisOnLoopback ? IPAddress.Loopback : FindAddressToward(Host, Port), port: 0);
     }
 }

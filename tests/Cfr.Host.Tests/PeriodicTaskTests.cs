@@ -3,18 +3,25 @@ using Microsoft.Extensions.Logging;
 
 namespace Cfr.Host.Tests;
 
-public class DutyLoopTests
+public class PeriodicTaskTests
 {
     [Fact]
-    public async Task A_fault_is_logged_once_and_the_duty_goes_on()
+    public async Task A_fault_is_logged_once_and_the_task_goes_on()
     {
         using var stopping = new CancellationTokenSource();
         var log = new FaultLog();
         var fault = new InvalidOperationException("a fault");
         int rounds = 0;
-        Task Duty() => ++rounds < 4 ? throw fault : stopping.CancelAsync();
-        await new DutyLoop(log).RepeatAsync(Duty, TimeSpan.Zero, stopping.Token);
-        Assert.Equal((4, fault), (rounds, Assert.Single(log.Faults)));
+        Task FailThriceThenStop()
+        {
+            rounds++;
+            return rounds < 4 ? throw fault : stopping.CancelAsync();
+        }
+
+        await PeriodicTask.RunAsync(FailThriceThenStop, TimeSpan.Zero, log, stopping.Token);
+
+        Assert.Equal(4, rounds);
+        Assert.Same(fault, Assert.Single(log.Faults));
     }
 
     private sealed class FaultLog : ILogger

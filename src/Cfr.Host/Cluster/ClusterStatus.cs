@@ -1,0 +1,42 @@
+using Cfr.Host.Jobs;
+using Cfr.Host.Settings;
+
+namespace Cfr.Host.Cluster;
+
+/// <summary>Describes this node, and gathers the same from the others. Nodes that do not answer are left out.</summary>
+internal sealed class ClusterStatus(
+    WorkerOptions options,
+    NodeIdentity identity,
+    NodeUrl url,
+    JobBoard scheduler,
+    ShardHost shards,
+    Membership membership)
+{
+    public NodeStatus OwnStatus() => OwnReport().Status;
+
+    public NodeReport OwnReport()
+    {
+        JobBody[] jobs = [.. scheduler.Views.Select(view => view.Job)];
+        IReadOnlyList<string> waitingForMemory = scheduler.Budget.Waiting;
+        var status = new NodeStatus(
+            identity.Id,
+            Url: scheduler.IsStopping ? null : url.Value,
+            options.Threads,
+            BudgetBytes: options.Memory,
+            FreeBytes: scheduler.Budget.Free,
+            Load: jobs.Count(job => NodeReport.UsesThreads(job, waitingForMemory)) + shards.Count);
+        return new NodeReport(status, jobs, waitingForMemory);
+    }
+
+    public async Task<NodeStatus[]> GetStatusesAsync()
+    {
+        NodeStatus[] others = await membership.QueryOtherNodesAsync<NodeStatus>(node => node.GetStatusAsync());
+        return [OwnStatus(), .. others];
+    }
+
+    public async Task<NodeReport[]> GetReportsAsync()
+    {
+        NodeReport[] others = await membership.QueryOtherNodesAsync<NodeReport>(node => node.GetReportAsync());
+        return [OwnReport(), .. others];
+    }
+}

@@ -1,0 +1,52 @@
+using System.Text;
+using Cfr.Engine;
+using Cfr.Host.Jobs;
+using Cfr.Host.Output;
+using Cfr.Host.Settings;
+
+namespace Cfr.Host.Cluster;
+
+/// <summary>Finds the nodes for a job's other shards, and opens those. It blocks the job's own thread.</summary>
+internal sealed class ShardAllocator(
+    WorkerOptions options, StateFolder state, NodeUrl url, Membership membership, Epochs epochs, HeldEpochs heldEpochs)
+    : ICluster
+{
+    public string? OwnUrl => url.Value;
+
+    public IReadOnlyList<long> Budgets() => [options.Memory, .. FindOtherNodes().Select(node => node.BudgetBytes)];
+
+    public string EpochFolder(string id) => epochs.FolderOf(heldEpochs[id]);
+
+    public ShardSet? Recruit(string id, int count, long bytes)
+    {
+        NodeStatus[] nodes = [.. FindOtherNodes().Where(node => node.FreeBytes >= bytes).Take(count - 1)];
+        if (nodes.Length < count - 1) return null;
+
+        Epoch epoch = heldEpochs[id];
+        ShardLink[] links = [.. nodes.Select(node => new ShardLink(membership, node))];
+        Task OpenAsync(ShardLink link, int position)
+        {
+            var opening = new ShardOpening(epoch, Index: position + 1, count, bytes);
+            return link.CallAsync(Encoding.UTF8.GetBytes(Json.Text(opening)));
+        }
+        void CloseAll() => Array.ForEach(links, link => link.Close());
+
+        try
+        {
+            Task.WhenAll(links.Select(OpenAsync)).GetAwaiter().GetResult();
+        }
+        catch
+        {
+            CloseAll();
+            throw;
+        }
+        string[] urls = [OwnUrl!, .. nodes.Select(node => node.Url!)];
+        return new ShardSet(urls, new ShardGroup(links, state.Root), CloseAll);
+    }
+
+    private IEnumerable<NodeStatus> FindOtherNodes()
+    {
+        Task<NodeStatus[]> statuses = membership.QueryOtherNodesAsync<NodeStatus>(node => node.GetStatusAsync());
+        return LoadBalancing.Candidates(statuses.GetAwaiter().GetResult());
+    }
+}
