@@ -15,7 +15,8 @@ public sealed class ClusterStartupTests : ClusterTestBase
     public async Task A_node_that_does_not_belong_is_told_why()
     {
         StartNode();
-        Assert.Contains("no Redis answers", await StartupError($"redis://127.0.0.1:{RedisProcess.FreePort()}", "other"));
+        string absent = $"redis://127.0.0.1:{RedisProcess.FreePort()}";
+        Assert.Contains("no Redis answers", await StartupError(absent, "other"));
         Assert.Contains("redis://HOST:PORT", await StartupError("127.0.0.1:6379", "other"));
         Assert.Contains("does not share this state folder", await StartupError(Redis.Url, "other"));
         Assert.Contains("the same --cluster", await StartupError($"{Redis.Url}/1", ".cfr"));
@@ -35,7 +36,10 @@ public sealed class ClusterStartupTests : ClusterTestBase
         async Task CopyTable()
         {
             foreach (HashEntry row in await redis.GetDatabase(0).HashGetAllAsync(TableKey))
-                await redis.GetDatabase(2).HashSetAsync(TableKey, row.Name, Regex.Replace(row.Value, pattern, replacement));
+            {
+                string changed = Regex.Replace(row.Value, pattern, replacement);
+                await redis.GetDatabase(2).HashSetAsync(TableKey, row.Name, changed);
+            }
         }
 
         await CopyTable();

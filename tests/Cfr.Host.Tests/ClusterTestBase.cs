@@ -48,8 +48,8 @@ public abstract class ClusterTestBase : WorkerScene
     private protected async Task<JsonNode> StartJob(WorkerProcess node, string name, string game, string options = "")
     {
         Folder.Write(name, game);
-        var (status, _) = await node.Send(HttpMethod.Post, $"/api/jobs?name={name}&iterations={Endless}{options}", game);
-        Assert.Equal(201, status);
+        string path = $"/api/jobs?name={name}&iterations={Endless}{options}";
+        Assert.Equal(201, (await node.Send(HttpMethod.Post, path, game)).Status);
         return await node.Past(name, 0);
     }
 
@@ -61,7 +61,7 @@ public abstract class ClusterTestBase : WorkerScene
         return await node.Until(name, "running");
     }
 
-    /// <summary>Stops a job where it is, lets it go a little further, and compares it with a solve on one machine.</summary>
+    /// <summary>Stops a job, lets it go a little further, and compares it with a solve on one machine.</summary>
     private protected async Task AssertEndsWithSameBits(WorkerProcess node, string name)
     {
         long end = await node.Pause(name) + 15;

@@ -20,7 +20,7 @@ public sealed class FailoverTests : ClusterTestBase
         await AssertEndsWithSameBits(survivor, "a.toml");
     }
 
-    /// <summary>Orleans deactivates the grains whose directory entries were on the dead node, wherever they run.</summary>
+    /// <summary>Orleans deactivates the grains whose directory entries were on the dead node.</summary>
     [Fact]
     public async Task The_death_of_another_node_interrupts_no_job()
     {
@@ -56,7 +56,7 @@ public sealed class FailoverTests : ClusterTestBase
         Assert.Equal(0, other.CountInLog("started at iteration"));
     }
 
-    /// <summary>A successor that joins during the freeze is missing from the frozen node's view of the cluster.</summary>
+    /// <summary>A successor that joins during the freeze is missing from the frozen node's membership.</summary>
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
@@ -93,7 +93,7 @@ public sealed class FailoverTests : ClusterTestBase
         WorkerProcess spare = nodes.Except([leader, follower]).Single();
 
         follower.Dispose();
-        await spare.Until("a.toml", job => (string)job["state"] == "running" && (string)job["shards"][1] == spare.Url);
+        await spare.Until("a.toml", job => HasSecondShardOn(spare, job));
 
         leader.Dispose();
         await spare.Until("a.toml", WaitsForNodes);
@@ -114,9 +114,10 @@ public sealed class FailoverTests : ClusterTestBase
         JsonNode started = await StartSavedJob(nodes[0], "a.toml", "&shards=2");
         WorkerProcess leader = NodeOfShard(0, started, nodes);
         WorkerProcess frozen = NodeOfShard(1, started, nodes);
+        WorkerProcess spare = nodes.Except([leader, frozen]).Single();
 
         frozen.Freeze();
-        await leader.Until("a.toml", job => (string)job["state"] == "running" && (string)job["shards"][1] != frozen.Url);
+        await leader.Until("a.toml", job => HasSecondShardOn(spare, job));
         frozen.Unfreeze();
 
         await WorkerProcess.Eventually(async () => await frozen.Gauge("cfr_memory_reserved_bytes") == 0);
@@ -125,6 +126,9 @@ public sealed class FailoverTests : ClusterTestBase
 
     private static WorkerProcess NodeOfShard(int shard, JsonNode job, WorkerProcess[] nodes) =>
         nodes.Single(node => node.Url == (string)job["shards"][shard]);
+
+    private static bool HasSecondShardOn(WorkerProcess node, JsonNode job) =>
+        (string)job["state"] == "running" && (string)job["shards"][1] == node.Url;
 
     private static bool WaitsForNodes(JsonNode job) => (string)job["state"] == "queued"
         && job["warnings"].ToJsonString().Contains("waits until", StringComparison.Ordinal);

@@ -1,32 +1,33 @@
 using System.Globalization;
 using System.Net.Sockets;
+using System.Text;
 using System.Text.Json.Nodes;
 
 namespace Cfr.Host.Tests;
 
 public sealed class FaultTests : WorkerScene
 {
-    /// <summary>A checkpoint follows every slice, and every other kill waits for one to begin. CFR_CRASHES asks for more kills.</summary>
+    /// <summary>CFR_CRASHES asks for more kills.</summary>
     [Fact]
     public async Task Kills_at_seeded_moments_change_no_bit()
     {
-        int kills = int.Parse(Environment.GetEnvironmentVariable("CFR_CRASHES") ?? "4", CultureInfo.InvariantCulture), drafts = 0;
+        int kills = int.Parse(Environment.GetEnvironmentVariable("CFR_CRASHES") ?? "4", CultureInfo.InvariantCulture);
+        string sequenceFormGame = "game = \"liars-dice\"\nfaces = 5";
+        string publicTreeGame = File.ReadAllText(Samples.GamePath("turn_raked.toml"));
+        int drafts = 0;
         for (int seed = 0; seed < kills; seed++)
         {
             string name = $"{seed}.toml";
-            Folder.Write(name, seed % 4 < 2 ? "game = \"liars-dice\"\nfaces = 5" : File.ReadAllText(Samples.GamePath("turn_raked.toml")));
-            using (var doomed = new WorkerProcess(Folder.Root, "--iterations", Endless, "--checkpoint-every", "1ms"))
-            {
-                await Task.Delay(new Random(seed).Next(900), Cancellation);
-                if (seed % 2 == 1) Assert.True(SpinWait.SpinUntil(() => StateFiles("*.draft").Length > 0, TimeSpan.FromMinutes(2)));
-            }
+            Folder.Write(name, seed % 4 < 2 ? sequenceFormGame : publicTreeGame);
+            await RunAndKill(seed, duringCheckpoint: seed % 2 == 1);
             drafts += StateFiles("*.draft").Length;
-            using var heir = new WorkerProcess(Folder.Root, "--iterations", "0");
-            long end = (long)(await heir.Until(name, "done"))["iterations"] + 25;
-            await heir.Send(HttpMethod.Patch, $"/api/jobs/{name}", $$"""{ "iterations": {{end}} }""");
-            await heir.Until(name, "done");
-            Assert.Equal(UninterruptedStrategy(name, end), await heir.Strategy(name));
-            await heir.Send(HttpMethod.Delete, $"/api/jobs/{name}");
+
+            using var restarted = new WorkerProcess(Folder.Root, "--iterations", "0");
+            long end = await restarted.FinalIterations(name) + 25;
+            await restarted.SetIterations(name, end);
+            await restarted.Until(name, "done");
+            Assert.Equal(UninterruptedStrategy(name, end), await restarted.Strategy(name));
+            await restarted.Send(HttpMethod.Delete, $"/api/jobs/{name}");
         }
         TestContext.Current.TestOutputHelper.WriteLine($"{drafts} of {kills} kills left half a checkpoint.");
     }
@@ -38,17 +39,20 @@ public sealed class FaultTests : WorkerScene
         using (var first = new WorkerProcess(Folder.Root, "--iterations", "100"))
         {
             await first.Until("a.game", "done");
-            await first.Send(HttpMethod.Patch, "/api/jobs/a.game", """{ "iterations": 200 }""");
+            await first.SetIterations("a.game", 200);
             await first.Until("a.game", "done");
         }
-        string newest = StateFiles("*.ckpt").MinBy(path => path.Length);
-        byte[] bytes = File.ReadAllBytes(newest);
-        bytes[^100] ^= 1;
-        File.WriteAllBytes(newest, bytes);
+        string newest = NewestCheckpoint();
+        byte[] damaged = File.ReadAllBytes(newest);
+        damaged[^100] ^= 1;
+        File.WriteAllBytes(newest, damaged);
+
         using var second = new WorkerProcess(Folder.Root);
-        Assert.Contains("damaged", (string)(await second.Until("a.game", "done"))["warnings"][0]);
+
+        JsonNode job = await second.Until("a.game", "done");
+        Assert.Contains("damaged", (string)job["warnings"][0]);
         Assert.Equal(UninterruptedStrategy("a.game", 200), await second.Strategy("a.game"));
-        Assert.Equal(bytes, File.ReadAllBytes(Assert.Single(StateFiles("*.damaged-*"))));
+        Assert.Equal(damaged, File.ReadAllBytes(Assert.Single(StateFiles("*.damaged-*"))));
     }
 
     [Fact]
@@ -56,34 +60,39 @@ public sealed class FaultTests : WorkerScene
     {
         Folder.Write("a.game", Leduc);
         Directory.CreateDirectory(Folder[".cfr/jobs"]);
-        Folder.Write(".cfr/jobs/a.game", "in the way of the job's folder");
+        string obstacle = Folder.Write(".cfr/jobs/a.game", "in the way of the job's folder");
         using var worker = new WorkerProcess(Folder.Root, "--iterations", "100");
-        Assert.Contains("cannot be written", (string)(await worker.Until("a.game", "done"))["warnings"][0]);
+        JsonNode job = await worker.Until("a.game", "done");
+        Assert.Contains("cannot be written", (string)job["warnings"][0]);
         Assert.Equal(UninterruptedStrategy("a.game", 100), await worker.Strategy("a.game"));
-        File.Delete(Folder[".cfr/jobs/a.game"]);
+
+        File.Delete(obstacle);
+
         Assert.Equal(0, worker.Terminate());
-        Assert.Equal(100, Solver.Score(GameFile.Load(Folder["a.game"]), Assert.Single(StateFiles("*.ckpt"))).Iterations);
+        Assert.Equal(100, IterationsInCheckpoint(Leduc, OnlyCheckpoint()));
     }
 
     [Fact]
     public async Task A_file_may_be_half_copied_edited_renamed_and_removed()
     {
-        Folder.Write("a.game", Leduc[..(Leduc.IndexOf("numSuits", StringComparison.Ordinal) + 4)]);
+        int middleOfKey = Leduc.IndexOf("numSuits", StringComparison.Ordinal) + 4;
+        Folder.Write("a.game", Leduc[..middleOfKey]);
         using var worker = new WorkerProcess(Folder.Root, "--iterations", "10");
         await worker.Until("a.game", "failed");
         Folder.Write("a.game", Leduc);
         await worker.Until("a.game", "done");
-        await worker.Send(HttpMethod.Patch, "/api/jobs/a.game", $$"""{ "iterations": {{Endless}} }""");
-        long seen = (long)(await worker.Past("a.game", 10))["iterations"];
+        await worker.SetIterations("a.game", long.Parse(Endless, CultureInfo.InvariantCulture));
+        long seen = await worker.UntilProgress("a.game");
 
         File.Move(Folder["a.game"], Folder["b.game"]);
         await worker.Past("b.game", seen);
-        await worker.Send(HttpMethod.Post, "/api/jobs/b.game/pause");
-        long kept = (long)(await worker.Get("/api/jobs/b.game"))["iterations"];
+        await worker.Pause("b.game");
+        long paused = await worker.Iterations("b.game");
+
         Folder.Write("b.game", Kuhn);
         await worker.Until("b.game", job => (long)job["iterations"] == 0);
         Folder.Write("b.game", Leduc);
-        await worker.Until("b.game", job => (long)job["iterations"] == kept);
+        await worker.Until("b.game", job => (long)job["iterations"] == paused);
 
         File.Delete(Folder["b.game"]);
         await WorkerProcess.Eventually(async () => (await worker.Get("/api/jobs")).AsArray().Count == 0);
@@ -102,20 +111,38 @@ public sealed class FaultTests : WorkerScene
     [Fact]
     public async Task Stalled_clients_hold_up_neither_the_solve_nor_SIGTERM()
     {
-        Folder.Write("a.toml", "game = \"liars-dice\"");
+        const string Game = "game = \"liars-dice\"";
+        Folder.Write("a.toml", Game);
         using var worker = new WorkerProcess(Folder.Root, "--iterations", Endless);
         await worker.Past("a.toml", 0);
-        List<TcpClient> clients = [];
-        foreach (string request in new[] { "GET /api/jobs/a.toml/strategy", "GET /api/jobs/a.toml/events", "POST /api/jobs?name=b.game" })
-        {
-            clients.Add(new TcpClient("127.0.0.1", new Uri(worker.Url).Port) { ReceiveBufferSize = 1024 });
-            clients[^1].GetStream().Write(System.Text.Encoding.ASCII.GetBytes($"{request} HTTP/1.1\r\nHost: localhost\r\nContent-Length: {(request[0] == 'P' ? 100 : 0)}\r\n\r\n"));
-        }
+        using TcpClient download = SendAndStall(worker, "GET /api/jobs/a.toml/strategy", contentLength: 0);
+        using TcpClient events = SendAndStall(worker, "GET /api/jobs/a.toml/events", contentLength: 0);
+        using TcpClient upload = SendAndStall(worker, "POST /api/jobs?name=b.game", contentLength: 100);
+
         Assert.Equal(201, (await worker.Send(HttpMethod.Post, "/api/jobs?name=c.game&iterations=5", Kuhn)).Status);
-        JsonNode job = await worker.Past("a.toml", (long)(await worker.Get("/api/jobs/a.toml"))["iterations"]);
+        long seen = await worker.UntilProgress("a.toml");
         Assert.Equal(0, worker.Terminate());
-        clients.ForEach(client => client.Dispose());
-        string checkpoint = Assert.Single(StateFiles("*.ckpt"), path => path.Contains("a.toml", StringComparison.Ordinal));
-        Assert.InRange(Solver.Score(GameFile.Load(Folder["a.toml"]), checkpoint).Iterations, (long)job["iterations"], long.MaxValue);
+
+        string checkpoint =
+            Assert.Single(StateFiles("*.ckpt"), path => path.Contains("a.toml", StringComparison.Ordinal));
+        Assert.InRange(IterationsInCheckpoint(Game, checkpoint), seen, long.MaxValue);
+    }
+
+    /// <summary>Sends a request's headers, and then neither writes nor reads.</summary>
+    private static TcpClient SendAndStall(WorkerProcess worker, string request, int contentLength)
+    {
+        var client = new TcpClient("127.0.0.1", new Uri(worker.Url).Port) { ReceiveBufferSize = 1024 };
+        string headers = $"{request} HTTP/1.1\r\nHost: localhost\r\nContent-Length: {contentLength}\r\n\r\n";
+        client.GetStream().Write(Encoding.ASCII.GetBytes(headers));
+        return client;
+    }
+
+    /// <summary>The worker writes a checkpoint after every time slice.</summary>
+    private async Task RunAndKill(int seed, bool duringCheckpoint)
+    {
+        using var worker = new WorkerProcess(Folder.Root, "--iterations", Endless, "--checkpoint-every", "1ms");
+        await Task.Delay(TimeSpan.FromMilliseconds(new Random(seed).Next(900)), Cancellation);
+        if (duringCheckpoint)
+            Assert.True(SpinWait.SpinUntil(() => StateFiles("*.draft").Length > 0, TimeSpan.FromMinutes(2)));
     }
 }

@@ -10,15 +10,12 @@ public sealed class JobIdentityTests : WorkerScene
     [Fact]
     public void Whatever_happens_to_the_files_each_job_keeps_its_own_settings_and_all_its_work()
     {
-        int count = int.Parse(Environment.GetEnvironmentVariable("CFR_JOB_HISTORIES") ?? "20", null);
-        Gen.Int[0, int.MaxValue].Array[40].ForAll(count, steps =>
+        int count = int.Parse(Environment.GetEnvironmentVariable("CFR_JOB_HISTORIES") ?? "20", provider: null);
+        Gen.Int[0, int.MaxValue].Array[40].ForAll(count, seeds =>
         {
             using var folder = new TemporaryFolder();
-            Task
-                .Run(() => new JobHistory(folder).Play(steps))
-                .WaitAsync(TimeSpan.FromMinutes(2))
-                .GetAwaiter()
-                .GetResult();
+            Task history = Task.Run(() => new JobIdentityModel(folder).Run(seeds));
+            history.WaitAsync(TimeSpan.FromMinutes(2)).GetAwaiter().GetResult();
         });
     }
 
@@ -27,11 +24,11 @@ public sealed class JobIdentityTests : WorkerScene
     {
         Folder.Write("a.game", Kuhn);
         await using LocalWorker worker = await LocalWorker.Start(Folder.Root, disk, ("iterations", "30"));
-        await worker.Settled("a.game");
+        await worker.UntilIdle("a.game");
         for (int change = 0; change < 2000; change++)
         {
-            JobView answered = await worker.Board.TellAsync("a.game", JobEvent.Steered);
-            Assert.Same(answered, await worker.Board.FindAsync("a.game"));
+            JobView answered = await worker.Scheduler.NotifyAsync("a.game", JobEvent.RecordChanged);
+            Assert.Same(answered, await worker.Scheduler.FindAsync("a.game"));
         }
     }
 
@@ -41,9 +38,10 @@ public sealed class JobIdentityTests : WorkerScene
         Folder.Write("a.game", Kuhn);
         disk.IsFull = true;
         await using LocalWorker worker = await LocalWorker.Start(Folder.Root, disk, ("iterations", "30"));
-        await worker.Settled("a.game");
-        Assert.Equal(409, (await Assert.ThrowsAsync<Refusal>(() => worker.Deletions.DeleteAsync("a.game"))).Status);
-        Assert.Equal(30, (await worker.Limit("a.game", "iterations", 1)).Job.Iterations);
+        await worker.UntilIdle("a.game");
+        var error = await Assert.ThrowsAsync<Refusal>(() => worker.Deletions.DeleteAsync("a.game"));
+        Assert.Equal(409, error.Status);
+        Assert.Equal(30, (await worker.SetLimit("a.game", "iterations", 1)).Job.Iterations);
         Assert.Equal(Kuhn, File.ReadAllText(Folder["a.game"]));
     }
 
@@ -53,13 +51,13 @@ public sealed class JobIdentityTests : WorkerScene
         Folder.Write("a.game", Kuhn);
         disk.IsFull = true;
         await using LocalWorker worker = await LocalWorker.Start(Folder.Root, disk, ("iterations", "30"));
-        await worker.Settled("a.game");
+        await worker.UntilIdle("a.game");
         File.Delete(Folder["a.game"]);
         await worker.Scan();
-        Assert.Empty(worker.Board.Views);
+        Assert.Empty(worker.Scheduler.Views);
         disk.IsFull = false;
-        await WorkerProcess.Eventually(() => worker.Board.Budget.Reserved == 0);
-        Assert.Equal(30, Solver.Score(GameFile.Parse(Kuhn), Assert.Single(StateFiles("*.ckpt"))).Iterations);
+        await WorkerProcess.Eventually(() => worker.Scheduler.Budget.ReservedBytes == 0);
+        Assert.Equal(30, IterationsInCheckpoint(Kuhn, OnlyCheckpoint()));
     }
 
     [Fact]
@@ -67,17 +65,17 @@ public sealed class JobIdentityTests : WorkerScene
     {
         Folder.Write("a.game", Kuhn);
         await using LocalWorker worker = await LocalWorker.Start(Folder.Root, disk, ("iterations", "1"));
-        await worker.Limit("a.game", "iterations", 30);
-        await worker.Settled("a.game");
+        await worker.SetLimit("a.game", "iterations", 30);
+        await worker.UntilIdle("a.game");
         disk.RefusesMoves = true;
         File.Move(Folder["a.game"], Folder["b.game"]);
         Folder.Write("a.game", Kuhn);
         await worker.Scan();
-        Assert.Empty(worker.Board.Views);
+        Assert.Empty(worker.Scheduler.Views);
         disk.RefusesMoves = false;
         await worker.Scan();
-        Assert.Equal(1, (await worker.Settled("a.game")).Job.Iterations);
-        Assert.Equal(30, (await worker.Settled("b.game")).Job.Iterations);
+        Assert.Equal(1, (await worker.UntilIdle("a.game")).Job.Iterations);
+        Assert.Equal(30, (await worker.UntilIdle("b.game")).Job.Iterations);
     }
 
     [Fact]
@@ -85,12 +83,11 @@ public sealed class JobIdentityTests : WorkerScene
     {
         Folder.Write("a.game", Leduc);
         await using LocalWorker worker = await LocalWorker.Start(Folder.Root, disk, ("iterations", Endless));
-        await WorkerProcess.Eventually(() => worker.Board.Views.Single().Job.Iterations > 0);
+        await WorkerProcess.Eventually(() => worker.Scheduler.Views.Single().Job.Iterations > 0);
         Folder.Write(".cfr/jobs/a.game/job.json", """{ "format": 1, "settings": { "iterations": "many" } }""");
-        JobBody failed = (await worker.Settled("a.game")).Job;
+        JobBody failed = (await worker.UntilIdle("a.game")).Job;
         Assert.Contains("job.json: iterations", failed.Error);
-        Assert.Equal(
-            failed.Iterations, Solver.Score(GameFile.Parse(Leduc), Assert.Single(StateFiles("*.ckpt"))).Iterations);
+        Assert.Equal(failed.Iterations, IterationsInCheckpoint(Leduc, OnlyCheckpoint()));
     }
 
     [Theory]
@@ -98,17 +95,16 @@ public sealed class JobIdentityTests : WorkerScene
     [InlineData("detached/0123456789abcdef@kuhn.game", "detached/0123456789abcdef@kuhn.game/0123456789abcdef.file")]
     public async Task A_stored_job_whose_file_had_left_is_taken_up_when_that_is_put_back(string job, string mark)
     {
-        Directory.CreateDirectory(Folder[$".cfr/{job}"]);
+        CopyStoredJobTo(job);
         Directory.CreateDirectory(Folder[".cfr/left"]);
-        foreach (string file in Directory.GetFiles(Samples.Fixture("v1-job")))
-            File.Copy(file, Folder[$".cfr/{job}/{Path.GetFileName(file)}"]);
         Folder.Write($".cfr/{mark}", "");
         await using LocalWorker worker = await LocalWorker.Start(Folder.Root, disk);
         Folder.Write("kuhn.game", Kuhn[..40]);
         await worker.Scan();
         Folder.Write("kuhn.game", Kuhn);
         await worker.Scan();
-        JobView view = await worker.Settled("kuhn.game");
-        Assert.Equal((25, "dcfr"), (view.Job.Iterations, view.Report.Algorithm));
+        JobView view = await worker.UntilIdle("kuhn.game");
+        Assert.Equal(25, view.Job.Iterations);
+        Assert.Equal("dcfr", view.Report.Algorithm);
     }
 }

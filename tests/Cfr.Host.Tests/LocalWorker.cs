@@ -13,87 +13,71 @@ internal sealed class LocalWorker : IAsyncDisposable
 {
     private readonly SolvingThreads threads = new();
     private readonly StateFolder state;
-    private readonly JobNames names;
+    private readonly Downloads downloads;
+    private readonly JobFileTracker files;
 
-    private LocalWorker(string folder, Disk disk, (string Key, string Value)[] flags)
+    private LocalWorker(WorkerOptions options, Disk disk)
     {
-        WorkerOptions options = OptionsFor(folder, flags);
         state = new StateFolder(options, disk);
-        Downloads = new Downloads(state);
-        Board = new JobBoard(options, state, threads, Downloads, NullLogger.Instance);
-        names = new JobNames(options, state, Board, NullLogger.Instance);
-        Deletions = new Deletions(options, state, names, Board, NullLogger.Instance);
+        downloads = new Downloads(state);
+        Scheduler = new JobBoard(options, state, threads, downloads, NullLogger.Instance);
+        files = new JobFileTracker(options, state, Scheduler, NullLogger.Instance);
+        Deletions = new Deletions(options, state, files, Scheduler, NullLogger.Instance);
     }
 
-    public JobBoard Board { get; }
-
-    public Downloads Downloads { get; }
+    public JobBoard Scheduler { get; }
 
     public Deletions Deletions { get; }
 
     public static WorkerOptions OptionsFor(string folder, params (string Key, string Value)[] flags)
     {
-        Dictionary<string, string> given = flags.ToDictionary();
-        return new WorkerOptions(folder, new WorkerConfiguration(folder, new ConfigurationBuilder().Build(), given));
+        var given = new WorkerConfiguration(folder, new ConfigurationBuilder().Build(), flags.ToDictionary());
+        return new WorkerOptions(folder, given);
     }
 
     public static async Task<LocalWorker> Start(string folder, Disk disk, params (string Key, string Value)[] flags)
     {
-        var worker = new LocalWorker(folder, disk, flags);
-        await worker.Board.StartAsync(CancellationToken.None);
+        var worker = new LocalWorker(OptionsFor(folder, flags), disk);
+        await worker.Scheduler.StartAsync(CancellationToken.None);
         await worker.Scan();
         return worker;
     }
 
-    /// <summary>Scans twice, so that every change counts.</summary>
+    /// <summary>Scans twice, so that every change is applied.</summary>
     public async Task Scan()
     {
-        await names.ScanAsync();
-        await names.ScanAsync();
+        await files.ScanAsync();
+        await files.ScanAsync();
     }
 
-    public async Task<JobView> Steer(string id, Func<JobRecord, JobRecord> change)
+    public async Task<JobView> ChangeRecord(string id, Func<JobRecord, JobRecord> change)
     {
-        await state.UpdateAsync(id, change);
-        return await Board.TellAsync(id, JobEvent.Steered);
+        await state.UpdateRecordAsync(id, change);
+        return await Scheduler.NotifyAsync(id, JobEvent.RecordChanged);
     }
 
-    public Task<JobView> Limit(string id, string key, object value) => Steer(id, record =>
-        record with { Settings = new SolveSettings([KeyValuePair.Create(key, $"{value}")]).Over(record.Settings) });
+    public Task<JobView> SetLimit(string id, string key, object value)
+    {
+        var limit = new SolveSettings([KeyValuePair.Create(key, $"{value}")]);
+        return ChangeRecord(id, record => record with { Settings = limit.Over(record.Settings) });
+    }
 
     /// <summary>Waits until the job has done all that it can.</summary>
-    public async Task<JobView> Settled(string id)
+    public async Task<JobView> UntilIdle(string id)
     {
-        JobView view = await Board.TellAsync(id, JobEvent.Steered);
-        while (view.IsSolving && view.Job.Limits is not null)
+        JobView view = await Scheduler.NotifyAsync(id, JobEvent.RecordChanged);
+        while (view.IsSolving && view.HasReadFile)
         {
             await Task.Delay(1);
-            view = await Board.FindAsync(id);
+            view = await Scheduler.FindAsync(id);
         }
         return view;
     }
 
     public async ValueTask DisposeAsync()
     {
-        await Board.StopAsync(CancellationToken.None);
-        foreach (IDisposable part in new IDisposable[] { Board, names, Downloads, threads, state }) part.Dispose();
-    }
-}
-
-/// <summary>A disk that can be made to refuse checkpoints, and the moves of folders.</summary>
-internal sealed class FailingDisk : Disk
-{
-    public bool IsFull { get; set; }
-
-    public bool RefusesMoves { get; set; }
-
-    public override FileStream CreateDraft(string path) => IsFull && path.Contains(".ckpt", StringComparison.Ordinal)
-        ? throw new IOException("No space left on device")
-        : base.CreateDraft(path);
-
-    public override void RenameFolder(string from, string to)
-    {
-        if (RefusesMoves) throw new IOException("No space left on device");
-        base.RenameFolder(from, to);
+        await Scheduler.StopAsync(CancellationToken.None);
+        IDisposable[] parts = [Scheduler, files, downloads, threads, state];
+        foreach (IDisposable part in parts) part.Dispose();
     }
 }

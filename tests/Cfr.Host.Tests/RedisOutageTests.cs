@@ -13,7 +13,7 @@ public sealed class RedisOutageTests : ClusterTestBase
         await StartSavedJob(nodes[0], "a.toml", "&shards=2");
 
         await StopRedis(nodes);
-        await nodes[1].Past("a.toml", await nodes[1].Iterations("a.toml"));
+        await nodes[1].UntilProgress("a.toml");
         foreach (WorkerProcess node in nodes) await node.Get("/api/jobs/a.toml/exploitability?fresh=true");
         Redis.Start();
 

@@ -141,6 +141,13 @@ internal sealed class WorkerProcess : IDisposable
     /// <summary>Waits until the job has done more than so many iterations.</summary>
     public Task<JsonNode> Past(string id, long iterations) => Until(id, job => (long)job["iterations"] > iterations);
 
+    /// <summary>Waits until a listed job has got further than it is, and returns its iterations.</summary>
+    public async Task<long> UntilProgress(string id)
+    {
+        JsonNode job = await Past(id, await Iterations(id));
+        return (long)job["iterations"];
+    }
+
     /// <summary>Ends the process as kill -9 does.</summary>
     public void Dispose()
     {

@@ -1,4 +1,5 @@
 using System.Net.Sockets;
+using Cfr.Host.Cluster;
 using Cfr.Host.Http;
 using Cfr.Host.Jobs;
 using Cfr.Host.Output;
@@ -6,6 +7,8 @@ using Cfr.Host.Settings;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.AspNetCore.Server.Kestrel.Https;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -16,21 +19,20 @@ namespace Cfr.Host.Cli;
 /// <summary>Puts the worker together on the generic host.</summary>
 internal static class WorkerHost
 {
+    private static readonly TimeSpan RequestShutdownTimeout = TimeSpan.FromSeconds(3);
+
     public static async Task<WebApplication> StartAsync(WorkerOptions options, CancellationToken cancellation)
     {
         ProcessMemory.ReturnFreedTables();
         WebApplication app = Build(options);
         try
         {
-            ILogger log = app.Services.GetRequiredService<ILogger>();
-            app.UseRouting();
-            app.Use(app.Services.GetRequiredService<RequestGuard>().PassAsync);
-            app.Services.GetRequiredService<JobRoutes>().Map(app);
-            app.Services.GetRequiredService<ResultRoutes>().Map(app);
-            ServiceRoutes.Map(app);
-            Dashboard.Map(app);
+            MapRoutes(app);
+
+            // Creating it registers the gauges.
             _ = app.Services.GetRequiredService<Metrics>();
             await app.StartAsync(cancellation);
+            ILogger log = app.Services.GetRequiredService<ILogger>();
             foreach (string url in app.Urls) log.Listening(options.Folder, url);
             return app;
         }
@@ -38,61 +40,111 @@ internal static class WorkerHost
         {
             await app.StopAsync(CancellationToken.None);
             await app.DisposeAsync();
-            if (error is SocketException) throw new IOException($"the worker cannot listen there: {error.Message}. Choose another address with --urls.", error);
-            if (error.InnerException is not AddressInUseException) throw;
-            throw new IOException($"{error.Message} Stop what listens there, or choose another port with --urls.", error);
+            if (ExplainListenError(error) is { } message) throw new IOException(message, error);
+            throw;
         }
     }
 
+    private static string? ExplainListenError(Exception error) => error switch
+    {
+        SocketException => $"the worker cannot listen there: {error.Message}. Choose another address with --urls.",
+        { InnerException: AddressInUseException } =>
+            $"{error.Message} Stop what listens there, or choose another port with --urls.",
+        _ => null,
+    };
+
     private static WebApplication Build(WorkerOptions options)
     {
-        // The empty builder reads no configuration, so nothing in the environment can open an address that was not checked.
+        // The empty builder reads no configuration, so the environment cannot open an address that was not checked.
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => ConfigureServer(kestrel, options));
+        ConfigureLogging(builder.Logging, options);
+        builder.Services.Configure<HostOptions>(host =>
         {
-            foreach (ListenAddress address in options.Addresses)
-            {
-                kestrel.Listen(address.EndPoint, listener =>
-                {
-                    if (address.IsSecure && options.Certificate is { } chain) listener.UseHttps(new HttpsConnectionAdapterOptions { ServerCertificate = chain[0], ServerCertificateChain = chain });
-                });
-            }
-            kestrel.AddServerHeader = false;
-            kestrel.Limits.MaxRequestBodySize = Submissions.MostBytes;
+            // Jobs are saved while the last requests end, and a slow client is cut off.
+            host.ServicesStopConcurrently = true;
+            host.ShutdownTimeout = RequestShutdownTimeout;
         });
-        builder.Logging
-            .AddFilter("Microsoft", LogLevel.Warning)
-            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
-            .AddFilter("Orleans", LogLevel.None)
-            .AddFilter("Polly", LogLevel.None)
-            .AddConfiguration(options.Logging)
-            .AddConsole(console => console.LogToStandardErrorThreshold = options.LogToError ? LogLevel.Trace : LogLevel.None)
-            .AddSimpleConsole(console => (console.SingleLine, console.TimestampFormat) = (true, "yyyy-MM-dd HH:mm:ss "));
-        builder.Services
-            // Jobs are saved while the last requests end, and a client that dawdles is cut off.
-            .Configure<HostOptions>(host => (host.ServicesStopConcurrently, host.ShutdownTimeout) = (true, TimeSpan.FromSeconds(3)))
-            .ConfigureHttpJsonOptions(json => Json.Configure(json.SerializerOptions))
-            .Configure<Microsoft.AspNetCore.Routing.RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
-            .AddRoutingCore()
+        AddJobServices(builder.Services, options);
+        AddRouteServices(builder.Services);
+        return builder.Build();
+    }
+
+    private static void ConfigureServer(KestrelServerOptions kestrel, WorkerOptions options)
+    {
+        foreach (ListenAddress address in options.Addresses)
+        {
+            kestrel.Listen(address.EndPoint, listener =>
+            {
+                if (!address.IsSecure || options.Certificate is not { } chain) return;
+                var https = new HttpsConnectionAdapterOptions
+                {
+                    ServerCertificate = chain[0],
+                    ServerCertificateChain = chain,
+                };
+                listener.UseHttps(https);
+            });
+        }
+        kestrel.AddServerHeader = false;
+        kestrel.Limits.MaxRequestBodySize = Submissions.MostBytes;
+    }
+
+    private static void ConfigureLogging(ILoggingBuilder logging, WorkerOptions options) => logging
+        .AddFilter("Microsoft", LogLevel.Warning)
+        .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
+        .AddFilter("Orleans", LogLevel.None)
+        .AddFilter("Polly", LogLevel.None)
+        // Orleans logs the start and stop of a grain service under that service's own name.
+        .AddFilter("Cfr.Host.Cluster", LogLevel.None)
+        .AddConfiguration(options.Logging)
+        .AddConsole(console =>
+            console.LogToStandardErrorThreshold = options.LogToError ? LogLevel.Trace : LogLevel.None)
+        .AddSimpleConsole(console =>
+        {
+            console.SingleLine = true;
+            console.TimestampFormat = "yyyy-MM-dd HH:mm:ss ";
+        });
+
+    /// <summary>Hosted services start in this order: the scheduler, the cluster's node, the watcher.</summary>
+    private static void AddJobServices(IServiceCollection services, WorkerOptions options)
+    {
+        services
             .AddSingleton(options)
-            .AddSingleton(services => services.GetRequiredService<ILoggerFactory>().CreateLogger("cfr"))
+            .AddSingleton(provider => provider.GetRequiredService<ILoggerFactory>().CreateLogger("cfr"))
             .AddSingleton<StateFolder>()
             .AddSingleton<SolvingThreads>()
             .AddSingleton<Downloads>()
             .AddSingleton<JobBoard>()
-            .AddSingleton<JobNames>()
+            .AddSingleton<JobFileTracker>()
             .AddSingleton<Deletions>()
             .AddSingleton<Submissions>()
             .AddSingleton<Steering>()
             .AddSingleton<Metrics>()
+            .AddHostedService(provider => provider.GetRequiredService<JobBoard>());
+        if (options.Cluster is { } cluster) ClusterServices.Add(services, cluster);
+        else services.AddSingleton<IJobs>(provider => provider.GetRequiredService<JobBoard>());
+        services.AddHostedService<FolderWatcher>();
+    }
+
+    private static void AddRouteServices(IServiceCollection services)
+    {
+        services
+            .ConfigureHttpJsonOptions(json => Json.Configure(json.SerializerOptions))
+            .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
+            .AddRoutingCore()
             .AddSingleton<RequestGuard>()
             .AddSingleton<JobRoutes>()
-            .AddSingleton<ResultRoutes>()
-            .AddHostedService(services => services.GetRequiredService<JobBoard>());
-        if (options.Cluster is null) builder.Services.AddSingleton<IJobs>(services => services.GetRequiredService<JobBoard>());
-        else Cluster.ClusterServices.Add(builder.Services, options.Cluster);
-        builder.Services.AddHostedService<FolderWatcher>();
-        ServiceRoutes.AddServices(builder.Services);
-        return builder.Build();
+            .AddSingleton<ResultRoutes>();
+        ServiceRoutes.AddServices(services);
+    }
+
+    private static void MapRoutes(WebApplication app)
+    {
+        app.UseRouting();
+        app.Use(app.Services.GetRequiredService<RequestGuard>().PassAsync);
+        app.Services.GetRequiredService<JobRoutes>().Map(app);
+        app.Services.GetRequiredService<ResultRoutes>().Map(app);
+        ServiceRoutes.Map(app);
+        Dashboard.Map(app);
     }
 }

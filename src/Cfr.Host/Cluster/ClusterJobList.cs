@@ -24,7 +24,8 @@ internal sealed class ClusterJobList(StateFolder state, ClusterStatus cluster, M
         foreach (string node in silentNodes) lastKnown.AddRange(RecallJobs(node, unreported));
         Dictionary<string, JobBody> recalled = ById(lastKnown);
 
-        return [.. ids.Select(id => reported.GetValueOrDefault(id) ?? recalled.GetValueOrDefault(id) ?? new JobBody(id))];
+        JobBody Find(string id) => reported.GetValueOrDefault(id) ?? recalled.GetValueOrDefault(id) ?? new JobBody(id);
+        return [.. ids.Select(Find)];
     }
 
     /// <summary>A node that was taken for dead reports its job until it notices, beside the new owner.</summary>

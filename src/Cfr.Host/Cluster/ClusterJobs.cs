@@ -6,7 +6,6 @@ using Cfr.Common;
 using Cfr.Host.Jobs;
 using Cfr.Host.Output;
 using Cfr.Host.Settings;
-using Microsoft.AspNetCore.Http;
 
 namespace Cfr.Host.Cluster;
 
@@ -14,7 +13,12 @@ namespace Cfr.Host.Cluster;
 /// The jobs of all nodes. A job exists if the state folder has its game, and each request goes to the job's grain.
 /// </summary>
 internal sealed class ClusterJobs(
-    WorkerOptions options, StateFolder state, Membership membership, ClusterJobList jobList) : IJobs
+    WorkerOptions options,
+    StateFolder state,
+    Downloads downloads,
+    NodeIdentity identity,
+    Membership membership,
+    ClusterJobList jobList) : IJobs
 {
     // Long enough for another node to take over from one that has died.
     private static readonly TimeSpan TakeoverTimeout = TimeSpan.FromSeconds(45);
@@ -33,7 +37,8 @@ internal sealed class ClusterJobs(
     {
         Reply? reply = await TryCallAsync(id, job => job.FindAsync(), MigrationTimeout, CancellationToken.None);
         if (reply is not null) return AsClusterJob(reply.Read<JobView>());
-        JobBody lastKnown = Array.Find(await jobList.ListAsync(), job => job.Id == id) ?? throw Refusal.NoJob(id);
+        JobBody[] all = await jobList.ListAsync();
+        JobBody lastKnown = Array.Find(all, job => job.Id == id) ?? throw Refusal.NoJob(id);
         return AsClusterJob(new JobView(lastKnown));
     }
 
@@ -53,9 +58,9 @@ internal sealed class ClusterJobs(
         await membership.TryCallJobAsync(id, job => job.RefreshAsync());
     }
 
-    public async Task<JobView> TellAsync(string id, JobEvent jobEvent)
+    public async Task<JobView> NotifyAsync(string id, JobEvent jobEvent)
     {
-        if (jobEvent is JobEvent.FileLeft or JobEvent.AskedToYield)
+        if (jobEvent is JobEvent.FileRemoved or JobEvent.ReleaseRequested)
         {
             await RemoveAsync(id);
             return new JobView(new JobBody(id));
@@ -74,25 +79,21 @@ internal sealed class ClusterJobs(
     public async IAsyncEnumerable<byte[]> DownloadAsync(
         string id, [EnumeratorCancellation] CancellationToken cancellation)
     {
-        string ticket = Query.NewDownload().Text;
+        string ticket = Downloads.NewTicket();
         Reply opened = await CallAsync(id, job => job.OpenDownloadAsync(ticket, cancellation), cancellation);
         string node = opened.Text;
         try
         {
             while (true)
             {
-                Reply page =
-                    await membership.TryCallNodeAsync(node, service => service.ReadDownloadAsync(ticket), cancellation)
-                    ?? throw Refusal.Unavailable("The job's node does not answer. Start the download again.");
-                if (!page.IsOk) throw Refusal.Unavailable(page.Text);
-                if (page.Bytes.Length == 0) yield break;
-                yield return page.Bytes;
+                byte[] page = await ReadPageAsync(node, ticket, cancellation);
+                if (page.Length == 0) yield break;
+                yield return page;
             }
         }
         finally
         {
-            await membership.TryCallNodeAsync(
-                node, service => service.CloseDownloadAsync(ticket), CancellationToken.None);
+            await CloseDownloadAsync(node, ticket);
         }
     }
 
@@ -112,6 +113,20 @@ internal sealed class ClusterJobs(
     /// <summary>In a cluster, a job always has a list of shards, which is empty if it is not split.</summary>
     private static JobBody AsClusterJob(JobBody job) => job with { Shards = job.Shards ?? [] };
 
+    /// <summary>A download from this node does not pass through Orleans, and so outlives a change of silo.</summary>
+    private async Task<byte[]> ReadPageAsync(string node, string ticket, CancellationToken cancellation)
+    {
+        if (node == identity.Id) return await downloads.ReadAsync(ticket, cancellation);
+        Reply? page = await membership.TryCallNodeAsync(node, other => other.ReadDownloadAsync(ticket), cancellation);
+        if (page?.IsOk == true) return page.Bytes;
+        throw Refusal.Unavailable(
+            page?.Text ?? "The job's node does not answer. Start the download again.");
+    }
+
+    private Task CloseDownloadAsync(string node, string ticket) => node == identity.Id
+        ? downloads.CloseAsync(ticket)
+        : membership.TryCallNodeAsync(node, other => other.CloseDownloadAsync(ticket));
+
     private void RequireJob(string id)
     {
         if (Path.GetFileName(id) != id || !File.Exists(options.GamePath(id))) throw Refusal.NoJob(id);
@@ -125,7 +140,7 @@ internal sealed class ClusterJobs(
         {
             await CallAsync(id, job => job.RemoveAsync(), CancellationToken.None);
         }
-        catch (Refusal error) when (error.Status == StatusCodes.Status404NotFound)
+        catch (Refusal error) when (error.IsNotFound)
         {
             // An attempt has removed the job, and its reply was lost.
         }

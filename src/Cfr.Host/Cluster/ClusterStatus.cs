@@ -17,13 +17,13 @@ internal sealed class ClusterStatus(
     public NodeReport OwnReport()
     {
         JobBody[] jobs = [.. scheduler.Views.Select(view => view.Job)];
-        IReadOnlyList<string> waitingForMemory = scheduler.Budget.Waiting;
+        HashSet<string> waitingForMemory = [.. scheduler.Budget.WaitingJobs];
         var status = new NodeStatus(
             identity.Id,
             Url: scheduler.IsStopping ? null : url.Value,
             options.Threads,
             BudgetBytes: options.Memory,
-            FreeBytes: scheduler.Budget.Free,
+            FreeBytes: scheduler.Budget.FreeBytes,
             Load: jobs.Count(job => NodeReport.UsesThreads(job, waitingForMemory)) + shards.Count);
         return new NodeReport(status, jobs, waitingForMemory);
     }

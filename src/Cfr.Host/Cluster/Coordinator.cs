@@ -6,8 +6,7 @@ namespace Cfr.Host.Cluster;
 /// Orleans activates a grain only when it is called, and does not know when a job should move. So the node with the
 /// oldest silo makes those calls. It does no harm if two nodes do so for a while.
 /// </summary>
-internal sealed class Coordinator(
-    StateFolder state, Epochs epochs, Membership membership, ClusterStatus cluster)
+internal sealed class Coordinator(StateFolder state, Epochs epochs, Membership membership, ClusterStatus cluster)
 {
     private const int MostMovesInRound = 32;
 

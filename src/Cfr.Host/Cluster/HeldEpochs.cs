@@ -11,7 +11,7 @@ internal sealed class HeldEpochs(NodeIdentity identity, Epochs epochs, Membershi
 
     public Epoch this[string id] => held[id];
 
-    /// <summary>Moves a file into the job's epoch, where the next one deletes it. This fails if the job is lost.</summary>
+    /// <summary>Moves a file into the job's epoch, whose end deletes it. This fails if the job is lost.</summary>
     public void DeleteFenced(string id, string path) =>
         File.Move(path, Path.Combine(epochs.FolderOf(held[id]), "deleted"), overwrite: true);
 
@@ -21,7 +21,7 @@ internal sealed class HeldEpochs(NodeIdentity identity, Epochs epochs, Membershi
     /// <summary>Whether another node has taken the job from this one.</summary>
     public bool IsLost(string id) => held.TryGetValue(id, out Epoch? epoch) && !epochs.IsCurrent(epoch);
 
-    /// <summary>Takes a job that has no owner, or a dead one. A live owner may hold work that is not saved yet.</summary>
+    /// <summary>Takes a job that has no owner, or a dead one. A live owner may hold unsaved work.</summary>
     public async Task<bool> TryAcquireAsync(string id)
     {
         if (epochs.CurrentOrFirst(id) is not { } current) return false;

@@ -27,7 +27,7 @@ internal sealed class JobGrain(NodeIdentity identity, OwnedJobs ownedJobs, JobBo
     public Task<Reply> FindAsync() => AsOwnerAsync(async () => Reply.OfJson(await scheduler.FindAsync(Id)));
 
     public Task<Reply> NotifyAsync(JobEvent jobEvent) =>
-        AsOwnerAsync(async () => Reply.OfJson(await scheduler.TellAsync(Id, jobEvent)));
+        AsOwnerAsync(async () => Reply.OfJson(await scheduler.NotifyAsync(Id, jobEvent)));
 
     public Task<Reply> QueryAsync(string query, CancellationToken cancellation) =>
         AsOwnerAsync(async () => Reply.OfText(await scheduler.AskAsync(Id, Json.Read<Query>(query), cancellation)));

@@ -17,8 +17,8 @@ internal sealed class JobPlacementDirector(Epochs epochs, Membership membership,
         Epoch? epoch = await Task.Run(() => epochs.Current(id));
         if (epoch?.Node is { } owner && membership.SiloOf(owner) is { } ownerSilo) return ownerSilo;
 
-        if (target.RequestContextData?.GetValueOrDefault(IPlacementDirector.PlacementHintKey) is SiloAddress destination)
-            return destination;
+        object? hint = target.RequestContextData?.GetValueOrDefault(IPlacementDirector.PlacementHintKey);
+        if (hint is SiloAddress migrationTarget) return migrationTarget;
 
         NodeStatus[] nodes = await cluster.GetStatusesAsync();
         foreach (NodeStatus node in LoadBalancing.Candidates(nodes))

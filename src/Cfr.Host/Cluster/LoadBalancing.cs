@@ -7,7 +7,7 @@ internal sealed record JobMove(JobBody Job, NodeReport From, NodeStatus To);
 /// <summary>Decides where jobs and shards should run, from what the nodes report.</summary>
 internal static class LoadBalancing
 {
-    /// <summary>The nodes that accept work, with the lowest load first, and among equals the most free memory.</summary>
+    /// <summary>The nodes that accept work, by lowest load, and among equals by most free memory.</summary>
     public static IEnumerable<NodeStatus> Candidates(IEnumerable<NodeStatus> nodes) => nodes
         .Where(node => node.AcceptsWork)
         .OrderBy(node => node.LoadPerThreadWithOneMore)

@@ -37,7 +37,7 @@ internal sealed class NodeMarkers : IDisposable
     public bool Contains(string node) =>
         Directory.EnumerateFiles(folder).Any(marker => Path.GetFileNameWithoutExtension(marker) == node);
 
-    /// <summary>The running nodes whose --cluster differs from this one's. It may still lead to the same Redis.</summary>
+    /// <summary>The running nodes with another --cluster, which may still lead to the same Redis.</summary>
     public string[] NodesWithOtherRedisAddress() =>
     [
         .. Directory.EnumerateFiles(folder)

@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using Cfr.Host.Jobs;
 
 namespace Cfr.Host.Cluster;
 
@@ -18,19 +17,4 @@ internal sealed record NodeStatus(
 
     [JsonIgnore]
     public double LoadPerThreadWithOneMore => (Load + 1.0) / Threads;
-}
-
-/// <summary>A node's status with its jobs.</summary>
-/// <param name="Status">Its resources.</param>
-/// <param name="Jobs">The jobs that it owns.</param>
-/// <param name="WaitingForMemory">The ids of those that do not fit in its budget at present.</param>
-internal sealed record NodeReport(
-    NodeStatus Status, IReadOnlyList<JobBody> Jobs, IReadOnlyList<string> WaitingForMemory)
-{
-    /// <summary>Whether a job shares its node's threads, or is about to.</summary>
-    public static bool UsesThreads(JobBody job, IReadOnlyList<string> waitingForMemory)
-    {
-        bool isAboutToStart = job.State == JobState.Queued && job.ShardsWanted <= 1 && !waitingForMemory.Contains(job.Id);
-        return job.State == JobState.Running || isAboutToStart;
-    }
 }

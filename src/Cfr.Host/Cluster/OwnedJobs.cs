@@ -1,7 +1,6 @@
 using Cfr.Common;
 using Cfr.Host.Jobs;
 using Cfr.Host.Settings;
-using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
 
 namespace Cfr.Host.Cluster;
@@ -47,7 +46,7 @@ internal sealed class OwnedJobs(
     /// <summary>Like <see cref="ReleaseAsync"/>, but also takes the job's game out of the cluster.</summary>
     public Task RemoveAsync(string id) => WhileOwnedAsync(id, async () =>
     {
-        await UnscheduleAsync(id, JobEvent.AskedToYield);
+        await UnscheduleAsync(id, JobEvent.ReleaseRequested);
 
         // The game goes after the save, so that whoever finds it gone also finds the job saved, and before the epoch,
         // so that no node takes the job in between.
@@ -94,7 +93,7 @@ internal sealed class OwnedJobs(
 
     private async Task SaveAndReleaseAsync(string id)
     {
-        await UnscheduleAsync(id, JobEvent.AskedToYield);
+        await UnscheduleAsync(id, JobEvent.ReleaseRequested);
         epochs.Release(id);
     }
 
@@ -102,9 +101,9 @@ internal sealed class OwnedJobs(
     {
         try
         {
-            await scheduler.TellAsync(id, reason);
+            await scheduler.NotifyAsync(id, reason);
         }
-        catch (Refusal error) when (error.Status == StatusCodes.Status404NotFound)
+        catch (Refusal error) when (error.IsNotFound)
         {
             // An earlier attempt got this far, and then failed.
         }

@@ -30,7 +30,7 @@ internal static class PeriodicTask
     {
         // This is a job's ordinary answer while it moves or cannot be saved.
         if (error is Refusal) return;
-        if (Refusal.For(error) is null) log.DutyFaulted(error);
+        if (Refusal.For(error) is null) log.PeriodicTaskFaulted(error);
         else log.Warned(Printable.Line(error.Message));
     }
 }

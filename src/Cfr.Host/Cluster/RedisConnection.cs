@@ -77,7 +77,7 @@ internal sealed class RedisConnection(ClusterSettings settings) : IDisposable
         RemoteCertificateValidationCallback = (_, certificate, _, errors) => Accepts(certificate, errors),
     };
 
-    /// <summary>The cluster's authority may stand in for the system's, but the certificate must name the host.</summary>
+    /// <summary>The cluster's authority may sign Redis's certificate, which must still name its host.</summary>
     private bool Accepts(X509Certificate? certificate, SslPolicyErrors errors)
     {
         if (errors == SslPolicyErrors.None) return true;
@@ -107,7 +107,8 @@ internal sealed class RedisConnection(ClusterSettings settings) : IDisposable
                 error);
         }
         return new IOException(
-            $"no Redis answers at {settings.RedisName}. Start it or check --cluster; one that uses TLS needs rediss://.",
+            $"no Redis answers at {settings.RedisName}. "
+            + "Start it or check --cluster; one that uses TLS needs rediss://.",
             error);
     }
 }

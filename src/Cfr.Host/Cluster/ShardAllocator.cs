@@ -17,16 +17,16 @@ internal sealed class ShardAllocator(
 
     public string EpochFolder(string id) => epochs.FolderOf(heldEpochs[id]);
 
-    public ShardSet? Recruit(string id, int count, long bytes)
+    public OpenShards? TryOpenShards(string id, int count, long bytesEach)
     {
-        NodeStatus[] nodes = [.. FindOtherNodes().Where(node => node.FreeBytes >= bytes).Take(count - 1)];
+        NodeStatus[] nodes = [.. FindOtherNodes().Where(node => node.FreeBytes >= bytesEach).Take(count - 1)];
         if (nodes.Length < count - 1) return null;
 
         Epoch epoch = heldEpochs[id];
         ShardLink[] links = [.. nodes.Select(node => new ShardLink(membership, node))];
         Task OpenAsync(ShardLink link, int position)
         {
-            var opening = new ShardOpening(epoch, Index: position + 1, count, bytes);
+            var opening = new ShardOpening(epoch, Index: position + 1, count, bytesEach);
             return link.CallAsync(Encoding.UTF8.GetBytes(Json.Text(opening)));
         }
         void CloseAll() => Array.ForEach(links, link => link.Close());
@@ -41,7 +41,7 @@ internal sealed class ShardAllocator(
             throw;
         }
         string[] urls = [OwnUrl!, .. nodes.Select(node => node.Url!)];
-        return new ShardSet(urls, new ShardGroup(links, state.Root), CloseAll);
+        return new OpenShards(urls, new ShardGroup(links, state.Root), CloseAll);
     }
 
     private IEnumerable<NodeStatus> FindOtherNodes()

@@ -152,13 +152,13 @@ internal sealed class ShardHost(
     private void Open(Session session)
     {
         ShardOpening opening = session.Opening;
-        bool isReserved = scheduler.TryLendAsync(opening.Bytes).GetAwaiter().GetResult();
+        bool isReserved = scheduler.TryReserveForShardAsync(opening.Bytes).GetAwaiter().GetResult();
         if (!isReserved) throw Refusal.Unavailable("its node has no room");
         session.ReservedBytes = opening.Bytes;
         Game game = GameFile.Load(options.GamePath(session.Job));
         session.Shard = new Shard(game, state.Root, options.Threads);
         string name = Printable.Line(session.Job);
-        log.Sharing(name, opening.Index + 1, opening.Count);
+        log.ShardOpened(name, opening.Index + 1, opening.Count);
     }
 
     private void Close(Session session)
@@ -166,7 +166,7 @@ internal sealed class ShardHost(
         session.Shard?.Dispose();
         session.Shard = null;
         ProcessMemory.Collect(session.ReservedBytes);
-        scheduler.TryLendAsync(-session.ReservedBytes).GetAwaiter().GetResult();
+        scheduler.FreeFromShardAsync(session.ReservedBytes).GetAwaiter().GetResult();
     }
 
     private sealed class Session(string id, ShardOpening opening)

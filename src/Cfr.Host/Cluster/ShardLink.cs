@@ -43,8 +43,8 @@ internal sealed class ShardLink(Membership membership, NodeStatus node) : IShard
     /// <summary>Waits briefly, so that the memory is free again by the time the job next asks for it.</summary>
     public void Close() => TrySendAsync(ShardHost.ClosingCall, []).Wait(CloseTimeout);
 
-    private Task<Reply?> TrySendAsync(long callNumber, byte[] request) =>
-        membership.TryCallNodeAsync(node.Id, service => service.CallShardAsync(session, callNumber, request.AsImmutable()));
+    private Task<Reply?> TrySendAsync(long callNumber, byte[] request) => membership.TryCallNodeAsync(
+        node.Id, service => service.CallShardAsync(session, callNumber, request.AsImmutable()));
 
     private byte[] ResultOf(Reply reply) => reply.Status switch
     {

@@ -34,7 +34,8 @@ internal sealed class SiloHost : IAsyncDisposable
     /// <param name="node">The services of the node, which outlive the silo.</param>
     public SiloHost(IServiceProvider node)
     {
-        HostApplicationBuilder builder = Microsoft.Extensions.Hosting.Host.CreateEmptyApplicationBuilder(settings: null);
+        HostApplicationBuilder builder =
+            Microsoft.Extensions.Hosting.Host.CreateEmptyApplicationBuilder(settings: null);
         builder.UseOrleans(silo => SiloConfiguration.Apply(
             silo,
             node.GetRequiredService<ClusterSettings>(),

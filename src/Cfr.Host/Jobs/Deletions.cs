@@ -7,44 +7,45 @@ namespace Cfr.Host.Jobs;
 /// <summary>
 /// Moves a deleted job's file and state to a new folder under deleted/, which can be served as it is.
 /// </summary>
-internal sealed class Deletions(WorkerOptions options, StateFolder state, JobNames names, IJobs jobs, ILogger log)
+internal sealed class Deletions(
+    WorkerOptions options, StateFolder state, JobFileTracker files, IJobs jobs, ILogger log)
 {
     public async Task DeleteAsync(string id)
     {
         await jobs.FindAsync(id);
-        string bin = await names.ChangeAsync(id, () => SetAsideAsync(id));
+        string archive = await files.ChangeAsync(id, () => SetAsideAsync(id));
         string name = Printable.Line(id);
-        log.Deleted(name, bin);
+        log.Deleted(name, archive);
     }
 
     private async Task<string> SetAsideAsync(string id)
     {
-        string binName = $"{DateTime.UtcNow:yyyyMMdd-HHmmss}-{Guid.NewGuid().ToString()[..8]}";
-        string bin = Directory.CreateDirectory(Path.Combine(state.Root, "deleted", binName)).FullName;
-        string watched = options.PathOf(id);
-        string kept = Path.Combine(bin, id);
+        string archiveName = $"{DateTime.UtcNow:yyyyMMdd-HHmmss}-{Guid.NewGuid().ToString()[..8]}";
+        string archive = Directory.CreateDirectory(Path.Combine(state.Root, "deleted", archiveName)).FullName;
+        string watchedGame = options.PathOf(id);
+        string archivedGame = Path.Combine(archive, id);
 
         // A link would lead nowhere from its new place, and a cluster's job may have no file in this node's folder.
-        bool needsCopy = new FileInfo(watched) is not { Exists: true, LinkTarget: null };
+        bool needsCopy = new FileInfo(watchedGame) is not { Exists: true, LinkTarget: null };
         try
         {
             await jobs.FindAsync(id);
-            if (needsCopy) Copy(options.GamePath(id), kept);
-            await jobs.TellAsync(id, JobEvent.AskedToYield);
+            if (needsCopy) Copy(options.GamePath(id), archivedGame);
+            await jobs.NotifyAsync(id, JobEvent.ReleaseRequested);
         }
         catch
         {
-            DiskError.Try(() => Directory.Delete(bin, recursive: true));
+            DiskError.Try(() => Directory.Delete(archive, recursive: true));
             throw;
         }
 
         // If the file cannot be moved, the next scan makes it a job again. After a crash, the state is still in place.
-        names.Doubt(id);
-        if (needsCopy) File.Delete(watched);
-        else File.Move(watched, kept);
-        state.Folders.MoveOut(id, Path.Combine(bin, ".cfr", "jobs", id));
-        names.Forget(id);
-        return bin;
+        files.Invalidate(id);
+        if (needsCopy) File.Delete(watchedGame);
+        else File.Move(watchedGame, archivedGame);
+        state.Folders.MoveOut(id, Path.Combine(archive, ".cfr", "jobs", id));
+        files.Forget(id);
+        return archive;
     }
 
     private static void Copy(string from, string to)

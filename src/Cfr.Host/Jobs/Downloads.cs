@@ -5,7 +5,7 @@ namespace Cfr.Host.Jobs;
 
 /// <summary>
 /// The strategy files that clients are reading. A page is made from a copy of the strategy when its client asks for it,
-/// and on that request's thread, so a slow client costs nothing and one that has gone is never written for.
+/// and on that request's thread, so a slow client costs nothing and no page is made for one that has gone.
 /// </summary>
 internal sealed class Downloads(StateFolder state) : IDisposable
 {
@@ -15,46 +15,58 @@ internal sealed class Downloads(StateFolder state) : IDisposable
     private const long LargestTablesToCopyInMemory = 1_000_000;
 
     // A node that dies while it relays a download never closes it.
-    private static readonly TimeSpan LongestIdle = TimeSpan.FromMinutes(10);
+    private static readonly TimeSpan IdleTimeout = TimeSpan.FromMinutes(10);
 
     private readonly ConcurrentDictionary<string, Download> open = [];
 
     // All downloads together take one core at most.
-    private readonly SemaphoreSlim oneAtATime = new(1);
+    private readonly SemaphoreSlim oneAtATime = new(initialCount: 1);
 
-    /// <summary>The memory that downloads hold beyond their jobs' room.</summary>
-    public long RetainedBytes =>
-        open.IsEmpty ? 0 : open.Values.Select(download => download.Strategy).Distinct().Sum(copy => copy.RetainedBytes);
+    /// <summary>The memory that downloads hold beyond their jobs' reservations.</summary>
+    public long RetainedBytes
+    {
+        get
+        {
+            if (open.IsEmpty) return 0;
+            IEnumerable<SharedStrategy> copies = open.Values.Select(download => download.Strategy).Distinct();
+            return copies.Sum(copy => copy.RetainedBytes);
+        }
+    }
+
+    public static string NewTicket() => Guid.NewGuid().ToString("N");
 
     public SharedStrategy BeginCopy(Solver solver, long tableBytes)
     {
-        RequireRoom();
-        return new SharedStrategy(
-            solver, tableBytes <= LargestTablesToCopyInMemory ? new MemoryStream() : state.CreateScratchFile());
+        RequireBelowLimit();
+        Stream store = tableBytes <= LargestTablesToCopyInMemory ? new MemoryStream() : state.CreateScratchFile();
+        return new SharedStrategy(solver, store);
     }
 
     /// <summary>The caller must be a user of the strategy.</summary>
     public void Open(string ticket, SharedStrategy strategy)
     {
-        RequireRoom();
+        RequireBelowLimit();
         IEnumerable<ReadOnlyMemory<byte>> pages = strategy.JsonPages();
-        var idle = new Timer(_ => _ = CloseAsync(ticket), null, LongestIdle, Timeout.InfiniteTimeSpan);
-        var download = new Download(strategy, pages.GetEnumerator(), idle);
+        var idleTimer = new Timer(_ => _ = CloseAsync(ticket), state: null, IdleTimeout, Timeout.InfiniteTimeSpan);
+        var download = new Download(strategy, pages.GetEnumerator(), idleTimer);
 
-        // In a cluster, a request whose answer was lost comes again with the same ticket.
-        if (open.TryAdd(ticket, download)) strategy.TryUse();
-        else idle.Dispose();
+        // In a cluster, a request whose reply was lost comes again with the same ticket.
+        if (open.TryAdd(ticket, download)) strategy.TryAddUser();
+        else idleTimer.Dispose();
     }
 
-    /// <summary>Gives the next page, which is empty after the last.</summary>
-    public async Task<byte[]> ReadAsync(string ticket, CancellationToken abandoned)
+    /// <summary>Returns the next page, which is empty after the last.</summary>
+    public async Task<byte[]> ReadAsync(string ticket, CancellationToken cancellation)
     {
-        await oneAtATime.WaitAsync(abandoned);
+        await oneAtATime.WaitAsync(cancellation);
         try
         {
             if (!open.TryGetValue(ticket, out Download? download))
-                throw Refusal.Unavailable("The download stood still for too long, and was closed. Start it again.");
-            download.Idle.Change(LongestIdle, Timeout.InfiniteTimeSpan);
+            {
+                throw Refusal.Unavailable(
+                    "The download stood still for too long, and was closed. Start it again.");
+            }
+            download.IdleTimer.Change(IdleTimeout, Timeout.InfiniteTimeSpan);
             return download.Pages.MoveNext() ? download.Pages.Current.ToArray() : [];
         }
         finally
@@ -79,16 +91,17 @@ internal sealed class Downloads(StateFolder state) : IDisposable
     private void Close(string ticket)
     {
         if (!open.TryRemove(ticket, out Download? download)) return;
-        download.Idle.Dispose();
+        download.IdleTimer.Dispose();
         download.Pages.Dispose();
-        download.Strategy.Release();
+        download.Strategy.RemoveUser();
     }
 
-    private void RequireRoom()
+    private void RequireBelowLimit()
     {
-        if (open.Count >= MostOpen)
-            throw Refusal.Unavailable($"The worker is at its limit of {MostOpen} downloads. Ask again in a moment.");
+        if (open.Count < MostOpen) return;
+        throw Refusal.Unavailable(
+            $"The worker is at its limit of {MostOpen} downloads. Ask again in a moment.");
     }
 
-    private sealed record Download(SharedStrategy Strategy, IEnumerator<ReadOnlyMemory<byte>> Pages, Timer Idle);
+    private sealed record Download(SharedStrategy Strategy, IEnumerator<ReadOnlyMemory<byte>> Pages, Timer IdleTimer);
 }

@@ -9,7 +9,7 @@ namespace Cfr.Host.Jobs;
 /// <param name="Content">The status of the file that holds the text, which for a link is its target.</param>
 internal readonly record struct FileStamp(string Key, FileStatus Content)
 {
-    /// <summary>Gives null if the path leads to nothing.</summary>
+    /// <summary>Returns null if the path leads to nothing.</summary>
     public static FileStamp? Of(string path)
     {
         if (FileStatus.OfEntry(path) is not { } entry) return null;
@@ -23,8 +23,8 @@ internal readonly record struct FileStamp(string Key, FileStatus Content)
     /// </summary>
     private static string KeyOf(FileStatus entry)
     {
-        long time = entry.Created is > 0 and long created ? created : entry.Written;
-        string facts = $"{entry.Identity?.Number ?? (UInt128)entry.Length} {time}";
-        return Convert.ToHexStringLower(XxHash3.Hash(Encoding.UTF8.GetBytes(facts)));
+        long time = entry.Created > 0 ? entry.Created.Value : entry.Written;
+        UInt128 number = entry.Identity?.Number ?? (UInt128)entry.Length;
+        return Convert.ToHexStringLower(XxHash3.Hash(Encoding.UTF8.GetBytes($"{number} {time}")));
     }
 }

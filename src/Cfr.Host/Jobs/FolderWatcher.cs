@@ -3,18 +3,18 @@ using Microsoft.Extensions.Hosting;
 namespace Cfr.Host.Jobs;
 
 /// <summary>
-/// Has the folder scanned. It polls, because change notifications get lost on network and container mounts.
+/// Scans the watched folder. It polls, because change notifications get lost on network and container mounts.
 /// </summary>
-internal sealed class FolderWatcher(JobNames names) : BackgroundService
+internal sealed class FolderWatcher(JobFileTracker files) : BackgroundService
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(250);
 
     /// <summary>Finds the files that are already there before the worker answers anyone.</summary>
     public override async Task StartAsync(CancellationToken cancellationToken)
     {
-        await names.ScanAsync();
-        if (names.HasFileWrittenWithin(Interval)) await Task.Delay(Interval, cancellationToken);
-        await names.ScanAsync();
+        await files.ScanAsync();
+        if (files.HasFileWrittenWithin(Interval)) await Task.Delay(Interval, cancellationToken);
+        await files.ScanAsync();
         await base.StartAsync(cancellationToken);
     }
 
@@ -23,7 +23,7 @@ internal sealed class FolderWatcher(JobNames names) : BackgroundService
         while (true)
         {
             await Task.Delay(Interval, stoppingToken);
-            await names.ScanAsync();
+            await files.ScanAsync();
         }
     }
 }

@@ -5,7 +5,7 @@ namespace Cfr.Host.Jobs;
 /// <summary>All that a job's own code knows of a cluster. A single worker has none.</summary>
 internal interface ICluster
 {
-    /// <summary>This node's, or null while it starts.</summary>
+    /// <summary>This node's URL, or null while it starts.</summary>
     string? OwnUrl { get; }
 
     /// <summary>The memory budget of each node that is up.</summary>
@@ -14,9 +14,12 @@ internal interface ICluster
     /// <summary>Where a job's checkpoints are drafted. It is gone once another node has taken the job.</summary>
     string EpochFolder(string id);
 
-    /// <summary>Opens the job's other shards, or gives null if too few nodes have these bytes free.</summary>
-    ShardSet? Recruit(string id, int count, long bytes);
+    /// <summary>Opens the job's other shards, or returns null if too few nodes have so many bytes free.</summary>
+    OpenShards? TryOpenShards(string id, int count, long bytesEach);
 }
 
-/// <summary>The nodes that hold a job's shards, the leader first.</summary>
-internal sealed record ShardSet(IReadOnlyList<string> Urls, ShardGroup Group, Action Dismiss);
+/// <summary>A job's shards on other nodes.</summary>
+/// <param name="Urls">The nodes that hold the shards, with this one, the leader, first.</param>
+/// <param name="Group">The solver's links to them.</param>
+/// <param name="Close">Frees them.</param>
+internal sealed record OpenShards(IReadOnlyList<string> Urls, ShardGroup Group, Action Close);

@@ -1,27 +1,28 @@
 namespace Cfr.Host.Jobs;
 
 /// <summary>
-/// The jobs, as the routes and the folder see them. An id that is not known gets a 404 <see cref="Refusal"/>.
+/// The jobs, as the routes and the folder watcher see them. An unknown id throws a <see cref="Refusal"/> with
+/// the status 404.
 /// </summary>
 internal interface IJobs
 {
-    /// <summary>By id.</summary>
+    /// <summary>In the order of their ids.</summary>
     ValueTask<IReadOnlyList<JobBody>> ListAsync();
 
     ValueTask<JobView> FindAsync(string id);
 
-    /// <summary>Tells of a game file, and does not wait for it to be read.</summary>
+    /// <summary>Reports a new or changed game file, and does not wait for it to be read.</summary>
     Task AddAsync(string id);
 
-    /// <summary>Tells of an event, and waits until it has taken effect.</summary>
+    /// <summary>Reports an event, and waits until it has taken effect.</summary>
     /// <exception cref="Refusal">
     /// 409: the job had to be saved for that and could not be, so it stays as it is.
     /// </exception>
-    Task<JobView> TellAsync(string id, JobEvent happening);
+    Task<JobView> NotifyAsync(string id, JobEvent jobEvent);
 
-    /// <summary>Answers between two iterations, loading the job if need be.</summary>
-    Task<string> AskAsync(string id, Query query, CancellationToken abandoned);
+    /// <summary>Answers between two iterations, loading the job if need be. The result is JSON.</summary>
+    Task<string> AskAsync(string id, Query query, CancellationToken cancellation);
 
     /// <summary>The strategy file of one iteration, in pages that are made as they are asked for.</summary>
-    IAsyncEnumerable<byte[]> DownloadAsync(string id, CancellationToken abandoned);
+    IAsyncEnumerable<byte[]> DownloadAsync(string id, CancellationToken cancellation);
 }

@@ -1,106 +1,106 @@
 namespace Cfr.Host.Jobs;
 
 /// <summary>
-/// What the board knows of a job. Only the board's reader touches it. Times are those of
-/// <see cref="Environment.TickCount64"/>, and turns and questions are numbered by the board's own count.
+/// What the scheduler knows of a job. Only the scheduler's loop touches it. Times are those of
+/// <see cref="Environment.TickCount64"/>. Arrivals, slices and queries are numbered by one count in the scheduler.
 /// </summary>
-internal sealed class Job(string id, JobRun run, long arrival)
+internal sealed class Job(string id, JobRunner runner, long arrival)
 {
     private readonly List<(JobEvent Event, TaskCompletionSource<JobView>? Waiter)> postponed = [];
-    private readonly List<TaskCompletionSource<JobView>> served = [];
+    private readonly List<TaskCompletionSource<JobView>> waitersToComplete = [];
 
     /// <summary>The name that its file has, or last had.</summary>
     public string Id { get; set; } = id;
 
-    public JobRun Run => run;
+    public JobRunner Runner => runner;
 
     public long Arrival => arrival;
 
     public JobStage Stage { get; private set; } = JobStage.Unread;
 
-    /// <summary>The stage once the events that wait for the end of the turn are applied.</summary>
-    public JobStage ComingStage => postponed.Aggregate(Stage, (stage, next) => stage.After(next.Event));
+    /// <summary>The stage once the events that wait for the end of the slice are applied.</summary>
+    public JobStage StageAfterPostponedEvents => postponed.Aggregate(Stage, (stage, next) => stage.After(next.Event));
 
     public FileStamp? Stamp { get; set; }
 
     public JobView View { get; set; } = new(new JobBody(id));
 
-    /// <summary>Whether a thread has the run. If so, nobody else may touch it.</summary>
-    public bool Busy { get; private set; }
+    /// <summary>Whether a thread is using the runner. If so, no other may touch it.</summary>
+    public bool IsInSlice { get; private set; }
 
-    /// <summary>Those who wait for the turn that their event has asked for.</summary>
+    /// <summary>The callers whose events take effect in the next slice.</summary>
     public List<TaskCompletionSource<JobView>> Waiters { get; } = [];
 
-    /// <summary>The oldest first, and also those that a turn is answering.</summary>
-    public List<Question> Questions { get; } = [];
+    /// <summary>The oldest first, including those that a slice is answering.</summary>
+    public List<PendingQuery> Queries { get; } = [];
 
-    /// <summary>The bytes of the budget that are set aside for its tables.</summary>
-    public long Room { get; set; }
+    /// <summary>The part of the budget that is set aside for its tables.</summary>
+    public long ReservedBytes { get; set; }
 
     /// <summary>
-    /// The newest question that was waiting when it got its room. It keeps the room until those are answered.
+    /// The newest query that was waiting when it got its memory. It keeps the memory until those are answered.
     /// </summary>
-    public long RoomIsFor { get; set; }
+    public long ReservedThroughQuery { get; set; }
 
-    /// <summary>Whether it is to save its tables and give its room back.</summary>
-    public bool Releasing { get; set; }
+    /// <summary>Whether it is to save its tables and give its memory back.</summary>
+    public bool MustUnload { get; set; }
 
-    public long LastAsked { get; set; } = long.MinValue / 2;
+    public long LastQueryTime { get; set; } = long.MinValue / 2;
 
     /// <summary>Before this time it does not try again to load its tables, or to save and free them.</summary>
-    public long NotBefore { get; set; }
+    public long RetryTime { get; set; }
 
-    /// <summary>When it last solved or answered, or 0 if it never has.</summary>
-    public long LastTurn { get; set; }
+    /// <summary>The number of the slice in which it last solved or answered, or 0 if it never has.</summary>
+    public long LastSlice { get; set; }
 
-    public bool CanSolve => Stage == JobStage.Ready && Room > 0 && View.IsSolving;
+    public bool CanSolve => Stage == JobStage.Ready && ReservedBytes > 0 && View.IsSolving;
 
-    public bool CanAnswer => Stage == JobStage.Ready && Room > 0 && Questions.Count > 0;
+    public bool CanAnswer => Stage == JobStage.Ready && ReservedBytes > 0 && Queries.Count > 0;
 
     /// <summary>Whether it is new or someone waits for it, which lets it use the spare thread.</summary>
-    public bool IsUrgent => Stage.NeedsTurn()
-        || (Stage == JobStage.Ready && Releasing)
-        || (CanAnswer && Questions[^1].Number > LastTurn)
-        || (CanSolve && LastTurn == 0);
+    public bool IsUrgent => Stage.NeedsSlice()
+        || (Stage == JobStage.Ready && MustUnload)
+        || (CanAnswer && Queries[^1].Number > LastSlice)
+        || (CanSolve && LastSlice == 0);
 
-    public void Tell(JobEvent happening, TaskCompletionSource<JobView>? waiter = null)
+    public void Apply(JobEvent jobEvent, TaskCompletionSource<JobView>? waiter = null)
     {
-        if (Busy)
+        if (IsInSlice)
         {
-            postponed.Add((happening, waiter));
+            postponed.Add((jobEvent, waiter));
             return;
         }
-        Stage = Stage.After(happening);
+        Stage = Stage.After(jobEvent);
         if (waiter is null) return;
-        if (Stage.NeedsTurn()) Waiters.Add(waiter);
-        else served.Add(waiter);
+        if (Stage.NeedsSlice()) Waiters.Add(waiter);
+        else waitersToComplete.Add(waiter);
     }
 
-    public void BeginTurn() => Busy = true;
+    public void BeginSlice() => IsInSlice = true;
 
-    public void EndTurn(TurnOutcome outcome, JobView view)
+    public void EndSlice(SliceOutcome outcome, JobView view)
     {
-        Busy = false;
+        IsInSlice = false;
         Stage = Stage.After(outcome);
         View = view;
-        served.AddRange(Waiters);
+        waitersToComplete.AddRange(Waiters);
         Waiters.Clear();
-        postponed.ForEach(next => Tell(next.Event, next.Waiter));
+        postponed.ForEach(next => Apply(next.Event, next.Waiter));
         postponed.Clear();
     }
 
     /// <summary>
-    /// Comes after the board has published the view, so that a client's next request cannot see an older one.
+    /// Comes after the scheduler has published the view, so that a client's next request cannot see an older one.
     /// </summary>
-    public void AnswerWaiters()
+    public void CompleteWaiters()
     {
-        served.ForEach(waiter => waiter.SetResult(View));
-        served.Clear();
+        waitersToComplete.ForEach(waiter => waiter.SetResult(View));
+        waitersToComplete.Clear();
     }
 
-    public void RefuseQuestions(Refusal reason)
+    public void FailQueries(Refusal error)
     {
-        Questions.ForEach(question => question.Refuse(reason));
-        Questions.Clear();
+        Queries.ForEach(query => query.Fail(error));
+        Queries.Clear();
     }
 }

@@ -7,34 +7,33 @@ namespace Cfr.Host.Jobs;
 /// A job's two newest checkpoints of one game. A single worker locks the newest while the tables are loaded. In a
 /// cluster they are drafted in the folder of the job's epoch, which fences them.
 /// </summary>
-internal sealed class JobCheckpoints(JobFolder folder, Game game, string? epoch, Warnings warnings)
+internal sealed class JobCheckpoints(JobFolder folder, Game game, string? epochFolder, JobWarnings warnings)
 {
     private readonly string fingerprint = game.Fingerprint;
 
-    // The iterations in the newest checkpoint, and the last point of its curve, which tells that a job is finished.
-    private (long Iterations, long Measured)? saved;
+    private SolvePosition? savedPosition;
     private DateTime lastSaved = DateTime.UtcNow;
-    private string? saveFailure;
-    private OutputFile? locked;
+    private string? saveWarning;
+    private OutputFile? lockedFile;
 
-    public DateTime LastTried { get; private set; } = DateTime.UtcNow;
+    public DateTime LastSaveAttempt { get; private set; } = DateTime.UtcNow;
 
-    public bool CannotSave => saveFailure is not null;
+    public bool CannotSave => saveWarning is not null;
 
     private string Newest => folder.NewestCheckpoint(fingerprint);
 
     private string Previous => folder.PreviousCheckpoint(fingerprint);
 
-    public DateTime? UnsavedSince(Solver solver) => saved?.Iterations == solver.Iterations ? null : lastSaved;
+    public DateTime? UnsavedSince(Solver solver) => savedPosition?.Iterations == solver.Iterations ? null : lastSaved;
 
     /// <summary>
-    /// Gives false if another solve has the lock. On a disk that takes no lock, the job goes on without it.
+    /// Returns false if another solve has the lock. On a disk that takes no lock, the job goes on without it.
     /// </summary>
     public bool TryLock()
     {
         try
         {
-            if (epoch is null) locked ??= OutputFile.Lock(Newest, folder.Disk);
+            if (epochFolder is null) lockedFile ??= OutputFile.Lock(Newest, folder.Disk);
             return true;
         }
         catch (Exception error) when (DiskError.Is(error))
@@ -46,12 +45,12 @@ internal sealed class JobCheckpoints(JobFolder folder, Game game, string? epoch,
     /// <summary>Must come before the job's folder is moved.</summary>
     public void Unlock()
     {
-        locked?.Dispose();
-        locked = null;
+        lockedFile?.Dispose();
+        lockedFile = null;
     }
 
-    /// <summary>Reads the newest checkpoint, or if that is damaged the one before, or gives null if there is none.</summary>
-    public T? Open<T>(Func<string, T> read)
+    /// <summary>Reads the newest checkpoint, or the one before if that is damaged. Returns null without any.</summary>
+    public T? Read<T>(Func<string, T> read)
         where T : class
     {
         // A crash between the two renames of a save leaves only the previous one.
@@ -60,54 +59,73 @@ internal sealed class JobCheckpoints(JobFolder folder, Game game, string? epoch,
         {
             return read(Newest);
         }
-        catch (InputException damage) when (damage.IsDamage && File.Exists(Previous))
+        catch (InputException error) when (error.IsDamage && File.Exists(Previous))
         {
-            T earlier = read(Previous);
-            string aside = $"{Newest}.damaged-{DateTime.UtcNow:yyyyMMdd-HHmmss-fff}";
-            File.Move(Newest, aside);
-            warnings.Add($"{aside}: warning: this, the newest checkpoint, is damaged. The job goes on from the previous one.");
-            return earlier;
+            T previous = read(Previous);
+            SetNewestAside();
+            return previous;
         }
     }
 
-    public Solver? Resume(Game same, SolverOptions options)
+    public Solver? Resume(Game currentGame, SolverOptions options)
     {
-        Solver? solver = Open(path => Solver.Resume(same, path, options));
-        if (solver is not null && File.Exists(Newest)) saved = Mark(solver);
+        Solver? solver = Read(path => Solver.Resume(currentGame, path, options));
+        if (solver is not null && File.Exists(Newest)) savedPosition = SolvePosition.Of(solver);
         return solver;
     }
 
-    /// <summary>Writes a checkpoint unless the newest is up to date. A failure is told once, and costs no work.</summary>
+    /// <summary>Writes a checkpoint unless the newest is up to date. A failure warns once, and costs no work.</summary>
     public bool TrySave(Solver solver)
     {
         try
         {
-            if (saved != Mark(solver)) folder.WhileInPlace(() => Save(solver));
-            if (saveFailure is not null) warnings.Remove(saveFailure);
-            saveFailure = null;
+            if (savedPosition != SolvePosition.Of(solver)) folder.WhileInPlace(() => Save(solver));
+            if (saveWarning is not null) warnings.Remove(saveWarning);
+            saveWarning = null;
         }
         catch (Exception error) when (error is not ShardLostException)
         {
-            saveFailure = warnings.Add(saveFailure
-                ?? $"{Newest}: warning: the checkpoint cannot be written, and will be tried again: {error.Message}");
+            saveWarning ??=
+                $"{Newest}: warning: the checkpoint cannot be written, and will be tried again: {error.Message}";
+            saveWarning = warnings.Add(saveWarning);
         }
-        LastTried = DateTime.UtcNow;
-        return saveFailure is null;
+        LastSaveAttempt = DateTime.UtcNow;
+        return saveWarning is null;
     }
 
-    private static (long Iterations, long Measured) Mark(Solver solver) =>
-        (solver.Iterations, solver.History is [.., var last] ? last.Iteration : -1);
+    private void SetNewestAside()
+    {
+        string aside = $"{Newest}.damaged-{DateTime.UtcNow:yyyyMMdd-HHmmss-fff}";
+        File.Move(Newest, aside);
+        warnings.Add(
+            $"{aside}: warning: this, the newest checkpoint, is damaged. The job goes on from the previous one.");
+    }
 
     private void Save(Solver solver)
     {
         // A node that has lost the job must not bring back a folder that has since been moved.
-        if (epoch is not null && !Directory.Exists(epoch)) throw new IOException("another node has taken the job.");
+        if (epochFolder is not null && !Directory.Exists(epochFolder))
+            throw new IOException("another node has taken the job.");
         folder.Create();
-        using OutputFile? forNow = locked is not null ? null
-            : epoch is null ? OutputFile.Lock(Newest, folder.Disk)
-            : OutputFile.Fenced(Newest, epoch, folder.Disk);
-        (locked ?? forNow!).Replace(solver.WriteCheckpoint, Previous);
-        saved = Mark(solver);
+        if (lockedFile is not null)
+        {
+            lockedFile.Replace(solver.WriteCheckpoint, Previous);
+        }
+        else
+        {
+            using OutputFile file = epochFolder is null
+                ? OutputFile.Lock(Newest, folder.Disk)
+                : OutputFile.Fenced(Newest, epochFolder, folder.Disk);
+            file.Replace(solver.WriteCheckpoint, Previous);
+        }
+        savedPosition = SolvePosition.Of(solver);
         lastSaved = DateTime.UtcNow;
+    }
+
+    /// <summary>How far a solve is. Its last measurement counts too, since that shows that a job is finished.</summary>
+    private readonly record struct SolvePosition(long Iterations, long? LastMeasuredIteration)
+    {
+        public static SolvePosition Of(Solver solver) =>
+            new(solver.Iterations, solver.History is [.., var last] ? last.Iteration : null);
     }
 }

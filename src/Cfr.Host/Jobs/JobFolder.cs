@@ -12,10 +12,10 @@ namespace Cfr.Host.Jobs;
 /// </summary>
 internal sealed class JobFolder(string path, Disk disk)
 {
-    private const string FileMark = ".file";
-    private const string GameMark = ".seen";
+    private const string FileMarkExtension = ".file";
+    private const string GameMarkExtension = ".seen";
 
-    private readonly Lock place = new();
+    private readonly Lock locationLock = new();
 
     public string Location { get; private set; } = path;
 
@@ -23,8 +23,9 @@ internal sealed class JobFolder(string path, Disk disk)
 
     public string RecordFile => Path.Combine(Location, "job.json");
 
-    /// <summary>The <see cref="FileStamp.Key"/> of the job's file, or null if none has been noted.</summary>
-    public string? FileKey => Files($"*{FileMark}").Select(Path.GetFileNameWithoutExtension).FirstOrDefault();
+    /// <summary>The <see cref="FileStamp.Key"/> of the job's file, or null if none has been marked.</summary>
+    public string? FileKey =>
+        Files($"*{FileMarkExtension}").Select(Path.GetFileNameWithoutExtension).FirstOrDefault();
 
     /// <summary>Whether it holds settings or a checkpoint.</summary>
     public bool HasWork => File.Exists(RecordFile) || Files("*.ckpt*").Any(file => !IsHidden(file));
@@ -45,7 +46,7 @@ internal sealed class JobFolder(string path, Disk disk)
     /// <summary>Keeps the folder from being moved during the work.</summary>
     public void WhileInPlace(Action work)
     {
-        lock (place) work();
+        lock (locationLock) work();
     }
 
     /// <summary>Only <see cref="JobFolders"/> moves a folder, since it finds them by their paths.</summary>
@@ -62,21 +63,22 @@ internal sealed class JobFolder(string path, Disk disk)
     }
 
     /// <summary>
-    /// If the disk refuses, the job goes on, and only a rename while the worker is stopped goes unnoticed.
+    /// Records which file is the job's. If the disk refuses, the job goes on, and only a rename while the worker is
+    /// stopped goes unnoticed.
     /// </summary>
-    public void NoteFile(string key) => DiskError.Try(() =>
+    public void MarkFile(string key) => DiskError.Try(() =>
     {
         Directory.CreateDirectory(Location);
-        foreach (string other in Files($"*{FileMark}").Where(mark => mark != MarkPath(key, FileMark)))
-            File.Delete(other);
-        Touch(MarkPath(key, FileMark));
+        string mark = MarkPath(key, FileMarkExtension);
+        foreach (string other in Files($"*{FileMarkExtension}").Except([mark])) File.Delete(other);
+        Touch(mark);
     });
 
-    public void NoteGame(Game game) =>
-        DiskError.Try(() => Touch(MarkPath(game.Fingerprint, GameMark)));
+    /// <summary>Records that the job has held this game.</summary>
+    public void MarkGame(Game game) => DiskError.Try(() => Touch(MarkPath(game.Fingerprint, GameMarkExtension)));
 
     /// <summary>Whether the job has ever held this game.</summary>
-    public bool Knows(Game game) => Files($"{game.Fingerprint}.*").Length > 0;
+    public bool HasHeld(Game game) => Files($"{game.Fingerprint}.*").Length > 0;
 
     public JobRecord ReadRecord() => File.Exists(RecordFile) ? JobRecord.Read(RecordFile) : JobRecord.None;
 
@@ -102,7 +104,7 @@ internal sealed class JobFolder(string path, Disk disk)
         if (!File.Exists(mark)) File.Create(mark).Dispose();
     }
 
-    private string MarkPath(string name, string kind) => Path.Combine(Location, name + kind);
+    private string MarkPath(string name, string extension) => Path.Combine(Location, name + extension);
 
     private string[] Files(string pattern) => Directory.Exists(Location) ? Directory.GetFiles(Location, pattern) : [];
 }

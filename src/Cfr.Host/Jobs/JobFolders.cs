@@ -13,14 +13,14 @@ internal sealed class JobFolders(string root, Disk disk)
     // With the key, a longer name would pass a file system's 255 bytes.
     private const int LongestLabel = 200;
 
-    // The folders that the board's jobs hold, by their locations. One with unsaved work may not be on the disk yet.
+    // The folders that the scheduler's jobs hold, by their locations. One with unsaved work may not be on the disk yet.
     private readonly Dictionary<string, JobFolder> held = [];
 
-    private string Attached => Path.Combine(root, "jobs");
+    private string AttachedRoot => Path.Combine(root, "jobs");
 
-    private string Detached => Path.Combine(root, "detached");
+    private string DetachedRoot => Path.Combine(root, "detached");
 
-    public IEnumerable<string> Ids => Subfolders(Attached).Select(folder => Path.GetFileName(folder));
+    public IEnumerable<string> Ids => Subfolders(AttachedRoot).Select(folder => Path.GetFileName(folder));
 
     /// <summary>The name that a detached folder's file last had.</summary>
     public static string FormerName(JobFolder detached) => Path.GetFileName(detached.Location).Split('@', 2)[^1];
@@ -28,15 +28,16 @@ internal sealed class JobFolders(string root, Disk disk)
     /// <summary>The key of the file that a detached folder waits for.</summary>
     public static string KeyOf(JobFolder detached) => Path.GetFileName(detached.Location).Split('@', 2)[0];
 
-    public JobFolder Of(string id) => At(Path.Combine(Attached, id));
+    public JobFolder Of(string id) => At(Path.Combine(AttachedRoot, id));
 
-    /// <summary>Gives a folder that stays the same object wherever it is moved, until it is closed.</summary>
+    /// <summary>Returns a folder that stays the same object wherever it is moved, until it is closed.</summary>
     public JobFolder Open(string id)
     {
         lock (held)
         {
             JobFolder folder = Of(id);
-            return held[folder.Location] = folder;
+            held[folder.Location] = folder;
+            return folder;
         }
     }
 
@@ -54,9 +55,11 @@ internal sealed class JobFolders(string root, Disk disk)
         .MaxBy(folder => FormerName(folder) == Label(id));
 
     /// <summary>The detached folders of files that had this name, the last used first.</summary>
-    public List<JobFolder> FindByName(string id) => [.. AllDetached()
-        .Where(folder => FormerName(folder) == Label(id))
-        .OrderByDescending(folder => Directory.GetLastWriteTimeUtc(folder.Location))];
+    public List<JobFolder> FindByName(string id)
+    {
+        IEnumerable<JobFolder> named = AllDetached().Where(folder => FormerName(folder) == Label(id));
+        return [.. named.OrderByDescending(folder => Directory.GetLastWriteTimeUtc(folder.Location))];
+    }
 
     /// <summary>Frees a name. A folder with nothing worth keeping is deleted.</summary>
     /// <param name="id">The name.</param>
@@ -69,27 +72,34 @@ internal sealed class JobFolders(string root, Disk disk)
             if (Directory.Exists(folder.Location)) Directory.Delete(folder.Location, recursive: true);
             return;
         }
-        string Destination(string? fileKey) =>
-            Path.Combine(Detached, $"{fileKey ?? $"none{Guid.NewGuid():N}"}@{Label(id)}");
-        if (key is not null && At(Destination(key)) is var older && (IsHeld(older) || Directory.Exists(older.Location)))
-            Move(older, Destination(null));
-        Move(folder, Destination(key));
+        string destination = DetachedLocation(id, key);
+
+        // An older folder of the same file and name is kept, but the file will find the newer one.
+        JobFolder older = At(destination);
+        if (IsHeld(older) || Directory.Exists(older.Location)) Move(older, DetachedLocation(id, key: null));
+        Move(folder, destination);
     }
 
     /// <summary>Gives a detached folder to a name that is free.</summary>
-    public void Attach(JobFolder detached, string id) => Move(detached, Path.Combine(Attached, id));
+    public void Attach(JobFolder detached, string id) => Move(detached, Path.Combine(AttachedRoot, id));
 
     /// <summary>Moves the folder of a job that has left to a place where no file will find it.</summary>
     public void MoveOut(string id, string destination) => Move(Of(id), destination);
 
-    private static string[] Subfolders(string folder) => Directory.Exists(folder)
-        ? Directory.GetDirectories(folder)
-        : [];
+    private static string[] Subfolders(string folder) =>
+        Directory.Exists(folder) ? Directory.GetDirectories(folder) : [];
 
     private static string Label(string id)
     {
         byte[] bytes = Encoding.UTF8.GetBytes(id);
         return bytes.Length <= LongestLabel ? id : Convert.ToHexStringLower(XxHash128.Hash(bytes));
+    }
+
+    /// <summary>Without a key, the location is a new one that matches no file.</summary>
+    private string DetachedLocation(string id, string? key)
+    {
+        key ??= $"none{Guid.NewGuid():N}";
+        return Path.Combine(DetachedRoot, $"{key}@{Label(id)}");
     }
 
     private JobFolder At(string location)
@@ -110,9 +120,9 @@ internal sealed class JobFolders(string root, Disk disk)
     private IEnumerable<JobFolder> AllDetached()
     {
         string[] inMemory;
-        string prefix = Detached + Path.DirectorySeparatorChar;
+        string prefix = DetachedRoot + Path.DirectorySeparatorChar;
         lock (held) inMemory = [.. held.Keys.Where(location => location.StartsWith(prefix, StringComparison.Ordinal))];
-        return Subfolders(Detached).Union(inMemory).Select(At);
+        return Subfolders(DetachedRoot).Union(inMemory).Select(At);
     }
 
     private void Move(JobFolder folder, string destination) => folder.WhileInPlace(() =>

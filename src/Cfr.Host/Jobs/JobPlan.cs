@@ -9,10 +9,18 @@ namespace Cfr.Host.Jobs;
 /// How a job is to be solved, as far as its file, its settings and its checkpoint's header tell. It holds neither the
 /// game nor the tables.
 /// </summary>
+/// <param name="Checkpoints">Where the job is saved.</param>
+/// <param name="Options">Those for a new solve: the job's own, over the worker's defaults.</param>
+/// <param name="ResumeOptions">The job's own options, since only those must match its checkpoint.</param>
+/// <param name="Solve">What the engine makes of the game and the options.</param>
+/// <param name="Body">The fields of the job that do not change as it runs.</param>
 internal sealed record JobPlan(
-    JobCheckpoints Checkpoints, SolverOptions Options, SolverOptions ForResuming, SolvePlan Solve, JobBody Facts)
+    JobCheckpoints Checkpoints, SolverOptions Options, SolverOptions ResumeOptions, SolvePlan Solve, JobBody Body)
 {
-    public long TableBytes => Facts.MemoryBytes;
+    // Low enough that the sizes of jobs can be added up.
+    private const long LargestTableBytes = 1L << 60;
+
+    public long TableBytes => Body.MemoryBytes;
 
     /// <summary>The nodes that the tables are split over, this one included.</summary>
     public int Shards { get; private init; } = 1;
@@ -21,48 +29,48 @@ internal sealed record JobPlan(
 
     public bool Paused { get; private init; }
 
-    public IReadOnlyList<string> Caveats { get; private init; } = [];
+    public IReadOnlyList<string> Warnings { get; private init; } = [];
 
     /// <summary>
-    /// With <paramref name="verify"/>, the whole checkpoint is checked, so that a job is not called done because a
-    /// damaged one says so.
+    /// With <paramref name="verifyCheckpoint"/>, the whole checkpoint is checked, so that a job is not called done
+    /// because a damaged one says so.
     /// </summary>
-    public static (JobPlan Plan, SolveProgress Progress) Of(
-        Game game, JobRecord record, SolveSettings defaults, JobCheckpoints checkpoints, bool verify)
+    public static (JobPlan Plan, SolveProgress Progress) Create(
+        Game game, JobRecord record, SolveSettings defaults, JobCheckpoints checkpoints, bool verifyCheckpoint)
     {
-        // Only the job's own options must match its checkpoint: the worker's defaults are for new solves.
         SolverOptions options = record.Settings.Over(defaults).Options;
-        SolverOptions forResuming = record.Settings.Options with { Current = options.Current };
-        CheckpointInfo? saved = checkpoints.Open(path => CheckpointInfo.Read(game, path, forResuming, verify));
+        SolverOptions resumeOptions = record.Settings.Options with { Current = options.Current };
+        CheckpointInfo? saved =
+            checkpoints.Read(path => CheckpointInfo.Read(game, path, resumeOptions, verifyCheckpoint));
         SolvePlan solve = saved?.Plan ?? new SolvePlan(game, options);
 
-        List<string> caveats = [.. solve.Warnings];
+        List<string> warnings = [.. solve.Warnings];
         if (options.Algorithm is { } wanted && wanted.ToString() != solve.Algorithm)
         {
-            caveats.Add(
+            warnings.Add(
                 $"the job goes on with its checkpoint's {solve.Algorithm}, not {wanted}. "
                 + "Copy the file to a new name to solve it afresh.");
         }
-        var facts = new JobBody("")
+        var body = new JobBody(Id: "")
         {
             Unit = game.Unit,
             Pot = game.Pot,
             HoleCards = game.AsPoker()?.HoleCards,
             Precision = solve.Precision,
         };
-        var plan = new JobPlan(checkpoints, options, forResuming, solve, facts) { Caveats = caveats };
-        return (plan.Split(shards: 1).Steered(record, defaults), saved?.Progress ?? SolveProgress.None);
+        var plan = new JobPlan(checkpoints, options, resumeOptions, solve, body) { Warnings = warnings };
+        return (plan.WithShards(1).WithRecord(record, defaults), saved?.Progress ?? SolveProgress.None);
     }
 
-    public JobPlan Steered(JobRecord record, SolveSettings defaults) =>
+    /// <summary>The same plan with the record's limits and pause.</summary>
+    public JobPlan WithRecord(JobRecord record, SolveSettings defaults) =>
         this with { Rule = Solve.Resolve(record.Settings.Over(defaults).Stop), Paused = record.Paused };
 
     /// <summary>The same plan with the tables on so many nodes.</summary>
-    public JobPlan Split(int shards)
+    public JobPlan WithShards(int shards)
     {
-        // The upper bound leaves room to add up the sizes of jobs.
-        long bytes = Math.Clamp(long.CreateSaturating(Solve.MemoryBytesPerShard(shards)), 1, 1L << 60);
-        return this with { Shards = shards, Facts = Facts with { MemoryBytes = bytes } };
+        long bytes = Math.Clamp(long.CreateSaturating(Solve.MemoryBytesPerShard(shards)), 1, LargestTableBytes);
+        return this with { Shards = shards, Body = Body with { MemoryBytes = bytes } };
     }
 
     public bool IsMetBy(SolveProgress progress) =>
@@ -71,9 +79,9 @@ internal sealed record JobPlan(
     /// <summary>The job as far as its plan and its progress tell.</summary>
     public JobView View(SolveProgress progress, bool isLoaded)
     {
-        IReadOnlyList<StopReason> met = IsMetBy(progress) ? Solve.LimitsMet(Rule, progress) : [];
-        StopReason? stoppedBy = met is [var first, ..] ? first : null;
-        JobBody job = Facts with
+        IReadOnlyList<StopReason> limitsMet = IsMetBy(progress) ? Solve.LimitsMet(Rule, progress) : [];
+        StopReason? stoppedBy = limitsMet.Count > 0 ? limitsMet[0] : null;
+        JobBody job = Body with
         {
             State = stoppedBy is null ? UnfinishedState(isLoaded) : JobState.Done,
             Iterations = progress.Iterations,
@@ -86,12 +94,12 @@ internal sealed record JobPlan(
         {
             Report = progress.Latest is { } report ? ReportBody.Of(report, stoppedBy) : null,
             History = [.. progress.History.Select(PointBody.Of)],
-            Met = [.. met.Select(reason => SolveSettings.Limits[(int)reason])],
+            LimitsMet = [.. limitsMet.Select(reason => SolveSettings.Limits[(int)reason])],
         };
     }
 
-    public Solver Load(Game game, ShardSet? shards) =>
-        Checkpoints.Resume(game, ForResuming with { Shards = shards?.Group })
+    public Solver Load(Game game, OpenShards? shards) =>
+        Checkpoints.Resume(game, ResumeOptions with { Shards = shards?.Group })
         ?? new Solver(game, Options with { Shards = shards?.Group });
 
     private JobState UnfinishedState(bool isLoaded)

@@ -3,70 +3,6 @@ using Cfr.Host.Output;
 
 namespace Cfr.Host.Jobs;
 
-[JsonConverter(typeof(JsonStringEnumConverter<JobState>))]
-internal enum JobState
-{
-    [JsonStringEnumMemberName("queued")]
-    Queued,
-
-    [JsonStringEnumMemberName("running")]
-    Running,
-
-    [JsonStringEnumMemberName("paused")]
-    Paused,
-
-    [JsonStringEnumMemberName("done")]
-    Done,
-
-    [JsonStringEnumMemberName("failed")]
-    Failed,
-}
-
-/// <summary>A job as the routes list it.</summary>
-internal sealed record JobBody(string Id, JobState State = JobState.Queued, long Iterations = 0)
-{
-    public double? Exploitability { get; init; }
-
-    public string? Unit { get; init; }
-
-    public double Seconds { get; init; }
-
-    /// <summary>When the job stops, with the defaults filled in and the target in payoff units.</summary>
-    public JobLimits? Limits { get; init; }
-
-    /// <summary>The starting pot, if the game is a hold'em spot.</summary>
-    public double? Pot { get; init; }
-
-    /// <summary>The cards in a hand, if the game is poker.</summary>
-    public int? HoleCards { get; init; }
-
-    /// <summary>A guess at the share done, from 0 to 1.</summary>
-    public double Progress { get; init; }
-
-    /// <summary>Bits a table entry.</summary>
-    public int? Precision { get; init; }
-
-    /// <summary>What the job's tables take while they are loaded, on each node if it is split.</summary>
-    public long MemoryBytes { get; init; }
-
-    public string? Error { get; init; }
-
-    public IReadOnlyList<string> Warnings { get; init; } = [];
-
-    /// <summary>The URL of the worker that runs the job, or last ran it.</summary>
-    public string? Node { get; init; }
-
-    /// <summary>In a cluster, the URLs of the nodes that the job is or last was split over; empty if it is not.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public IReadOnlyList<string>? Shards { get; init; }
-
-    /// <summary>The nodes that the job is to be split over, if more than one.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
-    public int ShardsWanted { get; init; }
-}
-
-internal sealed record JobLimits(double? Target, long? Iterations, double? Seconds);
-
 /// <summary>A job at one moment. It never changes, so any thread may read it.</summary>
 internal sealed record JobView(JobBody Job)
 {
@@ -75,9 +11,9 @@ internal sealed record JobView(JobBody Job)
     public IReadOnlyList<PointBody> History { get; init; } = [];
 
     /// <summary>The keys of the limits that the job has reached.</summary>
-    public IReadOnlyList<string> Met { get; init; } = [];
+    public IReadOnlyList<string> LimitsMet { get; init; } = [];
 
-    /// <summary>Since when some work has been in memory only, counted from the last checkpoint; null if none is.</summary>
+    /// <summary>The time of the last checkpoint if there is work in memory only, or else null.</summary>
     public DateTime? UnsavedSince { get; init; }
 
     /// <summary>Whether the last checkpoint could not be written.</summary>
@@ -85,4 +21,7 @@ internal sealed record JobView(JobBody Job)
 
     [JsonIgnore]
     public bool IsSolving => Job.State is JobState.Queued or JobState.Running;
+
+    [JsonIgnore]
+    public bool HasReadFile => Job.Limits is not null;
 }

@@ -4,20 +4,24 @@ using Cfr.Engine;
 namespace Cfr.Host.Jobs;
 
 /// <summary>
-/// A job's tables in memory, here and on its other shards, and how solving and answering share their turns.
+/// A job's tables in memory, here and on its other shards. It divides the job's time between solving and queries.
 /// </summary>
 internal sealed class LoadedJob : IDisposable
 {
-    private static readonly TimeSpan Slice = TimeSpan.FromMilliseconds(100);
+    // Solving goes on for this many times as long as an extra measurement took, so that those cost 2% at most.
+    private const int MeasurementSpacing = 50;
+    private const double LeastSecondsBetweenMeasurements = 1;
 
-    private readonly ShardSet? shards;
-    private readonly Answers answers;
-    private double nextMeasurement;
+    private static readonly TimeSpan SliceLength = TimeSpan.FromMilliseconds(100);
 
-    // An iteration may take much longer than a slice. Open questions then get as much time before the next one.
-    private TimeSpan owedToAnswers;
+    private readonly OpenShards? shards;
+    private readonly QueryProcessor queryProcessor;
+    private double nextMeasurementSeconds;
 
-    public LoadedJob(Game game, JobPlan plan, ShardSet? shards, Downloads downloads)
+    // An iteration may take much longer than a slice. Open queries then get as much time before the next one.
+    private TimeSpan timeDueToQueries;
+
+    public LoadedJob(Game game, JobPlan plan, OpenShards? shards, Downloads downloads)
     {
         this.shards = shards;
         Plan = plan;
@@ -27,11 +31,11 @@ internal sealed class LoadedJob : IDisposable
         }
         catch
         {
-            shards?.Dismiss();
+            shards?.Close();
             plan.Checkpoints.Unlock();
             throw;
         }
-        answers = new Answers(Solver, Bytes, downloads);
+        queryProcessor = new QueryProcessor(Solver, Bytes, downloads);
         ProcessMemory.Collect(Bytes);
     }
 
@@ -48,44 +52,50 @@ internal sealed class LoadedJob : IDisposable
 
     public bool TrySave() => Plan.Checkpoints.TrySave(Solver);
 
-    public bool MaySolve(IReadOnlyList<Question> questions)
+    public bool MaySolve(IReadOnlyList<PendingQuery> queries)
     {
-        answers.DropAbandoned(questions);
-        return !answers.NeedsSameIteration && owedToAnswers <= TimeSpan.Zero;
+        queryProcessor.DropAbandoned(queries);
+        return !queryProcessor.IsCopyingStrategy && timeDueToQueries <= TimeSpan.Zero;
     }
 
-    /// <summary>Solves for a slice of time, and gives the last report if that has ended the job.</summary>
+    /// <summary>Solves for a slice of time, and returns the final report if that has ended the job.</summary>
     public Report? Solve(StopRule rule, TimeSpan checkpointEvery, CancellationToken stopping)
     {
         long started = Stopwatch.GetTimestamp();
-        Report? last = Solver.Advance(rule, Slice, stopping);
-        owedToAnswers = Stopwatch.GetElapsedTime(started) - Slice;
-
-        // A long solve's own measurements grow far apart, so others are added between them, at a cost of 2% at most.
-        if (Solver.Progress.Seconds >= nextMeasurement && Solver.Progress.Latest?.Iterations != Solver.Iterations)
-        {
-            double before = Solver.Progress.Seconds;
-            Solver.Measure();
-            nextMeasurement = Solver.Progress.Seconds + Math.Max(1, 50 * (Solver.Progress.Seconds - before));
-        }
-        if (last is not null || DateTime.UtcNow - Plan.Checkpoints.LastTried >= checkpointEvery) TrySave();
-        return last;
+        Report? final = Solver.Advance(rule, SliceLength, stopping);
+        timeDueToQueries = Stopwatch.GetElapsedTime(started) - SliceLength;
+        MeasureIfDue();
+        bool isCheckpointDue = DateTime.UtcNow - Plan.Checkpoints.LastSaveAttempt >= checkpointEvery;
+        if (final is not null || isCheckpointDue) TrySave();
+        return final;
     }
 
-    /// <summary>Works on the questions for about a slice of time.</summary>
-    public void Answer(IReadOnlyList<Question> questions, StopRule rule)
+    /// <summary>Works on the queries for about a slice of time.</summary>
+    public void Answer(IReadOnlyList<PendingQuery> queries, StopRule rule)
     {
         long started = Stopwatch.GetTimestamp();
-        answers.Work(questions, rule, Slice);
-        bool areAllOver = questions.All(question => question.IsOver);
-        owedToAnswers = areAllOver ? TimeSpan.Zero : owedToAnswers - Stopwatch.GetElapsedTime(started);
+        queryProcessor.Process(queries, rule, SliceLength);
+        bool areAllOver = queries.All(query => query.IsOver);
+        timeDueToQueries = areAllOver ? TimeSpan.Zero : timeDueToQueries - Stopwatch.GetElapsedTime(started);
     }
 
     public void Dispose()
     {
-        answers.Dispose();
+        queryProcessor.Dispose();
         Solver.Dispose();
-        shards?.Dismiss();
+        shards?.Close();
         Plan.Checkpoints.Unlock();
+    }
+
+    /// <summary>A long solve's own measurements grow far apart, so others are added between them.</summary>
+    private void MeasureIfDue()
+    {
+        SolveProgress before = Solver.Progress;
+        bool isMeasured = before.Latest?.Iterations == Solver.Iterations;
+        if (isMeasured || before.Seconds < nextMeasurementSeconds) return;
+        Solver.Measure();
+        double after = Solver.Progress.Seconds;
+        double pause = Math.Max(LeastSecondsBetweenMeasurements, MeasurementSpacing * (after - before.Seconds));
+        nextMeasurementSeconds = after + pause;
     }
 }

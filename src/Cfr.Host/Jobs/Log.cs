@@ -1,3 +1,4 @@
+using System.Net;
 using Microsoft.Extensions.Logging;
 
 namespace Cfr.Host.Jobs;
@@ -11,8 +12,12 @@ internal static partial class Log
     [LoggerMessage(2, LogLevel.Information, "{Job} started at iteration {Iterations}")]
     public static partial void Started(this ILogger log, string job, long iterations);
 
-    [LoggerMessage(3, LogLevel.Information, "{Job} is done after {Iterations} iterations, stopped by {Reason}: exploitability {Exploitability}")]
-    public static partial void Done(this ILogger log, string job, long iterations, string? reason, string exploitability);
+    [LoggerMessage(
+        3,
+        LogLevel.Information,
+        "{Job} is done after {Iterations} iterations, stopped by {Reason}: exploitability {Exploitability}")]
+    public static partial void Done(
+        this ILogger log, string job, long iterations, string? reason, string exploitability);
 
     [LoggerMessage(4, LogLevel.Warning, "{Job} failed: {Error}")]
     public static partial void Failed(this ILogger log, string job, string error, Exception? fault);
@@ -21,7 +26,7 @@ internal static partial class Log
     public static partial void Warned(this ILogger log, string warning);
 
     [LoggerMessage(6, LogLevel.Information, "{Job} left the folder; its checkpoints are kept")]
-    public static partial void Left(this ILogger log, string job);
+    public static partial void Removed(this ILogger log, string job);
 
     [LoggerMessage(7, LogLevel.Information, "Stopped, after saving every job")]
     public static partial void Stopped(this ILogger log);
@@ -36,11 +41,11 @@ internal static partial class Log
     public static partial void Faulted(this ILogger log, Exception fault);
 
     [LoggerMessage(11, LogLevel.Information, "Joined the cluster of {Redis} from {Address}; nodes now: {Nodes}")]
-    public static partial void Joined(this ILogger log, string redis, System.Net.IPEndPoint address, int nodes);
+    public static partial void Joined(this ILogger log, string redis, IPEndPoint address, int nodes);
 
     [LoggerMessage(12, LogLevel.Information, "Holding shard {Shard} of {Shards} of {Job}")]
-    public static partial void Sharing(this ILogger log, string job, int shard, int shards);
+    public static partial void ShardOpened(this ILogger log, string job, int shard, int shards);
 
-    [LoggerMessage(13, LogLevel.Error, "One of the node's duties met a fault in Cfr, and will be tried again")]
-    public static partial void DutyFaulted(this ILogger log, Exception fault);
+    [LoggerMessage(13, LogLevel.Error, "One of the node's periodic tasks met a fault in Cfr, and will be tried again")]
+    public static partial void PeriodicTaskFaulted(this ILogger log, Exception fault);
 }

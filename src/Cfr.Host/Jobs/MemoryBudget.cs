@@ -5,33 +5,32 @@ using Cfr.Engine;
 namespace Cfr.Host.Jobs;
 
 /// <summary>
-/// Decides whose tables are in memory. A job that fits starts, in order of arrival, and keeps its room until it ends.
-/// Only a question can make a solving job step aside, since nobody would wait days for an answer.
+/// Decides whose tables are in memory. A job that fits starts, in order of arrival, and keeps its memory until it ends.
+/// Only a query can have a solving job unloaded, since nobody would wait days for an answer.
 /// </summary>
-internal sealed class MemoryBudget(long bytes)
+/// <remarks>The properties may be read from any thread. The methods are for the scheduler's loop.</remarks>
+internal sealed class MemoryBudget(long budgetBytes)
 {
-    // How long a job that is not solving stays loaded after a question, and how long if a solve needs the room.
+    // How long a job that is not solving stays loaded after a query, and how long if a solve needs the memory.
     private const long KeepMilliseconds = 60_000;
-    private const long GraceMilliseconds = 10_000;
+    private const long KeepUnderPressureMilliseconds = 10_000;
 
     // What the web server and its queries take beyond the runtime; "bench budget" measures it. A job that fits only
     // without this still runs, but alone.
     private const long QueryBytes = 130_000_000;
 
-    private readonly long capacity = bytes - MachineMemory.RuntimeBytes;
-    private volatile string[] leftWaiting = [];
-    private long lent;
-    private long reserved;
+    private readonly long capacity = budgetBytes - MachineMemory.RuntimeBytes;
+    private volatile string[] waitingJobs = [];
+    private long shardBytes;
+    private long jobAndDownloadBytes;
 
-    /// <summary>
-    /// What is set aside for jobs, downloads and shards. This and the next two may be read from any thread.
-    /// </summary>
-    public long Reserved => Volatile.Read(ref reserved) + Volatile.Read(ref lent);
+    /// <summary>What is set aside for jobs, downloads and shards.</summary>
+    public long ReservedBytes => Volatile.Read(ref jobAndDownloadBytes) + Volatile.Read(ref shardBytes);
 
-    public long Free => Reserved == 0 ? capacity : capacity - Reserved - QueryBytes;
+    public long FreeBytes => ReservedBytes == 0 ? capacity : capacity - ReservedBytes - QueryBytes;
 
     /// <summary>The ids of the jobs that do not fit at present.</summary>
-    public IReadOnlyList<string> Waiting => leftWaiting;
+    public IReadOnlyList<string> WaitingJobs => waitingJobs;
 
     /// <summary>Refuses a solve that would not fit in a worker's budget even if it ran alone.</summary>
     public static void RequireFit(Game game, SolvePlan plan, int shards, long? budget)
@@ -48,89 +47,124 @@ internal sealed class MemoryBudget(long bytes)
         }
     }
 
-    /// <summary>Sets room aside for a shard of another node's job, or with a negative amount takes it back.</summary>
-    public bool TryLend(long amount)
+    public bool TryReserveForShard(long bytes)
     {
-        if (amount > 0 && amount > Free) return false;
-        Volatile.Write(ref lent, lent + amount);
+        if (bytes > FreeBytes) return false;
+        Volatile.Write(ref shardBytes, shardBytes + bytes);
         return true;
     }
 
-    /// <summary>Gives out room, and marks the jobs that are to give theirs back.</summary>
+    public void FreeFromShard(long bytes) => Volatile.Write(ref shardBytes, shardBytes - bytes);
+
+    /// <summary>Reserves memory for the jobs that fit, and marks those that are to be unloaded.</summary>
     /// <param name="jobs">All of them.</param>
     /// <param name="downloadBytes">What downloads keep of jobs whose tables have been freed.</param>
     /// <param name="now">As <see cref="Environment.TickCount64"/>.</param>
-    public void Share(IReadOnlyCollection<Job> jobs, long downloadBytes, long now)
+    public void Allocate(IReadOnlyCollection<Job> jobs, long downloadBytes, long now)
     {
-        long free = capacity - lent - downloadBytes;
-        long held = 0;
-        List<Job> holders = [];
+        long available = capacity - shardBytes - downloadBytes;
+        long reserved = jobs.Sum(job => job.ReservedBytes);
+        (List<Job> loaded, List<Job> waiting) = Classify(jobs, now);
+        foreach (Job job in waiting.OrderBy(OldestQuery).ThenBy(job => job.Arrival))
+        {
+            long needed = job.View.Job.MemoryBytes;
+            long shortfall = Shortfall(needed, reserved, available);
+            if (shortfall <= 0)
+            {
+                job.ReservedBytes = needed;
+                job.ReservedThroughQuery = job.Queries is [.., var newest] ? newest.Number : 0;
+                reserved += needed;
+                continue;
+            }
+            FailUnanswerableQueries(job, needed);
+
+            // What is being freed for this job must not go to a later one.
+            if (HasWork(job) && TryEvict(loaded, shortfall, forQuery: job.Queries.Count > 0, now)) break;
+        }
+        Volatile.Write(ref jobAndDownloadBytes, reserved + downloadBytes);
+        waitingJobs = [.. waiting.Where(job => job.ReservedBytes == 0).Select(job => job.Id)];
+    }
+
+    private static bool HasWork(Job job) => job.View.IsSolving || job.Queries.Count > 0;
+
+    private static long OldestQuery(Job job) => job.Queries is [var oldest, ..] ? oldest.Number : long.MaxValue;
+
+    /// <summary>Finds the jobs that have memory and those that need some, and marks idle ones to unload.</summary>
+    private static (List<Job> Loaded, List<Job> Waiting) Classify(IEnumerable<Job> jobs, long now)
+    {
+        List<Job> loaded = [];
         List<Job> waiting = [];
         foreach (Job job in jobs)
         {
-            job.Questions.RemoveAll(question => question.IsOver);
-            held += job.Room;
-            if (job.Stage != JobStage.Ready || now < job.NotBefore) continue;
-            bool hasWork = job.View.IsSolving || job.Questions.Count > 0;
-            if (job.Room > 0) holders.Add(job);
-            else if (!job.Busy && hasWork) waiting.Add(job);
-            bool hasIdled = now - job.LastAsked > KeepMilliseconds || job.View.CannotSave;
-            if (job.Room > 0 && !hasWork && hasIdled) job.Releasing = true;
-        }
-        static long FirstAsked(Job job) => job.Questions is [var oldest, ..] ? oldest.Number : long.MaxValue;
-        foreach (Job job in waiting.OrderBy(FirstAsked).ThenBy(job => job.Arrival))
-        {
-            long needs = job.View.Job.MemoryBytes;
-            long missingBesideOthers = needs + QueryBytes + held - free;
-            long missing = needs > free ? missingBesideOthers : Math.Min(missingBesideOthers, held);
-            if (missing <= 0)
+            job.Queries.RemoveAll(query => query.IsOver);
+            if (job.Stage != JobStage.Ready || now < job.RetryTime) continue;
+            if (job.ReservedBytes > 0)
             {
-                job.Room = needs;
-                job.RoomIsFor = job.Questions is [.., var newest] ? newest.Number : 0;
-                held += needs;
-                continue;
-            }
-            RefuseHopeless(job, needs);
+                loaded.Add(job);
 
-            // What is being freed for this job must not go to a later one.
-            bool isAsked = job.Questions.Count > 0;
-            if ((job.View.IsSolving || isAsked) && MakeRoom(holders, missing, isAsked, now)) break;
+                // For a job that could not be saved, unloading is the next attempt.
+                bool isDue = now - job.LastQueryTime > KeepMilliseconds || job.View.CannotSave;
+                if (!HasWork(job) && isDue) job.MustUnload = true;
+            }
+            else if (!job.IsInSlice && HasWork(job))
+            {
+                waiting.Add(job);
+            }
         }
-        Volatile.Write(ref reserved, held + downloadBytes);
-        leftWaiting = [.. waiting.Where(job => job.Room == 0).Select(job => job.Id)];
+        return (loaded, waiting);
     }
 
-    private static bool MakeRoom(List<Job> holders, long missing, bool forQuestion, long now)
+    /// <summary>The bytes that other jobs must free before one can be loaded.</summary>
+    private static long Shortfall(long needed, long reserved, long available)
     {
-        bool IsIdle(Job job) =>
-            !job.View.IsSolving && job.Questions.Count == 0 && now - job.LastAsked > GraceMilliseconds;
-        bool OwesAnswer(Job job) => job.Questions.Exists(question => question.Number <= job.RoomIsFor);
-        Job[] movable = [.. holders
-            .Where(job => job.Releasing || (!job.View.CannotSave && (forQuestion ? !OwesAnswer(job) : IsIdle(job))))
-            .OrderBy(
-                job => (!job.Releasing, job.Questions.Count > 0, job.View.IsSolving, job.LastAsked, -job.Arrival))];
-        if (movable.Sum(job => job.Room) < missing) return false;
-        foreach (Job job in movable)
+        long besideOthers = needed + QueryBytes + reserved - available;
+        bool fitsAlone = needed <= available;
+        return fitsAlone ? Math.Min(besideOthers, reserved) : besideOthers;
+    }
+
+    /// <summary>Marks jobs to be unloaded, the least needed first, provided that together they free enough.</summary>
+    private static bool TryEvict(List<Job> loaded, long shortfall, bool forQuery, long now)
+    {
+        bool MayEvict(Job job)
         {
-            if (missing <= 0) break;
-            job.Releasing = true;
-            missing -= job.Room;
+            if (job.MustUnload) return true;
+            if (job.View.CannotSave) return false;
+            if (forQuery) return !job.Queries.Exists(query => query.Number <= job.ReservedThroughQuery);
+            return !HasWork(job) && now - job.LastQueryTime > KeepUnderPressureMilliseconds;
+        }
+
+        Job[] candidates =
+        [
+            .. loaded
+                .Where(MayEvict)
+                .OrderByDescending(job => job.MustUnload)
+                .ThenBy(job => job.Queries.Count > 0)
+                .ThenBy(job => job.View.IsSolving)
+                .ThenBy(job => job.LastQueryTime)
+                .ThenByDescending(job => job.Arrival),
+        ];
+        if (candidates.Sum(job => job.ReservedBytes) < shortfall) return false;
+        foreach (Job job in candidates)
+        {
+            if (shortfall <= 0) break;
+            job.MustUnload = true;
+            shortfall -= job.ReservedBytes;
         }
         return true;
     }
 
-    private void RefuseHopeless(Job job, long needs)
+    private void FailUnanswerableQueries(Job job, long needed)
     {
-        if (needs > capacity)
+        if (needed > capacity)
         {
-            job.RefuseQuestions(Refusal.Conflict(
-                $"The job needs {Printable.Bytes(needs + MachineMemory.RuntimeBytes)} to answer, "
-                + $"and the worker's budget is {Printable.Bytes(bytes)}. Start it with a larger --memory."));
+            job.FailQueries(Refusal.Conflict(
+                $"The job needs {Printable.Bytes(needed + MachineMemory.RuntimeBytes)} to answer, "
+                + $"and the worker's budget is {Printable.Bytes(budgetBytes)}. Start it with a larger --memory."));
         }
         else if (job.View.Job.Iterations == 0)
         {
-            job.RefuseQuestions(Refusal.Conflict(
-                $"The job has not started: it waits for {Printable.Bytes(needs)} of memory. "
+            job.FailQueries(Refusal.Conflict(
+                $"The job has not started: it waits for {Printable.Bytes(needed)} of memory. "
                 + "Ask again when it is running."));
         }
     }

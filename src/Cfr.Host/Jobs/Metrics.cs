@@ -4,30 +4,62 @@ using Cfr.Host.Settings;
 
 namespace Cfr.Host.Jobs;
 
-/// <summary>The gauges of this process's jobs. A job's label is <c>id</c>, because Prometheus keeps <c>job</c> for itself.</summary>
+/// <summary>The gauges of this process's jobs.</summary>
 internal sealed class Metrics : IDisposable
 {
     public const string MeterName = "Cfr";
 
+    // Prometheus keeps the label "job" for itself.
+    private const string JobLabel = "id";
+
     private readonly Meter meter = new(MeterName);
+    private readonly JobBoard scheduler;
 
-    public Metrics(JobBoard board, WorkerOptions options)
+    public Metrics(JobBoard scheduler, WorkerOptions options)
     {
-        void PerJob(string name, string? unit, string description, Func<JobView, double?> read) => meter.CreateObservableGauge(
-            name, () => board.Views.Where(view => read(view) is not null).Select(view => new Measurement<double>(read(view)!.Value, KeyValuePair.Create("id", (object?)view.Job.Id))), unit, description);
-
-        PerJob("cfr.job.iterations", null, "Iterations done", view => view.Job.Iterations);
-        PerJob("cfr.job.exploitability", null, "The last measurement, in payoff units", view => view.Job.Exploitability);
-        PerJob("cfr.job.checkpoint_age", "s", "Time since the last checkpoint, or 0 if that holds all the work", view => (DateTime.UtcNow - view.UnsavedSince)?.TotalSeconds ?? 0);
-        meter.CreateObservableGauge(
-            "cfr.jobs",
-            () => Enum.GetValues<JobState>().Select(state =>
-                new Measurement<int>(board.Views.Count(view => view.Job.State == state), KeyValuePair.Create("state", (object?)Json.Word<JobState>(state)))),
-            description: "Jobs in each state; queued is the queue");
-        meter.CreateObservableGauge("cfr.memory.budget", () => options.Memory, "By", "What the worker may take");
-        meter.CreateObservableGauge("cfr.memory.reserved", () => board.Budget.Reserved, "By", "What is set aside for loaded jobs");
-        meter.CreateObservableGauge("cfr.memory.resident", () => Environment.WorkingSet, "By", "What the process has now");
+        this.scheduler = scheduler;
+        AddJobGauge("cfr.job.iterations", unit: null, "Iterations done", view => view.Job.Iterations);
+        AddJobGauge(
+            "cfr.job.exploitability",
+            unit: null,
+            "The last measurement, in payoff units",
+            view => view.Job.Exploitability);
+        AddJobGauge(
+            "cfr.job.checkpoint_age",
+            unit: "s",
+            "Time since the last checkpoint, or 0 if that holds all the work",
+            view => (DateTime.UtcNow - view.UnsavedSince)?.TotalSeconds ?? 0);
+        meter.CreateObservableGauge("cfr.jobs", CountJobs, description: "Jobs in each state; queued is the queue");
+        AddMemoryGauge("cfr.memory.budget", "What the worker may take", () => options.Memory);
+        AddMemoryGauge(
+            "cfr.memory.reserved", "What is set aside for loaded jobs", () => scheduler.Budget.ReservedBytes);
+        AddMemoryGauge("cfr.memory.resident", "What the process has now", () => Environment.WorkingSet);
     }
 
     public void Dispose() => meter.Dispose();
+
+    private void AddMemoryGauge(string name, string description, Func<long> read) =>
+        meter.CreateObservableGauge(name, read, unit: "By", description);
+
+    private void AddJobGauge(string name, string? unit, string description, Func<JobView, double?> read) =>
+        meter.CreateObservableGauge(name, () => MeasureJobs(read), unit, description);
+
+    private IEnumerable<Measurement<double>> MeasureJobs(Func<JobView, double?> read)
+    {
+        foreach (JobView view in scheduler.Views)
+        {
+            if (read(view) is { } value)
+                yield return new Measurement<double>(value, new KeyValuePair<string, object?>(JobLabel, view.Job.Id));
+        }
+    }
+
+    private IEnumerable<Measurement<int>> CountJobs()
+    {
+        foreach (JobState state in Enum.GetValues<JobState>())
+        {
+            int count = scheduler.Views.Count(view => view.Job.State == state);
+            var label = new KeyValuePair<string, object?>("state", Json.Word<JobState>(state));
+            yield return new Measurement<int>(count, label);
+        }
+    }
 }

@@ -23,7 +23,7 @@ internal static class ProcessMemory
         }
         catch (EntryPointNotFoundException)
         {
-            // Other C libraries have neither the habit nor the call.
+            // Other C libraries do not keep such blocks, and lack the call.
         }
     }
 

@@ -3,12 +3,13 @@ using Cfr.Engine;
 
 namespace Cfr.Host.Jobs;
 
-/// <summary>A copy of one iteration's strategy, whose store is closed when its last user has released it.</summary>
+/// <summary>A copy of one iteration's strategy, whose store is closed when its last user has gone.</summary>
 internal sealed class SharedStrategy(Solver solver, Stream store)
 {
-    private readonly Lock gate = new();
+    private readonly Lock usersLock = new();
     private readonly StrategySnapshot snapshot = solver.BeginSnapshot(store);
-    private long retainedBytes;
+    private long keptTableBytes;
+    private long storeBytes;
 
     // Whoever makes the copy is its first user.
     private int users = 1;
@@ -17,28 +18,27 @@ internal sealed class SharedStrategy(Solver solver, Stream store)
 
     public bool IsClosed => Volatile.Read(ref users) == 0;
 
-    /// <summary>The memory that it holds beyond the job's own room.</summary>
-    public long RetainedBytes => Volatile.Read(ref retainedBytes) + (store is MemoryStream ? StoreBytes : 0);
+    /// <summary>The memory that it holds beyond the job's own reservation.</summary>
+    public long RetainedBytes => Volatile.Read(ref keptTableBytes) + (store is MemoryStream ? storeBytes : 0);
 
-    private long StoreBytes { get; set; }
-
-    /// <summary>Whether this is the strategy that the solver has now, with the labels that it has now.</summary>
+    /// <summary>Whether this is the solver's present strategy, with its present labels.</summary>
     public bool IsOf(Solver current) => snapshot.Iterations == current.Iterations && snapshot.Game == current.Game;
 
     public void CopyMore()
     {
         snapshot.CopyMore();
-        if (snapshot.IsComplete) StoreBytes = store.Length;
+        if (snapshot.IsComplete) storeBytes = store.Length;
     }
 
     public IEnumerable<ReadOnlyMemory<byte>> JsonPages() => snapshot.JsonPages();
 
     /// <summary>What the copy shares with the tables counts against the budget once they are freed.</summary>
-    public void OutliveTables() => Volatile.Write(ref retainedBytes, snapshot.RetainedBytes);
+    public void OnTablesFreed() => Volatile.Write(ref keptTableBytes, snapshot.RetainedBytes);
 
-    public bool TryUse()
+    /// <summary>Returns false if the copy is closed.</summary>
+    public bool TryAddUser()
     {
-        lock (gate)
+        lock (usersLock)
         {
             if (users == 0) return false;
             users++;
@@ -46,14 +46,14 @@ internal sealed class SharedStrategy(Solver solver, Stream store)
         }
     }
 
-    public void Release()
+    public void RemoveUser()
     {
-        lock (gate)
+        lock (usersLock)
         {
-            if (--users > 0) return;
+            users--;
 
             // Closing writes what is left in the buffer, which a full disk refuses.
-            DiskError.Try(store.Dispose);
+            if (users == 0) DiskError.Try(store.Dispose);
         }
     }
 }

@@ -3,37 +3,47 @@ using System.Runtime.InteropServices;
 
 namespace Cfr.Host.Jobs;
 
-/// <summary>Threads of their own for jobs' turns, so that solving never starves the pool that answers requests.</summary>
+/// <summary>Threads for jobs' time slices, so that solving never starves the pool that answers requests.</summary>
 internal sealed class SolvingThreads : IDisposable
 {
-    private const int StackBytes = 16 << 20, Niceness = 10;
+    private const int StackBytes = 16 << 20;
+    private const int Niceness = 10;
 
-    private readonly BlockingCollection<Action> waiting = [];
-    private int idle;
+    private readonly BlockingCollection<Action> queue = [];
+    private int idleThreads;
 
     /// <summary>Starts the work at once, on a new thread if none is idle.</summary>
     public void Run(Action work)
     {
-        waiting.Add(work);
-        if (Interlocked.Decrement(ref idle) >= 0) return;
-        Interlocked.Increment(ref idle);
-        new Thread(Serve, StackBytes) { IsBackground = true, Name = "Cfr job" }.Start();
+        queue.Add(work);
+        bool hasIdleThread = Interlocked.Decrement(ref idleThreads) >= 0;
+        if (hasIdleThread) return;
+        Interlocked.Increment(ref idleThreads);
+        new Thread(RunQueue, StackBytes) { IsBackground = true, Name = "Cfr job" }.Start();
     }
 
-    public void Dispose() => waiting.CompleteAdding();
+    public void Dispose() => queue.CompleteAdding();
 
     [DllImport("libc", EntryPoint = "nice")]
     private static extern int Nice(int increment);
 
-    private void Serve()
+    /// <summary>
+    /// Requests go before solving. On Linux, .NET ignores a thread's priority, while niceness belongs to a thread and
+    /// passes to the threads that it starts.
+    /// </summary>
+    private static void LowerPriority()
     {
-        // Requests go before solving. On Linux, .NET ignores a thread's priority, while niceness belongs to a thread and passes to its helpers.
         if (OperatingSystem.IsLinux()) _ = Nice(Niceness);
         else Thread.CurrentThread.Priority = ThreadPriority.BelowNormal;
-        foreach (Action work in waiting.GetConsumingEnumerable())
+    }
+
+    private void RunQueue()
+    {
+        LowerPriority();
+        foreach (Action work in queue.GetConsumingEnumerable())
         {
             work();
-            Interlocked.Increment(ref idle);
+            Interlocked.Increment(ref idleThreads);
         }
     }
 }

@@ -8,12 +8,12 @@ namespace Cfr.Host.Jobs;
 /// <summary>What outlives the process. docs/operating.md lists what the folder holds.</summary>
 internal sealed class StateFolder : IDisposable
 {
-    private static readonly TimeSpan LockPatience = TimeSpan.FromSeconds(20);
-    private static readonly TimeSpan LockPause = TimeSpan.FromMilliseconds(20);
+    private static readonly TimeSpan LockTimeout = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan LockRetryDelay = TimeSpan.FromMilliseconds(20);
 
     private readonly WorkerOptions options;
     private readonly Disk disk;
-    private readonly FileStream ownership;
+    private readonly FileStream folderLock;
 
     public StateFolder(WorkerOptions options, Disk? disk = null)
     {
@@ -21,23 +21,20 @@ internal sealed class StateFolder : IDisposable
         this.disk = disk ?? Disk.Real;
         Root = Path.GetFullPath(options.StateFolder);
         Folders = new JobFolders(Root, this.disk);
-        ownership = TakeOwnership();
-        DateTime abandoned = options.Cluster is null ? DateTime.MaxValue : DateTime.UtcNow.AddDays(-1);
-        foreach (string leftover in Directory.GetFiles(Scratch(""), "cfr-*.tmp"))
-        {
-            if (File.GetLastWriteTimeUtc(leftover) < abandoned) DiskError.Try(() => File.Delete(leftover));
-        }
+        folderLock = CreateAndLock();
+        DeleteLeftoverScratchFiles();
     }
 
     public string Root { get; }
 
     public JobFolders Folders { get; }
 
-    public string Scratch(string name) => Path.Combine(Root, "scratch", Path.GetFileName(name));
+    /// <summary>For temporary files, which can be renamed from here into place.</summary>
+    public string ScratchFolder => Path.Combine(Root, "scratch");
 
     /// <summary>A file that is gone once this stream is closed.</summary>
     public FileStream CreateScratchFile() => new(
-        Scratch($"cfr-{Guid.NewGuid():N}.tmp"),
+        Path.Combine(ScratchFolder, $"cfr-{Guid.NewGuid():N}.tmp"),
         FileMode.CreateNew,
         FileAccess.ReadWrite,
         FileShare.ReadWrite | FileShare.Delete,
@@ -51,7 +48,7 @@ internal sealed class StateFolder : IDisposable
         .Order(StringComparer.Ordinal);
 
     /// <summary>
-    /// Whether a cluster has a job of this name, also if a single worker is using its folder for now.
+    /// Whether a cluster has a job of this name, also if a single worker is using its folder.
     /// </summary>
     public bool IsShared(string id) => File.Exists(Path.Combine(Root, "games", id));
 
@@ -59,18 +56,18 @@ internal sealed class StateFolder : IDisposable
     public void Share(string id)
     {
         using FileStream source = InputFile.Open(options.PathOf(id));
-        using var copy = OutputFile.Fenced(options.GamePath(id), Scratch(""), disk);
+        using var copy = OutputFile.Fenced(options.GamePath(id), ScratchFolder, disk);
         copy.Replace(draft =>
         {
             source.CopyTo(draft);
             draft.Flush();
-            File.SetLastWriteTimeUtc(
-                ((FileStream)draft).SafeFileHandle, File.GetLastWriteTimeUtc(source.SafeFileHandle));
+            DateTime written = File.GetLastWriteTimeUtc(source.SafeFileHandle);
+            File.SetLastWriteTimeUtc(((FileStream)draft).SafeFileHandle, written);
         });
     }
 
-    /// <summary>Changes a job's record, in turn with this process's other requests and with other nodes.</summary>
-    public async Task UpdateAsync(string id, Func<JobRecord, JobRecord> change)
+    /// <summary>Changes a job's record, under a lock against other requests and other nodes.</summary>
+    public async Task UpdateRecordAsync(string id, Func<JobRecord, JobRecord> change)
     {
         JobFolder folder = Folders.Of(id);
         folder.Create();
@@ -85,11 +82,12 @@ internal sealed class StateFolder : IDisposable
         ? null
         : await WaitForLockAsync(() => OpenLock("names.lock", FileAccess.Write, FileShare.None));
 
-    public void Dispose() => ownership.Dispose();
+    public void Dispose() => folderLock.Dispose();
 
     private static async Task<T> WaitForLockAsync<T>(Func<T> take)
     {
-        for (var waited = Stopwatch.StartNew(); waited.Elapsed < LockPatience; await Task.Delay(LockPause))
+        var waited = Stopwatch.StartNew();
+        while (waited.Elapsed < LockTimeout)
         {
             try
             {
@@ -98,20 +96,32 @@ internal sealed class StateFolder : IDisposable
             catch (IOException error) when (error is FileInUseException || DiskError.IsLocked(error))
             {
                 // Its holder mostly needs a few milliseconds.
+                await Task.Delay(LockRetryDelay);
             }
         }
         throw Refusal.Unavailable("Another node or request is changing the jobs. Ask again in a moment.");
     }
 
+    /// <summary>In a cluster, a recent file may be another node's.</summary>
+    private void DeleteLeftoverScratchFiles()
+    {
+        DateTime cutoff = options.Cluster is null ? DateTime.MaxValue : DateTime.UtcNow.AddDays(-1);
+        foreach (string file in Directory.GetFiles(ScratchFolder, "cfr-*.tmp"))
+        {
+            if (File.GetLastWriteTimeUtc(file) < cutoff) DiskError.Try(() => File.Delete(file));
+        }
+    }
+
     private FileStream OpenLock(string name, FileAccess access, FileShare share) =>
         new(Path.Combine(Root, name), FileMode.OpenOrCreate, access, share);
 
-    private FileStream TakeOwnership()
+    private FileStream CreateAndLock()
     {
         try
         {
-            foreach (string folder in (string[])[Scratch(""), Path.Combine(Root, "jobs"), options.GamesFolder])
-                Directory.CreateDirectory(folder);
+            Directory.CreateDirectory(ScratchFolder);
+            Directory.CreateDirectory(Path.Combine(Root, "jobs"));
+            Directory.CreateDirectory(options.GamesFolder);
 
             // A single worker's lock is exclusive, and the nodes of a cluster share theirs.
             return options.Cluster is null

@@ -1,4 +1,3 @@
-using System.Text;
 using Cfr.Common;
 using Cfr.Engine;
 using Cfr.Games;
@@ -11,52 +10,31 @@ namespace Cfr.Host.Jobs;
 /// <summary>
 /// Puts uploaded games in the folder, where they are jobs like any other. It never overwrites a file.
 /// </summary>
-internal sealed class Submissions(WorkerOptions options, StateFolder state, JobNames names, IJobs jobs) : IDisposable
+internal sealed class Submissions(WorkerOptions options, StateFolder state, JobFileTracker files, IJobs jobs)
+    : IDisposable
 {
     public const int MostBytes = 500_000_000;
 
-    // Leaves room within a file system's 255 bytes for the name of a draft.
-    private const int LongestName = 200;
+    private readonly SemaphoreSlim oneAtATime = new(initialCount: 1);
 
-    private readonly SemaphoreSlim oneAtATime = new(1);
-
-    /// <summary>Gives the job, and whether it is new. The same game under the same name keeps its work and takes the new settings.</summary>
+    /// <summary>
+    /// Returns the job, and whether it is new. The same game under the same name keeps its work and takes the new
+    /// settings.
+    /// </summary>
     public Task<(JobView Job, bool IsNew)> AcceptAsync(string name, SolveSettings settings, HttpRequest request) =>
-        WithUploadAsync(name, request, (game, upload) => names.ChangeAsync(name, async () =>
-        {
-            string path = Path.Exists(options.GamePath(name)) ? options.GamePath(name) : options.PathOf(name);
-            bool isNew = !Path.Exists(path);
-            if (isNew) await CreateAsync(name, game, settings, upload);
-            else await RenewAsync(path, game, settings);
-            JobView view = await jobs.FindAsync(name);
-
-            // The job may not have read its file yet, and whoever sent it should hear of its slips at once.
-            bool isUnread = view.Job.Limits is null;
-            return (isUnread ? view with { Job = view.Job with { Warnings = game.Warnings } } : view, isNew);
-        }));
+        WithUploadAsync(name, request, upload => files.ChangeAsync(name, () => AddAsync(name, upload, settings)));
 
     /// <summary>Checks a game as a submission would, and starts nothing.</summary>
-    public Task<InfoBody> InspectAsync(string name, SolveSettings settings, HttpRequest request) => WithUploadAsync(name, request, (game, _) =>
-        Task.FromResult(InfoBody.Of(game, RequireSolvable(game, settings, options.Memory))));
+    public Task<InfoBody> InspectAsync(string name, SolveSettings settings, HttpRequest request) =>
+        WithUploadAsync(name, request, upload =>
+        {
+            SolvePlan plan = RequireSolvable(upload.Game, settings, options.Memory);
+            return Task.FromResult(InfoBody.Of(upload.Game, plan));
+        });
 
     public void Dispose() => oneAtATime.Dispose();
 
-    private static void RequirePlainName(string name)
-    {
-        if (name.Length == 0) throw new InputException("name", "the job has no name", "Add ?name=FILE to the address");
-        if (name.Any(c => c is '/' or '\\' or ':') || name.IndexOfAny(Path.GetInvalidFileNameChars()) >= 0 || Printable.Line(name) != name || name != name.Trim())
-            throw Quantities.Refuse("name", name, "Give a file's name, without a path or control characters");
-        if (OperatingSystem.IsWindows() && FilePaths.IsReservedOnWindows(name))
-        {
-            throw Quantities.Refuse(
-                "name", name, "Give a name that Windows allows: not that of a device, and with no point last");
-        }
-        if (WatchedFolder.Ignores(name))
-            throw Quantities.Refuse("name", name, "Give a name that is not that of a hidden, backup or temporary file");
-        if (Encoding.UTF8.GetByteCount(name) > LongestName) throw Quantities.Refuse("name", name, $"Give a name of at most {LongestName} bytes");
-    }
-
-    private static bool Holds(string path, Game game)
+    private static bool HoldsGame(string path, Game game)
     {
         try
         {
@@ -68,63 +46,31 @@ internal sealed class Submissions(WorkerOptions options, StateFolder state, JobN
         }
     }
 
-    private static Task<T> OffThePool<T>(Func<T> work) => Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-
-    private Task CreateAsync(string name, Game game, SolveSettings settings, byte[] upload)
-    {
-        RequireSolvable(game, settings, budget: null);
-        return names.CreateAsync(name, async () =>
-        {
-            // The record goes first, so that no crash leaves a job without its settings.
-            if (settings.Given.Count > 0) await state.UpdateAsync(name, _ => new JobRecord(settings, Paused: false));
-            OutputFile.Write(options.PathOf(name), file => file.Write(upload));
-        });
-    }
-
-    private async Task RenewAsync(string path, Game game, SolveSettings settings)
-    {
-        // A folder that ignores letter case finds a.toml when it is asked for A.toml.
-        string name = Path.GetFileName(path);
-        if (!Directory.EnumerateFileSystemEntries(Path.GetDirectoryName(path)!).Select(Path.GetFileName).Contains(name))
-        {
-            throw Refusal.Conflict(
-                $"{name}: the worker has a file whose name its disk takes for this one. Choose another.");
-        }
-        if (!await OffThePool(() => Holds(path, game)))
-            throw Refusal.Conflict($"{name}: the worker has another game of this name. Submit this one under another.");
-        await names.AddAsync(name);
-        if (settings.Given.Count == 0) return;
-
-        // The job first writes its checkpoint, which the new settings must suit.
-        if ((await jobs.TellAsync(name, JobEvent.FileChanged)).CannotSave) throw Refusal.CannotSave(name);
-        await state.UpdateAsync(name, record =>
-        {
-            SolveSettings merged = settings.Over(record.Settings);
-            RequireSolvable(game, merged, budget: null);
-            RequireResumable(name, game, merged.Options);
-            return record with { Settings = merged };
-        });
-        await jobs.TellAsync(name, JobEvent.FileChanged);
-    }
+    /// <summary>Reading a large game takes long enough to starve the pool that answers requests.</summary>
+    private static Task<T> RunOnOwnThread<T>(Func<T> work) =>
+        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     /// <summary>Uploads wait on disk, so that memory holds one at a time and a slow one holds up no other.</summary>
-    private async Task<T> WithUploadAsync<T>(string name, HttpRequest request, Func<Game, byte[], Task<T>> use)
+    private async Task<T> WithUploadAsync<T>(string name, HttpRequest request, Func<Upload, Task<T>> use)
     {
-        RequirePlainName(name);
+        JobName.Validate(name);
         if (request.ContentLength > MostBytes)
         {
-            throw new Refusal(StatusCodes.Status413PayloadTooLarge,
-                $"{name}: the file is larger than the limit of {Printable.Bytes(MostBytes)} for uploads. Copy it into the worker's folder instead.");
+            throw new Refusal(
+                StatusCodes.Status413PayloadTooLarge,
+                $"{name}: the file is larger than the limit of {Printable.Bytes(MostBytes)} for uploads. "
+                + "Copy it into the worker's folder instead.");
         }
-        await using FileStream waiting = state.CreateScratchFile();
-        await request.Body.CopyToAsync(waiting, request.HttpContext.RequestAborted);
+        await using FileStream buffer = state.CreateScratchFile();
+        await request.Body.CopyToAsync(buffer, request.HttpContext.RequestAborted);
         await oneAtATime.WaitAsync(request.HttpContext.RequestAborted);
         try
         {
-            byte[] upload = new byte[waiting.Length];
-            waiting.Position = 0;
-            await waiting.ReadExactlyAsync(upload);
-            return await use(await OffThePool(() => GameFile.Decode(upload, name)), upload);
+            byte[] bytes = new byte[buffer.Length];
+            buffer.Position = 0;
+            await buffer.ReadExactlyAsync(bytes);
+            Game game = await RunOnOwnThread(() => GameFile.Decode(bytes, name));
+            return await use(new Upload(game, bytes));
         }
         finally
         {
@@ -132,10 +78,72 @@ internal sealed class Submissions(WorkerOptions options, StateFolder state, JobN
         }
     }
 
+    private async Task<(JobView Job, bool IsNew)> AddAsync(string name, Upload upload, SolveSettings settings)
+    {
+        string path = Path.Exists(options.GamePath(name)) ? options.GamePath(name) : options.PathOf(name);
+        bool isNew = !Path.Exists(path);
+        if (isNew) await CreateAsync(name, upload, settings);
+        else await ResubmitAsync(path, upload.Game, settings);
+
+        // Whoever sent the file should see its warnings at once, also if the job has not read it yet.
+        JobView view = await jobs.FindAsync(name);
+        if (!view.HasReadFile) view = view with { Job = view.Job with { Warnings = upload.Game.Warnings } };
+        return (view, isNew);
+    }
+
+    private Task CreateAsync(string name, Upload upload, SolveSettings settings)
+    {
+        RequireSolvable(upload.Game, settings, budget: null);
+        return files.CreateAsync(name, async () =>
+        {
+            // The record goes first, so that no crash leaves a job without its settings.
+            var record = new JobRecord(settings, Paused: false);
+            if (settings.Given.Count > 0) await state.UpdateRecordAsync(name, _ => record);
+            OutputFile.Write(options.PathOf(name), file => file.Write(upload.Bytes));
+        });
+    }
+
+    private async Task ResubmitAsync(string path, Game game, SolveSettings settings)
+    {
+        // A folder that ignores letter case finds a.toml when it is asked for A.toml.
+        string name = Path.GetFileName(path);
+        IEnumerable<string> entries = Directory.EnumerateFileSystemEntries(Path.GetDirectoryName(path)!);
+        if (!entries.Select(Path.GetFileName).Contains(name))
+        {
+            throw Refusal.Conflict(
+                $"{name}: the worker has a file whose name its disk takes for this one. Choose another.");
+        }
+        if (!await RunOnOwnThread(() => HoldsGame(path, game)))
+        {
+            throw Refusal.Conflict(
+                $"{name}: the worker has another game of this name. Submit this one under another.");
+        }
+        await files.AddAsync(name);
+        if (settings.Given.Count == 0) return;
+
+        // The job first writes its checkpoint, which the new settings must suit.
+        JobView saved = await jobs.NotifyAsync(name, JobEvent.FileChanged);
+        if (saved.CannotSave) throw Refusal.CannotSave(name);
+        await state.UpdateRecordAsync(name, record =>
+        {
+            SolveSettings merged = settings.Over(record.Settings);
+            RequireSolvable(game, merged, budget: null);
+            RequireResumable(name, game, merged.Options);
+            return record with { Settings = merged };
+        });
+        await jobs.NotifyAsync(name, JobEvent.FileChanged);
+    }
+
     /// <summary>In a cluster, a game that is too large for this node may fit on another.</summary>
     private SolvePlan RequireSolvable(Game game, SolveSettings settings, long? budget)
     {
-        if (settings.Shards > 1 && options.Cluster is null) throw new InputException("shards", "this worker is not part of a cluster", "Leave out shards, or start the nodes with --cluster");
+        if (settings.Shards > 1 && options.Cluster is null)
+        {
+            throw new InputException(
+                "shards",
+                "this worker is not part of a cluster",
+                "Leave out shards, or start the nodes with --cluster");
+        }
         var plan = new SolvePlan(game, settings.Over(options.Defaults).Options);
         MemoryBudget.RequireFit(game, plan, settings.Shards, options.Cluster is null ? budget : long.MaxValue);
         return plan;
@@ -151,11 +159,15 @@ internal sealed class Submissions(WorkerOptions options, StateFolder state, JobN
         }
         catch (InputException error) when (!error.IsDamage)
         {
-            throw Refusal.Conflict($"{name}: the worker has solved this game with another algorithm or precision. Submit it under another name.");
+            throw Refusal.Conflict(
+                $"{name}: the worker has solved this game with another algorithm or precision. "
+                + "Submit it under another name.");
         }
         catch (InputException)
         {
             // The job itself reports the damage, and falls back to its previous checkpoint.
         }
     }
+
+    private sealed record Upload(Game Game, byte[] Bytes);
 }

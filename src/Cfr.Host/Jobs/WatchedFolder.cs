@@ -9,14 +9,15 @@ namespace Cfr.Host.Jobs;
 /// <summary>Lists the files of the watched folder, and logs once what it has to pass over.</summary>
 internal sealed class WatchedFolder(WorkerOptions options, ILogger log)
 {
-    private static readonly string[] PassingEndings = ["~", ".bak", ".orig", ".tmp", ".swp", ".part", ".crdownload"];
+    private static readonly string[] TemporaryEndings =
+        ["~", ".bak", ".orig", ".tmp", ".swp", ".part", ".crdownload"];
 
-    private HashSet<string> troubles = [];
+    private HashSet<string> loggedProblems = [];
 
     /// <summary>Whether a name is of the kind that editors and downloads give their own files.</summary>
     public static bool Ignores(string name) =>
         name is ['.' or '#', ..]
-            || PassingEndings.Any(ending => name.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+            || TemporaryEndings.Any(ending => name.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
 
     public bool IsGame(string name)
     {
@@ -31,10 +32,10 @@ internal sealed class WatchedFolder(WorkerOptions options, ILogger log)
         }
     }
 
-    /// <summary>Gives null if the folder cannot be read.</summary>
+    /// <summary>Returns null if the folder cannot be read.</summary>
     public Dictionary<string, FileStamp>? List()
     {
-        HashSet<string> found = [];
+        HashSet<string> problems = [];
         Dictionary<string, FileStamp>? files = [];
         try
         {
@@ -43,27 +44,30 @@ internal sealed class WatchedFolder(WorkerOptions options, ILogger log)
                 string name = Path.GetFileName(path);
                 if (Ignores(name)) continue;
                 FileStamp? stamp = FileStamp.Of(path);
-                if (stamp is { Content.Kind: FileKind.Ordinary }) files[name] = stamp.Value;
-                else if (WhyUnusable(path, stamp) is { } reason) found.Add($"{name} is passed over, as {reason}.");
+                if (stamp is { Content.Kind: FileKind.Ordinary })
+                    files[name] = stamp.Value;
+                else if (WhyUnusable(path, stamp) is { } reason)
+                    problems.Add($"{name} is passed over, as {reason}.");
             }
         }
         catch (Exception error) when (DiskError.Is(error))
         {
-            found.Add($"The folder cannot be read, and the jobs go on as they are: {error.Message}");
+            problems.Add($"The folder cannot be read, and the jobs go on as they are: {error.Message}");
             files = null;
         }
-        foreach (string trouble in found.Except(troubles)) log.Warned(Printable.Line(trouble));
-        troubles = found;
+        foreach (string problem in problems.Except(loggedProblems)) log.Warned(Printable.Line(problem));
+        loggedProblems = problems;
         return files;
     }
 
-    /// <summary>Gives null for a file that has merely gone since it was listed.</summary>
+    /// <summary>Returns null for a file that has merely gone since it was listed.</summary>
     private static string? WhyUnusable(string path, FileStamp? stamp)
     {
         if (stamp is not null) return "it is a device or a pipe";
         if (FileStatus.OfEntry(path) is not null) return "it is a link that leads to no file";
-        return Path.GetFileName(path).Contains('\uFFFD', StringComparison.Ordinal)
-            ? "its name is not UTF-8. Rename it"
-            : null;
+
+        // The runtime puts the replacement character for bytes that it cannot decode, and then cannot find the file.
+        bool isUndecodable = Path.GetFileName(path).Contains('\uFFFD', StringComparison.Ordinal);
+        return isUndecodable ? "its name is not UTF-8. Rename it" : null;
     }
 }

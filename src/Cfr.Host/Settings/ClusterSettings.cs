@@ -137,6 +137,8 @@ internal sealed class ClusterSettings
                 "nodes beyond loopback need mutual TLS",
                 "Give each node --cluster-certificate and --cluster-ca");
         }
-        return chosen ?? new IPEndPoint(isRedisOnLoopback ? IPAddress.Loopback : FindAddressToward(Host, Port), port: 0);
+        if (chosen is not null) return chosen;
+        IPAddress own = isRedisOnLoopback ? IPAddress.Loopback : FindAddressToward(Host, Port);
+        return new IPEndPoint(own, port: 0);
     }
 }

@@ -5,19 +5,19 @@ using Microsoft.Extensions.Logging;
 namespace Cfr.Host.Jobs;
 
 /// <summary>A job's warnings. Each is logged once, and shown with the job for as long as it holds.</summary>
-internal sealed class Warnings(ILogger log)
+internal sealed class JobWarnings(ILogger log)
 {
-    private ImmutableList<string> cleared = [];
+    private ImmutableList<string> lastCleared = [];
 
     public ImmutableList<string> All { get; private set; } = [];
 
-    /// <summary>Gives the warning as it is shown.</summary>
-    public string Add(string warning)
+    /// <summary>Returns the warning as it is shown.</summary>
+    public string Add(string text)
     {
-        warning = Printable.Line(warning);
+        string warning = Printable.Line(text);
         if (All.Contains(warning)) return warning;
         All = All.Add(warning);
-        if (!cleared.Contains(warning)) log.Warned(warning);
+        if (!lastCleared.Contains(warning)) log.Warned(warning);
         return warning;
     }
 
@@ -26,7 +26,7 @@ internal sealed class Warnings(ILogger log)
     /// <summary>A warning that comes right back is not logged again.</summary>
     public void Clear()
     {
-        cleared = All;
+        lastCleared = All;
         All = [];
     }
 }

@@ -3,10 +3,11 @@ using Cfr.Host.Jobs;
 namespace Cfr.Host.Tests;
 
 /// <summary>
-/// Does random things to a worker's files, and keeps its own account of what each job should be. A job's limit of time
-/// is its signature. Its limit of iterations is 1 between steps, so work that was lost is never done again unnoticed.
+/// Does random things to a worker's files, and keeps a model of what each job should be. Each job has a limit of time
+/// of its own, by which it is recognised. Its limit of iterations is 1 between steps, so work that was lost is never
+/// done again unnoticed.
 /// </summary>
-internal sealed class JobHistory(TemporaryFolder folder)
+internal sealed class JobIdentityModel(TemporaryFolder folder)
 {
     private static readonly string[] Names = ["a.nfg", "b.nfg", "c.nfg", "d.nfg"];
 
@@ -14,23 +15,23 @@ internal sealed class JobHistory(TemporaryFolder folder)
     private static readonly string[] Games = [Table("3 -3"), Table("5 -5"), Table("7")];
 
     private readonly FailingDisk disk = new();
-    private readonly Dictionary<string, Account> present = [];
-    private readonly List<Account> away = [];
-    private readonly List<string> story = [];
+    private readonly Dictionary<string, ExpectedJob> present = [];
+    private readonly List<ExpectedJob> removed = [];
+    private readonly List<string> stepLog = [];
     private LocalWorker worker;
-    private int jobs;
+    private int nextTimeLimit = 1001;
 
-    public async Task Play(int[] steps)
+    public async Task Run(int[] seeds)
     {
         await Start();
         try
         {
-            foreach (int step in steps) await Take(new Random(step));
+            foreach (int seed in seeds) await DoRandomStep(new Random(seed));
             await CheckAllWorkAfterRestart();
         }
         catch (Exception error)
         {
-            throw new InvalidOperationException(string.Join('\n', story), error);
+            throw new InvalidOperationException(string.Join('\n', stepLog), error);
         }
         finally
         {
@@ -43,14 +44,18 @@ internal sealed class JobHistory(TemporaryFolder folder)
 
     private async Task Start() => worker = await LocalWorker.Start(folder.Root, disk, ("iterations", "1"));
 
-    private async Task Take(Random random)
+    private async Task DoRandomStep(Random random)
     {
         string name = Names[random.Next(Names.Length)];
+
+        // The game that does not parse comes half as often as each of the others.
         int game = random.Next(5) % Games.Length;
+
+        // Each kind of step has one or two chances in twelve.
         switch (random.Next(12), present.GetValueOrDefault(name))
         {
-            case (0 or 1, _) when away.Count > 0:
-                PutBack(away[random.Next(away.Count)], name);
+            case (0 or 1, _) when removed.Count > 0:
+                PutBack(removed[random.Next(removed.Count)], name);
                 break;
             case (_, null):
                 await Create(name, game % 2);
@@ -65,12 +70,13 @@ internal sealed class JobHistory(TemporaryFolder folder)
                 Remove(name);
                 break;
             case (7, var job):
-                story.Add($"pause or resume {name}");
+                stepLog.Add($"pause or resume {name}");
                 job.Paused = !job.Paused;
-                await worker.Steer(name, record => record with { Paused = job.Paused });
+                await worker.ChangeRecord(name, record => record with { Paused = job.Paused });
                 break;
             case (8, _):
-                story.Add($"the disk is full: {disk.IsFull = !disk.IsFull}");
+                disk.IsFull = !disk.IsFull;
+                stepLog.Add($"the disk is full: {disk.IsFull}");
                 break;
             case (9, _):
                 await Restart(whileStopped: () => RenameSome(random));
@@ -85,22 +91,26 @@ internal sealed class JobHistory(TemporaryFolder folder)
     private async Task Create(string name, int game)
     {
         // Which of several jobs that had this name and this game would come back is not promised.
-        Account[] former = [.. away.Where(job => job.LastName == name && job.Iterations.ContainsKey(game))];
+        ExpectedJob[] former = [.. removed.Where(job => job.LastName == name && job.Iterations.ContainsKey(game))];
         if (former.Length > 1) return;
-        story.Add($"create {name} with game {game}");
+        stepLog.Add($"create {name} with game {game}");
         folder.Write(name, Games[game]);
         await worker.Scan();
-        if (former is [Account putBack])
+        if (former is [ExpectedJob putBack])
         {
-            away.Remove(putBack);
-            File.Delete(folder[putBack.AwayName]);
-            (present[name] = putBack).Game = game;
+            removed.Remove(putBack);
+            File.Delete(folder[putBack.HiddenName]);
+            putBack.Game = game;
+            present[name] = putBack;
             return;
         }
-        JobBody fresh = (await worker.Settled(name)).Job;
-        Assert.Equal((JobState.Done, 1, null), (fresh.State, fresh.Iterations, fresh.Limits.Seconds));
-        present[name] = new Account(Signature: 1000 + ++jobs) { Game = game };
-        await worker.Limit(name, "time", present[name].Signature);
+        JobBody fresh = (await worker.UntilIdle(name)).Job;
+        Assert.Equal(JobState.Done, fresh.State);
+        Assert.Equal(1, fresh.Iterations);
+        Assert.Null(fresh.Limits.Seconds);
+        present[name] = new ExpectedJob(nextTimeLimit) { Game = game };
+        nextTimeLimit++;
+        await worker.SetLimit(name, "time", present[name].TimeLimit);
     }
 
     /// <summary>Shuffles the files among the names, which makes chains and swaps, all between two scans.</summary>
@@ -108,61 +118,61 @@ internal sealed class JobHistory(TemporaryFolder folder)
     {
         string[] targets = [.. Names];
         random.Shuffle(targets);
-        KeyValuePair<string, Account>[] before = [.. present];
+        KeyValuePair<string, ExpectedJob>[] before = [.. present];
         present.Clear();
-        foreach ((string name, Account job) in before) File.Move(folder[name], folder[job.AwayName]);
-        foreach (((string name, Account job), string target) in before.Zip(targets))
+        foreach ((string name, ExpectedJob job) in before) File.Move(folder[name], folder[job.HiddenName]);
+        foreach (((string name, ExpectedJob job), string target) in before.Zip(targets))
         {
-            story.Add($"rename {name} to {target}");
-            File.Move(folder[job.AwayName], folder[target]);
+            stepLog.Add($"rename {name} to {target}");
+            File.Move(folder[job.HiddenName], folder[target]);
             present[target] = job;
         }
     }
 
-    private void Edit(string name, Account job, int game, bool byRenaming)
+    private void Edit(string name, ExpectedJob job, int game, bool byRenaming)
     {
-        story.Add($"edit {name} to game {game}, by renaming: {byRenaming}");
+        stepLog.Add($"edit {name} to game {game}, by renaming: {byRenaming}");
         job.Game = game;
 
         // A file's times may tick only every few milliseconds, and no scan is that quick outside a test.
-        string text = Games[game] + new string(' ', story.Count * 4);
+        string text = Games[game] + new string(' ', stepLog.Count * 4);
         if (byRenaming) File.Move(folder.Write("edit.tmp", text), folder[name], overwrite: true);
         else folder.Write(name, text);
     }
 
     private void Remove(string name)
     {
-        story.Add($"remove {name}");
-        present.Remove(name, out Account job);
+        stepLog.Add($"remove {name}");
+        present.Remove(name, out ExpectedJob job);
         job.LastName = name;
-        File.Move(folder[name], folder[job.AwayName]);
-        away.Add(job);
+        File.Move(folder[name], folder[job.HiddenName]);
+        removed.Add(job);
     }
 
-    private void PutBack(Account job, string name)
+    private void PutBack(ExpectedJob job, string name)
     {
         if (present.ContainsKey(name)) Remove(name);
-        story.Add($"put {job.LastName} back as {name}");
-        File.Move(folder[job.AwayName], folder[name]);
-        away.Remove(job);
+        stepLog.Add($"put {job.LastName} back as {name}");
+        File.Move(folder[job.HiddenName], folder[name]);
+        removed.Remove(job);
         present[name] = job;
     }
 
-    private async Task SolveMore(string name, Account job)
+    private async Task SolveMore(string name, ExpectedJob job)
     {
-        story.Add($"solve {name} further");
-        await worker.Limit(name, "iterations", job.Iterations.GetValueOrDefault(job.Game) + 3);
-        if ((await worker.Settled(name)).Job is { Limits: not null } solved)
-            job.Iterations[job.Game] = solved.Iterations;
-        await worker.Limit(name, "iterations", 1);
+        stepLog.Add($"solve {name} further");
+        await worker.SetLimit(name, "iterations", job.Iterations.GetValueOrDefault(job.Game) + 3);
+        JobView solved = await worker.UntilIdle(name);
+        if (solved.HasReadFile) job.Iterations[job.Game] = solved.Job.Iterations;
+        await worker.SetLimit(name, "iterations", 1);
     }
 
     private async Task Restart(Action whileStopped)
     {
-        story.Add("restart with room on the disk");
+        stepLog.Add("restart with room on the disk");
         disk.IsFull = false;
         await worker.DisposeAsync();
-        Assert.Equal(0, worker.Board.Unsaved);
+        Assert.Equal(0, worker.Scheduler.Unsaved);
         whileStopped();
         await Start();
     }
@@ -170,19 +180,19 @@ internal sealed class JobHistory(TemporaryFolder folder)
     private async Task Check()
     {
         await worker.Scan();
-        Assert.Equal(present.Keys.Order(StringComparer.Ordinal), worker.Board.Views.Select(view => view.Job.Id));
-        foreach ((string name, Account expected) in present)
+        Assert.Equal(present.Keys.Order(StringComparer.Ordinal), worker.Scheduler.Views.Select(view => view.Job.Id));
+        foreach ((string name, ExpectedJob expected) in present)
         {
-            JobView view = await worker.Settled(name);
+            JobView view = await worker.UntilIdle(name);
             JobBody job = view.Job;
             Assert.Equal(expected.Game == Games.Length - 1, job.State == JobState.Failed);
-            if (job.Limits is null)
+            if (!view.HasReadFile)
             {
                 Assert.True(job.State == JobState.Failed || (disk.IsFull && view.CannotSave), name);
                 continue;
             }
             long before = expected.Iterations.GetValueOrDefault(expected.Game);
-            Assert.Equal(expected.Signature, job.Limits.Seconds);
+            Assert.Equal(expected.TimeLimit, job.Limits.Seconds);
             Assert.Equal(expected.Paused ? before : Math.Max(before, 1), job.Iterations);
             expected.Iterations[expected.Game] = job.Iterations;
         }
@@ -191,7 +201,7 @@ internal sealed class JobHistory(TemporaryFolder folder)
     private async Task CheckAllWorkAfterRestart()
     {
         await Restart(whileStopped: () => present.Keys.ToList().ForEach(Remove));
-        foreach (Account job in away.ToList())
+        foreach (ExpectedJob job in removed.ToList())
         {
             PutBack(job, Names[0]);
             await Check();
@@ -203,7 +213,7 @@ internal sealed class JobHistory(TemporaryFolder folder)
         }
     }
 
-    private sealed record Account(int Signature)
+    private sealed record ExpectedJob(int TimeLimit)
     {
         /// <summary>For each game that the job has read.</summary>
         public Dictionary<int, long> Iterations { get; } = [];
@@ -215,6 +225,6 @@ internal sealed class JobHistory(TemporaryFolder folder)
         public string LastName { get; set; }
 
         /// <summary>A hidden name, which the worker passes over.</summary>
-        public string AwayName => $".{Signature}";
+        public string HiddenName => $".{TimeLimit}";
     }
 }

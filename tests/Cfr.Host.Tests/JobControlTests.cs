@@ -2,7 +2,8 @@ using System.Text.Json.Nodes;
 
 namespace Cfr.Host.Tests;
 
-public sealed class SteeringTests : WorkerScene
+/// <summary>Pausing, limiting, deleting and watching the jobs of a real worker.</summary>
+public sealed class JobControlTests : WorkerScene
 {
     [Fact]
     public async Task A_pause_survives_a_crash_and_changes_no_bit()
@@ -12,17 +13,23 @@ public sealed class SteeringTests : WorkerScene
         using (var first = new WorkerProcess(Folder.Root, "--iterations", Endless))
         {
             await first.Past("a.game", 0);
-            JsonNode job = (await first.Send(HttpMethod.Post, "/api/jobs/a.game/pause")).Body;
+            (_, JsonNode job) = await first.Send(HttpMethod.Post, "/api/jobs/a.game/pause");
             Assert.Equal("paused", (string)job["state"]);
             paused = (long)job["iterations"];
         }
+
         using var second = new WorkerProcess(Folder.Root, "--iterations", Endless);
-        Assert.Equal(paused, (long)(await second.Until("a.game", "paused"))["iterations"]);
-        Assert.Equal(paused, (long)(await second.Get("/api/jobs/a.game/exploitability?fresh=true"))["iterations"]);
-        Assert.Equal("paused", (string)(await second.Send(HttpMethod.Patch, "/api/jobs/a.game", $$"""{ "iterations": {{paused + 77}} }""")).Body["state"]);
+        JsonNode restarted = await second.Until("a.game", "paused");
+        JsonNode report = await second.Get("/api/jobs/a.game/exploitability?fresh=true");
+        Assert.Equal(paused, (long)restarted["iterations"]);
+        Assert.Equal(paused, (long)report["iterations"]);
+
+        long end = paused + 77;
+        JsonNode limited = await second.SetIterations("a.game", end);
+        Assert.Equal("paused", (string)limited["state"]);
         await second.Send(HttpMethod.Post, "/api/jobs/a.game/resume");
         await second.Until("a.game", "done");
-        Assert.Equal(UninterruptedStrategy("a.game", paused + 77), await second.Strategy("a.game"));
+        Assert.Equal(UninterruptedStrategy("a.game", end), await second.Strategy("a.game"));
     }
 
     [Fact]
@@ -31,12 +38,17 @@ public sealed class SteeringTests : WorkerScene
         Folder.Write("a.game", Leduc);
         using var worker = new WorkerProcess(Folder.Root, "--iterations", "20");
         await worker.Until("a.game", "done");
+
         await worker.Send(HttpMethod.Patch, "/api/jobs/a.game", """{ "target": 0.002 }""");
         JsonNode job = await worker.Until("a.game", "done");
         Assert.InRange((double)job["exploitability"], 0, 0.002);
+
         await worker.Send(HttpMethod.Patch, "/api/jobs/a.game", """{ "iterations": "2000" }""");
-        Assert.Equal(2000, (int)(await worker.Until("a.game", "done"))["iterations"]);
-        foreach (string body in new[] { "", "{}", "[1]", """{ "target": -1 }""", """{ "algorithm": "cfr" }""", """{ "time": [] }""" })
+        Assert.Equal(2000, await worker.FinalIterations("a.game"));
+
+        string[] badBodies =
+            ["", "{}", "[1]", """{ "target": -1 }""", """{ "algorithm": "cfr" }""", """{ "time": [] }"""];
+        foreach (string body in badBodies)
             Assert.Equal(400, (await worker.Send(HttpMethod.Patch, "/api/jobs/a.game", body)).Status);
     }
 
@@ -46,11 +58,14 @@ public sealed class SteeringTests : WorkerScene
         Folder.Write("a.game", Leduc);
         using var worker = new WorkerProcess(Folder.Root, "--iterations", Endless);
         long seen = (long)(await worker.Past("a.game", 0))["iterations"];
+
         Assert.Equal(204, (await worker.Send(HttpMethod.Delete, "/api/jobs/a.game")).Status);
+
         Assert.Equal(404, (await worker.Send(HttpMethod.Get, "/api/jobs/a.game")).Status);
-        Assert.InRange(Solver.Score(GameFile.Load(Assert.Single(StateFiles("a.game"))), Assert.Single(StateFiles("*.ckpt"))).Iterations, seen, long.MaxValue);
+        string archivedGame = File.ReadAllText(Assert.Single(StateFiles("a.game")));
+        Assert.InRange(IterationsInCheckpoint(archivedGame, OnlyCheckpoint()), seen, long.MaxValue);
         Assert.Equal(201, (await worker.Send(HttpMethod.Post, "/api/jobs?name=a.game&iterations=3", Leduc)).Status);
-        Assert.Equal(3, (int)(await worker.Until("a.game", "done"))["iterations"]);
+        Assert.Equal(3, await worker.FinalIterations("a.game"));
     }
 
     [Fact]
@@ -58,8 +73,13 @@ public sealed class SteeringTests : WorkerScene
     {
         Folder.Write("a.game", Leduc);
         using var worker = new WorkerProcess(Folder.Root, "--time", "1s");
-        string[] lines = (await worker.Client.GetStringAsync("/api/jobs/a.game/events", Cancellation)).Split('\n');
-        Assert.Equal((await worker.Get("/api/jobs/a.game/history")).AsArray().Select(point => $"data: {point.ToJsonString()}"), lines.Where(line => line.StartsWith("data", StringComparison.Ordinal)));
+
+        string events = await worker.Client.GetStringAsync("/api/jobs/a.game/events", Cancellation);
+        JsonArray history = (await worker.Get("/api/jobs/a.game/history")).AsArray();
+        Assert.Equal(
+            history.Select(point => $"data: {point.ToJsonString()}"),
+            events.Split('\n').Where(line => line.StartsWith("data", StringComparison.Ordinal)));
+
         worker.Client.DefaultRequestHeaders.Add("Last-Event-ID", "10");
         Assert.StartsWith("id: 20\n", await worker.Client.GetStringAsync("/api/jobs/a.game/events", Cancellation));
     }
@@ -70,10 +90,12 @@ public sealed class SteeringTests : WorkerScene
         Folder.Write("a.game", Kuhn);
         using var worker = new WorkerProcess(Folder.Root, "--iterations", "30", "--memory", "1GB");
         await worker.Until("a.game", "done");
+
         string metrics = await worker.Client.GetStringAsync("/metrics", Cancellation);
         Assert.Matches("""cfr_job_iterations\{.*id="a.game".*\} 30\b""", metrics);
         Assert.Matches("""cfr_jobs\{.*state="done".*\} 1\b""", metrics);
         Assert.Matches(@"cfr_memory_budget_bytes\S* 1000000000\b", metrics);
+
         await worker.Send(HttpMethod.Delete, "/api/jobs/a.game");
         Assert.DoesNotContain("a.game", await worker.Client.GetStringAsync("/metrics", Cancellation));
     }

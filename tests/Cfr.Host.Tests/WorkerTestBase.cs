@@ -37,6 +37,14 @@ public abstract class WorkerScene : IDisposable
         return solver.StrategyBytes();
     }
 
+    /// <summary>Puts a job of release 0.1 into the state folder: Kuhn poker after 25 iterations of dcfr.</summary>
+    private protected void CopyStoredJobTo(string jobFolder)
+    {
+        string destination = Directory.CreateDirectory(Folder[$".cfr/{jobFolder}"]).FullName;
+        foreach (string file in Directory.GetFiles(Samples.Fixture("v1-job")))
+            File.Copy(file, Path.Combine(destination, Path.GetFileName(file)));
+    }
+
     private protected string[] StateFiles(string pattern) =>
         Directory.GetFiles(Folder[".cfr"], pattern, SearchOption.AllDirectories);
 

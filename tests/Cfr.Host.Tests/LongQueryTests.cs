@@ -4,7 +4,7 @@ using Cfr.Host.Output;
 
 namespace Cfr.Host.Tests;
 
-public sealed class LongAnswerTests : WorkerScene
+public sealed class LongQueryTests : WorkerScene
 {
     [Theory]
     [InlineData("turn_raked.toml")]
@@ -14,14 +14,14 @@ public sealed class LongAnswerTests : WorkerScene
         File.Copy(Samples.GamePath(sample), Folder["a.toml"]);
         await using LocalWorker worker =
             await LocalWorker.Start(Folder.Root, Disk.Real, ("iterations", "5"), ("threads", "1"));
-        await worker.Settled("a.toml");
+        await worker.UntilIdle("a.toml");
         using var file = new MemoryStream();
-        await foreach (byte[] page in worker.Board.DownloadAsync("a.toml", Cancellation))
+        await foreach (byte[] page in worker.Scheduler.DownloadAsync("a.toml", Cancellation))
         {
             if (file.Length == 0)
             {
-                await worker.Limit("a.toml", "iterations", 20);
-                Assert.Equal(20, (await worker.Settled("a.toml")).Job.Iterations);
+                await worker.SetLimit("a.toml", "iterations", 20);
+                Assert.Equal(20, (await worker.UntilIdle("a.toml")).Job.Iterations);
                 await worker.Deletions.DeleteAsync("a.toml");
             }
             file.Write(page);
@@ -32,19 +32,19 @@ public sealed class LongAnswerTests : WorkerScene
     }
 
     [Fact]
-    public async Task Abandoned_answers_leave_nothing_behind()
+    public async Task Abandoned_queries_leave_nothing_behind()
     {
         File.Copy(Samples.GamePath("flop_four_bet.toml"), Folder["a.toml"]);
         await using LocalWorker worker =
             await LocalWorker.Start(Folder.Root, Disk.Real, ("iterations", Endless), ("threads", "1"));
-        long Iterations() => worker.Board.Views.Single().Job.Iterations;
+        long Iterations() => worker.Scheduler.Views.Single().Job.Iterations;
         await WorkerProcess.Eventually(() => Iterations() > 0);
         using var client = new CancellationTokenSource();
         Task<string> search =
-            worker.Board.AskAsync("a.toml", new Query(QueryKind.Infosets, "As", Take: 1), client.Token);
+            worker.Scheduler.AskAsync("a.toml", new Query(QueryKind.Infosets, "As", Take: 1), client.Token);
         await Assert.ThrowsAnyAsync<OperationCanceledException>(async () =>
         {
-            await foreach (byte[] page in worker.Board.DownloadAsync("a.toml", client.Token))
+            await foreach (byte[] page in worker.Scheduler.DownloadAsync("a.toml", client.Token))
                 await client.CancelAsync();
         });
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => search);
@@ -61,12 +61,13 @@ public sealed class LongAnswerTests : WorkerScene
             await LocalWorker.Start(Folder.Root, Disk.Real, ("iterations", "1"), ("memory", "100MB"));
         async Task<long> Count(string name)
         {
-            await worker.Settled(name);
-            string page = await worker.Board.AskAsync(name, new Query(QueryKind.Infosets, Take: 1), Cancellation);
-            Assert.Equal(worker.Board.Views.First().Job.MemoryBytes, worker.Board.Budget.Reserved);
+            await worker.UntilIdle(name);
+            string page = await worker.Scheduler.AskAsync(name, new Query(QueryKind.Infosets, Take: 1), Cancellation);
+            Assert.Equal(worker.Scheduler.Views.First().Job.MemoryBytes, worker.Scheduler.Budget.ReservedBytes);
             return Json.Read<InfosetPage>(page).Total;
         }
-        long sets = (long)Samples.Game("flop_four_bet.toml").Size.Infosets.Aggregate((all, own) => all + own);
+
+        long sets = Samples.Game("flop_four_bet.toml").Size.Infosets.Sum(ofPlayer => (long)ofPlayer);
         Assert.Equal([sets, sets], await Task.WhenAll(Count("a.toml"), Count("b.toml")));
     }
 }

@@ -4,13 +4,16 @@ using Microsoft.AspNetCore.Http;
 
 namespace Cfr.Host.Jobs;
 
-/// <summary>A request that the worker turns down, with the HTTP status that says why.</summary>
+/// <summary>A request that the worker does not carry out, with the HTTP status that says why.</summary>
 internal sealed class Refusal(int status, string detail) : Exception(detail)
 {
     public int Status => status;
 
-    public static Refusal NoJob(string id) =>
-        new(StatusCodes.Status404NotFound, $"There is no job {Printable.Quote(id)}. A job's id is its file's name, with the extension.");
+    public bool IsNotFound => status == StatusCodes.Status404NotFound;
+
+    public static Refusal NoJob(string id) => new(
+        StatusCodes.Status404NotFound,
+        $"There is no job {Printable.Quote(id)}. A job's id is its file's name, with the extension.");
 
     public static Refusal Conflict(string detail) => new(StatusCodes.Status409Conflict, detail);
 
@@ -22,17 +25,17 @@ internal sealed class Refusal(int status, string detail) : Exception(detail)
 
     public static Refusal Stopping() => Unavailable("The worker is stopping. Ask again when it is back.");
 
-    /// <summary>The refusal that an error amounts to, or null if the error is a fault in Cfr.</summary>
+    /// <summary>What a client is told of an error, or null if the error is a fault in Cfr.</summary>
     public static Refusal? For(Exception error) => error switch
     {
-        Refusal refusal => refusal,
+        Refusal expected => expected,
         InputException => new(StatusCodes.Status400BadRequest, error.Message),
-        BadHttpRequestException bad => new(bad.StatusCode, bad.Message),
-        _ when DiskError.Is(error) =>
-            new(
-                StatusCodes.Status500InternalServerError,
-                $"The worker cannot use its disk: {DiskError.Describe(error)}"),
+        BadHttpRequestException badRequest => new(badRequest.StatusCode, badRequest.Message),
+        _ when DiskError.Is(error) => DiskFailure(error),
         OutOfMemoryException => Unavailable("The worker's memory ran out. Ask again when a job has finished."),
         _ => null,
     };
+
+    private static Refusal DiskFailure(Exception error) =>
+        new(StatusCodes.Status500InternalServerError, $"The worker cannot use its disk: {DiskError.Describe(error)}");
 }

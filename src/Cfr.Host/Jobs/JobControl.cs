@@ -1,0 +1,42 @@
+using Cfr.Host.Settings;
+
+namespace Cfr.Host.Jobs;
+
+/// <summary>
+/// Pauses and resumes jobs, and changes their limits. Each change is on disk before the job is notified, so an answered
+/// request survives a crash.
+/// </summary>
+internal sealed class Steering(StateFolder state, IJobs jobs)
+{
+    public async Task<JobView> PauseAsync(string id)
+    {
+        JobView job = await jobs.FindAsync(id);
+        return job.IsSolving ? await ChangeRecordAsync(id, record => record with { Paused = true }) : job;
+    }
+
+    /// <summary>A failed job is tried again.</summary>
+    public async Task<JobView> ResumeAsync(string id)
+    {
+        await jobs.FindAsync(id);
+        return await ChangeRecordAsync(id, record => record with { Paused = false });
+    }
+
+    /// <summary>Other limits that the job has already reached are lifted, since it could not go on otherwise.</summary>
+    public async Task<JobView> LimitAsync(string id, SolveSettings limits)
+    {
+        JobView job = await jobs.FindAsync(id);
+
+        // A job that is still being read may turn out to be finished, so this waits for it.
+        if (!job.HasReadFile) job = await jobs.NotifyAsync(id, JobEvent.RecordChanged);
+
+        var lifted = new SolveSettings(job.LimitsMet.Select(key => KeyValuePair.Create(key, SolveSettings.NoLimit)));
+        SolveSettings changes = limits.Over(lifted);
+        return await ChangeRecordAsync(id, record => record with { Settings = changes.Over(record.Settings) });
+    }
+
+    private async Task<JobView> ChangeRecordAsync(string id, Func<JobRecord, JobRecord> change)
+    {
+        await state.UpdateRecordAsync(id, change);
+        return await jobs.NotifyAsync(id, JobEvent.RecordChanged);
+    }
+}

@@ -1,0 +1,341 @@
+using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
+using System.Threading.Channels;
+using Cfr.Host.Settings;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace Cfr.Host.Jobs;
+
+/// <summary>
+/// Owns the jobs of this process and runs them in time slices. The folder watcher, the routes and the solving threads
+/// all write commands to one channel, whose single reader runs them, so job state needs no lock. Lists and reports read
+/// published views and never wait.
+/// </summary>
+internal sealed class JobBoard(
+    WorkerOptions options,
+    StateFolder state,
+    SolvingThreads threads,
+    Downloads downloads,
+    ILogger log,
+    ICluster? cluster = null) : BackgroundService, IJobs
+{
+    public const int MostQuestions = 256;
+
+    private const int MostQueuedCommands = 1024;
+    private const int LoadRetryMilliseconds = 500;
+    private const int LeastSaveRetryMilliseconds = 2000;
+
+    // A failing save may write gigabytes first, so the pause after it is this many times as long as it took.
+    private const int SaveRetryFactor = 20;
+
+    private static readonly TimeSpan WakeInterval = TimeSpan.FromMilliseconds(LoadRetryMilliseconds);
+
+    private readonly Channel<Action> commands =
+        Channel.CreateBounded<Action>(new BoundedChannelOptions(MostQueuedCommands) { SingleReader = true });
+
+    // A job is identified by its folder, which follows its file. Only the listed ones can be found by name.
+    private readonly Dictionary<JobFolder, Job> jobs = [];
+    private readonly Dictionary<string, Job> listed = [];
+
+    private volatile ImmutableSortedDictionary<string, JobView> views =
+        ImmutableSortedDictionary.Create<string, JobView>(StringComparer.Ordinal);
+
+    private long lastNumber;
+    private int runningSlices;
+
+    public IEnumerable<JobView> Views => views.Values;
+
+    public MemoryBudget Budget { get; } = new(options.Memory);
+
+    public bool IsStopping { get; private set; }
+
+    /// <summary>The number of jobs whose last work could not be written when the worker stopped.</summary>
+    public int Unsaved { get; private set; }
+
+    public ValueTask<IReadOnlyList<JobBody>> ListAsync() => new([.. Views.Select(view => view.Job)]);
+
+    public ValueTask<JobView> FindAsync(string id) =>
+        new(views.GetValueOrDefault(id) ?? throw Refusal.NoJob(id));
+
+    public Task AddAsync(string id)
+    {
+        FileStamp? stamp = FileStamp.Of(options.GamePath(id));
+        return RunCommandAsync(() =>
+        {
+            if (listed.TryGetValue(id, out Job? known) && known.Stamp == stamp) return;
+            Job job = FindOrCreate(id);
+            job.Id = id;
+            job.Stamp = stamp;
+            job.Apply(JobEvent.FileChanged);
+            listed[id] = job;
+
+            // Until the file is read, nothing that was known of it may be shown.
+            views = views.SetItem(id, new JobView(new JobBody(id)));
+        });
+    }
+
+    public async Task<JobView> NotifyAsync(string id, JobEvent jobEvent)
+    {
+        var done = new TaskCompletionSource<JobView>(TaskCreationOptions.RunContinuationsAsynchronously);
+        bool mustSave = jobEvent == JobEvent.ReleaseRequested;
+        await RunCommandAsync(() =>
+        {
+            Job job = FindListed(id);
+            bool hasJustFailedToSave = job.View.CannotSave && Environment.TickCount64 < job.RetryTime;
+            if (mustSave && hasJustFailedToSave) throw Refusal.CannotSave(id);
+            job.Apply(jobEvent, done);
+            if (!job.StageAfterPostponedEvents.IsListed()) Unlist(job);
+            job.CompleteWaiters();
+        });
+        JobView view = await done.Task;
+        if (mustSave && view.CannotSave) throw Refusal.CannotSave(id);
+        return view;
+    }
+
+    public async Task<string> AskAsync(string id, Query query, CancellationToken cancellation)
+    {
+        var pending = new PendingQuery(query, cancellation);
+        await RunCommandAsync(() =>
+        {
+            Job job = FindListed(id);
+            if (job.Queries.Count >= MostQuestions)
+            {
+                throw Refusal.Unavailable(
+                    $"The job is at its limit of {MostQuestions} waiting requests. Ask again in a moment.");
+            }
+            pending.Number = NextNumber();
+            job.Queries.Add(pending);
+            job.LastQueryTime = Environment.TickCount64;
+            FailQueriesIfStuck(job);
+        });
+        return await pending.Result;
+    }
+
+    public async IAsyncEnumerable<byte[]> DownloadAsync(
+        string id, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        string ticket = Downloads.NewTicket();
+        try
+        {
+            await AskAsync(id, new Query(QueryKind.Strategy, ticket), cancellation);
+            while (true)
+            {
+                byte[] page = await downloads.ReadAsync(ticket, cancellation);
+                if (page.Length == 0) yield break;
+                yield return page;
+            }
+        }
+        finally
+        {
+            await downloads.CloseAsync(ticket);
+        }
+    }
+
+    /// <summary>Sets memory aside for a shard of another node's job.</summary>
+    public async Task<bool> TryReserveForShardAsync(long bytes)
+    {
+        var isReserved = new StrongBox<bool>();
+        await RunCommandAsync(() => isReserved.Value = Budget.TryReserveForShard(bytes));
+        return isReserved.Value;
+    }
+
+    public Task FreeFromShardAsync(long bytes) => RunCommandAsync(() => Budget.FreeFromShard(bytes));
+
+    /// <summary>Waits for the last checkpoints however long they take, and so ignores the host's timeout.</summary>
+    public override Task StopAsync(CancellationToken cancellationToken)
+    {
+        IsStopping = true;
+        return base.StopAsync(CancellationToken.None);
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        // An empty command wakes the reader, to notice that it should stop, or that some time has run out.
+        void Wake() => commands.Writer.TryWrite(() => { });
+
+        using CancellationTokenRegistration wakeToStop = stoppingToken.Register(Wake);
+        using var wakeTimer = new Timer(_ => Wake(), state: null, WakeInterval, WakeInterval);
+        while (!stoppingToken.IsCancellationRequested || runningSlices > 0)
+        {
+            await commands.Reader.WaitToReadAsync(CancellationToken.None);
+            RunQueuedCommands();
+            if (!stoppingToken.IsCancellationRequested) StartSlices(stoppingToken);
+        }
+        commands.Writer.Complete();
+        RunQueuedCommands();
+        SaveAndFreeAll();
+    }
+
+    private static void FailQueriesIfStuck(Job job)
+    {
+        if (job.Stage is not (JobStage.Failed or JobStage.Blocked)) return;
+        string reason = job.View.Job.Error is { } error ? $"The job has failed: {error}" : JobRunner.WaitsForSave;
+        job.FailQueries(Refusal.Conflict(reason));
+    }
+
+    /// <summary>
+    /// Takes back the memory of a job without tables, and sets the time to repeat a load or a save that has failed.
+    /// </summary>
+    private static void UpdateReservation(Job job, TimeSlice slice, SliceOutcome outcome, long sliceMilliseconds)
+    {
+        long now = Environment.TickCount64;
+        bool wasToWork = slice.Stage == JobStage.Ready && !slice.Unload;
+        bool wasToUnload = slice.Stage == JobStage.Ready && slice.Unload;
+        if (wasToWork && slice.Queries.Count > 0) job.LastQueryTime = now;
+        if (wasToUnload) job.MustUnload = false;
+        if (!job.Runner.IsLoaded)
+        {
+            job.ReservedBytes = 0;
+            job.MustUnload = false;
+            job.RetryTime = wasToWork ? now + LoadRetryMilliseconds : 0;
+        }
+        else if (outcome == SliceOutcome.Unsaved || wasToUnload)
+        {
+            job.RetryTime = now + Math.Max(LeastSaveRetryMilliseconds, SaveRetryFactor * sliceMilliseconds);
+        }
+    }
+
+    private long NextNumber()
+    {
+        lastNumber++;
+        return lastNumber;
+    }
+
+    private Job FindListed(string id) => listed.GetValueOrDefault(id) ?? throw Refusal.NoJob(id);
+
+    private Job FindOrCreate(string id)
+    {
+        JobFolder folder = state.Folders.Open(id);
+        if (jobs.TryGetValue(folder, out Job? existing)) return existing;
+        var job = new Job(id, new JobRunner(folder, options, downloads, cluster, log), arrival: NextNumber());
+        jobs[folder] = job;
+        return job;
+    }
+
+    private void Unlist(Job job)
+    {
+        job.FailQueries(Refusal.NoJob(job.Id));
+
+        // Another job may have taken the name meanwhile.
+        if (listed.GetValueOrDefault(job.Id) != job) return;
+        listed.Remove(job.Id);
+        views = views.Remove(job.Id);
+    }
+
+    private async Task RunCommandAsync(Action command)
+    {
+        var done = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        void RunAndReport()
+        {
+            try
+            {
+                command();
+                done.SetResult();
+            }
+            catch (Refusal error)
+            {
+                done.SetException(error);
+            }
+        }
+
+        try
+        {
+            await commands.Writer.WriteAsync(RunAndReport);
+        }
+        catch (ChannelClosedException)
+        {
+            throw Refusal.Stopping();
+        }
+        await done.Task;
+    }
+
+    private void RunQueuedCommands()
+    {
+        while (commands.Reader.TryRead(out Action? command)) command();
+    }
+
+    /// <summary>
+    /// Fills the free threads. Urgent jobs may use one thread more than there are, so that a small job or a query never
+    /// waits for a large job's iteration.
+    /// </summary>
+    private void StartSlices(CancellationToken stopping)
+    {
+        long now = Environment.TickCount64;
+        foreach (Job job in jobs.Values)
+        {
+            if (!job.IsInSlice && now >= job.RetryTime) job.Apply(JobEvent.RetryDue);
+        }
+        Budget.Allocate(jobs.Values, downloads.RetainedBytes, now);
+        while (runningSlices <= options.Threads)
+        {
+            Job? next = ChooseNext(urgentOnly: runningSlices == options.Threads);
+            if (next is null) return;
+            int solvingJobs = Math.Max(1, jobs.Values.Count(job => job.CanSolve));
+            StartSlice(next, threadShare: Math.Max(1, options.Threads / solvingJobs), stopping);
+        }
+    }
+
+    /// <summary>
+    /// Jobs that free memory or have a caller waiting go first, and then the one that has waited longest. Among new
+    /// jobs, the earlier one starts before a later one is read, so that a thousand are not all in memory at once.
+    /// </summary>
+    private Job? ChooseNext(bool urgentOnly)
+    {
+        bool IsRunnable(Job job) => job.IsUrgent || (!urgentOnly && (job.CanSolve || job.CanAnswer));
+        static long PlaceInQueue(Job job) => job.MustUnload || job.Waiters.Count > 0 ? -1 : job.LastSlice;
+
+        return jobs.Values
+            .Where(job => !job.IsInSlice && IsRunnable(job))
+            .MinBy(job => (PlaceInQueue(job), job.Arrival));
+    }
+
+    private void StartSlice(Job job, int threadShare, CancellationToken stopping)
+    {
+        var slice = new TimeSlice(
+            job.Stage, job.Id, job.Stamp, [.. job.Queries], job.ReservedBytes, job.MustUnload, threadShare, stopping);
+        if (job.Stage == JobStage.Ready) job.LastSlice = NextNumber();
+        job.BeginSlice();
+        runningSlices++;
+        threads.Run(() => RunSlice(job, slice));
+    }
+
+    /// <summary>The only method here that runs on a solving thread.</summary>
+    private void RunSlice(Job job, TimeSlice slice)
+    {
+        long started = Environment.TickCount64;
+        SliceOutcome outcome = job.Runner.Run(slice);
+        JobView view = job.Runner.View();
+        long milliseconds = Environment.TickCount64 - started;
+        commands.Writer.WriteAsync(() => EndSlice(job, slice, outcome, view, milliseconds)).AsTask().Wait();
+    }
+
+    private void EndSlice(Job job, TimeSlice slice, SliceOutcome outcome, JobView view, long sliceMilliseconds)
+    {
+        runningSlices--;
+        job.EndSlice(outcome, view);
+        UpdateReservation(job, slice, outcome, sliceMilliseconds);
+        bool isViewCurrent = job.Stage != JobStage.Unread && job.Stamp == slice.Stamp;
+        if (!job.Stage.IsListed()) Unlist(job);
+        else if (isViewCurrent) views = views.SetItem(job.Id, view);
+        FailQueriesIfStuck(job);
+        if (job.Stage == JobStage.Gone)
+        {
+            jobs.Remove(job.Runner.Folder);
+            state.Folders.Close(job.Runner.Folder);
+        }
+        job.CompleteWaiters();
+    }
+
+    private void SaveAndFreeAll()
+    {
+        foreach (Job job in jobs.Values)
+        {
+            job.FailQueries(Refusal.Stopping());
+            job.Waiters.ForEach(waiter => waiter.SetException(Refusal.Stopping()));
+            if (job.Stage != JobStage.TakenOver && !job.Runner.TrySave()) Unsaved++;
+            job.Runner.Dispose();
+        }
+        if (Unsaved == 0) log.Stopped();
+    }
+}

@@ -1,0 +1,22 @@
+namespace Cfr.Host.Jobs;
+
+/// <summary>A query, and the client that waits for it.</summary>
+internal sealed class PendingQuery(Query query, CancellationToken cancellation)
+{
+    private readonly TaskCompletionSource<string> result = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    public Query Query => query;
+
+    /// <summary>When it arrived, by the scheduler's count.</summary>
+    public long Number { get; set; }
+
+    public Task<string> Result => result.Task.WaitAsync(cancellation);
+
+    /// <summary>Whether it has its result, or nobody waits for one any more.</summary>
+    public bool IsOver => result.Task.IsCompleted || cancellation.IsCancellationRequested;
+
+    /// <summary>Returns whether anyone still waits for the result.</summary>
+    public bool Complete(string json) => result.TrySetResult(json) && !cancellation.IsCancellationRequested;
+
+    public void Fail(Exception error) => result.TrySetException(error);
+}
