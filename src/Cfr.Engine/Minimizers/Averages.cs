@@ -30,7 +30,4 @@ internal abstract class Averages
 
     /// <summary>Sets the sum of one action in one lane.</summary>
     public abstract void Set(Rows<byte> sums, int action, int lane, float value);
-
-    /// <summary>Forwards to the overload that takes rows.</summary>
-    public unsafe void Set(byte* sums, nint index, float value) => Set(new(sums, 1, 0), 0, (int)index, value);
 }

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using Cfr.Engine.Minimizers.Predictions;
 using Cfr.Engine.Simd;
 using Cfr.Engine.Simd.Cells;
@@ -12,14 +11,11 @@ namespace Cfr.Engine.Minimizers;
 /// The learning rule over a block of learners, one to a lane, that all have the same number of actions.
 /// A block's state starts as zeros, and the caller owns it.
 /// </summary>
-internal abstract unsafe class Kernel<T>
+internal abstract class Kernel<T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
     /// <summary>The most actions that <see cref="DecideAndSpread"/> and <see cref="DecideAndObserve"/> take.</summary>
     public virtual int MaxFusedActions => 0;
-
-    /// <summary>Forwards to <see cref="MaxFusedActions"/>.</summary>
-    public int MostFused => MaxFusedActions;
 
     /// <summary>
     /// The size of a block's state. With whole cells, it is rows of <typeparamref name="T"/>, one entry a lane.
@@ -51,16 +47,6 @@ internal abstract unsafe class Kernel<T>
     public virtual void DecideAndObserve(
         in Round round, Rows<byte> state, Rows<T> values, Rows<T> earned, Rows<T> valueScales) =>
         throw new UnreachableException();
-
-    /// <summary>Forwards to <see cref="DecideAndSpread"/>.</summary>
-    [MethodImpl(Jit.Inline)]
-    public void Spread(Rows<byte> state, Rows<T> parent, Rows<T> reach, byte* sums, T weight) =>
-        DecideAndSpread(state, parent, reach, new Rows<byte>(sums, 0, 0), weight);
-
-    /// <summary>Forwards to <see cref="DecideAndObserve"/>.</summary>
-    [MethodImpl(Jit.Inline)]
-    public void Learn(in Round round, Rows<byte> state, Rows<T> values, Rows<T> earned, T* sizes) =>
-        DecideAndObserve(round, state, values, earned, new Rows<T>(sizes, 0, 0));
 }
 
 /// <summary>Makes the kernel for a rule.</summary>
