@@ -2,39 +2,70 @@ using Cfr.Engine.Minimizers;
 
 namespace Cfr.Engine.Tests.Oracles;
 
-/// <summary>One learner with p = 2, written straight from the formulas of docs/algorithms.md.</summary>
+/// <summary>
+/// One learner with p = 2, written straight from the formulas of docs/algorithms.md. It uses none of the engine's.
+/// </summary>
 internal sealed class ScalarLearner(Rule rule, int actions)
 {
-    private readonly double[] regrets = new double[actions], remembered = new double[actions];
-    private double above, below;
-    private int t;
+    private readonly double[] regrets = new double[actions];
+    private readonly double[] remembered = new double[actions];
+    private double fitNumerator;
+    private double fitDenominator;
+    private int round;
 
     public double[] Decide()
     {
-        double trust = rule.Weight * (rule.Prediction != Prediction.Fitted ? 1 : below > 0 ? Math.Clamp(above / below, 0, 1) : 0);
-        double[] weights = [.. regrets.Zip(remembered, (regret, change) => Math.Max(0, regret + (trust * change)))];
-        double total = weights.Sum();
-        return [.. weights.Select(weight => total > 0 ? weight / total : 1.0 / actions)];
+        double predictionWeight = rule.Weight * Lambda();
+        double[] positiveRegrets = new double[actions];
+        for (int action = 0; action < actions; action++)
+            positiveRegrets[action] = Math.Max(0, regrets[action] + (predictionWeight * remembered[action]));
+
+        double total = positiveRegrets.Sum();
+        return Array.ConvertAll(positiveRegrets, regret => total > 0 ? regret / total : 1.0 / actions);
     }
 
+    /// <summary>Learns from the actions' values, and returns what its strategy earned.</summary>
     public double Observe(double[] values)
     {
         double earned = values.Zip(Decide(), (value, probability) => value * probability).Sum();
-        (t, above, below) = (t + 1, rule.Memory * above, rule.Memory * below);
-        for (int a = 0; a < actions; a++)
+        round++;
+        fitNumerator *= rule.Memory;
+        fitDenominator *= rule.Memory;
+        for (int action = 0; action < actions; action++)
         {
-            double change = values[a] - earned, regret = regrets[a] + change;
-            if (regrets[a] > 0 || change > 0) (above, below) = (above + (remembered[a] * change), below + (remembered[a] * remembered[a]));
-            remembered[a] = rule.Prediction switch
+            double change = values[action] - earned;
+            if (regrets[action] > 0 || change > 0)
+            {
+                fitNumerator += remembered[action] * change;
+                fitDenominator += remembered[action] * remembered[action];
+            }
+            remembered[action] = rule.Prediction switch
             {
                 Prediction.None => 0,
-                Prediction.Smoothed => (rule.Memory * remembered[a]) + ((1 - rule.Memory) * change),
+                Prediction.Smoothed => (rule.Memory * remembered[action]) + ((1 - rule.Memory) * change),
                 _ => change,
             };
-            regrets[a] = regret > 0 ? regret * Discount(rule.Alpha) : rule.Plus ? 0 : regret * Discount(rule.Beta);
+            regrets[action] = Discounted(regrets[action] + change);
         }
         return earned;
     }
 
-    private double Discount(double? power) => power is { } p ? Math.Pow(t, p) / (Math.Pow(t, p) + 1) : 1;
+    private double Lambda()
+    {
+        if (rule.Prediction != Prediction.Fitted) return 1;
+        return fitDenominator > 0 ? Math.Clamp(fitNumerator / fitDenominator, 0, 1) : 0;
+    }
+
+    private double Discounted(double regret)
+    {
+        if (regret > 0) return regret * Discount(rule.Alpha);
+        return rule.Plus ? 0 : regret * Discount(rule.Beta);
+    }
+
+    private double Discount(double? power)
+    {
+        if (power is null) return 1;
+        double growth = Math.Pow(round, power.Value);
+        return growth / (growth + 1);
+    }
 }
