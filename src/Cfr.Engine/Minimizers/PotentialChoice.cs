@@ -11,7 +11,7 @@ namespace Cfr.Engine.Minimizers;
 /// <param name="Key">The value as it is written, in lower case. Checkpoints hold it.</param>
 internal abstract record PotentialChoice(string Key)
 {
-    /// <summary>The potentials that are chosen by name. A new one needs a line here, and nothing else.</summary>
+    /// <summary>The potentials that are chosen by name. A new one needs its struct and a line here.</summary>
     public static IReadOnlyList<PotentialChoice> Named { get; } =
     [
         Of("exp", new ExponentialPotential()),

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Cfr.Engine.Minimizers;
 
 /// <summary>The schedule of the step size η.</summary>
@@ -33,16 +35,14 @@ internal sealed record Rule
 
     /// <summary>
     /// Forwards to <see cref="PotentialChoice"/> as a number: the p of a polynomial potential,
-    /// <see cref="Exponential"/>, or NaN for any other.
+    /// <see cref="Exponential"/> for one with a step size, or NaN for any other.
     /// </summary>
     public double Potential
     {
         get
         {
-            if (PotentialChoice.Key == "exp") return Exponential;
-            return double.TryParse(PotentialChoice.Key, System.Globalization.CultureInfo.InvariantCulture, out double p)
-                ? p
-                : double.NaN;
+            if (UsesStepSize) return Exponential;
+            return double.TryParse(PotentialChoice.Key, CultureInfo.InvariantCulture, out double p) ? p : double.NaN;
         }
         init => PotentialChoice = value == Exponential
             ? PotentialChoice.Find("exp")!
