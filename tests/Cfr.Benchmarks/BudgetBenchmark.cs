@@ -42,7 +42,8 @@ internal static class BudgetBenchmark
         for (int job = 0; job < Jobs; job++)
             await worker.DoneAsync($"{job}");
         int[] answers = await Task.WhenAll(Enumerable.Range(0, Clients).Select(seed => AskAsync(worker, seed)));
-        Console.WriteLine($"--memory {budget}: peak {worker.Process.PeakWorkingSet64 / 1e6:0} MB, {answers.Sum()} answers");
+        double peakMegabytes = worker.Process.PeakWorkingSet64 / 1e6;
+        Console.WriteLine($"--memory {budget}: peak {peakMegabytes:0} MB, {answers.Sum()} answers");
     }
 
     private static async Task<int> AskAsync(WorkerProcess worker, int seed)

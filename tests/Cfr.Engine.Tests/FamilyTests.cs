@@ -15,7 +15,7 @@ public sealed class FamilyTests : IDisposable
 
     private readonly TemporaryFolder folder = new();
 
-    public static TheoryData<string> Members =>
+    public static TheoryData<string> Algorithms =>
     [
         "cfr:potential=3",
         "pcfr+:potential=1.5",
@@ -46,7 +46,7 @@ public sealed class FamilyTests : IDisposable
             using var scratch = new Table<double>(rates);
             using var masses = new Table<double>(stateCount * Lanes);
 
-            FixedPoint<double, Lanes256<double>>.Find(
+            FixedPointKernel<double, Lanes256<double>>.Find(
                 scratch.Rows(0, stateCount * stateCount, Lanes), masses.Rows(0, stateCount, Lanes));
 
             int[] states = [.. Enumerable.Range(0, stateCount)];
@@ -65,7 +65,7 @@ public sealed class FamilyTests : IDisposable
         });
 
     [Theory]
-    [MemberData(nameof(Members))]
+    [MemberData(nameof(Algorithms))]
     public void Both_forms_resume_to_the_same_bits(string algorithm)
     {
         Game game = Samples.Game("leduc.game");
@@ -101,7 +101,7 @@ public sealed class FamilyTests : IDisposable
     }
 
     [Theory]
-    [MemberData(nameof(Members))]
+    [MemberData(nameof(Algorithms))]
     [InlineData("hedge:eta=1e100,prediction=last,weight=100")]
     [InlineData("hedge:eta=1e-100,step=constant")]
     [InlineData("cfr:potential=1000000,alpha=-100,gamma=100")]

@@ -145,7 +145,7 @@ public class PublicTreeKernelTests
                 using var valueTable = new Table<float>(rowCount * lanes[player]);
                 Rows<float> reach = reachTable.Rows(0, rowCount, lanes[opponent]);
                 Rows<float> values = valueTable.Rows(0, rowCount, lanes[player]);
-                FillRandomly(reach, board.Board.Sides[opponent].Count, random);
+                FillRandomly(reach, board.Board.Ranges[opponent].Count, random);
                 values.All.Fill(float.NaN);
                 float scale = 0.5f + random.NextSingle();
 
@@ -174,12 +174,12 @@ public class PublicTreeKernelTests
             var transfer = new ChanceTransfer<TLanes>(transpose, scratch.Rows(0, mostLanes, Width));
 
             above.Fit(pass, PaddedLanes(parent.Board));
-            FillRandomly(above.Reach(player), parent.Board.Sides[player].Count, random);
+            FillRandomly(above.Reach(player), parent.Board.Ranges[player].Count, random);
             transfer.ExportReach(pass, streets[0], above, above.ChanceBuffer);
             Dictionary<Board, (float[][] Reach, float[][] Values)> atRoots = [];
             foreach (Board child in parent.Board.Children)
             {
-                int usedLanes = child.Sides[player].Count;
+                int usedLanes = child.Ranges[player].Count;
                 below.Fit(pass, PaddedLanes(child));
                 transfer.GatherReach(pass, child, streets[1], above.ChanceBuffer, below);
                 FillRandomly(below.Values(kind: 0), usedLanes, random);
@@ -229,7 +229,7 @@ public class PublicTreeKernelTests
         private static int[] PaddedLanes(Board board)
         {
             int multiple = Math.Max(8, TLanes.Count);
-            return Array.ConvertAll(board.Sides, range => (range.Count + multiple - 1) / multiple * multiple);
+            return Array.ConvertAll(board.Ranges, range => (range.Count + multiple - 1) / multiple * multiple);
         }
 
         private static float[][] Copy(Rows<float> rows, int count) =>
@@ -257,7 +257,7 @@ public class PublicTreeKernelTests
                 // The rounding of a running sum grows with the number of hands in it.
                 double tolerance = 5e-6 * opponents.Length;
                 Solves.AssertClose(expected, hands.Select(own => (double)values[row][own.Lane]), tolerance);
-                AssertPaddingIsZero(values[row], board.Board.Sides[player].Count);
+                AssertPaddingIsZero(values[row], board.Board.Ranges[player].Count);
             }
 
             double[] terminalValues = Expected(terminal.Node, terminal.Rows);

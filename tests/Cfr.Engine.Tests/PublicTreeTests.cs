@@ -40,8 +40,8 @@ public sealed class PublicTreeTests : IDisposable
         {
             double[] weights = [.. infoset.Actions.Select(_ => Math.Pow(random.NextDouble(), 3))];
             double[] probabilities = ScalarRows.Normalise(weights);
-            exact.Compiled.SetAverage(infoset.Player, infoset.Index, probabilities);
-            swept.Compiled.SetAverage(infoset.Player, infoset.Index, probabilities);
+            exact.Compiled.SetAverage(infoset.PlayerIndex, infoset.Index, probabilities);
+            swept.Compiled.SetAverage(infoset.PlayerIndex, infoset.Index, probabilities);
         }
         AssertClose(game, exact.Measure(), swept.Measure(), tolerance: 1e-6);
     }
@@ -167,7 +167,7 @@ public sealed class PublicTreeTests : IDisposable
     private static Solver Start(Game game, string algorithm, int precision, int width = 256, bool merges = true)
     {
         var options = new SolverOptions { Algorithm = Algorithm.Parse(algorithm), Precision = precision };
-        Setup setup = options.SetupFor(game) with { Width = width, Merges = merges };
+        Setup setup = options.SetupFor(game) with { VectorBits = width, MergesSuits = merges };
         return new Solver(game, new SolvePlan(game, setup, algorithm), threads: 1);
     }
 

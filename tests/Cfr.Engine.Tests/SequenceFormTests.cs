@@ -82,7 +82,7 @@ public class SequenceFormTests
     public void Iterations_match_a_walk_over_histories(string algorithm, int width) => RandomTree.Any.ForAll(8, tree =>
     {
         const int Iterations = 8;
-        var setup = new Setup(Algorithm.Parse(algorithm).Expand(), GameForm.Sequence, 64) { Width = width };
+        var setup = new Setup(Algorithm.Parse(algorithm).Expand(), GameForm.Sequence, 64) { VectorBits = width };
         Game game = tree.ToGame();
         using var solver = new Solver(game, new SolvePlan(game, setup, algorithm), threads: 1);
 

@@ -106,8 +106,8 @@ public class SolverTests
         Assert.Equal(game.Size.Infosets.Sum(count => (int)count), game.Infosets().Count());
         foreach (Infoset infoset in game.Infosets())
         {
-            Assert.Equal(infoset.Number, game.FindInfoset(infoset.PlayerNumber, infoset.Name).Number);
-            Assert.Equal(infoset.Name, game.FindInfoset(infoset.PlayerNumber, infoset.Number).Name);
+            Assert.Equal(infoset.Number, game.FindInfoset(infoset.Player, infoset.Name).Number);
+            Assert.Equal(infoset.Name, game.FindInfoset(infoset.Player, infoset.Number).Name);
         }
         Assert.Null(game.FindInfoset(1, "no such set"));
         Assert.Null(game.FindInfoset(1, number: 0));

@@ -85,6 +85,6 @@ public class InfosetNameTests
     private static void AssertAllAreFound(Game game)
     {
         foreach (Infoset infoset in game.Infosets())
-            Assert.Equal(infoset.Number, game.FindInfoset(infoset.PlayerNumber, infoset.Name)?.Number);
+            Assert.Equal(infoset.Number, game.FindInfoset(infoset.Player, infoset.Name)?.Number);
     }
 }

@@ -15,13 +15,13 @@ internal sealed record Setup(Rule Rule, GameForm Form, int Precision)
     public bool Current { get; init; }
 
     /// <summary>The bits of a vector. Shards agree on one, and tests run every width on one machine.</summary>
-    public int Width { get; init; } = Jit.Width;
+    public int VectorBits { get; init; } = Jit.Width;
 
     /// <summary>
     /// Whether situations that a symmetry of the game makes alike share their tables. A strategy from elsewhere need
     /// not be symmetric.
     /// </summary>
-    public bool Merges { get; init; } = true;
+    public bool MergesSuits { get; init; } = true;
 
     /// <summary>This process's share, if the tables are split over several.</summary>
     public ShardAssignment? Sharding { get; init; }

@@ -32,14 +32,14 @@ public sealed class Algorithm
         ["pcfr+"] = PredictiveCfrPlus,
         ["sapcfr+"] = PredictiveCfrPlus with { Weight = 1.0 / 3 },
         ["pdcfr+"] = PredictiveCfrPlus with { Alpha = 2.3, Gamma = 5 },
-        ["hedge"] = new() { Potential = Rule.Exponential },
+        ["hedge"] = new() { Potential = PotentialChoice.Find("exp")! },
     };
 
     // On hold'em the cubic potential needs a fifth fewer iterations than the square. Below α = 1.4, some flops begin to
     // oscillate.
     private static readonly Rule DefaultOnPublicTree = new()
     {
-        Potential = 3,
+        Potential = PotentialChoice.Polynomial(3),
         Plus = true,
         Prediction = Prediction.Fitted,
         Alpha = 1.4,

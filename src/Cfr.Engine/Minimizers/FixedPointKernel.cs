@@ -8,7 +8,7 @@ namespace Cfr.Engine.Minimizers;
 /// A stationary distribution of a Markov chain in each lane, by the elimination of Grassmann, Taksar and Heyman. It
 /// never subtracts, so it is exact to rounding. A reducible chain has many, and the order of the states picks one.
 /// </summary>
-internal static unsafe class FixedPoint<T, TLanes>
+internal static unsafe class FixedPointKernel<T, TLanes>
     where T : unmanaged, IFloatingPointIeee754<T>
     where TLanes : unmanaged, ILanes<TLanes, T>
 {

@@ -37,7 +37,7 @@ internal sealed unsafe class InternalRegretKernel<T, TLanes>(Kernel<T> external)
         }
         for (int action = 0; action < actions; action++)
             flows[action * (actions + 1)].Clear();
-        FixedPoint<T, TLanes>.Find(flows, strategy);
+        FixedPointKernel<T, TLanes>.Find(flows, strategy);
     }
 
     [MethodImpl(Jit.Hot)]

@@ -69,7 +69,7 @@ internal abstract class PredictionChoice
             TPrediction.AddToFit(regret, remembered, change, ref fitNumerator, ref fitDenominator);
 
         public override Kernel<T> CreateKernel<T, TLanes, TRegret, TMemory>(Rule rule) => TPrediction.Predicts
-            ? rule.PotentialChoice.CreateKernel<T, TLanes, TRegret, TMemory, TPrediction>(rule)
-            : rule.PotentialChoice.CreateKernel<T, TLanes, TRegret, NoCell<TLanes>, TPrediction>(rule);
+            ? rule.Potential.CreateKernel<T, TLanes, TRegret, TMemory, TPrediction>(rule)
+            : rule.Potential.CreateKernel<T, TLanes, TRegret, NoCell<TLanes>, TPrediction>(rule);
     }
 }

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Cfr.Engine.Minimizers;
 
 /// <summary>The schedule of the step size η.</summary>
@@ -28,29 +26,10 @@ internal enum Updates
 /// <summary>Every setting of the learning rule, as in docs/algorithms.md. The defaults are plain CFR.</summary>
 internal sealed record Rule
 {
-    /// <summary>The <see cref="Potential"/> that stands for <c>exp</c>.</summary>
-    public const double Exponential = double.PositiveInfinity;
-
-    public PotentialChoice PotentialChoice { get; init; } = PotentialChoice.Polynomial(2);
-
-    /// <summary>
-    /// Forwards to <see cref="PotentialChoice"/> as a number: the p of a polynomial potential,
-    /// <see cref="Exponential"/> for one with a step size, or NaN for any other.
-    /// </summary>
-    public double Potential
-    {
-        get
-        {
-            if (UsesStepSize) return Exponential;
-            return double.TryParse(PotentialChoice.Key, CultureInfo.InvariantCulture, out double p) ? p : double.NaN;
-        }
-        init => PotentialChoice = value == Exponential
-            ? PotentialChoice.Find("exp")!
-            : PotentialChoice.Polynomial(value);
-    }
+    public PotentialChoice Potential { get; init; } = PotentialChoice.Polynomial(2);
 
     /// <summary>Whether the potential has a step size, so that the scale of the values changes the play.</summary>
-    public bool UsesStepSize => PotentialChoice.UsesStepSize;
+    public bool UsesStepSize => Potential.UsesStepSize;
 
     public Step Step { get; init; }
 

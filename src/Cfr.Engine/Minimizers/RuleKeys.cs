@@ -68,12 +68,12 @@ internal static class RuleKeys
             var choice = PotentialChoice.Find(text);
             if (choice is null && TryParse(text, min: 1, MaxPolynomialPower, out double p) && p > 1)
                 choice = PotentialChoice.Polynomial(p);
-            return choice is null ? null : rule with { PotentialChoice = choice };
+            return choice is null ? null : rule with { Potential = choice };
         }
 
         string names = string.Join(", ", PotentialChoice.Named.Select(choice => choice.Key));
         string allowed = $"{names}, or a number above 1 and up to {Text(MaxPolynomialPower)}";
-        return new Key(name, allowed, rule => rule.PotentialChoice.Key, Set);
+        return new Key(name, allowed, rule => rule.Potential.Key, Set);
     }
 
     private static Key FlagKey(string name, Func<Rule, bool> get, Func<Rule, bool, Rule> set) => new(

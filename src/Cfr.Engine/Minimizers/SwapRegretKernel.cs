@@ -32,7 +32,7 @@ internal sealed unsafe class SwapRegretKernel<T, TLanes>(Kernel<T> external) : P
         Rows<T> flows = Scratch(actions * actions, strategy.Lanes);
         for (int action = 0; action < actions; action++)
             external.Decide(learners.Slice(action, 1), flows.Slice(action * actions, actions));
-        FixedPoint<T, TLanes>.Find(flows, strategy);
+        FixedPointKernel<T, TLanes>.Find(flows, strategy);
     }
 
     [MethodImpl(Jit.Hot)]

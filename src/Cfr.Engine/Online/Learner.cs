@@ -53,7 +53,7 @@ public sealed class Learner
 
         regretKind = set is ConvexSet convexSet
             ? RegretOnCone(convexSet, rule, potential)
-            : RegretOnSimplex(set, rule, potential ?? new BuiltInPotential(rule.PotentialChoice), copiedMaps);
+            : RegretOnSimplex(set, rule, potential ?? new BuiltInPotential(rule.Potential), copiedMaps);
         lastPoint = Decide(predictions: null);
     }
 
@@ -119,7 +119,7 @@ public sealed class Learner
 
     private static ConeRegret RegretOnCone(ConvexSet set, Rule rule, Potential? potential)
     {
-        if (potential is null && rule.PotentialChoice != PotentialChoice.Polynomial(2))
+        if (potential is null && rule.Potential != PotentialChoice.Polynomial(2))
         {
             throw new ArgumentException(
                 "This set takes potential=2, or a potential of your own whose gradient lies in its cone.", nameof(set));

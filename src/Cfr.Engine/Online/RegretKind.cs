@@ -20,7 +20,7 @@ internal abstract class RegretKind(RegretVector[] vectors)
 
     /// <summary>The fixed point of a chain whose flow from i to j is given.</summary>
     protected static double[] Stationary(int states, Func<int, int, double> flow) =>
-        FixedPoint<double, Lanes128<double>>.Find(states, flow);
+        FixedPointKernel<double, Lanes128<double>>.Find(states, flow);
 
     /// <summary>How much less each action loses than the point does, times a weight.</summary>
     protected static double[] RegretForEachAction(double[] point, double[] loss, double weight = 1)

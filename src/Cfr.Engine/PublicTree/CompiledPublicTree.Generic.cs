@@ -145,7 +145,7 @@ internal sealed class CompiledPublicTree<TLanes> : CompiledPublicTree
         else
             learners.Averages.Read(range.AverageSums(decision), padded);
 
-        int lanes = board.Sides[decision.Player].Count;
+        int lanes = board.Ranges[decision.Player].Count;
         for (int action = 0; action < decision.Actions; action++)
             padded[action][..lanes].CopyTo(weights[(action * lanes)..]);
     }
@@ -242,7 +242,7 @@ internal sealed class CompiledPublicTree<TLanes> : CompiledPublicTree
     /// <summary>A row of values in the game's own unit, and without its padding.</summary>
     private double[] Unscale(ReadOnlySpan<float> row, Board board, int player)
     {
-        double[] values = new double[board.Sides[player].Count];
+        double[] values = new double[board.Ranges[player].Count];
         for (int lane = 0; lane < values.Length; lane++)
             values[lane] = row[lane] / scale[player];
         return values;
@@ -252,7 +252,7 @@ internal sealed class CompiledPublicTree<TLanes> : CompiledPublicTree
     private double ExpectedPayoff(ReadOnlySpan<float> rootValues, int player)
     {
         double[] values = Unscale(rootValues, Game.FirstBoard, player);
-        byte[] handCounts = Game.FirstBoard.Sides[player].HandCounts;
+        byte[] handCounts = Game.FirstBoard.Ranges[player].HandCounts;
         double total = 0;
         for (int lane = 0; lane < values.Length; lane++)
             total += values[lane] * Game.RangeWeights[player][lane] * handCounts[lane];

@@ -18,12 +18,13 @@ internal abstract class CompiledPublicTree(IPublicGame game, ShardAssignment? sh
 
     public ShardMap? Shards { get; } = sharding is null ? null : new ShardMap(game.FirstBoard, sharding);
 
-    public static CompiledPublicTree Compile(IPublicGame game, Setup setup, double payoffRange) => setup.Width switch
-    {
-        512 => new CompiledPublicTree<Lanes512<float>>(game, setup, payoffRange),
-        256 => new CompiledPublicTree<Lanes256<float>>(game, setup, payoffRange),
-        _ => new CompiledPublicTree<Lanes128<float>>(game, setup, payoffRange),
-    };
+    public static CompiledPublicTree Compile(IPublicGame game, Setup setup, double payoffRange) =>
+        setup.VectorBits switch
+        {
+            512 => new CompiledPublicTree<Lanes512<float>>(game, setup, payoffRange),
+            256 => new CompiledPublicTree<Lanes256<float>>(game, setup, payoffRange),
+            _ => new CompiledPublicTree<Lanes128<float>>(game, setup, payoffRange),
+        };
 
     public abstract void Iterate(long t, WorkerPool pool);
 

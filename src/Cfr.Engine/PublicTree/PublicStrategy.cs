@@ -30,7 +30,7 @@ internal sealed class PublicStrategy(IPublicGame game, WeightSource source) : IS
         }
 
         (int node, Board board, int lane) = game.Locate(player, index);
-        int lanes = board.Sides[player].Count;
+        int lanes = board.Ranges[player].Count;
         if (cached != (node, board)) Fetch(node, board, actions * lanes);
 
         double total = 0;

@@ -28,7 +28,7 @@ internal sealed class PublicStrategyCopy(
         {
             for (int player = 0; player < 2; player++)
             {
-                BoardRange range = board.Sides[player];
+                BoardRange range = board.Ranges[player];
                 rangeOffsets[range] = written;
                 foreach (ScheduledDecision decision in streets[board.Street].Decisions[player])
                 {
@@ -49,7 +49,7 @@ internal sealed class PublicStrategyCopy(
     private void ReadWeights(int node, Board board, Span<float> weights)
     {
         ScheduledDecision decision = decisionsById[node];
-        BoardRange range = board.Sides[decision.Player];
+        BoardRange range = board.Ranges[decision.Player];
         Read(rangeOffsets[range] + ((long)decision.ActionsBefore * range.Count), weights);
     }
 }

@@ -24,7 +24,7 @@ internal static class CompiledSequenceForm
     public static ICompiledGame Compile(Game game, Setup setup)
     {
         RequireWithinLimits(game);
-        return setup.Width switch
+        return setup.VectorBits switch
         {
             512 => new SequenceFormCfr<Lanes512<double>>(game, setup),
             256 => new SequenceFormCfr<Lanes256<double>>(game, setup),

@@ -178,7 +178,7 @@ internal sealed class JointPlay
     {
         private int filled;
 
-        public void Chance(ReadOnlySpan<double> odds, IReadOnlyList<string>? labels)
+        public void Chance(ReadOnlySpan<double> probabilities, IReadOnlyList<string>? labels)
         {
         }
 

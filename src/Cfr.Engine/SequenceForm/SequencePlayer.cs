@@ -103,7 +103,7 @@ internal sealed class SequencePlayer<TLanes> : IParallelWork, IDisposable
 
     /// <summary>Applies the running pass's step to the block with the number <paramref name="task"/>.</summary>
     [MethodImpl(Jit.Hot)]
-    public void Do(int task, int thread)
+    public void RunTask(int task, int thread)
     {
         ref readonly Block block = ref plan.Blocks[task];
         Table<double> scratch = scratchByThread[thread];
@@ -328,7 +328,7 @@ internal sealed class SequencePlayer<TLanes> : IParallelWork, IDisposable
         this.pass = pass;
         this.operands = operands;
         this.round = round;
-        while (scratchByThread.Length < pool.Size)
+        while (scratchByThread.Length < pool.ThreadCount)
             AddScratchTable();
     }
 
@@ -340,10 +340,10 @@ internal sealed class SequencePlayer<TLanes> : IParallelWork, IDisposable
     {
         if (level.IsParallel)
         {
-            pool.Share(this, level.FirstBlock, level.EndBlock);
+            pool.Run(this, level.FirstBlock, level.EndBlock);
             return;
         }
         for (int block = level.FirstBlock; block < level.EndBlock; block++)
-            Do(block, thread: 0);
+            RunTask(block, thread: 0);
     }
 }

@@ -93,7 +93,7 @@ internal sealed class CheckpointFile : IDisposable
     }
 
     /// <summary>Checks the tables' checksums instead of reading them.</summary>
-    public void Verify() => blocks.Skip();
+    public void Verify() => blocks.VerifyRest();
 
     public void Dispose() => file.Dispose();
 

@@ -8,18 +8,25 @@ internal static class SettingWarnings
 {
     /// <param name="setup">The settings in force.</param>
     /// <param name="algorithm">As the user wrote it.</param>
-    public static IEnumerable<string> Of(Setup setup, string algorithm) => WithoutGuarantee(setup)
-        .Concat(Algorithm.KeysIn(algorithm).Select(key => WithoutEffect(key, setup.Rule)).OfType<string>());
+    public static IReadOnlyList<string> Of(Setup setup, string algorithm)
+    {
+        List<string> warnings = [.. WithoutGuarantee(setup)];
+        foreach (string key in Algorithm.KeysIn(algorithm))
+        {
+            if (WithoutEffect(key, setup.Rule) is { } warning) warnings.Add(warning);
+        }
+        return warnings;
+    }
 
     private static IEnumerable<string> WithoutGuarantee(Setup setup)
     {
         Rule rule = setup.Rule;
-        if (rule is { Potential: Rule.Exponential, Plus: true })
+        if (rule.Plus && !rule.Potential.Bound.IsPositiveInvariant)
         {
-            yield return "The exponential potential is not positive invariant, "
+            yield return $"The potential {rule.Potential.Key} is not positive invariant, "
                 + "so with plus=true there is no guarantee on its regret.";
         }
-        if (rule is { Potential: Rule.Exponential, Step: Step.Constant })
+        if (rule is { UsesStepSize: true, Step: Step.Constant })
             yield return "With a constant step, there is no guarantee that the average regret falls to zero.";
 
         // Below 1, the discounts shrink a round's regret faster than any power of t, which no gamma can match.
@@ -44,8 +51,8 @@ internal static class SettingWarnings
             "The setting weight has no effect without a prediction.",
         "memory" when rule.Prediction is Prediction.None or Prediction.Last =>
             "The setting memory has no effect unless the prediction is smoothed or fitted.",
-        "step" or "eta" when rule.Potential != Rule.Exponential =>
-            $"The setting {key} has no effect, since the step size cancels out of a polynomial potential.",
+        "step" or "eta" when !rule.UsesStepSize =>
+            $"The setting {key} has no effect, since the step size cancels out of this potential.",
         _ => null,
     };
 }

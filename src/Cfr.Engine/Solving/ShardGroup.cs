@@ -35,8 +35,8 @@ public sealed class ShardGroup
 
         // The vector width decides the order of sums, so all shards take the narrowest that any of them has.
         byte[][] widths = CallAll(_ => []);
-        int width = Math.Min(setup.Width, widths.Min(reply => BitConverter.ToInt32(reply)));
-        Setup agreed = setup with { Width = width };
+        int width = Math.Min(setup.VectorBits, widths.Min(reply => BitConverter.ToInt32(reply)));
+        Setup agreed = setup with { VectorBits = width };
 
         CallAll(index => ShardOpening.Of(game, agreed, index, Count).ToBytes());
         return agreed with { Sharding = new ShardAssignment(Index: 0, Count, sharedFolder) { Links = links } };

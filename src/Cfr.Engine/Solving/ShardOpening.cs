@@ -17,7 +17,7 @@ internal sealed class ShardOpening
 
     public bool Current { get; set; }
 
-    public int Width { get; set; }
+    public int VectorBits { get; set; }
 
     public int Index { get; set; }
 
@@ -29,7 +29,7 @@ internal sealed class ShardOpening
         Settings = RuleKeys.Format(setup.Rule),
         Precision = setup.Precision,
         Current = setup.Current,
-        Width = setup.Width,
+        VectorBits = setup.VectorBits,
         Index = index,
         Count = count,
     };
@@ -49,7 +49,7 @@ internal sealed class ShardOpening
         return new Setup(rule, GameForm.PublicTree, Precision)
         {
             Current = Current,
-            Width = Width,
+            VectorBits = VectorBits,
             Sharding = new ShardAssignment(Index, Count, sharedFolder),
         };
     }

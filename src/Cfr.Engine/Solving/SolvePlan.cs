@@ -41,7 +41,7 @@ public sealed class SolvePlan
         MemoryBytes = game.MemoryBytes(setup);
         source = game.Source;
         howToShrink = game.HowToShrink;
-        exceededLimit = game.Facts.PastLimit;
+        exceededLimit = game.Facts.ExceededLimit;
         shards = shardGroup?.Count ?? 1;
         hundredPercent = game.Pot ?? game.Facts.PayoffRange;
     }
@@ -59,7 +59,7 @@ public sealed class SolvePlan
     public BigInteger MemoryBytes { get; }
 
     /// <summary>Settings that have no guarantee of convergence or no effect, one sentence each.</summary>
-    public IReadOnlyList<string> Warnings => [.. SettingWarnings.Of(Setup, Algorithm)];
+    public IReadOnlyList<string> Warnings => SettingWarnings.Of(Setup, Algorithm);
 
     internal Setup Setup { get; }
 

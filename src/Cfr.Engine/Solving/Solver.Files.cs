@@ -117,7 +117,7 @@ public sealed partial class Solver
 
         // A file's strategy need not be symmetric, and 16 bits would round it.
         Setup asked = options.SetupFor(game);
-        Setup setup = asked with { Merges = false, Precision = Math.Max(asked.Precision, 32) };
+        Setup setup = asked with { MergesSuits = false, Precision = Math.Max(asked.Precision, 32) };
         return WithoutLearning(game, setup, options).FillTables(tables => StrategyReader.Read(path, game, tables));
     }
 

@@ -56,11 +56,11 @@ public sealed partial class Solver : IDisposable
     /// <exception cref="InputException">The number is not from 1 to 1024.</exception>
     public int Threads
     {
-        get => Pool.Size;
+        get => Pool.ThreadCount;
         set
         {
             ThrowIfDisposed();
-            if (CheckedThreads(value) == Pool.Size) return;
+            if (CheckedThreads(value) == Pool.ThreadCount) return;
             Pool.Dispose();
             Pool = new WorkerPool(value);
         }
@@ -241,7 +241,7 @@ public sealed partial class Solver : IDisposable
     private double[] StrategyAt(Infoset infoset)
     {
         double[] probabilities = new double[infoset.Actions.Count];
-        Compiled.GetAverage(infoset.Player, infoset.Index, probabilities);
+        Compiled.GetAverage(infoset.PlayerIndex, infoset.Index, probabilities);
         return probabilities;
     }
 }

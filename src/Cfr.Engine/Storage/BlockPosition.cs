@@ -4,4 +4,4 @@ namespace Cfr.Engine.Storage;
 /// <param name="Offset">The block's offset in the file.</param>
 /// <param name="Number">The block's number, counted from 0.</param>
 /// <param name="BytesRead">How much of the block's content has been read already.</param>
-internal readonly record struct BlockPlace(long Offset, long Number, int BytesRead);
+internal readonly record struct BlockPosition(long Offset, long Number, int BytesRead);

@@ -14,7 +14,7 @@ internal sealed class BlockReader(Stream file, string path) : ITableStream
     private bool handedOver;
 
     /// <summary>Continues a file where another reader handed it over.</summary>
-    public static BlockReader From(FileStream file, BlockPlace place)
+    public static BlockReader ContinueAt(FileStream file, BlockPosition place)
     {
         file.Position = place.Offset;
         var reader = new BlockReader(file, file.Name) { nextBlockNumber = place.Number };
@@ -24,11 +24,11 @@ internal sealed class BlockReader(Stream file, string path) : ITableStream
     }
 
     /// <summary>Leaves the rest of the file, with its end, to another reader.</summary>
-    public (string Path, BlockPlace Place) HandOver()
+    public (string Path, BlockPosition Place) HandOver()
     {
         handedOver = true;
         long blockOffset = file.Position - BlockFormat.ChecksumBytes - length - BlockFormat.LengthBytes;
-        return (Path.GetFullPath(path), new BlockPlace(blockOffset, nextBlockNumber - 1, bytesRead));
+        return (Path.GetFullPath(path), new BlockPosition(blockOffset, nextBlockNumber - 1, bytesRead));
     }
 
     public void Transfer(Span<byte> bytes)
@@ -57,7 +57,7 @@ internal sealed class BlockReader(Stream file, string path) : ITableStream
     }
 
     /// <summary>Checks the remaining blocks and the end of the file, and keeps nothing.</summary>
-    public void Skip()
+    public void VerifyRest()
     {
         do
         {

@@ -11,7 +11,7 @@ internal sealed class BlockWriter(Stream file) : ITableStream
     private bool handedOver;
 
     /// <summary>Continues a file where another writer handed it over.</summary>
-    public static BlockWriter From(FileStream file, BlockPlace place)
+    public static BlockWriter ContinueAt(FileStream file, BlockPosition place)
     {
         file.Position = place.Offset;
         return new BlockWriter(file) { blockNumber = place.Number };
@@ -20,13 +20,13 @@ internal sealed class BlockWriter(Stream file) : ITableStream
     /// <summary>
     /// Puts all that is written on the disk, and leaves the rest of the file, with its end, to another writer.
     /// </summary>
-    public (string Path, BlockPlace Place) HandOver()
+    public (string Path, BlockPosition Place) HandOver()
     {
         if (length > 0) EndBlock();
         var diskFile = (FileStream)file;
         diskFile.Flush(flushToDisk: true);
         handedOver = true;
-        return (diskFile.Name, new BlockPlace(file.Position, blockNumber, BytesRead: 0));
+        return (diskFile.Name, new BlockPosition(file.Position, blockNumber, BytesRead: 0));
     }
 
     public void Transfer(Span<byte> bytes)

@@ -81,10 +81,10 @@ internal sealed class CsvStrategyParser(string path, StrategyReader target)
 
         Infoset infoset = target.Matcher.FindInfoset(place, player, number, name);
         target.RequireNew(place, infoset);
-        if (!partialSets.TryGetValue((infoset.Player, infoset.Index), out PartialSet? set))
+        if (!partialSets.TryGetValue((infoset.PlayerIndex, infoset.Index), out PartialSet? set))
         {
             set = new PartialSet(place, infoset, Actions: [], Probabilities: []);
-            partialSets.Add((infoset.Player, infoset.Index), set);
+            partialSets.Add((infoset.PlayerIndex, infoset.Index), set);
         }
         set.Actions.Add(Cell(header.Action));
         set.Probabilities.Add(probability);
@@ -93,7 +93,7 @@ internal sealed class CsvStrategyParser(string path, StrategyReader target)
 
     private void FinishSet(PartialSet set)
     {
-        partialSets.Remove((set.Infoset.Player, set.Infoset.Index));
+        partialSets.Remove((set.Infoset.PlayerIndex, set.Infoset.Index));
         bool hasNames = set.Actions.Exists(action => action.Length > 0);
         target.AddInfoset(set.Place, set.Infoset, hasNames ? set.Actions : [], set.Probabilities);
     }

@@ -20,7 +20,7 @@ internal sealed class StrategyMatcher(Game game)
     public static string Describe(Infoset infoset)
     {
         string name = infoset.Name.Length > 0 ? $" ({Printable.Quote(infoset.Name)})" : "";
-        return $"information set {infoset.Number}{name} of player {infoset.Player + 1}";
+        return $"information set {infoset.Number}{name} of player {infoset.PlayerIndex + 1}";
     }
 
     /// <param name="place">Where the file gives the set.</param>
@@ -68,7 +68,7 @@ internal sealed class StrategyMatcher(Game game)
         // Exact names go first, since two actions may differ only in letter case. Repeated names keep their order.
         int[] places = [.. names.Select(_ => Unmatched)];
         Assign(places, names, actions, label => label);
-        Assign(places, names, actions, Labels.Essence);
+        Assign(places, names, actions, Labels.Normalise);
         if (!places.Contains(Unmatched)) return places;
 
         bool matchesKeepOrder = inOrder.All(given => places[given] == Unmatched || places[given] == given);

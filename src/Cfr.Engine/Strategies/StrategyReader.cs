@@ -55,7 +55,7 @@ internal sealed class StrategyReader
 
     public void RequireNew(FilePlace place, Infoset infoset)
     {
-        if (IsSeen(infoset.Player, infoset.Index))
+        if (IsSeen(infoset.PlayerIndex, infoset.Index))
             throw place.Refuse($"{StrategyMatcher.Describe(infoset)} is given twice", "Keep one");
     }
 
@@ -71,8 +71,8 @@ internal sealed class StrategyReader
         double[] ordered = new double[probabilities.Count];
         for (int given = 0; given < ordered.Length; given++)
             ordered[places?[given] ?? given] = Math.Max(probabilities[given], 0) / total;
-        seen[infoset.Player][infoset.Index / WordBits] |= BitOf(infoset.Index);
-        form.SetAverage(infoset.Player, infoset.Index, ordered);
+        seen[infoset.PlayerIndex][infoset.Index / WordBits] |= BitOf(infoset.Index);
+        form.SetAverage(infoset.PlayerIndex, infoset.Index, ordered);
     }
 
     /// <summary>Looks past a code fence and comments for the bracket that opens a JSON document.</summary>

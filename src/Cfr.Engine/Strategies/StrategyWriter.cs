@@ -35,7 +35,7 @@ internal static class StrategyWriter
         foreach (Infoset infoset in game.Infosets())
         {
             double[] probabilities = new double[infoset.Actions.Count];
-            strategy.GetAverage(infoset.Player, infoset.Index, probabilities);
+            strategy.GetAverage(infoset.PlayerIndex, infoset.Index, probabilities);
             yield return (infoset, probabilities);
         }
     }
@@ -81,7 +81,7 @@ internal static class StrategyWriter
     private static void WriteInfoset(Utf8JsonWriter json, Infoset infoset, double[] probabilities)
     {
         json.WriteStartObject();
-        json.WriteNumber("player"u8, infoset.Player + 1);
+        json.WriteNumber("player"u8, infoset.PlayerIndex + 1);
         json.WriteNumber("number"u8, infoset.Number);
         json.WriteString("name"u8, infoset.Name);
         json.WriteStartArray("actions"u8);
@@ -114,7 +114,7 @@ internal static class StrategyWriter
         foreach ((Infoset infoset, double[] probabilities) in Entries(game, strategy))
         {
             string infosetCells = string.Create(
-                CultureInfo.InvariantCulture, $"{infoset.Player + 1},{infoset.Number},{Csv.Cell(infoset.Name)}");
+                CultureInfo.InvariantCulture, $"{infoset.PlayerIndex + 1},{infoset.Number},{Csv.Cell(infoset.Name)}");
             foreach ((int action, double probability) in probabilities.Index())
             {
                 string actionCell = Csv.Cell(infoset.Actions[action]);

@@ -10,12 +10,12 @@ namespace Cfr.Engine.Text;
 internal static class Labels
 {
     public static bool AreAlike(string first, string second) =>
-        first == second || Essence(first) == Essence(second);
+        first == second || Normalise(first) == Normalise(second);
 
     /// <summary>
     /// One form for all labels that differ only in letter case, typography, spacing, or the way a number is written.
     /// </summary>
-    public static string Essence(string label)
+    public static string Normalise(string label)
     {
         var kept = new StringBuilder(label.Length);
         bool afterSpace = false;

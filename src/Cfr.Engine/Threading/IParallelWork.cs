@@ -9,5 +9,5 @@ internal interface IParallelWork
     /// The running thread's number, from 0 to below the pool's size. No two threads have the same one, so it can
     /// select scratch memory.
     /// </param>
-    void Do(int task, int thread);
+    void RunTask(int task, int thread);
 }

@@ -37,19 +37,19 @@ internal sealed class WorkerPool(int threadCount) : IDisposable
     private volatile bool disposed;
 
     /// <summary>The number of threads, including the caller's.</summary>
-    public int Size => threadCount;
+    public int ThreadCount => threadCount;
 
     /// <summary>
     /// Runs the tasks from <paramref name="first"/> up to but not including <paramref name="end"/>, and returns when
     /// all are done. An exception in a task is thrown again here.
     /// </summary>
     [MethodImpl(Jit.Hot)]
-    public void Share(IParallelWork tasks, int first, int end)
+    public void Run(IParallelWork tasks, int first, int end)
     {
         if (threadCount == 1 || end - first < 2)
         {
             for (int task = first; task < end; task++)
-                tasks.Do(task, CallingThread);
+                tasks.RunTask(task, CallingThread);
             return;
         }
 
@@ -173,7 +173,7 @@ internal sealed class WorkerPool(int threadCount) : IDisposable
                 {
                     int task = Interlocked.Increment(ref next) - 1;
                     if (task >= end) break;
-                    work!.Do(task, thread);
+                    work!.RunTask(task, thread);
                 }
             }
         }

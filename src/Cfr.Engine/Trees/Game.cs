@@ -100,6 +100,7 @@ public abstract class Game
     /// </summary>
     /// <param name="player">Counted from 1.</param>
     /// <param name="name">As <see cref="Infoset.Name"/> gives it.</param>
+    /// <exception cref="InputException">The game has too many sets to give each a number.</exception>
     public Infoset? FindInfoset(int player, string name)
     {
         ArgumentNullException.ThrowIfNull(name);
@@ -140,10 +141,10 @@ public abstract class Game
     internal virtual Func<int, string, IEnumerable<Infoset>> IndexNames()
     {
         var indicesByName = new Lazy<ILookup<(int, string), long>>(
-            () => Infosets().ToLookup(set => (set.Player, Labels.Essence(set.Name)), set => set.Index));
+            () => Infosets().ToLookup(set => (set.PlayerIndex, Labels.Normalise(set.Name)), set => set.Index));
         return (player, name) =>
         {
-            IEnumerable<long> indices = indicesByName.Value[(player, Labels.Essence(name))];
+            IEnumerable<long> indices = indicesByName.Value[(player, Labels.Normalise(name))];
             return indices.Select(index => Describe(player, index)!);
         };
     }
@@ -152,7 +153,7 @@ public abstract class Game
     {
         Dictionary<(int Player, string Name), long> numbers = [];
         foreach (Infoset infoset in Infosets())
-            numbers.TryAdd((infoset.Player, infoset.Name), infoset.Number);
+            numbers.TryAdd((infoset.PlayerIndex, infoset.Name), infoset.Number);
         return numbers;
     }
 }

@@ -27,5 +27,5 @@ internal sealed record GameFacts
     public required UInt128 Fingerprint { get; init; }
 
     /// <summary>As <see cref="GameSize.ExceededLimit"/>.</summary>
-    public string? PastLimit { get; init; }
+    public string? ExceededLimit { get; init; }
 }

@@ -6,7 +6,7 @@ namespace Cfr.Engine.Trees;
 /// Finds a game's facts, and checks that it has perfect recall, in one walk. The game must index each player's
 /// information sets in order of first appearance.
 /// </summary>
-internal sealed class Survey : PathVisitor
+internal sealed class GameFactsVisitor : PathVisitor
 {
     // The sums of the payoffs may differ by these fractions of the payoffs' range and magnitude, and count as constant.
     private const double RangeTolerance = 1e-9;
@@ -16,7 +16,7 @@ internal sealed class Survey : PathVisitor
     // with a positive number.
     private const long LeafTag = -1;
 
-    private readonly Func<Forgetting, Exception> describeViolation;
+    private readonly Func<RecallViolation, Exception> describeViolation;
     private readonly Fingerprint fingerprint = new("tree");
 
     // These have an entry for each player.
@@ -31,7 +31,7 @@ internal sealed class Survey : PathVisitor
     private long leafCount;
     private int longestLine;
 
-    private Survey(int players, Func<Forgetting, Exception> describeViolation)
+    private GameFactsVisitor(int players, Func<RecallViolation, Exception> describeViolation)
         : base(players)
     {
         this.describeViolation = describeViolation;
@@ -45,20 +45,20 @@ internal sealed class Survey : PathVisitor
     /// <summary>Walks the game and gives its facts.</summary>
     /// <param name="game">The game, whose own facts are not read.</param>
     /// <param name="describeViolation">Makes the exception to throw at the first violation of perfect recall.</param>
-    public static GameFacts Of(Game game, Func<Forgetting, Exception> describeViolation)
+    public static GameFacts Collect(Game game, Func<RecallViolation, Exception> describeViolation)
     {
-        var visitor = new Survey(game.Players.Count, describeViolation);
+        var visitor = new GameFactsVisitor(game.Players.Count, describeViolation);
         game.Walk(visitor);
         return visitor.ToFacts();
     }
 
-    public override void Chance(ReadOnlySpan<double> odds, IReadOnlyList<string>? labels)
+    public override void Chance(ReadOnlySpan<double> probabilities, IReadOnlyList<string>? labels)
     {
         nodeCount++;
-        fingerprint.Add(LeafTag - odds.Length);
-        foreach (double probability in odds)
+        fingerprint.Add(LeafTag - probabilities.Length);
+        foreach (double probability in probabilities)
             fingerprint.Add(probability);
-        base.Chance(odds, labels);
+        base.Chance(probabilities, labels);
     }
 
     protected override int VisitDecision(int player, long index, int actions)
@@ -74,7 +74,7 @@ internal sealed class Survey : PathVisitor
         // With perfect recall, the player reaches all nodes of a set by the same sequence.
         FirstVisit first = infosets[player][(int)index];
         if (first.ParentSequence != LastSequence[player])
-            throw describeViolation(new Forgetting(player, index, first.Node, nodeCount));
+            throw describeViolation(new RecallViolation(player, index, first.Node, nodeCount));
         nodeCount++;
         return first.FirstSequence;
     }
@@ -123,4 +123,4 @@ internal sealed class Survey : PathVisitor
 /// <summary>
 /// Two nodes of one information set, counted in the order of the walk, that its player reached by different sequences.
 /// </summary>
-internal readonly record struct Forgetting(int Player, long Index, long FirstNode, long SecondNode);
+internal readonly record struct RecallViolation(int Player, long Index, long FirstNode, long SecondNode);

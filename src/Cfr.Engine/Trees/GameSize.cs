@@ -23,5 +23,5 @@ public sealed class GameSize
     /// The limit that stopped the count, in words that follow "the game has", or null if the count is whole. With a
     /// limit, the counts are lower bounds and the game cannot be solved.
     /// </summary>
-    public string? ExceededLimit => facts.PastLimit;
+    public string? ExceededLimit => facts.ExceededLimit;
 }

@@ -6,7 +6,7 @@ internal interface ITreeVisitor
     /// <summary>Whether chance branches need names. Most visitors spare the game the cost of making them.</summary>
     bool WantsLabels => false;
 
-    void Chance(ReadOnlySpan<double> odds, IReadOnlyList<string>? labels);
+    void Chance(ReadOnlySpan<double> probabilities, IReadOnlyList<string>? labels);
 
     void Decision(int player, long index, int actions);
 

@@ -3,9 +3,9 @@ namespace Cfr.Engine;
 /// <summary>An information set of a <see cref="Game"/>.</summary>
 public sealed class Infoset
 {
-    internal Infoset(int player, long index, long number, string name, IReadOnlyList<string> actions)
+    internal Infoset(int playerIndex, long index, long number, string name, IReadOnlyList<string> actions)
     {
-        Player = player;
+        PlayerIndex = playerIndex;
         Index = index;
         Number = number;
         Name = name;
@@ -13,7 +13,7 @@ public sealed class Infoset
     }
 
     /// <summary>The player who acts, counted from 1.</summary>
-    public int PlayerNumber => Player + 1;
+    public int Player => PlayerIndex + 1;
 
     /// <summary>The number by which strategy files and exported trees know the set, among its player's.</summary>
     public long Number { get; }
@@ -25,7 +25,7 @@ public sealed class Infoset
     public IReadOnlyList<string> Actions { get; }
 
     /// <summary>The player who acts, counted from 0.</summary>
-    internal int Player { get; }
+    internal int PlayerIndex { get; }
 
     /// <summary>The set's place in the game's order of its player's sets, counted from 0.</summary>
     internal long Index { get; }

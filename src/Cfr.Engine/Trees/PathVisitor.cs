@@ -29,17 +29,17 @@ internal abstract class PathVisitor(int players) : ITreeVisitor
     /// <summary>The product of the chance probabilities on the path.</summary>
     protected double ChanceReach { get; private set; } = 1;
 
-    public virtual void Chance(ReadOnlySpan<double> odds, IReadOnlyList<string>? labels)
+    public virtual void Chance(ReadOnlySpan<double> probabilities, IReadOnlyList<string>? labels)
     {
         path.Add(new PathNode
         {
             Player = ChancePlayer,
             First = chanceProbabilities.Count,
-            Branches = odds.Length,
+            Branches = probabilities.Length,
             ChanceReachBefore = ChanceReach,
         });
-        chanceProbabilities.AddRange(odds);
-        ChanceReach *= odds[0];
+        chanceProbabilities.AddRange(probabilities);
+        ChanceReach *= probabilities[0];
     }
 
     public void Decision(int player, long index, int actions)

@@ -56,7 +56,7 @@ internal sealed class StateGame : Game
         double leaves = size?.Leaves ?? (EstimateLeaves() / 2);
         double infosetCount = size?.Sets ?? 0;
         Facts = FitsInMemory(leaves, infosetCount)
-            ? Survey.Of(this, LacksPerfectRecall)
+            ? GameFactsVisitor.Collect(this, LacksPerfectRecall)
             : FactsOfTooLargeGame(Math.Min(leaves, LargestCount), Math.Min(infosetCount, LargestCount));
         firstWalkIsDone = true;
     }
@@ -183,7 +183,7 @@ internal sealed class StateGame : Game
             PayoffRange = 0,
             ConstantSum = false,
             Fingerprint = 0,
-            PastLimit = FormattableString.Invariant($"some {leaves:0.0e0} leaf nodes or more"),
+            ExceededLimit = FormattableString.Invariant($"some {leaves:0.0e0} leaf nodes or more"),
         };
     }
 
@@ -214,7 +214,7 @@ internal sealed class StateGame : Game
         $"the player to move is {player}",
         $"Count players from 1 to {Players.Count}, or give IGameState.Chance or IGameState.End");
 
-    private InputException LacksPerfectRecall(Forgetting violation)
+    private InputException LacksPerfectRecall(RecallViolation violation)
     {
         string name = Printable.Quote(infosets[violation.Player][(int)violation.Index].Name);
         return new InputException(

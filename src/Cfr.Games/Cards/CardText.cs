@@ -6,15 +6,15 @@ namespace Cfr.Games.Cards;
 internal static partial class CardText
 {
     /// <summary>A regular expression for one rank.</summary>
-    public const string Rank = "(?:10|[2-9TJQKAtjqka])";
+    public const string RankPattern = "(?:10|[2-9TJQKAtjqka])";
 
     /// <summary>A regular expression for one suit. A selector of its text or emoji form may follow a symbol.</summary>
-    public const string Suit = @"(?:[cdhsCDHS♣♦♥♠♧♢♡♤][\uFE0E\uFE0F]?)";
+    public const string SuitPattern = @"(?:[cdhsCDHS♣♦♥♠♧♢♡♤][\uFE0E\uFE0F]?)";
 
     // The four suits in the order of CardSet, in each of three spellings.
     private const string SuitSpellings = "cdhs♣♦♥♠♧♢♡♤";
 
-    /// <summary>The rank of a text that matches <see cref="Rank"/>, with 0 for the deuce.</summary>
+    /// <summary>The rank of a text that matches <see cref="RankPattern"/>, with 0 for the deuce.</summary>
     public static int RankOf(ReadOnlySpan<char> text)
     {
         bool isTen = text[0] == '1';
@@ -22,7 +22,7 @@ internal static partial class CardText
         return CardSet.Ranks.IndexOf(letter, StringComparison.Ordinal);
     }
 
-    /// <summary>The suit of a text that matches <see cref="Suit"/>, with 0 for clubs.</summary>
+    /// <summary>The suit of a text that matches <see cref="SuitPattern"/>, with 0 for clubs.</summary>
     public static int SuitOf(ReadOnlySpan<char> text)
     {
         int spelling = SuitSpellings.IndexOf(char.ToLowerInvariant(text[0]), StringComparison.Ordinal);
@@ -44,6 +44,6 @@ internal static partial class CardText
         }
     }
 
-    [GeneratedRegex($@"(?<rank>{Rank})(?<suit>{Suit})|[^\s,;|/\[\]()-]+")]
+    [GeneratedRegex($@"(?<rank>{RankPattern})(?<suit>{SuitPattern})|[^\s,;|/\[\]()-]+")]
     private static partial Regex CardOrWord();
 }

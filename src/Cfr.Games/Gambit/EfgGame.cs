@@ -14,11 +14,11 @@ internal sealed class EfgGame : Game
         SourceText source,
         GambitHeader header,
         EfgTree tree,
-        Func<Forgetting, Exception> refuseImperfectRecall)
+        Func<RecallViolation, Exception> refuseImperfectRecall)
         : base(source.Name, header.Title, header.Players, source.Warnings)
     {
         this.tree = tree;
-        Facts = Survey.Of(this, refuseImperfectRecall);
+        Facts = GameFactsVisitor.Collect(this, refuseImperfectRecall);
     }
 
     internal override GameFacts Facts { get; }

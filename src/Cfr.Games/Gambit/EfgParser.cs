@@ -258,7 +258,7 @@ internal sealed class EfgParser
         $"{subject} differs from its description on line {source.LineOf(firstOffset)}",
         "Make the two agree, or give this one a new number");
 
-    private InputException ImperfectRecall(Forgetting violation)
+    private InputException ImperfectRecall(RecallViolation violation)
     {
         EfgTree.Set set = tree.Sets[violation.Player][(int)violation.Index];
         int firstOffset = nodeOffsets[(int)violation.FirstNode];

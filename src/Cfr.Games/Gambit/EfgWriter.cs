@@ -25,9 +25,9 @@ internal sealed class EfgWriter(Game game, TextWriter file) : ITreeVisitor
     public static void RequireSmall(Game game)
     {
         GameFacts facts = game.Facts;
-        if (facts.Leaves <= MostLeaves && facts.PastLimit is null) return;
+        if (facts.Leaves <= MostLeaves && facts.ExceededLimit is null) return;
 
-        string size = facts.PastLimit
+        string size = facts.ExceededLimit
             ?? $"{Printable.Count(facts.Leaves, "leaf node")}, and the limit is {MostLeaves:N0}";
         throw new InputException(
             game.Source, $"this game is too large to export: it has {size}", "Export a smaller version of it");
@@ -42,13 +42,13 @@ internal sealed class EfgWriter(Game game, TextWriter file) : ITreeVisitor
     }
 
     /// <summary>Each chance node is a set of its own.</summary>
-    public void Chance(ReadOnlySpan<double> odds, IReadOnlyList<string>? labels)
+    public void Chance(ReadOnlySpan<double> probabilities, IReadOnlyList<string>? labels)
     {
         chanceNodes++;
-        string[] probabilities = ExactProbabilities.Format(odds.ToArray());
+        string[] fractions = ExactProbabilities.Format(probabilities.ToArray());
         file.Write($"c {EmptyLabel} {chanceNodes} {EmptyLabel} {{");
-        for (int branch = 0; branch < probabilities.Length; branch++)
-            file.Write($" {Quote(labels?[branch] ?? "")} {probabilities[branch]}");
+        for (int branch = 0; branch < fractions.Length; branch++)
+            file.Write($" {Quote(labels?[branch] ?? "")} {fractions[branch]}");
         file.Write(" } 0\n");
     }
 
@@ -102,7 +102,7 @@ internal sealed class EfgWriter(Game game, TextWriter file) : ITreeVisitor
     {
         string label = Quote(infoset.Name);
         if (label == EmptyLabel) return label;
-        while (!usedSetLabels.Add((infoset.Player, label)))
+        while (!usedSetLabels.Add((infoset.PlayerIndex, label)))
             label = $"{label[..^1]} ({infoset.Number})\"";
         return label;
     }

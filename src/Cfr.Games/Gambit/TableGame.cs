@@ -22,7 +22,8 @@ internal sealed class TableGame : Game
     {
         this.strategies = strategies;
         this.payoffs = payoffs;
-        Facts = Survey.Of(this, _ => new UnreachableException("A player who moves once forgets nothing."));
+        Facts = GameFactsVisitor.Collect(
+            this, _ => new UnreachableException("A player who moves once forgets nothing."));
     }
 
     internal override GameFacts Facts { get; }

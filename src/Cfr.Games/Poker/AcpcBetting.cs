@@ -120,7 +120,7 @@ internal sealed class AcpcBetting(AcpcRules rules)
         long least = Math.Min(leastFullRaise, stack);
         long most = rules.NoLimit ? stack : least;
 
-        for (long total = least; total <= most && tree.PastLimit is null; total++)
+        for (long total = least; total <= most && tree.ExceededLimit is null; total++)
         {
             long increase = total - bet;
             bool isAllIn = total == stack;

@@ -11,7 +11,14 @@ internal sealed class AcpcGame : PokerGame
     private readonly AcpcRules rules;
 
     public AcpcGame(SourceText source, AcpcRules rules)
-        : base(source, "", PlayerNames(rules), AcpcBetting.Build(rules), DealingOf(rules), [])
+        : base(
+            source.Name,
+            title: "",
+            source.Warnings,
+            PlayerNames(rules),
+            AcpcBetting.Build(rules),
+            DealingOf(rules),
+            locks: [])
     {
         this.rules = rules;
     }

@@ -22,16 +22,16 @@ internal sealed class BettingTree
     /// <summary>
     /// The limit that the tree has passed, if any. The builder then stops, and the tree is only a part of the game.
     /// </summary>
-    public string? PastLimit { get; private set; }
+    public string? ExceededLimit { get; private set; }
 
     /// <summary>Adds a node. Past a limit it becomes a leaf, and false tells the builder not to go below it.</summary>
     public bool Add(BetNode node, int depth)
     {
         node.Id = Nodes.Count;
         Nodes.Add(node);
-        if (Nodes.Count > MostNodes) PastLimit ??= $"more than {MostNodes:N0} betting states";
-        if (depth > MostDepth) PastLimit ??= $"a line of more than {MostDepth} actions";
-        if (PastLimit is null) return true;
+        if (Nodes.Count > MostNodes) ExceededLimit ??= $"more than {MostNodes:N0} betting states";
+        if (depth > MostDepth) ExceededLimit ??= $"a line of more than {MostDepth} actions";
+        if (ExceededLimit is null) return true;
         node.Kind = NodeKind.Fold;
         return false;
     }

@@ -75,7 +75,7 @@ internal sealed class BoardBuilder
             Index = boardCount,
             Street = runout.Street,
             DealProbability = dealProbability,
-            Sides = [MakeRange(0, runout, parent), MakeRange(1, runout, parent)],
+            Ranges = [MakeRange(0, runout, parent), MakeRange(1, runout, parent)],
             Locks = game.Locks.Count > 0 ? FindLocks(runout) : null,
         };
         boardCount++;
@@ -96,7 +96,7 @@ internal sealed class BoardBuilder
     {
         for (ulong rest = dealing.Deck; rest != 0; rest &= rest - 1)
         {
-            (ulong least, int classSize) = SuitSwap.Orbit(runout.Symmetries, LowestCard(rest));
+            (ulong least, int classSize) = SuitPermutation.Orbit(runout.Symmetries, LowestCard(rest));
             int id = CardSet.Count(dealing.Deck & (least - 1));
             int weight = Blocker.WeightUnit / classSize;
             cardBlockers[BitOperations.TrailingZeroCount(rest)] = new Blocker((ushort)id, (ushort)weight);
@@ -142,7 +142,7 @@ internal sealed class BoardBuilder
     [MethodImpl(Jit.Hot)]
     private Blocker PairBlocker(ulong pair, int handsInLane, Runout runout)
     {
-        (ulong least, int classSize) = SuitSwap.Orbit(runout.Symmetries, pair);
+        (ulong least, int classSize) = SuitPermutation.Orbit(runout.Symmetries, pair);
         long id = deckSize + CardSet.RankOf(least, dealing.Deck);
         return new Blocker((ushort)id, (ushort)(Blocker.WeightUnit / classSize * handsInLane));
     }

@@ -39,7 +39,7 @@ internal sealed record Dealing(ulong Deck, ulong Board, int[] BoardCards, HandRa
     /// <summary>How many boards there can be in a round.</summary>
     /// <param name="round">Counted from 0.</param>
     /// <param name="held">How many cards are known to be in players' hands, and so not on the board.</param>
-    public BigInteger Boards(int round, int held = 0)
+    public BigInteger BoardCount(int round, int held = 0)
     {
         BigInteger boards = 1;
         int cardsLeft = CardSet.Count(Deck) - held;
@@ -68,7 +68,7 @@ internal sealed record Dealing(ulong Deck, ulong Board, int[] BoardCards, HandRa
     public ulong[] Dealt(int round, long rank)
     {
         ulong[] dealt = new ulong[round + 1];
-        long digitWeight = (long)Boards(round);
+        long digitWeight = (long)BoardCount(round);
         ulong left = Deck;
         for (int i = 0; i <= round; i++)
         {

@@ -40,7 +40,7 @@ internal sealed class HandClasses(ulong[] hands)
         int count = 0;
         foreach (ulong hand in hands)
         {
-            if ((hand & runout.Cards) == 0 && SuitSwap.Orbit(runout.Symmetries, hand).Least == hand) count++;
+            if ((hand & runout.Cards) == 0 && SuitPermutation.Orbit(runout.Symmetries, hand).Least == hand) count++;
         }
         return count;
     }
@@ -64,7 +64,7 @@ internal sealed class HandClasses(ulong[] hands)
 
     /// <summary>Finds each hand's class, makes a sort key for each class, and gives their number.</summary>
     [MethodImpl(Jit.Hot)]
-    private int FindClasses(ulong board, SuitSwap[] symmetries, bool isComplete)
+    private int FindClasses(ulong board, SuitPermutation[] symmetries, bool isComplete)
     {
         int count = 0;
         for (int hand = 0; hand < hands.Length; hand++)
@@ -76,7 +76,8 @@ internal sealed class HandClasses(ulong[] hands)
                 continue;
             }
 
-            (ulong least, int classSize) = symmetries.Length == 1 ? (cards, 1) : SuitSwap.Orbit(symmetries, cards);
+            (ulong least, int classSize) =
+                symmetries.Length == 1 ? (cards, 1) : SuitPermutation.Orbit(symmetries, cards);
             ClassSizeOf[hand] = (byte)classSize;
             if (least != cards)
             {

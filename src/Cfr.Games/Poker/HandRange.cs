@@ -10,7 +10,7 @@ internal sealed record HandRange(ulong[] Hands, double[] Weights)
     /// <param name="reach">One for each hand of this range.</param>
     /// <param name="others">The other player's hands.</param>
     [MethodImpl(Jit.Hot)]
-    public double[] Meeting(double[] reach, ulong[] others)
+    public double[] UnblockedReach(double[] reach, ulong[] others)
     {
         double[] sums = new double[others.Length];
         for (int other = 0; other < others.Length; other++)

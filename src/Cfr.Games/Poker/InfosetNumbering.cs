@@ -16,7 +16,7 @@ internal sealed class InfosetNumbering
         this.dealing = dealing;
         decisions = [.. dealing.Ranges.Select(_ => new List<BetNode>())];
         limits = new long[dealing.Ranges.Length];
-        long[] boards = [.. dealing.BoardCards.Select((_, round) => long.CreateSaturating(dealing.Boards(round)))];
+        long[] boards = [.. dealing.BoardCards.Select((_, round) => long.CreateSaturating(dealing.BoardCount(round)))];
         foreach (BetNode node in tree.Nodes.Where(node => node.Kind == NodeKind.Decision))
         {
             decisions[node.Player].Add(node);

@@ -44,13 +44,13 @@ internal static class NodeEvaluator
         var publicGame = (PublicPoker)form.Game;
         (Board board, int[] lanes) = publicGame.Find(player, dealt);
         (_, int[] opponentLanes) = publicGame.Find(opponent, dealt);
-        float[] reachByLane = ByLane(opponentReach, opponentLanes, board.Sides[opponent].Count);
+        float[] reachByLane = ByLane(opponentReach, opponentLanes, board.Ranges[opponent].Count);
 
         // These three are sums over the opponent's hands, so the first two are divided by the third.
         HandRange[] ranges = line.Game.Dealing.Ranges;
         double[][] valueSums = form.ActionValues(node.Id, board, player, reachByLane, solver.Pool);
         double[] equitySums = form.Equities(board, player, reachByLane, solver.Pool);
-        double[] unblockedReach = ranges[opponent].Meeting(opponentReach, ranges[player].Hands);
+        double[] unblockedReach = ranges[opponent].UnblockedReach(opponentReach, ranges[player].Hands);
 
         double leastReach = LeastUnblockedShare * opponentReach.Sum();
         double alreadySpent = line.Game.Amount(node.Spent[player]);
@@ -86,12 +86,12 @@ internal static class NodeEvaluator
     /// <summary>The sequence form has no values by hand, so its strategy is copied to a public tree.</summary>
     private static CompiledPublicTree CopyToPublicTree(Solver solver, PokerGame game)
     {
-        var setup = new Setup(new Rule(), GameForm.PublicTree, Precision: 32) { Merges = false };
+        var setup = new Setup(new Rule(), GameForm.PublicTree, Precision: 32) { MergesSuits = false };
         var copy = (CompiledPublicTree)game.Compile(setup);
         try
         {
             foreach ((var infoset, double[] probabilities) in StrategyWriter.Entries(game, solver.Compiled))
-                copy.SetAverage(infoset.Player, infoset.Index, probabilities);
+                copy.SetAverage(infoset.PlayerIndex, infoset.Index, probabilities);
             return copy;
         }
         catch

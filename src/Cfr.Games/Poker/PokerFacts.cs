@@ -15,7 +15,7 @@ internal static class PokerFacts
             * SumOverBoards(dealing, numbering.Decisions(player), dealing.HoleCards, weight);
 
         // A tree that is past a limit has leaves that are no ends of the hand, and these have no payoffs.
-        bool isWhole = game.Tree.PastLimit is null;
+        bool isWhole = game.Tree.ExceededLimit is null;
         return new GameFacts
         {
             Infosets = [.. players.Select(player => SumOverInfosets(player, _ => 1))],
@@ -24,7 +24,7 @@ internal static class PokerFacts
             PayoffRange = isWhole ? players.Max(player => PayoffRange(game, ends, player)) : 0,
             ConstantSum = game.HasConstantSum,
             Fingerprint = PokerFingerprint.Of(game),
-            PastLimit = game.Tree.PastLimit,
+            ExceededLimit = game.Tree.ExceededLimit,
         };
     }
 
@@ -38,7 +38,7 @@ internal static class PokerFacts
 
         BigInteger sum = 0;
         for (int round = 0; round < weightByRound.Length; round++)
-            sum += dealing.Boards(round, heldCards) * weightByRound[round];
+            sum += dealing.BoardCount(round, heldCards) * weightByRound[round];
         return sum;
     }
 

@@ -3,7 +3,6 @@ using Cfr.Engine;
 using Cfr.Engine.Forms;
 using Cfr.Engine.PublicTree.Model;
 using Cfr.Engine.Trees;
-using Cfr.Games.Text;
 
 namespace Cfr.Games.Poker;
 
@@ -20,18 +19,6 @@ internal abstract class PokerGame : Game, IPublicTreeSource
     private readonly InfosetNames names;
     private readonly LockIndex lockIndex;
     private readonly Lazy<GameFacts> facts;
-
-    /// <summary>Makes a game that was read from a file.</summary>
-    protected PokerGame(
-        SourceText source,
-        string title,
-        IReadOnlyList<string> players,
-        BettingTree tree,
-        Dealing dealing,
-        IEnumerable<PokerLock> locks)
-        : this(source.Name, title, source.Warnings, players, tree, dealing, locks)
-    {
-    }
 
     protected PokerGame(
         string source,
@@ -94,7 +81,7 @@ internal abstract class PokerGame : Game, IPublicTreeSource
 
     public BigInteger PublicTreeBytes(Setup setup) => PublicPoker.MemoryBytes(this, setup);
 
-    public IPublicGame BuildPublicGame(Setup setup) => new PublicPoker(this, setup.Merges);
+    public IPublicGame BuildPublicGame(Setup setup) => new PublicPoker(this, setup.MergesSuits);
 
     internal override void Walk(ITreeVisitor visitor) => new PokerWalk(this, visitor).Run();
 

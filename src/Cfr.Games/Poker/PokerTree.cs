@@ -30,7 +30,7 @@ public sealed class PokerTree
     /// <exception cref="InputException">The game's tree is too large to hold.</exception>
     public IEnumerable<string> BettingLines()
     {
-        if (game.Tree.PastLimit is { } limit)
+        if (game.Tree.ExceededLimit is { } limit)
             throw new InputException(game.Source, $"this game has {limit}, too many to list", game.HowToShrink);
         return game.Tree.Lines();
     }
@@ -41,7 +41,7 @@ public sealed class PokerTree
 
     private LineEnd Start()
     {
-        if (game.Tree.PastLimit is { } limit)
+        if (game.Tree.ExceededLimit is { } limit)
             throw new InputException(game.Source, $"this game has {limit}", game.HowToShrink);
         return LineEnd.Start(game.Tree);
     }

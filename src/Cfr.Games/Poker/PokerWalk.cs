@@ -35,8 +35,8 @@ internal sealed class PokerWalk(PokerGame game, ITreeVisitor visitor)
         ulong[] range = dealing.Ranges[player].Hands;
         List<(int Hand, double Weight)> options = PossibleHands(player, taken);
         double totalWeight = options.Sum(option => option.Weight);
-        double[] odds = [.. options.Select(option => option.Weight / totalWeight)];
-        visitor.Chance(odds, Labels(options.Select(option => range[option.Hand])));
+        double[] probabilities = [.. options.Select(option => option.Weight / totalWeight)];
+        visitor.Chance(probabilities, Labels(options.Select(option => range[option.Hand])));
         foreach ((int hand, _) in options)
         {
             hands[player] = hand;
@@ -98,8 +98,8 @@ internal sealed class PokerWalk(PokerGame game, ITreeVisitor visitor)
         ulong[] options = CardSet.Subsets(notOnBoard & ~held, dealing.BoardCards[node.Round]);
         if (options.Length > 1)
         {
-            double[] odds = [.. Enumerable.Repeat(1.0 / options.Length, options.Length)];
-            visitor.Chance(odds, Labels(options));
+            double[] probabilities = [.. Enumerable.Repeat(1.0 / options.Length, options.Length)];
+            visitor.Chance(probabilities, Labels(options));
         }
         foreach (ulong cards in options)
         {

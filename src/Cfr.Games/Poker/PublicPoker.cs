@@ -55,9 +55,9 @@ internal sealed class PublicPoker : IPublicGame
     /// <summary>Estimates the memory of a solve, without building the boards.</summary>
     public static BigInteger MemoryBytes(PokerGame game, Setup setup)
     {
-        Runout start = StartOf(game, setup.Merges);
+        Runout start = StartOf(game, setup.MergesSuits);
         int symmetries = start.Symmetries.Length;
-        if (game.Tree.PastLimit is not null)
+        if (game.Tree.ExceededLimit is not null)
         {
             // The betting tree is too large to build, so this counts only a regret and an average for each sequence.
             BigInteger bits = game.Facts.Sequences.Aggregate(BigInteger.Add) * 2 * setup.Precision;
@@ -65,7 +65,7 @@ internal sealed class PublicPoker : IPublicGame
         }
 
         Dealing dealing = game.Dealing;
-        double lastBoards = (double)dealing.Boards(dealing.BoardCards.Length - 1) / symmetries;
+        double lastBoards = (double)dealing.BoardCount(dealing.BoardCards.Length - 1) / symmetries;
         bool isCountable = lastBoards * dealing.Ranges.Sum(range => range.Hands.Length) <= MostCountedLanes;
         IEnumerable<RangeSize> sizes = isCountable
             ? start.SelfAndDescendants().SelectMany(runout => RangeSizes(runout, boards: 1))
@@ -96,10 +96,10 @@ internal sealed class PublicPoker : IPublicGame
     public (Board Board, int[] Lanes) Find(int player, ulong[] dealt)
     {
         // Each deal adds the swap of suits that makes it canonical and keeps the deals before it.
-        List<SuitSwap> swaps = [];
+        List<SuitPermutation> swaps = [];
         ulong Swapped(ulong cards)
         {
-            foreach (SuitSwap swap in swaps)
+            foreach (SuitPermutation swap in swaps)
                 cards = swap.Apply(cards);
             return cards;
         }
@@ -123,7 +123,7 @@ internal sealed class PublicPoker : IPublicGame
 
     private static Runout StartOf(PokerGame game, bool merges)
     {
-        SuitSwap identity = SuitSwap.All[0];
+        SuitPermutation identity = SuitPermutation.All[0];
         return Runout.Start(game.Dealing, merges ? SuitIsomorphism.SymmetriesOf(game) : [identity]);
     }
 
@@ -139,7 +139,7 @@ internal sealed class PublicPoker : IPublicGame
         Runout runout = StartOf(game, merges: false);
         while (true)
         {
-            sizes.AddRange(RangeSizes(runout, (double)game.Dealing.Boards(runout.Round) / symmetries));
+            sizes.AddRange(RangeSizes(runout, (double)game.Dealing.BoardCount(runout.Round) / symmetries));
             if (runout.IsComplete) return sizes;
             ulong firstDeal = CardSet.Subset(runout.RemainingDeck, runout.NextDealSize, 0);
             runout = runout.After(firstDeal);
@@ -174,7 +174,7 @@ internal sealed class PublicPoker : IPublicGame
     {
         double[] byHand = game.Dealing.Ranges[player].Weights;
         double largest = byHand.Max();
-        float[] byLane = new float[FirstBoard.Sides[player].Count];
+        float[] byLane = new float[FirstBoard.Ranges[player].Count];
         for (int hand = 0; hand < lanes.Length; hand++)
             byLane[lanes[hand]] = (float)(byHand[hand] / largest);
         return byLane;
@@ -184,7 +184,7 @@ internal sealed class PublicPoker : IPublicGame
     {
         HandRange[] ranges = game.Dealing.Ranges;
         double[] secondWeights = Array.ConvertAll(lanes[1], lane => (double)RangeWeights[1][lane]);
-        double[] unblockedWeights = ranges[1].Meeting(secondWeights, ranges[0].Hands);
+        double[] unblockedWeights = ranges[1].UnblockedReach(secondWeights, ranges[0].Hands);
         double total = 0;
         for (int hand = 0; hand < unblockedWeights.Length; hand++)
             total += unblockedWeights[hand] * RangeWeights[0][lanes[0][hand]];

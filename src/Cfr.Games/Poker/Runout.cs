@@ -10,7 +10,7 @@ namespace Cfr.Games.Poker;
 /// The cards of each round so far. A first round without cards counts as dealt from the start.
 /// </param>
 /// <param name="Symmetries">The swaps of suits that change neither the game nor any of these deals.</param>
-internal sealed record Runout(Dealing Dealing, ulong[] Dealt, SuitSwap[] Symmetries)
+internal sealed record Runout(Dealing Dealing, ulong[] Dealt, SuitPermutation[] Symmetries)
 {
     /// <summary>All cards on the board, with those that the game starts with.</summary>
     public ulong Cards { get; } = Dealt.Aggregate(Dealing.Board, (all, cards) => all | cards);
@@ -29,17 +29,17 @@ internal sealed record Runout(Dealing Dealing, ulong[] Dealt, SuitSwap[] Symmetr
     /// <summary>How many cards the next round deals.</summary>
     public int NextDealSize => Dealing.BoardCards[Dealt.Length];
 
-    public static Runout Start(Dealing dealing, SuitSwap[] symmetries) =>
+    public static Runout Start(Dealing dealing, SuitPermutation[] symmetries) =>
         new(dealing, dealing.BoardCards[0] == 0 ? [0] : [], symmetries);
 
-    public Runout After(ulong cards) => new(Dealing, [.. Dealt, cards], SuitSwap.Keeping(Symmetries, cards));
+    public Runout After(ulong cards) => new(Dealing, [.. Dealt, cards], SuitPermutation.Stabilizer(Symmetries, cards));
 
     /// <summary>The next round's canonical deals, in increasing order.</summary>
     public ulong[] NextDeals()
     {
         if (IsComplete) return [];
         ulong[] deals = CardSet.Subsets(RemainingDeck, NextDealSize);
-        return Array.FindAll(deals, cards => SuitSwap.Orbit(Symmetries, cards).Least == cards);
+        return Array.FindAll(deals, cards => SuitPermutation.Orbit(Symmetries, cards).Least == cards);
     }
 
     /// <summary>This runout and all that can follow it, parents first.</summary>

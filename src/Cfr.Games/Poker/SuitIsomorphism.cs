@@ -6,11 +6,11 @@ namespace Cfr.Games.Poker;
 internal static class SuitIsomorphism
 {
     /// <summary>The swaps that leave the deck, the starting board, every range and every lock as they are.</summary>
-    public static SuitSwap[] SymmetriesOf(PokerGame game)
+    public static SuitPermutation[] SymmetriesOf(PokerGame game)
     {
         Dealing dealing = game.Dealing;
-        SuitSwap[] swaps = SuitSwap.Keeping(SuitSwap.All, dealing.Deck);
-        swaps = SuitSwap.Keeping(swaps, dealing.Board);
+        SuitPermutation[] swaps = SuitPermutation.Stabilizer(SuitPermutation.All, dealing.Deck);
+        swaps = SuitPermutation.Stabilizer(swaps, dealing.Board);
         foreach (HandRange range in dealing.Ranges)
             swaps = Array.FindAll(swaps, swap => Keeps(swap, range));
         foreach (PokerLock nodeLock in game.Locks.SelectMany(locks => locks))
@@ -18,7 +18,7 @@ internal static class SuitIsomorphism
         return swaps;
     }
 
-    private static bool Keeps(SuitSwap swap, HandRange range)
+    private static bool Keeps(SuitPermutation swap, HandRange range)
     {
         for (int hand = 0; hand < range.Hands.Length; hand++)
         {
@@ -28,7 +28,7 @@ internal static class SuitIsomorphism
         return true;
     }
 
-    private static bool Keeps(SuitSwap swap, PokerLock nodeLock) =>
+    private static bool Keeps(SuitPermutation swap, PokerLock nodeLock) =>
         nodeLock.Dealt.All(cards => swap.Apply(cards) == cards)
         && nodeLock.Hands.All(hand => nodeLock.Hands.Contains(swap.Apply(hand)));
 }

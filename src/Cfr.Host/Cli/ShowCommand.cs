@@ -37,10 +37,10 @@ internal sealed class ShowCommand(Terminal terminal)
         yield return ["Player", "Set", "Name", "Strategy"];
         foreach (Infoset infoset in solver.Game.Infosets())
         {
-            IReadOnlyList<double> probabilities = solver.Strategy(infoset.PlayerNumber, infoset.Number);
+            IReadOnlyList<double> probabilities = solver.Strategy(infoset.Player, infoset.Number);
             IEnumerable<string> actions = probabilities.Select(
                 (probability, action) => $"{ActionName(infoset, action)} {probability:0.0000}");
-            string player = ReportText.PlayerName(solver.Game, infoset.PlayerNumber);
+            string player = ReportText.PlayerName(solver.Game, infoset.Player);
             yield return [player, $"{infoset.Number}", infoset.Name, string.Join("  ", actions)];
         }
     }

@@ -43,7 +43,7 @@ internal sealed record InfosetBody(
 {
     public static InfosetBody Of(Solver solver, Infoset set)
     {
-        IReadOnlyList<double> probabilities = solver.Strategy(set.PlayerNumber, set.Number);
-        return new InfosetBody(set.PlayerNumber, set.Number, set.Name, set.Actions, probabilities);
+        IReadOnlyList<double> probabilities = solver.Strategy(set.Player, set.Number);
+        return new InfosetBody(set.Player, set.Number, set.Name, set.Actions, probabilities);
     }
 }

@@ -13,7 +13,7 @@ internal sealed class Board
     public required float DealProbability { get; init; }
 
     /// <summary>Each player's range on this board.</summary>
-    public required BoardRange[] Sides { get; init; }
+    public required BoardRange[] Ranges { get; init; }
 
     /// <summary>The fixed strategies on this board, by the id of their decision node.</summary>
     public ILookup<int, LockedHands>? Locks { get; init; }

@@ -32,5 +32,5 @@ internal static class DealChunks
 
     /// <summary>The lanes on all boards in a chunk, to which both its time and its memory are proportional.</summary>
     public static long Size(Board[] chunk) =>
-        BoardsIn(chunk).Sum(board => (long)board.Sides[0].Count + board.Sides[1].Count);
+        BoardsIn(chunk).Sum(board => (long)board.Ranges[0].Count + board.Ranges[1].Count);
 }

@@ -66,7 +66,7 @@ internal sealed class ShardLeader(ShardAssignment assignment, ShardMap map) : IR
             Reach = ShardPayload.Pack<float>(opponentReach),
         };
         double[] values = ShardPayload.Unpack<double>(Call(map.ShardOf(board), request));
-        return [.. values.Chunk(board.Sides[player].Count)];
+        return [.. values.Chunk(board.Ranges[player].Count)];
     }
 
     /// <summary>
@@ -76,7 +76,7 @@ internal sealed class ShardLeader(ShardAssignment assignment, ShardMap map) : IR
     /// </summary>
     /// <param name="operation">Save or load.</param>
     /// <param name="start">The file, and where the leader's own tables end.</param>
-    public void TransferCheckpoint(ShardOperation operation, (string Path, BlockPlace Place) start)
+    public void TransferCheckpoint(ShardOperation operation, (string Path, BlockPosition Place) start)
     {
         var request = new ShardRequest
         {

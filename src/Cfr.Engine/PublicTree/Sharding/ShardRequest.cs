@@ -17,7 +17,7 @@ internal enum ShardOperation
     GetActionValues,
 
     /// <summary>
-    /// Write the shard's stretch of a checkpoint. The reply is the <see cref="BlockPlace"/> after it.
+    /// Write the shard's stretch of a checkpoint. The reply is the <see cref="BlockPosition"/> after it.
     /// </summary>
     Save,
 
@@ -57,7 +57,7 @@ internal sealed class ShardRequest
     /// <summary>The checkpoint's path, relative to the shared folder.</summary>
     public string CheckpointPath { get; set; } = "";
 
-    /// <summary>The <see cref="BlockPlace"/> at which this shard's tables start, as bytes.</summary>
+    /// <summary>The <see cref="BlockPosition"/> at which this shard's tables start, as bytes.</summary>
     public byte[] CheckpointPlace { get; set; } = [];
 
     /// <summary>Whether this shard's tables end the checkpoint.</summary>

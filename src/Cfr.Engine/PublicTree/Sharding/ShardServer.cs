@@ -61,7 +61,7 @@ internal sealed class ShardServer(IShardedTree tree, Setup setup, int threads) :
     private byte[] GetWeights(ShardRequest request)
     {
         Board board = Map.Boards[request.BoardIndex];
-        float[] weights = new float[request.Actions * board.Sides[request.Player].Count];
+        float[] weights = new float[request.Actions * board.Ranges[request.Player].Count];
         tree.GetWeights(request.Node, board, weights);
         return ShardPayload.Pack<float>(weights);
     }
@@ -81,7 +81,7 @@ internal sealed class ShardServer(IShardedTree tree, Setup setup, int threads) :
         // The leader still has the file open.
         using var file = new FileStream(
             path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, FileBufferBytes);
-        var blocks = BlockWriter.From(file, MemoryMarshal.Read<BlockPlace>(request.CheckpointPlace));
+        var blocks = BlockWriter.ContinueAt(file, MemoryMarshal.Read<BlockPosition>(request.CheckpointPlace));
         tree.Save(blocks);
         if (request.IsLastShard) blocks.EndFile();
         return ShardPayload.Pack(blocks.HandOver().Place);
@@ -90,7 +90,7 @@ internal sealed class ShardServer(IShardedTree tree, Setup setup, int threads) :
     private byte[] Load(ShardRequest request)
     {
         using FileStream file = InputFile.Open(Path.Combine(assignment.Folder, request.CheckpointPath));
-        var blocks = BlockReader.From(file, MemoryMarshal.Read<BlockPlace>(request.CheckpointPlace));
+        var blocks = BlockReader.ContinueAt(file, MemoryMarshal.Read<BlockPosition>(request.CheckpointPlace));
         tree.Load(blocks);
         if (request.IsLastShard) blocks.RequireEnd();
         return ShardPayload.Pack(blocks.HandOver().Place);

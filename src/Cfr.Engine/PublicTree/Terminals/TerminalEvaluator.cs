@@ -32,8 +32,8 @@ internal sealed class TerminalEvaluator<TLanes>(SweepKernel<TLanes> sweep, Trans
         ReadOnlySpan<Rows<float>> targets,
         float scale)
     {
-        BoardRange own = board.Sides[player];
-        BoardRange opponent = board.Sides[1 - player];
+        BoardRange own = board.Ranges[player];
+        BoardRange opponent = board.Ranges[1 - player];
         int paddedLanes = targets[0].Lanes;
         foreach (TerminalBatch batch in batches)
         {

@@ -44,7 +44,7 @@ internal sealed class ChanceTransfer<TLanes>(TransposeKernel<TLanes> transpose, 
         for (int player = 0; player < 2; player++)
         {
             if (!pass.NeedsReach(player)) continue;
-            BoardRange range = board.Sides[player];
+            BoardRange range = board.Ranges[player];
             Rows<float> reach = workspace.Reach(player);
             for (int first = 0; first < street.RootRows.Length; first += Width)
             {
@@ -66,7 +66,7 @@ internal sealed class ChanceTransfer<TLanes>(TransposeKernel<TLanes> transpose, 
 
         for (int kind = 0; kind < pass.Kinds.Length; kind++)
         {
-            BoardRange range = board.Sides[pass.Kinds[kind].Player];
+            BoardRange range = board.Ranges[pass.Kinds[kind].Player];
             for (int first = 0; first < street.RootRows.Length; first += Width)
             {
                 ReadOnlySpan<int> rows = BatchAt(street.RootRows, first);

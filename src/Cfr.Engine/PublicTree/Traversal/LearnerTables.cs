@@ -58,7 +58,7 @@ internal sealed class LearnerTables : IDisposable
     public long TotalLanes => ranges.Sum(range => (long)range.Lanes);
 
     /// <summary>Rows are whole vectors, and a multiple of 8 for the <see cref="TransposeKernel{TLanes}"/>.</summary>
-    public static int PaddedLanes(int lanes, Setup setup) => (int)RoundUp(lanes, setup.Width == 512 ? 16 : 8);
+    public static int PaddedLanes(int lanes, Setup setup) => (int)RoundUp(lanes, setup.VectorBits == 512 ? 16 : 8);
 
     /// <summary>The <see cref="RangeTables.StateOffsets"/>. Each decision's state starts on a cache line.</summary>
     public static long[] StateOffsets(ScheduledDecision[] decisions, int lanes, Kernel<float> kernel)
@@ -90,7 +90,7 @@ internal sealed class LearnerTables : IDisposable
             foreach (ScheduledDecision decision in decisionsById[board.Street])
             {
                 ref readonly RangeTables range = ref For(board, decision.Player);
-                int usedLanes = board.Sides[decision.Player].Count;
+                int usedLanes = board.Ranges[decision.Player].Count;
                 range.Kernel.Transfer(stream, range.State(decision), decision.Actions, range.Lanes, usedLanes);
 
                 Rows<byte> averageSums = range.AverageSums(decision);
@@ -122,7 +122,7 @@ internal sealed class LearnerTables : IDisposable
             for (int player = 0; player < 2; player++)
             {
                 Kernel<float> kernel = kernels[street][player];
-                int lanes = PaddedLanes(board.Sides[player].Count, setup);
+                int lanes = PaddedLanes(board.Ranges[player].Count, setup);
                 if (!offsetsByShape.TryGetValue((street, player, lanes), out long[]? offsets))
                 {
                     offsets = StateOffsets(streets[street].Decisions[player], lanes, kernel);
@@ -195,7 +195,7 @@ internal sealed class LearnerTables : IDisposable
     {
         ReadOnlySpan<float> parentWeights = For(parent, player).RangeWeights.All;
         Span<float> weights = For(child, player).RangeWeights.All;
-        ushort[] parentLanes = child.Sides[player].ParentLanes;
+        ushort[] parentLanes = child.Ranges[player].ParentLanes;
         for (int lane = 0; lane < parentLanes.Length; lane++)
             weights[lane] = parentWeights[parentLanes[lane]];
     }

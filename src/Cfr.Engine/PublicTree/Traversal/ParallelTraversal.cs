@@ -76,17 +76,17 @@ internal sealed class ParallelTraversal<TLanes>(
     public IReadOnlyList<ChanceBuffer> VisitLocalChunks(
         TraversalPass pass, Board board, ChanceBuffer buffer, WorkerPool pool)
     {
-        while (traversals.Count < pool.Size)
+        while (traversals.Count < pool.ThreadCount)
             traversals.Add(newTraversal());
         if (dividedBoard != board) Divide(board, buffer);
 
         currentPass = pass;
         chunksTaken = 0;
-        pool.Share(this, 0, localChunksLargestFirst.Length);
+        pool.Run(this, 0, localChunksLargestFirst.Length);
         return chunkBuffers;
     }
 
-    public void Do(int piece, int member)
+    public void RunTask(int piece, int member)
     {
         // Whichever piece the pool names, the largest chunk left is done next, so that the threads finish together.
         int chunk = localChunksLargestFirst[Interlocked.Increment(ref chunksTaken) - 1];

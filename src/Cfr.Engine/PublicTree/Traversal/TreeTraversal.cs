@@ -123,10 +123,10 @@ internal sealed class TreeTraversal<TLanes> : IDisposable
     {
         for (int player = 0; player < 2; player++)
         {
-            BoardRange range = board.Sides[player];
+            BoardRange range = board.Ranges[player];
             Jit.Prefetch(range.ParentLanes);
             if (!pass.NeedsValues(player)) continue;
-            Jit.Prefetch(board.Sides[1 - player].HandCounts);
+            Jit.Prefetch(board.Ranges[1 - player].HandCounts);
             Jit.Prefetch(range.Plan.Terms);
             Jit.Prefetch(range.Plan.Lookups);
             Jit.Prefetch(range.DealCounts);

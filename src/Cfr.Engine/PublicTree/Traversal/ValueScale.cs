@@ -24,7 +24,7 @@ internal sealed class ValueScale
     /// <summary>The weight of a player's whole range, which bounds the sum of its reach at any node.</summary>
     private static double TotalWeight(IPublicGame game, int player)
     {
-        byte[] handCounts = game.FirstBoard.Sides[player].HandCounts;
+        byte[] handCounts = game.FirstBoard.Ranges[player].HandCounts;
         double total = 0;
         for (int lane = 0; lane < handCounts.Length; lane++)
             total += (double)game.RangeWeights[player][lane] * handCounts[lane];

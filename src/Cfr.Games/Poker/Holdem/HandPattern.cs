@@ -108,14 +108,14 @@ internal readonly partial record struct HandPattern(int High, int Low, int Suits
         _ => Offsuit,
     };
 
-    [GeneratedRegex($@"\A(?<rank>{CardText.Rank})[xX](?<kind>[soSO]?)\z")]
+    [GeneratedRegex($@"\A(?<rank>{CardText.RankPattern})[xX](?<kind>[soSO]?)\z")]
     private static partial Regex AnyKicker();
 
     // Either both cards name their suit, or neither does.
     [GeneratedRegex($"""
-        \A (?<first>{CardText.Rank})
-        (?: (?<suit>{CardText.Suit}) (?<second>{CardText.Rank}) (?<suit>{CardText.Suit})
-          | (?<second>{CardText.Rank}) (?<kind>[soSO]?) ) \z
+        \A (?<first>{CardText.RankPattern})
+        (?: (?<suit>{CardText.SuitPattern}) (?<second>{CardText.RankPattern}) (?<suit>{CardText.SuitPattern})
+          | (?<second>{CardText.RankPattern}) (?<kind>[soSO]?) ) \z
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Shape();
 }

@@ -40,7 +40,7 @@ internal sealed class SpotBetting
         children.Add(AddCheckOrCall(node, street, at, depth + 1));
         foreach (long total in Totals(SizesAt(node, street, at), at))
         {
-            if (tree.PastLimit is not null) break;
+            if (tree.ExceededLimit is not null) break;
             BetNode child = After(node, BetName(total, at), street.SpentBefore + total);
             AddDecision(child, street with { Bets = street.Bets + 1 }, depth + 1);
             children.Add(child);

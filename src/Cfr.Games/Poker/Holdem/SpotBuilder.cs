@@ -17,7 +17,7 @@ internal static class SpotBuilder
         BettingTree tree = SpotBetting.Build(rules);
 
         // A tree that is past a limit lacks some of its lines, and the game is refused before any lock could matter.
-        PokerLock[] locks = tree.PastLimit is null ? LockParser.Parse(input.Locks, tree, dealing) : [];
+        PokerLock[] locks = tree.ExceededLimit is null ? LockParser.Parse(input.Locks, tree, dealing) : [];
         string boardName = string.Concat(board.Select(CardSet.Name));
         return new SpotGame(input, rules, boardName, tree, dealing, locks);
     }

@@ -4,23 +4,23 @@ using Cfr.Engine.Simd;
 namespace Cfr.Games.Cards;
 
 /// <summary>A permutation of the suits: the suit that clubs, diamonds, hearts and spades each become.</summary>
-internal readonly record struct SuitSwap(int Clubs, int Diamonds, int Hearts, int Spades)
+internal readonly record struct SuitPermutation(int Clubs, int Diamonds, int Hearts, int Spades)
 {
     private const ulong AllClubs = 0x1111111111111;
 
     /// <summary>All 24 in lexicographic order, so the identity is first.</summary>
-    public static SuitSwap[] All { get; } = ListAll();
+    public static SuitPermutation[] All { get; } = ListAll();
 
     /// <summary>
     /// The least of the sets that a group of permutations makes of these cards, and how many different sets it makes.
     /// That number is the size of the group over the number of its members that leave the cards as they are.
     /// </summary>
     [MethodImpl(Jit.Hot)]
-    public static (ulong Least, int Alike) Orbit(SuitSwap[] group, ulong cards)
+    public static (ulong Least, int Alike) Orbit(SuitPermutation[] group, ulong cards)
     {
         ulong least = cards;
         int stabilizerSize = 0;
-        foreach (SuitSwap swap in group)
+        foreach (SuitPermutation swap in group)
         {
             ulong image = swap.Apply(cards);
             least = Math.Min(least, image);
@@ -30,7 +30,7 @@ internal readonly record struct SuitSwap(int Clubs, int Diamonds, int Hearts, in
     }
 
     /// <summary>The members of a group that leave these cards as they are.</summary>
-    public static SuitSwap[] Keeping(SuitSwap[] group, ulong cards) =>
+    public static SuitPermutation[] Stabilizer(SuitPermutation[] group, ulong cards) =>
         Array.FindAll(group, swap => swap.Apply(cards) == cards);
 
     [MethodImpl(Jit.Inline)]
@@ -44,10 +44,10 @@ internal readonly record struct SuitSwap(int Clubs, int Diamonds, int Hearts, in
         return (clubs << Clubs) | (diamonds << Diamonds) | (hearts << Hearts) | (spades << Spades);
     }
 
-    private static SuitSwap[] ListAll()
+    private static SuitPermutation[] ListAll()
     {
         const int SumOfSuits = 0 + 1 + 2 + 3;
-        List<SuitSwap> all = [];
+        List<SuitPermutation> all = [];
         for (int clubs = 0; clubs < CardSet.SuitCount; clubs++)
         {
             for (int diamonds = 0; diamonds < CardSet.SuitCount; diamonds++)
@@ -56,7 +56,7 @@ internal readonly record struct SuitSwap(int Clubs, int Diamonds, int Hearts, in
                 {
                     if (clubs == diamonds || clubs == hearts || diamonds == hearts) continue;
                     int spades = SumOfSuits - clubs - diamonds - hearts;
-                    all.Add(new SuitSwap(clubs, diamonds, hearts, spades));
+                    all.Add(new SuitPermutation(clubs, diamonds, hearts, spades));
                 }
             }
         }
