@@ -43,19 +43,7 @@ public class SolvePlanTests
     [Fact]
     public void A_game_that_is_too_large_has_a_plan_but_no_solver()
     {
-        Game holdem = GameFile.Parse("""
-            limit
-            numPlayers = 2
-            numRounds = 4
-            blind = 10 5
-            raiseSize = 10 10 20 20
-            firstPlayer = 2 1 1 1
-            maxRaises = 3 4 4 4
-            numSuits = 4
-            numRanks = 13
-            numHoleCards = 2
-            numBoardCards = 0 3 1 1
-            """);
+        Game holdem = GameFile.Parse(Samples.LimitHoldem);
         var plan = new SolvePlan(holdem);
         Assert.True(plan.MemoryBytes > 1_000_000_000_000);
         Assert.Contains("too large", Assert.Throws<InputException>(plan.RequireFit).Message);

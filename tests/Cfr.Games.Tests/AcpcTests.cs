@@ -69,19 +69,7 @@ public class AcpcTests
     [Fact]
     public void Limit_holdem_is_counted_and_refused()
     {
-        Game game = GameFile.Parse("""
-            limit
-            numPlayers = 2
-            numRounds = 4
-            blind = 10 5
-            raiseSize = 10 10 20 20
-            firstPlayer = 2 1 1 1
-            maxRaises = 3 4 4 4
-            numSuits = 4
-            numRanks = 13
-            numHoleCards = 2
-            numBoardCards = 0 3 1 1
-            """);
+        Game game = GameFile.Parse(Samples.LimitHoldem);
 
         // Johanson, "Measuring the size of large no-limit poker games" (2013), gives 3.19e14.
         double infosets = (double)(game.Facts.Infosets[0] + game.Facts.Infosets[1]);

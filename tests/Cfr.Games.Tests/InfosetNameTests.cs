@@ -5,20 +5,6 @@ namespace Cfr.Games.Tests;
 /// <summary>A poker game finds an information set from its name alone.</summary>
 public class InfosetNameTests
 {
-    private const string LimitHoldem = """
-        limit
-        numPlayers = 2
-        numRounds = 4
-        blind = 10 5
-        raiseSize = 10 10 20 20
-        firstPlayer = 2 1 1 1
-        maxRaises = 3 4 4 4
-        numSuits = 4
-        numRanks = 13
-        numHoleCards = 2
-        numBoardCards = 0 3 1 1
-        """;
-
     [Theory]
     [InlineData(1, "0 1")]
     [InlineData(2, "0 3")]
@@ -46,7 +32,7 @@ public class InfosetNameTests
     [InlineData("limit", 1, "AsAh: r r c KdTc", false)]
     public void A_name_is_looked_up_without_a_scan(string kind, int player, string name, bool exists)
     {
-        Game game = kind == "flop" ? FullFlop() : GameFile.Parse(LimitHoldem);
+        Game game = kind == "flop" ? FullFlop() : GameFile.Parse(Samples.LimitHoldem);
         Assert.True(game.Size.Infosets[0] > 1_000_000_000);
         Assert.Equal(exists ? name : null, game.FindInfoset(player, name)?.Name);
     }
@@ -54,7 +40,7 @@ public class InfosetNameTests
     [Fact]
     public void A_set_beyond_the_largest_number_is_refused()
     {
-        string rules = LimitHoldem
+        string rules = Samples.LimitHoldem
             .Replace("numHoleCards = 2", "numHoleCards = 3")
             .Replace("0 3 1 1", "1 2 2 2")
             .Replace("3 4 4 4", "6 6 6 6");

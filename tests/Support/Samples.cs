@@ -3,6 +3,21 @@ namespace Cfr.Tests;
 /// <summary>The example games and the stored files of each format version.</summary>
 internal static class Samples
 {
+    /// <summary>Heads-up limit hold'em, which can be counted and searched but is far too large to solve.</summary>
+    public const string LimitHoldem = """
+        limit
+        numPlayers = 2
+        numRounds = 4
+        blind = 10 5
+        raiseSize = 10 10 20 20
+        firstPlayer = 2 1 1 1
+        maxRaises = 3 4 4 4
+        numSuits = 4
+        numRanks = 13
+        numHoleCards = 2
+        numBoardCards = 0 3 1 1
+        """;
+
     /// <summary>The checkout that the tests were built in.</summary>
     public static string Repository { get; } = FindRepository(new DirectoryInfo(AppContext.BaseDirectory));
 
