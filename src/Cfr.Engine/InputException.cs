@@ -24,5 +24,5 @@ public sealed class InputException : Exception
     }
 
     /// <summary>Whether a checkpoint was refused because it is damaged, so that an older one may serve.</summary>
-    public bool IsDamage { get; init; }
+    public bool IsDamagedCheckpoint { get; init; }
 }

@@ -15,8 +15,17 @@ public static partial class GameFile
 {
     private const int BytesExamined = 1 << 14;
 
-    private const string SupportedKinds = "Give a Gambit tree (.efg) or table (.nfg), "
-        + "an ACPC poker definition (.game), or a hold'em spot or a benchmark family (.toml)";
+    /// <summary>
+    /// In the order in which they are tried. TOML comes before ACPC, since a spot and an ACPC file may both start with
+    /// "stack =".
+    /// </summary>
+    private static readonly Format[] Formats =
+    [
+        new("a Gambit tree", ".efg", EfgParser.Parse, text => StartsWithWord(text, "EFG"), GambitHeader),
+        new("a Gambit table", ".nfg", NfgParser.Parse, text => StartsWithWord(text, "NFG"), GambitHeader),
+        new("a hold'em spot or a benchmark family", ".toml", ReadToml, StartsLikeToml, TomlGameKey),
+        new("an ACPC poker definition", ".game", ReadAcpc, StartsLikeAcpc, AcpcPlayerCount),
+    ];
 
     /// <summary>The reader for each value of a TOML file's key <c>game</c>.</summary>
     private static readonly OrderedDictionary<string, TomlReader> TomlReaders = new(StringComparer.OrdinalIgnoreCase)
@@ -30,15 +39,25 @@ public static partial class GameFile
         ["sheriff"] = Sheriff.Read,
     };
 
-    private delegate Game Reader(SourceText source);
-
     private delegate Game TomlReader(SourceText source, TomlTable table);
+
+    private static string SupportedKinds
+    {
+        get
+        {
+            string[] kinds = [.. Formats.Select(format => $"{format.Name} ({format.Extension})")];
+            return $"Give {string.Join(", ", kinds[..^1])}, or {kinds[^1]}";
+        }
+    }
 
     /// <summary>Reads a game from a file.</summary>
     /// <exception cref="InputException">The file is missing or is not a sound game.</exception>
     public static Game Load(string path) => Read(SourceText.Read(path));
 
-    /// <summary>Reads a game from text. Errors cite <paramref name="name"/> as the file.</summary>
+    /// <summary>
+    /// Reads a game from the text itself, where <see cref="Load"/> takes a path. Errors cite <paramref name="name"/> as
+    /// the file.
+    /// </summary>
     /// <exception cref="InputException">The text is not a sound game.</exception>
     public static Game Parse(string text, string name = "game") => Read(new SourceText(name, text));
 
@@ -62,8 +81,8 @@ public static partial class GameFile
         EfgWriter.Write(game, stream);
     }
 
-    /// <summary>Whether a name ends in <c>.efg</c>, <c>.nfg</c>, <c>.game</c> or <c>.toml</c>.</summary>
-    public static bool HasGameExtension(string name) => ReaderByExtension(name) is not null;
+    /// <summary>Whether a name has the extension of a kind of game file, such as <c>.efg</c>.</summary>
+    public static bool HasGameExtension(string name) => FormatByExtension(name) is not null;
 
     /// <summary>Whether a file starts as a game does.</summary>
     public static bool StartsLikeGame(string path)
@@ -75,10 +94,7 @@ public static partial class GameFile
         using FileStream file = InputFile.Open(path);
         byte[] start = InputFile.ReadStart(file, BytesExamined);
         string text = Typography.Plain(SourceText.Decode(path, start).Text);
-        if (ReaderByContent(text) is null) return false;
-
-        // Prose may start with a key such as "limit", so the first word alone is not enough.
-        return GambitHeaderOrPlayerCount().IsMatch(text) || TomlGameKey().IsMatch(text);
+        return FormatByContent(text) is { } format && format.RequiredLine().IsMatch(text);
     }
 
     private static Game Read(SourceText source)
@@ -86,9 +102,9 @@ public static partial class GameFile
         if (string.IsNullOrWhiteSpace(source.Text)) throw source.Refuse(0, "this file is empty", SupportedKinds);
         try
         {
-            Reader? reader = ReaderByContent(source.Text) ?? ReaderByExtension(source.Name);
-            if (reader is null) throw source.Refuse(0, "this is not a game file", SupportedKinds);
-            return reader(source);
+            Format? format = FormatByContent(source.Text) ?? FormatByExtension(source.Name);
+            if (format is null) throw source.Refuse(0, "this is not a game file", SupportedKinds);
+            return format.Read(source);
         }
         catch (InputException) when (ForeignFiles.Refusal(source) is { } refusal)
         {
@@ -96,27 +112,18 @@ public static partial class GameFile
         }
     }
 
-    private static Reader? ReaderByContent(string text)
-    {
-        Match start = FirstWord().Match(text);
-        string word = start.Groups["word"].Value;
-        if (word.Equals("EFG", StringComparison.OrdinalIgnoreCase)) return EfgParser.Parse;
-        if (word.Equals("NFG", StringComparison.OrdinalIgnoreCase)) return NfgParser.Parse;
+    private static Format? FormatByContent(string text) => Array.Find(Formats, format => format.StartsLike(text));
 
-        // TOML is tried first, since a spot and an ACPC file may both start with "stack =".
-        if (start.Groups["equals"].Success && TomlGameKey().IsMatch(text)) return ReadToml;
-        if (AcpcSettings.IsKey(word)) return ReadAcpc;
-        return null;
-    }
+    private static Format? FormatByExtension(string name) =>
+        Array.Find(Formats, format => name.EndsWith(format.Extension, StringComparison.OrdinalIgnoreCase));
 
-    private static Reader? ReaderByExtension(string name) => Path.GetExtension(name).ToUpperInvariant() switch
-    {
-        ".EFG" => EfgParser.Parse,
-        ".NFG" => NfgParser.Parse,
-        ".GAME" => ReadAcpc,
-        ".TOML" => ReadToml,
-        _ => null,
-    };
+    private static bool StartsWithWord(string text, string word) =>
+        FirstWord().Match(text).Groups["word"].Value.Equals(word, StringComparison.OrdinalIgnoreCase);
+
+    private static bool StartsLikeToml(string text) =>
+        FirstWord().Match(text).Groups["equals"].Success && TomlGameKey().IsMatch(text);
+
+    private static bool StartsLikeAcpc(string text) => AcpcSettings.IsKey(FirstWord().Match(text).Groups["word"].Value);
 
     private static AcpcGame ReadAcpc(SourceText source) => new(source, AcpcParser.Parse(source));
 
@@ -138,6 +145,24 @@ public static partial class GameFile
     [GeneratedRegex(@"\A(?>[\s\p{Cf}]+|#.*)*(?<word>[A-Za-z_]*)(?<equals>\s*=)?")]
     private static partial Regex FirstWord();
 
-    [GeneratedRegex(@"^[^\S\n]*([EN]FG\s+\d|numPlayers\b)", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
-    private static partial Regex GambitHeaderOrPlayerCount();
+    [GeneratedRegex(@"^[^\S\n]*[EN]FG\s+\d", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
+    private static partial Regex GambitHeader();
+
+    [GeneratedRegex(@"^[^\S\n]*numPlayers\b", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
+    private static partial Regex AcpcPlayerCount();
+
+    /// <summary>A kind of game file.</summary>
+    /// <param name="Name">For messages, with its article.</param>
+    /// <param name="Extension">It decides only where the content does not.</param>
+    /// <param name="Read">The reader.</param>
+    /// <param name="StartsLike">Whether a text is meant for this reader, if it is a game at all.</param>
+    /// <param name="RequiredLine">
+    /// A line that every such game has and prose does not, since prose too may start with a word such as "limit".
+    /// </param>
+    private sealed record Format(
+        string Name,
+        string Extension,
+        Func<SourceText, Game> Read,
+        Func<string, bool> StartsLike,
+        Func<Regex> RequiredLine);
 }

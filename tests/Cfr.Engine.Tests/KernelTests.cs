@@ -25,7 +25,7 @@ public class KernelTests
         .. Algorithm.Names,
         "cfr:prediction=smoothed,memory=0.4",
         "dcfr:prediction=fitted,weight=1.5",
-        .. FamilyTests.Algorithms.Select(row => row.Data),
+        .. AlgorithmTests.Algorithms.Select(row => row.Data),
         .. PotentialsWithPredictions.Select(row => row.Data),
     ];
 

@@ -64,7 +64,40 @@ public sealed class ShardTests : IDisposable
 
         SolverOptions options = WithShards(game, new SolverOptions(), count: 2);
         InputException error = Assert.Throws<InputException>(() => Solver.Resume(game, Checkpoint, options));
-        Assert.True(error.IsDamage);
+        Assert.True(error.IsDamagedCheckpoint);
+    }
+
+    [Fact]
+    public void A_solver_that_lost_a_shard_within_an_iteration_cannot_replace_its_checkpoint()
+    {
+        Game game = Spots.Turn();
+        using var shard = new Shard(game, folder.Root, threads: 1);
+        var link = new DirectLink(shard);
+        using var solver = new Solver(game, new SolverOptions { Shards = new ShardGroup([link], folder.Root) });
+        solver.RunTo(3);
+        solver.SaveCheckpoint(Checkpoint);
+        byte[] saved = File.ReadAllBytes(Checkpoint);
+
+        link.IsLost = true;
+        Assert.Throws<ShardLostException>(() => solver.RunTo(5));
+        link.IsLost = false;
+        Assert.Throws<InvalidOperationException>(() => solver.SaveCheckpoint(Checkpoint));
+        Assert.Throws<InvalidOperationException>(() => solver.RunTo(5));
+        Assert.Equal(saved, File.ReadAllBytes(Checkpoint));
+    }
+
+    [Fact]
+    public void Mistakes_with_shards_are_named()
+    {
+        Game game = Spots.Turn();
+        using var ofAnotherGame = new Shard(Spots.Flop(), folder.Root, threads: 1);
+        var link = new DirectLink(ofAnotherGame);
+        var options = new SolverOptions { Shards = new ShardGroup([link], folder.Root) };
+        Assert.Contains("the same game", Solves.Refusal(() => new Solver(game, options)));
+        Assert.Throws<ArgumentException>(() => new ShardGroup([link, link], folder.Root));
+
+        using var solver = new Solver(game, WithShards(game, new SolverOptions(), count: 2));
+        Assert.Throws<ArgumentException>(() => solver.WriteCheckpoint(new MemoryStream()));
     }
 
     private static Game Named(string name) => name switch
@@ -89,6 +122,10 @@ public sealed class ShardTests : IDisposable
 
     private sealed class DirectLink(Shard shard) : IShardLink
     {
-        public Task<byte[]> CallAsync(byte[] request) => Task.FromResult(shard.Serve(request));
+        public bool IsLost { get; set; }
+
+        public Task<byte[]> CallAsync(byte[] request) => IsLost
+            ? Task.FromException<byte[]>(new ShardLostException("the test has cut the link"))
+            : Task.FromResult(shard.Serve(request));
     }
 }

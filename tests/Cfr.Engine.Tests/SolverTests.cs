@@ -84,6 +84,15 @@ public class SolverTests
     }
 
     [Fact]
+    public void A_strategy_file_can_be_measured_but_not_solved_further()
+    {
+        using Solver opened = Solver.Open(Samples.Game("kuhn.game"), Samples.Fixture("v1-kuhn.json"));
+        byte[] before = opened.StrategyBytes();
+        Assert.Throws<InvalidOperationException>(() => opened.RunTo(1));
+        Assert.Equal(before, opened.StrategyBytes());
+    }
+
+    [Fact]
     public void Only_the_same_game_can_give_new_labels()
     {
         string rules = File.ReadAllText(Samples.GamePath("kuhn.game"));

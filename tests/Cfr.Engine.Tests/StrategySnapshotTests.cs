@@ -35,6 +35,17 @@ public class StrategySnapshotTests
     }
 
     [Fact]
+    public void A_stream_that_holds_an_earlier_snapshot_is_refused()
+    {
+        using Solver solver = Solves.Start(Samples.Game("kuhn.game"));
+        using var store = new MemoryStream();
+        StrategySnapshot first = solver.BeginSnapshot(store);
+        while (!first.IsComplete)
+            first.CopyMore();
+        Assert.Throws<ArgumentException>(() => solver.BeginSnapshot(store));
+    }
+
+    [Fact]
     public void A_snapshot_never_mixes_two_iterations_or_reads_freed_tables()
     {
         using Solver solver = Solves.Start(Spots.Turn());

@@ -54,7 +54,7 @@ public sealed class FuzzTests : IDisposable
         {
             File.WriteAllBytes(folder["a.ckpt"], damaged);
             InputException refusal = Assert.Throws<InputException>(() => Solver.Resume(game, folder["a.ckpt"]));
-            Assert.True(refusal.IsDamage);
+            Assert.True(refusal.IsDamagedCheckpoint);
         });
     }
 

@@ -3,7 +3,7 @@ using Cfr.Common;
 
 namespace Cfr.Host.Tests;
 
-public sealed class BudgetTests : WorkerScene
+public sealed class BudgetTests : WorkerTestBase
 {
     [Fact]
     public async Task Jobs_wait_until_they_fit_and_a_query_has_another_unloaded()

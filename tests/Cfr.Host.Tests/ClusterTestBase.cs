@@ -6,7 +6,7 @@ namespace Cfr.Host.Tests;
 /// Runs nodes as real processes. They share a state folder, and each watches a folder of its own, as on separate
 /// machines.
 /// </summary>
-public abstract class ClusterTestBase : WorkerScene
+public abstract class ClusterTestBase : WorkerTestBase
 {
     private protected static readonly string TurnSpot = File.ReadAllText(Samples.GamePath("turn_raked.toml"));
 

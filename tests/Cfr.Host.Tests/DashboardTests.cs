@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace Cfr.Host.Tests;
 
-public sealed class DashboardTests : WorkerScene
+public sealed class DashboardTests : WorkerTestBase
 {
     private const string PointsOnChart = "parseInt(document.querySelector('#chart').ariaLabel.match(/\\d+/))";
 

@@ -4,7 +4,7 @@ using Cfr.Host.Jobs;
 
 namespace Cfr.Host.Tests;
 
-public sealed class EpochTests : WorkerScene
+public sealed class EpochTests : WorkerTestBase
 {
     private const string Job = "a.game";
 

@@ -5,7 +5,7 @@ using System.Text.Json.Nodes;
 
 namespace Cfr.Host.Tests;
 
-public sealed class FaultTests : WorkerScene
+public sealed class FaultTests : WorkerTestBase
 {
     /// <summary>CFR_CRASHES asks for more kills.</summary>
     [Fact]

@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 namespace Cfr.Host.Tests;
 
 /// <summary>Pausing, limiting, deleting and watching the jobs of a real worker.</summary>
-public sealed class JobControlTests : WorkerScene
+public sealed class JobControlTests : WorkerTestBase
 {
     [Fact]
     public async Task A_pause_survives_a_crash_and_changes_no_bit()

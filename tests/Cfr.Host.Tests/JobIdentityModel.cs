@@ -172,7 +172,7 @@ internal sealed class JobIdentityModel(TemporaryFolder folder)
         stepLog.Add("restart with room on the disk");
         disk.IsFull = false;
         await worker.DisposeAsync();
-        Assert.Equal(0, worker.Scheduler.Unsaved);
+        Assert.Equal(0, worker.Scheduler.UnsavedJobCount);
         whileStopped();
         await Start();
     }

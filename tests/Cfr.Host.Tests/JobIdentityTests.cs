@@ -2,7 +2,7 @@ using Cfr.Host.Jobs;
 
 namespace Cfr.Host.Tests;
 
-public sealed class JobIdentityTests : WorkerScene
+public sealed class JobIdentityTests : WorkerTestBase
 {
     private readonly FailingDisk disk = new();
 
@@ -39,7 +39,7 @@ public sealed class JobIdentityTests : WorkerScene
         disk.IsFull = true;
         await using LocalWorker worker = await LocalWorker.Start(Folder.Root, disk, ("iterations", "30"));
         await worker.UntilIdle("a.game");
-        var error = await Assert.ThrowsAsync<Refusal>(() => worker.Deletions.DeleteAsync("a.game"));
+        var error = await Assert.ThrowsAsync<RequestException>(() => worker.Deletions.DeleteAsync("a.game"));
         Assert.Equal(409, error.Status);
         Assert.Equal(30, (await worker.SetLimit("a.game", "iterations", 1)).Job.Iterations);
         Assert.Equal(Kuhn, File.ReadAllText(Folder["a.game"]));

@@ -20,12 +20,12 @@ internal sealed class LocalWorker : IAsyncDisposable
     {
         state = new StateFolder(options, disk);
         downloads = new Downloads(state);
-        Scheduler = new JobBoard(options, state, threads, downloads, NullLogger.Instance);
+        Scheduler = new JobScheduler(options, state, threads, downloads, NullLogger.Instance);
         files = new JobFileTracker(options, state, Scheduler, NullLogger.Instance);
         Deletions = new Deletions(options, state, files, Scheduler, NullLogger.Instance);
     }
 
-    public JobBoard Scheduler { get; }
+    public JobScheduler Scheduler { get; }
 
     public Deletions Deletions { get; }
 

@@ -4,7 +4,7 @@ using Cfr.Host.Output;
 
 namespace Cfr.Host.Tests;
 
-public sealed class LongQueryTests : WorkerScene
+public sealed class LongQueryTests : WorkerTestBase
 {
     [Theory]
     [InlineData("turn_raked.toml")]
@@ -41,7 +41,7 @@ public sealed class LongQueryTests : WorkerScene
         await WorkerProcess.Eventually(() => Iterations() > 0);
         using var client = new CancellationTokenSource();
         Task<string> search =
-            worker.Scheduler.AskAsync("a.toml", new Query(QueryKind.Infosets, "As", Take: 1), client.Token);
+            worker.Scheduler.QueryAsync("a.toml", new Query(QueryKind.Infosets, "As", Take: 1), client.Token);
         await Assert.ThrowsAnyAsync<OperationCanceledException>(async () =>
         {
             await foreach (byte[] page in worker.Scheduler.DownloadAsync("a.toml", client.Token))
@@ -62,7 +62,7 @@ public sealed class LongQueryTests : WorkerScene
         async Task<long> Count(string name)
         {
             await worker.UntilIdle(name);
-            string page = await worker.Scheduler.AskAsync(name, new Query(QueryKind.Infosets, Take: 1), Cancellation);
+            string page = await worker.Scheduler.QueryAsync(name, new Query(QueryKind.Infosets, Take: 1), Cancellation);
             Assert.Equal(worker.Scheduler.Views.First().Job.MemoryBytes, worker.Scheduler.Budget.ReservedBytes);
             return Json.Read<InfosetPage>(page).Total;
         }

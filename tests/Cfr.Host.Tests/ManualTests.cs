@@ -12,7 +12,7 @@ namespace Cfr.Host.Tests;
 /// The manual's sh and python blocks are run, and its games are read. A console block holds what needs other machines,
 /// long minutes or a build, and there the cfr commands are only parsed. .ci/packages runs the C#.
 /// </summary>
-public sealed class ManualTests : WorkerScene
+public sealed class ManualTests : WorkerTestBase
 {
     private const string UsualUrl = "http://127.0.0.1:5170";
 

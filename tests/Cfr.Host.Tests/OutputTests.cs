@@ -6,7 +6,7 @@ using Cfr.Host.Cli;
 namespace Cfr.Host.Tests;
 
 /// <summary>What a command writes is never lost, and never takes the place of something else.</summary>
-public sealed class OutputTests : WorkerScene
+public sealed class OutputTests : WorkerTestBase
 {
     private static readonly string Game = Samples.GamePath("leduc.game");
 

@@ -7,7 +7,7 @@ using Microsoft.Extensions.Configuration;
 
 namespace Cfr.Host.Tests;
 
-public sealed class RequestGuardTests : WorkerScene
+public sealed class RequestGuardTests : WorkerTestBase
 {
     private const string Secret = "correct-horse";
 
@@ -105,17 +105,17 @@ public sealed class RequestGuardTests : WorkerScene
         using var state = new StateFolder(options);
         using var threads = new SolvingThreads();
         using var downloads = new Downloads(state);
-        using var board = new JobBoard(
+        using var board = new JobScheduler(
             options, state, threads, downloads, Microsoft.Extensions.Logging.Abstractions.NullLogger.Instance);
         // The commands wait in the channel until the board starts, so no question is answered before the last is asked.
         _ = board.AddAsync("a.game");
-        var asked = new Task<string>[JobBoard.MostQuestions + 1];
+        var asked = new Task<string>[JobScheduler.MostPendingQueries + 1];
         for (int index = 0; index < asked.Length; index++)
-            asked[index] = board.AskAsync("a.game", new Query(QueryKind.Measure), Cancellation);
+            asked[index] = board.QueryAsync("a.game", new Query(QueryKind.Measure), Cancellation);
         await board.StartAsync(Cancellation);
-        Refusal refusal = await Assert.ThrowsAsync<Refusal>(() => asked[^1]);
+        RequestException refusal = await Assert.ThrowsAsync<RequestException>(() => asked[^1]);
         Assert.Equal(503, refusal.Status);
-        Assert.Contains($"{JobBoard.MostQuestions}", refusal.Message);
+        Assert.Contains($"{JobScheduler.MostPendingQueries}", refusal.Message);
         await Task.WhenAll(asked[..^1]);
         await board.StopAsync(Cancellation);
     }

@@ -7,7 +7,7 @@ using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Cfr.Host.Tests;
 
-public sealed class ShardHostTests : WorkerScene
+public sealed class ShardHostTests : WorkerTestBase
 {
     private const long ShardBytes = 1000;
 
@@ -19,7 +19,7 @@ public sealed class ShardHostTests : WorkerScene
         using var state = new StateFolder(options);
         using var threads = new SolvingThreads();
         using var downloads = new Downloads(state);
-        using var scheduler = new JobBoard(options, state, threads, downloads, NullLogger.Instance);
+        using var scheduler = new JobScheduler(options, state, threads, downloads, NullLogger.Instance);
         var membership = new Membership(new NodeIdentity("follower", Version: "0.0", UsesTls: false));
         var epochs = new Epochs(state);
         var shards = new ShardHost(options, state, scheduler, epochs, membership, threads, NullLogger.Instance);

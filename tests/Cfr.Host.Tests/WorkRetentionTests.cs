@@ -4,7 +4,7 @@ using System.Text.Json.Nodes;
 namespace Cfr.Host.Tests;
 
 /// <summary>What must not cost a real worker any work, or give it to the wrong job.</summary>
-public sealed class WorkRetentionTests : WorkerScene
+public sealed class WorkRetentionTests : WorkerTestBase
 {
     [Fact]
     public async Task Renamed_jobs_keep_their_own_work_and_a_new_file_inherits_none()

@@ -1,7 +1,7 @@
 namespace Cfr.Host.Tests;
 
 /// <summary>What the tests of a running worker start from: an empty folder, and games to put in it.</summary>
-public abstract class WorkerScene : IDisposable
+public abstract class WorkerTestBase : IDisposable
 {
     /// <summary>A limit of iterations that no job reaches.</summary>
     private protected const string Endless = "1000000000000";

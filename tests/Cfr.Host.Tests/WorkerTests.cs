@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 
 namespace Cfr.Host.Tests;
 
-public sealed class WorkerTests : WorkerScene
+public sealed class WorkerTests : WorkerTestBase
 {
     [Fact]
     public async Task A_bad_file_fails_alone_and_is_retried_when_it_changes()

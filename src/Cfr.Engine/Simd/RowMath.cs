@@ -26,7 +26,7 @@ internal static unsafe class RowMath<T, TLanes>
 
     /// <summary>
     /// Below this a decaying value is set to zero, since subnormal numbers are slow. Its square is still normal,
-    /// and payoffs are scaled to about 1, so nothing that matters is this small.
+    /// and values are scaled to at most about 1, so nothing that matters is this small.
     /// </summary>
     public static T Tiny
     {

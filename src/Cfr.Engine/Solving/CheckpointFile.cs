@@ -103,8 +103,8 @@ internal sealed class CheckpointFile : IDisposable
     private void RequireSignature()
     {
         if (HasSignature(file)) return;
-        const string Cure = "Name a checkpoint, or a new file to write one to";
-        throw new InputException(path, "this is not a Cfr checkpoint", Cure) { IsDamage = true };
+        const string Cure = "Name a checkpoint, or a new file to write one to. A strategy file cannot be resumed";
+        throw new InputException(path, "this is not a Cfr checkpoint", Cure) { IsDamagedCheckpoint = true };
     }
 
     private void RequireKnownVersion()

@@ -22,6 +22,8 @@ public sealed class ShardGroup
     {
         ArgumentNullException.ThrowIfNull(links);
         this.links = [.. links];
+        if (this.links.Distinct().Count() < this.links.Length)
+            throw new ArgumentException("A link is given twice. Each shard needs its own.", nameof(links));
         this.sharedFolder = Path.GetFullPath(sharedFolder);
     }
 

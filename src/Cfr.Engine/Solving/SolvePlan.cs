@@ -64,6 +64,10 @@ public sealed class SolvePlan
     internal Setup Setup { get; }
 
     /// <summary>What the largest shard takes of <see cref="MemoryBytes"/>, if there are so many in all.</summary>
+    /// <remarks>
+    /// Shards divide the first deal, so this holds for no more of them than that has outcomes. A river has no deal, and
+    /// stays whole in the solver's own process.
+    /// </remarks>
     /// <exception cref="InputException">There are several shards, and the form is not the public tree.</exception>
     public BigInteger MemoryBytesPerShard(int shards)
     {
@@ -72,8 +76,8 @@ public sealed class SolvePlan
         {
             throw new InputException(
                 source,
-                "only two-player poker at precision 32 or 16 can be split into shards",
-                "Give such a precision, or leave out shards");
+                "only the public tree can be split into shards",
+                "Give a spot or a two-player ACPC game the form public-tree, or leave out shards");
         }
         double share = Math.Min(1, (1.0 / shards) + ShardOverhead);
         return MemoryBytes * (int)(1000 * share) / 1000;

@@ -37,7 +37,7 @@ public sealed partial class Solver
 
     /// <summary>
     /// Makes a solver that holds the strategy of a checkpoint or a strategy file, or with neither the uniform one, to
-    /// measure it and read it. A strategy file holds no regrets, so it is no start for further iterations.
+    /// measure it and read it. Only a checkpoint holds regrets, so only then can the solver iterate.
     /// </summary>
     /// <exception cref="InputException">The file is damaged or is for another game.</exception>
     public static Solver Open(Game game, string? solution = null, SolverOptions? options = null)
@@ -66,7 +66,7 @@ public sealed partial class Solver
     /// <summary>Writes the average strategy: CSV if the name ends in <c>.csv</c>, and else JSON.</summary>
     public void SaveStrategy(string path)
     {
-        ThrowIfDisposed();
+        ThrowIfUnusable();
         StrategyFormat format = Csv.IsNameOfFile(path) ? StrategyFormat.Csv : StrategyFormat.Json;
         OutputFile.Write(path, stream => WriteStrategy(stream, format));
     }
@@ -75,7 +75,7 @@ public sealed partial class Solver
     /// <exception cref="IOException">The disk refuses it, or a running solve owns the file.</exception>
     public void SaveCheckpoint(string path)
     {
-        ThrowIfDisposed();
+        ThrowIfUnusable();
         OutputFile.Write(path, WriteCheckpoint);
     }
 
@@ -88,7 +88,7 @@ public sealed partial class Solver
 
     /// <summary>
     /// Writes what <see cref="SaveCheckpoint"/> would to a stream, and leaves the stream open. With shards it must be a
-    /// <see cref="FileStream"/> in their folder, which others may open for writing too.
+    /// <see cref="FileStream"/> in their folder, opened with <see cref="FileShare.ReadWrite"/>.
     /// </summary>
     public void WriteCheckpoint(Stream stream)
     {
@@ -97,10 +97,14 @@ public sealed partial class Solver
     }
 
     /// <summary>Begins to copy the strategy of this iteration. Do not iterate until the copy is complete.</summary>
-    /// <param name="store">An empty stream that can seek. Close it when the snapshot is no longer read.</param>
+    /// <param name="store">
+    /// An empty stream that can read, write and seek. Close it when the snapshot is no longer read.
+    /// </param>
     public StrategySnapshot BeginSnapshot(Stream store)
     {
         ArgumentNullException.ThrowIfNull(store);
+        if (store is not { CanRead: true, CanWrite: true, CanSeek: true, Length: 0 })
+            throw new ArgumentException("The stream must be empty, and able to read, write and seek.", nameof(store));
         return new StrategySnapshot(this, store);
     }
 
@@ -125,7 +129,7 @@ public sealed partial class Solver
     private static Solver WithoutLearning(Game game, Setup setup, SolverOptions options)
     {
         var plan = new SolvePlan(game, setup with { Rule = new Rule() }, algorithm: "cfr");
-        return new Solver(game, plan, options.Threads);
+        return new Solver(game, plan, options.Threads) { isReadOnly = true };
     }
 
     /// <summary>Gives this solver, or disposes it if its tables cannot be filled.</summary>

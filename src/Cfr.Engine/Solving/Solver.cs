@@ -21,6 +21,12 @@ public sealed partial class Solver : IDisposable
     private double seconds;
     private bool disposed;
 
+    // Set while an iteration runs, so it stays set if one fails and leaves the tables half updated.
+    private bool isWithinIteration;
+
+    // Set if the tables hold a strategy from elsewhere, and no regrets to go on from.
+    private bool isReadOnly;
+
     /// <summary>Compiles the game and starts from the uniform strategy.</summary>
     /// <exception cref="InputException">The game does not fit in memory, or the options do not suit it.</exception>
     public Solver(Game game, SolverOptions? options = null)
@@ -59,19 +65,19 @@ public sealed partial class Solver : IDisposable
         get => Pool.ThreadCount;
         set
         {
-            ThrowIfDisposed();
+            ThrowIfUnusable();
             if (CheckedThreads(value) == Pool.ThreadCount) return;
             Pool.Dispose();
             Pool = new WorkerPool(value);
         }
     }
 
-    /// <summary>The tables. Every use of them comes through here, so none can read freed memory.</summary>
+    /// <summary>The tables. Every reader comes through here, so none sees them freed or half updated.</summary>
     internal ICompiledGame Compiled
     {
         get
         {
-            ThrowIfDisposed();
+            ThrowIfUnusable();
             return compiled;
         }
     }
@@ -100,13 +106,21 @@ public sealed partial class Solver : IDisposable
     /// Iterates for about one slice of time, so that the caller can do other work between slices. However a solve is
     /// sliced, it meets a target or a count of iterations at the same iteration and with the same bits.
     /// </summary>
-    /// <param name="stop">When the solve is over. Its time counts from <see cref="StopRule.ClockStart"/>.</param>
+    /// <param name="stop">
+    /// When the solve is over. Its time counts from the start of the whole solve, unless it has a
+    /// <see cref="StopRule.ClockStart"/>.
+    /// </param>
     /// <param name="slice">When to return. At least one iteration is done, however long it takes.</param>
     /// <param name="cancellation">Ends the slice after the current iteration.</param>
     /// <returns>The last report if the rule is met, and null if it is not met yet.</returns>
     public Report? Advance(StopRule? stop, TimeSpan slice, CancellationToken cancellation = default)
     {
-        ThrowIfDisposed();
+        ThrowIfUnusable();
+        if (isReadOnly)
+        {
+            throw new InvalidOperationException(
+                "This solver was opened to read a strategy, and has no regrets. Resume a checkpoint to solve further.");
+        }
         StopRule rule = Plan.Resolve(stop);
         double sliceEnd = Math.Min(seconds + slice.TotalSeconds, rule.Deadline);
         long iterationsBefore = Iterations;
@@ -136,6 +150,7 @@ public sealed partial class Solver : IDisposable
     /// <summary>The average strategy at an information set, with a probability for each of its actions.</summary>
     /// <param name="player">Counted from 1.</param>
     /// <param name="number">As in a strategy file, and as <see cref="Infoset.Number"/> gives it.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The player has no such set.</exception>
     public IReadOnlyList<double> Strategy(int player, long number)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(player, 1);
@@ -146,8 +161,11 @@ public sealed partial class Solver : IDisposable
     }
 
     /// <summary>The average strategy at the information set of this name, with the player counted from 1.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The player has no such set.</exception>
     public IReadOnlyList<double> Strategy(int player, string name)
     {
+        ArgumentOutOfRangeException.ThrowIfLessThan(player, 1);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(player, Game.Players.Count);
         const string Missing = "The player has no information set of this name.";
         Infoset? infoset = Game.FindInfoset(player, name);
         return StrategyAt(infoset ?? throw new ArgumentOutOfRangeException(nameof(name), name, Missing));
@@ -180,7 +198,13 @@ public sealed partial class Solver : IDisposable
         throw new InputException("threads", $"a solve cannot have {count} threads", $"Give 1 to {MostThreads}");
     }
 
-    internal void ThrowIfDisposed() => ObjectDisposedException.ThrowIf(disposed, this);
+    internal void ThrowIfUnusable()
+    {
+        ObjectDisposedException.ThrowIf(disposed, this);
+        if (!isWithinIteration) return;
+        throw new InvalidOperationException(
+            "An iteration failed and left the tables half updated. Dispose the solver, and resume its checkpoint.");
+    }
 
     private Report RunInSlices(
         StopRule? stop, TimeSpan slice, IProgress<SolveProgress>? progress, CancellationToken cancellation)
@@ -211,7 +235,9 @@ public sealed partial class Solver : IDisposable
         do
         {
             Iterations++;
-            Compiled.Iterate(Iterations, Pool);
+            isWithinIteration = true;
+            compiled.Iterate(Iterations, Pool);
+            isWithinIteration = false;
             elapsed = (double)(Stopwatch.GetTimestamp() - started) / Stopwatch.Frequency;
         }
         while (Iterations < lastIteration && elapsed < secondsLeft && !cancellation.IsCancellationRequested);

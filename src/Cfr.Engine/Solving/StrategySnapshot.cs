@@ -43,7 +43,7 @@ public sealed class StrategySnapshot
     public void CopyMore()
     {
         if (solver is null || steps is null) return;
-        solver.ThrowIfDisposed();
+        solver.ThrowIfUnusable();
         if (solver.Iterations != Iterations)
             throw new InvalidOperationException("The solver has iterated before its snapshot was complete.");
 

@@ -79,7 +79,7 @@ internal sealed class BlockReader(Stream file, string path) : ITableStream
     public InputException Damaged(string how) =>
         new(path, $"this checkpoint is damaged: {how}", "Restore it from a copy, or move it away to start afresh")
         {
-            IsDamage = true,
+            IsDamagedCheckpoint = true,
         };
 
     private InputException TooLong() => Damaged("it goes on after its tables");

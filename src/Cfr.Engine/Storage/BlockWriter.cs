@@ -22,8 +22,9 @@ internal sealed class BlockWriter(Stream file) : ITableStream
     /// </summary>
     public (string Path, BlockPosition Place) HandOver()
     {
+        if (file is not FileStream diskFile)
+            throw new ArgumentException("A solver with shards can write its checkpoint only to a FileStream.");
         if (length > 0) EndBlock();
-        var diskFile = (FileStream)file;
         diskFile.Flush(flushToDisk: true);
         handedOver = true;
         return (diskFile.Name, new BlockPosition(file.Position, blockNumber, BytesRead: 0));

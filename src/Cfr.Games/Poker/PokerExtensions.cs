@@ -36,7 +36,7 @@ public static class PokerExtensions
     public static PokerNode Node(this Solver solver, string line)
     {
         ArgumentNullException.ThrowIfNull(solver);
-        solver.ThrowIfDisposed();
+        solver.ThrowIfUnusable();
         PokerLine decision = solver.Game.FindDecision(line);
         return new NodeReader(solver, decision).Read();
     }

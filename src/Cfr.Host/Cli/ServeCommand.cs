@@ -96,7 +96,7 @@ internal sealed class ServeCommand
         if (options.LogToError) terminal.PrintJson(new JsonObject { ["urls"] = Json.Array(worker.Urls) });
         await worker.WaitForShutdownAsync(hangUp.Token);
 
-        int unsavedJobs = worker.Services.GetRequiredService<JobBoard>().Unsaved;
+        int unsavedJobs = worker.Services.GetRequiredService<JobScheduler>().UnsavedJobCount;
         if (unsavedJobs == 0) return;
         throw new IOException(
             $"the last work of {Printable.Count(unsavedJobs, "job")} could not be saved. "

@@ -114,15 +114,15 @@ internal static class WorkerHost
             .AddSingleton<StateFolder>()
             .AddSingleton<SolvingThreads>()
             .AddSingleton<Downloads>()
-            .AddSingleton<JobBoard>()
+            .AddSingleton<JobScheduler>()
             .AddSingleton<JobFileTracker>()
             .AddSingleton<Deletions>()
             .AddSingleton<Submissions>()
-            .AddSingleton<Steering>()
+            .AddSingleton<JobControl>()
             .AddSingleton<Metrics>()
-            .AddHostedService(provider => provider.GetRequiredService<JobBoard>());
+            .AddHostedService(provider => provider.GetRequiredService<JobScheduler>());
         if (options.Cluster is { } cluster) ClusterServices.Add(services, cluster);
-        else services.AddSingleton<IJobs>(provider => provider.GetRequiredService<JobBoard>());
+        else services.AddSingleton<IJobs>(provider => provider.GetRequiredService<JobScheduler>());
         services.AddHostedService<FolderWatcher>();
     }
 

@@ -38,7 +38,7 @@ internal sealed class ClusterJobs(
         Reply? reply = await TryCallAsync(id, job => job.FindAsync(), MigrationTimeout, CancellationToken.None);
         if (reply is not null) return AsClusterJob(reply.Read<JobView>());
         JobBody[] all = await jobList.ListAsync();
-        JobBody lastKnown = Array.Find(all, job => job.Id == id) ?? throw Refusal.NoJob(id);
+        JobBody lastKnown = Array.Find(all, job => job.Id == id) ?? throw RequestException.NoJob(id);
         return AsClusterJob(new JobView(lastKnown));
     }
 
@@ -69,7 +69,7 @@ internal sealed class ClusterJobs(
         return AsClusterJob(reply.Read<JobView>());
     }
 
-    public async Task<string> AskAsync(string id, Query query, CancellationToken cancellation)
+    public async Task<string> QueryAsync(string id, Query query, CancellationToken cancellation)
     {
         Reply reply = await CallAsync(id, job => job.QueryAsync(Json.Text(query), cancellation), cancellation);
         return reply.Text;
@@ -119,7 +119,7 @@ internal sealed class ClusterJobs(
         if (node == identity.Id) return await downloads.ReadAsync(ticket, cancellation);
         Reply? page = await membership.TryCallNodeAsync(node, other => other.ReadDownloadAsync(ticket), cancellation);
         if (page?.IsOk == true) return page.Bytes;
-        throw Refusal.Unavailable(
+        throw RequestException.Unavailable(
             page?.Text ?? "The job's node does not answer. Start the download again.");
     }
 
@@ -129,7 +129,7 @@ internal sealed class ClusterJobs(
 
     private void RequireJob(string id)
     {
-        if (Path.GetFileName(id) != id || !File.Exists(options.GamePath(id))) throw Refusal.NoJob(id);
+        if (Path.GetFileName(id) != id || !File.Exists(options.GamePath(id))) throw RequestException.NoJob(id);
     }
 
     /// <summary>A job goes only once it is saved, since any node may move its folder afterwards.</summary>
@@ -140,7 +140,7 @@ internal sealed class ClusterJobs(
         {
             await CallAsync(id, job => job.RemoveAsync(), CancellationToken.None);
         }
-        catch (Refusal error) when (error.IsNotFound)
+        catch (RequestException error) when (error.IsNotFound)
         {
             // An attempt has removed the job, and its reply was lost.
         }
@@ -149,7 +149,7 @@ internal sealed class ClusterJobs(
 
     private async Task<Reply> CallAsync(string id, Func<IJobGrain, Task<Reply>> call, CancellationToken cancellation) =>
         await TryCallAsync(id, call, TakeoverTimeout, cancellation)
-        ?? throw Refusal.Unavailable(
+        ?? throw RequestException.Unavailable(
             "The job's node does not answer, and no other has taken over yet. Ask again in a moment.");
 
     /// <summary>Repeats a call until the job's owner has answered, or returns null after the timeout.</summary>
@@ -163,7 +163,7 @@ internal sealed class ClusterJobs(
             RequireJob(id);
             Reply? reply = await membership.TryCallJobAsync(id, call, cancellation);
             if (reply is not null && reply.Status != Reply.Misdirected)
-                return reply.IsOk ? reply : throw new Refusal(reply.Status, reply.Text);
+                return reply.IsOk ? reply : throw new RequestException(reply.Status, reply.Text);
             failing.Start();
             await Task.Delay(RetryDelay, cancellation);
         }

@@ -8,7 +8,7 @@ internal sealed class ClusterStatus(
     WorkerOptions options,
     NodeIdentity identity,
     NodeUrl url,
-    JobBoard scheduler,
+    JobScheduler scheduler,
     ShardHost shards,
     Membership membership)
 {

@@ -13,7 +13,7 @@ namespace Cfr.Host.Cluster;
 /// long query or a save holds up no other call.
 /// </summary>
 [Reentrant, KeepAlive, JobPlacement]
-internal sealed class JobGrain(NodeIdentity identity, OwnedJobs ownedJobs, JobBoard scheduler, ILogger log)
+internal sealed class JobGrain(NodeIdentity identity, OwnedJobs ownedJobs, JobScheduler scheduler, ILogger log)
     : Grain, IJobGrain
 {
     private string Id => this.GetPrimaryKeyString();
@@ -30,11 +30,11 @@ internal sealed class JobGrain(NodeIdentity identity, OwnedJobs ownedJobs, JobBo
         AsOwnerAsync(async () => Reply.OfJson(await scheduler.NotifyAsync(Id, jobEvent)));
 
     public Task<Reply> QueryAsync(string query, CancellationToken cancellation) =>
-        AsOwnerAsync(async () => Reply.OfText(await scheduler.AskAsync(Id, Json.Read<Query>(query), cancellation)));
+        AsOwnerAsync(async () => Reply.OfText(await scheduler.QueryAsync(Id, Json.Read<Query>(query), cancellation)));
 
     public Task<Reply> OpenDownloadAsync(string ticket, CancellationToken cancellation) => AsOwnerAsync(async () =>
     {
-        await scheduler.AskAsync(Id, new Query(QueryKind.Strategy, ticket), cancellation);
+        await scheduler.QueryAsync(Id, new Query(QueryKind.Strategy, ticket), cancellation);
         return Reply.OfText(identity.Id);
     });
 

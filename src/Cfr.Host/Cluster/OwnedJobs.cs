@@ -11,7 +11,7 @@ namespace Cfr.Host.Cluster;
 /// may end an activation, or the whole silo, while the job holds work that is not saved.
 /// </summary>
 internal sealed class OwnedJobs(
-    WorkerOptions options, JobBoard scheduler, HeldEpochs epochs, Membership membership, ILogger log)
+    WorkerOptions options, JobScheduler scheduler, HeldEpochs epochs, Membership membership, ILogger log)
 {
     private readonly KeyedLock ownershipChanges = new();
 
@@ -73,7 +73,7 @@ internal sealed class OwnedJobs(
     }
 
     private Task WhileOwnedAsync(string id, Func<Task> change) =>
-        ownershipChanges.RunAsync(id, () => Owns(id) ? change() : throw Refusal.NoJob(id));
+        ownershipChanges.RunAsync(id, () => Owns(id) ? change() : throw RequestException.NoJob(id));
 
     private async Task ReconcileAsync(string id)
     {
@@ -103,7 +103,7 @@ internal sealed class OwnedJobs(
         {
             await scheduler.NotifyAsync(id, reason);
         }
-        catch (Refusal error) when (error.IsNotFound)
+        catch (RequestException error) when (error.IsNotFound)
         {
             // An earlier attempt got this far, and then failed.
         }

@@ -29,8 +29,8 @@ internal static class PeriodicTask
     private static void Report(Exception error, ILogger log)
     {
         // This is a job's ordinary answer while it moves or cannot be saved.
-        if (error is Refusal) return;
-        if (Refusal.For(error) is null) log.PeriodicTaskFaulted(error);
+        if (error is RequestException) return;
+        if (RequestException.For(error) is null) log.PeriodicTaskFaulted(error);
         else log.Warned(Printable.Line(error.Message));
     }
 }

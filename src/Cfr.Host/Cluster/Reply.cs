@@ -51,7 +51,7 @@ internal sealed record Reply(int Status, string Text, byte[] Bytes)
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
-            if (Refusal.For(error) is { } expected) return Error(expected.Status, expected.Message);
+            if (RequestException.For(error) is { } expected) return Error(expected.Status, expected.Message);
             log.Faulted(error);
             return Error(ServerError, "This is a fault in Cfr. Please report it with the log of the job's node.");
         }

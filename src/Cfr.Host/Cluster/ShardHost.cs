@@ -24,7 +24,7 @@ internal sealed record ShardOpening(Epoch Epoch, int Index, int Count, long Byte
 internal sealed class ShardHost(
     WorkerOptions options,
     StateFolder state,
-    JobBoard scheduler,
+    JobScheduler scheduler,
     Epochs epochs,
     Membership membership,
     SolvingThreads threads,
@@ -120,13 +120,13 @@ internal sealed class ShardHost(
         {
             return Reply.OfBytes(work());
         }
-        catch (InputException damage) when (damage.IsDamage)
+        catch (InputException damage) when (damage.IsDamagedCheckpoint)
         {
             return Reply.Error(Reply.Damaged, DiskError.Describe(damage));
         }
         catch (Exception error)
         {
-            Refusal? expected = Refusal.For(error);
+            RequestException? expected = RequestException.For(error);
             if (expected is null) log.Faulted(error);
             return Reply.Error(expected?.Status ?? Reply.Gone, DiskError.Describe(error));
         }
@@ -153,7 +153,7 @@ internal sealed class ShardHost(
     {
         ShardOpening opening = session.Opening;
         bool isReserved = scheduler.TryReserveForShardAsync(opening.Bytes).GetAwaiter().GetResult();
-        if (!isReserved) throw Refusal.Unavailable("its node has no room");
+        if (!isReserved) throw RequestException.Unavailable("its node has no room");
         session.ReservedBytes = opening.Bytes;
         Game game = GameFile.Load(options.GamePath(session.Job));
         session.Shard = new Shard(game, state.Root, options.Threads);

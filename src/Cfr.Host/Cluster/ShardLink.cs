@@ -49,7 +49,7 @@ internal sealed class ShardLink(Membership membership, NodeStatus node) : IShard
     private byte[] ResultOf(Reply reply) => reply.Status switch
     {
         Reply.Ok => reply.Bytes,
-        Reply.Damaged => throw new InputException(reply.Text) { IsDamage = true },
+        Reply.Damaged => throw new InputException(reply.Text) { IsDamagedCheckpoint = true },
         Reply.ServerError => throw new IOException($"{node.Url}: {reply.Text}"),
         _ => throw new ShardLostException($"the shard on {node.Url} is lost: {reply.Text}"),
     };

@@ -48,7 +48,7 @@ internal sealed class SiloHost : IAsyncDisposable
             .AddSingleton(node.GetRequiredService<ILoggerFactory>())
             .AddSingleton(node.GetRequiredService<ILogger>())
             .AddSingleton(node.GetRequiredService<NodeIdentity>())
-            .AddSingleton(node.GetRequiredService<JobBoard>())
+            .AddSingleton(node.GetRequiredService<JobScheduler>())
             .AddSingleton(node.GetRequiredService<OwnedJobs>())
             .AddSingleton(node.GetRequiredService<Epochs>())
             .AddSingleton(node.GetRequiredService<Membership>())

@@ -9,7 +9,7 @@ using Microsoft.AspNetCore.Routing;
 namespace Cfr.Host.Http;
 
 /// <summary>The routes that list, add, change and delete jobs.</summary>
-internal sealed class JobRoutes(IJobs jobs, Submissions submissions, Deletions deletions, Steering steering)
+internal sealed class JobRoutes(IJobs jobs, Submissions submissions, Deletions deletions, JobControl steering)
 {
     public void Map(IEndpointRouteBuilder routes)
     {

@@ -43,7 +43,7 @@ internal sealed class RequestGuard(WorkerOptions options, ILogger log)
         {
             await SendProblemAsync(context, error);
         }
-        catch (Exception error) when (Refusal.For(error) is { } refusal)
+        catch (Exception error) when (RequestException.For(error) is { } refusal)
         {
             // Only a broken connection tells a client that the part which it has got is not the whole.
             log.Warned(Printable.Line($"An answer was cut off: {refusal.Message}"));
@@ -58,7 +58,7 @@ internal sealed class RequestGuard(WorkerOptions options, ILogger log)
     private static void RequireCapacity(int requests)
     {
         if (requests <= MostRequests) return;
-        throw Refusal.Unavailable(
+        throw RequestException.Unavailable(
             $"The worker is at its limit of {MostRequests:N0} open requests. Ask again in a moment.");
     }
 
@@ -67,7 +67,7 @@ internal sealed class RequestGuard(WorkerOptions options, ILogger log)
     {
         HttpResponse response = context.Response;
         if (response.HasStarted || response.StatusCode < StatusCodes.Status400BadRequest) return;
-        throw new Refusal(
+        throw new RequestException(
             response.StatusCode,
             $"There is no route {context.Request.Method} {context.Request.Path}. "
             + "The routes are listed at GET /openapi/v1.json.");
@@ -82,7 +82,7 @@ internal sealed class RequestGuard(WorkerOptions options, ILogger log)
         bool hasToken = options.Token is not null;
         if (!hasToken && ListenAddress.Loopback(request.Host.Host) is null)
         {
-            throw new Refusal(
+            throw new RequestException(
                 StatusCodes.Status403Forbidden,
                 "The Host header names another machine. "
                 + "Address the worker as 127.0.0.1 or localhost, or give it a token.");
@@ -94,7 +94,7 @@ internal sealed class RequestGuard(WorkerOptions options, ILogger log)
         // Behind a proxy that ends TLS, the worker's own page is https while the request is not.
         bool isOwnPageBehindProxy = hasToken && origin == $"https://{request.Host}";
         if (origin.Count == 0 || isOwnPage || isOwnPageBehindProxy) return;
-        throw new Refusal(
+        throw new RequestException(
             StatusCodes.Status403Forbidden,
             "The request comes from another site's page. Send it without an Origin header.");
     }
@@ -102,7 +102,7 @@ internal sealed class RequestGuard(WorkerOptions options, ILogger log)
     private void RequireToken(HttpRequest request)
     {
         if (options.Token is null || options.Token.Accepts(request.Headers.Authorization.ToString())) return;
-        throw new Refusal(
+        throw new RequestException(
             StatusCodes.Status401Unauthorized,
             "The worker needs its token. "
             + "Send the header Authorization: Bearer TOKEN, or set CFR_TOKEN for the cfr command.");
@@ -110,7 +110,7 @@ internal sealed class RequestGuard(WorkerOptions options, ILogger log)
 
     private Task SendProblemAsync(HttpContext context, Exception error)
     {
-        Refusal? refusal = Refusal.For(error);
+        RequestException? refusal = RequestException.For(error);
         if (refusal is null) log.Faulted(error);
         if (refusal?.Status == StatusCodes.Status401Unauthorized) context.Response.Headers.WWWAuthenticate = "Bearer";
         if (refusal?.Status == StatusCodes.Status503ServiceUnavailable) context.Response.Headers.RetryAfter = "1";

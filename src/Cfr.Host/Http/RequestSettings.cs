@@ -61,7 +61,7 @@ internal static class RequestSettings
         int length = await request.Body.ReadAtLeastAsync(
             buffer, buffer.Length, throwOnEndOfStream: false, request.HttpContext.RequestAborted);
         if (length <= MostBodyBytes) return buffer.AsMemory(0, length);
-        throw new Refusal(
+        throw new RequestException(
             StatusCodes.Status413PayloadTooLarge, $"The body is larger than the limit of {MostBodyBytes} bytes.");
     }
 

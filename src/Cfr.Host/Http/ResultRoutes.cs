@@ -45,7 +45,7 @@ internal sealed class ResultRoutes(IJobs jobs, IHostApplicationLifetime lifetime
     private async Task<IResult> NodeAsync(string id, string? line, CancellationToken aborted)
     {
         var query = new Query(QueryKind.Node, line ?? "");
-        return Results.Text(await jobs.AskAsync(id, query, aborted), JsonType);
+        return Results.Text(await jobs.QueryAsync(id, query, aborted), JsonType);
     }
 
     private async Task<IResult> InfosetsAsync(
@@ -54,7 +54,7 @@ internal sealed class ResultRoutes(IJobs jobs, IHostApplicationLifetime lifetime
         int skipped = (int)Quantities.Count("skip", skip ?? "0", least: 0, int.MaxValue);
         int taken = (int)Quantities.Count("take", take ?? "100", least: 1, MostInfosets);
         var query = new Query(QueryKind.Infosets, search ?? "", skipped, taken);
-        return Results.Text(await jobs.AskAsync(id, query, aborted), JsonType);
+        return Results.Text(await jobs.QueryAsync(id, query, aborted), JsonType);
     }
 
     private async Task<ReportBody> ExploitabilityAsync(string id, string? fresh, CancellationToken aborted)
@@ -66,7 +66,7 @@ internal sealed class ResultRoutes(IJobs jobs, IHostApplicationLifetime lifetime
             bool isUpToDate = !view.IsSolving && last.Iterations == view.Job.Iterations;
             if (isUpToDate || !wantsFresh) return last;
         }
-        string measured = await jobs.AskAsync(id, new Query(QueryKind.Measure), aborted);
+        string measured = await jobs.QueryAsync(id, new Query(QueryKind.Measure), aborted);
         return Json.Read<ReportBody>(measured);
     }
 
@@ -120,7 +120,7 @@ internal sealed class ResultRoutes(IJobs jobs, IHostApplicationLifetime lifetime
         {
             return await jobs.FindAsync(id);
         }
-        catch (Refusal)
+        catch (RequestException)
         {
             return null;
         }

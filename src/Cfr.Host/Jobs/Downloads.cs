@@ -63,7 +63,7 @@ internal sealed class Downloads(StateFolder state) : IDisposable
         {
             if (!open.TryGetValue(ticket, out Download? download))
             {
-                throw Refusal.Unavailable(
+                throw RequestException.Unavailable(
                     "The download stood still for too long, and was closed. Start it again.");
             }
             download.IdleTimer.Change(IdleTimeout, Timeout.InfiniteTimeSpan);
@@ -99,7 +99,7 @@ internal sealed class Downloads(StateFolder state) : IDisposable
     private void RequireBelowLimit()
     {
         if (open.Count < MostOpen) return;
-        throw Refusal.Unavailable(
+        throw RequestException.Unavailable(
             $"The worker is at its limit of {MostOpen} downloads. Ask again in a moment.");
     }
 

@@ -98,7 +98,7 @@ internal sealed class Job(string id, JobRunner runner, long arrival)
         waitersToComplete.Clear();
     }
 
-    public void FailQueries(Refusal error)
+    public void FailQueries(RequestException error)
     {
         Queries.ForEach(query => query.Fail(error));
         Queries.Clear();

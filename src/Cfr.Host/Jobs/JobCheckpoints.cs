@@ -59,7 +59,7 @@ internal sealed class JobCheckpoints(JobFolder folder, Game game, string? epochF
         {
             return read(Newest);
         }
-        catch (InputException error) when (error.IsDamage && File.Exists(Previous))
+        catch (InputException error) when (error.IsDamagedCheckpoint && File.Exists(Previous))
         {
             T previous = read(Previous);
             SetNewestAside();

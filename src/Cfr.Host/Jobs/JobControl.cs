@@ -6,7 +6,7 @@ namespace Cfr.Host.Jobs;
 /// Pauses and resumes jobs, and changes their limits. Each change is on disk before the job is notified, so an answered
 /// request survives a crash.
 /// </summary>
-internal sealed class Steering(StateFolder state, IJobs jobs)
+internal sealed class JobControl(StateFolder state, IJobs jobs)
 {
     public async Task<JobView> PauseAsync(string id)
     {

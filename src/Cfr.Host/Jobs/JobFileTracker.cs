@@ -66,7 +66,7 @@ internal sealed class JobFileTracker(WorkerOptions options, StateFolder state, I
             using IDisposable? clusterLock = await state.LockNamesAsync();
             if (!await TryCatchUpAsync(name))
             {
-                throw Refusal.Unavailable(
+                throw RequestException.Unavailable(
                     $"An earlier change to {name} is still pending, and the worker's log says why.");
             }
             return await change();
@@ -237,7 +237,7 @@ internal sealed class JobFileTracker(WorkerOptions options, StateFolder state, I
             string printable = Printable.Line(name);
             log.Removed(printable);
         }
-        catch (Refusal error) when (error.IsNotFound)
+        catch (RequestException error) when (error.IsNotFound)
         {
             // It was never listed, or an earlier attempt has removed it.
         }
@@ -330,7 +330,7 @@ internal sealed class JobFileTracker(WorkerOptions options, StateFolder state, I
             loggedErrors.Remove(name);
             return true;
         }
-        catch (Exception error) when (Refusal.For(error) is not null)
+        catch (Exception error) when (RequestException.For(error) is not null)
         {
             string message = Printable.Line($"The change to {name} will be tried again: {DiskError.Describe(error)}");
             if (loggedErrors.GetValueOrDefault(name) != message) log.Warned(message);

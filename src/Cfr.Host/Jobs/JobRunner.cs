@@ -93,7 +93,7 @@ internal sealed class JobRunner(
     /// <summary>For the end of the process, after a last attempt to save.</summary>
     public void Dispose() => DiscardTables();
 
-    private static void FailQueries(TimeSlice slice, Refusal error)
+    private static void FailQueries(TimeSlice slice, RequestException error)
     {
         foreach (PendingQuery query in slice.Queries) query.Fail(error);
     }
@@ -112,7 +112,7 @@ internal sealed class JobRunner(
         catch (Exception error)
         {
             failure = Printable.Line(error.Message);
-            Exception? fault = Refusal.For(error) is null ? error : null;
+            Exception? fault = RequestException.For(error) is null ? error : null;
             if (failure != failureWhileBlocked) log.Failed(Name, failure, fault);
             bool isFreed = TrySaveAndFree();
             failureWhileBlocked = isFreed ? null : failure;
@@ -290,7 +290,7 @@ internal sealed class JobRunner(
             nodeUrls = shards?.Urls ?? [cluster.OwnUrl!];
             folder.WriteNodes(nodeUrls);
         }
-        if (wasDone) FailQueries(slice, Refusal.Unavailable(SolvesAgain));
+        if (wasDone) FailQueries(slice, RequestException.Unavailable(SolvesAgain));
     }
 
     /// <summary>
@@ -305,7 +305,7 @@ internal sealed class JobRunner(
             return true;
         }
         warnings.Add(warning);
-        FailQueries(slice, Refusal.Conflict(reason));
+        FailQueries(slice, RequestException.Conflict(reason));
         return false;
     }
 

@@ -12,7 +12,7 @@ namespace Cfr.Host.Jobs;
 /// all write commands to one channel, whose single reader runs them, so job state needs no lock. Lists and reports read
 /// published views and never wait.
 /// </summary>
-internal sealed class JobBoard(
+internal sealed class JobScheduler(
     WorkerOptions options,
     StateFolder state,
     SolvingThreads threads,
@@ -20,7 +20,7 @@ internal sealed class JobBoard(
     ILogger log,
     ICluster? cluster = null) : BackgroundService, IJobs
 {
-    public const int MostQuestions = 256;
+    public const int MostPendingQueries = 256;
 
     private const int MostQueuedCommands = 1024;
     private const int LoadRetryMilliseconds = 500;
@@ -51,12 +51,12 @@ internal sealed class JobBoard(
     public bool IsStopping { get; private set; }
 
     /// <summary>The number of jobs whose last work could not be written when the worker stopped.</summary>
-    public int Unsaved { get; private set; }
+    public int UnsavedJobCount { get; private set; }
 
     public ValueTask<IReadOnlyList<JobBody>> ListAsync() => new([.. Views.Select(view => view.Job)]);
 
     public ValueTask<JobView> FindAsync(string id) =>
-        new(views.GetValueOrDefault(id) ?? throw Refusal.NoJob(id));
+        new(views.GetValueOrDefault(id) ?? throw RequestException.NoJob(id));
 
     public Task AddAsync(string id)
     {
@@ -83,26 +83,26 @@ internal sealed class JobBoard(
         {
             Job job = FindListed(id);
             bool hasJustFailedToSave = job.View.CannotSave && Environment.TickCount64 < job.RetryTime;
-            if (mustSave && hasJustFailedToSave) throw Refusal.CannotSave(id);
+            if (mustSave && hasJustFailedToSave) throw RequestException.CannotSave(id);
             job.Apply(jobEvent, done);
             if (!job.StageAfterPostponedEvents.IsListed()) Unlist(job);
             job.CompleteWaiters();
         });
         JobView view = await done.Task;
-        if (mustSave && view.CannotSave) throw Refusal.CannotSave(id);
+        if (mustSave && view.CannotSave) throw RequestException.CannotSave(id);
         return view;
     }
 
-    public async Task<string> AskAsync(string id, Query query, CancellationToken cancellation)
+    public async Task<string> QueryAsync(string id, Query query, CancellationToken cancellation)
     {
         var pending = new PendingQuery(query, cancellation);
         await RunCommandAsync(() =>
         {
             Job job = FindListed(id);
-            if (job.Queries.Count >= MostQuestions)
+            if (job.Queries.Count >= MostPendingQueries)
             {
-                throw Refusal.Unavailable(
-                    $"The job is at its limit of {MostQuestions} waiting requests. Ask again in a moment.");
+                throw RequestException.Unavailable(
+                    $"The job is at its limit of {MostPendingQueries} waiting requests. Ask again in a moment.");
             }
             pending.Number = NextNumber();
             job.Queries.Add(pending);
@@ -118,7 +118,7 @@ internal sealed class JobBoard(
         string ticket = Downloads.NewTicket();
         try
         {
-            await AskAsync(id, new Query(QueryKind.Strategy, ticket), cancellation);
+            await QueryAsync(id, new Query(QueryKind.Strategy, ticket), cancellation);
             while (true)
             {
                 byte[] page = await downloads.ReadAsync(ticket, cancellation);
@@ -171,7 +171,7 @@ internal sealed class JobBoard(
     {
         if (job.Stage is not (JobStage.Failed or JobStage.Blocked)) return;
         string reason = job.View.Job.Error is { } error ? $"The job has failed: {error}" : JobRunner.WaitsForSave;
-        job.FailQueries(Refusal.Conflict(reason));
+        job.FailQueries(RequestException.Conflict(reason));
     }
 
     /// <summary>
@@ -202,7 +202,7 @@ internal sealed class JobBoard(
         return lastNumber;
     }
 
-    private Job FindListed(string id) => listed.GetValueOrDefault(id) ?? throw Refusal.NoJob(id);
+    private Job FindListed(string id) => listed.GetValueOrDefault(id) ?? throw RequestException.NoJob(id);
 
     private Job FindOrCreate(string id)
     {
@@ -215,7 +215,7 @@ internal sealed class JobBoard(
 
     private void Unlist(Job job)
     {
-        job.FailQueries(Refusal.NoJob(job.Id));
+        job.FailQueries(RequestException.NoJob(job.Id));
 
         // Another job may have taken the name meanwhile.
         if (listed.GetValueOrDefault(job.Id) != job) return;
@@ -233,7 +233,7 @@ internal sealed class JobBoard(
                 command();
                 done.SetResult();
             }
-            catch (Refusal error)
+            catch (RequestException error)
             {
                 done.SetException(error);
             }
@@ -245,7 +245,7 @@ internal sealed class JobBoard(
         }
         catch (ChannelClosedException)
         {
-            throw Refusal.Stopping();
+            throw RequestException.Stopping();
         }
         await done.Task;
     }
@@ -331,11 +331,11 @@ internal sealed class JobBoard(
     {
         foreach (Job job in jobs.Values)
         {
-            job.FailQueries(Refusal.Stopping());
-            job.Waiters.ForEach(waiter => waiter.SetException(Refusal.Stopping()));
-            if (job.Stage != JobStage.TakenOver && !job.Runner.TrySave()) Unsaved++;
+            job.FailQueries(RequestException.Stopping());
+            job.Waiters.ForEach(waiter => waiter.SetException(RequestException.Stopping()));
+            if (job.Stage != JobStage.TakenOver && !job.Runner.TrySave()) UnsavedJobCount++;
             job.Runner.Dispose();
         }
-        if (Unsaved == 0) log.Stopped();
+        if (UnsavedJobCount == 0) log.Stopped();
     }
 }

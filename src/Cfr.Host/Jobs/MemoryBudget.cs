@@ -157,13 +157,13 @@ internal sealed class MemoryBudget(long budgetBytes)
     {
         if (needed > capacity)
         {
-            job.FailQueries(Refusal.Conflict(
+            job.FailQueries(RequestException.Conflict(
                 $"The job needs {Printable.Bytes(needed + MachineMemory.RuntimeBytes)} to answer, "
                 + $"and the worker's budget is {Printable.Bytes(budgetBytes)}. Start it with a larger --memory."));
         }
         else if (job.View.Job.Iterations == 0)
         {
-            job.FailQueries(Refusal.Conflict(
+            job.FailQueries(RequestException.Conflict(
                 $"The job has not started: it waits for {Printable.Bytes(needed)} of memory. "
                 + "Ask again when it is running."));
         }

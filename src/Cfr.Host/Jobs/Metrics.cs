@@ -13,9 +13,9 @@ internal sealed class Metrics : IDisposable
     private const string JobLabel = "id";
 
     private readonly Meter meter = new(MeterName);
-    private readonly JobBoard scheduler;
+    private readonly JobScheduler scheduler;
 
-    public Metrics(JobBoard scheduler, WorkerOptions options)
+    public Metrics(JobScheduler scheduler, WorkerOptions options)
     {
         this.scheduler = scheduler;
         AddJobGauge("cfr.job.iterations", unit: null, "Iterations done", view => view.Job.Iterations);

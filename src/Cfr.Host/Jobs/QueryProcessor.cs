@@ -35,7 +35,7 @@ internal sealed class QueryProcessor(Solver solver, long tableBytes, Downloads d
         var clock = Stopwatch.StartNew();
         bool HasTime() => clock.Elapsed <= slice;
 
-        foreach (PendingQuery pending in OpenQueries(queries, QueryKind.Measure, QueryKind.Node))
+        foreach (PendingQuery pending in queries.Where(IsOpenAndShort))
         {
             FailOnError([pending], () => pending.Complete(AnswerAtOnce(pending.Query, rule)));
             if (!HasTime()) break;
@@ -54,8 +54,12 @@ internal sealed class QueryProcessor(Solver solver, long tableBytes, Downloads d
         copies.ForEach(copy => copy.OnTablesFreed());
     }
 
-    private static IEnumerable<PendingQuery> OpenQueries(IEnumerable<PendingQuery> queries, params QueryKind[] kinds) =>
-        queries.Where(pending => !pending.IsOver && kinds.Contains(pending.Query.Kind));
+    private static IEnumerable<PendingQuery> OpenQueries(IEnumerable<PendingQuery> queries, QueryKind kind) =>
+        queries.Where(pending => !pending.IsOver && pending.Query.Kind == kind);
+
+    /// <summary>Every kind of query is short, unless it has steps of its own in this class.</summary>
+    private static bool IsOpenAndShort(PendingQuery pending) =>
+        !pending.IsOver && pending.Query.Kind is not (QueryKind.Strategy or QueryKind.Infosets);
 
     /// <summary>A bad query harms no other. A lost shard concerns the whole job, and the query then waits.</summary>
     private static void FailOnError(PendingQuery[] affected, Action work)
@@ -70,12 +74,18 @@ internal sealed class QueryProcessor(Solver solver, long tableBytes, Downloads d
         }
     }
 
-    private string AnswerAtOnce(Query query, StopRule rule)
+    private string AnswerAtOnce(Query query, StopRule rule) => query.Kind switch
     {
-        if (query.Kind == QueryKind.Node) return Json.Text(NodeBody.Of(solver.Node(query.Text)));
+        QueryKind.Measure => Json.Text(Measure(rule)),
+        QueryKind.Node => Json.Text(NodeBody.Of(solver.Node(query.Text))),
+        _ => throw new UnreachableException($"There is no answer to a query of the kind {query.Kind}."),
+    };
+
+    private ReportBody Measure(StopRule rule)
+    {
         IReadOnlyList<StopReason> limitsMet = solver.Plan.LimitsMet(rule, solver.Progress);
         StopReason? stoppedBy = limitsMet.Count > 0 ? limitsMet[0] : null;
-        return Json.Text(ReportBody.Of(solver.Measure(), stoppedBy));
+        return ReportBody.Of(solver.Measure(), stoppedBy);
     }
 
     /// <summary>Steps the searches in rotation, new ones first, so a short one never waits for a long one.</summary>

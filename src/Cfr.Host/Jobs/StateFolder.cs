@@ -99,7 +99,7 @@ internal sealed class StateFolder : IDisposable
                 await Task.Delay(LockRetryDelay);
             }
         }
-        throw Refusal.Unavailable("Another node or request is changing the jobs. Ask again in a moment.");
+        throw RequestException.Unavailable("Another node or request is changing the jobs. Ask again in a moment.");
     }
 
     /// <summary>In a cluster, a recent file may be another node's.</summary>

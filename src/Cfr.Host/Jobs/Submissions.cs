@@ -56,7 +56,7 @@ internal sealed class Submissions(WorkerOptions options, StateFolder state, JobF
         JobName.Validate(name);
         if (request.ContentLength > MostBytes)
         {
-            throw new Refusal(
+            throw new RequestException(
                 StatusCodes.Status413PayloadTooLarge,
                 $"{name}: the file is larger than the limit of {Printable.Bytes(MostBytes)} for uploads. "
                 + "Copy it into the worker's folder instead.");
@@ -110,12 +110,12 @@ internal sealed class Submissions(WorkerOptions options, StateFolder state, JobF
         IEnumerable<string> entries = Directory.EnumerateFileSystemEntries(Path.GetDirectoryName(path)!);
         if (!entries.Select(Path.GetFileName).Contains(name))
         {
-            throw Refusal.Conflict(
+            throw RequestException.Conflict(
                 $"{name}: the worker has a file whose name its disk takes for this one. Choose another.");
         }
         if (!await RunOnOwnThread(() => HoldsGame(path, game)))
         {
-            throw Refusal.Conflict(
+            throw RequestException.Conflict(
                 $"{name}: the worker has another game of this name. Submit this one under another.");
         }
         await files.AddAsync(name);
@@ -123,7 +123,7 @@ internal sealed class Submissions(WorkerOptions options, StateFolder state, JobF
 
         // The job first writes its checkpoint, which the new settings must suit.
         JobView saved = await jobs.NotifyAsync(name, JobEvent.FileChanged);
-        if (saved.CannotSave) throw Refusal.CannotSave(name);
+        if (saved.CannotSave) throw RequestException.CannotSave(name);
         await state.UpdateRecordAsync(name, record =>
         {
             SolveSettings merged = settings.Over(record.Settings);
@@ -157,9 +157,9 @@ internal sealed class Submissions(WorkerOptions options, StateFolder state, JobF
         {
             CheckpointInfo.Read(game, newest, wanted);
         }
-        catch (InputException error) when (!error.IsDamage)
+        catch (InputException error) when (!error.IsDamagedCheckpoint)
         {
-            throw Refusal.Conflict(
+            throw RequestException.Conflict(
                 $"{name}: the worker has solved this game with another algorithm or precision. "
                 + "Submit it under another name.");
         }

@@ -8,7 +8,7 @@ namespace Cfr.Engine.Tests;
 /// The less common learning rules in whole games: other potentials, internal and swap regret, and correlated
 /// equilibria.
 /// </summary>
-public sealed class FamilyTests : IDisposable
+public sealed class AlgorithmTests : IDisposable
 {
     // The payoffs of Shapley's game, in the order of an .nfg file: [column][row][player].
     private static readonly double[] ShapleyPayoffs = [0, 0, 0.1, 1, 1, 0, 1, 0, 0, 0, 0, 1, 0, 1, 1, 0, 0, 0];
