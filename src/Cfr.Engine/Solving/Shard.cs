@@ -36,10 +36,10 @@ public sealed class Shard : IDisposable
         ArgumentNullException.ThrowIfNull(request);
         ObjectDisposedException.ThrowIf(disposed, this);
 
-        // A solver first asks for the vector width with an empty request, and then sends the opening.
+        // A solver first asks for the vector width with an empty request, and then sends the setup.
         if (request.Length == 0) return ReplyWithWidth();
         if (server is not null) return server.Serve(request);
-        server = Open(ShardOpening.Read(request));
+        server = Open(ShardSetup.Read(request));
         return [];
     }
 
@@ -57,11 +57,11 @@ public sealed class Shard : IDisposable
         return BitConverter.GetBytes(Jit.Width);
     }
 
-    private ShardServer Open(ShardOpening opening)
+    private ShardServer Open(ShardSetup message)
     {
-        if (opening.Fingerprint != game.Fingerprint)
+        if (message.Fingerprint != game.Fingerprint)
             throw new InputException(game.Source, "this is not the solver's game", "Give every shard the same game");
-        Setup setup = opening.ToSetup(sharedFolder);
+        Setup setup = message.ToSetup(sharedFolder);
         return new ShardServer((PublicTree.CompiledPublicTree)game.Compile(setup), setup, threads);
     }
 }

@@ -40,7 +40,7 @@ public sealed class ShardGroup
         int width = Math.Min(setup.VectorBits, widths.Min(reply => BitConverter.ToInt32(reply)));
         Setup agreed = setup with { VectorBits = width };
 
-        CallAll(index => ShardOpening.Of(game, agreed, index, Count).ToBytes());
+        CallAll(index => ShardSetup.Of(game, agreed, index, Count).ToBytes());
         return agreed with { Sharding = new ShardAssignment(Index: 0, Count, sharedFolder) { Links = links } };
     }
 

@@ -153,8 +153,7 @@ public sealed partial class Solver : IDisposable
     /// <exception cref="ArgumentOutOfRangeException">The player has no such set.</exception>
     public IReadOnlyList<double> Strategy(int player, long number)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(player, 1);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(player, Game.Players.Count);
+        RequirePlayer(player);
         const string Missing = "The player has no information set of this number.";
         Infoset? infoset = Game.FindInfoset(player, number);
         return StrategyAt(infoset ?? throw new ArgumentOutOfRangeException(nameof(number), number, Missing));
@@ -164,8 +163,7 @@ public sealed partial class Solver : IDisposable
     /// <exception cref="ArgumentOutOfRangeException">The player has no such set.</exception>
     public IReadOnlyList<double> Strategy(int player, string name)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(player, 1);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(player, Game.Players.Count);
+        RequirePlayer(player);
         const string Missing = "The player has no information set of this name.";
         Infoset? infoset = Game.FindInfoset(player, name);
         return StrategyAt(infoset ?? throw new ArgumentOutOfRangeException(nameof(name), name, Missing));
@@ -262,6 +260,12 @@ public sealed partial class Solver : IDisposable
         Report report = Measure();
         var point = new HistoryPoint(Iterations, report.Seconds, report.Exploitability);
         history = history.Add(point with { CorrelatedGap = report.CorrelatedGap });
+    }
+
+    private void RequirePlayer(int player)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(player, 1);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(player, Game.Players.Count);
     }
 
     private double[] StrategyAt(Infoset infoset)

@@ -6,7 +6,7 @@ namespace Cfr.Engine.Solving;
 
 /// <summary>The message that tells a shard which share of which solve it is to hold.</summary>
 [ProtoContract(ImplicitFields = ImplicitFields.AllPublic)]
-internal sealed class ShardOpening
+internal sealed class ShardSetup
 {
     public string Fingerprint { get; set; } = "";
 
@@ -23,7 +23,7 @@ internal sealed class ShardOpening
 
     public int Count { get; set; }
 
-    public static ShardOpening Of(Game game, Setup setup, int index, int count) => new()
+    public static ShardSetup Of(Game game, Setup setup, int index, int count) => new()
     {
         Fingerprint = game.Fingerprint,
         Settings = RuleKeys.Format(setup.Rule),
@@ -34,7 +34,7 @@ internal sealed class ShardOpening
         Count = count,
     };
 
-    public static ShardOpening Read(byte[] bytes) => Serializer.Deserialize<ShardOpening>(bytes.AsSpan());
+    public static ShardSetup Read(byte[] bytes) => Serializer.Deserialize<ShardSetup>(bytes.AsSpan());
 
     public byte[] ToBytes()
     {
