@@ -31,6 +31,21 @@ public sealed class AlgorithmTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
+    // With α = 1, round t keeps t/(t + 1) of regret, so 10,000 rounds keep 1/10,001 of the first one's.
+    [Fact]
+    public void A_fade_ends_the_discount()
+    {
+        static double Kept(Rule rule, int first, int last) => Enumerable.Range(first, last - first + 1)
+            .Aggregate(1.0, (kept, t) => kept * Round.Of(rule, t).KeepPositive);
+
+        var fading = new Rule { Alpha = 1, Fade = 12 };
+        Assert.Equal(1.0 / 10_001, Kept(fading with { Fade = 0 }, 1, 10_000), 1e-12);
+        Assert.Equal(24.0 / 25, Round.Of(fading, t: 12).KeepPositive, 1e-12);
+
+        // The later discounts add up to about the integral of 12²/t³.
+        Assert.Equal(Math.Exp(-72.0 / (120 * 120)), Kept(fading, 121, 10_000), 1e-4);
+    }
+
     [Fact]
     public void A_fixed_point_is_found_however_reducible_the_chain() =>
         Gen.Select(Gen.Int[1, 7], Gen.Double[0, 1], Gen.Int).ForAll(300, sample =>

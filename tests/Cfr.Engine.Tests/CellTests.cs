@@ -1,6 +1,6 @@
-using Cfr.Engine.Minimizers;
 using Cfr.Engine.Simd;
 using Cfr.Engine.Simd.Cells;
+using ShortCell = Cfr.Engine.Simd.Cells.PositiveCell<float, Cfr.Engine.Simd.Lanes128<float>>;
 
 namespace Cfr.Engine.Tests;
 
@@ -31,32 +31,40 @@ public unsafe class CellTests
     public void A_number_past_the_top_stays_at_the_top()
     {
         byte* cells = stackalloc byte[Lanes];
-        SignedCell<ushort, Lanes128<float>>.Store(cells, index: 0, Lanes128<float>.All(-1000));
+        Lanes128<float> rounding = SignedCell<ushort, Lanes128<float>>.Rounding(new Dither(uint.MaxValue));
+        SignedCell<ushort, Lanes128<float>>.Store(cells, index: 0, Lanes128<float>.All(-1000), rounding);
         Lanes128<float> loaded = SignedCell<ushort, Lanes128<float>>.Load(cells, index: 0);
         Assert.InRange(loaded.Raw[0], -2, -1.99);
     }
 
-    [Theory]
-    [InlineData(0)]
-    [InlineData(4)]
-    [InlineData(100)]
-    public void Blending_weighs_rounds_by_their_power_and_stays_below_1(double gamma)
+    // At 0.5 a cell's step is 2⁻¹², which is 24 times the increment.
+    [Fact]
+    public void Increments_far_below_a_step_add_up_with_a_dither()
     {
-        const int EarlierRound = 2000;
-        const int LastRound = 3000;
-        double sum = 0;
-        double earlierWeight = 0;
-        for (int t = 1; t <= LastRound; t++)
-        {
-            var blend = Blend.Of(gamma, t);
-            sum = (blend.Keep * sum) + blend.Add;
-            earlierWeight = t == EarlierRound ? blend.Add : blend.Keep * earlierWeight;
-            Assert.InRange(sum, 0.02, 1);
-        }
+        const int Updates = 20_000;
+        const float Increment = 1e-5f;
+        Assert.Equal(0.5, AddRepeatedly(0.5f, Increment, Updates, _ => Dither.Nearest), 1e-3);
+        Assert.Equal(0.5 + (Updates * Increment), AddRepeatedly(0.5f, Increment, Updates, Dither.Of), 2e-3);
+    }
 
-        double ratio = earlierWeight / Blend.Of(gamma, LastRound).Add;
-        double expectedRatio = Math.Pow((double)EarlierRound / LastRound, gamma);
-        Assert.Equal(1, ratio / expectedRatio, 1e-5);
+    [Fact]
+    public void A_dither_leaves_a_stored_number_as_it_is() =>
+        AnyNumber.ForAll(50, number =>
+        {
+            float stored = AddRepeatedly(Math.Abs(number), increment: 0, updates: 0, Dither.Of);
+            Assert.Equal(stored, AddRepeatedly(stored, increment: 0, updates: 500, Dither.Of));
+        });
+
+    private static float AddRepeatedly(float start, float increment, int updates, Func<long, Dither> ditherOf)
+    {
+        byte* cells = stackalloc byte[Lanes];
+        ShortCell.Store(cells, index: 0, Lanes128<float>.All(start), ShortCell.Rounding(Dither.Nearest));
+        for (int update = 1; update <= updates; update++)
+        {
+            Lanes128<float> sum = ShortCell.Load(cells, index: 0) + Lanes128<float>.All(increment);
+            ShortCell.Store(cells, index: 0, sum, ShortCell.Rounding(ditherOf(update)));
+        }
+        return ShortCell.Load(cells, index: 0).Raw[0];
     }
 
     private static byte[] StoreInEveryCell<TLanes>(float[] numbers)
@@ -83,7 +91,7 @@ public unsafe class CellTests
         fixed (float* source = numbers, target = loaded)
         {
             for (int i = 0; i < numbers.Length; i += TLanes.Count)
-                TCell.Store(table, i, TLanes.Load(source + i));
+                TCell.Store(table, i, TLanes.Load(source + i), TCell.Rounding(Dither.Nearest));
             for (int i = 0; i < numbers.Length; i += TLanes.Count)
                 TLanes.Store(target + i, TCell.Load(table, i));
         }

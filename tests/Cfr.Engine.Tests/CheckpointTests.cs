@@ -90,6 +90,7 @@ public sealed class CheckpointTests : IDisposable
     [Theory]
     [InlineData("kuhn.game", "v1-kuhn.ckpt")]
     [InlineData("used_car.efg", "v1-used_car.ckpt")]
+    [InlineData("kuhn.game", "v2-kuhn.ckpt")]
     [InlineData("rock_pays_double.nfg", "v1-rock_pays_double.ckpt")]
     public void A_stored_checkpoint_opens_whole_and_goes_on(string name, string fixture)
     {
@@ -101,14 +102,25 @@ public sealed class CheckpointTests : IDisposable
     }
 
     [Theory]
-    [InlineData("v1-spot-32.ckpt")]
-    [InlineData("v1-spot-16.ckpt")]
-    public void A_stored_public_tree_opens_whole_and_goes_on(string fixture)
+    [InlineData("v1-spot.toml", "v1-spot-32.ckpt", 32, false)]
+    [InlineData("v1-spot.toml", "v1-spot-16.ckpt", 16, false)]
+    [InlineData("v1-spot.toml", "v2-spot-32.ckpt", 32, false)]
+    [InlineData("v1-spot.toml", "v2-spot-16.ckpt", 16, false)]
+    [InlineData("v2-three-rounds.game", "v2-three-rounds.ckpt", 16, true)]
+    public void A_stored_public_tree_opens_whole_and_goes_on(string game, string fixture, int precision, bool widens)
     {
-        using Solver stored = Solver.Resume(GameFile.Load(Samples.Fixture("v1-spot.toml")), Samples.Fixture(fixture));
+        using Solver stored = Solver.Resume(GameFile.Load(Samples.Fixture(game)), Samples.Fixture(fixture));
         using var fresh = new Solver(stored.Game, stored.Plan, threads: 1);
-        Assert.Equal(stored.History[^1].Exploitability, stored.Measure().Exploitability, 1e-5);
+        double exploitability = stored.History[^1].Exploitability;
+        Assert.Equal((precision, widens), (stored.Plan.Precision, stored.Plan.Widened is not null));
+        Assert.Equal(exploitability, stored.Measure().Exploitability, 1e-5);
         Solves.AssertClose(fresh.RunTo(13).Gains, stored.RunTo(13).Gains, 1e-3);
+
+        // It is saved in today's format, whatever it was read from.
+        stored.SaveCheckpoint(folder["saved"]);
+        using Solver saved = Solver.Resume(stored.Game, folder["saved"]);
+        Assert.Equal(stored.StrategyBytes(), saved.StrategyBytes());
+        Assert.InRange(saved.RunTo(3000).Exploitability, -1e-6, exploitability / 20);
     }
 
     private string Save(Game game)

@@ -186,7 +186,7 @@ public class KernelTests
         {
             DrawValues();
             Rows<T> rowOfOnes = ones.Rows(0, 1, Lanes);
-            kernel.DecideAndSpread(State, parent: rowOfOnes, reach: Strategy, sums: default, weight: T.Zero);
+            kernel.DecideAndSpread(State, parent: rowOfOnes, reach: Strategy);
             kernel.DecideAndObserve(Round.Of(rule, t), State, Values, Earned, valueScales: rowOfOnes);
         }
 

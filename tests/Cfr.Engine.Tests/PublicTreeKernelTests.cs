@@ -1,3 +1,4 @@
+using Cfr.Engine.Minimizers;
 using Cfr.Engine.PublicTree.Model;
 using Cfr.Engine.PublicTree.Schedule;
 using Cfr.Engine.PublicTree.Terminals;
@@ -131,7 +132,8 @@ public class PublicTreeKernelTests
         public void CheckTerminals(RandomBoard board, Random random)
         {
             ScheduledTerminal[] terminals = RandomTerminals(allowsShowdowns: board.IsComplete, random);
-            TerminalBatch[][] batches = TerminalBatch.Cover(terminals, Width);
+            var batch = new SubtreeBatch(Width);
+            batch.Add(new Subtree(Root: 0, Decisions: [], terminals, default, default, default), shift: default);
             int[] lanes = PaddedLanes(board.Board);
             using var sweep = new SweepKernel<TLanes>(board.Game.CardsPerHand, board.Game.BlockerCount, lanes.Max());
             using var transpose = new TransposeKernel<TLanes>(lanes.Max());
@@ -149,7 +151,8 @@ public class PublicTreeKernelTests
                 values.All.Fill(float.NaN);
                 float scale = 0.5f + random.NextSingle();
 
-                evaluator.Evaluate(board.Board, player, batches[player], reach, [values], scale);
+                batch.Cover(player);
+                evaluator.Evaluate(board.Board, player, batch.Terminals(player), reach, [values], scale);
 
                 foreach (ScheduledTerminal terminal in terminals)
                     AssertTerminal(board, player, terminal, reach, values, scale);
@@ -165,7 +168,11 @@ public class PublicTreeKernelTests
             StreetSchedule[] streets = StreetSchedule.ForTree(root, Width);
 
             int player = random.Next(2);
-            var pass = new TraversalPass(new ValueKind(player, TraversalMode.Evaluate)) { UpdatesAverage = true };
+            var pass = new TraversalPass(new ValueKind(player, TraversalMode.Evaluate));
+
+            // A pass that adds to the average carries the player's own reach too.
+            pass.BeginIteration(new Rule(), iteration: 1, Blend.Of(new Rule(), precision: 32, t: 1));
+            var everySubtree = new SubtreeSelection(streets[1], Width);
             int mostLanes = parent.Board.SelfAndDescendants().SelectMany(PaddedLanes).Max();
             using var above = new Workspace(streets[0], mostLanes, Width);
             using var below = new Workspace(streets[1], mostLanes, Width);
@@ -175,20 +182,20 @@ public class PublicTreeKernelTests
 
             above.Fit(pass, PaddedLanes(parent.Board));
             FillRandomly(above.Reach(player), parent.Board.Ranges[player].Count, random);
-            transfer.ExportReach(pass, streets[0], above, above.ChanceBuffer);
+            transfer.ExportReach(pass, streets[0], everySubtree, above, above.ChanceBuffer);
             Dictionary<Board, (float[][] Reach, float[][] Values)> atRoots = [];
             foreach (Board child in parent.Board.Children)
             {
                 int usedLanes = child.Ranges[player].Count;
                 below.Fit(pass, PaddedLanes(child));
-                transfer.GatherReach(pass, child, streets[1], above.ChanceBuffer, below);
+                transfer.GatherReach(pass, child, everySubtree, above.ChanceBuffer, below);
                 FillRandomly(below.Values(kind: 0), usedLanes, random);
-                transfer.AccumulateValues(pass, child, streets[1], below, above.ChanceBuffer);
+                transfer.AccumulateValues(pass, child, everySubtree, below, above.ChanceBuffer);
 
                 atRoots[child] = (Copy(below.Reach(player), nodes), Copy(below.Values(kind: 0), nodes));
                 Assert.All(atRoots[child].Reach, row => AssertPaddingIsZero(row, usedLanes));
             }
-            transfer.ImportValues(pass, streets[0], above.ChanceBuffer, above);
+            transfer.ImportValues(pass, streets[0], everySubtree, above.ChanceBuffer, above);
 
             AssertDeal(parent, player, streets[0], above, atRoots);
         }

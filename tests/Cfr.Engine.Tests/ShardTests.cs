@@ -20,6 +20,7 @@ public sealed class ShardTests : IDisposable
     [InlineData("turn", "olh+", 32, false, "x x 3c x")]
     [InlineData("turn", "hedge:updates=simultaneous", 16, true, "x x Ah")]
     [InlineData("flop", "dcfr", 16, false, "x x As x x 2d x")]
+    [InlineData("rare lines", "olh+:skip=0.6", 16, false, "x x As x x 2d x")]
     [InlineData("acpc", "olh+", 32, true, "c c AsKs")]
     [InlineData("river", "olh+", 32, false, "")]
     public void Any_run_of_splits_gives_the_bits_of_one_machine(
@@ -48,6 +49,21 @@ public sealed class ShardTests : IDisposable
             Assert.Equal(ValuesAndEquities(whole, line), ValuesAndEquities(sharded, line));
             sharded.SaveCheckpoint(Checkpoint);
         }
+    }
+
+    [Fact]
+    public void Shards_widen_their_tables_as_one_machine_does()
+    {
+        Game game = Spots.Turn();
+        using Solver whole = Widening.Start(game);
+        using Solver sharded = Widening.Start(game, WithShards(game, new SolverOptions(), count: 3));
+        long iterations = whole.Plan.WidensAfter.Value + 10;
+        Assert.Equal(whole.RunTo(iterations).Gains, sharded.RunTo(iterations).Gains);
+
+        sharded.SaveCheckpoint(Checkpoint);
+        using Solver resumed = Solver.Resume(game, Checkpoint);
+        Assert.Equal(32, resumed.Plan.Precision);
+        Assert.Equal(whole.StrategyBytes(), resumed.StrategyBytes());
     }
 
     [Fact]
@@ -104,6 +120,7 @@ public sealed class ShardTests : IDisposable
     {
         "turn" => Spots.Turn(),
         "flop" => Spots.Flop(),
+        "rare lines" => Spots.FlopWithRareLines(),
         "acpc" => Spots.Acpc(holeCards: 2, ranks: 5, suits: 2, boardCards: "0 2"),
         _ => Spots.Parse(Spots.Text()),
     };

@@ -44,6 +44,10 @@ public sealed class CommandTests : IDisposable
             Assert.Equal("[12,12]", (await Run.Json("info", game))["sequences"].ToJsonString());
     }
 
+    [Fact]
+    public void The_spot_that_warms_up_the_engine_is_solved() =>
+        Assert.Equal(StopReason.Iterations, Cli.WarmUp.Run(printsJson: true).StoppedBy);
+
     [Theory]
     [InlineData("used_car.efg", true)]
     [InlineData("kuhn3.game", true)]

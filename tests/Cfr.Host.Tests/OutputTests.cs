@@ -78,6 +78,8 @@ public sealed class OutputTests : WorkerTestBase
     [InlineData("cfr+:eta=2", "eta has no effect")]
     [InlineData("pcfr+:memory=0.5", "memory has no effect")]
     [InlineData("dcfr:weight=2", "weight has no effect")]
+    [InlineData("cfr+:fade=10", "fade has no effect")]
+    [InlineData("olh+:stride=2", "stride has no effect")]
     public async Task A_doubtful_setting_gets_a_warning(string algorithm, string words) =>
         Assert.Contains(words, (await Run.Of("solve", Game, "--iterations", "1", "--algorithm", algorithm)).Error);
 

@@ -61,6 +61,21 @@ internal static class Spots
             ip_bet = "50%"
             """));
 
+    /// <summary>A flop with bets on every street, so that some rivers are seldom reached.</summary>
+    public static Game FlopWithRareLines() => Parse(Text(
+        board: "Qs8s3s",
+        oop: "AA,JTs:0.5,88",
+        ip: "KK:0.7,JTs,AQs",
+        top: "pot = 50\nstack = 200",
+        rest: """
+            [flop]
+            oop_bet = "50%"
+            [turn]
+            bet = "30%, 100%"
+            [river]
+            ip_bet = "50%"
+            """));
+
     /// <summary>A two-player limit game of two rounds, with a deck of the given size.</summary>
     public static Game Acpc(int holeCards, int ranks, int suits, string boardCards) => GameFile.Parse($"""
         limit

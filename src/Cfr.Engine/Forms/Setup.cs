@@ -11,6 +11,15 @@ internal sealed record Setup(Rule Rule, GameForm Form, int Precision)
 {
     public Concept Concept { get; init; }
 
+    /// <summary>Whether the tables have 16 bits by default, and are to get 32 if the solve goes on for long.</summary>
+    public bool Widens { get; init; }
+
+    /// <summary>Whether 16-bit tables hold the average as checkpoint format 1 did, and not as shares.</summary>
+    public bool HasPlainSums { get; init; }
+
+    /// <summary>The setup once the tables have been widened.</summary>
+    public Setup Widen() => this with { Precision = 32, Widens = false };
+
     /// <summary>Whether the strategy that is scored and written is the last one, rather than the average.</summary>
     public bool Current { get; init; }
 

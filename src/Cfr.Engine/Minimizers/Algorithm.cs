@@ -35,15 +35,21 @@ public sealed class Algorithm
         ["hedge"] = new() { Potential = PotentialChoice.Find("exp")! },
     };
 
-    // On hold'em the cubic potential needs a fifth fewer iterations than the square. Below α = 1.4, some flops begin to
-    // oscillate.
+    // Chosen with "bench steady"; docs/performance.md has the figures and the margins. The discount forgets the first
+    // rounds' regret. If it went on, regret would stay so small that some hands' play would oscillate. The
+    // stride is no whole number, so that it does not fall in step with play that repeats every few rounds.
     private static readonly Rule DefaultOnPublicTree = new()
     {
         Potential = PotentialChoice.Polynomial(3),
         Plus = true,
         Prediction = Prediction.Fitted,
-        Alpha = 1.4,
-        Gamma = 4,
+        Weight = 0.5,
+        Alpha = 1,
+        Fade = 12,
+        Gamma = 2.5,
+        Stride = 2.7,
+        Predict = PredictedStreets.Early,
+        Skip = 0.1,
     };
 
     private readonly string name;

@@ -4,30 +4,31 @@ using Cfr.Engine.Simd.Cells;
 namespace Cfr.Engine.Minimizers;
 
 /// <summary>
-/// The arithmetic of an average strategy's sums in 32- or 16-bit tables. The sums have a row for each action, with a
-/// cell of <see cref="CellBytes"/> for each lane.
+/// The arithmetic of an average strategy's sums in 32- or 16-bit tables. They take as many rows as there are
+/// actions, with a cell of <see cref="CellBytes"/> for each lane.
 /// </summary>
 internal abstract class Averages
 {
     public abstract int CellBytes { get; }
 
-    public static Averages Of<TLanes>(int precision)
-        where TLanes : unmanaged, ILanes<TLanes, float> => precision == 32
-        ? new AveragesKernel<TLanes, WholeCell<float, TLanes>>()
-        : new AveragesKernel<TLanes, PositiveCell<float, TLanes>>();
+    /// <param name="precision">The bits of a cell.</param>
+    /// <param name="hasPlainSums">Whether 16-bit tables are those of checkpoint format 1.</param>
+    public static Averages Of<TLanes>(int precision, bool hasPlainSums = false)
+        where TLanes : unmanaged, ILanes<TLanes, float>
+    {
+        if (precision == 32) return new PlainSumsKernel<TLanes, WholeCell<float, TLanes>>();
+        return hasPlainSums ? new PlainSumsKernel<TLanes, PositiveCell<float, TLanes>>() : new SharesKernel<TLanes>();
+    }
 
     /// <summary>sums ×= keep.</summary>
     public abstract void Scale(Rows<byte> sums, float keep);
 
-    /// <summary>sums += weight × reach.</summary>
-    public abstract void Add(Rows<byte> sums, Rows<float> reach, float weight);
-
-    /// <summary>Writes the sums as probabilities.</summary>
-    public abstract void Normalise(Rows<byte> sums, Rows<float> strategy);
+    /// <summary>sums += <see cref="Blend.Add"/> × reach.</summary>
+    public abstract void Add(Rows<byte> sums, Rows<float> reach, in Blend blend);
 
     /// <summary>Writes the sums as floats.</summary>
     public abstract void Read(Rows<byte> sums, Rows<float> weights);
 
-    /// <summary>Sets the sum of one action in one lane.</summary>
-    public abstract void Set(Rows<byte> sums, int action, int lane, float value);
+    /// <summary>Makes one lane's sums stand for a strategy.</summary>
+    public abstract void Set(Rows<byte> sums, int lane, ReadOnlySpan<double> probabilities);
 }

@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using Cfr.Engine.Minimizers.Predictions;
 using Cfr.Engine.Minimizers.RegretUpdates;
 using Cfr.Engine.Simd;
-using Cfr.Engine.Simd.Cells;
 
 namespace Cfr.Engine.Minimizers;
 
@@ -27,15 +26,14 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
     }
 
     [MethodImpl(Jit.Hot)]
-    public override void DecideAndSpread(Rows<byte> state, Rows<T> parent, Rows<T> reach, Rows<byte> sums, T weight)
+    public override void DecideAndSpread(Rows<byte> state, Rows<T> parent, Rows<T> reach)
     {
-        // The average's cells are as wide as those of regret.
-        if (sums.Start is null)
-            Spread<NoCell<TLanes>>(state.Start, parent.Start, reach, sums.Start, weight);
-        else if (TRegret.Bytes == sizeof(T))
-            Spread<WholeCell<T, TLanes>>(state.Start, parent.Start, reach, sums.Start, weight);
+        if (reach.Count == 2)
+            SpreadLoop<TwoActions>(state.Start, parent.Start, reach.Start, reach.Lanes);
+        else if (reach.Count == 3)
+            SpreadLoop<ThreeActions>(state.Start, parent.Start, reach.Start, reach.Lanes);
         else
-            Spread<PositiveCell<T, TLanes>>(state.Start, parent.Start, reach, sums.Start, weight);
+            SpreadLoop<FourActions>(state.Start, parent.Start, reach.Start, reach.Lanes);
     }
 
     [MethodImpl(Jit.Hot)]
@@ -48,18 +46,6 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
             Learn<ClippedUpdate, TPrediction>(round, state.Start, values, earned.Start, valueScales.Start);
         else
             Learn<ClippedUpdate, NoFit>(round, state.Start, values, earned.Start, valueScales.Start);
-    }
-
-    [MethodImpl(Jit.Inline)]
-    private void Spread<TSums>(byte* state, T* parent, Rows<T> reach, byte* sums, T weight)
-        where TSums : struct, ICell<TLanes>
-    {
-        if (reach.Count == 2)
-            SpreadLoop<TSums, TwoActions>(state, parent, reach.Start, reach.Lanes, sums, weight);
-        else if (reach.Count == 3)
-            SpreadLoop<TSums, ThreeActions>(state, parent, reach.Start, reach.Lanes, sums, weight);
-        else
-            SpreadLoop<TSums, FourActions>(state, parent, reach.Start, reach.Lanes, sums, weight);
     }
 
     [MethodImpl(Jit.Inline)]
@@ -76,22 +62,18 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
     }
 
     [MethodImpl(Jit.Hot)]
-    private void SpreadLoop<TSums, TActions>(byte* state, T* parent, T* reach, nint lanes, byte* sums, T weight)
-        where TSums : struct, ICell<TLanes>
+    private void SpreadLoop<TActions>(byte* state, T* parent, T* reach, nint lanes)
         where TActions : struct, IActionCount
     {
         var block = new Block(state, TActions.Count, lanes);
         var predictionWeight = TLanes.All(BlockPredictionWeight(block));
-        var sumWeight = TLanes.All(weight);
         var uniform = TLanes.All(T.One / T.CreateTruncating(TActions.Count));
         TLanes tiny = TLanes.Tiny;
         byte* nextState = state + Jit.PrefetchDistance;
-        byte* nextSums = sums + Jit.PrefetchDistance;
         for (nint lane = 0; lane < lanes; lane += TLanes.Count)
         {
             // Each step prefetches as many bytes as it uses, so the loop fetches one block's worth, in order.
             nextState = Prefetch(nextState, TActions.Count * TLanes.Count * (TRegret.Bytes + TMemory.Bytes));
-            nextSums = Prefetch(nextSums, TActions.Count * TLanes.Count * TSums.Bytes);
 
             var at = new ActionIndices(lane, lanes);
             var parentReach = TLanes.Load(parent + at.First);
@@ -109,8 +91,7 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
             // An action's reach is gradient × scale + fallback, which is uniform play where the gradient is zero.
             var scale = TLanes.IfGreater(TLanes.Min(total, parentReach), tiny, parentReach / total);
             var fallback = TLanes.UnlessGreater(total, tiny, parentReach * uniform);
-            StoreReach<TSums>(
-                TActions.Count, at, first, second, third, fourth, scale, fallback, reach, sums, sumWeight);
+            StoreReach(TActions.Count, at, first, second, third, fourth, scale, fallback, reach);
         }
     }
 
@@ -132,10 +113,15 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
                 TActions.Count, at, block, predictionWeight,
                 out TLanes first, out TLanes second, out TLanes third, out TLanes fourth);
             TLanes expected = ExpectedValue(TActions.Count, at, values, first, second, third, fourth, total, uniform);
+            TLanes.Store(earned + at.First, expected);
+        }
+        for (nint lane = 0; lane < lanes; lane += TLanes.Count)
+        {
+            var at = new ActionIndices(lane, lanes);
+            var expected = TLanes.Load(earned + at.First);
             UpdateRegrets<TUpdate, TFit>(
                 TActions.Count, TPotential.UsesStepSize, at, block, values, expected, valueScales, predictionWeight,
                 ref updater);
-            TLanes.Store(earned + at.First, expected);
         }
         if (RefitsBlock(round)) updater.RefitBlock(block, decay);
     }
@@ -169,24 +155,16 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
         if (actions > 3) TLanes.Store(reach + at.Fourth, default);
     }
 
-    /// <summary>Writes the reach for each action's gradient, and adds it to the average's sums.</summary>
+    /// <summary>Writes the reach for each action's gradient.</summary>
     [MethodImpl(Jit.Inline)]
-    private static void StoreReach<TSums>(
+    private static void StoreReach(
         int actions, in ActionIndices at, TLanes first, TLanes second, TLanes third, TLanes fourth,
-        TLanes scale, TLanes fallback, T* reach, byte* sums, TLanes sumWeight)
-        where TSums : struct, ICell<TLanes>
+        TLanes scale, TLanes fallback, T* reach)
     {
-        Store(TLanes.MultiplyAdd(first, scale, fallback), at.First, reach, sums, sumWeight);
-        Store(TLanes.MultiplyAdd(second, scale, fallback), at.Second, reach, sums, sumWeight);
-        if (actions > 2) Store(TLanes.MultiplyAdd(third, scale, fallback), at.Third, reach, sums, sumWeight);
-        if (actions > 3) Store(TLanes.MultiplyAdd(fourth, scale, fallback), at.Fourth, reach, sums, sumWeight);
-
-        [MethodImpl(Jit.Inline)]
-        static void Store(TLanes value, nint index, T* reach, byte* sums, TLanes sumWeight)
-        {
-            TLanes.Store(reach + index, value);
-            TSums.Store(sums, index, TLanes.MultiplyAdd(value, sumWeight, TSums.Load(sums, index)));
-        }
+        TLanes.Store(reach + at.First, TLanes.MultiplyAdd(first, scale, fallback));
+        TLanes.Store(reach + at.Second, TLanes.MultiplyAdd(second, scale, fallback));
+        if (actions > 2) TLanes.Store(reach + at.Third, TLanes.MultiplyAdd(third, scale, fallback));
+        if (actions > 3) TLanes.Store(reach + at.Fourth, TLanes.MultiplyAdd(fourth, scale, fallback));
     }
 
     /// <summary>⟨v, x⟩: the mean of the values weighted by the gradient, or their plain mean where that is 0.</summary>

@@ -1,7 +1,9 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Cfr.Engine.Minimizers.Predictions;
 using Cfr.Engine.Minimizers.RegretUpdates;
 using Cfr.Engine.Simd;
+using Cfr.Engine.Simd.Cells;
 using Cfr.Engine.Storage;
 
 namespace Cfr.Engine.Minimizers;
@@ -33,6 +35,37 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
         if (TPrediction.FitScope == FitScope.Lane) TransferRows(block.Fit, FitSums, sizeof(T));
         if (TPrediction.FitScope == FitScope.Block) stream.Transfer(new Span<byte>(block.Fit, FitSums * sizeof(T)));
         if (TPotential.UsesStepSize) TransferRows(block.StepSizes, rows: 1, sizeof(T));
+    }
+
+    [MethodImpl(Jit.Hot)]
+    public override void ReadState(Rows<byte> state, Rows<T> numbers)
+    {
+        Debug.Assert(TPrediction.FitScope != FitScope.Lane && !TPotential.UsesStepSize);
+        int actions = numbers.Count / 2;
+        nint cells = actions * numbers.Lanes;
+        var block = new Block(state.Start, actions, numbers.Lanes);
+        for (nint i = 0; i < cells; i += TLanes.Count)
+        {
+            TLanes.Store(numbers.Start + i, TRegret.Load(block.Regrets, i));
+            TLanes.Store(numbers.Start + cells + i, TMemory.Load(block.Remembered, i));
+        }
+        new Span<T>(block.Fit, (int)FitLength(numbers.Lanes)).CopyTo(numbers[2 * actions]);
+    }
+
+    [MethodImpl(Jit.Hot)]
+    public override void WriteState(Rows<T> numbers, Rows<byte> state)
+    {
+        int actions = numbers.Count / 2;
+        nint cells = actions * numbers.Lanes;
+        var block = new Block(state.Start, actions, numbers.Lanes);
+        for (nint i = 0; i < cells; i += TLanes.Count)
+        {
+            TRegret.Store(block.Regrets, i, TLanes.Load(numbers.Start + i), TRegret.Rounding(Dither.Nearest));
+            var remembered = TLanes.Load(numbers.Start + cells + i);
+            TMemory.Store(block.Remembered, i, remembered, TMemory.Rounding(Dither.Nearest));
+        }
+        int fitLength = (int)FitLength(numbers.Lanes);
+        numbers[2 * actions][..fitLength].CopyTo(new Span<T>(block.Fit, fitLength));
     }
 
     /// <summary>How many numbers the fit takes.</summary>
@@ -124,6 +157,7 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
         private TLanes keepPositive;
         private TLanes keepNegative;
         private TLanes decay;
+        private TLanes rounding;
         private TLanes fitNumerator;
         private TLanes fitDenominator;
 
@@ -134,6 +168,7 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
             updater.keepPositive = TLanes.Constant(round.KeepPositive);
             updater.keepNegative = TLanes.Constant(round.KeepNegative);
             updater.decay = TLanes.All(decay);
+            updater.rounding = TRegret.Rounding(round.Dither);
             updater.fitNumerator = default;
             updater.fitDenominator = default;
         }
@@ -147,8 +182,12 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
             TLanes regret = TRegret.Load(block.Regrets, index);
             TLanes remembered = TMemory.Load(block.Remembered, index);
             TFit.AddToFit(regret, remembered, change, ref fitNumerator, ref fitDenominator);
-            TMemory.Store(block.Remembered, index, TPrediction.Remember(remembered, change, decay));
-            TRegret.Store(block.Regrets, index, TUpdate.Keep(regret + change, keepPositive, keepNegative));
+            if (TPrediction.Predicts)
+            {
+                TLanes toRemember = TPrediction.Remember(remembered, change, decay);
+                TMemory.Store(block.Remembered, index, toRemember, TMemory.Rounding(Dither.Nearest));
+            }
+            TRegret.Store(block.Regrets, index, TUpdate.Keep(regret + change, keepPositive, keepNegative), rounding);
             return remembered;
         }
 

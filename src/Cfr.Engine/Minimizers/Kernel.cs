@@ -27,17 +27,24 @@ internal abstract class Kernel<T>
     /// </summary>
     public abstract void Transfer(ITableStream stream, Rows<byte> state, int actions, int lanes, int used);
 
+    /// <summary>
+    /// Writes a block's state as plain numbers: a row of regret for each action, a row of what is remembered of each,
+    /// and a row that starts with the sums of a shared fit. Only a kernel for a rule that
+    /// <see cref="Rule.SuitsShortCells"/> can.
+    /// </summary>
+    public virtual void ReadState(Rows<byte> state, Rows<T> numbers) => throw new UnreachableException();
+
+    /// <summary>The reverse of <see cref="ReadState"/>.</summary>
+    public virtual void WriteState(Rows<T> numbers, Rows<byte> state) => throw new UnreachableException();
+
     /// <summary>Writes what each learner plays next: x ∝ ∇F(η(R + m)).</summary>
     public abstract void Decide(Rows<byte> state, Rows<T> strategy);
 
     /// <summary>Updates each learner with its action values, and writes what its strategy earned, ⟨v, x⟩.</summary>
     public abstract void Observe(in Round round, Rows<byte> state, Rows<T> values, Rows<T> strategy, Rows<T> earned);
 
-    /// <summary>
-    /// Decides, and writes reach[a] = parent × x[a]. It adds weight × reach to <paramref name="sums"/>, the rows of
-    /// <see cref="Averages"/>, unless they are <c>default</c>.
-    /// </summary>
-    public virtual void DecideAndSpread(Rows<byte> state, Rows<T> parent, Rows<T> reach, Rows<byte> sums, T weight) =>
+    /// <summary>Decides, and writes reach[a] = parent × x[a].</summary>
+    public virtual void DecideAndSpread(Rows<byte> state, Rows<T> parent, Rows<T> reach) =>
         throw new UnreachableException();
 
     /// <summary>

@@ -23,6 +23,15 @@ internal enum Updates
     Simultaneous,
 }
 
+/// <summary>The streets of the public tree on which learners make their prediction.</summary>
+internal enum PredictedStreets
+{
+    All,
+
+    /// <summary>Not on the last street, which has nearly all the tables, unless it is the only one.</summary>
+    Early,
+}
+
 /// <summary>Every setting of the learning rule, as in docs/algorithms.md. The defaults are plain CFR.</summary>
 internal sealed record Rule
 {
@@ -30,6 +39,12 @@ internal sealed record Rule
 
     /// <summary>Whether the potential has a step size, so that the scale of the values changes the play.</summary>
     public bool UsesStepSize => Potential.UsesStepSize;
+
+    /// <summary>
+    /// Whether 16-bit cells serve as well as floats in a short solve. Unclipped regret outgrows them, and a step size
+    /// or a fixed point magnifies their rounding.
+    /// </summary>
+    public bool SuitsShortCells => Plus && !UsesStepSize && Phi == Phi.External;
 
     public Step Step { get; init; }
 
@@ -55,8 +70,31 @@ internal sealed record Rule
     /// <summary>The power in the discount of negative regret, if it has one.</summary>
     public double? Beta { get; init; }
 
+    /// <summary>The round around which the discount of positive regret fades out, or 0 if it does not.</summary>
+    public double Fade { get; init; }
+
     /// <summary>Round t has the weight t^γ in the average strategy.</summary>
     public double Gamma { get; init; }
 
     public Updates Updates { get; init; }
+
+    /// <summary>With several streets, the mean number of rounds from one that joins the average to the next.</summary>
+    public double Stride { get; init; } = 1;
+
+    public PredictedStreets Predict { get; init; }
+
+    /// <summary>
+    /// On the public tree, the importance below which a subtree of the last street is left out of some rounds.
+    /// </summary>
+    public double Skip { get; init; }
+
+    /// <summary>The rule that the learners follow on one of a public tree's streets, counted from 0.</summary>
+    public Rule OnStreet(int street, int streetCount)
+    {
+        // A single street is cheap to average, and its play swings most from one round to the next.
+        if (streetCount == 1) return this with { Stride = 1 };
+
+        bool dropsPrediction = Predict == PredictedStreets.Early && street == streetCount - 1;
+        return dropsPrediction ? this with { Prediction = Prediction.None } : this;
+    }
 }

@@ -22,8 +22,12 @@ internal static class RuleKeys
         EnumKey("phi", rule => rule.Phi, (rule, value) => rule with { Phi = value }),
         DiscountKey("alpha", rule => rule.Alpha, (rule, value) => rule with { Alpha = value }),
         DiscountKey("beta", rule => rule.Beta, (rule, value) => rule with { Beta = value }),
+        NumberKey("fade", min: 0, max: 1e6, rule => rule.Fade, (rule, value) => rule with { Fade = value }),
         NumberKey("gamma", min: 0, max: 100, rule => rule.Gamma, (rule, value) => rule with { Gamma = value }),
         EnumKey("updates", rule => rule.Updates, (rule, value) => rule with { Updates = value }),
+        NumberKey("stride", min: 1, max: 100, rule => rule.Stride, (rule, value) => rule with { Stride = value }),
+        EnumKey("predict", rule => rule.Predict, (rule, value) => rule with { Predict = value }),
+        NumberKey("skip", min: 0, max: 1, rule => rule.Skip, (rule, value) => rule with { Skip = value }),
     ];
 
     public static string Format(Rule rule) => string.Join(',', Keys.Select(key => $"{key.Name}={key.Get(rule)}"));

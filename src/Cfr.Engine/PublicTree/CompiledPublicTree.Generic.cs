@@ -28,18 +28,20 @@ internal sealed class CompiledPublicTree<TLanes> : CompiledPublicTree
     private readonly TraversalPass[] learningPasses;
     private readonly TraversalPass scoringPass;
     private readonly PublicStrategy strategy;
+    private int precision;
 
     public CompiledPublicTree(IPublicGame game, Setup setup, double payoffRange)
         : base(game, setup.Sharding)
     {
         rule = setup.Rule;
+        precision = setup.Precision;
         scoresCurrent = setup.Current;
         streets = StreetSchedule.ForTree(game.Root, BatchVector<TLanes>.Width);
         decisionsById = streets.SelectMany(street => street.AllDecisions).ToDictionary(decision => decision.Id);
         scale = new ValueScale(game, payoffRange);
 
-        Averages averages = Averages.Of<TLanes>(setup.Precision);
-        learners = new LearnerTables(game, streets, setup, MakeKernels(setup.Precision), averages, IsLocal);
+        Averages averages = Averages.Of<TLanes>(setup.Precision, setup.HasPlainSums);
+        learners = new LearnerTables(game, streets, setup, MakeKernels(), averages, IsLocal);
         shardLeader = setup.Sharding is { Index: 0 } ? new ShardLeader(setup.Sharding, Shards!) : null;
         traversal = new ParallelTraversal<TLanes>(() => NewTraversal(streets), IsLocal, shardLeader);
         strategy = new PublicStrategy(game, GetWeights);
@@ -58,11 +60,23 @@ internal sealed class CompiledPublicTree<TLanes> : CompiledPublicTree
     public override void Iterate(long t, WorkerPool pool)
     {
         strategy.Invalidate();
+
+        // The second player's strategy is the same in both passes, so both averages are taken in the first.
+        var blend = Blend.Of(rule.OnStreet(0, streets.Length), precision, t);
         foreach (TraversalPass pass in learningPasses)
         {
-            pass.BeginIteration(rule, t);
+            pass.BeginIteration(rule, t, blend);
             TraverseFromRoot(pass, pool);
+            blend = Blend.None;
         }
+    }
+
+    public override void Widen()
+    {
+        strategy.Invalidate();
+        precision = 32;
+        learners.Widen(MakeKernels(), Averages.Of<TLanes>(precision));
+        shardLeader?.Widen();
     }
 
     public override Scores Evaluate(WorkerPool pool)
@@ -161,8 +175,7 @@ internal sealed class CompiledPublicTree<TLanes> : CompiledPublicTree
         strategy.Invalidate();
         (int node, Board board, int lane) = Game.Locate(player, index);
         Rows<byte> sums = learners.For(board, player).AverageSums(decisionsById[node]);
-        for (int action = 0; action < probabilities.Length; action++)
-            learners.Averages.Set(sums, action, lane, (float)probabilities[action]);
+        learners.Averages.Set(sums, lane, probabilities);
     }
 
     public override IEnumerable<StrategyCopy?> CopyStrategy(Stream store) =>
@@ -191,10 +204,7 @@ internal sealed class CompiledPublicTree<TLanes> : CompiledPublicTree
     {
         var first = new ValueKind(0, TraversalMode.Learn);
         var second = new ValueKind(1, TraversalMode.Learn);
-        if (updates != Updates.Alternating) return [new TraversalPass(first, second) { UpdatesAverage = true }];
-
-        // The second player's strategy is the same in both passes, so both averages are taken in the first.
-        return [new TraversalPass(first) { UpdatesAverage = true }, new TraversalPass(second)];
+        return updates == Updates.Alternating ? [new(first), new(second)] : [new(first, second)];
     }
 
     private static void WritePadded(float[] numbers, Span<float> row)
@@ -207,17 +217,18 @@ internal sealed class CompiledPublicTree<TLanes> : CompiledPublicTree
     /// Makes a kernel for each street and player. A step size is meant for true counterfactual values, so it takes on
     /// the factors that a traversal leaves out of them: the probability of the deals so far, and the scale.
     /// </summary>
-    private Kernel<float>[][] MakeKernels(int precision)
+    private Kernel<float>[][] MakeKernels()
     {
         List<Kernel<float>[]> kernels = [];
         double chanceReach = 1 / Game.TotalPairWeight;
         for (Board? board = Game.FirstBoard; board is not null; board = board.Children.FirstOrDefault())
         {
             chanceReach *= board.DealProbability;
+            Rule streetRule = rule.OnStreet(board.Street, streets.Length);
             var byPlayer = new Kernel<float>[2];
             for (int player = 0; player < 2; player++)
             {
-                Rule scaledRule = rule with { Eta = rule.Eta * chanceReach / scale[player] };
+                Rule scaledRule = streetRule with { Eta = rule.Eta * chanceReach / scale[player] };
                 byPlayer[player] = Kernel.Compact<TLanes>(scaledRule, precision);
             }
             kernels.Add(byPlayer);

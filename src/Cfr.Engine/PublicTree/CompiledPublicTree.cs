@@ -28,6 +28,8 @@ internal abstract class CompiledPublicTree(IPublicGame game, ShardAssignment? sh
 
     public abstract void Iterate(long t, WorkerPool pool);
 
+    public abstract void Widen();
+
     public abstract Scores Evaluate(WorkerPool pool);
 
     public abstract double[][] ActionValues(int node, Board board, int player, float[] opponentReach, WorkerPool pool);

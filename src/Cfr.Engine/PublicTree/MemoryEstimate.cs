@@ -26,7 +26,6 @@ internal static class MemoryEstimate
     public static double Bytes(PublicNode root, int cardsPerHand, IEnumerable<RangeSize> ranges, Setup setup)
     {
         StreetSchedule[] streets = StreetSchedule.ForTree(root, BatchVector.MostWidth);
-        Kernel<float> kernel = Kernel.Compact<Lanes128<float>>(setup.Rule, setup.Precision);
         int modelBytesPerLane = BoardRange.BytesPerLane + SweepPlan.BytesPerLane(cardsPerHand);
         int weightBytesPerLane = setup.Rule.UsesStepSize ? sizeof(float) : 0;
         var boardsByShape = ranges.GroupBy(
@@ -39,9 +38,13 @@ internal static class MemoryEstimate
         {
             (int street, int player, int lanes) = boards.Key;
             mostLanes[street] = Math.Max(mostLanes[street], lanes);
+            Rule rule = setup.Rule.OnStreet(street, streets.Length);
+            Kernel<float> kernel = Kernel.Compact<Lanes128<float>>(rule, setup.Precision);
             long stateBytes = LearnerTables.StateOffsets(streets[street].Decisions[player], lanes, kernel)[^1];
             double sumBytesPerLane = streets[street].ActionCounts[player] * setup.Precision / 8.0;
             double bytesPerLane = modelBytesPerLane + weightBytesPerLane + sumBytesPerLane;
+            if (SkippedSubtrees.AreKeptOn(street, streets.Length, rule))
+                bytesPerLane += streets[street].ChanceNodeCount * sizeof(float);
             bytes += boards.Sum() * (stateBytes + (lanes * bytesPerLane) + RangeBytes);
         }
 
@@ -50,7 +53,7 @@ internal static class MemoryEstimate
             // Only the calling thread visits the first street.
             int threads = street == 0 ? 1 : Environment.ProcessorCount;
             bytes += WorkspaceRows(streets[street]) * mostLanes[street] * sizeof(float) * threads;
-            bytes += NodeBytes * (double)(streets[street].ActionCounts.Sum() + streets[street].RootRows.Length);
+            bytes += NodeBytes * (double)(streets[street].ActionCounts.Sum() + streets[street].Subtrees.Length);
         }
         return bytes;
     }

@@ -73,6 +73,17 @@ internal readonly unsafe struct BatchVector<TLanes>(TLanes low, TLanes high)
         if (HasHigh) TLanes.Store(target + TLanes.Count, high);
     }
 
+    /// <summary>this + a row in memory.</summary>
+    [MethodImpl(Jit.Inline)]
+    public BatchVector<TLanes> Plus(float* row) =>
+        new(TLanes.AddLoaded(low, row), HasHigh ? TLanes.AddLoaded(high, row + TLanes.Count) : default);
+
+    /// <summary>this + factor × a row in memory.</summary>
+    [MethodImpl(Jit.Inline)]
+    public BatchVector<TLanes> PlusProduct(BatchVector<TLanes> factor, float* row) => new(
+        TLanes.MultiplyAddLoaded(factor.low, row, low),
+        HasHigh ? TLanes.MultiplyAddLoaded(factor.high, row + TLanes.Count, high) : default);
+
     /// <summary>this + left × right.</summary>
     [MethodImpl(Jit.Inline)]
     public BatchVector<TLanes> PlusProduct(BatchVector<TLanes> left, BatchVector<TLanes> right) => new(

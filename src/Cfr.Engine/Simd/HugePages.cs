@@ -5,7 +5,7 @@ namespace Cfr.Engine.Simd;
 /// <summary>Asks Linux for 2 MB pages under large tables, which avoids most page faults and TLB misses.</summary>
 internal static unsafe partial class HugePages
 {
-    private const long PageBytes = 2 << 20;
+    public const long PageBytes = 2 << 20;
 
     // MADV_HUGEPAGE
     private const int AdviseHugePage = 14;

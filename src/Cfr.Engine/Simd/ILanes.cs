@@ -30,6 +30,12 @@ internal unsafe interface ILanes<TSelf, T> : ILaneMath<TSelf>
 
     static abstract void Store(T* target, TSelf value);
 
+    /// <summary>left + Load(right), which the JIT makes one instruction only if it is written as one step.</summary>
+    static abstract TSelf AddLoaded(TSelf left, T* right);
+
+    /// <summary>left × Load(right) + addend, likewise.</summary>
+    static abstract TSelf MultiplyAddLoaded(TSelf left, T* right, TSelf addend);
+
     /// <summary>
     /// value × 2ᵏ, where k is the whole number in the low bits of <paramref name="power"/>. The result must be a
     /// normal number.

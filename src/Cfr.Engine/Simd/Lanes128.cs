@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using static System.Runtime.CompilerServices.Unsafe;
 
 namespace Cfr.Engine.Simd;
@@ -48,6 +49,18 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> raw) : ILanes<Lanes128<
                 Vector128.MultiplyAddEstimate(left.Raw.AsSingle(), right.Raw.AsSingle(), addend.Raw.AsSingle()))
             : BitCast<Vector128<double>, Lanes128<T>>(
                 Vector128.MultiplyAddEstimate(left.Raw.AsDouble(), right.Raw.AsDouble(), addend.Raw.AsDouble()));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128<T> AddLoaded(Lanes128<T> left, T* right) =>
+        BitCast<Vector128<T>, Lanes128<T>>(left.Raw + Vector128.Load(right));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128<T> MultiplyAddLoaded(Lanes128<T> left, T* right, Lanes128<T> addend) =>
+        typeof(T) == typeof(float)
+            ? BitCast<Vector128<float>, Lanes128<T>>(
+                Vector128.MultiplyAddEstimate(
+                    left.Raw.AsSingle(), Vector128.Load((float*)right), addend.Raw.AsSingle()))
+            : MultiplyAdd(left, Load(right), addend);
 
     [MethodImpl(Jit.Inline)]
     public static Lanes128<T> Max(Lanes128<T> left, Lanes128<T> right) =>
@@ -117,8 +130,9 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> raw) : ILanes<Lanes128<
         BitCast<Vector128<uint>, Lanes128<T>>(left.Raw.AsUInt32() + right.Raw.AsUInt32());
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes128<T> Widen(ushort* source) => BitCast<Vector128<uint>, Lanes128<T>>(
-        Vector128.WidenLower(Vector128.CreateScalarUnsafe(*(ulong*)source).AsUInt16()));
+    public static Lanes128<T> Widen(ushort* source) => BitCast<Vector128<uint>, Lanes128<T>>(Sse41.IsSupported
+        ? Sse41.ConvertToVector128Int32(source).AsUInt32()
+        : Vector128.WidenLower(Vector128.CreateScalarUnsafe(*(ulong*)source).AsUInt16()));
 
     [MethodImpl(Jit.Inline)]
     public static Lanes128<T> Widen(byte* source) =>
@@ -132,8 +146,12 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> raw) : ILanes<Lanes128<
     public static void StoreUpper(ushort* target, Lanes128<T> value) => Narrow(target, value >>> 16);
 
     [MethodImpl(Jit.Inline)]
-    public static void Narrow(ushort* target, Lanes128<T> value) =>
-        *(ulong*)target = Vector128.Narrow(value.Raw.AsUInt32(), value.Raw.AsUInt32()).AsUInt64().ToScalar();
+    public static void Narrow(ushort* target, Lanes128<T> value)
+    {
+        // Each byte of the constant is the index of a byte to take, lowest first.
+        var packed = Vector128.Shuffle(value.Raw.AsByte(), Vector128.Create(0x0D0C090805040100).AsByte());
+        *(double*)target = packed.AsDouble().ToScalar();
+    }
 
     [MethodImpl(Jit.Inline)]
     public static void Narrow(byte* target, Lanes128<T> value)

@@ -58,6 +58,18 @@ internal readonly unsafe struct Lanes256<T>(Vector256<T> raw) : ILanes<Lanes256<
                 Vector256.MultiplyAddEstimate(left.Raw.AsDouble(), right.Raw.AsDouble(), addend.Raw.AsDouble()));
 
     [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> AddLoaded(Lanes256<T> left, T* right) =>
+        BitCast<Vector256<T>, Lanes256<T>>(left.Raw + Vector256.Load(right));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256<T> MultiplyAddLoaded(Lanes256<T> left, T* right, Lanes256<T> addend) =>
+        typeof(T) == typeof(float)
+            ? BitCast<Vector256<float>, Lanes256<T>>(
+                Vector256.MultiplyAddEstimate(
+                    left.Raw.AsSingle(), Vector256.Load((float*)right), addend.Raw.AsSingle()))
+            : MultiplyAdd(left, Load(right), addend);
+
+    [MethodImpl(Jit.Inline)]
     public static Lanes256<T> Max(Lanes256<T> left, Lanes256<T> right) =>
         BitCast<Vector256<T>, Lanes256<T>>(Vector256.MaxNative(left.Raw, right.Raw));
 
@@ -125,8 +137,9 @@ internal readonly unsafe struct Lanes256<T>(Vector256<T> raw) : ILanes<Lanes256<
         BitCast<Vector256<uint>, Lanes256<T>>(left.Raw.AsUInt32() + right.Raw.AsUInt32());
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes256<T> Widen(ushort* source) =>
-        BitCast<Vector256<uint>, Lanes256<T>>(Vector256.WidenLower(Vector128.Load(source).ToVector256Unsafe()));
+    public static Lanes256<T> Widen(ushort* source) => BitCast<Vector256<uint>, Lanes256<T>>(Avx2.IsSupported
+        ? Avx2.ConvertToVector256Int32(source).AsUInt32()
+        : Vector256.WidenLower(Vector128.Load(source).ToVector256Unsafe()));
 
     [MethodImpl(Jit.Inline)]
     public static Lanes256<T> Widen(byte* source) => BitCast<Vector256<uint>, Lanes256<T>>(Avx2.IsSupported

@@ -51,6 +51,18 @@ internal readonly unsafe struct Lanes512<T>(Vector512<T> raw) : ILanes<Lanes512<
                 Vector512.MultiplyAddEstimate(left.Raw.AsDouble(), right.Raw.AsDouble(), addend.Raw.AsDouble()));
 
     [MethodImpl(Jit.Inline)]
+    public static Lanes512<T> AddLoaded(Lanes512<T> left, T* right) =>
+        BitCast<Vector512<T>, Lanes512<T>>(left.Raw + Vector512.Load(right));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512<T> MultiplyAddLoaded(Lanes512<T> left, T* right, Lanes512<T> addend) =>
+        typeof(T) == typeof(float)
+            ? BitCast<Vector512<float>, Lanes512<T>>(
+                Vector512.MultiplyAddEstimate(
+                    left.Raw.AsSingle(), Vector512.Load((float*)right), addend.Raw.AsSingle()))
+            : MultiplyAdd(left, Load(right), addend);
+
+    [MethodImpl(Jit.Inline)]
     public static Lanes512<T> Max(Lanes512<T> left, Lanes512<T> right) =>
         BitCast<Vector512<T>, Lanes512<T>>(Vector512.MaxNative(left.Raw, right.Raw));
 
@@ -119,8 +131,9 @@ internal readonly unsafe struct Lanes512<T>(Vector512<T> raw) : ILanes<Lanes512<
         BitCast<Vector512<uint>, Lanes512<T>>(left.Raw.AsUInt32() + right.Raw.AsUInt32());
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes512<T> Widen(ushort* source) =>
-        BitCast<Vector512<uint>, Lanes512<T>>(Vector512.WidenLower(Vector256.Load(source).ToVector512Unsafe()));
+    public static Lanes512<T> Widen(ushort* source) => BitCast<Vector512<uint>, Lanes512<T>>(Avx512F.IsSupported
+        ? Avx512F.ConvertToVector512UInt32(Vector256.Load(source))
+        : Vector512.WidenLower(Vector256.Load(source).ToVector512Unsafe()));
 
     [MethodImpl(Jit.Inline)]
     public static Lanes512<T> Widen(byte* source) => BitCast<Vector512<uint>, Lanes512<T>>(Avx512F.IsSupported

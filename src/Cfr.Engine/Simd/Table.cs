@@ -10,15 +10,17 @@ namespace Cfr.Engine.Simd;
 internal sealed unsafe class Table<T> : IDisposable
     where T : unmanaged
 {
-    private const int Alignment = 64;
+    // A table this large starts on a huge page, so that all of it can have those. The gap before it is never touched.
+    private const long LargeBytes = 16 * HugePages.PageBytes;
 
     private void* allocation;
 
     public Table(long length)
     {
         long bytes = length * sizeof(T);
-        allocation = NativeMemory.AllocZeroed((nuint)(bytes + Alignment));
-        Start = (T*)(((nuint)allocation + Alignment - 1) & ~(nuint)(Alignment - 1));
+        nuint alignment = (nuint)(bytes >= LargeBytes ? HugePages.PageBytes : Jit.CacheLine);
+        allocation = NativeMemory.AllocZeroed((nuint)bytes + alignment);
+        Start = (T*)(((nuint)allocation + alignment - 1) & ~(alignment - 1));
         Length = length;
         HugePages.Request(Start, bytes);
     }

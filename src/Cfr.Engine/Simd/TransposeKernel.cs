@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
 
 namespace Cfr.Engine.Simd;
@@ -148,27 +149,40 @@ internal sealed unsafe class TransposeKernel<TLanes>(int mostLanes) : IDisposabl
         Avx.Shuffle(ab23, cd23, LastPairs).Store(column3);
     }
 
-    /// <summary>Transposes one tile with operations that every processor has, on 64-bit pairs of numbers.</summary>
+    /// <summary>Transposes one tile, by interleaving its rows twice.</summary>
     [MethodImpl(Jit.Inline)]
     private static void TransposeTile(
         float* rowA, float* rowB, float* rowC, float* rowD,
         float* column0, float* column1, float* column2, float* column3)
     {
-        const int FloatBits = 32;
+        var a = Vector128.Load(rowA);
+        var b = Vector128.Load(rowB);
+        var c = Vector128.Load(rowC);
+        var d = Vector128.Load(rowD);
+        Vector128<float> ac01 = InterleaveLow(a, c);
+        Vector128<float> ac23 = InterleaveHigh(a, c);
+        Vector128<float> bd01 = InterleaveLow(b, d);
+        Vector128<float> bd23 = InterleaveHigh(b, d);
+        InterleaveLow(ac01, bd01).Store(column0);
+        InterleaveHigh(ac01, bd01).Store(column1);
+        InterleaveLow(ac23, bd23).Store(column2);
+        InterleaveHigh(ac23, bd23).Store(column3);
+    }
 
-        Vector128<ulong> a = Vector128.Load((ulong*)rowA);
-        Vector128<ulong> b = Vector128.Load((ulong*)rowB);
-        Vector128<ulong> c = Vector128.Load((ulong*)rowC);
-        Vector128<ulong> d = Vector128.Load((ulong*)rowD);
-        var firstOfPair = Vector128.Create(0xFFFFFFFFUL);
-        Vector128<double> ab02 = ((a & firstOfPair) | (b << FloatBits)).AsDouble();
-        Vector128<double> ab13 = ((a >>> FloatBits) | (b & ~firstOfPair)).AsDouble();
-        Vector128<double> cd02 = ((c & firstOfPair) | (d << FloatBits)).AsDouble();
-        Vector128<double> cd13 = ((c >>> FloatBits) | (d & ~firstOfPair)).AsDouble();
-        ab02.WithElement(1, cd02.GetElement(0)).Store((double*)column0);
-        ab13.WithElement(1, cd13.GetElement(0)).Store((double*)column1);
-        cd02.WithElement(0, ab02.GetElement(1)).Store((double*)column2);
-        cd13.WithElement(0, ab13.GetElement(1)).Store((double*)column3);
+    [MethodImpl(Jit.Inline)]
+    private static Vector128<float> InterleaveLow(Vector128<float> left, Vector128<float> right)
+    {
+        if (Sse.IsSupported) return Sse.UnpackLow(left, right);
+        if (AdvSimd.Arm64.IsSupported) return AdvSimd.Arm64.ZipLow(left, right);
+        return Vector128.Create(left[0], right[0], left[1], right[1]);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static Vector128<float> InterleaveHigh(Vector128<float> left, Vector128<float> right)
+    {
+        if (Sse.IsSupported) return Sse.UnpackHigh(left, right);
+        if (AdvSimd.Arm64.IsSupported) return AdvSimd.Arm64.ZipHigh(left, right);
+        return Vector128.Create(left[2], right[2], left[3], right[3]);
     }
 
     [Conditional("DEBUG")]

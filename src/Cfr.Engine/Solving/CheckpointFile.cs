@@ -12,7 +12,7 @@ namespace Cfr.Engine.Solving;
 /// </summary>
 internal sealed class CheckpointFile : IDisposable
 {
-    public const int Version = 1;
+    public const int Version = 2;
 
     private readonly string path;
     private readonly Game game;
@@ -68,7 +68,8 @@ internal sealed class CheckpointFile : IDisposable
             string concepts = $"{Header.Concept}, not {concept}".ToLowerInvariant();
             throw Contradiction("concept", $"was made for the concept {concepts}");
         }
-        if (options.Precision is { } precision && precision != Header.Precision)
+        int precision = options.Precision ?? Header.Precision;
+        if (precision != Header.Precision && !(Header.Widens && precision == 32))
             throw Contradiction("precision", $"has precision {Header.Precision}, not {precision}");
         if (options.Form is { } form && form != Header.Form)
         {
@@ -76,14 +77,22 @@ internal sealed class CheckpointFile : IDisposable
             throw Contradiction("form", $"holds the {stored}");
         }
 
-        SolverOptions completed = options with { Precision = Header.Precision, Concept = Header.Concept };
+        SolverOptions completed = options with { Precision = precision, Concept = Header.Concept };
         Setup asked = completed.SetupFor(game);
         Rule storedRule = RuleKeys.Apply(new Rule(), Header.Settings, path);
 
         // A name whose settings have been retuned since is no contradiction, and nor is another name for the same rule.
         if (options.Algorithm is { } wanted && wanted.ToString() != Header.Algorithm && asked.Rule != storedRule)
             throw Contradiction("algorithm", $"was made with {Header.Algorithm}, not {wanted}");
-        return new SolvePlan(game, asked with { Rule = storedRule }, Header.Algorithm, options.Shards);
+
+        // A precision that is asked for holds from now on, also for tables that the solver would have widened.
+        Setup setup = asked with
+        {
+            Rule = storedRule,
+            Widens = Header.Widens && options.Precision is null,
+            HasPlainSums = !Header.HasShares,
+        };
+        return new SolvePlan(game, setup, Header.Algorithm, options);
     }
 
     public void ReadTables(ICompiledGame tables)

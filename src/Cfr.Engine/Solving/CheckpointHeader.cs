@@ -51,7 +51,15 @@ internal sealed class CheckpointHeader
     [ProtoMember(12)]
     public StoredScores? Latest { get; set; }
 
-    /// <summary>Format 1 does not store the form, since each of its precisions belongs to one.</summary>
+    /// <summary>From format 2: whether the 16-bit tables were not asked for, and are to be widened.</summary>
+    [ProtoMember(13)]
+    public bool Widens { get; set; }
+
+    /// <summary>From format 2: whether the tables have 16 bits, and hold the average as shares.</summary>
+    [ProtoMember(14)]
+    public bool HasShares { get; set; }
+
+    /// <summary>The form is not stored, since each of its precisions belongs to one.</summary>
     public GameForm Form => SolverOptions.FormWith(Precision);
 
     /// <summary>Whether the fields hold values that a solver could have written.</summary>
@@ -59,6 +67,7 @@ internal sealed class CheckpointHeader
         && Iterations >= 0
         && Seconds >= 0
         && Precision is 64 or 32 or 16
+        && (Precision == 16 || !(Widens || HasShares))
         && Enum.IsDefined(Concept);
 
     public static CheckpointHeader Of(Game game, SolvePlan plan, SolveProgress progress) => new()
@@ -74,6 +83,8 @@ internal sealed class CheckpointHeader
         History = [.. progress.History.Select(StoredPoint.Of)],
         Concept = plan.Setup.Concept,
         Current = plan.Setup.Current,
+        Widens = plan.Setup.Widens,
+        HasShares = plan.Precision == 16 && !plan.Setup.HasPlainSums,
         Latest = progress.Latest is { } latest ? StoredScores.Of(latest) : null,
     };
 
@@ -109,15 +120,24 @@ internal sealed class StoredPoint
     [ProtoMember(4)]
     public double? CorrelatedGap { get; set; }
 
+    /// <summary>From format 2. In format 1, the extra points are those off the schedule.</summary>
+    [ProtoMember(5)]
+    public bool IsExtra { get; set; }
+
     public static StoredPoint Of(HistoryPoint point) => new()
     {
         Iteration = point.Iteration,
         Seconds = point.Seconds,
         Exploitability = point.Exploitability,
         CorrelatedGap = point.CorrelatedGap,
+        IsExtra = point.IsExtra,
     };
 
-    public HistoryPoint ToHistoryPoint() => new(Iteration, Seconds, Exploitability) { CorrelatedGap = CorrelatedGap };
+    public HistoryPoint ToHistoryPoint() => new(Iteration, Seconds, Exploitability)
+    {
+        CorrelatedGap = CorrelatedGap,
+        IsExtra = IsExtra || !MeasurementSchedule.Contains(Iteration),
+    };
 }
 
 [ProtoContract]

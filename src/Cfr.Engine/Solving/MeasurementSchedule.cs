@@ -2,13 +2,19 @@ namespace Cfr.Engine.Solving;
 
 /// <summary>
 /// The iterations at which a solve is measured and may meet its target: 1, and then every 10, with the step doubling so
-/// that it stays between 1/32 and 1/16 of the count. They depend on no clock, so a solve stops at the same iteration
-/// however often it is interrupted.
+/// that it stays between 1/32 and 1/16 of the count. Some are left out while the target is far off. They depend on no
+/// clock, so a solve stops at the same iteration however often it is interrupted.
 /// </summary>
 internal static class MeasurementSchedule
 {
     private const long FirstStep = 10;
     private const long LeastStepsInCount = 16;
+
+    // On the public tree, exploitability seldom falls faster than this power of the iterations.
+    private const double SteepestPower = 2.75;
+
+    // However far off the target is, the count at most doubles between two points, so that the curve keeps its shape.
+    private const double MostGrowth = 2;
 
     public static bool Contains(long iteration) =>
         iteration == 1 || (iteration > 0 && iteration % StepAt(iteration) == 0);
@@ -18,6 +24,26 @@ internal static class MeasurementSchedule
         if (iteration == 0) return 1;
         long step = StepAt(iteration);
         return ((iteration / step) + 1) * step;
+    }
+
+    /// <summary>
+    /// Whether an iteration is measured: it is on the schedule, and the target may be met by then.
+    /// </summary>
+    /// <param name="iteration">The iterations done.</param>
+    /// <param name="history">The curve so far.</param>
+    /// <param name="target">Null to leave nothing out.</param>
+    public static bool IsDue(long iteration, IReadOnlyList<HistoryPoint> history, double? target)
+    {
+        if (!Contains(iteration)) return false;
+
+        // Only the last point can be an extra one.
+        int regularCount = history is [.., { IsExtra: true }] ? history.Count - 1 : history.Count;
+        if (target is null || regularCount == 0) return true;
+
+        HistoryPoint last = history[regularCount - 1];
+        double growth = Math.Pow(last.Distance / target.Value, 1 / SteepestPower);
+        double earliest = last.Iteration * (growth < MostGrowth ? growth : MostGrowth);
+        return last.Iteration == iteration || iteration >= earliest;
     }
 
     private static long StepAt(long iteration)

@@ -16,6 +16,12 @@ public enum StopReason
 
     /// <summary>It was cancelled.</summary>
     Interrupt,
+
+    /// <summary>
+    /// The 16-bit tables go no further: there is no memory to widen them, or they were asked for and have stopped
+    /// coming closer to a target that is the only limit.
+    /// </summary>
+    Precision,
 }
 
 /// <summary>An exact measurement of a strategy, in the game's payoff units.</summary>
@@ -89,6 +95,9 @@ public readonly record struct HistoryPoint(long Iteration, double Seconds, doubl
 {
     /// <summary>As <see cref="Report.CorrelatedGap"/>.</summary>
     public double? CorrelatedGap { get; init; }
+
+    /// <summary>Whether it was measured only because a run ended, and not as the schedule asks.</summary>
+    internal bool IsExtra { get; init; }
 
     /// <summary>The figure that a target refers to.</summary>
     internal double Distance => CorrelatedGap ?? Exploitability;

@@ -13,7 +13,7 @@ internal static class SettingWarnings
         List<string> warnings = [.. WithoutGuarantee(setup)];
         foreach (string key in Algorithm.KeysIn(algorithm))
         {
-            if (WithoutEffect(key, setup.Rule) is { } warning) warnings.Add(warning);
+            if (WithoutEffect(key, setup.Rule, setup.Form) is { } warning) warnings.Add(warning);
         }
         return warnings;
     }
@@ -30,11 +30,11 @@ internal static class SettingWarnings
             yield return "With a constant step, there is no guarantee that the average regret falls to zero.";
 
         // Below 1, the discounts shrink a round's regret faster than any power of t, which no gamma can match.
-        if (rule.Alpha < 1)
+        if (rule.Alpha < (rule.Fade > 0 ? -1 : 1))
             yield return "With alpha below 1, regret is forgotten so fast that there is no guarantee of convergence.";
         if (rule is { Plus: false, Alpha: null, Gamma: > 0 })
             yield return "With gamma above 0 and neither plus nor alpha, the weighted average has no guarantee.";
-        if (rule is { Alpha: 1, Gamma: 0 })
+        if (rule is { Alpha: 1, Fade: 0, Gamma: 0 })
             yield return "With alpha=1 and gamma=0, forgotten rounds stay in the average, which has no guarantee.";
         if (setup.Concept != Concept.Nash && rule.Updates == Updates.Alternating)
             yield return "With alternating updates, there is no guarantee that the joint play reaches an equilibrium.";
@@ -43,8 +43,16 @@ internal static class SettingWarnings
         if (setup.Current) yield return "The last strategy is scored, and only the average has a guarantee.";
     }
 
-    private static string? WithoutEffect(string key, Rule rule) => key switch
+    private static string? WithoutEffect(string key, Rule rule, GameForm form) => key switch
     {
+        "stride" or "predict" or "skip" when form == GameForm.Sequence =>
+            $"The setting {key} has no effect in the sequence form.",
+        "skip" when rule is { Skip: > 0, Updates: Updates.Simultaneous } =>
+            "The setting skip has no effect with simultaneous updates.",
+        "fade" when rule is { Fade: > 0, Alpha: null } =>
+            "The setting fade has no effect without alpha.",
+        "predict" when rule.Prediction == Prediction.None =>
+            "The setting predict has no effect without a prediction.",
         "beta" when rule is { Plus: true, Beta: not null } =>
             "The setting beta has no effect, since plus=true leaves no negative regret.",
         "weight" when rule.Prediction == Prediction.None =>

@@ -15,6 +15,8 @@ internal sealed class ShardSetup
 
     public int Precision { get; set; }
 
+    public bool HasPlainSums { get; set; }
+
     public bool Current { get; set; }
 
     public int VectorBits { get; set; }
@@ -28,6 +30,7 @@ internal sealed class ShardSetup
         Fingerprint = game.Fingerprint,
         Settings = RuleKeys.Format(setup.Rule),
         Precision = setup.Precision,
+        HasPlainSums = setup.HasPlainSums,
         Current = setup.Current,
         VectorBits = setup.VectorBits,
         Index = index,
@@ -48,6 +51,7 @@ internal sealed class ShardSetup
         Rule rule = RuleKeys.Apply(new Rule(), Settings, "shard");
         return new Setup(rule, GameForm.PublicTree, Precision)
         {
+            HasPlainSums = HasPlainSums,
             Current = Current,
             VectorBits = VectorBits,
             Sharding = new ShardAssignment(Index, Count, sharedFolder),

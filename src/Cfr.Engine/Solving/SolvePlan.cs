@@ -15,6 +15,13 @@ public sealed class SolvePlan
     private const double DefaultPercentInSequenceForm = 0.0001;
     private const double DefaultPercentOnPublicTree = 0.1;
 
+    // Up to here 16-bit tables converge nearly as fast as 32-bit ones, as docs/performance.md shows.
+    private const long IterationsIn16Bits = 2000;
+
+    // 16-bit tables have stalled if, this late, the second half of a solve has not brought it below this share.
+    private const long LeastIterationsToStall = 20_000;
+    private const double StalledShare = 0.9;
+
     // The share of the whole that a shard takes beyond an even one: what every shard holds in full, and what parts of
     // unequal size add to the largest.
     private const double ShardOverhead = 0.04;
@@ -23,6 +30,7 @@ public sealed class SolvePlan
     private readonly string howToShrink;
     private readonly string? exceededLimit;
     private readonly int shards;
+    private readonly long memoryLimit;
 
     // The amount that a target in percent refers to.
     private readonly double hundredPercent;
@@ -30,11 +38,11 @@ public sealed class SolvePlan
     /// <summary>Checks the options against the game.</summary>
     /// <exception cref="InputException">The options do not suit the game or each other.</exception>
     public SolvePlan(Game game, SolverOptions? options = null)
-        : this(game, SetupOf(game, options), NameOf(options), options?.Shards)
+        : this(game, SetupOf(game, options), NameOf(options), options)
     {
     }
 
-    internal SolvePlan(Game game, Setup setup, string algorithm, ShardGroup? shardGroup = null)
+    internal SolvePlan(Game game, Setup setup, string algorithm, SolverOptions? options = null)
     {
         Setup = setup;
         Algorithm = algorithm;
@@ -42,8 +50,10 @@ public sealed class SolvePlan
         source = game.Source;
         howToShrink = game.HowToShrink;
         exceededLimit = game.Facts.ExceededLimit;
-        shards = shardGroup?.Count ?? 1;
+        shards = options?.Shards?.Count ?? 1;
+        memoryLimit = options?.MemoryLimit ?? (MachineMemory.Available - MachineMemory.RuntimeBytes);
         hundredPercent = game.Pot ?? game.Facts.PayoffRange;
+        if (setup.Widens) Widened = new SolvePlan(game, setup.Widen(), algorithm, options);
     }
 
     /// <summary>The algorithm's name and settings, as they were given.</summary>
@@ -55,7 +65,18 @@ public sealed class SolvePlan
     /// <summary>The bits of a table entry.</summary>
     public int Precision => Setup.Precision;
 
-    /// <summary>An estimate of the solve's peak memory in one process, apart from the runtime's own.</summary>
+    /// <summary>The plan once the solver has widened its tables, or null if they keep their precision.</summary>
+    public SolvePlan? Widened { get; }
+
+    /// <summary>
+    /// How many iterations are done before the tables are <see cref="Widened"/>, or null if they are not. It depends on
+    /// no limit of the solve, so a solve has the same bits however it is stopped and resumed.
+    /// </summary>
+    public long? WidensAfter => Widened is null ? null : IterationsIn16Bits;
+
+    /// <summary>
+    /// An estimate of the solve's peak memory in one process at this precision, apart from the runtime's own.
+    /// </summary>
     public BigInteger MemoryBytes { get; }
 
     /// <summary>Settings that have no guarantee of convergence or no effect, one sentence each.</summary>
@@ -118,7 +139,7 @@ public sealed class SolvePlan
         ArgumentNullException.ThrowIfNull(progress);
         StopRule rule = Resolve(stop);
         bool iterationsAreUp = progress.Iterations >= rule.Iterations;
-        bool testsTarget = iterationsAreUp || MeasurementSchedule.Contains(progress.Iterations);
+        bool testsTarget = iterationsAreUp || progress.History is [.., { IsExtra: false }];
         bool isOnTarget = progress.History is [.., var last]
             && last.Iteration == progress.Iterations
             && last.Distance <= rule.Target;
@@ -127,6 +148,7 @@ public sealed class SolvePlan
         if (testsTarget && isOnTarget) met.Add(StopReason.Target);
         if (iterationsAreUp) met.Add(StopReason.Iterations);
         if (progress.Seconds >= rule.Deadline) met.Add(StopReason.Time);
+        if (CannotWiden(progress) || HasStalled(rule, progress)) met.Add(StopReason.Precision);
         return met;
     }
 
@@ -152,6 +174,22 @@ public sealed class SolvePlan
     }
 
     private static string NameOf(SolverOptions? options) => (options?.Algorithm ?? Engine.Algorithm.Default).ToString();
+
+    private bool CannotWiden(SolveProgress progress) =>
+        progress.Iterations >= WidensAfter && Widened!.MemoryBytesPerShard(shards) > memoryLimit;
+
+    /// <summary>With no limit but its target, such a solve would never end.</summary>
+    private bool HasStalled(StopRule rule, SolveProgress progress)
+    {
+        long iterations = progress.Iterations;
+        bool mayStall = Precision == 16 && rule is { Iterations: null, Time: null };
+        if (!mayStall || iterations < LeastIterationsToStall) return false;
+        if (progress.History is not [.., { IsExtra: false } last] || last.Iteration != iterations) return false;
+
+        HistoryPoint[] firstHalf = [.. progress.History.Where(point => point.Iteration <= iterations / 2)];
+        double best = progress.History.Min(point => point.Distance);
+        return firstHalf.Length > 0 && best > StalledShare * firstHalf.Min(point => point.Distance);
+    }
 
     private InputException TooLarge(string how) => new(source, $"this game is too large: {how}", howToShrink);
 }

@@ -26,13 +26,22 @@ public sealed partial class Solver
         options ??= new SolverOptions();
         using var file = new CheckpointFile(checkpoint, game);
         SolveProgress progress = file.Header.ProgressOf(game, options.Current);
-        var solver = new Solver(game, file.PlanWith(options), options.Threads, options.Shards)
+        SolvePlan plan = file.PlanWith(options);
+        bool widensAtOnce = plan.Precision != file.Header.Precision;
+        plan.RequireFit();
+        if (widensAtOnce) plan = file.PlanWith(options with { Precision = null });
+
+        var solver = new Solver(game, plan, options.Threads, options.Shards)
         {
             Iterations = progress.Iterations,
             seconds = progress.Seconds,
             history = [.. progress.History],
         };
-        return solver.FillTables(file.ReadTables);
+        return solver.FillTables(tables =>
+        {
+            file.ReadTables(tables);
+            if (widensAtOnce) solver.WidenTables();
+        });
     }
 
     /// <summary>
@@ -128,7 +137,7 @@ public sealed partial class Solver
     /// <summary>Plain CFR has the smallest tables, since it keeps no prediction.</summary>
     private static Solver WithoutLearning(Game game, Setup setup, SolverOptions options)
     {
-        var plan = new SolvePlan(game, setup with { Rule = new Rule() }, algorithm: "cfr");
+        var plan = new SolvePlan(game, setup with { Rule = new Rule(), Widens = false }, algorithm: "cfr");
         return new Solver(game, plan, options.Threads) { isReadOnly = true };
     }
 

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Diagnostics;
 using Cfr.Engine.Forms;
+using Cfr.Engine.PublicTree;
 using Cfr.Engine.Solving;
 using Cfr.Engine.Threading;
 
@@ -46,8 +47,8 @@ public sealed partial class Solver : IDisposable
     /// <summary>The game that is being solved.</summary>
     public Game Game { get; private set; }
 
-    /// <summary>The settings in force, with their memory and their warnings.</summary>
-    public SolvePlan Plan { get; }
+    /// <summary>The settings in force, with their memory and their warnings. Widening replaces them.</summary>
+    public SolvePlan Plan { get; private set; }
 
     /// <summary>The iterations so far, a checkpoint's included.</summary>
     public long Iterations { get; private set; }
@@ -130,7 +131,9 @@ public sealed partial class Solver : IDisposable
             bool sliceIsOver = Iterations > iterationsBefore && seconds >= sliceEnd;
             if (sliceIsOver || cancellation.IsCancellationRequested) return null;
 
+            if (Iterations >= Plan.WidensAfter) WidenTables();
             long nextTest = Math.Min(MeasurementSchedule.NextAfter(Iterations), rule.Iterations ?? long.MaxValue);
+            nextTest = Math.Min(nextTest, Plan.WidensAfter ?? long.MaxValue);
             IterateUpTo(nextTest, sliceEnd - seconds, cancellation);
         }
     }
@@ -221,8 +224,10 @@ public sealed partial class Solver : IDisposable
     /// <summary>Tests the limits, and measures if this iteration is one that may meet the target.</summary>
     private StopReason? ReasonToStop(StopRule rule)
     {
-        bool iterationsAreUp = Iterations >= rule.Iterations;
-        if (iterationsAreUp || MeasurementSchedule.Contains(Iterations)) AddToHistory();
+        // In the sequence form exploitability can fall far faster than any power, so no measurement is left out.
+        double? distantTarget = Plan.Form == GameForm.PublicTree ? rule.Target : null;
+        bool isDue = MeasurementSchedule.IsDue(Iterations, history, distantTarget);
+        if (isDue || Iterations >= rule.Iterations) AddToHistory(isExtra: !isDue);
         return Plan.LimitsMet(rule, Progress) is [var first, ..] ? first : null;
     }
 
@@ -242,24 +247,34 @@ public sealed partial class Solver : IDisposable
         seconds += elapsed;
     }
 
+    private void WidenTables()
+    {
+        long started = Stopwatch.GetTimestamp();
+        isWithinIteration = true;
+        ((CompiledPublicTree)compiled).Widen();
+        isWithinIteration = false;
+        Plan = Plan.Widened!;
+        seconds += Stopwatch.GetElapsedTime(started).TotalSeconds;
+    }
+
     /// <summary>The last measurement of a run, which also ends its curve.</summary>
     private Report Finish(StopReason reason)
     {
-        AddToHistory();
+        AddToHistory(isExtra: true);
         return Measure() with { StoppedBy = reason };
     }
 
-    /// <summary>A point off the schedule stays only while it is the last, so the curve stays short.</summary>
-    private void AddToHistory()
+    /// <summary>An extra point stays only while it is the last, so the curve stays short.</summary>
+    private void AddToHistory(bool isExtra)
     {
         if (history is [.., var last])
         {
-            if (last.Iteration == Iterations) return;
-            if (!MeasurementSchedule.Contains(last.Iteration)) history = history.RemoveAt(history.Count - 1);
+            if (last.Iteration == Iterations && (isExtra || !last.IsExtra)) return;
+            if (last.IsExtra) history = history.RemoveAt(history.Count - 1);
         }
         Report report = Measure();
         var point = new HistoryPoint(Iterations, report.Seconds, report.Exploitability);
-        history = history.Add(point with { CorrelatedGap = report.CorrelatedGap });
+        history = history.Add(point with { CorrelatedGap = report.CorrelatedGap, IsExtra = isExtra });
     }
 
     private void RequirePlayer(int player)

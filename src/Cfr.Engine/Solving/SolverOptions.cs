@@ -1,3 +1,4 @@
+using System.Numerics;
 using Cfr.Engine.Forms;
 using Cfr.Engine.Minimizers;
 using Cfr.Engine.Solving;
@@ -7,6 +8,9 @@ namespace Cfr.Engine;
 /// <summary>How to solve. What is left unset comes from the checkpoint being resumed, or takes its default.</summary>
 public sealed record SolverOptions
 {
+    // Up to here 32-bit tables take less memory than the runtime itself, and in the cache they are the faster ones.
+    private const long MostSequencesToStartWide = 5_000_000;
+
     /// <summary>The learning rule; <see cref="Algorithm.Default"/> by default.</summary>
     public Algorithm? Algorithm { get; init; }
 
@@ -17,9 +21,16 @@ public sealed record SolverOptions
     public GameForm? Form { get; init; }
 
     /// <summary>
-    /// The bits of a table entry: 64 in the sequence form, and 32 (the default) or 16 on the public tree.
+    /// The bits of a table entry: 64 in the sequence form, and 32 or 16 on the public tree. By default a small public
+    /// tree has 32, and a large one starts with 16 and is widened after <see cref="SolvePlan.WidensAfter"/>.
     /// </summary>
     public int? Precision { get; init; }
+
+    /// <summary>
+    /// The most bytes to which the solve may widen its tables in each process, to be compared with
+    /// <see cref="SolvePlan.MemoryBytes"/>. By default it is what the machine has.
+    /// </summary>
+    public long? MemoryLimit { get; init; }
 
     /// <summary>How many threads to use; all processors by default. No result depends on it.</summary>
     public int? Threads { get; init; }
@@ -49,7 +60,11 @@ public sealed record SolverOptions
         RequireGameHasForm(game, form, precision);
 
         Rule rule = (Algorithm ?? Algorithm.Default).Expand(form, concept);
-        return new Setup(rule, form, precision) { Concept = concept, Current = Current };
+        bool widens = Precision is null
+            && form == GameForm.PublicTree
+            && rule.SuitsShortCells
+            && game.Facts.Sequences.Aggregate(BigInteger.Add) > MostSequencesToStartWide;
+        return new Setup(rule, form, widens ? 16 : precision) { Concept = concept, Current = Current, Widens = widens };
     }
 
     /// <summary>The two forms have no precision in common.</summary>

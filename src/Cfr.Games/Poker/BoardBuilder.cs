@@ -17,6 +17,7 @@ internal sealed class BoardBuilder
     private readonly PokerGame game;
     private readonly Dealing dealing;
     private readonly int deckSize;
+    private readonly SweepPlanBuilder plans;
 
     // By street and player, for the board that is being built and for its ancestors.
     private readonly HandClasses[][] classes;
@@ -45,6 +46,7 @@ internal sealed class BoardBuilder
 
         int pairCount = dealing.HoleCards == 3 ? (int)CardSet.Choose(deckSize, 2) : 0;
         BlockerCount = deckSize + pairCount;
+        plans = new SweepPlanBuilder(dealing.HoleCards, BlockerCount, ranges.Max(range => range.Hands.Length));
     }
 
     /// <summary>The ids of blockers number the cards of the deck, and then for hands of three its pairs.</summary>
@@ -112,10 +114,12 @@ internal sealed class BoardBuilder
         SortedRange sorted = sortedRanges[player];
         int blockersPerHand = Blocker.PerHand(sorted.CardsPerHand);
         sorted.Count = own.Count;
+        sorted.MergesSuits = runout.Symmetries.Length > 1;
         for (int lane = 0; lane < own.Count; lane++)
         {
             int hand = own.LeastHandOf(lane);
             int sameHand = sameHands[player][hand];
+            sorted.HandCounts[lane] = own.ClassSizeOf[hand];
             sorted.Strengths[lane] = own.StrengthOf(lane);
             sorted.SameHandLanes[lane] = sameHand >= 0 ? opponent.LaneOf[sameHand] : opponent.Count;
 
@@ -152,7 +156,7 @@ internal sealed class BoardBuilder
     {
         HandClasses own = classes[runout.Street][player];
         HandClasses onParent = classes[parent.Street][player];
-        var plan = new SweepPlan(sortedRanges[player], sortedRanges[1 - player], BlockerCount);
+        SweepPlan plan = plans.Build(sortedRanges[player], sortedRanges[1 - player]);
         var range = new BoardRange(own.Count, plan);
 
         // On each real deal that the board stands for, a lane takes so many of its parent lane's hands, and by symmetry

@@ -100,6 +100,7 @@ internal sealed class CompareCommand(Terminal terminal)
             return report.StoppedBy == StopReason.Iterations && next != rule.Iterations;
         }
         ProgressBar.Run(terminal, solver, rule, RunToNextPoint);
+        terminal.ExplainStop(solver, curve[^1]);
         return [.. curve];
     }
 

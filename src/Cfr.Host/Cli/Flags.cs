@@ -17,7 +17,11 @@ internal sealed class Flags
         Text("--target", "X", "Stop at this exploitability; X% is of a spot's pot, or else of the payoff range"),
         Text("--time", "T", "Stop after this long, such as 30s or 10m"),
         Text("--form", "sequence|public-tree", "What to compile the game into; public-tree is for two-player poker"),
-        Text("--precision", "BITS", "Bits a table entry: 64 in the sequence form, 32 or 16 on the public tree"),
+        Text(
+            "--precision",
+            "BITS",
+            "Bits a table entry: 64 in the sequence form, 32 or 16 on the public tree. "
+            + "By default a large tree starts with 16, and is widened if the solve runs long"),
         Text("--threads", "N", "Threads to use; the result does not depend on it. Default: all"),
         Text("--concept", "nash|cce|ce", "The kind of equilibrium to converge to and measure. Default: nash"),
         new Option<bool>("--current") { Description = "Score and write the last strategy instead of the average" },

@@ -63,6 +63,7 @@ internal sealed class SolveCommand(Terminal terminal)
             () => checkpoint?.Replace(solver.WriteCheckpoint),
             () => strategy?.Replace(stream => solver.WriteStrategy(stream, format)),
             () => terminal.Print(game, report, parsed.GetValue(flags.Json)));
+        terminal.ExplainStop(solver, report);
         return report.StoppedBy == StopReason.Interrupt ? ExitStatus.Interrupted : ExitStatus.Success;
     }
 

@@ -45,6 +45,24 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
             Tell($"{solver.Plan.Algorithm}: warning: {warning}");
     }
 
+    /// <summary>Says why a solve stopped short of its limits, if it did, and how to go on.</summary>
+    public void ExplainStop(Solver solver, Report report)
+    {
+        if (report.StoppedBy != StopReason.Precision) return;
+        if (solver.Plan.Widened is not { } wide)
+        {
+            Tell(
+                $"{solver.Game.Source}: warning: 16-bit tables have stopped coming closer to the target. "
+                + "Solve afresh without --precision 16.");
+            return;
+        }
+        string needed = Printable.Bytes((double)(wide.MemoryBytes + MachineMemory.RuntimeBytes));
+        Tell(
+            $"{solver.Game.Source}: warning: going on takes 32-bit tables and {needed} of memory, "
+            + $"and there is {Printable.Bytes(MachineMemory.Available)}. "
+            + "Resume the checkpoint with more memory, or with --precision 16 to keep these tables.");
+    }
+
     /// <summary>Reads a game and passes on its warnings.</summary>
     public Game Load(string path)
     {

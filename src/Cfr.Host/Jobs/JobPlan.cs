@@ -1,3 +1,5 @@
+using System.Numerics;
+using Cfr.Common;
 using Cfr.Engine;
 using Cfr.Games.Poker;
 using Cfr.Host.Output;
@@ -31,6 +33,8 @@ internal sealed record JobPlan(
 
     public IReadOnlyList<string> Warnings { get; private init; } = [];
 
+    private bool CannotWiden { get; init; }
+
     /// <summary>
     /// With <paramref name="verifyCheckpoint"/>, the whole checkpoint is checked, so that a job is not called done
     /// because a damaged one says so.
@@ -38,8 +42,10 @@ internal sealed record JobPlan(
     public static (JobPlan Plan, SolveProgress Progress) Create(
         Game game, JobRecord record, SolveSettings defaults, JobCheckpoints checkpoints, bool verifyCheckpoint)
     {
-        SolverOptions options = record.Settings.Over(defaults).Options;
-        SolverOptions resumeOptions = record.Settings.Options with { Current = options.Current };
+        // Whether wider tables fit is for Widen to say, which knows the budget and the shards.
+        SolverOptions options = record.Settings.Over(defaults).Options with { MemoryLimit = long.MaxValue };
+        SolverOptions resumeOptions =
+            record.Settings.Options with { Current = options.Current, MemoryLimit = long.MaxValue };
         CheckpointInfo? saved =
             checkpoints.Read(path => CheckpointInfo.Read(game, path, resumeOptions, verifyCheckpoint));
         SolvePlan solve = saved?.Plan ?? new SolvePlan(game, options);
@@ -73,13 +79,31 @@ internal sealed record JobPlan(
         return this with { Shards = shards, Body = Body with { MemoryBytes = bytes } };
     }
 
-    public bool IsMetBy(SolveProgress progress) =>
-        progress.Latest?.Iterations == progress.Iterations && Solve.LimitsMet(Rule, progress).Count > 0;
+    /// <summary>
+    /// Whether the job can go on only with wider tables. It is then unloaded, and waits for their memory.
+    /// </summary>
+    public bool MustWiden(SolveProgress progress) =>
+        progress.Iterations >= Solve.WidensAfter && !Paused && !IsMetBy(progress);
+
+    /// <summary>The plan with wider tables or, if the budget has no room for those, one that ends the job.</summary>
+    public JobPlan Widen(long budget)
+    {
+        SolvePlan wide = Solve.Widened!;
+        BigInteger needed = wide.MemoryBytesPerShard(Shards) + MachineMemory.RuntimeBytes;
+        if (needed <= budget)
+            return (this with { Solve = wide, Body = Body with { Precision = wide.Precision } }).WithShards(Shards);
+
+        string warning = $"the job stops, since going on takes 32-bit tables and {Printable.Bytes((double)needed)} of "
+            + $"memory, and the worker's budget is {Printable.Bytes(budget)}. Start the worker with a larger --memory.";
+        return this with { CannotWiden = true, Warnings = [.. Warnings, warning] };
+    }
+
+    public bool IsMetBy(SolveProgress progress) => LimitsMet(progress).Count > 0;
 
     /// <summary>The job as far as its plan and its progress tell.</summary>
     public JobView View(SolveProgress progress, bool isLoaded)
     {
-        IReadOnlyList<StopReason> limitsMet = IsMetBy(progress) ? Solve.LimitsMet(Rule, progress) : [];
+        IReadOnlyList<StopReason> limitsMet = LimitsMet(progress);
         StopReason? stoppedBy = limitsMet.Count > 0 ? limitsMet[0] : null;
         JobBody job = Body with
         {
@@ -94,13 +118,22 @@ internal sealed record JobPlan(
         {
             Report = progress.Latest is { } report ? ReportBody.Of(report, stoppedBy) : null,
             History = [.. progress.History.Select(PointBody.Of)],
-            LimitsMet = [.. limitsMet.Select(reason => SolveSettings.Limits[(int)reason])],
+            LimitsMet = [.. SolveSettings.Limits.Where((_, reason) => limitsMet.Contains((StopReason)reason))],
+            MustWiden = isLoaded && MustWiden(progress),
         };
     }
 
+    /// <summary>The solver may widen its tables only if that memory has been reserved.</summary>
     public Solver Load(Game game, OpenShards? shards) =>
-        Checkpoints.Resume(game, ResumeOptions with { Shards = shards?.Group })
-        ?? new Solver(game, Options with { Shards = shards?.Group });
+        Checkpoints.Resume(game, ResumeOptions with { Shards = shards?.Group, MemoryLimit = TableBytes })
+        ?? new Solver(game, Options with { Shards = shards?.Group, MemoryLimit = TableBytes });
+
+    private IReadOnlyList<StopReason> LimitsMet(SolveProgress progress)
+    {
+        if (progress.Latest?.Iterations != progress.Iterations) return [];
+        IReadOnlyList<StopReason> met = Solve.LimitsMet(Rule, progress);
+        return CannotWiden ? [.. met, StopReason.Precision] : met;
+    }
 
     private JobState UnfinishedState(bool isLoaded)
     {

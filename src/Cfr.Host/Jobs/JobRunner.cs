@@ -173,7 +173,8 @@ internal sealed class JobRunner(
         bool isSaved = TrySave();
         if (isSaved) DiscardTables();
         bool hasLostShard = !isSaved && !IsLoaded;
-        return hasLostShard ? Replan(verifyCheckpoint: false) : SliceOutcome.Succeeded;
+        bool needsWiderTables = isSaved && plan!.MustWiden(progress);
+        return hasLostShard || needsWiderTables ? Replan(verifyCheckpoint: false) : SliceOutcome.Succeeded;
     }
 
     private SliceOutcome SolveAndAnswer(TimeSlice slice)
@@ -202,7 +203,7 @@ internal sealed class JobRunner(
             DiscardTables();
             throw;
         }
-        if (final is null) return;
+        if (final is null || plan!.MustWiden(tables.Solver.Progress)) return;
         string? reason = Json.Word(final.StoppedBy);
         string exploitability = ReportText.Exploitability(tables.Solver.Game, final);
         log.Done(Name, final.Iterations, reason, exploitability);
@@ -237,12 +238,17 @@ internal sealed class JobRunner(
             folder.MarkGame(game);
             var checkpoints = new JobCheckpoints(folder, game, cluster?.EpochFolder(id), warnings);
             (plan, progress) = JobPlan.Create(game, record, options.Defaults, checkpoints, verifyCheckpoint);
+            PlanMemory(game, record.Settings.Shards);
         }
-        foreach (string warning in plan.Warnings) warnings.Add($"{game.Source}: warning: {warning}");
-        if (loaded is not null) return;
+        foreach (string warning in plan!.Warnings) warnings.Add($"{game.Source}: warning: {warning}");
+    }
 
-        long budget = cluster is null ? options.Memory : PlanShards(cluster, record.Settings.Shards);
-        if (IsSolving) MemoryBudget.RequireFit(game, plan.Solve, plan.Shards, budget);
+    /// <summary>Chooses the shards and precision of tables that are not loaded, and refuses any too large.</summary>
+    private void PlanMemory(Game game, int shardsWanted)
+    {
+        long budget = cluster is null ? options.Memory : PlanShards(cluster, shardsWanted);
+        if (plan!.MustWiden(progress)) plan = plan.Widen(cluster?.Budgets().Max() ?? budget);
+        else if (IsSolving) MemoryBudget.RequireFit(game, plan.Solve, plan.Shards, budget);
     }
 
     /// <summary>Returns a budget that suffices for the job, or else the largest that any node has.</summary>

@@ -19,6 +19,10 @@ internal sealed record JobView(JobBody Job)
     /// <summary>Whether the last checkpoint could not be written.</summary>
     public bool CannotSave { get; init; }
 
+    /// <summary>Whether the job's tables are to be saved and freed, so that wider ones can take their place.</summary>
+    [JsonIgnore]
+    public bool MustWiden { get; init; }
+
     [JsonIgnore]
     public bool IsSolving => Job.State is JobState.Queued or JobState.Running;
 

@@ -5,8 +5,8 @@ using Cfr.Engine;
 namespace Cfr.Host.Jobs;
 
 /// <summary>
-/// Decides whose tables are in memory. A job that fits starts, in order of arrival, and keeps its memory until it ends.
-/// Only a query can have a solving job unloaded, since nobody would wait days for an answer.
+/// Decides whose tables are in memory. A job that fits starts, in order of arrival, and keeps its memory until it ends
+/// or needs wider tables. Only a query can have a solving job unloaded, since nobody would wait days for an answer.
 /// </summary>
 /// <remarks>The properties may be read from any thread. The methods are for the scheduler's loop.</remarks>
 internal sealed class MemoryBudget(long budgetBytes)
@@ -104,7 +104,7 @@ internal sealed class MemoryBudget(long budgetBytes)
 
                 // For a job that could not be saved, unloading is the next attempt.
                 bool isDue = now - job.LastQueryTime > KeepMilliseconds || job.View.CannotSave;
-                if (!HasWork(job) && isDue) job.MustUnload = true;
+                if ((!HasWork(job) && isDue) || job.View.MustWiden) job.MustUnload = true;
             }
             else if (!job.IsInSlice && HasWork(job))
             {

@@ -18,6 +18,11 @@ internal static class InfoText
         BigInteger memory = plan.MemoryBytes + MachineMemory.RuntimeBytes;
         string amount = $"{(exceededLimit is null ? "about" : "at least")} {Printable.Bytes((double)memory)}";
         lines.Add($"Memory to solve it at precision {plan.Precision}: {amount}");
+        if (exceededLimit is null && plan.Widened is { } wide)
+        {
+            string wideAmount = Printable.Bytes((double)(wide.MemoryBytes + MachineMemory.RuntimeBytes));
+            lines.Add($"After {plan.WidensAfter:N0} iterations, at precision {wide.Precision}: about {wideAmount}");
+        }
         if (exceededLimit is not null)
             lines.Add($"It cannot be solved, as it has {exceededLimit}. {game.HowToShrink}.");
         else if (memory > MachineMemory.Available)

@@ -57,6 +57,7 @@ internal static class ReportText
             StopReason.Iterations => ", stopped at the limit of iterations",
             StopReason.Time => ", stopped at the limit of time",
             StopReason.Interrupt => ", interrupted",
+            StopReason.Precision => ", stopped at the limit of 16-bit tables",
             _ => "",
         };
         string iterations = Printable.Count(report.Iterations, "iteration");

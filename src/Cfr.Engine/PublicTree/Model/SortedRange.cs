@@ -14,6 +14,12 @@ internal sealed class SortedRange(int mostLanes, int cardsPerHand)
 
     public int CardsPerHand => cardsPerHand;
 
+    /// <summary>Whether the board has isomorphic cards. If not, every count of hands and every weight is 1.</summary>
+    public bool MergesSuits { get; set; }
+
+    /// <summary>For each lane, how many hands it stands for.</summary>
+    public byte[] HandCounts { get; } = new byte[mostLanes];
+
     public long[] Strengths { get; } = new long[mostLanes];
 
     /// <summary>For each lane, the opponent's lane with the same hands, or else the opponent's count.</summary>
@@ -33,8 +39,6 @@ internal readonly record struct Blocker(ushort Id, ushort Weight)
 {
     /// <summary>A multiple of the size of every class of isomorphic blockers, so that weights are whole.</summary>
     public const int WeightUnit = 24;
-
-    public const int MostWeight = BoardRange.MostIsomorphic * WeightUnit;
 
     /// <summary>A hand of three has three cards and three pairs. The whole hand is not counted as a pair.</summary>
     [MethodImpl(Jit.Inline)]

@@ -41,5 +41,15 @@ internal readonly record struct ScheduledDecision
 /// <summary>The rows of a workspace that hold each player's reach at a node, and the node's values.</summary>
 internal readonly record struct NodeRows(int FirstPlayerReach, int SecondPlayerReach, int Value)
 {
+    public static NodeRows operator +(NodeRows left, NodeRows right) => new(
+        left.FirstPlayerReach + right.FirstPlayerReach,
+        left.SecondPlayerReach + right.SecondPlayerReach,
+        left.Value + right.Value);
+
+    public static NodeRows operator -(NodeRows left, NodeRows right) => new(
+        left.FirstPlayerReach - right.FirstPlayerReach,
+        left.SecondPlayerReach - right.SecondPlayerReach,
+        left.Value - right.Value);
+
     public int Reach(int player) => player == 0 ? FirstPlayerReach : SecondPlayerReach;
 }

@@ -9,8 +9,8 @@ namespace Cfr.Engine.PublicTree.Schedule;
 /// </summary>
 internal sealed class StreetSchedule
 {
-    /// <summary>The row of each subtree's root, for both reaches and for the values: 0, 1, 2 and so on.</summary>
-    public required int[] RootRows { get; init; }
+    /// <summary>In the order of their tables.</summary>
+    public required Subtree[] Subtrees { get; init; }
 
     /// <summary>
     /// A street with chance nodes has one batch only, since the next street needs all its roots at once.
@@ -65,22 +65,15 @@ internal sealed class StreetSchedule
         if (ForcedMoves.TryGetValue(node, out DecisionLocation forced)) return forced;
         for (int batch = 0; batch < Batches.Length; batch++)
         {
-            ScheduledDecision[] decisions = Batches[batch].Decisions;
-            int position = Array.FindIndex(decisions, decision => decision.Id == node);
-            if (position >= 0) return new DecisionLocation(decisions[position], batch, position);
+            ReadOnlySpan<ScheduledDecision> decisions = Batches[batch].Decisions;
+            for (int position = 0; position < decisions.Length; position++)
+            {
+                if (decisions[position].Id == node) return new DecisionLocation(decisions[position], batch, position);
+            }
         }
         throw new ArgumentOutOfRangeException(nameof(node), node, "The street has no such decision node.");
     }
 }
-
-/// <summary>
-/// Subtrees that are traversed together: enough to fill the columns of a sweep, and few enough to stay in the cache.
-/// </summary>
-/// <param name="Decisions">Both players' decisions, parents first.</param>
-/// <param name="Terminals">For each player, the batches in which it values the terminals.</param>
-/// <param name="FirstTableIndices">For each player, the number of its decisions in the batches before.</param>
-internal sealed record SubtreeBatch(
-    ScheduledDecision[] Decisions, TerminalBatch[][] Terminals, int[] FirstTableIndices);
 
 /// <summary>Where a traversal that starts at a decision node begins.</summary>
 /// <param name="Decision">The node.</param>

@@ -9,6 +9,7 @@ namespace Cfr.Engine.PublicTree.Schedule;
 /// <param name="width">The terminals in a batch.</param>
 internal sealed class StreetScheduleBuilder(List<PublicNode> roots, int width)
 {
+    private readonly List<Subtree> allSubtrees = [];
     private readonly List<SubtreeBatch> batches = [];
     private readonly List<ScheduledDecision>[] decisionsByPlayer = [[], []];
     private readonly int[] actionCounts = new int[2];
@@ -26,6 +27,8 @@ internal sealed class StreetScheduleBuilder(List<PublicNode> roots, int width)
     /// <summary>After <see cref="Build"/>, the nodes at which the next street starts.</summary>
     public List<PublicNode> NextRoots { get; } = [];
 
+    private NodeRows NextRows => new(nextReachRow[0], nextReachRow[1], nextValueRow);
+
     public StreetSchedule Build()
     {
         foreach (List<int> subtrees in SubtreeGrouping.Group(roots, width))
@@ -34,34 +37,52 @@ internal sealed class StreetScheduleBuilder(List<PublicNode> roots, int width)
         int[] ChanceReachRows(int player) => [.. chanceNodes.Select(rows => rows.Reach(player))];
         return new StreetSchedule
         {
-            RootRows = [.. Enumerable.Range(0, roots.Count)],
+            Subtrees = [.. allSubtrees],
             Batches = [.. batches],
             Decisions = [[.. decisionsByPlayer[0]], [.. decisionsByPlayer[1]]],
             ActionCounts = actionCounts,
             ForcedMoves = forcedMoves,
             ChanceReachRows = [ChanceReachRows(0), ChanceReachRows(1)],
             ChanceValueRows = [.. chanceNodes.Select(rows => rows.Value)],
-            ReachRowCounts = mostReachRows,
-            ValueRowCount = mostValueRows,
+            ReachRowCounts = [WithRoom(mostReachRows[0]), WithRoom(mostReachRows[1])],
+            ValueRowCount = WithRoom(mostValueRows),
         };
     }
 
     private void AddBatch(List<int> subtrees)
     {
         decisions.Clear();
-        terminals.Clear();
         Array.Fill(nextReachRow, roots.Count);
         nextValueRow = roots.Count;
-        int[] firstTableIndices = [decisionsByPlayer[0].Count, decisionsByPlayer[1].Count];
 
+        var batch = new SubtreeBatch(width);
         foreach (int root in subtrees)
-            Add(roots[root], new NodeRows(root, root, root));
+        {
+            Subtree subtree = MakeSubtree(root);
+            allSubtrees.Add(subtree);
+            batch.Add(subtree, shift: default);
+        }
+        batch.Cover(player: 0);
+        batch.Cover(player: 1);
+        batches.Add(batch);
 
-        batches.Add(new SubtreeBatch([.. decisions], TerminalBatch.Cover(terminals, width), firstTableIndices));
         for (int player = 0; player < 2; player++)
             mostReachRows[player] = Math.Max(mostReachRows[player], nextReachRow[player]);
         mostValueRows = Math.Max(mostValueRows, nextValueRow);
     }
+
+    private Subtree MakeSubtree(int root)
+    {
+        int firstDecision = decisions.Count;
+        NodeRows firstRows = NextRows;
+        terminals.Clear();
+        Add(roots[root], new NodeRows(root, root, root));
+        return new Subtree(
+            root, [.. decisions[firstDecision..]], [.. terminals], SweepLoad.Of(roots[root]), firstRows, NextRows);
+    }
+
+    /// <summary>A <see cref="SubtreeSelection"/> needs larger batches than these to fill its sweeps as well.</summary>
+    private int WithRoom(int rows) => batches.Count > 1 ? rows + (rows - roots.Count) : rows;
 
     private void Add(PublicNode node, NodeRows rows)
     {

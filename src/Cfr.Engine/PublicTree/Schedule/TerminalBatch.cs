@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using Cfr.Engine.PublicTree.Model;
+using Cfr.Engine.Simd;
 
 namespace Cfr.Engine.PublicTree.Schedule;
 
@@ -14,97 +16,82 @@ internal enum FoldingPlayer
 /// The terminals that one sweep values for one player, each in a column of its own. Those with a
 /// <see cref="PairedFold"/> come first. The arrays of payoffs are as long as a batch is wide.
 /// </summary>
-internal sealed class TerminalBatch
+/// <param name="player">Whose values are wanted.</param>
+/// <param name="width">The most terminals.</param>
+internal sealed class TerminalBatch(int player, int width)
 {
-    private TerminalBatch(ScheduledTerminal[] terminals, int player, int width)
-    {
-        int opponent = 1 - player;
-        PairedFold[] folds = [.. terminals.Select(terminal => terminal.Fold).OfType<PairedFold>()];
-        if (folds.Length > 0)
-            FoldingPlayer = folds[0].Player == player ? FoldingPlayer.Self : FoldingPlayer.Opponent;
-
-        ReachRows = Array.ConvertAll(terminals, terminal => terminal.Rows.Reach(opponent));
-        if (FoldingPlayer == FoldingPlayer.Opponent)
-        {
-            ValueRows = Array.ConvertAll(terminals, terminal => terminal.Fold?.SumRow ?? terminal.Rows.Value);
-            FoldRows = Array.ConvertAll(folds, fold => fold.Rows.Reach(opponent));
-        }
-        else
-        {
-            ValueRows = Array.ConvertAll(terminals, terminal => terminal.Rows.Value);
-            FoldRows = Array.ConvertAll(folds, fold => fold.Rows.Value);
-        }
-
-        TiePayoffs = new float[width];
-        Margins = new float[width];
-        FoldPayoffs = new float[width];
-        FoldToLossRatios = new float[width];
-        for (int column = 0; column < terminals.Length; column++)
-        {
-            Payoff payoff = terminals[column].Node.For(player);
-            double foldPayoff = terminals[column].Fold?.Node.For(player).Tie ?? 0;
-            TiePayoffs[column] = (float)payoff.Tie;
-            Margins[column] = (float)payoff.Margin;
-            FoldPayoffs[column] = (float)foldPayoff;
-            FoldToLossRatios[column] = foldPayoff == 0 ? 0 : (float)(foldPayoff / payoff.Loss);
-        }
-    }
+    private readonly int[] reachRows = new int[width];
+    private readonly int[] valueRows = new int[width];
+    private readonly int[] foldRows = new int[width];
+    private int foldCount;
 
     /// <summary>The number of terminals, without the paired folds.</summary>
-    public int Count => ReachRows.Length;
+    public int Count { get; private set; }
 
-    public FoldingPlayer FoldingPlayer { get; }
+    public FoldingPlayer FoldingPlayer { get; private set; }
 
     /// <summary>For each terminal, the row of the opponent's reach.</summary>
-    public int[] ReachRows { get; }
+    public ReadOnlySpan<int> ReachRows => reachRows.AsSpan(0, Count);
 
     /// <summary>For each terminal, the row for the player's values.</summary>
-    public int[] ValueRows { get; }
+    public ReadOnlySpan<int> ValueRows => valueRows.AsSpan(0, Count);
 
     /// <summary>
     /// For each paired fold, the row for its values if the player folds, and otherwise the row of the opponent's reach.
     /// </summary>
-    public int[] FoldRows { get; }
+    public ReadOnlySpan<int> FoldRows => foldRows.AsSpan(0, foldCount);
 
     /// <summary>Each terminal's <see cref="Payoff.Tie"/>.</summary>
-    public float[] TiePayoffs { get; }
+    public float[] TiePayoffs { get; } = new float[width];
 
     /// <summary>Each terminal's <see cref="Payoff.Margin"/>.</summary>
-    public float[] Margins { get; }
+    public float[] Margins { get; } = new float[width];
 
     /// <summary>What each terminal's paired fold pays the player, or 0.</summary>
-    public float[] FoldPayoffs { get; }
+    public float[] FoldPayoffs { get; } = new float[width];
 
     /// <summary>Each of the <see cref="FoldPayoffs"/> divided by its showdown's <see cref="Payoff.Loss"/>.</summary>
-    public float[] FoldToLossRatios { get; }
+    public float[] FoldToLossRatios { get; } = new float[width];
 
-    /// <summary>For each player, the batches that cover these terminals.</summary>
-    public static TerminalBatch[][] Cover(IReadOnlyList<ScheduledTerminal> terminals, int width)
+    public void Clear()
     {
-        List<ScheduledTerminal[]> groups = Group(terminals, width);
-        TerminalBatch[] For(int player) => [.. groups.Select(group => new TerminalBatch(group, player, width))];
-        return [For(0), For(1)];
+        Count = 0;
+        foldCount = 0;
+        FoldingPlayer = FoldingPlayer.Nobody;
+        Array.Clear(TiePayoffs);
+        Array.Clear(Margins);
+        Array.Clear(FoldPayoffs);
+        Array.Clear(FoldToLossRatios);
     }
 
-    /// <summary>No group mixes the paired folds of the two players, and unpaired terminals fill the gaps.</summary>
-    private static List<ScheduledTerminal[]> Group(IReadOnlyList<ScheduledTerminal> terminals, int width)
+    /// <summary>Gives a terminal the next column. All paired folds of a batch must be one player's.</summary>
+    [MethodImpl(Jit.Hot)]
+    public void Add(ScheduledTerminal terminal, in RowShift shift)
     {
-        IEnumerable<ScheduledTerminal> paired = terminals.Where(terminal => terminal.Fold is not null);
-        var unpaired = new Queue<ScheduledTerminal>(
-            terminals.Where(terminal => terminal.Fold is null).OrderBy(terminal => terminal.Node.IsFold));
+        int column = Count;
+        int opponent = 1 - player;
+        Payoff payoff = terminal.Node.For(player);
+        reachRows[column] = shift.OfReach(opponent, terminal.Rows.Reach(opponent));
+        valueRows[column] = shift.OfValue(terminal.Rows.Value);
+        TiePayoffs[column] = (float)payoff.Tie;
+        Margins[column] = (float)payoff.Margin;
+        Count++;
+        if (terminal.Fold is not { } fold) return;
 
-        List<ScheduledTerminal[]> groups = [];
-        foreach (IEnumerable<ScheduledTerminal> ofOnePlayer in paired.GroupBy(terminal => terminal.Fold!.Player))
+        double foldPayoff = fold.Node.For(player).Tie;
+        FoldPayoffs[column] = (float)foldPayoff;
+        FoldToLossRatios[column] = (float)(foldPayoff / payoff.Loss);
+        foldCount++;
+        if (fold.Player == player)
         {
-            foreach (ScheduledTerminal[] chunk in ofOnePlayer.Chunk(width))
-            {
-                List<ScheduledTerminal> group = [.. chunk];
-                while (group.Count < width && unpaired.Count > 0)
-                    group.Add(unpaired.Dequeue());
-                groups.Add([.. group]);
-            }
+            FoldingPlayer = FoldingPlayer.Self;
+            foldRows[column] = shift.OfValue(fold.Rows.Value);
         }
-        groups.AddRange(unpaired.Chunk(width));
-        return groups;
+        else
+        {
+            FoldingPlayer = FoldingPlayer.Opponent;
+            foldRows[column] = shift.OfReach(opponent, fold.Rows.Reach(opponent));
+            valueRows[column] = shift.OfValue(fold.SumRow);
+        }
     }
 }

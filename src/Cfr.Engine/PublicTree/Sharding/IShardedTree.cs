@@ -11,6 +11,9 @@ internal interface IShardedTree : ICompiledGame
     /// <summary>Which shard holds which board, or null if one process holds all.</summary>
     ShardMap? Shards { get; }
 
+    /// <summary>Turns 16-bit tables into 32-bit ones with the same numbers. The leader has every shard do so.</summary>
+    void Widen();
+
     /// <summary>
     /// Does this shard's part of a pass that the leader has brought to the divided deal, and gives a buffer for every
     /// chunk. <paramref name="writeReach"/> fills in the reach at that deal.

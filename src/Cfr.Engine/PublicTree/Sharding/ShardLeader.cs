@@ -23,7 +23,7 @@ internal sealed class ShardLeader(ShardAssignment assignment, ShardMap map) : IR
         {
             Operation = ShardOperation.VisitChunks,
             ValueKinds = ShardPayload.Pack<ValueKind>(pass.Kinds),
-            UpdatesAverage = pass.UpdatesAverage,
+            Blend = ShardPayload.Pack(pass.Blend),
             Iteration = pass.Iteration,
             Reach = ShardPayload.PackTables(ShardPayload.ReachTables(pass, buffer)),
         };
@@ -89,6 +89,13 @@ internal sealed class ShardLeader(ShardAssignment assignment, ShardMap map) : IR
             request.IsLastShard = shard == assignment.Count - 1;
             request.CheckpointPlace = Call(shard, request);
         }
+    }
+
+    /// <summary>Has the other shards widen their tables, all at once.</summary>
+    public void Widen()
+    {
+        byte[] request = new ShardRequest { Operation = ShardOperation.Widen }.ToBytes();
+        Task.WhenAll(assignment.Links.Select(link => link.CallAsync(request))).GetAwaiter().GetResult();
     }
 
     private byte[] Call(int shard, ShardRequest request) =>

@@ -23,6 +23,9 @@ internal enum ShardOperation
 
     /// <summary>Read that stretch, with the same reply.</summary>
     Load,
+
+    /// <summary>Give the tables 32 bits an entry. The reply is empty.</summary>
+    Widen,
 }
 
 /// <summary>A message from the leader to another shard. Each operation uses only some of the properties.</summary>
@@ -37,7 +40,8 @@ internal sealed class ShardRequest
     /// <summary>The pass's <see cref="ValueKind"/>s, as bytes.</summary>
     public byte[] ValueKinds { get; set; } = [];
 
-    public bool UpdatesAverage { get; set; }
+    /// <summary>The pass's <see cref="Minimizers.Blend"/>, as bytes.</summary>
+    public byte[] Blend { get; set; } = [];
 
     public long Iteration { get; set; }
 

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Runtime.InteropServices;
 using Cfr.Common;
 using Cfr.Engine.Forms;
+using Cfr.Engine.Minimizers;
 using Cfr.Engine.PublicTree.Model;
 using Cfr.Engine.PublicTree.Traversal;
 using Cfr.Engine.Storage;
@@ -33,6 +34,7 @@ internal sealed class ShardServer(IShardedTree tree, Setup setup, int threads) :
             ShardOperation.GetActionValues => GetActionValues(request),
             ShardOperation.Save => Save(request),
             ShardOperation.Load => Load(request),
+            ShardOperation.Widen => Widen(),
             _ => throw new UnreachableException(),
         };
     }
@@ -47,10 +49,9 @@ internal sealed class ShardServer(IShardedTree tree, Setup setup, int threads) :
     {
         var pass = new TraversalPass(ShardPayload.Unpack<ValueKind>(request.ValueKinds))
         {
-            UpdatesAverage = request.UpdatesAverage,
             ScoresCurrent = setup.Current,
         };
-        if (pass.Learns) pass.BeginIteration(setup.Rule, request.Iteration);
+        if (pass.Learns) pass.BeginIteration(setup.Rule, request.Iteration, MemoryMarshal.Read<Blend>(request.Blend));
 
         void WriteReach(ChanceBuffer buffer) =>
             ShardPayload.UnpackTables(request.Reach, ShardPayload.ReachTables(pass, buffer));
@@ -72,6 +73,12 @@ internal sealed class ShardServer(IShardedTree tree, Setup setup, int threads) :
         float[] opponentReach = ShardPayload.Unpack<float>(request.Reach);
         double[][] values = tree.ActionValues(request.Node, board, request.Player, opponentReach, pool);
         return ShardPayload.Pack<double>([.. values.SelectMany(row => row)]);
+    }
+
+    private byte[] Widen()
+    {
+        tree.Widen();
+        return [];
     }
 
     private byte[] Save(ShardRequest request)

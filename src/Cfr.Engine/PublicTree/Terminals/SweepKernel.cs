@@ -13,26 +13,20 @@ namespace Cfr.Engine.PublicTree.Terminals;
 /// example.
 /// </summary>
 /// <remarks>
-/// All rows here are [hand][terminal]. No loop branches on the cards or reads what it has written, since in the solve
+/// All rows here are [hand][terminal]. No loop compares cards or reads what it has written, since in the solve
 /// benchmark either cost more than the arithmetic.
 /// </remarks>
 internal sealed unsafe class SweepKernel<TLanes> : IDisposable
     where TLanes : unmanaged, ILanes<TLanes, float>
 {
-    private const int CacheLineBytes = 64;
-
     private readonly int cardsPerHand;
     private readonly Table<float> inputsAndOutputs;
 
-    // The SweepPlan describes the rows of these two.
-    private readonly Table<float> runningSums;
-    private readonly Table<float> blockerTotals;
+    // The SweepPlan describes these rows.
+    private readonly Table<float> sumTable;
 
-    // The one row that is to the opponent's whole range what a blocker total is to the hands with that blocker.
+    // The one row that is to the opponent's whole range what a blocker's total is to the hands with that blocker.
     private readonly Table<float> rangeTotal = new(Width);
-
-    // Two numbers for each code of a term: the weight of its reach, and 1 or 0 as the weight of the sum so far.
-    private readonly Table<float> termFactors = MakeTermFactors();
 
     private byte* nextPrefetch;
 
@@ -50,16 +44,18 @@ internal sealed unsafe class SweepKernel<TLanes> : IDisposable
         OpponentReach = all.Slice(0, rows);
         Values = all.Slice(rows, rows);
         PairedFolds = all.Slice(2 * rows, rows);
-
-        // There is a sum for each lane and for each of its blockers, and the terms that fill up add at most two a lane.
-        runningSums = new Table<float>((Blocker.PerHand(cardsPerHand) + 3L) * rows * Width);
-        blockerTotals = new Table<float>((blockerCount + 1) * Width);
+        sumTable = new Table<float>(SweepPlan.MostSumRows(cardsPerHand, blockerCount, mostLanes) * Width);
     }
 
-    // The JIT compiles a copy of the loops for each struct behind these two, in which the property is a constant.
+    // The JIT compiles a copy of the loops for each struct behind these three, in which the property is a constant.
     private interface IHandSize
     {
         static abstract int Cards { get; }
+    }
+
+    private interface IWeights
+    {
+        static abstract bool AreAllOne { get; }
     }
 
     private interface IFolds
@@ -99,59 +95,65 @@ internal sealed unsafe class SweepKernel<TLanes> : IDisposable
     public void Sweep(BoardRange own, BoardRange opponent, TerminalBatch batch, float scale)
     {
         Debug.Assert(own.Count < Values.Count && opponent.Count < OpponentReach.Count);
-        Debug.Assert((1L + opponent.Count + own.Plan.Terms.Length) * Width <= runningSums.Length);
         Debug.Assert(batch.TiePayoffs.Length == Width);
 
         BatchVector<TLanes>.Clear(OpponentReach, opponent.Count, opponent.Count + 1);
         BatchVector<TLanes>.Clear(PairedFolds, opponent.Count, opponent.Count + 1);
-        if (batch.FoldingPlayer == FoldingPlayer.Opponent)
-            Sweep<OpponentFolds>(own, opponent, batch, scale);
-        else if (batch.FoldingPlayer == FoldingPlayer.Self)
-            Sweep<OwnFolds>(own, opponent, batch, scale);
+        if (cardsPerHand == 2)
+            Sweep<TwoCards>(own, opponent, batch, scale);
+        else if (cardsPerHand == 1)
+            Sweep<OneCard>(own, opponent, batch, scale);
         else
-            Sweep<NoFolds>(own, opponent, batch, scale);
+            Sweep<ThreeCards>(own, opponent, batch, scale);
     }
 
     public void Dispose()
     {
         inputsAndOutputs.Dispose();
-        runningSums.Dispose();
-        blockerTotals.Dispose();
+        sumTable.Dispose();
         rangeTotal.Dispose();
-        termFactors.Dispose();
-    }
-
-    private static Table<float> MakeTermFactors()
-    {
-        var factors = new Table<float>(2 * SweepPlan.Term.CodeCount);
-        for (int code = 0; code < SweepPlan.Term.CodeCount; code++)
-        {
-            (int weight, bool continuesSum) = SweepPlan.Term.Decode(code);
-            factors[2 * code] = (float)weight / Blocker.WeightUnit;
-            factors[(2 * code) + 1] = continuesSum ? 1 : 0;
-        }
-        return factors;
     }
 
     [MethodImpl(Jit.Hot)]
-    private void Sweep<TFolds>(BoardRange own, BoardRange opponent, TerminalBatch batch, float scale)
-        where TFolds : struct, IFolds
+    private void Sweep<THand>(BoardRange own, BoardRange opponent, TerminalBatch batch, float scale)
+        where THand : struct, IHandSize
     {
-        fixed (byte* handCounts = opponent.HandCounts)
-        fixed (SweepPlan.Term* terms = own.Plan.Terms)
-        fixed (ushort* lookups = own.Plan.Lookups)
-        fixed (float* foldRatios = batch.FoldToLossRatios)
+        SweepPlan plan = own.Plan;
+        bool opponentFolds = batch.FoldingPlayer == FoldingPlayer.Opponent;
+        bool hasWeights = plan.Weights.Length > 0;
+        if (opponentFolds && hasWeights)
+            Sum<THand, OpponentFolds, ListedWeights>(plan, opponent.Count, batch);
+        else if (opponentFolds)
+            Sum<THand, OpponentFolds, UnitWeights>(plan, opponent.Count, batch);
+        else if (hasWeights)
+            Sum<THand, NoFolds, ListedWeights>(plan, opponent.Count, batch);
+        else
+            Sum<THand, NoFolds, UnitWeights>(plan, opponent.Count, batch);
+
+        fixed (ushort* lookups = plan.Lookups)
         fixed (float* ties = batch.TiePayoffs, margins = batch.Margins, foldPayoffs = batch.FoldPayoffs)
         {
-            float* sumsOfTerms = runningSums.Start + ((1 + opponent.Count) * Width);
-            SumRange<TFolds>(handCounts, opponent.Count, foldRatios);
-            SumByBlocker<TFolds>(terms, own.Plan.Terms.Length, sumsOfTerms, foldRatios);
-            if (cardsPerHand == 2)
-                ValueHands<TwoCards, TFolds>(lookups, own.Count, ties, margins, foldPayoffs, scale);
-            else if (cardsPerHand == 1)
-                ValueHands<OneCard, TFolds>(lookups, own.Count, ties, margins, foldPayoffs, scale);
+            if (opponentFolds)
+                ValueHands<THand, OpponentFolds>(lookups, own.Count, ties, margins, foldPayoffs, scale);
+            else if (batch.FoldingPlayer == FoldingPlayer.Self)
+                ValueHands<THand, OwnFolds>(lookups, own.Count, ties, margins, foldPayoffs, scale);
             else
-                ValueHands<ThreeCards, TFolds>(lookups, own.Count, ties, margins, foldPayoffs, scale);
+                ValueHands<THand, NoFolds>(lookups, own.Count, ties, margins, foldPayoffs, scale);
+        }
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void Sum<THand, TFolds, TWeights>(SweepPlan plan, int lanes, TerminalBatch batch)
+        where THand : struct, IHandSize
+        where TFolds : struct, IFolds
+        where TWeights : struct, IWeights
+    {
+        fixed (ushort* rangeRows = plan.RangeRows, pairs = plan.BlockerPairs)
+        fixed (float* weights = plan.Weights, foldRatios = batch.FoldToLossRatios)
+        {
+            ushort* end = pairs + plan.BlockerPairs.Length;
+            SumRange<THand, TFolds, TWeights>(rangeRows, weights, lanes, foldRatios);
+            SumByBlocker<THand, TFolds, TWeights>(pairs, end, weights + lanes, foldRatios);
         }
     }
 
@@ -161,79 +163,77 @@ internal sealed unsafe class SweepKernel<TLanes> : IDisposable
     /// and so adds the value of those folds at no cost.
     /// </summary>
     [MethodImpl(Jit.Hot)]
-    private void SumRange<TFolds>(byte* handCounts, int lanes, float* foldRatios)
+    private void SumRange<THand, TFolds, TWeights>(ushort* rows, float* weights, int lanes, float* foldRatios)
+        where THand : struct, IHandSize
         where TFolds : struct, IFolds
+        where TWeights : struct, IWeights
     {
         float* reach = OpponentReach.Start;
         float* foldReach = PairedFolds.Start;
-        float* sums = runningSums.Start + Width;
-
-        // Each count of hands as a float is also in the table of factors, at this many entries a hand.
-        const int FactorsPerHand = 4 * Blocker.WeightUnit;
-        float* factors = termFactors.Start;
-
+        float* sums = sumTable.Start;
         BatchVector<TLanes> sum = default;
         BatchVector<TLanes> foldSum = default;
-        for (nint lane = 0, row = 0; lane < lanes; lane++, row += Width)
+        for (nint lane = 0; lane < lanes; lane++, reach += Width, foldReach += Width)
         {
-            var hands = BatchVector<TLanes>.All(factors[(nuint)handCounts[lane] * FactorsPerHand]);
-
-            // No fused multiply-add, since each sum waits for the one before, and a plain addition takes half as long.
-            sum += hands * BatchVector<TLanes>.Load(reach + row);
-            sum.Store(sums + row);
-            if (TFolds.By == FoldingPlayer.Opponent) foldSum += hands * BatchVector<TLanes>.Load(foldReach + row);
+            sum = Plus<TWeights>(sum, reach, weights + lane);
+            sum.Store(Row<THand>(sums, rows, lane));
+            if (TFolds.By == FoldingPlayer.Opponent) foldSum = Plus<TWeights>(foldSum, foldReach, weights + lane);
         }
         sum.PlusProduct(foldSum, BatchVector<TLanes>.Load(foldRatios)).Store(rangeTotal.Start);
     }
 
     /// <summary>Step 2: the same running sums and total for each blocker, over the hands that hold it.</summary>
     [MethodImpl(Jit.Hot)]
-    private void SumByBlocker<TFolds>(SweepPlan.Term* terms, int count, float* sums, float* foldRatios)
+    private void SumByBlocker<THand, TFolds, TWeights>(ushort* pairs, ushort* end, float* weights, float* foldRatios)
+        where THand : struct, IHandSize
         where TFolds : struct, IFolds
+        where TWeights : struct, IWeights
     {
+        const int Second = SweepPlan.TermSize;
+
         float* reach = OpponentReach.Start;
         float* foldReach = PairedFolds.Start;
-        float* factors = termFactors.Start;
-        float* totals = blockerTotals.Start;
-        var foldRatio = BatchVector<TLanes>.Load(foldRatios);
-        BatchVector<TLanes> evenSum = default;
-        BatchVector<TLanes> evenFoldSum = default;
-        BatchVector<TLanes> oddSum = default;
-        BatchVector<TLanes> oddFoldSum = default;
-        for (SweepPlan.Term* end = terms + count; terms < end; terms += 2, sums += 2 * Width)
+        float* sums = sumTable.Start;
+        while (pairs < end)
         {
-            AddTerm<TFolds>(terms, ref evenSum, ref evenFoldSum, foldRatio, reach, foldReach, factors, sums, totals);
-            AddTerm<TFolds>(
-                terms + 1, ref oddSum, ref oddFoldSum, foldRatio, reach, foldReach, factors, sums + Width, totals);
+            ushort* head = pairs;
+            ushort* terms = Skip<THand>(head, SweepPlan.PairHeadSize);
+            pairs = Skip<THand>(terms, (nint)Entry<THand>(head, 0) * 2 * SweepPlan.TermSize);
+
+            BatchVector<TLanes> first = default;
+            BatchVector<TLanes> second = default;
+            BatchVector<TLanes> firstFolds = default;
+            BatchVector<TLanes> secondFolds = default;
+            for (; terms < pairs; terms = Skip<THand>(terms, 2 * SweepPlan.TermSize), weights += 2)
+            {
+                first = Plus<TWeights>(first, Row<THand>(reach, terms, 0), weights);
+                second = Plus<TWeights>(second, Row<THand>(reach, terms, Second), weights + 1);
+                if (TFolds.By == FoldingPlayer.Opponent)
+                {
+                    firstFolds = Plus<TWeights>(firstFolds, Row<THand>(foldReach, terms, 0), weights);
+                    secondFolds = Plus<TWeights>(secondFolds, Row<THand>(foldReach, terms, Second), weights + 1);
+                }
+                first.Store(Row<THand>(sums, terms, 1));
+                second.Store(Row<THand>(sums, terms, Second + 1));
+            }
+
+            if (TFolds.By == FoldingPlayer.Opponent)
+            {
+                var foldRatio = BatchVector<TLanes>.Load(foldRatios);
+                first = first.PlusProduct(firstFolds, foldRatio);
+                second = second.PlusProduct(secondFolds, foldRatio);
+            }
+            first.Store(Row<THand>(sums, head, 1));
+            second.Store(Row<THand>(sums, head, 2));
         }
     }
 
-    /// <summary>
-    /// A blocker's first term multiplies the sum so far by 0, and every term overwrites its blocker's total, so that
-    /// no branch is needed where one blocker ends and the next begins.
-    /// </summary>
+    /// <summary>sum + weight × reach.</summary>
     [MethodImpl(Jit.Inline)]
-    private static void AddTerm<TFolds>(
-        SweepPlan.Term* term, ref BatchVector<TLanes> sum, ref BatchVector<TLanes> foldSum,
-        BatchVector<TLanes> foldRatio, float* reach, float* foldReach, float* factors, float* runningSum, float* totals)
-        where TFolds : struct, IFolds
-    {
-        nuint row = term->Lane * (nuint)Width;
-        nuint firstFactor = term->Code * (nuint)2;
-        var weight = BatchVector<TLanes>.All(factors[firstFactor]);
-        var continues = BatchVector<TLanes>.All(factors[firstFactor + 1]);
-        sum = (weight * BatchVector<TLanes>.Load(reach + row)).PlusProduct(sum, continues);
-        sum.Store(runningSum);
-        if (TFolds.By == FoldingPlayer.Opponent)
-        {
-            foldSum = (weight * BatchVector<TLanes>.Load(foldReach + row)).PlusProduct(foldSum, continues);
-            sum.PlusProduct(foldSum, foldRatio).Store(totals + (term->TotalRow * (nuint)Width));
-        }
-        else
-        {
-            sum.Store(totals + (term->TotalRow * (nuint)Width));
-        }
-    }
+    private static BatchVector<TLanes> Plus<TWeights>(BatchVector<TLanes> sum, float* reach, float* weight)
+        where TWeights : struct, IWeights => TWeights.AreAllOne
+        ? sum.Plus(reach)
+        : sum.PlusProduct(BatchVector<TLanes>.All(*weight), reach);
 
     /// <summary>
     /// Step 3: each hand's value. Let W, U and M be the reach of the opponent's hands that share no card with it and
@@ -249,8 +249,7 @@ internal sealed unsafe class SweepKernel<TLanes> : IDisposable
         where THand : struct, IHandSize
         where TFolds : struct, IFolds
     {
-        float* sums = runningSums.Start;
-        float* totals = blockerTotals.Start;
+        float* sums = sumTable.Start;
         float* reach = OpponentReach.Start;
         float* values = Values.Start;
         float* folds = PairedFolds.Start;
@@ -263,30 +262,32 @@ internal sealed unsafe class SweepKernel<TLanes> : IDisposable
 
         // With nothing to prefetch, the loop asks for memory that is in the cache, which is cheaper than a branch.
         byte* prefetch = nextPrefetch is null ? (byte*)values : nextPrefetch;
-        nint prefetchStep = nextPrefetch is null ? 0 : 2 * CacheLineBytes;
+        nint prefetchStep = nextPrefetch is null ? 0 : Jit.CacheLine;
         nextPrefetch += lanes * prefetchStep;
 
         for (float* end = values + (lanes * Width); values < end; values += Width)
         {
             Jit.Prefetch(prefetch);
-            Jit.Prefetch(prefetch + CacheLineBytes);
 
-            // These become W + U and M, both without s.
-            BatchVector<TLanes> beaten = Beaten<THand>(sums, lookups, 0) - Beaten<THand>(sums, lookups, 1);
-            BatchVector<TLanes> unblocked = total - LookUp<THand>(totals, lookups, 1, SweepPlan.Total);
+            // These become what the hand's cards block of W + U and of M.
+            BatchVector<TLanes> blockedBeaten = Beaten<THand>(sums, lookups, 1);
+            var blocked = BatchVector<TLanes>.Load(LookUp<THand>(sums, lookups, 1, SweepPlan.Total));
             if (THand.Cards >= 2)
             {
-                beaten -= Beaten<THand>(sums, lookups, 2);
-                unblocked -= LookUp<THand>(totals, lookups, 2, SweepPlan.Total);
+                blockedBeaten = blockedBeaten.Plus(LookUp<THand>(sums, lookups, 2, SweepPlan.Weaker));
+                blockedBeaten = blockedBeaten.Plus(LookUp<THand>(sums, lookups, 2, SweepPlan.WeakerOrTied));
+                blocked = blocked.Plus(LookUp<THand>(sums, lookups, 2, SweepPlan.Total));
             }
             for (int group = 3; group <= BlockersPerHand<THand>(); group++)
             {
-                // The third card is subtracted like the others, and the three pairs are added back.
-                var sign = BatchVector<TLanes>.All(group == 3 ? -1 : 1);
-                beaten = beaten.PlusProduct(Beaten<THand>(sums, lookups, group), sign);
-                unblocked = unblocked.PlusProduct(LookUp<THand>(totals, lookups, group, SweepPlan.Total), sign);
+                // The third card blocks like the others, and the three pairs have then been counted twice.
+                var sign = BatchVector<TLanes>.All(group == 3 ? 1 : -1);
+                blockedBeaten = blockedBeaten.PlusProduct(Beaten<THand>(sums, lookups, group), sign);
+                blocked = blocked.PlusProduct(sign, LookUp<THand>(sums, lookups, group, SweepPlan.Total));
             }
 
+            BatchVector<TLanes> beaten = Beaten<THand>(sums, lookups, 0) - blockedBeaten;
+            BatchVector<TLanes> unblocked = total - blocked;
             BatchVector<TLanes> sameHand = SameHandTerm<THand>(reach, lookups);
             BatchVector<TLanes> value = (margin * beaten).PlusProduct(loss, unblocked);
             if (TFolds.By == FoldingPlayer.Opponent)
@@ -298,7 +299,7 @@ internal sealed unsafe class SweepKernel<TLanes> : IDisposable
                 folds += Width;
             }
 
-            lookups += SweepPlan.GroupSize * (1 + BlockersPerHand<THand>()) * (THand.Cards == 3 ? 2 : 1);
+            lookups = Skip<THand>(lookups, LookupsPerLane<THand>());
             prefetch += prefetchStep;
         }
     }
@@ -307,22 +308,36 @@ internal sealed unsafe class SweepKernel<TLanes> : IDisposable
     private static int BlockersPerHand<THand>()
         where THand : struct, IHandSize => Blocker.PerHand(THand.Cards);
 
+    [MethodImpl(Jit.Inline)]
+    private static int LookupsPerLane<THand>()
+        where THand : struct, IHandSize => SweepPlan.GroupSize * (1 + BlockersPerHand<THand>());
+
+    /// <summary>An entry in one of the plan's lists.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static nuint Entry<THand>(ushort* entries, nint index)
+        where THand : struct, IHandSize => THand.Cards == 3 ? ((uint*)entries)[index] : (nuint)entries[index];
+
+    [MethodImpl(Jit.Inline)]
+    private static ushort* Skip<THand>(ushort* entries, nint count)
+        where THand : struct, IHandSize => entries + (THand.Cards == 3 ? 2 * count : count);
+
+    /// <summary>The row of a table that an entry names.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static float* Row<THand>(float* table, ushort* entries, nint index)
+        where THand : struct, IHandSize =>
+        (float*)((byte*)table + (Entry<THand>(entries, index) * (nuint)(Width * sizeof(float) / SweepPlan.RowUnit)));
+
     /// <summary>The row of a table that one of a lane's <see cref="SweepPlan.Lookups"/> names.</summary>
     [MethodImpl(Jit.Inline)]
-    private static BatchVector<TLanes> LookUp<THand>(float* table, ushort* lookups, int group, int entry)
-        where THand : struct, IHandSize
-    {
-        int index = (group * SweepPlan.GroupSize) + entry;
-        nuint row = THand.Cards == 3 ? ((uint*)lookups)[index] : (nuint)lookups[index];
-        return BatchVector<TLanes>.Load(table + (row * (nuint)Width));
-    }
+    private static float* LookUp<THand>(float* table, ushort* lookups, int group, int entry)
+        where THand : struct, IHandSize => Row<THand>(table, lookups, (group * SweepPlan.GroupSize) + entry);
 
     /// <summary>The reach of a group's hands that this hand beats, counted twice, and of those it ties, once.</summary>
     [MethodImpl(Jit.Inline)]
     private static BatchVector<TLanes> Beaten<THand>(float* sums, ushort* lookups, int group)
         where THand : struct, IHandSize =>
-        LookUp<THand>(sums, lookups, group, SweepPlan.Weaker)
-        + LookUp<THand>(sums, lookups, group, SweepPlan.WeakerOrTied);
+        BatchVector<TLanes>.Load(LookUp<THand>(sums, lookups, group, SweepPlan.Weaker))
+            .Plus(LookUp<THand>(sums, lookups, group, SweepPlan.WeakerOrTied));
 
     /// <summary>
     /// The last term of inclusion and exclusion, which is about the opponent's hand with the very same cards. So far
@@ -333,8 +348,8 @@ internal sealed unsafe class SweepKernel<TLanes> : IDisposable
         where THand : struct, IHandSize
     {
         if (THand.Cards == 1) return default;
-        if (THand.Cards == 2) return LookUp<THand>(reach, lookups, 0, SweepPlan.SameHand);
-        return default(BatchVector<TLanes>) - LookUp<THand>(reach, lookups, 0, SweepPlan.SameHand);
+        var sameHand = BatchVector<TLanes>.Load(LookUp<THand>(reach, lookups, 0, SweepPlan.SameHand));
+        return THand.Cards == 2 ? sameHand : default(BatchVector<TLanes>) - sameHand;
     }
 
     private readonly struct OneCard : IHandSize
@@ -350,6 +365,16 @@ internal sealed unsafe class SweepKernel<TLanes> : IDisposable
     private readonly struct ThreeCards : IHandSize
     {
         public static int Cards => 3;
+    }
+
+    private readonly struct UnitWeights : IWeights
+    {
+        public static bool AreAllOne => true;
+    }
+
+    private readonly struct ListedWeights : IWeights
+    {
+        public static bool AreAllOne => false;
     }
 
     private readonly struct NoFolds : IFolds

@@ -27,7 +27,7 @@ internal sealed class TerminalEvaluator<TLanes>(SweepKernel<TLanes> sweep, Trans
     public void Evaluate(
         Board board,
         int player,
-        TerminalBatch[] batches,
+        ReadOnlySpan<TerminalBatch> batches,
         Rows<float> opponentReach,
         ReadOnlySpan<Rows<float>> targets,
         float scale)

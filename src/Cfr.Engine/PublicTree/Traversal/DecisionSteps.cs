@@ -23,7 +23,6 @@ internal sealed class DecisionSteps<TLanes>(LearnerTables tables)
         ReadOnlySpan<RangeTables> ranges = tables.On(board);
         ReadOnlySpan<bool> needsReach = [pass.NeedsReach(0), pass.NeedsReach(1)];
         int mostFusedActions = pass.Learns ? ranges[0].Kernel.MaxFusedActions : 0;
-        bool updatesAverage = pass.UpdatesAverage;
         Blend blend = pass.Blend;
         foreach (ref readonly ScheduledDecision decision in decisions)
         {
@@ -35,17 +34,12 @@ internal sealed class DecisionSteps<TLanes>(LearnerTables tables)
 
             Rows<float> reach = workspace.Reach(player).Slice(decision.Rows.Reach(player), 1);
             Rows<float> actionReach = workspace.Reach(player).Slice(decision.FirstReachRow, decision.Actions);
-            Rows<byte> averageSums = updatesAverage ? range.AverageSums(decision) : default;
-            if (updatesAverage && blend.Keep < 1) tables.Averages.Scale(averageSums, blend.Keep);
             if (fused)
-            {
-                range.Kernel.DecideAndSpread(range.State(decision), reach, actionReach, averageSums, blend.Add);
-            }
+                range.Kernel.DecideAndSpread(range.State(decision), reach, actionReach);
             else
-            {
                 RowMath<float, TLanes>.Spread(reach, workspace.Strategy(decision), actionReach);
-                if (updatesAverage) tables.Averages.Add(averageSums, actionReach, blend.Add);
-            }
+            if (blend.Keep < 1) tables.Averages.Scale(range.AverageSums(decision), blend.Keep);
+            if (blend.Add > 0) tables.Averages.Add(range.AverageSums(decision), actionReach, blend);
         }
     }
 
@@ -137,9 +131,14 @@ internal sealed class DecisionSteps<TLanes>(LearnerTables tables)
         TraversalPass pass, Board board, in RangeTables range, in ScheduledDecision decision, Rows<float> strategy)
     {
         if (pass.PlaysCurrent)
+        {
             range.Kernel.Decide(range.State(decision), strategy);
+        }
         else
-            tables.Averages.Normalise(range.AverageSums(decision), strategy);
+        {
+            tables.Averages.Read(range.AverageSums(decision), strategy);
+            RowMath<float, TLanes>.Normalise(strategy, strategy);
+        }
         if (NodeLocks.Exist(board, decision)) NodeLocks.OverwriteStrategy(board, decision, strategy);
     }
 }

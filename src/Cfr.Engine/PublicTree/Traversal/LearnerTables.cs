@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Cfr.Engine.Forms;
 using Cfr.Engine.Minimizers;
 using Cfr.Engine.PublicTree.Model;
@@ -14,14 +15,17 @@ namespace Cfr.Engine.PublicTree.Traversal;
 /// </summary>
 internal sealed class LearnerTables : IDisposable
 {
-    private const int CacheLineBytes = 64;
+    // The tables are allocated in parts of about this size, so that widening holds only one part twice.
+    private const long PartBytes = 32 << 20;
 
     private readonly StreetSchedule[] streets;
+    private readonly Setup setup;
+    private readonly Board[] boards;
     private readonly Board[] localBoards;
     private readonly RangeTables[] ranges;
-    private readonly Table<byte> states;
-    private readonly Table<byte> sums;
+    private readonly List<(Board[] Boards, Table<byte> Table)> parts = [];
     private readonly Table<float>? rangeWeights;
+    private readonly SkippedSubtrees?[] skippedByBoard;
 
     /// <param name="game">The game.</param>
     /// <param name="streets">Its schedules.</param>
@@ -38,18 +42,27 @@ internal sealed class LearnerTables : IDisposable
         Predicate<Board> isLocal)
     {
         this.streets = streets;
+        this.setup = setup;
         Averages = averages;
         MostLanesByStreet = new int[streets.Length];
 
-        Board[] boards = [.. game.FirstBoard.SelfAndDescendants()];
+        boards = [.. game.FirstBoard.SelfAndDescendants()];
         localBoards = Array.FindAll(boards, isLocal);
         ranges = new RangeTables[2 * boards.Length];
-        DescribeRanges(boards, setup, kernels);
-        (states, sums) = AllocateLocalRanges();
+        DescribeRanges(kernels);
+        foreach (Board[] part in DivideIntoParts())
+            parts.Add((part, Allocate(part)));
         if (setup.Rule.UsesStepSize) rangeWeights = AllocateRangeWeights(game, boards);
+
+        skippedByBoard = new SkippedSubtrees?[boards.Length];
+        foreach (Board board in localBoards)
+        {
+            if (SkippedSubtrees.AreKeptOn(board.Street, streets.Length, setup.Rule))
+                skippedByBoard[board.Index] = new SkippedSubtrees(board, streets, setup.Rule);
+        }
     }
 
-    public Averages Averages { get; }
+    public Averages Averages { get; private set; }
 
     /// <summary>For each street, the longest padded row on any of its boards.</summary>
     public int[] MostLanesByStreet { get; }
@@ -65,7 +78,7 @@ internal sealed class LearnerTables : IDisposable
     {
         long[] offsets = new long[decisions.Length + 1];
         for (int i = 0; i < decisions.Length; i++)
-            offsets[i + 1] = offsets[i] + RoundUp(kernel.StateBytes(decisions[i].Actions, lanes), CacheLineBytes);
+            offsets[i + 1] = offsets[i] + RoundUp(kernel.StateBytes(decisions[i].Actions, lanes), Jit.CacheLine);
         return offsets;
     }
 
@@ -75,6 +88,10 @@ internal sealed class LearnerTables : IDisposable
     /// <summary>Both players' tables on a board.</summary>
     [MethodImpl(Jit.Inline)]
     public ReadOnlySpan<RangeTables> On(Board board) => ranges.AsSpan(IndexOf(board, 0), 2);
+
+    /// <summary>What is kept to skip subtrees after a board, if the rule skips any there.</summary>
+    [MethodImpl(Jit.Inline)]
+    public SkippedSubtrees? SkippedAfter(Board board) => skippedByBoard[board.Index];
 
     /// <summary>
     /// Moves everything to or from a checkpoint. That holds no padding, and its nodes are in the order of their ids, so
@@ -97,14 +114,45 @@ internal sealed class LearnerTables : IDisposable
                 for (int action = 0; action < decision.Actions; action++)
                     stream.Transfer(averageSums[action][..(usedLanes * cellBytes)]);
             }
+            SkippedAfter(board)?.Transfer(stream);
+        }
+    }
+
+    /// <summary>Moves every number, unchanged, into cells of 32 bits.</summary>
+    /// <param name="kernels">Those for the new cells, by street and player.</param>
+    /// <param name="averages">The arithmetic of the new sums.</param>
+    public void Widen(Kernel<float>[][] kernels, Averages averages)
+    {
+        RangeTables[] narrowRanges = [.. ranges];
+        Averages narrowAverages = Averages;
+        Averages = averages;
+        DescribeRanges(kernels);
+
+        IEnumerable<ScheduledDecision> decisions = streets.SelectMany(street => street.AllDecisions);
+        int mostActions = decisions.Select(decision => decision.Actions).DefaultIfEmpty().Max();
+        using var scratch = new Table<float>(((2L * mostActions) + 1) * MostLanesByStreet.Max());
+        for (int i = 0; i < parts.Count; i++)
+        {
+            using Table<byte> narrowTable = parts[i].Table;
+            parts[i] = (parts[i].Boards, Allocate(parts[i].Boards));
+            foreach (Board board in parts[i].Boards)
+            {
+                foreach (ScheduledDecision decision in streets[board.Street].AllDecisions)
+                {
+                    int index = IndexOf(board, decision.Player);
+                    CopyToFloats(decision, narrowRanges[index], narrowAverages, ranges[index], scratch);
+                }
+            }
         }
     }
 
     public void Dispose()
     {
-        states.Dispose();
-        sums.Dispose();
+        foreach ((_, Table<byte> table) in parts)
+            table.Dispose();
         rangeWeights?.Dispose();
+        foreach (SkippedSubtrees? skipped in skippedByBoard)
+            skipped?.Dispose();
     }
 
     [MethodImpl(Jit.Inline)]
@@ -112,8 +160,20 @@ internal sealed class LearnerTables : IDisposable
 
     private static long RoundUp(long number, int powerOfTwo) => (number + powerOfTwo - 1) & -powerOfTwo;
 
+    private static void CopyToFloats(
+        in ScheduledDecision decision, in RangeTables from, Averages averages, in RangeTables to, Table<float> scratch)
+    {
+        Rows<float> numbers = scratch.Rows(0, (2 * decision.Actions) + 1, from.Lanes);
+        from.Kernel.ReadState(from.State(decision), numbers);
+        to.Kernel.WriteState(numbers, to.State(decision));
+
+        Rows<float> sums = numbers.Slice(0, decision.Actions);
+        averages.Read(from.AverageSums(decision), sums);
+        MemoryMarshal.AsBytes(sums.All).CopyTo(to.AverageSums(decision).All);
+    }
+
     /// <summary>Gives every range its kernel and its layout. Ranges of one shape share their offsets.</summary>
-    private void DescribeRanges(Board[] boards, Setup setup, Kernel<float>[][] kernels)
+    private void DescribeRanges(Kernel<float>[][] kernels)
     {
         Dictionary<(int Street, int Player, int Lanes), long[]> offsetsByShape = [];
         foreach (Board board in boards)
@@ -140,32 +200,49 @@ internal sealed class LearnerTables : IDisposable
         }
     }
 
-    /// <summary>Allocates the two tables, and gives each local range its regions of them.</summary>
-    private (Table<byte> States, Table<byte> Sums) AllocateLocalRanges()
-    {
-        long StateBytes(Board board, int player) => For(board, player).StateOffsets[^1];
-        long SumBytes(Board board, int player) =>
-            (long)streets[board.Street].ActionCounts[player] * For(board, player).SumRowBytes;
+    private long StateBytes(Board board, int player) => For(board, player).StateOffsets[^1];
 
-        var allStates = new Table<byte>(localBoards.Sum(board => StateBytes(board, 0) + StateBytes(board, 1)));
-        var allSums = new Table<byte>(localBoards.Sum(board => SumBytes(board, 0) + SumBytes(board, 1)));
+    private long SumBytes(Board board, int player) =>
+        RoundUp((long)streets[board.Street].ActionCounts[player] * For(board, player).SumRowBytes, Jit.CacheLine);
+
+    private List<Board[]> DivideIntoParts()
+    {
+        List<Board[]> divided = [];
+        int first = 0;
+        long bytes = 0;
+        for (int end = 1; end <= localBoards.Length; end++)
+        {
+            Board board = localBoards[end - 1];
+            bytes += StateBytes(board, 0) + StateBytes(board, 1) + SumBytes(board, 0) + SumBytes(board, 1);
+            if (bytes < PartBytes && end < localBoards.Length) continue;
+            divided.Add(localBoards[first..end]);
+            first = end;
+            bytes = 0;
+        }
+        return divided;
+    }
+
+    /// <summary>Allocates the states of some boards and then their sums, and gives each range its regions.</summary>
+    private Table<byte> Allocate(Board[] part)
+    {
         long stateOffset = 0;
-        long sumOffset = 0;
-        foreach (Board board in localBoards)
+        long sumOffset = part.Sum(board => StateBytes(board, 0) + StateBytes(board, 1));
+        var table = new Table<byte>(sumOffset + part.Sum(board => SumBytes(board, 0) + SumBytes(board, 1)));
+        foreach (Board board in part)
         {
             for (int player = 0; player < 2; player++)
             {
                 ref RangeTables range = ref ranges[IndexOf(board, player)];
                 range = range with
                 {
-                    States = allStates.Region(stateOffset, StateBytes(board, player)),
-                    Sums = allSums.Region(sumOffset, SumBytes(board, player)),
+                    States = table.Region(stateOffset, StateBytes(board, player)),
+                    Sums = table.Region(sumOffset, SumBytes(board, player)),
                 };
                 stateOffset += range.States.Length;
                 sumOffset += range.Sums.Length;
             }
         }
-        return (allStates, allSums);
+        return table;
     }
 
     /// <summary>Gives every range its row of weights, in which each lane has the weight of its parent lane.</summary>

@@ -91,7 +91,7 @@ internal sealed class ParallelTraversal<TLanes>(
         // Whichever piece the pool names, the largest chunk left is done next, so that the threads finish together.
         int chunk = localChunksLargestFirst[Interlocked.Increment(ref chunksTaken) - 1];
         chunkBuffers[chunk].ClearSums(currentPass!);
-        traversals[member].VisitBoards(currentPass!, chunks[chunk], chunkBuffers[chunk], parallel: null);
+        traversals[member].VisitBoards(currentPass!, chunks[chunk], chunkBuffers[chunk]);
     }
 
     public void Dispose()

@@ -44,7 +44,7 @@ internal sealed class TraversalPass
     public bool Learns { get; }
 
     /// <summary>Whether both players' strategies are added to the average.</summary>
-    public bool UpdatesAverage { get; init; }
+    public bool UpdatesAverage { get; private set; }
 
     /// <summary>Whether a pass that does not learn plays the current strategies, rather than the average.</summary>
     public bool ScoresCurrent { get; init; }
@@ -57,14 +57,15 @@ internal sealed class TraversalPass
     public Round Round { get; private set; }
 
     /// <summary>The iteration's weights for the average.</summary>
-    public Blend Blend { get; private set; }
+    public Blend Blend { get; private set; } = Blend.None;
 
     /// <summary>Prepares a learning pass for an iteration, counted from 1.</summary>
-    public void BeginIteration(Rule rule, long iteration)
+    public void BeginIteration(Rule rule, long iteration, Blend blend)
     {
         Iteration = iteration;
         Round = Round.Of(rule, iteration);
-        Blend = Blend.Of(rule.Gamma, iteration);
+        Blend = blend;
+        UpdatesAverage = blend.ChangesSums;
     }
 
     /// <summary>Which of the <see cref="Kinds"/> are a player's.</summary>

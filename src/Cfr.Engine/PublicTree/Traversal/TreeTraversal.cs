@@ -27,6 +27,12 @@ internal sealed class TreeTraversal<TLanes> : IDisposable
     private readonly LearnerTables tables;
     private readonly ValueScale scale;
     private readonly Workspace?[] workspaces;
+
+    // By street, all its subtrees. Then, for a learning pass that skips some of the last street's, the others.
+    private readonly SubtreeSelection?[] allSubtrees;
+    private readonly SubtreeSelection chosenSubtrees;
+    private readonly bool[] isChosen;
+
     private readonly SweepKernel<TLanes> sweep;
     private readonly TransposeKernel<TLanes> transpose;
     private readonly DecisionSteps<TLanes> decisions;
@@ -43,6 +49,11 @@ internal sealed class TreeTraversal<TLanes> : IDisposable
         this.tables = tables;
         this.scale = scale;
         workspaces = new Workspace?[streets.Length];
+
+        int width = BatchVector<TLanes>.Width;
+        allSubtrees = Array.ConvertAll(streets, street => street is null ? null : new SubtreeSelection(street, width));
+        chosenSubtrees = new SubtreeSelection(streets[^1]!, width);
+        isChosen = new bool[streets[^1]!.Subtrees.Length];
 
         int mostLanes = tables.MostLanesByStreet.Max();
         sweep = new SweepKernel<TLanes>(game.CardsPerHand, game.BlockerCount, mostLanes);
@@ -68,7 +79,7 @@ internal sealed class TreeTraversal<TLanes> : IDisposable
         TraversalPass pass, Board board, SubtreeBatch subtrees, int firstDecision, IParallelDeal? parallel)
     {
         Workspace workspace = workspaces[board.Street]!;
-        ReadOnlySpan<ScheduledDecision> decisionNodes = subtrees.Decisions.AsSpan(firstDecision);
+        ReadOnlySpan<ScheduledDecision> decisionNodes = subtrees.Decisions[firstDecision..];
 
         decisions.PropagateReach(pass, board, decisionNodes, workspace);
         EvaluateChanceNodes(pass, board, workspace, parallel);
@@ -79,22 +90,8 @@ internal sealed class TreeTraversal<TLanes> : IDisposable
     /// <summary>
     /// Traverses boards with one parent, from the reach in its buffer, and adds their values to that.
     /// </summary>
-    [MethodImpl(Jit.Hot)]
-    public void VisitBoards(TraversalPass pass, Board[] boards, ChanceBuffer parent, IParallelDeal? parallel)
-    {
-        for (int i = 0; i < boards.Length; i++)
-        {
-            Board board = boards[i];
-            StreetSchedule street = streets[board.Street]!;
-            Workspace workspace = WorkspaceFor(pass, board);
-
-            chance.GatherReach(pass, board, street, parent, workspace);
-            foreach (SubtreeBatch subtrees in street.Batches)
-                Traverse(pass, board, subtrees, firstDecision: 0, parallel);
-            if (i + 1 < boards.Length) Prefetch(pass, boards[i + 1]);
-            chance.AccumulateValues(pass, board, street, workspace, parent);
-        }
-    }
+    public void VisitBoards(TraversalPass pass, Board[] boards, ChanceBuffer parent) =>
+        VisitBoards(pass, boards, allSubtrees[boards[0].Street]!, parent, parallel: null);
 
     /// <summary>This thread's rows for a board. Their content is stale until it is written.</summary>
     [MethodImpl(Jit.Hot)]
@@ -126,10 +123,33 @@ internal sealed class TreeTraversal<TLanes> : IDisposable
             BoardRange range = board.Ranges[player];
             Jit.Prefetch(range.ParentLanes);
             if (!pass.NeedsValues(player)) continue;
-            Jit.Prefetch(board.Ranges[1 - player].HandCounts);
-            Jit.Prefetch(range.Plan.Terms);
+            Jit.Prefetch(range.Plan.RangeRows);
+            Jit.Prefetch(range.Plan.BlockerPairs);
+            Jit.Prefetch(range.Plan.Weights);
             Jit.Prefetch(range.Plan.Lookups);
             Jit.Prefetch(range.DealCounts);
+        }
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void VisitBoards(
+        TraversalPass pass, Board[] boards, SubtreeSelection selection, ChanceBuffer parent, IParallelDeal? parallel)
+    {
+        for (int i = 0; i < boards.Length; i++)
+        {
+            Board board = boards[i];
+            Workspace workspace = WorkspaceFor(pass, board);
+
+            chance.GatherReach(pass, board, selection, parent, workspace);
+            foreach (SubtreeBatch subtrees in selection.Batches)
+                Traverse(pass, board, subtrees, firstDecision: 0, parallel);
+            if (pass.UpdatesAverage)
+            {
+                foreach (Subtree skipped in selection.Skipped)
+                    decisions.PropagateReach(pass, board, skipped.Decisions, workspace);
+            }
+            if (i + 1 < boards.Length) Prefetch(pass, boards[i + 1]);
+            chance.AccumulateValues(pass, board, selection, workspace, parent);
         }
     }
 
@@ -137,15 +157,35 @@ internal sealed class TreeTraversal<TLanes> : IDisposable
     [MethodImpl(Jit.Inline)]
     private void EvaluateChanceNodes(TraversalPass pass, Board board, Workspace workspace, IParallelDeal? parallel)
     {
-        StreetSchedule street = streets[board.Street]!;
-        if (street.ChanceNodeCount == 0) return;
+        if (streets[board.Street]!.ChanceNodeCount == 0) return;
 
+        // A deal that is spread over threads or shards always takes all subtrees.
+        SkippedSubtrees? skipped = pass.Learns && parallel is null ? tables.SkippedAfter(board) : null;
+        if (skipped is null)
+        {
+            Deal(pass, board, allSubtrees[board.Street + 1]!, workspace, parallel);
+            return;
+        }
+
+        int player = pass.Kinds[0].Player;
+        skipped.Choose(player, workspace.Reach(1 - player), (float)scale.RangeWeight(1 - player), isChosen);
+        chosenSubtrees.Choose(isChosen, player);
+        Deal(pass, board, chosenSubtrees, workspace, parallel: null);
+        skipped.CompleteValues(player, isChosen, workspace.Values(kind: 0));
+    }
+
+    /// <summary>Writes the values at the chance nodes that lead to some subtrees of the next street.</summary>
+    [MethodImpl(Jit.Hot)]
+    private void Deal(
+        TraversalPass pass, Board board, SubtreeSelection next, Workspace workspace, IParallelDeal? parallel)
+    {
+        StreetSchedule street = streets[board.Street]!;
         ChanceBuffer buffer = workspace.ChanceBuffer;
-        chance.ExportReach(pass, street, workspace, buffer);
+        chance.ExportReach(pass, street, next, workspace, buffer);
         buffer.ClearSums(pass);
         bool visited = parallel is not null && parallel.TryVisitChildren(pass, board, buffer);
-        if (!visited) VisitBoards(pass, board.Children, buffer, parallel);
-        chance.ImportValues(pass, street, buffer, workspace);
+        if (!visited) VisitBoards(pass, board.Children, next, buffer, parallel);
+        chance.ImportValues(pass, street, next, buffer, workspace);
     }
 
     [MethodImpl(Jit.Hot)]
@@ -157,7 +197,7 @@ internal sealed class TreeTraversal<TLanes> : IDisposable
             if (!pass.NeedsValues(player)) continue;
             Rows<float> opponentReach = workspace.Reach(1 - player);
             ReadOnlySpan<Rows<float>> values = workspace.ValuesOfPlayer(pass, player);
-            terminals.Evaluate(board, player, subtrees.Terminals[player], opponentReach, values, (float)scale[player]);
+            terminals.Evaluate(board, player, subtrees.Terminals(player), opponentReach, values, (float)scale[player]);
         }
     }
 
@@ -170,6 +210,10 @@ internal sealed class TreeTraversal<TLanes> : IDisposable
     {
         if (!pass.Learns || pass.UpdatesAverage) return default;
         int learner = pass.Kinds[0].Player;
-        return tables.For(board, learner).StatesFrom(subtrees.FirstTableIndices[learner]);
+        foreach (ref readonly ScheduledDecision decision in subtrees.Decisions)
+        {
+            if (decision.Player == learner) return tables.For(board, learner).StatesFrom(decision.TableIndex);
+        }
+        return default;
     }
 }

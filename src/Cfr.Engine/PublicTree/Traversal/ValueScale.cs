@@ -11,17 +11,21 @@ internal sealed class ValueScale
     // 16-bit regrets end at 2, and a regret is a sum of many differences between values.
     private const double InverseOfLargestValue = 128;
 
+    private readonly double[] rangeWeights;
     private readonly double[] factors = new double[2];
 
     public ValueScale(IPublicGame game, double payoffRange)
     {
+        rangeWeights = [TotalWeight(game, 0), TotalWeight(game, 1)];
         for (int player = 0; player < 2; player++)
-            factors[player] = 1 / (InverseOfLargestValue * Math.Max(1, payoffRange) * TotalWeight(game, 1 - player));
+            factors[player] = 1 / (InverseOfLargestValue * Math.Max(1, payoffRange) * rangeWeights[1 - player]);
     }
 
     public double this[int player] => factors[player];
 
     /// <summary>The weight of a player's whole range, which bounds the sum of its reach at any node.</summary>
+    public double RangeWeight(int player) => rangeWeights[player];
+
     private static double TotalWeight(IPublicGame game, int player)
     {
         byte[] handCounts = game.FirstBoard.Ranges[player].HandCounts;

@@ -25,12 +25,17 @@ internal static class Companding<T, TLanes>
     [MethodImpl(Jit.Inline)]
     public static TLanes Expand(TLanes code) => (code | TLanes.Bits(Floor)) - TLanes.Bits(Floor);
 
-    /// <summary>The code of a size, from <paramref name="lowestBit"/> up. The other bits mean nothing.</summary>
+    /// <summary>A dither in the bits below <paramref name="lowestBit"/>.</summary>
     [MethodImpl(Jit.Inline)]
-    public static TLanes Compress(TLanes size, int lowestBit)
+    public static TLanes Rounding(Dither dither, int lowestBit) => TLanes.Bits(dither.Fraction >> (32 - lowestBit));
+
+    /// <summary>
+    /// The code of a size in the low bits of each word. The bits above the code mean nothing.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    public static TLanes Compress(TLanes size, int lowestBit, TLanes rounding)
     {
         var capped = TLanes.Min(size + TLanes.Bits(Floor), TLanes.Bits(Ceiling - (1u << lowestBit)));
-        var halfStep = TLanes.Bits(1u << (lowestBit - 1));
-        return TLanes.AddBits(capped, halfStep);
+        return TLanes.AddBits(capped, rounding) >>> lowestBit;
     }
 }

@@ -15,5 +15,9 @@ internal readonly unsafe struct HalfCell<TLanes> : ICell<TLanes>
     public static TLanes Load(byte* table, nint index) => TLanes.LoadUpper((ushort*)table + index);
 
     [MethodImpl(Jit.Inline)]
-    public static void Store(byte* table, nint index, TLanes value) => TLanes.StoreUpper((ushort*)table + index, value);
+    public static TLanes Rounding(Dither dither) => default;
+
+    [MethodImpl(Jit.Inline)]
+    public static void Store(byte* table, nint index, TLanes value, TLanes rounding) =>
+        TLanes.StoreUpper((ushort*)table + index, value);
 }

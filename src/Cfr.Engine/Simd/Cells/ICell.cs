@@ -7,5 +7,8 @@ internal unsafe interface ICell<TLanes>
 
     static abstract TLanes Load(byte* table, nint index);
 
-    static abstract void Store(byte* table, nint index, TLanes value);
+    /// <summary>What <see cref="Store"/> takes to round with this dither. A loop computes it once.</summary>
+    static abstract TLanes Rounding(Dither dither);
+
+    static abstract void Store(byte* table, nint index, TLanes value, TLanes rounding);
 }

@@ -12,7 +12,10 @@ internal readonly unsafe struct NoCell<TLanes> : ICell<TLanes>
     public static TLanes Load(byte* table, nint index) => default;
 
     [MethodImpl(Jit.Inline)]
-    public static void Store(byte* table, nint index, TLanes value)
+    public static TLanes Rounding(Dither dither) => default;
+
+    [MethodImpl(Jit.Inline)]
+    public static void Store(byte* table, nint index, TLanes value, TLanes rounding)
     {
     }
 }

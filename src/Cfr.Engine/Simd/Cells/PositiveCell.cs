@@ -17,6 +17,9 @@ internal readonly unsafe struct PositiveCell<T, TLanes> : ICell<TLanes>
         Companding<T, TLanes>.Expand(TLanes.Widen((ushort*)table + index) << LowestBit);
 
     [MethodImpl(Jit.Inline)]
-    public static void Store(byte* table, nint index, TLanes value) =>
-        TLanes.Narrow((ushort*)table + index, Companding<T, TLanes>.Compress(value, LowestBit) >>> LowestBit);
+    public static TLanes Rounding(Dither dither) => Companding<T, TLanes>.Rounding(dither, LowestBit);
+
+    [MethodImpl(Jit.Inline)]
+    public static void Store(byte* table, nint index, TLanes value, TLanes rounding) =>
+        TLanes.Narrow((ushort*)table + index, Companding<T, TLanes>.Compress(value, LowestBit, rounding));
 }

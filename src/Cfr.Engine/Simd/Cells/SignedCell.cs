@@ -32,9 +32,12 @@ internal readonly unsafe struct SignedCell<TWord, TLanes> : ICell<TLanes>
     }
 
     [MethodImpl(Jit.Inline)]
-    public static void Store(byte* table, nint index, TLanes value)
+    public static TLanes Rounding(Dither dither) => Companding<float, TLanes>.Rounding(dither, LowestBit);
+
+    [MethodImpl(Jit.Inline)]
+    public static void Store(byte* table, nint index, TLanes value, TLanes rounding)
     {
-        TLanes code = Companding<float, TLanes>.Compress(TLanes.Abs(value), LowestBit) >>> LowestBit;
+        TLanes code = Companding<float, TLanes>.Compress(TLanes.Abs(value), LowestBit, rounding);
         TLanes word = (code << 1) | (value >>> FloatSignBit);
         if (sizeof(TWord) == sizeof(ushort))
             TLanes.Narrow((ushort*)table + index, word);

@@ -14,5 +14,9 @@ internal readonly unsafe struct WholeCell<T, TLanes> : ICell<TLanes>
     public static TLanes Load(byte* table, nint index) => TLanes.Load((T*)table + index);
 
     [MethodImpl(Jit.Inline)]
-    public static void Store(byte* table, nint index, TLanes value) => TLanes.Store((T*)table + index, value);
+    public static TLanes Rounding(Dither dither) => default;
+
+    [MethodImpl(Jit.Inline)]
+    public static void Store(byte* table, nint index, TLanes value, TLanes rounding) =>
+        TLanes.Store((T*)table + index, value);
 }

@@ -26,7 +26,7 @@ internal sealed class SpotGame(
     public override double? Pot => Amount(pot);
 
     public override string HowToShrink { get; } = "Use fewer bet and raise sizes, narrower ranges, "
-        + $"a higher {input.NameOf("force_all_in_threshold")}, or --precision 16";
+        + $"or a higher {input.NameOf("force_all_in_threshold")}";
 
     public override bool HasConstantSum => Tree.Ends.Select(Rake).Distinct().Count() <= 1;
 
