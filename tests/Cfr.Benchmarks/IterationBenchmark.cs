@@ -73,7 +73,7 @@ internal static class IterationBenchmark
     {
         foreach ((int index, string peer) in peers.Index())
         {
-            JsonNode result = Peer.Run(peer, path);
+            JsonNode result = Peer.Run(Peer.Words(peer, path)).Output;
             yield return new Timing($"peer {index + 1}", (double)result["seconds"]! / (double)result["iterations"]!);
         }
     }

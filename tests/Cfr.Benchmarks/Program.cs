@@ -7,8 +7,8 @@ try
     var root = new RootCommand(
         "Times Cfr. What is compared takes turns within one run, so that the ratios hold on a noisy machine.")
     {
-        IterationBenchmark.Create(), SolveBenchmark.Create(), LoadBenchmark.Create(), WorkerBenchmark.Create(),
-        BudgetBenchmark.Create(), ClusterBenchmark.Create(), Experiments.Create(),
+        IterationBenchmark.Create(), SolveBenchmark.Create(), SteadyBenchmark.Create(), LoadBenchmark.Create(),
+        WorkerBenchmark.Create(), BudgetBenchmark.Create(), ClusterBenchmark.Create(), Experiments.Create(),
     };
     return root.Parse(args).Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
 }

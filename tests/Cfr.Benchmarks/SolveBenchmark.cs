@@ -1,16 +1,9 @@
 using System.CommandLine;
-using System.Diagnostics;
-using System.Globalization;
-using System.Text.Json.Nodes;
 using Cfr.Engine;
-using Cfr.Games;
 
 namespace Cfr.Benchmarks;
 
-/// <summary>
-/// The time and peak memory from reading a file to reaching a target. Each solve is a process of its own, so it pays
-/// for its own start.
-/// </summary>
+/// <summary>The time and peak memory of a whole process that solves a game to a target.</summary>
 internal static class SolveBenchmark
 {
     public static Command Create()
@@ -18,69 +11,65 @@ internal static class SolveBenchmark
         var games = new Argument<string[]>("GAME") { Arity = ArgumentArity.OneOrMore };
         var variants = new Option<string[]>("--variant")
         {
-            Description = "ALGORITHM/PRECISION/THREADS; may be repeated",
-            DefaultValueFactory = _ => ["olh+/32/2"],
+            Description = "ALGORITHM/PRECISION/THREADS, in which an empty part is the default; may be repeated",
+            DefaultValueFactory = _ => ["olh+//2"],
         };
         var peers = new Option<string[]>("--peer")
         {
-            Description = """A command, with {} for the game, that prints { "iterations", "seconds", "peakBytes" }; """
-                + "may be repeated",
+            Description = """A command, with {} for the game, that prints { "iterations" }; may be repeated""",
         };
         var percent = new Option<double>("--percent") { Description = "The target", DefaultValueFactory = _ => 0.1 };
-        var isChild = new Option<bool>("--child") { Hidden = true };
-        var command = new Command("solve", "Time whole solves") { games, variants, peers, percent, isChild };
+        var turns = new Option<int>("--turns")
+        {
+            Description = "How often each contender runs; its median time is shown",
+            DefaultValueFactory = _ => 1,
+        };
+        var command = new Command("solve", "Time whole solves") { games, variants, peers, percent, turns };
         command.SetAction(parsed =>
         {
-            string[] chosen = parsed.GetRequiredValue(variants);
-            double target = parsed.GetValue(percent);
             foreach (string path in parsed.GetRequiredValue(games))
             {
-                if (parsed.GetValue(isChild)) Console.WriteLine(Solve(path, chosen[0], target).ToJsonString());
-                else Compare(path, chosen, parsed.GetValue(peers) ?? [], target);
+                List<(string Name, string[] Words)> contenders = [];
+                foreach (string variant in parsed.GetRequiredValue(variants))
+                    contenders.Add((variant, SolveCommand(path, variant, parsed.GetValue(percent))));
+                foreach ((int index, string peer) in (parsed.GetValue(peers) ?? []).Index())
+                    contenders.Add(($"peer {index + 1}", Peer.Words(peer, path)));
+
+                Console.WriteLine(Path.GetFileName(path));
+                Compare(contenders, parsed.GetValue(turns));
             }
         });
         return command;
     }
 
-    private static void Compare(string path, string[] variants, string[] peers, double percent)
+    private static string[] SolveCommand(string path, string variant, double percent)
     {
-        Console.WriteLine(Path.GetFileName(path));
-        double? firstSeconds = null;
-        void Print(string name, JsonNode result)
-        {
-            long iterations = (long)result["iterations"]!;
-            double seconds = (double)result["seconds"]!;
-            double? megabytes = (double?)result["peakBytes"] / 1e6;
-            firstSeconds ??= seconds;
-            double? ratio = seconds / firstSeconds;
-            Console.WriteLine(
-                $"  {name,-16}{iterations,7} iterations{seconds,9:0.00} s{ratio,7:0.00} x{megabytes,8:0} MB");
-        }
-
-        string[] child = [Environment.ProcessPath!, "solve", path, "--child", "--percent", $"{percent}"];
-        foreach (string variant in variants)
-            Print(variant, Peer.Run([.. child, "--variant", variant]));
-        foreach ((int index, string peer) in peers.Index())
-            Print($"peer {index + 1}", Peer.Run(peer, path));
+        SolverOptions options = Variant.Parse(variant);
+        string program = Path.Combine(AppContext.BaseDirectory, "cfr.dll");
+        List<string> words = ["dotnet", program, "solve", path, "--json", "--target", $"{percent}%"];
+        words.AddRange("--algorithm", $"{options.Algorithm}");
+        if (options.Precision is { } precision) words.AddRange("--precision", $"{precision}");
+        if (options.Threads is { } threads) words.AddRange("--threads", $"{threads}");
+        return [.. words];
     }
 
-    private static JsonObject Solve(string path, string variant, double percent)
+    private static void Compare(List<(string Name, string[] Words)> contenders, int turns)
     {
-        var clock = Stopwatch.StartNew();
-        string[] parts = variant.Split('/');
-        var options = new SolverOptions
+        List<TimedRun>[] runs = [.. contenders.Select(_ => new List<TimedRun>())];
+        for (int turn = 0; turn < turns; turn++)
         {
-            Algorithm = Algorithm.Parse(parts[0]),
-            Precision = int.Parse(parts[1], CultureInfo.InvariantCulture),
-            Threads = int.Parse(parts[2], CultureInfo.InvariantCulture),
-        };
-        using var solver = new Solver(GameFile.Load(path), options);
-        Report report = solver.Run(new StopRule { TargetPercent = percent });
-        return new JsonObject
+            for (int i = 0; i < contenders.Count; i++)
+                runs[i].Add(Peer.Run(contenders[i].Words));
+        }
+
+        TimedRun[] medians = Array.ConvertAll(runs, own => own.OrderBy(run => run.Seconds).ElementAt(turns / 2));
+        foreach ((int i, TimedRun run) in medians.Index())
         {
-            ["iterations"] = report.Iterations,
-            ["seconds"] = clock.Elapsed.TotalSeconds,
-            ["peakBytes"] = Process.GetCurrentProcess().PeakWorkingSet64,
-        };
+            long iterations = (long)run.Output["iterations"]!;
+            double ratio = run.Seconds / medians[0].Seconds;
+            Console.WriteLine(
+                $"  {contenders[i].Name,-16}{iterations,7} iterations{run.Seconds,9:0.00} s{ratio,7:0.00} x"
+                + $"{run.PeakBytes / 1e6,8:0} MB");
+        }
     }
 }
