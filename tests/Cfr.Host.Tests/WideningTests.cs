@@ -39,13 +39,14 @@ public sealed class WideningTests : WorkerTestBase
         using (var worker = new WorkerProcess(Folder.Root, "--iterations", $"{iterations}", "--memory", $"{tooSmall}"))
         {
             JsonNode stopped = await worker.Until("a.toml", "done");
-            Assert.Equal("precision", (string)stopped["stoppedBy"]);
+            JsonNode report = await worker.Get("/api/jobs/a.toml/exploitability");
+            Assert.Equal("precision", (string)report["stoppedBy"]);
             Assert.Equal(plan.WidensAfter, (long)stopped["iterations"]);
             Assert.Contains("larger --memory", stopped["warnings"].ToJsonString());
         }
 
         using var larger = new WorkerProcess(Folder.Root, "--iterations", $"{iterations}");
-        JsonNode done = await larger.Until("a.toml", job => (string)job["stoppedBy"] == "iterations");
+        JsonNode done = await larger.Until("a.toml", "done");
         Assert.Equal((32, (long)plan.Widened.MemoryBytes), ((int)done["precision"], (long)done["memoryBytes"]));
         Assert.Equal(iterations, (long)done["iterations"]);
     }
