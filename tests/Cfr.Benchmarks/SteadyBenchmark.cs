@@ -32,21 +32,27 @@ internal static class SteadyBenchmark
             DefaultValueFactory = _ => ["olh+"],
         };
         var iterations = new Option<long>("--iterations") { DefaultValueFactory = _ => 400 };
-        var command = new Command("steady", "Follow the curves of many spots") { spots, variants, iterations };
+        var fewHands = new Option<bool>("--few-hands") { Description = "Give generated spots ranges of a few classes" };
+        var command = new Command("steady", "Follow the curves of many spots")
+        {
+            spots, variants, iterations, fewHands,
+        };
         command.SetAction(parsed =>
         {
-            Game[] games = [.. parsed.GetRequiredValue(spots).SelectMany(Load)];
+            bool hasFewHands = parsed.GetValue(fewHands);
+            Game[] games = [.. parsed.GetRequiredValue(spots).SelectMany(spot => Load(spot, hasFewHands))];
             foreach (string variant in parsed.GetRequiredValue(variants))
                 Summarise(variant, games, parsed.GetValue(iterations));
         });
         return command;
     }
 
-    private static IEnumerable<Game> Load(string spot)
+    private static IEnumerable<Game> Load(string spot, bool hasFewHands)
     {
         if (File.Exists(spot)) return [GameFile.Load(spot)];
         int[] ends = Array.ConvertAll(spot.Split('-'), end => int.Parse(end, CultureInfo.InvariantCulture));
-        return Enumerable.Range(ends[0], ends[^1] - ends[0] + 1).Select(VariedSpots.Make);
+        IEnumerable<int> numbers = Enumerable.Range(ends[0], ends[^1] - ends[0] + 1);
+        return numbers.Select(number => VariedSpots.Make(number, hasFewHands));
     }
 
     private static void Summarise(string variant, Game[] games, long iterations)

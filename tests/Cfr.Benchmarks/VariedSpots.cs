@@ -40,9 +40,10 @@ internal static class VariedSpots
         _ => 4,
     };
 
-    public static Game Make(int number) => GameFile.Parse(Text(number), $"spot{number}.toml");
+    public static Game Make(int number, bool hasFewHands) =>
+        GameFile.Parse(Text(number, hasFewHands), $"spot{number}.toml");
 
-    public static string Text(int number)
+    private static string Text(int number, bool hasFewHands)
     {
         // Neighbouring seeds start with similar numbers, so they are spread out first.
         var random = new Random(unchecked((int)((uint)number * (uint)number * 2654435761u) >>> 1));
@@ -60,7 +61,9 @@ internal static class VariedSpots
             "force_all_in_threshold = 0.15",
         ];
         if (random.Next(4) == 0) lines.AddRange("rake = 0.05", $"rake_cap = {random.Next(4, 30)}");
-        lines.AddRange("[ranges]", $"oop = \"{Pick(ranges)}\"", $"ip = \"{Pick(ranges)}\"");
+        string oop = hasFewHands ? FewHands(random) : Pick(ranges);
+        string ip = hasFewHands ? FewHands(random) : Pick(ranges);
+        lines.AddRange("[ranges]", $"oop = \"{oop}\"", $"ip = \"{ip}\"");
 
         string[] streets = ["flop", "turn", "river"];
         foreach (string street in streets[(boardCards - 3)..])
@@ -70,6 +73,21 @@ internal static class VariedSpots
             lines.AddRange($"[{street}]", $"bet = \"{bets}\"", $"raise = \"{Pick(Raises)}\"");
         }
         return string.Join('\n', lines) + "\n";
+    }
+
+    /// <summary>Three to nine classes of hands, such as 99, AQs and T6o.</summary>
+    private static string FewHands(Random random)
+    {
+        int count = random.Next(3, 10);
+        SortedSet<string> classes = new(StringComparer.Ordinal);
+        while (classes.Count < count)
+        {
+            int high = random.Next(Ranks.Length);
+            int low = random.Next(2) == 0 ? high : random.Next(high + 1);
+            string suitedness = random.Next(3) == 0 ? "o" : "s";
+            classes.Add($"{Ranks[high]}{Ranks[low]}{(high == low ? "" : suitedness)}");
+        }
+        return string.Join(',', classes);
     }
 
     private static string Board(Random random, int cards)

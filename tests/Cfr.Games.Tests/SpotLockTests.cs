@@ -11,7 +11,7 @@ public class SpotLockTests
     {
         Game game = Spots.Parse(Spots.Text() + Lock("a50", play: "f = 0.75, c = 0.25"));
         using Solver solver = Solves.Start(game, precision: precision);
-        Report report = solver.RunTo(100);
+        Report report = solver.RunTo(300);
 
         // Against someone who calls too little every hand bets: aces win 100 + 50/4, and queens 75 − 50/4.
         Assert.Equal(87.5, report.Values[0], tolerance: 1e-3);

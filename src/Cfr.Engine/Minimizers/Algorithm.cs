@@ -52,6 +52,10 @@ public sealed class Algorithm
         Skip = 0.1,
     };
 
+    // With few hands, play swings widely between rounds, and an average that favours recent rounds or leaves some
+    // out swings with it. A small game's iterations cost little, so it takes a smoother average.
+    private static readonly Rule DefaultOnSmallPublicTree = DefaultOnPublicTree with { Gamma = 1.25, Stride = 1 };
+
     private readonly string name;
     private readonly string settings;
 
@@ -96,11 +100,12 @@ public sealed class Algorithm
         return settings.Split(',').Select(setting => setting.Split('=')[0].Trim().ToLowerInvariant());
     }
 
-    /// <summary>Every setting, for a form and a concept. What the user has set comes last, and so holds.</summary>
-    internal Rule Expand(GameForm form = GameForm.Sequence, Concept concept = Concept.Nash)
+    /// <summary>Every setting, for a form, a concept and a size. What the user has set comes last, and holds.</summary>
+    internal Rule Expand(GameForm form = GameForm.Sequence, Concept concept = Concept.Nash, bool isSmall = false)
     {
-        bool isDefaultOnPublicTree = name == DefaultName && form == GameForm.PublicTree;
-        Rule rule = isDefaultOnPublicTree ? DefaultOnPublicTree : RulesByName[name];
+        Rule rule = RulesByName[name];
+        if (name == DefaultName && form == GameForm.PublicTree)
+            rule = isSmall ? DefaultOnSmallPublicTree : DefaultOnPublicTree;
         if (concept != Concept.Nash)
         {
             Phi phi = concept == Concept.Ce ? Phi.Internal : Phi.External;

@@ -11,6 +11,9 @@ public sealed record SolverOptions
     // Up to here 32-bit tables take less memory than the runtime itself, and in the cache they are the faster ones.
     private const long MostSequencesToStartWide = 5_000_000;
 
+    // Up to here the default algorithm gives up some iterations for a steadier average.
+    private const long MostSequencesOfSmallGame = 1_000_000;
+
     /// <summary>The learning rule; <see cref="Algorithm.Default"/> by default.</summary>
     public Algorithm? Algorithm { get; init; }
 
@@ -59,11 +62,13 @@ public sealed record SolverOptions
         RequireConceptApplies(game, concept, form, precision);
         RequireGameHasForm(game, form, precision);
 
-        Rule rule = (Algorithm ?? Algorithm.Default).Expand(form, concept);
+        BigInteger sequences = game.Facts.Sequences.Aggregate(BigInteger.Add);
+        bool isSmall = sequences <= MostSequencesOfSmallGame;
+        Rule rule = (Algorithm ?? Algorithm.Default).Expand(form, concept, isSmall);
         bool widens = Precision is null
             && form == GameForm.PublicTree
             && rule.SuitsShortCells
-            && game.Facts.Sequences.Aggregate(BigInteger.Add) > MostSequencesToStartWide;
+            && sequences > MostSequencesToStartWide;
         return new Setup(rule, form, widens ? 16 : precision) { Concept = concept, Current = Current, Widens = widens };
     }
 
