@@ -18,7 +18,7 @@ public class SteadinessTests
 
     // With the average of a large game, about one in five such rivers rises.
     [Fact]
-    public void The_default_does_not_oscillate_on_rivers_with_few_hands()
+    public void The_default_rises_little_on_rivers_with_few_hands()
     {
         string[] boards = ["9c7d4h2s2c", "Ks8d5h3c3d", "Th8h6c4d2s", "Qd9s7c5h3s", "Js6d6h4c2d", "As9d7h5c4s"];
         int[] stacks = [80, 150, 300, 600];
@@ -29,22 +29,22 @@ public class SteadinessTests
             top: $"pot = 100\nstack = {stack}",
             rest: "[river]\nbet = \"50%, a\"\nraise = \"a\""))))];
 
-        // The odd rise remains, and which river has it depends on the processor's rounding.
-        double meanRise = rivers.Average(river => LargestRise(river, "olh+"));
-        double meanRiseAsLargeGame = rivers.Average(river => LargestRise(river, "olh+:gamma=2.5"));
+        // A few rivers still rise, and which ones depends on the processor's rounding, so the mean is bounded.
+        const double Floor = 0.01;
+        double meanRise = rivers.Average(river => LargestRise(river, "olh+", Floor));
+        double meanRiseAsLargeGame = rivers.Average(river => LargestRise(river, "olh+:gamma=2.5", Floor));
         Assert.InRange(meanRise, 1, 1.25);
         Assert.InRange(meanRiseAsLargeGame, 1.25, double.MaxValue);
     }
 
     /// <summary>The largest ratio of a measurement to the least before it, from iteration 50 on.</summary>
-    /// <remarks>Differences below 0.01% of the pot do not count.</remarks>
-    private static double LargestRise(Game game, string algorithm)
+    /// <remarks>A measurement below the floor, in chips, counts as the floor.</remarks>
+    private static double LargestRise(Game game, string algorithm, double floor = 0)
     {
         using Solver solver = Solves.Start(game, algorithm);
         solver.RunTo(600);
         IEnumerable<HistoryPoint> points = solver.History.Where(point => point.Iteration >= 50);
-        double negligible = 1e-4 * game.Pot.Value;
-        double[] curve = [.. points.Select(point => Math.Max(point.Exploitability, negligible))];
+        double[] curve = [.. points.Select(point => Math.Max(point.Exploitability, floor))];
         return curve.Select((exploitability, i) => exploitability / curve[..(i + 1)].Min()).Max();
     }
 }
