@@ -9,6 +9,7 @@ try
     {
         IterationBenchmark.Create(), SolveBenchmark.Create(), SteadyBenchmark.Create(), LoadBenchmark.Create(),
         WorkerBenchmark.Create(), BudgetBenchmark.Create(), ClusterBenchmark.Create(), Experiments.Create(),
+        SubsetBenchmark.Create(),
     };
     return root.Parse(args).Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
 }

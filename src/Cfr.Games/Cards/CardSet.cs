@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Cfr.Games.Cards;
 
@@ -24,6 +25,9 @@ internal static class CardSet
     public static ulong Card(int rank, int suit) => 1UL << ((SuitCount * rank) + suit);
 
     public static int Count(ulong cards) => BitOperations.PopCount(cards);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Lowest(ulong cards) => cards & (~cards + 1);
 
     /// <summary>The cards' names, highest first, as in AsKd.</summary>
     public static string Name(ulong cards) => string.Create(2 * Count(cards), cards, WriteName);

@@ -1,0 +1,81 @@
+namespace Cfr.Games.Cards;
+
+/// <summary>A flop as a <see cref="CardSet"/>, and how many of the 22,100 flops it stands for.</summary>
+internal readonly record struct WeightedFlop(ulong Cards, double Weight);
+
+/// <summary>The sets of flops that a study can run on. The weights of each add up to 22,100.</summary>
+internal static class FlopSets
+{
+    /// <summary>The number of flops that differ up to suits.</summary>
+    public const int Count = 1755;
+
+    private const int Diamonds = 1;
+    private const int Hearts = 2;
+    private const int Spades = 3;
+
+    private static readonly Lazy<IReadOnlyList<WeightedFlop>> LazyAll = new(ListAll);
+
+    /// <summary>
+    /// The flops that differ up to suits, from the highest ranks down. Each has the highest suits that it can, as in
+    /// AsKs7h, and its weight is the 4, 12 or 24 flops that are isomorphic to it.
+    /// </summary>
+    public static IReadOnlyList<WeightedFlop> All => LazyAll.Value;
+
+    /// <summary>
+    /// So many members of <see cref="All"/>, in its order, chosen and weighted to stand for all flops. The weights are
+    /// whole numbers. Users' studies depend on the result, which is the same on every run and every processor.
+    /// </summary>
+    public static IReadOnlyList<WeightedFlop> Subset(int count)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(count, 1);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(count, Count);
+        return count == Count ? All : FlopSelection.Choose(All, count);
+    }
+
+    private static IReadOnlyList<WeightedFlop> ListAll()
+    {
+        List<WeightedFlop> flops = new(Count);
+        for (int high = CardSet.RankCount - 1; high >= 0; high--)
+        {
+            for (int middle = high; middle >= 0; middle--)
+            {
+                for (int low = middle; low >= 0; low--)
+                    AddSuitings(flops, high, middle, low);
+            }
+        }
+        return [.. flops];
+    }
+
+    /// <summary>Adds each way to give suits to these ranks, with the number of flops that are suited so.</summary>
+    private static void AddSuitings(List<WeightedFlop> flops, int high, int middle, int low)
+    {
+        void Add(int middleSuit, int lowSuit, int weight)
+        {
+            ulong cards = CardSet.Card(high, Spades) | CardSet.Card(middle, middleSuit) | CardSet.Card(low, lowSuit);
+            flops.Add(new WeightedFlop(cards, weight));
+        }
+
+        if (high == low)
+        {
+            Add(Hearts, Diamonds, weight: 4);
+        }
+        else if (high == middle)
+        {
+            Add(Hearts, Spades, weight: 12);
+            Add(Hearts, Diamonds, weight: 12);
+        }
+        else if (middle == low)
+        {
+            Add(Spades, Hearts, weight: 12);
+            Add(Hearts, Diamonds, weight: 12);
+        }
+        else
+        {
+            Add(Spades, Spades, weight: 4);
+            Add(Spades, Hearts, weight: 12);
+            Add(Hearts, Spades, weight: 12);
+            Add(Hearts, Hearts, weight: 12);
+            Add(Hearts, Diamonds, weight: 24);
+        }
+    }
+}
