@@ -10,6 +10,14 @@ internal interface ICompiledGame : IStrategy, IDisposable
     void Iterate(long t, WorkerPool pool);
 
     /// <summary>
+    /// For a warm start: has every learner play its average strategy in iteration t, which then is the whole average.
+    /// </summary>
+    void RestartFromAverage(long t, WorkerPool pool);
+
+    /// <summary>Replaces a player's average strategy with a best response to the others'.</summary>
+    void BestRespond(int player, WorkerPool pool);
+
+    /// <summary>
     /// Scores the average strategy, or the current one if the setup says so, against exact best responses. It changes
     /// nothing.
     /// </summary>

@@ -17,6 +17,9 @@ internal sealed record Setup(Rule Rule, GameForm Form, int Precision)
     /// <summary>Whether 16-bit tables hold the average as checkpoint format 1 did, and not as shares.</summary>
     public bool HasPlainSums { get; init; }
 
+    /// <summary>The rounds that a warm start took. The rule counts them, and the solve's iterations do not.</summary>
+    public long WarmRounds { get; init; }
+
     /// <summary>The setup once the tables have been widened.</summary>
     public Setup Widen() => this with { Precision = 32, Widens = false };
 

@@ -26,6 +26,13 @@ internal abstract class Averages
     /// <summary>sums += <see cref="Blend.Add"/> × reach.</summary>
     public abstract void Add(Rows<byte> sums, Rows<float> reach, in Blend blend);
 
+    /// <summary>Makes the sums stand for a strategy.</summary>
+    public void Replace(Rows<byte> sums, Rows<float> strategy)
+    {
+        sums.All.Clear();
+        Add(sums, strategy, Blend.None with { Add = 1 });
+    }
+
     /// <summary>Writes the sums as floats.</summary>
     public abstract void Read(Rows<byte> sums, Rows<float> weights);
 

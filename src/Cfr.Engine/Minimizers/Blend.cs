@@ -42,6 +42,14 @@ internal readonly record struct Blend(float Keep, float Add, Dither Dither)
         return new Blend(keep, (float)weight, Dither.Of(samples));
     }
 
+    /// <summary>Makes round t the whole of the average, with the weight of all rounds up to it.</summary>
+    public static Blend Restart(Rule rule, long t)
+    {
+        double weightOfRound = Math.Pow(2, (rule.Gamma * Math.Log2(t)) - LogUnit(rule.Gamma, t));
+        double samples = Math.Max(1, t / (rule.Gamma + 1) / rule.Stride);
+        return new Blend(Keep: 0, (float)(samples * weightOfRound), Dither.Nearest);
+    }
+
     private static long SamplesUpTo(long t, double stride, double evenSamples)
     {
         double strides = t / stride;

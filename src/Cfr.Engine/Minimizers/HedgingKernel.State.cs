@@ -68,6 +68,33 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
         numbers[2 * actions][..fitLength].CopyTo(new Span<T>(block.Fit, fitLength));
     }
 
+    [MethodImpl(Jit.Hot)]
+    public override void AimRegrets(Rows<byte> state, Rows<T> strategy)
+    {
+        nint lanes = strategy.Lanes;
+        nint end = strategy.Count * lanes;
+        var block = new Block(state.Start, strategy.Count, lanes);
+        for (nint lane = 0; lane < lanes; lane += TLanes.Count)
+        {
+            // A learner that has no regret yet gets a little, so that it too can play any strategy.
+            var largestRegret = TLanes.Constant(inFloats: 1e-8f, inDoubles: 1e-12);
+            TLanes largestProbability = TLanes.Tiny;
+            for (nint i = lane; i < end; i += lanes)
+            {
+                largestRegret = TLanes.Max(largestRegret, TRegret.Load(block.Regrets, i));
+                largestProbability = TLanes.Max(largestProbability, TLanes.Load(strategy.Start + i));
+            }
+
+            for (nint i = lane; i < end; i += lanes)
+            {
+                TLanes ratio = TLanes.Load(strategy.Start + i) / largestProbability;
+                TLanes regret = TPotential.RegretFor(potential, ratio, largestRegret, StepSize(block, lane));
+                TRegret.Store(block.Regrets, i, regret, TRegret.Rounding(Dither.Nearest));
+                TMemory.Store(block.Remembered, i, default, TMemory.Rounding(Dither.Nearest));
+            }
+        }
+    }
+
     /// <summary>How many numbers the fit takes.</summary>
     [MethodImpl(Jit.Inline)]
     private static nint FitLength(nint lanes)

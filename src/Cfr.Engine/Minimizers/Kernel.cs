@@ -37,6 +37,14 @@ internal abstract class Kernel<T>
     /// <summary>The reverse of <see cref="ReadState"/>.</summary>
     public virtual void WriteState(Rows<T> numbers, Rows<byte> state) => throw new UnreachableException();
 
+    /// <summary>
+    /// Turns each learner's regrets, keeping the size of the largest, so that it plays this strategy next, and clears
+    /// its prediction. A learner of internal or swap regret stays as it is.
+    /// </summary>
+    public virtual void AimRegrets(Rows<byte> state, Rows<T> strategy)
+    {
+    }
+
     /// <summary>Writes what each learner plays next: x ∝ ∇F(η(R + m)).</summary>
     public abstract void Decide(Rows<byte> state, Rows<T> strategy);
 

@@ -11,7 +11,7 @@ using Cfr.Engine.Threading;
 namespace Cfr.Engine.PublicTree;
 
 /// <summary>The public tree at one vector width. It owns the tables, and turns each request into passes.</summary>
-internal sealed class CompiledPublicTree<TLanes> : CompiledPublicTree
+internal sealed partial class CompiledPublicTree<TLanes> : CompiledPublicTree
     where TLanes : unmanaged, ILanes<TLanes, float>
 {
     // The row of a tree's root, for both reaches and for the values.
@@ -57,18 +57,21 @@ internal sealed class CompiledPublicTree<TLanes> : CompiledPublicTree
         };
     }
 
-    public override void Iterate(long t, WorkerPool pool)
+    public override void Iterate(long t, WorkerPool pool) => RunLearningPasses(t, BlendOf(t), pool, afterPass: null);
+
+    public override void Iterate(long t, WorkerPool pool, RootObserver afterPass) =>
+        RunLearningPasses(t, BlendOf(t), pool, afterPass);
+
+    public override void RestartFromAverage(long t, WorkerPool pool)
+    {
+        learners.AimRegretsAtAverage<TLanes>();
+        RunLearningPasses(t, Blend.Restart(rule, t), pool, afterPass: null);
+    }
+
+    public override void BestRespond(int player, WorkerPool pool)
     {
         strategy.Invalidate();
-
-        // The second player's strategy is the same in both passes, so both averages are taken in the first.
-        var blend = Blend.Of(rule.OnStreet(0, streets.Length), precision, t);
-        foreach (TraversalPass pass in learningPasses)
-        {
-            pass.BeginIteration(rule, t, blend);
-            TraverseFromRoot(pass, pool);
-            blend = Blend.None;
-        }
+        TraverseFromRoot(new TraversalPass(new ValueKind(player, TraversalMode.StoreBestResponse)), pool);
     }
 
     public override void Widen()
@@ -96,43 +99,6 @@ internal sealed class CompiledPublicTree<TLanes> : CompiledPublicTree
         return new Scores(values, gains);
     }
 
-    public override double[][] ActionValues(int node, Board board, int player, float[] opponentReach, WorkerPool pool)
-    {
-        if (!IsLocal(board)) return shardLeader!.ActionValues(node, board, player, opponentReach);
-
-        StreetSchedule street = streets[board.Street];
-        (ScheduledDecision decision, int batch, int position) = street.Find(node);
-        var pass = new TraversalPass(new ValueKind(player, TraversalMode.Evaluate)) { ScoresCurrent = scoresCurrent };
-        Workspace workspace = traversal.WorkspaceFor(pass, board);
-        int opponent = 1 - player;
-        WritePadded(opponentReach, workspace.Reach(opponent)[decision.Rows.Reach(opponent)]);
-        traversal.Traverse(pass, board, street.Batches[batch], position, pool);
-
-        double[][] values = new double[decision.Actions][];
-        for (int action = 0; action < values.Length; action++)
-            values[action] = Unscale(workspace.Values(kind: 0)[decision.FirstValueRow + action], board, player);
-        return values;
-    }
-
-    public override double[] Equities(Board board, int player, float[] opponentReach, WorkerPool pool)
-    {
-        // Equity is the value of a tree without betting, whose showdown pays 1 for a win and 0 for a loss.
-        var share = Payoff.Of(win: 1, loss: 0);
-        PublicNode root = new PublicNode.Terminal(share, share);
-        for (int street = board.Street + 1; street < streets.Length; street++)
-            root = new PublicNode.Chance(root);
-        var runOut = new StreetSchedule?[streets.Length];
-        StreetSchedule.ForTree(root, BatchVector<TLanes>.Width).CopyTo(runOut, board.Street);
-
-        // That tree needs no tables, so this process can visit every board.
-        using var runOutTraversal = new ParallelTraversal<TLanes>(() => NewTraversal(runOut), isLocal: _ => true);
-        var pass = new TraversalPass(new ValueKind(player, TraversalMode.Evaluate));
-        Workspace workspace = runOutTraversal.WorkspaceFor(pass, board);
-        WritePadded(opponentReach, workspace.Reach(1 - player)[RootRow]);
-        runOutTraversal.Traverse(pass, board, runOut[board.Street]!.Batches[0], firstDecision: 0, pool);
-        return Unscale(workspace.Values(kind: 0)[RootRow], board, player);
-    }
-
     public override IReadOnlyList<ChanceBuffer> VisitLocalChunks(
         TraversalPass pass, Action<ChanceBuffer> writeReach, WorkerPool pool)
     {
@@ -140,28 +106,6 @@ internal sealed class CompiledPublicTree<TLanes> : CompiledPublicTree
         ChanceBuffer buffer = traversal.WorkspaceFor(pass, dividedBoard).ChanceBuffer;
         writeReach(buffer);
         return traversal.VisitLocalChunks(pass, dividedBoard, buffer, pool);
-    }
-
-    public override void GetWeights(int node, Board board, Span<float> weights)
-    {
-        ScheduledDecision decision = decisionsById[node];
-        if (!IsLocal(board))
-        {
-            shardLeader!.GetWeights(decision, board, weights);
-            return;
-        }
-
-        ref readonly RangeTables range = ref learners.For(board, decision.Player);
-        using var table = new Table<float>(decision.Actions * range.Lanes);
-        Rows<float> padded = table.Rows(0, decision.Actions, range.Lanes);
-        if (scoresCurrent)
-            range.Kernel.Decide(range.State(decision), padded);
-        else
-            learners.Averages.Read(range.AverageSums(decision), padded);
-
-        int lanes = board.Ranges[decision.Player].Count;
-        for (int action = 0; action < decision.Actions; action++)
-            padded[action][..lanes].CopyTo(weights[(action * lanes)..]);
     }
 
     public override void GetAverage(int player, long index, Span<double> probabilities) =>
@@ -236,6 +180,23 @@ internal sealed class CompiledPublicTree<TLanes> : CompiledPublicTree
         return [.. kernels];
     }
 
+    private Blend BlendOf(long t) => Blend.Of(rule.OnStreet(0, streets.Length), precision, t);
+
+    private void RunLearningPasses(long t, Blend blend, WorkerPool pool, RootObserver? afterPass)
+    {
+        strategy.Invalidate();
+        foreach (TraversalPass pass in learningPasses)
+        {
+            pass.BeginIteration(rule, t, blend);
+            Workspace workspace = TraverseFromRoot(pass, pool);
+            int player = pass.Kinds[0].Player;
+            afterPass?.Invoke(player, Unscale(workspace.Values(kind: 0)[RootRow], Game.FirstBoard, player));
+
+            // The second player's strategy is the same in both passes, so both averages are taken in the first.
+            blend = Blend.None;
+        }
+    }
+
     private bool IsLocal(Board board) => Shards is null || Shards.IsLocal(board);
 
     private TreeTraversal<TLanes> NewTraversal(StreetSchedule?[] schedules) => new(Game, schedules, learners, scale);
@@ -245,7 +206,7 @@ internal sealed class CompiledPublicTree<TLanes> : CompiledPublicTree
     {
         Workspace workspace = traversal.WorkspaceFor(pass, Game.FirstBoard);
         for (int player = 0; player < 2; player++)
-            WritePadded(Game.RangeWeights[player], workspace.Reach(player)[RootRow]);
+            WritePadded(RootReach[player], workspace.Reach(player)[RootRow]);
         traversal.Traverse(pass, Game.FirstBoard, streets[0].Batches[0], firstDecision: 0, pool);
         return workspace;
     }

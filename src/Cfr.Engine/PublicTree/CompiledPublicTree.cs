@@ -8,6 +8,9 @@ using Cfr.Engine.Threading;
 
 namespace Cfr.Engine.PublicTree;
 
+/// <summary>Is told a player's counterfactual values at the root, by lane, after that player's learning pass.</summary>
+internal delegate void RootObserver(int player, double[] values);
+
 /// <summary>
 /// The form for two-player poker, in floats: a vector of hands at each public node. An iteration costs
 /// O(nodes × boards × hands). This class hides the vector width of <see cref="CompiledPublicTree{TLanes}"/>.
@@ -17,6 +20,11 @@ internal abstract class CompiledPublicTree(IPublicGame game, ShardAssignment? sh
     public IPublicGame Game => game;
 
     public ShardMap? Shards { get; } = sharding is null ? null : new ShardMap(game.FirstBoard, sharding);
+
+    /// <summary>
+    /// For each player and lane, the reach with which a pass starts. It is the range, unless a re-solve changes it.
+    /// </summary>
+    public float[][] RootReach { get; } = [[.. game.RangeWeights[0]], [.. game.RangeWeights[1]]];
 
     public static CompiledPublicTree Compile(IPublicGame game, Setup setup, double payoffRange) =>
         setup.VectorBits switch
@@ -28,22 +36,37 @@ internal abstract class CompiledPublicTree(IPublicGame game, ShardAssignment? sh
 
     public abstract void Iterate(long t, WorkerPool pool);
 
+    /// <summary>Does an iteration of a rule with alternating updates, and reports on each pass.</summary>
+    public abstract void Iterate(long t, WorkerPool pool, RootObserver afterPass);
+
+    public abstract void RestartFromAverage(long t, WorkerPool pool);
+
+    public abstract void BestRespond(int player, WorkerPool pool);
+
     public abstract void Widen();
 
     public abstract Scores Evaluate(WorkerPool pool);
 
-    public abstract double[][] ActionValues(int node, Board board, int player, float[] opponentReach, WorkerPool pool);
+    public abstract double[][] NodeValues(int node, Board board, int player, float[] opponentReach, WorkerPool pool);
+
+    public abstract DealValues[] ValuesOfDeals(Board board, float[][][] reach, WorkerPool pool);
 
     /// <summary>
-    /// For each lane, the share of a showdown that it wins after the remaining deals, summed over the opponent's hands
-    /// with this reach.
+    /// For each of the opponent's reaches and each lane, the share of a showdown that the lane wins after the remaining
+    /// deals, summed over the opponent's hands with that reach.
     /// </summary>
-    public abstract double[] Equities(Board board, int player, float[] opponentReach, WorkerPool pool);
+    public abstract double[][] Equities(Board board, int player, float[][] opponentReaches, WorkerPool pool);
 
     public abstract IReadOnlyList<ChanceBuffer> VisitLocalChunks(
         TraversalPass pass, Action<ChanceBuffer> writeReach, WorkerPool pool);
 
     public abstract void GetWeights(int node, Board board, Span<float> weights);
+
+    /// <summary>Replaces the average at a node of a local board, from rows as <see cref="GetWeights"/> gives.</summary>
+    public abstract void SetWeights(int node, Board board, ReadOnlySpan<float> weights);
+
+    /// <summary>Takes a player's average strategy from a tree that has the same game and setup.</summary>
+    public abstract void TakeAverage(CompiledPublicTree twin, int player);
 
     public abstract void GetAverage(int player, long index, Span<double> probabilities);
 

@@ -62,14 +62,30 @@ internal sealed class SequenceFormCfr<TLanes> : ICompiledGame
 
     public IEnumerable<(int[] Actions, double Probability)>? JointCells => jointPlay?.Cells();
 
+    public void Iterate(long t, WorkerPool pool) => Iterate(Round.Of(setup.Rule, t), pool);
+
+    public void RestartFromAverage(long t, WorkerPool pool)
+    {
+        foreach (SequencePlayer<TLanes> player in players)
+            player.AimRegretsAtAverage(operands, pool);
+        RestoreStrategies();
+        Iterate(Round.Of(setup.Rule, t) with { KeepAverage = 0 }, pool);
+    }
+
+    public void BestRespond(int player, WorkerPool pool)
+    {
+        foreach (SequencePlayer<TLanes> each in players)
+            each.ComputeScoredReach(scoringOperands, pool);
+        players[player].StoreBestResponse(scoringOperands, pool);
+    }
+
     /// <summary>
     /// Between iterations, <see cref="operands"/> holds the reach of every sequence under the current strategies. So a
     /// player's update starts with the values, bottom up, and ends with the reach of its new strategy, top down.
     /// </summary>
     [MethodImpl(Jit.Hot)]
-    public void Iterate(long t, WorkerPool pool)
+    public void Iterate(in Round round, WorkerPool pool)
     {
-        var round = Round.Of(setup.Rule, t);
         if (setup.Concept != Concept.Nash) RecordJointPlay(round, pool);
 
         if (setup.Rule.Updates == Updates.Alternating)

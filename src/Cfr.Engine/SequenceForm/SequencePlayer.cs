@@ -52,6 +52,8 @@ internal sealed class SequencePlayer<TLanes> : IParallelWork, IDisposable
         ComputeScoredReach,
         ExpectedValue,
         BestResponseValue,
+        StoreBestResponse,
+        AimRegretsAtAverage,
         AddUnclippedRegrets,
         LargestUnclippedRegret,
     }
@@ -90,6 +92,14 @@ internal sealed class SequencePlayer<TLanes> : IParallelWork, IDisposable
         return RootValue();
     }
 
+    /// <summary>Replaces the average strategy with a best response to the others' reaches.</summary>
+    public void StoreBestResponse(Table<double> operands, WorkerPool pool) =>
+        RunBottomUp(Pass.StoreBestResponse, operands, pool);
+
+    /// <summary>Turns every learner's regrets so that it plays its average strategy next.</summary>
+    public void AimRegretsAtAverage(Table<double> operands, WorkerPool pool) =>
+        RunTopDown(Pass.AimRegretsAtAverage, operands, pool);
+
     /// <summary>Adds each action's regret in this round to <see cref="PlayerTables.UnclippedRegrets"/>.</summary>
     public void AddUnclippedRegrets(Table<double> operands, in Round round, WorkerPool pool) =>
         RunBottomUp(Pass.AddUnclippedRegrets, operands, pool, round);
@@ -126,6 +136,12 @@ internal sealed class SequencePlayer<TLanes> : IParallelWork, IDisposable
                 break;
             case Pass.BestResponseValue:
                 BestResponseValue(block, scratch);
+                break;
+            case Pass.StoreBestResponse:
+                StoreBestResponse(block, scratch);
+                break;
+            case Pass.AimRegretsAtAverage:
+                AimRegretsAtAverage(block, scratch);
                 break;
             case Pass.AddUnclippedRegrets:
                 AddUnclippedRegrets(block, scratch);
@@ -210,6 +226,20 @@ internal sealed class SequencePlayer<TLanes> : IParallelWork, IDisposable
     {
         Rows<double> actionValues = ComputeActionValues(block, scratch);
         RowMath<double, TLanes>.Best(actionValues, InfosetValues(block));
+    }
+
+    private void StoreBestResponse(in Block block, Table<double> scratch)
+    {
+        Rows<double> actionValues = ComputeActionValues(block, scratch);
+        RowMath<double, TLanes>.Best(actionValues, InfosetValues(block));
+        BestActions.Choose(actionValues, Tables.AverageSums(block));
+    }
+
+    private void AimRegretsAtAverage(in Block block, Table<double> scratch)
+    {
+        Rows<double> average = scratch.Rows(0, block.Actions, block.Lanes);
+        RowMath<double, TLanes>.Normalise(Tables.AverageSums(block), average);
+        kernel.AimRegrets(Tables.LearnerState(block), average);
     }
 
     // The steps that measure a coarse correlated equilibrium.

@@ -91,6 +91,7 @@ internal sealed class CheckpointFile : IDisposable
             Rule = storedRule,
             Widens = Header.Widens && options.Precision is null,
             HasPlainSums = !Header.HasShares,
+            WarmRounds = Header.WarmRounds,
         };
         return new SolvePlan(game, setup, Header.Algorithm, options);
     }

@@ -59,12 +59,17 @@ internal sealed class CheckpointHeader
     [ProtoMember(14)]
     public bool HasShares { get; set; }
 
+    /// <summary>From format 2: the rounds of a warm start, which came before the iterations.</summary>
+    [ProtoMember(15)]
+    public long WarmRounds { get; set; }
+
     /// <summary>The form is not stored, since each of its precisions belongs to one.</summary>
     public GameForm Form => SolverOptions.FormWith(Precision);
 
     /// <summary>Whether the fields hold values that a solver could have written.</summary>
     public bool IsPlausible => Version >= 1
         && Iterations >= 0
+        && WarmRounds is >= 0 and <= int.MaxValue
         && Seconds >= 0
         && Precision is 64 or 32 or 16
         && (Precision == 16 || !(Widens || HasShares))
@@ -84,6 +89,7 @@ internal sealed class CheckpointHeader
         Concept = plan.Setup.Concept,
         Current = plan.Setup.Current,
         Widens = plan.Setup.Widens,
+        WarmRounds = plan.Setup.WarmRounds,
         HasShares = plan.Precision == 16 && !plan.Setup.HasPlainSums,
         Latest = progress.Latest is { } latest ? StoredScores.Of(latest) : null,
     };

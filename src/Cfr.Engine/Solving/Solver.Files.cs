@@ -1,6 +1,4 @@
 using Cfr.Common;
-using Cfr.Engine.Forms;
-using Cfr.Engine.Minimizers;
 using Cfr.Engine.Solving;
 using Cfr.Engine.Strategies;
 
@@ -37,9 +35,9 @@ public sealed partial class Solver
             seconds = progress.Seconds,
             history = [.. progress.History],
         };
-        return solver.FillTables(tables =>
+        return solver.FillTables(_ =>
         {
-            file.ReadTables(tables);
+            file.ReadTables(solver.Compiled);
             if (widensAtOnce) solver.WidenTables();
         });
     }
@@ -119,40 +117,9 @@ public sealed partial class Solver
 
     private static Solver OpenStrategyFile(Game game, string path, SolverOptions options)
     {
-        if (options.Current || options.Concept > Concept.Nash)
-        {
-            string what = options.Current ? "its last strategy" : "its joint play";
-            throw new InputException(
-                path,
-                $"only a checkpoint can be scored for {what}",
-                "Give the solve's checkpoint, or leave the option out");
-        }
+        options.RequireAverageIn(path);
 
-        // A file's strategy need not be symmetric, and 16 bits would round it.
-        Setup asked = options.SetupFor(game);
-        Setup setup = asked with { MergesSuits = false, Precision = Math.Max(asked.Precision, 32) };
-        return WithoutLearning(game, setup, options).FillTables(tables => StrategyReader.Read(path, game, tables));
-    }
-
-    /// <summary>Plain CFR has the smallest tables, since it keeps no prediction.</summary>
-    private static Solver WithoutLearning(Game game, Setup setup, SolverOptions options)
-    {
-        var plan = new SolvePlan(game, setup with { Rule = new Rule(), Widens = false }, algorithm: "cfr");
-        return new Solver(game, plan, options.Threads) { isReadOnly = true };
-    }
-
-    /// <summary>Gives this solver, or disposes it if its tables cannot be filled.</summary>
-    private Solver FillTables(Action<ICompiledGame> fill)
-    {
-        try
-        {
-            fill(Compiled);
-            return this;
-        }
-        catch
-        {
-            Dispose();
-            throw;
-        }
+        // A file's strategy need not be symmetric.
+        return Holding(game, options, mergesSuits: false, solver => StrategyReader.Read(path, game, solver.Compiled));
     }
 }

@@ -19,6 +19,7 @@ public sealed partial class Solver : IDisposable
     private readonly ICompiledGame compiled;
     private ImmutableList<HistoryPoint> history = [];
     private Report? latest;
+    private Report? lastStop;
     private double seconds;
     private bool disposed;
 
@@ -146,7 +147,8 @@ public sealed partial class Solver : IDisposable
         Scores scores = Compiled.Evaluate(Pool);
         seconds += Stopwatch.GetElapsedTime(started).TotalSeconds;
         var report = Report.Of(Game, scores);
-        latest = report with { Algorithm = Plan.Algorithm, Iterations = Iterations, Seconds = seconds };
+        string? algorithm = isReadOnly ? null : Plan.Algorithm;
+        latest = report with { Algorithm = algorithm, Iterations = Iterations, Seconds = seconds };
         return latest;
     }
 
@@ -199,6 +201,10 @@ public sealed partial class Solver : IDisposable
         throw new InputException("threads", $"a solve cannot have {count} threads", $"Give 1 to {MostThreads}");
     }
 
+    /// <summary>Measures, and says why the solve stopped if it has not iterated since.</summary>
+    internal Report FinalReport() =>
+        Measure() with { StoppedBy = lastStop?.Iterations == Iterations ? lastStop.StoppedBy : null };
+
     internal void ThrowIfUnusable()
     {
         ObjectDisposedException.ThrowIf(disposed, this);
@@ -239,7 +245,7 @@ public sealed partial class Solver : IDisposable
         {
             Iterations++;
             isWithinIteration = true;
-            compiled.Iterate(Iterations, Pool);
+            compiled.Iterate(Plan.Setup.WarmRounds + Iterations, Pool);
             isWithinIteration = false;
             elapsed = (double)(Stopwatch.GetTimestamp() - started) / Stopwatch.Frequency;
         }
@@ -261,7 +267,8 @@ public sealed partial class Solver : IDisposable
     private Report Finish(StopReason reason)
     {
         AddToHistory(isExtra: true);
-        return Measure() with { StoppedBy = reason };
+        lastStop = Measure() with { StoppedBy = reason };
+        return lastStop;
     }
 
     /// <summary>An extra point stays only while it is the last, so the curve stays short.</summary>

@@ -72,6 +72,17 @@ public sealed record SolverOptions
         return new Setup(rule, form, widens ? 16 : precision) { Concept = concept, Current = Current, Widens = widens };
     }
 
+    /// <summary>Refuses options that ask for more than the average strategy, which is all that a file holds.</summary>
+    internal void RequireAverageIn(string path)
+    {
+        if (!Current && Concept is null or Engine.Concept.Nash) return;
+        string what = Current ? "its last strategy" : "its joint play";
+        throw new InputException(
+            path,
+            $"only a checkpoint can be scored for {what}",
+            "Give the solve's checkpoint, or leave the option out");
+    }
+
     /// <summary>The two forms have no precision in common.</summary>
     internal static GameForm FormWith(int precision) => precision == 64 ? GameForm.Sequence : GameForm.PublicTree;
 

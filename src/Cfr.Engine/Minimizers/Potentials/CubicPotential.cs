@@ -16,4 +16,8 @@ internal readonly struct CubicPotential : IPotential<CubicPotential>
         TLanes scaled = positiveRegret * TLanes.Constant(inFloats: 1L << 30, inDoubles: 1L << 62);
         return scaled * scaled;
     }
+
+    [MethodImpl(Jit.Inline)]
+    public static TLanes RegretFor<TLanes>(CubicPotential potential, TLanes ratio, TLanes largest, TLanes step)
+        where TLanes : struct, ILaneMath<TLanes> => TLanes.Sqrt(ratio) * largest;
 }

@@ -42,6 +42,15 @@ internal readonly struct ExponentialPotential : IPotential<ExponentialPotential>
         second *= largerOfPair;
     }
 
+    /// <summary>Hedge never gives up an action, so each keeps a millionth of the likeliest's probability.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static TLanes RegretFor<TLanes>(ExponentialPotential potential, TLanes ratio, TLanes largest, TLanes step)
+        where TLanes : struct, ILaneMath<TLanes>
+    {
+        var leastRatio = TLanes.Constant(1e-6);
+        return TLanes.Log(TLanes.Max(ratio, leastRatio) / leastRatio) / step;
+    }
+
     /// <summary>‖y‖∞²/2.</summary>
     public double Curvature(ReadOnlySpan<double> change) => Math.Pow(VectorMath.MaxNorm(change), 2) / 2;
 

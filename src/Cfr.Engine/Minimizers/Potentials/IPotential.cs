@@ -39,6 +39,15 @@ internal interface IPotential<TSelf>
         where TLanes : struct, ILaneMath<TLanes>;
 
     /// <summary>
+    /// The reverse of the gradient, for a warm start: a z of at least 0 for an action that is to be played
+    /// <paramref name="ratio"/> times as often as the likeliest. If the potential is free to choose, the likeliest gets
+    /// <paramref name="largest"/>. The default is exact for regret matching.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    static virtual TLanes RegretFor<TLanes>(TSelf potential, TLanes ratio, TLanes largest, TLanes step)
+        where TLanes : struct, ILaneMath<TLanes> => ratio * largest;
+
+    /// <summary>
     /// Replaces the z of two to four actions with their gradient. A potential writes its own only if it can share work
     /// between the actions.
     /// </summary>

@@ -12,6 +12,8 @@ internal readonly struct PolynomialPotential(double p) : IPotential<PolynomialPo
 
     public bool IsPositiveInvariant => true;
 
+    private double InversePower => 1 / (p - 1);
+
     /// <summary>The power is taken of z over the largest z, so it cannot overflow.</summary>
     [MethodImpl(Jit.Inline)]
     public TLanes Gradient<TLanes>(TLanes predictedRegret, TLanes largest, TLanes step)
@@ -20,6 +22,14 @@ internal readonly struct PolynomialPotential(double p) : IPotential<PolynomialPo
         TLanes tiny = TLanes.Tiny;
         TLanes ratio = TLanes.Max(predictedRegret, tiny) / TLanes.Max(largest, tiny);
         return TLanes.IfGreater(predictedRegret, tiny, TLanes.Pow(ratio, TLanes.Constant(p - 1)));
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public static TLanes RegretFor<TLanes>(PolynomialPotential potential, TLanes ratio, TLanes largest, TLanes step)
+        where TLanes : struct, ILaneMath<TLanes>
+    {
+        var root = TLanes.Pow(TLanes.Max(ratio, TLanes.Tiny), TLanes.Constant(potential.InversePower));
+        return TLanes.IfGreater(ratio, TLanes.Tiny, root * largest);
     }
 
     /// <summary>(p − 1)‖y‖ₚ² from p = 2 up, and 2^(2 − p) ‖y‖ₚᵖ below.</summary>

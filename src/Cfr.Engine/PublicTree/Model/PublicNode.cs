@@ -26,5 +26,8 @@ internal readonly record struct Payoff(double Tie, double Margin)
 {
     public double Loss => Tie - Margin;
 
+    /// <summary>The mean payoff of a hand that wins this share of its showdowns, with a tie counted half.</summary>
+    public double AtEquity(double equity) => Loss + (2 * Margin * equity);
+
     public static Payoff Of(double win, double loss) => new((win + loss) / 2, (win - loss) / 2);
 }

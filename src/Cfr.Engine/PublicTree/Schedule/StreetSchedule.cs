@@ -46,10 +46,12 @@ internal sealed class StreetSchedule
     public IEnumerable<ScheduledDecision> AllDecisions => Decisions[0].Concat(Decisions[1]);
 
     /// <summary>Schedules the streets of a tree, in order, for batches of terminals of this width.</summary>
-    public static StreetSchedule[] ForTree(PublicNode root, int width)
+    public static StreetSchedule[] ForTree(PublicNode root, int width) => ForRoots([root], width);
+
+    /// <summary>Likewise for several trees, whose roots take the first rows of the first street.</summary>
+    public static StreetSchedule[] ForRoots(List<PublicNode> roots, int width)
     {
         List<StreetSchedule> streets = [];
-        List<PublicNode> roots = [root];
         while (roots.Count > 0)
         {
             var builder = new StreetScheduleBuilder(roots, width);

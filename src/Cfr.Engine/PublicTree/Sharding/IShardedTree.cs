@@ -27,8 +27,14 @@ internal interface IShardedTree : ICompiledGame
     void GetWeights(int node, Board board, Span<float> weights);
 
     /// <summary>
-    /// For each action of a node and each lane, the payoff of the strategies that are scored, summed over the
-    /// opponent's hands with this reach.
+    /// For each lane of a player, the payoff of the strategies that are scored, summed over the opponent's hands with
+    /// this reach. There is a row for each action if the player acts at the node, and otherwise one for the node.
     /// </summary>
-    double[][] ActionValues(int node, Board board, int player, float[] opponentReach, WorkerPool pool);
+    double[][] NodeValues(int node, Board board, int player, float[] opponentReach, WorkerPool pool);
+
+    /// <summary>Each player's values at the chance nodes of a board, from the reach there.</summary>
+    /// <param name="board">A board that has children.</param>
+    /// <param name="reach">By player, chance node and lane. Nodes that share a player's last action must agree.</param>
+    /// <param name="pool">The threads.</param>
+    DealValues[] ValuesOfDeals(Board board, float[][][] reach, WorkerPool pool);
 }

@@ -54,12 +54,12 @@ internal sealed class ShardLeader(ShardAssignment assignment, ShardMap map) : IR
         MemoryMarshal.Cast<byte, float>(reply).CopyTo(weights);
     }
 
-    /// <inheritdoc cref="IShardedTree.ActionValues"/>
-    public double[][] ActionValues(int node, Board board, int player, float[] opponentReach)
+    /// <inheritdoc cref="IShardedTree.NodeValues"/>
+    public double[][] NodeValues(int node, Board board, int player, float[] opponentReach)
     {
         var request = new ShardRequest
         {
-            Operation = ShardOperation.GetActionValues,
+            Operation = ShardOperation.GetNodeValues,
             BoardIndex = board.Index,
             Node = node,
             Player = player,
@@ -67,6 +67,20 @@ internal sealed class ShardLeader(ShardAssignment assignment, ShardMap map) : IR
         };
         double[] values = ShardPayload.Unpack<double>(Call(map.ShardOf(board), request));
         return [.. values.Chunk(board.Ranges[player].Count)];
+    }
+
+    /// <inheritdoc cref="IShardedTree.ValuesOfDeals"/>
+    public DealValues[] ValuesOfDeals(Board board, float[][][] reach)
+    {
+        var request = new ShardRequest
+        {
+            Operation = ShardOperation.GetValuesOfDeals,
+            BoardIndex = board.Index,
+            Reach = ShardPayload.PackRows(reach),
+        };
+        double[][][] values = ShardPayload.UnpackRows<double>(Call(map.ShardOf(board), request), board);
+        int deals = reach[0].Length;
+        return Array.ConvertAll(values, rows => new DealValues(Played: rows[..deals], BestResponse: rows[deals..]));
     }
 
     /// <summary>

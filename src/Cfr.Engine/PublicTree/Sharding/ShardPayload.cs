@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Cfr.Engine.PublicTree.Model;
 using Cfr.Engine.PublicTree.Traversal;
 using Cfr.Engine.Simd;
 
@@ -12,6 +13,21 @@ internal static class ShardPayload
 
     public static T[] Unpack<T>(ReadOnlySpan<byte> bytes)
         where T : struct => MemoryMarshal.Cast<byte, T>(bytes).ToArray();
+
+    /// <summary>Numbers by player, row and lane. Both players have as many rows.</summary>
+    public static byte[] PackRows<T>(T[][][] rowsByPlayer)
+        where T : struct => Pack<T>([.. rowsByPlayer.SelectMany(rows => rows).SelectMany(row => row)]);
+
+    /// <summary>The reverse of <see cref="PackRows"/>, for rows with the lanes of a board.</summary>
+    public static T[][][] UnpackRows<T>(ReadOnlySpan<byte> bytes, Board board)
+        where T : struct
+    {
+        T[] numbers = Unpack<T>(bytes);
+        int firstLanes = board.Ranges[0].Count;
+        int secondLanes = board.Ranges[1].Count;
+        int firstLength = numbers.Length / (firstLanes + secondLanes) * firstLanes;
+        return [[.. numbers[..firstLength].Chunk(firstLanes)], [.. numbers[firstLength..].Chunk(secondLanes)]];
+    }
 
     /// <summary>The content of the tables, one after another.</summary>
     public static byte[] PackTables(List<Table<float>> tables)

@@ -13,8 +13,11 @@ internal enum ShardOperation
     /// <summary>The reply holds the weights of the strategy at a node, as [action][lane] floats.</summary>
     GetWeights,
 
-    /// <summary>The reply holds the values of a node's actions, as [action][lane] doubles.</summary>
-    GetActionValues,
+    /// <summary>The reply holds the values at a node, as rows of doubles.</summary>
+    GetNodeValues,
+
+    /// <summary>The reply holds each player's values at a board's chance nodes, and then its best responses'.</summary>
+    GetValuesOfDeals,
 
     /// <summary>
     /// Write the shard's stretch of a checkpoint. The reply is the <see cref="BlockPosition"/> after it.
@@ -46,7 +49,7 @@ internal sealed class ShardRequest
     public long Iteration { get; set; }
 
     /// <summary>
-    /// Floats: to visit chunks, each reach that the pass needs, and for action values the opponent's.
+    /// Floats: each reach that the operation needs.
     /// </summary>
     public byte[] Reach { get; set; } = [];
 

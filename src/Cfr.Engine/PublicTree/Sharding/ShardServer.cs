@@ -31,7 +31,8 @@ internal sealed class ShardServer(IShardedTree tree, Setup setup, int threads) :
         {
             ShardOperation.VisitChunks => VisitChunks(request),
             ShardOperation.GetWeights => GetWeights(request),
-            ShardOperation.GetActionValues => GetActionValues(request),
+            ShardOperation.GetNodeValues => GetNodeValues(request),
+            ShardOperation.GetValuesOfDeals => GetValuesOfDeals(request),
             ShardOperation.Save => Save(request),
             ShardOperation.Load => Load(request),
             ShardOperation.Widen => Widen(),
@@ -67,12 +68,19 @@ internal sealed class ShardServer(IShardedTree tree, Setup setup, int threads) :
         return ShardPayload.Pack<float>(weights);
     }
 
-    private byte[] GetActionValues(ShardRequest request)
+    private byte[] GetNodeValues(ShardRequest request)
     {
         Board board = Map.Boards[request.BoardIndex];
         float[] opponentReach = ShardPayload.Unpack<float>(request.Reach);
-        double[][] values = tree.ActionValues(request.Node, board, request.Player, opponentReach, pool);
+        double[][] values = tree.NodeValues(request.Node, board, request.Player, opponentReach, pool);
         return ShardPayload.Pack<double>([.. values.SelectMany(row => row)]);
+    }
+
+    private byte[] GetValuesOfDeals(ShardRequest request)
+    {
+        Board board = Map.Boards[request.BoardIndex];
+        DealValues[] values = tree.ValuesOfDeals(board, ShardPayload.UnpackRows<float>(request.Reach, board), pool);
+        return ShardPayload.PackRows<double>([.. values.Select(own => own.Played.Concat(own.BestResponse).ToArray())]);
     }
 
     private byte[] Widen()

@@ -122,6 +122,11 @@ internal sealed class DecisionSteps<TLanes>(LearnerTables tables)
                 case TraversalMode.BestRespond:
                     RowMath<float, TLanes>.Best(actionValues, value);
                     break;
+                case TraversalMode.StoreBestResponse:
+                    RowMath<float, TLanes>.Best(actionValues, value);
+                    BestActions.Choose(actionValues, workspace.Strategy(decision));
+                    tables.Averages.Replace(range.AverageSums(decision), workspace.Strategy(decision));
+                    break;
             }
         }
     }

@@ -70,6 +70,9 @@ internal sealed class LearnerTables : IDisposable
     /// <summary>The padded lanes of both players on all boards.</summary>
     public long TotalLanes => ranges.Sum(range => (long)range.Lanes);
 
+    private int MostActions =>
+        streets.SelectMany(street => street.AllDecisions).Select(decision => decision.Actions).DefaultIfEmpty().Max();
+
     /// <summary>Rows are whole vectors, and a multiple of 8 for the <see cref="TransposeKernel{TLanes}"/>.</summary>
     public static int PaddedLanes(int lanes, Setup setup) => (int)RoundUp(lanes, setup.VectorBits == 512 ? 16 : 8);
 
@@ -128,9 +131,7 @@ internal sealed class LearnerTables : IDisposable
         Averages = averages;
         DescribeRanges(kernels);
 
-        IEnumerable<ScheduledDecision> decisions = streets.SelectMany(street => street.AllDecisions);
-        int mostActions = decisions.Select(decision => decision.Actions).DefaultIfEmpty().Max();
-        using var scratch = new Table<float>(((2L * mostActions) + 1) * MostLanesByStreet.Max());
+        using var scratch = new Table<float>(((2L * MostActions) + 1) * MostLanesByStreet.Max());
         for (int i = 0; i < parts.Count; i++)
         {
             using Table<byte> narrowTable = parts[i].Table;
@@ -142,6 +143,37 @@ internal sealed class LearnerTables : IDisposable
                     int index = IndexOf(board, decision.Player);
                     CopyToFloats(decision, narrowRanges[index], narrowAverages, ranges[index], scratch);
                 }
+            }
+        }
+    }
+
+    /// <summary>Turns every learner's regrets so that it plays its average strategy next.</summary>
+    public void AimRegretsAtAverage<TLanes>()
+        where TLanes : unmanaged, ILanes<TLanes, float>
+    {
+        using var scratch = new Table<float>((long)MostActions * MostLanesByStreet.Max());
+        foreach (Board board in localBoards)
+        {
+            foreach (ScheduledDecision decision in streets[board.Street].AllDecisions)
+            {
+                ref readonly RangeTables range = ref For(board, decision.Player);
+                Rows<float> average = scratch.Rows(0, decision.Actions, range.Lanes);
+                Averages.Read(range.AverageSums(decision), average);
+                RowMath<float, TLanes>.Normalise(average, average);
+                range.Kernel.AimRegrets(range.State(decision), average);
+            }
+        }
+    }
+
+    /// <summary>Copies a player's sums from tables with the same layout.</summary>
+    public void CopyAverage(LearnerTables source, int player)
+    {
+        foreach (Board board in localBoards)
+        {
+            foreach (ScheduledDecision decision in streets[board.Street].Decisions[player])
+            {
+                Rows<byte> sums = source.For(board, player).AverageSums(decision);
+                sums.All.CopyTo(For(board, player).AverageSums(decision).All);
             }
         }
     }

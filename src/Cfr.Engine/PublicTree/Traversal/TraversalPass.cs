@@ -16,6 +16,9 @@ internal enum TraversalMode
 
     /// <summary>Their maximum.</summary>
     BestRespond,
+
+    /// <summary>Their maximum, and the best action replaces the average strategy.</summary>
+    StoreBestResponse,
 }
 
 /// <summary>One kind of counterfactual value that a pass computes at every node.</summary>

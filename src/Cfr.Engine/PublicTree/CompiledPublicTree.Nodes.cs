@@ -1,0 +1,124 @@
+using Cfr.Engine.PublicTree.Model;
+using Cfr.Engine.PublicTree.Schedule;
+using Cfr.Engine.PublicTree.Traversal;
+using Cfr.Engine.Simd;
+using Cfr.Engine.Threading;
+
+namespace Cfr.Engine.PublicTree;
+
+// This part reads and writes the strategy at single nodes, and finds the values there.
+internal sealed partial class CompiledPublicTree<TLanes>
+{
+    public override double[][] NodeValues(int node, Board board, int player, float[] opponentReach, WorkerPool pool)
+    {
+        if (!IsLocal(board)) return shardLeader!.NodeValues(node, board, player, opponentReach);
+
+        StreetSchedule street = streets[board.Street];
+        (ScheduledDecision decision, int batch, int position) = street.Find(node);
+        var pass = new TraversalPass(new ValueKind(player, TraversalMode.Evaluate)) { ScoresCurrent = scoresCurrent };
+        Workspace workspace = traversal.WorkspaceFor(pass, board);
+        int opponent = 1 - player;
+        WritePadded(opponentReach, workspace.Reach(opponent)[decision.Rows.Reach(opponent)]);
+        traversal.Traverse(pass, board, street.Batches[batch], position, pool);
+
+        IEnumerable<int> rows = decision.Player == player
+            ? Enumerable.Range(decision.FirstValueRow, decision.Actions)
+            : [decision.Rows.Value];
+        return UnscaleRows(workspace.Values(kind: 0), rows, board, player);
+    }
+
+    public override DealValues[] ValuesOfDeals(Board board, float[][][] reach, WorkerPool pool)
+    {
+        if (!IsLocal(board)) return shardLeader!.ValuesOfDeals(board, reach);
+
+        StreetSchedule street = streets[board.Street];
+        Workspace workspace = traversal.WorkspaceFor(scoringPass, board);
+        for (int player = 0; player < 2; player++)
+        {
+            foreach ((int deal, int row) in street.ChanceReachRows[player].Index())
+                WritePadded(reach[player][deal], workspace.Reach(player)[row]);
+        }
+
+        // Starting after the street's last decision leaves the reach and the values at its chance nodes as they are.
+        SubtreeBatch subtrees = street.Batches[0];
+        traversal.Traverse(scoringPass, board, subtrees, firstDecision: subtrees.Decisions.Length, pool);
+
+        DealValues OfPlayer(int player)
+        {
+            ReadOnlySpan<Rows<float>> kinds = workspace.ValuesOfPlayer(scoringPass, player);
+            return new DealValues(
+                Played: UnscaleRows(kinds[0], street.ChanceValueRows, board, player),
+                BestResponse: UnscaleRows(kinds[1], street.ChanceValueRows, board, player));
+        }
+        return [OfPlayer(0), OfPlayer(1)];
+    }
+
+    public override double[][] Equities(Board board, int player, float[][] opponentReaches, WorkerPool pool)
+    {
+        // Equity is the value of a tree without betting, whose showdown pays 1 for a win and 0 for a loss.
+        var share = Payoff.Of(win: 1, loss: 0);
+        PublicNode root = new PublicNode.Terminal(share, share);
+        for (int street = board.Street + 1; street < streets.Length; street++)
+            root = new PublicNode.Chance(root);
+        List<PublicNode> roots = [.. Enumerable.Repeat(root, opponentReaches.Length)];
+        var runOut = new StreetSchedule?[streets.Length];
+        StreetSchedule.ForRoots(roots, BatchVector<TLanes>.Width).CopyTo(runOut, board.Street);
+
+        // That tree needs no tables, so this process can visit every board.
+        using var runOutTraversal = new ParallelTraversal<TLanes>(() => NewTraversal(runOut), isLocal: _ => true);
+        var pass = new TraversalPass(new ValueKind(player, TraversalMode.Evaluate));
+        Workspace workspace = runOutTraversal.WorkspaceFor(pass, board);
+        foreach ((int row, float[] reach) in opponentReaches.Index())
+            WritePadded(reach, workspace.Reach(1 - player)[row]);
+        foreach (SubtreeBatch subtrees in runOut[board.Street]!.Batches)
+            runOutTraversal.Traverse(pass, board, subtrees, firstDecision: 0, pool);
+        return UnscaleRows(workspace.Values(kind: 0), Enumerable.Range(0, roots.Count), board, player);
+    }
+
+    public override void GetWeights(int node, Board board, Span<float> weights)
+    {
+        ScheduledDecision decision = decisionsById[node];
+        if (!IsLocal(board))
+        {
+            shardLeader!.GetWeights(decision, board, weights);
+            return;
+        }
+
+        ref readonly RangeTables range = ref learners.For(board, decision.Player);
+        using var table = new Table<float>(decision.Actions * range.Lanes);
+        Rows<float> padded = table.Rows(0, decision.Actions, range.Lanes);
+        if (scoresCurrent)
+            range.Kernel.Decide(range.State(decision), padded);
+        else
+            learners.Averages.Read(range.AverageSums(decision), padded);
+        if (NodeLocks.Exist(board, decision)) NodeLocks.OverwriteStrategy(board, decision, padded);
+
+        int lanes = board.Ranges[decision.Player].Count;
+        for (int action = 0; action < decision.Actions; action++)
+            padded[action][..lanes].CopyTo(weights[(action * lanes)..]);
+    }
+
+    public override void SetWeights(int node, Board board, ReadOnlySpan<float> weights)
+    {
+        strategy.Invalidate();
+        ScheduledDecision decision = decisionsById[node];
+        ref readonly RangeTables range = ref learners.For(board, decision.Player);
+        using var table = new Table<float>(decision.Actions * range.Lanes);
+        Rows<float> padded = table.Rows(0, decision.Actions, range.Lanes);
+        int lanes = board.Ranges[decision.Player].Count;
+        for (int action = 0; action < decision.Actions; action++)
+            weights.Slice(action * lanes, lanes).CopyTo(padded[action]);
+
+        RowMath<float, TLanes>.Normalise(padded, padded);
+        learners.Averages.Replace(range.AverageSums(decision), padded);
+    }
+
+    public override void TakeAverage(CompiledPublicTree twin, int player)
+    {
+        strategy.Invalidate();
+        learners.CopyAverage(((CompiledPublicTree<TLanes>)twin).learners, player);
+    }
+
+    private double[][] UnscaleRows(Rows<float> values, IEnumerable<int> rows, Board board, int player) =>
+        [.. rows.Select(row => Unscale(values[row], board, player))];
+}

@@ -1,0 +1,124 @@
+using Cfr.Engine.Forms;
+using Cfr.Engine.Minimizers;
+using Cfr.Engine.PublicTree.Model;
+using Cfr.Engine.Threading;
+
+namespace Cfr.Engine.PublicTree;
+
+/// <summary>What a trunk strategy has left of one player's opponent at the root of a subgame. All is by lane.</summary>
+/// <param name="Bounds">The counterfactual value of a best response to the player's former strategy.</param>
+/// <param name="Matchups">The player's reach, summed over the hands that the lane leaves possible.</param>
+/// <param name="RangeWeights">The weights with which the opponent began the whole game, at most 1.</param>
+internal sealed record ResolveBounds(double[] Bounds, double[] Matchups, float[] RangeWeights);
+
+/// <summary>
+/// Solves a subgame again for one player, so that no hand of the opponent can win more there than it could before
+/// (Burch, Johanson and Bowling, 2014). Each of the opponent's hands chooses, by regret matching, between entering the
+/// subgame and taking its former best-response value.
+/// </summary>
+internal sealed class SafeResolver
+{
+    private static readonly double[] Tune = Array.ConvertAll(
+        (Environment.GetEnvironmentVariable("TUNE") ?? "1,1,100,600,0.0005,1").Split(','), x => double.Parse(x, null));
+
+    private static readonly Rule LearningRule = RuleKeys.Apply(
+        Algorithm.Default.Expand(GameForm.PublicTree), Environment.GetEnvironmentVariable("RULE") ?? "", "x");
+
+    public static long TotalIterations;
+
+    private readonly CompiledPublicTree tree;
+    private readonly int opponent;
+    private readonly ResolveBounds former;
+    private readonly double[] regretOfEntering;
+    private readonly double[] regretOfDeclining;
+    private readonly double[] entering;
+    private Round round;
+
+    private SafeResolver(CompiledPublicTree tree, int player, ResolveBounds former)
+    {
+        this.tree = tree;
+        this.former = former;
+        opponent = 1 - player;
+        regretOfEntering = new double[former.Bounds.Length];
+        regretOfDeclining = new double[former.Bounds.Length];
+        entering = [.. tree.Game.RangeWeights[opponent].Select(reach => 0.5)];
+        WriteOpponentReach();
+    }
+
+    /// <summary>Gives tables that hold the player's new strategy. The result depends on the arguments alone.</summary>
+    /// <param name="subgame">A tree that starts with a deal, with both players' reach there as its ranges.</param>
+    /// <param name="payoffRange">That of the whole game.</param>
+    /// <param name="pot">The pot at the subgame's root.</param>
+    /// <param name="player">Whose strategy is wanted.</param>
+    /// <param name="former">What the opponent could win there.</param>
+    public static CompiledPublicTree Solve(
+        IPublicGame subgame, double payoffRange, double pot, int player, ResolveBounds former)
+    {
+        var setup = new Setup(LearningRule, GameForm.PublicTree, Precision: 32);
+        var tree = CompiledPublicTree.Compile(subgame, setup, payoffRange);
+        new SafeResolver(tree, player, former).Run(tolerance: Tune[4] * pot);
+        return tree;
+    }
+
+    private void Run(double tolerance)
+    {
+        using var pool = new WorkerPool(1);
+        RootObserver afterPass = ChooseEntries;
+        long nextTest = (long)Tune[2];
+        for (long t = 1; t <= Tune[3]; t++)
+        {
+            round = Round.Of(LearningRule, t);
+            tree.Iterate(t, pool, afterPass);
+            Interlocked.Increment(ref TotalIterations);
+            if (t < nextTest) continue;
+            if (MeanExcess(pool) <= tolerance) return;
+            nextTest += nextTest / 3;
+        }
+    }
+
+    /// <summary>The opponent's update, after the pass that has found what entering is worth to each hand.</summary>
+    private void ChooseEntries(int learner, double[] values)
+    {
+        if (learner != opponent) return;
+        for (int lane = 0; lane < values.Length; lane++)
+        {
+            double advantage = values[lane] - former.Bounds[lane];
+            double gainOfEntering = (1 - entering[lane]) * advantage;
+            double gainOfDeclining = -entering[lane] * advantage;
+            regretOfEntering[lane] = Math.Max(0, regretOfEntering[lane] + gainOfEntering) * round.KeepPositive;
+            regretOfDeclining[lane] = Math.Max(0, regretOfDeclining[lane] + gainOfDeclining) * round.KeepPositive;
+
+            double enter = Math.Max(0, regretOfEntering[lane] + (Tune[5] * gainOfEntering));
+            double decline = Math.Max(0, regretOfDeclining[lane] + (Tune[5] * gainOfDeclining));
+            if (enter + decline > 0) entering[lane] = enter / (enter + decline);
+        }
+        WriteOpponentReach();
+    }
+
+    private void WriteOpponentReach()
+    {
+        float[] actualReach = tree.Game.RangeWeights[opponent];
+        for (int lane = 0; lane < entering.Length; lane++)
+        {
+            double chosen = Tune[1] * former.RangeWeights[lane] * entering[lane];
+            tree.RootReach[opponent][lane] = (float)((Tune[0] * actualReach[lane]) + chosen);
+        }
+    }
+
+    /// <summary>What a best response now wins beyond its bounds, as a mean over the opponent's whole range.</summary>
+    private double MeanExcess(WorkerPool pool)
+    {
+        Board board = tree.Game.FirstBoard;
+        DealValues[] values = tree.ValuesOfDeals(board, [[tree.RootReach[0]], [tree.RootReach[1]]], pool);
+        double[] bestResponse = values[opponent].BestResponse[0];
+        double excess = 0;
+        double matchups = 0;
+        for (int lane = 0; lane < bestResponse.Length; lane++)
+        {
+            double weight = former.RangeWeights[lane] * board.Ranges[opponent].HandCounts[lane];
+            excess += weight * Math.Max(0, bestResponse[lane] - former.Bounds[lane]);
+            matchups += weight * former.Matchups[lane];
+        }
+        return matchups > 0 ? excess / matchups : 0;
+    }
+}

@@ -1,0 +1,76 @@
+using System.Diagnostics;
+using Cfr.Engine.Forms;
+using Cfr.Engine.Minimizers;
+
+namespace Cfr.Engine;
+
+// This part makes solvers from a strategy that was found elsewhere.
+public sealed partial class Solver
+{
+    /// <summary>Whether the solver has regrets, and so a strategy that it has found itself.</summary>
+    internal bool CanIterate => !isReadOnly;
+
+    /// <summary>Makes a solver that only holds a strategy, to measure it and read it.</summary>
+    /// <param name="game">The game.</param>
+    /// <param name="options">The form, the precision and the threads.</param>
+    /// <param name="mergesSuits">Whether the strategy is as symmetric as the game.</param>
+    /// <param name="fillAverage">Writes the strategy into the solver's tables.</param>
+    internal static Solver Holding(Game game, SolverOptions options, bool mergesSuits, Action<Solver> fillAverage)
+    {
+        // 16 bits would round the strategy.
+        Setup asked = options.SetupFor(game);
+        Setup setup = asked with { MergesSuits = mergesSuits, Precision = Math.Max(asked.Precision, 32) };
+        return WithoutLearning(game, setup, options).FillTables(fillAverage);
+    }
+
+    /// <summary>
+    /// Makes a solver that starts from a strategy. Regrets must have the size that the game's payoffs give them, or
+    /// the first iteration would overthrow the strategy. So a few ordinary rounds find that size at each information
+    /// set, and the regrets are then turned so that they play the strategy.
+    /// </summary>
+    /// <param name="game">The game.</param>
+    /// <param name="options">How to solve, without shards.</param>
+    /// <param name="fillAverage">Writes the strategy into the solver's tables, wherever it has one.</param>
+    internal static Solver StartingFrom(Game game, SolverOptions options, Action<Solver> fillAverage)
+    {
+        if (options.Shards is not null)
+        {
+            throw new InputException(
+                "shards", "a warm start is made in one process", "Save it as a checkpoint, and resume that in shards");
+        }
+        long warmRounds = long.Parse(Environment.GetEnvironmentVariable("WARM") ?? "12", null);
+        Setup setup = options.SetupFor(game) with { WarmRounds = warmRounds };
+        var plan = new SolvePlan(game, setup, (options.Algorithm ?? Algorithm.Default).ToString(), options);
+        return new Solver(game, plan, options.Threads).FillTables(solver =>
+        {
+            long started = Stopwatch.GetTimestamp();
+            for (long t = 1; t < warmRounds; t++)
+                solver.compiled.Iterate(t, solver.Pool);
+            fillAverage(solver);
+            solver.compiled.RestartFromAverage(warmRounds, solver.Pool);
+            solver.seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
+        });
+    }
+
+    /// <summary>Plain CFR has the smallest tables, since it keeps no prediction.</summary>
+    private static Solver WithoutLearning(Game game, Setup setup, SolverOptions options)
+    {
+        var plan = new SolvePlan(game, setup with { Rule = new Rule(), Widens = false }, algorithm: "cfr");
+        return new Solver(game, plan, options.Threads) { isReadOnly = true };
+    }
+
+    /// <summary>Gives this solver, or disposes it if its tables cannot be filled.</summary>
+    private Solver FillTables(Action<Solver> fill)
+    {
+        try
+        {
+            fill(this);
+            return this;
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+}
