@@ -15,6 +15,9 @@ public static partial class GameFile
 {
     private const int BytesExamined = 1 << 14;
 
+    // A game keeps its text for solution files. A longer one is read again from its file.
+    private const int MostCharactersKept = 1 << 21;
+
     /// <summary>
     /// In the order in which they are tried. TOML comes before ACPC, since a spot and an ACPC file may both start with
     /// "stack =".
@@ -104,7 +107,9 @@ public static partial class GameFile
         {
             Format? format = FormatByContent(source.Text) ?? FormatByExtension(source.Name);
             if (format is null) throw source.Refuse(0, "this is not a game file", SupportedKinds);
-            return format.Read(source);
+            Game game = format.Read(source);
+            if (source.Text.Length <= MostCharactersKept) game.Text = source.Text;
+            return game;
         }
         catch (InputException) when (ForeignFiles.Refusal(source) is { } refusal)
         {

@@ -81,7 +81,7 @@ public sealed class TypedGameTests : IDisposable
     public void Only_a_near_name_is_offered()
     {
         Assert.DoesNotContain("Did you mean", Solves.Refusal(() => GameFile.Parse("game = \"omaha\"")));
-        Assert.DoesNotContain("Did you mean", Solves.Refusal(() => Spots.Turn().FindDecision("b33%")));
+        Assert.DoesNotContain("Did you mean", Solves.Refusal(() => Spots.Turn().FindDecision("b33x%")));
         Assert.Contains("Did you mean kuhn?", Solves.Refusal(() => GameFile.Parse("game = \"khun\"")));
     }
 

@@ -75,6 +75,15 @@ internal sealed class AcpcGame : PokerGame
         }
     }
 
+    /// <summary>The second largest stack still in the hand is the most that anybody can be made to pay.</summary>
+    public override long? StackBehind(BetNode node)
+    {
+        // At a fold, one player is left, and the stacks are those from before it.
+        int folded = node is { Kind: NodeKind.Fold, Parent: { } before } ? before.Folded : node.Folded;
+        long effective = rules.Stacks.Where((_, seat) => !HasSeat(folded, seat)).OrderDescending().ElementAt(1);
+        return effective == int.MaxValue ? null : Math.Max(0, effective - node.Spent.Max());
+    }
+
     /// <summary>A set of seats has a bit for each, with seat 0 lowest.</summary>
     private static bool HasSeat(int seats, int seat) => ((seats >> seat) & 1) != 0;
 

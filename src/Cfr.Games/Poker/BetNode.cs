@@ -33,6 +33,9 @@ internal sealed class BetNode
     /// <summary>The chips that each player has put in.</summary>
     public required long[] Spent { get; init; }
 
+    /// <summary>The chips that were in the pot before the game began. Only the root has them.</summary>
+    public long StartingPot { get; init; }
+
     /// <summary>A bit for each player who has folded.</summary>
     public int Folded { get; init; }
 
@@ -48,11 +51,18 @@ internal sealed class BetNode
     /// <summary>Whether nobody acts from here on, although cards may still come.</summary>
     public bool EndsTheBetting => Kind == NodeKind.Deal ? Children[0].EndsTheBetting : Kind != NodeKind.Decision;
 
+    /// <summary>The round whose board is out at this node. At a deal, that is the round before its own.</summary>
+    public int BoardRound => Kind == NodeKind.Deal ? Round - 1 : Round;
+
     public bool HasFolded(int player) => ((Folded >> player) & 1) != 0;
 
-    /// <summary>The node after an action, whose name may be in either case and end in needless zeros.</summary>
+    /// <summary>
+    /// The node after an action, whose name may be in either case and end in needless zeros. A name such as b33% means
+    /// the size nearest to that share of the pot.
+    /// </summary>
     public BetNode? Child(string action)
     {
+        if (PotShare.Parse(action) is { } share) return PotShare.Nearest(this, share);
         bool hasDecimals = action.Contains('.', StringComparison.Ordinal);
         string name = hasDecimals ? action.TrimEnd('0').TrimEnd('.') : action;
         return Array.Find(Children, child => name.Equals(child.Move, StringComparison.OrdinalIgnoreCase));
@@ -63,8 +73,43 @@ internal sealed class BetNode
     {
         if (!action.Contains('%', StringComparison.Ordinal)) return Spelling.Suggest(action, Actions);
 
+        string advice = PotShare.Parse(action) is null
+            ? "Write a share of the pot as in b33% or r60%"
+            : "No bet or raise there has a share of the pot";
+
         // An action that is spelt like b33% is no nearer in size than any other, so all are listed.
-        return $"Name a bet by its amount and not by its share of the pot. {Spelling.Suggest("", Actions)}";
+        return $"{advice}. {Spelling.Suggest("", Actions)}";
+    }
+
+    /// <summary>The actions from the root to this node, with | for each deal.</summary>
+    public string BettingLine() => string.Join(' ', Path().Skip(1).Select(step => step.Move ?? "|"));
+
+    /// <summary>A node like this one below another parent, and without children.</summary>
+    public BetNode CopyBelow(BetNode? parent) => new()
+    {
+        Id = Id,
+        Kind = Kind,
+        Player = Player,
+        Round = Round,
+        Parent = parent,
+        Move = Move,
+        Spent = Spent,
+        StartingPot = StartingPot,
+        Folded = Folded,
+    };
+
+    /// <summary>This node and those below it that belong to no later round than this one, depth first.</summary>
+    public IEnumerable<BetNode> SelfAndDescendants(int lastRound = int.MaxValue)
+    {
+        Stack<BetNode> pending = new([this]);
+        while (pending.TryPop(out BetNode? node))
+        {
+            yield return node;
+            for (int child = node.Children.Length - 1; child >= 0; child--)
+            {
+                if (node.Children[child].Round <= lastRound) pending.Push(node.Children[child]);
+            }
+        }
     }
 
     /// <summary>The nodes from the root to this one.</summary>

@@ -24,6 +24,25 @@ internal sealed class BettingTree
     /// </summary>
     public string? ExceededLimit { get; private set; }
 
+    /// <summary>Lists and numbers anew the nodes that can be reached from a root, after some have changed.</summary>
+    public static BettingTree Below(BetNode root)
+    {
+        var tree = new BettingTree();
+        tree.AddWithDescendants(root, depth: 0);
+        return tree;
+    }
+
+    /// <summary>The same tree in new nodes.</summary>
+    public BettingTree Copy()
+    {
+        var copy = new BettingTree { ExceededLimit = ExceededLimit };
+        foreach (BetNode node in Nodes)
+            copy.Nodes.Add(node.CopyBelow(node.Parent is null ? null : copy.Nodes[node.Parent.Id]));
+        foreach (BetNode node in Nodes)
+            copy.Nodes[node.Id].Children = Array.ConvertAll(node.Children, child => copy.Nodes[child.Id]);
+        return copy;
+    }
+
     /// <summary>Adds a node. Past a limit it becomes a leaf, and false tells the builder not to go below it.</summary>
     public bool Add(BetNode node, int depth)
     {
@@ -48,12 +67,12 @@ internal sealed class BettingTree
     /// <summary>
     /// One line for each way to end the hand, with | for a deal. Cards dealt after the last action are left out.
     /// </summary>
-    public IEnumerable<string> Lines()
+    public IEnumerable<string> Lines() => Ends.Select(end => end.BettingLine().TrimEnd('|', ' '));
+
+    private void AddWithDescendants(BetNode node, int depth)
     {
-        foreach (BetNode end in Ends)
-        {
-            IEnumerable<string> words = end.Path().Skip(1).Select(step => step.Move ?? "|");
-            yield return string.Join(' ', words).TrimEnd('|', ' ');
-        }
+        Add(node, depth);
+        foreach (BetNode child in node.Children)
+            AddWithDescendants(child, depth + 1);
     }
 }

@@ -16,6 +16,7 @@ internal sealed class BoardBuilder
 
     private readonly PokerGame game;
     private readonly Dealing dealing;
+    private readonly Runout first;
     private readonly int deckSize;
     private readonly SweepPlanBuilder plans;
 
@@ -31,9 +32,10 @@ internal sealed class BoardBuilder
 
     private int boardCount;
 
-    public BoardBuilder(PokerGame game)
+    public BoardBuilder(PokerGame game, Runout first)
     {
         this.game = game;
+        this.first = first;
         dealing = game.Dealing;
         deckSize = CardSet.Count(dealing.Deck);
 
@@ -56,13 +58,10 @@ internal sealed class BoardBuilder
     public Dictionary<Board, ulong[]> ChildDeals { get; } = [];
 
     /// <summary>Builds the first board, with all that can follow it.</summary>
-    public Board Build(Runout start) => Build(start, parent: start, dealProbability: 1);
+    public Board Build() => Build(first, parent: first, dealProbability: 1);
 
     private static int[] FindSameHands(HandRange own, HandRange opponent) =>
         Array.ConvertAll(own.Hands, hand => Array.BinarySearch(opponent.Hands, hand));
-
-    [MethodImpl(Jit.Inline)]
-    private static ulong LowestCard(ulong cards) => cards & (~cards + 1);
 
     private Board Build(Runout runout, Runout parent, float dealProbability)
     {
@@ -75,7 +74,7 @@ internal sealed class BoardBuilder
         var board = new Board
         {
             Index = boardCount,
-            Street = runout.Street,
+            Street = runout.Street - first.Street,
             DealProbability = dealProbability,
             Ranges = [MakeRange(0, runout, parent), MakeRange(1, runout, parent)],
             Locks = game.Locks.Count > 0 ? FindLocks(runout) : null,
@@ -98,7 +97,7 @@ internal sealed class BoardBuilder
     {
         for (ulong rest = dealing.Deck; rest != 0; rest &= rest - 1)
         {
-            (ulong least, int classSize) = SuitPermutation.Orbit(runout.Symmetries, LowestCard(rest));
+            (ulong least, int classSize) = SuitPermutation.Orbit(runout.Symmetries, CardSet.Lowest(rest));
             int id = CardSet.Count(dealing.Deck & (least - 1));
             int weight = Blocker.WeightUnit / classSize;
             cardBlockers[BitOperations.TrailingZeroCount(rest)] = new Blocker((ushort)id, (ushort)weight);
@@ -138,7 +137,8 @@ internal sealed class BoardBuilder
         {
             Blocker card = cardBlockers[BitOperations.TrailingZeroCount(rest)];
             blockers[i] = new Blocker(card.Id, (ushort)(card.Weight * handsInLane));
-            if (cardCount == 3) blockers[cardCount + i] = PairBlocker(cards ^ LowestCard(rest), handsInLane, runout);
+            if (cardCount == 3)
+                blockers[cardCount + i] = PairBlocker(cards ^ CardSet.Lowest(rest), handsInLane, runout);
             rest &= rest - 1;
         }
     }

@@ -21,18 +21,7 @@ internal sealed partial class LineParser(Dealing dealing, string text)
         new InputException($"line {Printable.Quote(text)}, column {offset + 1}", problem, cure);
 
     /// <summary>Follows the text to wherever it ends.</summary>
-    public LineEnd Follow(LineEnd start)
-    {
-        BetNode node = start.Node;
-        ulong[] dealt = new ulong[dealing.BoardCards.Length];
-        start.Dealt.CopyTo(dealt, 0);
-        foreach (Match word in Word().Matches(Typography.Plain(text)))
-        {
-            node = Step(node, word, dealt);
-            node = SkipCompleteDeals(node, dealt);
-        }
-        return new LineEnd(node, dealt[..(node.Round + 1)]);
-    }
+    public LineEnd Follow(LineEnd start) => Follow(start, Words());
 
     /// <summary>Follows the text, which must end where a player is to act.</summary>
     public LineEnd FollowToDecision(LineEnd start)
@@ -47,6 +36,34 @@ internal sealed partial class LineParser(Dealing dealing, string text)
             throw Refuse(text.Length, "a card is dealt at the end of this line", cure);
         }
         return end;
+    }
+
+    /// <summary>Follows all but the last word, which must come at a decision, but need not be an action there.</summary>
+    public (LineEnd Before, string Action, int Offset) FollowToLastAction(LineEnd start)
+    {
+        if (Words() is not [.. var earlier, var last])
+            throw Refuse(0, "this line is empty", "Give the actions from the start, as in x b150");
+        LineEnd before = Follow(start, earlier);
+        if (before.Node.Kind == NodeKind.Decision) return (before, last.Value, last.Index);
+
+        // This refuses any word but a card that can come.
+        Follow(before, [last]);
+        throw Refuse(last.Index, "this line ends with a deal", "End it with an action");
+    }
+
+    private Match[] Words() => [.. Word().Matches(Typography.Plain(text)).Cast<Match>()];
+
+    private LineEnd Follow(LineEnd start, Match[] words)
+    {
+        BetNode node = start.Node;
+        ulong[] dealt = new ulong[dealing.BoardCards.Length];
+        start.Dealt.CopyTo(dealt, 0);
+        foreach (Match word in words)
+        {
+            node = Step(node, word, dealt);
+            node = SkipCompleteDeals(node, dealt);
+        }
+        return new LineEnd(node, dealt[..(node.Round + 1)]);
     }
 
     private BetNode Step(BetNode node, Match word, ulong[] dealt)

@@ -1,3 +1,5 @@
+using Cfr.Games.Cards;
+
 namespace Cfr.Games.Poker;
 
 /// <summary>Finds the lock that holds for a hand, in a time that does not grow with the number of locks.</summary>
@@ -6,9 +8,13 @@ internal sealed class LockIndex
     // For each node, its locks grouped by the cards that they name.
     private readonly Dictionary<BetNode, Dictionary<NamedCards, Group>> groupsByNode = [];
 
+    private readonly ulong startingBoard;
+
     /// <param name="locks">Of those that cover a hand, the first holds.</param>
-    public LockIndex(IEnumerable<PokerLock> locks)
+    /// <param name="startingBoard">The cards that the game starts with.</param>
+    public LockIndex(IEnumerable<PokerLock> locks, ulong startingBoard)
     {
+        this.startingBoard = startingBoard;
         IEnumerable<Entry> entries = locks.Select((each, order) => new Entry(order, each));
         foreach (IGrouping<BetNode, Entry> atNode in entries.GroupBy(entry => entry.Lock.Node))
         {
@@ -27,10 +33,11 @@ internal sealed class LockIndex
         // A lock fits this board if it names both of its cards, one of them, or none.
         var both = NamedCards.Of(dealt, node.Round);
         ReadOnlySpan<NamedCards> fitting = [both, both with { First = 0 }, both with { Second = 0 }, default];
+        ulong board = startingBoard | both.First | both.Second;
         Entry? first = null;
         foreach (NamedCards cards in fitting)
         {
-            if (groups.GetValueOrDefault(cards)?.Find(hand) is not { } entry) continue;
+            if (groups.GetValueOrDefault(cards)?.Find(hand, board) is not { } entry) continue;
             if (first is null || entry.Order < first.Order) first = entry;
         }
         return first?.Lock;
@@ -54,7 +61,23 @@ internal sealed class LockIndex
 
         private readonly Dictionary<ulong, Entry>? byHand = entries.Length > MostScanned ? IndexByHand(entries) : null;
 
-        public Entry? Find(ulong hand)
+        private readonly Entry[] withClasses = Array.FindAll(entries, entry => entry.Lock.Classes != 0);
+
+        public Entry? Find(ulong hand, ulong board)
+        {
+            Entry? byName = FindByName(hand);
+            if (withClasses.Length == 0) return byName;
+
+            int classes = HandClassifier.ClassBits(hand, board);
+            foreach (Entry entry in withClasses)
+            {
+                if (entry.Order > byName?.Order) break;
+                if ((entry.Lock.Classes & classes) != 0) return entry;
+            }
+            return byName;
+        }
+
+        private Entry? FindByName(ulong hand)
         {
             if (byHand is not null) return byHand.GetValueOrDefault(hand);
             foreach (Entry entry in entries)

@@ -1,4 +1,5 @@
 using Cfr.Engine;
+using Cfr.Games.Poker.Holdem;
 
 namespace Cfr.Games.Poker;
 
@@ -6,9 +7,11 @@ namespace Cfr.Games.Poker;
 public static class PokerExtensions
 {
     /// <summary>The game's betting and cards, or null if it is not a hold'em spot or an ACPC game.</summary>
+    /// <remarks>A study gives the tree of its largest flop. The betting is the same on every flop.</remarks>
     public static PokerTree? AsPoker(this Game game)
     {
         ArgumentNullException.ThrowIfNull(game);
+        if (game is StudyGame study) return new PokerTree(study.LargestFlop);
         return game is PokerGame poker ? new PokerTree(poker) : null;
     }
 
@@ -21,36 +24,36 @@ public static class PokerExtensions
     public static PokerLine FindDecision(this Game game, string line)
     {
         ArgumentNullException.ThrowIfNull(line);
-        PokerTree tree = game.AsPoker()
-            ?? throw new InputException(game.Source, "only poker games have lines", "Ask for the whole strategy");
-        return tree.FindDecision(line);
+        return game.RequirePoker().FindDecision(line);
     }
 
-    /// <summary>Reads the strategy at a decision, and works out each hand's equity and values there.</summary>
+    /// <summary>Reads the ranges and the strategy at a node, and works out each hand's equity and values.</summary>
     /// <param name="solver">The solver of a poker game. It must not be running.</param>
     /// <param name="line">Actions and dealt cards, such as <c>x b120 c 7s</c>. The empty line is the start.</param>
-    /// <exception cref="InputException">
-    /// The game is not poker, it has no such line, or nobody is to act at the end of the line.
-    /// </exception>
+    /// <exception cref="InputException">The game is not poker, or it has no such line.</exception>
     /// <exception cref="ObjectDisposedException">The solver has been disposed.</exception>
     public static PokerNode Node(this Solver solver, string line)
     {
         ArgumentNullException.ThrowIfNull(solver);
         solver.ThrowIfUnusable();
-        PokerLine decision = solver.Game.FindDecision(line);
-        return new NodeReader(solver, decision).Read();
+        PokerLine found = solver.Game.RequirePoker().FindLine(line);
+        using var profile = new SolverProfile(solver);
+        return NodeReader.Read(profile, found, solver.Iterations);
     }
 
-    /// <summary>Reads the strategy at a decision, and works out each hand's equity and values there.</summary>
+    /// <summary>Reads the ranges and the strategy at a node, and works out each hand's equity and values.</summary>
     /// <param name="solver">The solver of a poker game. It must not be running.</param>
     /// <param name="line">A line of this game, or of another that has the same actions and cards.</param>
-    /// <exception cref="InputException">
-    /// The game is not poker, it has no such line, or nobody is to act at the end of the line.
-    /// </exception>
+    /// <exception cref="InputException">The game is not poker, or it has no such line.</exception>
     /// <exception cref="ObjectDisposedException">The solver has been disposed.</exception>
     public static PokerNode Node(this Solver solver, PokerLine line)
     {
         ArgumentNullException.ThrowIfNull(line);
         return solver.Node(line.ToString());
     }
+
+    /// <summary>The game's betting and cards, which can check a line before any solution is opened.</summary>
+    /// <exception cref="InputException">The game is not poker.</exception>
+    public static PokerTree RequirePoker(this Game game) => game.AsPoker()
+        ?? throw new InputException(game.Source, "only poker games have lines", "Ask for the whole strategy");
 }

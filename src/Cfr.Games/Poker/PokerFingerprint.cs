@@ -54,5 +54,8 @@ internal static class PokerFingerprint
             fingerprint.Add((long)hand);
         foreach (double probability in handLock.Play)
             fingerprint.Add(probability);
+
+        // No other number has the highest bit without the next, and a lock without classes adds nothing.
+        if (handLock.Classes != 0) fingerprint.Add(long.MinValue + handLock.Classes);
     }
 }

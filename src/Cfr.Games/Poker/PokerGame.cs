@@ -19,6 +19,7 @@ internal abstract class PokerGame : Game, IPublicTreeSource
     private readonly InfosetNames names;
     private readonly LockIndex lockIndex;
     private readonly Lazy<GameFacts> facts;
+    private readonly Lazy<CardRemoval> cardRemoval;
 
     protected PokerGame(
         string source,
@@ -33,15 +34,18 @@ internal abstract class PokerGame : Game, IPublicTreeSource
         Tree = tree;
         Dealing = dealing;
         Locks = locks.ToLookup(each => each.Node);
-        lockIndex = new LockIndex(Locks.SelectMany(atNode => atNode));
+        lockIndex = new LockIndex(Locks.SelectMany(atNode => atNode), dealing.Board);
         numbering = new InfosetNumbering(tree, dealing);
         names = new InfosetNames(this);
         facts = new Lazy<GameFacts>(() => PokerFacts.Of(this, numbering));
+        cardRemoval = new Lazy<CardRemoval>(() => new CardRemoval(dealing));
     }
 
     public BettingTree Tree { get; }
 
     public Dealing Dealing { get; }
+
+    public CardRemoval CardRemoval => cardRemoval.Value;
 
     /// <summary>By node. Of those that cover a hand, the first holds.</summary>
     public ILookup<BetNode, PokerLock> Locks { get; }
@@ -62,6 +66,25 @@ internal abstract class PokerGame : Game, IPublicTreeSource
     /// <summary>What each player gets at the end of a hand. A higher strength wins.</summary>
     public abstract void Settle(BetNode end, ReadOnlySpan<int> strengths, Span<double> payoffs);
 
+    /// <summary>Both players' payoffs in a two-player game, at a node where the betting is over.</summary>
+    public PublicNode.Terminal PayoffsAt(BetNode end)
+    {
+        while (end.Kind == NodeKind.Deal)
+            end = end.Children[0];
+
+        // Both players' payoffs if the first has the stronger hand, and if the second has.
+        Span<double> firstWins = stackalloc double[2];
+        Span<double> secondWins = stackalloc double[2];
+        Settle(end, [1, 0], firstWins);
+        Settle(end, [0, 1], secondWins);
+        return new PublicNode.Terminal(
+            Payoff.Of(win: firstWins[0], loss: secondWins[0]),
+            Payoff.Of(win: secondWins[1], loss: firstWins[1]));
+    }
+
+    /// <summary>The effective stack in chips once any bet is called, or null if stacks are unlimited.</summary>
+    public abstract long? StackBehind(BetNode node);
+
     /// <summary>Chips in the unit of payoffs.</summary>
     public virtual double Amount(long chips) => chips;
 
@@ -75,6 +98,18 @@ internal abstract class PokerGame : Game, IPublicTreeSource
 
     /// <inheritdoc cref="InfosetNumbering.IndexAt"/>
     public long IndexAt(BetNode node, long boardRank, int hand) => numbering.IndexAt(node, boardRank, hand);
+
+    /// <summary>The hands that have a choice at a decision after these deals, and the indices of their sets.</summary>
+    public IEnumerable<(int Hand, long Index)> InfosetsAt(BetNode decision, ulong[] dealt)
+    {
+        ulong board = dealt.Aggregate(0UL, (all, cards) => all | cards);
+        long boardRank = Dealing.RankOf(dealt);
+        foreach ((int hand, ulong cards) in Dealing.Ranges[decision.Player].Hands.Index())
+        {
+            if ((cards & board) == 0 && LockAt(decision, dealt, cards) is null)
+                yield return (hand, IndexAt(decision, boardRank, hand));
+        }
+    }
 
     /// <summary>The node, the board's rank and the hand of an information set.</summary>
     public (BetNode Node, long Board, int Hand) Locate(int player, long index) => numbering.Locate(player, index);

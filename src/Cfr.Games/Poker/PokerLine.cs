@@ -30,11 +30,24 @@ public sealed class PokerLine
     /// <summary>The starting pot and all that the players have put in since, bets not yet called included.</summary>
     public double Pot => (Game.Pot ?? 0) + Game.Amount(End.Node.Spent.Sum());
 
+    /// <summary>
+    /// The effective stack behind, as a spot that started here would give it. Facing a bet, it is what would be left
+    /// after a call. With more than two players, it is the second largest stack of those still in the hand. It is null
+    /// in an ACPC game whose stacks are unlimited.
+    /// </summary>
+    public double? Stack => Game.StackBehind(End.Node) is { } chips ? Game.Amount(chips) : null;
+
     /// <summary>The player to act, counted from 1, or 0 if this is not a decision.</summary>
     public int Player => Kind == PokerLineKind.Decision ? End.Node.Player + 1 : 0;
 
     /// <summary>The actions, such as <c>f</c>, <c>c</c> and <c>r300</c>. Only a decision has any.</summary>
     public IReadOnlyList<string> Actions => Kind == PokerLineKind.Decision ? End.Node.Actions : [];
+
+    /// <summary>
+    /// For each of <see cref="Actions"/>, a bet as a share of the pot, or what a raise adds to the call as a share of
+    /// the pot after calling. It is null for a fold, a check and a call, and for a bet into an empty pot.
+    /// </summary>
+    public IReadOnlyList<double?> PotShares => Kind == PokerLineKind.Decision ? PotShare.OfActions(End.Node) : [];
 
     /// <summary>How many cards are dealt before the next decision. It is 0 unless this is a deal.</summary>
     public int CardsToDeal
@@ -67,7 +80,7 @@ public sealed class PokerLine
     /// <summary>Follows this line further.</summary>
     /// <param name="steps">
     /// One of <see cref="Actions"/> at a decision, or a card of <see cref="Deck"/> at a deal. Several steps may be
-    /// given, separated by spaces.
+    /// given, separated by spaces. <c>b33%</c> or <c>r60%</c> names the size nearest to that share of the pot.
     /// </param>
     /// <exception cref="InputException">A step is not possible where it is taken.</exception>
     public PokerLine After(string steps)

@@ -7,8 +7,8 @@ using Cfr.Games.Cards;
 namespace Cfr.Games.Poker;
 
 /// <summary>
-/// A two-player poker game as a public tree. Suits are merged wherever the deck, the board, both ranges and all locks
-/// treat them alike.
+/// A two-player poker game, or a subgame of it, as a public tree. Suits are merged wherever the deck, the board, both
+/// ranges and all locks treat them alike.
 /// </summary>
 internal sealed class PublicPoker : IPublicGame
 {
@@ -16,8 +16,7 @@ internal sealed class PublicPoker : IPublicGame
     private const double MostCountedLanes = 3e7;
 
     private readonly PokerGame game;
-    private readonly Runout start;
-    private readonly Dictionary<Board, ulong[]> childDeals;
+    private readonly BetNode root;
 
     // Volatile, since a download locates information sets on a thread of its own.
     private volatile LocatedBoard? lastLocated;
@@ -25,28 +24,35 @@ internal sealed class PublicPoker : IPublicGame
     /// <param name="game">The game, which must have two players.</param>
     /// <param name="merges">Whether isomorphic boards and hands share their tables.</param>
     public PublicPoker(PokerGame game, bool merges)
+        : this(game, AllBoards(game, merges), game.Tree.Root, [.. game.Dealing.Ranges.Select(range => range.Weights)])
+    {
+    }
+
+    /// <param name="game">The whole game.</param>
+    /// <param name="boards">The boards from the subgame's first on.</param>
+    /// <param name="root">Where the subgame starts.</param>
+    /// <param name="reach">For each player and hand its reach there, not all 0.</param>
+    public PublicPoker(PokerGame game, BoardTree boards, BetNode root, double[][] reach)
     {
         this.game = game;
-        start = StartOf(game, merges);
-        Root = ToPublicNode(game, game.Tree.Root);
+        this.root = root;
+        Boards = boards;
+        Root = ToPublicNode(game, root);
 
-        var builder = new BoardBuilder(game);
-        FirstBoard = builder.Build(start);
-        BlockerCount = builder.BlockerCount;
-        childDeals = builder.ChildDeals;
-
-        int[][] lanes = [Find(0, start.Dealt).Lanes, Find(1, start.Dealt).Lanes];
-        RangeWeights = [WeightsByLane(0, lanes[0]), WeightsByLane(1, lanes[1])];
+        var lanes = new BoardLanes(boards.Start, boards.First.Dealt);
+        RangeWeights = [.. reach.Select((byHand, player) => lanes.ReachByLane(player, Reaches.Scaled(byHand)))];
         TotalPairWeight = SumPairWeights(lanes);
     }
+
+    public BoardTree Boards { get; }
 
     public PublicNode Root { get; }
 
     public int CardsPerHand => game.Dealing.HoleCards;
 
-    public int BlockerCount { get; }
+    public int BlockerCount => Boards.BlockerCount;
 
-    public Board FirstBoard { get; }
+    public Board FirstBoard => Boards.FirstBoard;
 
     public float[][] RangeWeights { get; }
 
@@ -55,7 +61,7 @@ internal sealed class PublicPoker : IPublicGame
     /// <summary>Estimates the memory of a solve, without building the boards.</summary>
     public static BigInteger MemoryBytes(PokerGame game, Setup setup)
     {
-        Runout start = StartOf(game, setup.MergesSuits);
+        Runout start = SuitIsomorphism.StartOf(game, setup.MergesSuits);
         int symmetries = start.Symmetries.Length;
         if (game.Tree.ExceededLimit is not null)
         {
@@ -95,36 +101,18 @@ internal sealed class PublicPoker : IPublicGame
     /// </summary>
     public (Board Board, int[] Lanes) Find(int player, ulong[] dealt)
     {
-        // Each deal adds the swap of suits that makes it canonical and keeps the deals before it.
-        List<SuitPermutation> swaps = [];
-        ulong Swapped(ulong cards)
-        {
-            foreach (SuitPermutation swap in swaps)
-                cards = swap.Apply(cards);
-            return cards;
-        }
-
-        Runout runout = start;
-        Board board = FirstBoard;
-        foreach (ulong realDeal in dealt.Skip(start.Dealt.Length))
-        {
-            ulong cards = Swapped(realDeal);
-            swaps.Add(runout.Symmetries.MinBy(swap => swap.Apply(cards)));
-            ulong canonicalDeal = Swapped(realDeal);
-            runout = runout.After(canonicalDeal);
-            board = board.Children[Array.BinarySearch(childDeals[board], canonicalDeal)];
-        }
-
-        ulong[] hands = game.Dealing.Ranges[player].Hands;
-        var classes = new HandClasses(hands);
-        classes.Arrange(runout);
-        return (board, Array.ConvertAll(hands, hand => classes.LaneOf[hands.AsSpan().BinarySearch(Swapped(hand))]));
+        var lanes = new BoardLanes(Boards.Start, dealt);
+        return (Boards.Find(lanes.Runout), lanes.Of(player));
     }
 
-    private static Runout StartOf(PokerGame game, bool merges)
+    /// <summary>The deals that open a round, in the order of the public tree's chance nodes.</summary>
+    public BetNode[] DealsOf(int round) =>
+        [.. root.SelfAndDescendants(round).Where(node => node.Kind == NodeKind.Deal && node.Round == round)];
+
+    private static BoardTree AllBoards(PokerGame game, bool merges)
     {
-        SuitPermutation identity = SuitPermutation.All[0];
-        return Runout.Start(game.Dealing, merges ? SuitIsomorphism.SymmetriesOf(game) : [identity]);
+        Runout start = SuitIsomorphism.StartOf(game, merges);
+        return new BoardTree(game, start, first: start);
     }
 
     private static IEnumerable<RangeSize> RangeSizes(Runout runout, double boards) => runout.Dealing.Ranges.Select(
@@ -136,7 +124,7 @@ internal sealed class PublicPoker : IPublicGame
     private static List<RangeSize> TypicalRangeSizes(PokerGame game, int symmetries)
     {
         List<RangeSize> sizes = [];
-        Runout runout = StartOf(game, merges: false);
+        Runout runout = SuitIsomorphism.StartOf(game, merges: false);
         while (true)
         {
             sizes.AddRange(RangeSizes(runout, (double)game.Dealing.BoardCount(runout.Round) / symmetries));
@@ -153,42 +141,17 @@ internal sealed class PublicPoker : IPublicGame
         {
             NodeKind.Decision => new PublicNode.Decision(node.Id, node.Player, children),
             NodeKind.Deal => new PublicNode.Chance(children[0]),
-            _ => ToTerminal(game, node),
+            _ => game.PayoffsAt(node),
         };
     }
 
-    private static PublicNode.Terminal ToTerminal(PokerGame game, BetNode node)
+    private double SumPairWeights(BoardLanes lanes)
     {
-        // Both players' payoffs if the first has the stronger hand, and if the second has.
-        Span<double> firstWins = stackalloc double[2];
-        Span<double> secondWins = stackalloc double[2];
-        game.Settle(node, [1, 0], firstWins);
-        game.Settle(node, [0, 1], secondWins);
-        return new PublicNode.Terminal(
-            Payoff.Of(win: firstWins[0], loss: secondWins[0]),
-            Payoff.Of(win: secondWins[1], loss: firstWins[1]));
-    }
+        double[] WeightsOf(int player) => lanes.ByHand(player, [.. RangeWeights[player].Select(Convert.ToDouble)]);
 
-    /// <summary>A player's weights on the first board, scaled so that the largest is 1.</summary>
-    private float[] WeightsByLane(int player, int[] lanes)
-    {
-        double[] byHand = game.Dealing.Ranges[player].Weights;
-        double largest = byHand.Max();
-        float[] byLane = new float[FirstBoard.Ranges[player].Count];
-        for (int hand = 0; hand < lanes.Length; hand++)
-            byLane[lanes[hand]] = (float)(byHand[hand] / largest);
-        return byLane;
-    }
-
-    private double SumPairWeights(int[][] lanes)
-    {
         HandRange[] ranges = game.Dealing.Ranges;
-        double[] secondWeights = Array.ConvertAll(lanes[1], lane => (double)RangeWeights[1][lane]);
-        double[] unblockedWeights = ranges[1].UnblockedReach(secondWeights, ranges[0].Hands);
-        double total = 0;
-        for (int hand = 0; hand < unblockedWeights.Length; hand++)
-            total += unblockedWeights[hand] * RangeWeights[0][lanes[0][hand]];
-        return total;
+        double[] unblockedWeights = ranges[1].UnblockedReach(WeightsOf(1), ranges[0].Hands);
+        return Reaches.Dot(unblockedWeights, WeightsOf(0));
     }
 
     /// <summary>What <see cref="Find"/> gave for a player on the real board with this round and rank.</summary>

@@ -18,6 +18,13 @@ internal static class SuitIsomorphism
         return swaps;
     }
 
+    /// <summary>The runout with which a game starts, with its symmetries or with the identity alone.</summary>
+    public static Runout StartOf(PokerGame game, bool merges)
+    {
+        SuitPermutation identity = SuitPermutation.All[0];
+        return Runout.Start(game.Dealing, merges ? SymmetriesOf(game) : [identity]);
+    }
+
     private static bool Keeps(SuitPermutation swap, HandRange range)
     {
         for (int hand = 0; hand < range.Hands.Length; hand++)
@@ -28,6 +35,7 @@ internal static class SuitIsomorphism
         return true;
     }
 
+    /// <summary>Classes need no test: swapping suits in a hand and its board alike changes none of them.</summary>
     private static bool Keeps(SuitPermutation swap, PokerLock nodeLock) =>
         nodeLock.Dealt.All(cards => swap.Apply(cards) == cards)
         && nodeLock.Hands.All(hand => nodeLock.Hands.Contains(swap.Apply(hand)));

@@ -13,6 +13,7 @@ internal static partial class ForeignFiles
     private const string ZipSignature = "PK\u0003\u0004";
     private const string RtfSignature = @"{\rtf";
     private const string CheckpointSignature = "CFRCKPT\n";
+    private const string SolutionSignature = "CFRSOLN\n";
 
     private const string WriteAsSpot = "Write its board, pot, stack, ranges and sizes as a hold'em spot (.toml)";
     private const string SaveAsText = "Save the game as plain text";
@@ -39,6 +40,8 @@ internal static partial class ForeignFiles
             return new FileKind("rich text (RTF)", SaveAsText);
         if (opening.StartsWith(CheckpointSignature))
             return new FileKind("a checkpoint, and not a game file", "Name the game first, and then its checkpoint");
+        if (opening.StartsWith(SolutionSignature))
+            return new FileKind("a solution file, and not a game file", "Name the file of the game that was solved");
         return null;
     }
 

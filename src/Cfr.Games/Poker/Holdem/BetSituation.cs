@@ -9,4 +9,8 @@ namespace Cfr.Games.Poker.Holdem;
 /// <param name="StreetsLeft">The streets still to play, this one included.</param>
 /// <param name="ChipsInUnit">How many chips make one of the user's amounts.</param>
 internal readonly record struct BetSituation(
-    long Bet, long ToCall, long Pot, long AllIn, int Bets, int StreetsLeft, int ChipsInUnit);
+    long Bet, long ToCall, long Pot, long AllIn, int Bets, int StreetsLeft, int ChipsInUnit)
+{
+    /// <summary>A raise is by at least the call, a bet is at least one chip, and neither passes all-in.</summary>
+    public long LeastTotal => Math.Min(Math.Max(Bet + ToCall, 1), AllIn);
+}

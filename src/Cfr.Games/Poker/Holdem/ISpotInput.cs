@@ -37,6 +37,10 @@ internal interface ISpotInput
     /// <summary>The place of a fault that lies in the two ranges together.</summary>
     SpotValue BothRanges { get; }
 
+    IEnumerable<SpotValue> AddLines { get; }
+
+    IEnumerable<SpotValue> RemoveLines { get; }
+
     IEnumerable<LockInput> Locks { get; }
 
     /// <param name="player">0 for oop and 1 for ip.</param>
@@ -65,4 +69,6 @@ internal sealed record StreetInput(
 /// <param name="Line">The way to the decision.</param>
 /// <param name="Hands">The hands that it binds.</param>
 /// <param name="Play">Gives the probabilities. Its argument is an action to name in the cure if there are none.</param>
-internal sealed record LockInput(SpotValue Whole, SpotValue Line, SpotValue? Hands, Func<string, SpotValue> Play);
+/// <param name="Priority">Of two locks that overlap, the higher holds.</param>
+internal sealed record LockInput(
+    SpotValue Whole, SpotValue Line, SpotValue? Hands, Func<string, SpotValue> Play, SpotValue? Priority);

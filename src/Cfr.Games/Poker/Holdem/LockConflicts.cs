@@ -2,11 +2,12 @@ namespace Cfr.Games.Poker.Holdem;
 
 /// <summary>
 /// Finds locks that give one hand two strategies on one board. Only locks of equal breadth can, as the narrower of
-/// any other two holds.
+/// any other two holds. Two locks by class conflict only if they name the same class or the same hand: classes such as
+/// top pair and flush draw overlap by their nature, and there the earlier lock holds.
 /// </summary>
 internal sealed class LockConflicts
 {
-    private readonly Dictionary<(BetNode Node, (int, int) Breadth), List<PokerLock>> earlierLocks = [];
+    private readonly Dictionary<(BetNode Node, (int, int, LockScope, int) Breadth), List<PokerLock>> earlierLocks = [];
 
     /// <summary>Adds a lock, or gives false if it conflicts with an earlier one.</summary>
     public bool TryAdd(PokerLock next)
@@ -27,7 +28,7 @@ internal sealed class LockConflicts
     private static bool Conflict(PokerLock first, PokerLock second) =>
         ShareBoard(first.Dealt, second.Dealt)
         && !first.Play.AsSpan().SequenceEqual(second.Play)
-        && ShareHand(first.Hands, second.Hands);
+        && ((first.Classes & second.Classes) != 0 || ShareHand(first.Hands, second.Hands));
 
     private static bool ShareBoard(ulong[] first, ulong[] second)
     {

@@ -10,7 +10,7 @@ namespace Cfr.Games.Poker.Holdem;
 /// Reads a range in the dialects that poker tools write; docs/spots.md lists them. Every character is either understood
 /// or refused.
 /// </summary>
-internal sealed partial class RangeParser(SpotValue value, string text)
+internal sealed partial class RangeParser(SpotValue value, string text, string examples)
 {
     private const string Number = @"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,3})?";
     private const string Word = @"[^\s,;:=@+\[\]()-]+";
@@ -29,13 +29,20 @@ internal sealed partial class RangeParser(SpotValue value, string text)
     private static readonly ulong[] AllHands = CardSet.Subsets(CardSet.FullDeck, 2);
 
     /// <summary>The weight of each hand that has one above zero.</summary>
-    public static Dictionary<ulong, double> Parse(SpotValue value)
+    public static Dictionary<ulong, double> Parse(SpotValue value) =>
+        Parse(value, Typography.Plain(TextOf(value)), Examples);
+
+    /// <param name="value">The place of the range.</param>
+    /// <param name="typed">What to read in place of the value's own text, with the same offsets.</param>
+    /// <param name="examples">The cure for a word that is no hand.</param>
+    public static Dictionary<ulong, double> Parse(SpotValue value, string typed, string examples)
     {
-        string typed = Typography.Plain(value.AsText("TT+, AQs+"));
-        List<RangeEntry> entries = new RangeParser(value, typed).ReadNumbers()
-            ?? new RangeParser(value, RangeColumns.WithColons(value, typed)).ReadEntries();
+        List<RangeEntry> entries = new RangeParser(value, typed, examples).ReadNumbers()
+            ?? new RangeParser(value, RangeColumns.WithColons(value, typed), examples).ReadEntries();
         return new RangeWeights(value, entries).ByHand();
     }
+
+    public static string TextOf(SpotValue value) => value.AsText("TT+, AQs+");
 
     private static double ReadNumber(Group digits) => double.Parse(digits.ValueSpan, CultureInfo.InvariantCulture);
 
@@ -106,7 +113,7 @@ internal sealed partial class RangeParser(SpotValue value, string text)
             else
             {
                 bool looksLikeBlock = token.Value[0] is '[' or ')';
-                throw Refuse(token, "makes no sense here", looksLikeBlock ? BlockExample : Examples);
+                throw Refuse(token, "makes no sense here", looksLikeBlock ? BlockExample : examples);
             }
         }
         if (block is not null) throw value.Refuse(block.Index, "this block of weights is never closed", BlockExample);
@@ -175,7 +182,7 @@ internal sealed partial class RangeParser(SpotValue value, string text)
     }
 
     private HandPattern Pattern(Group word) =>
-        HandPattern.Parse(word.Value) ?? throw Refuse(word, "is not a hand", Examples);
+        HandPattern.Parse(word.Value) ?? throw Refuse(word, "is not a hand", examples);
 
     private InputException Refuse(Group piece, string problem, string cure) =>
         value.Refuse(piece.Index, $"{Printable.Quote(piece.Value)} {problem}", cure);

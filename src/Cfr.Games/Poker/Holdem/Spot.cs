@@ -68,6 +68,15 @@ public sealed record Spot
     /// </summary>
     public string? Unit { get; init; }
 
+    /// <summary>
+    /// Lines that each end with a bet or a raise to add to the tree, such as <c>x b150</c> or <c>x x | b20</c>, in
+    /// which <c>|</c> is a deal. Below an added action the usual sizes apply.
+    /// </summary>
+    public IReadOnlyList<string> AddLines { get; init; } = [];
+
+    /// <summary>Lines that each end with an action to take out of the tree, after <see cref="AddLines"/>.</summary>
+    public IReadOnlyList<string> RemoveLines { get; init; } = [];
+
     /// <summary>Fixed strategies for some hands at some decisions.</summary>
     public IReadOnlyList<SpotLock> Locks { get; init; } = [];
 
@@ -86,4 +95,16 @@ public sealed record Spot
     /// <summary>Checks the spot and builds its game. Likely mistakes are in <see cref="Game.Warnings"/>.</summary>
     /// <exception cref="InputException">A property cannot be used. The message starts with its name.</exception>
     public Game ToGame() => SpotBuilder.Build(new SpotCodeInput(this));
+
+    /// <summary>Checks the spot and makes a study of it on many flops. <see cref="Board"/> is not read.</summary>
+    /// <param name="flops">
+    /// <c>all</c>, a count such as <c>49</c>, or a list with optional weights, such as <c>As9s6h:2.5, Ks5h4h</c>.
+    /// </param>
+    /// <exception cref="InputException">A property or the flops cannot be used. The message says which.</exception>
+    public Study ToStudy(string flops)
+    {
+        ArgumentNullException.ThrowIfNull(flops);
+        var input = new SpotCodeInput(this);
+        return SpotBuilder.BuildStudy(input, input.Value(nameof(flops), flops));
+    }
 }

@@ -9,14 +9,48 @@ internal sealed class SpotBetting
     private readonly BettingTree tree = new();
     private readonly RoundingCheck rounding = new();
 
-    private SpotBetting(SpotRules rules) => this.rules = rules;
-
-    public static BettingTree Build(SpotRules rules)
+    /// <summary>Builds the tree of the streets' sizes.</summary>
+    public SpotBetting(SpotRules rules)
     {
-        var betting = new SpotBetting(rules);
-        var root = new BetNode { Spent = [0, 0] };
-        betting.AddDecision(root, new Street(SpentBefore: 0, Bets: 0, AllowsDonk: false), depth: 0);
-        return betting.tree;
+        this.rules = rules;
+        var root = new BetNode { Spent = [0, 0], StartingPot = rules.Pot };
+        AddDecision(root, new Street(SpentBefore: 0, Bets: 0, AllowsDonk: false), depth: 0);
+    }
+
+    /// <summary>The nodes that <see cref="AddBet"/> makes come last in its list, and not in their order.</summary>
+    public BettingTree Tree => tree;
+
+    /// <summary>Whether oop ended the street before this first decision of a street by calling.</summary>
+    public static bool FollowsCallByOop(BetNode first) => first.Parent is { Move: "c", Parent.Player: Oop };
+
+    public BetSituation SituationAt(BetNode decision) => SituationAt(decision, StreetAt(decision));
+
+    /// <summary>
+    /// Gives a decision a bet or a raise to a legal total, unless it has that one, with the usual sizes below it.
+    /// </summary>
+    /// <returns>The node after that action.</returns>
+    public BetNode AddBet(BetNode decision, long total)
+    {
+        Street street = StreetAt(decision);
+        string name = BetName(total, SituationAt(decision, street));
+        if (decision.Child(name) is { } existing) return existing;
+
+        BetNode child = After(decision, name, street.SpentBefore + total);
+        AddDecision(child, street with { Bets = street.Bets + 1 }, depth: decision.Path().Count);
+        decision.Children = [.. decision.Children.Append(child).OrderBy(each => each.Spent[decision.Player])];
+        return child;
+    }
+
+    private static Street StreetAt(BetNode decision)
+    {
+        int bets = 0;
+        BetNode first = decision;
+        while (first.Move is not null)
+        {
+            if (first.Move != "x") bets++;
+            first = first.Parent!;
+        }
+        return new Street(first.Spent[Oop], bets, FollowsCallByOop(first));
     }
 
     /// <summary>The node after an action that brings the player's chips in this hand to a new total.</summary>
@@ -128,18 +162,13 @@ internal sealed class SpotBetting
         List<long> totals = [];
         foreach (BetSize size in sizes)
         {
-            if (size.Total(at) is { } total) totals.Add(ForceAllIn(ClampToLegal(total, at), at));
+            if (size.Total(at) is not { } total) continue;
+            long legalTotal = Math.Clamp(total, at.LeastTotal, at.AllIn);
+            totals.Add(ForceAllIn(legalTotal, at));
         }
         bool offersAllIn = at.AllIn <= at.Bet + BetSize.Round(at.Pot * rules.AllInThreshold);
         if (offersAllIn) totals.Add(at.AllIn);
         return MergeNearSizes(totals, at);
-    }
-
-    /// <summary>A raise is by at least the call, a bet is at least one chip, and neither passes all-in.</summary>
-    private static long ClampToLegal(long total, BetSituation at)
-    {
-        long least = Math.Min(Math.Max(at.Bet + at.ToCall, 1), at.AllIn);
-        return Math.Clamp(total, least, at.AllIn);
     }
 
     /// <summary>A bet becomes all-in if it would leave too little behind for the pot after its call.</summary>

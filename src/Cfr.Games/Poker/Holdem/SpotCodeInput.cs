@@ -32,6 +32,10 @@ internal sealed class SpotCodeInput(Spot spot) : ISpotInput
 
     public SpotValue BothRanges => Value($"{nameof(Spot.OopRange)} and {nameof(Spot.IpRange)}", content: null);
 
+    public IEnumerable<SpotValue> AddLines => Lines(nameof(Spot.AddLines), spot.AddLines);
+
+    public IEnumerable<SpotValue> RemoveLines => Lines(nameof(Spot.RemoveLines), spot.RemoveLines);
+
     public IEnumerable<LockInput> Locks => spot.Locks?.Select(Lock) ?? [];
 
     public SpotValue Range(int player) =>
@@ -47,6 +51,9 @@ internal sealed class SpotCodeInput(Spot spot) : ISpotInput
     /// <summary>A property has the words of its key, as RakeCap has those of rake_cap.</summary>
     public string NameOf(string key) =>
         string.Concat(key.Split('_').Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
+
+    /// <summary>A value whose warnings are those of this spot.</summary>
+    public SpotValue Value(string path, object? content) => new SpotCodeValue(path, name: path, content, warnings);
 
     private StreetInput? Street(string path, StreetSizes? sizes)
     {
@@ -70,10 +77,12 @@ internal sealed class SpotCodeInput(Spot spot) : ISpotInput
             Whole: whole,
             Line: Value($"{path}.{nameof(given.Line)}", given.Line),
             Hands: Optional($"{path}.{nameof(given.Hands)}", given.Hands),
-            Play: _ => Value($"{path}.{nameof(given.Play)}", given.Play));
+            Play: _ => Value($"{path}.{nameof(given.Play)}", given.Play),
+            Priority: Value($"{path}.{nameof(given.Priority)}", (decimal)given.Priority));
     }
 
-    private SpotCodeValue Value(string path, object? content) => new(path, name: path, content, warnings);
+    private IEnumerable<SpotValue> Lines(string path, IReadOnlyList<string>? lines) =>
+        lines?.Select((line, index) => Value($"{path}[{index}]", line)) ?? [];
 
-    private SpotCodeValue? Optional(string path, object? content) => content is null ? null : Value(path, content);
+    private SpotValue? Optional(string path, object? content) => content is null ? null : Value(path, content);
 }

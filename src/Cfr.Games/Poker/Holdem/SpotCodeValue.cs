@@ -8,7 +8,10 @@ namespace Cfr.Games.Poker.Holdem;
 /// <summary>The value of a property of a <see cref="Spot"/>. Its place is the path of that property.</summary>
 /// <param name="place">A path such as <c>Turn.Bet</c>.</param>
 /// <param name="name">What a message calls the value.</param>
-/// <param name="content">A string, a decimal for an amount, a double for a share, or a dictionary of shares.</param>
+/// <param name="content">
+/// A string, a decimal for an amount, a double for a share, a dictionary of shares, or the checked
+/// <see cref="LockDefinition.Play"/>.
+/// </param>
 /// <param name="warnings">The warnings of the whole spot.</param>
 internal sealed class SpotCodeValue(string place, string name, object? content, List<string> warnings) : SpotValue
 {
@@ -32,6 +35,7 @@ internal sealed class SpotCodeValue(string place, string name, object? content, 
 
     public override decimal AsShare(decimal most)
     {
+        if (content is decimal checkedShare) return checkedShare;
         if (content is not double share || !(share >= 0 && share <= (double)most))
             throw OutOfBounds(Invariant($"Give a share from 0 to {most:#,0}, such as 0.05"));
 
@@ -44,6 +48,8 @@ internal sealed class SpotCodeValue(string place, string name, object? content, 
 
     public override IEnumerable<SpotValue> AsEntries()
     {
+        if (content is IEnumerable<(string Action, decimal Share)> play)
+            return play.Select(entry => new SpotCodeValue(place, entry.Action, entry.Share, warnings));
         if (content is not IReadOnlyDictionary<string, double> shares)
             throw Refuse($"{name} is null", "Give a probability for each action that is taken");
         return shares.Select(entry => new SpotCodeValue(place, entry.Key, entry.Value, warnings));

@@ -8,31 +8,47 @@ namespace Cfr.Games.Poker.Holdem;
 /// spot's start.
 /// </summary>
 internal sealed class SpotGame(
-    ISpotInput input, SpotRules rules, string board, BettingTree tree, Dealing dealing, IEnumerable<PokerLock> locks)
-    : PokerGame(input.Source, input.Title, input.Warnings, PlayerNames, tree, dealing, locks)
+    SpotOrigin origin,
+    SpotDefinition definition,
+    string board,
+    BettingTree tree,
+    Dealing dealing,
+    IEnumerable<PokerLock> locks)
+    : PokerGame(origin.Source, origin.Title, origin.Warnings, PlayerNames, tree, dealing, locks)
 {
-    // The rules themselves are not kept, as their sizes refer to the whole text of the spot's file.
-    private readonly long pot = rules.Pot;
-    private readonly int chipsInUnit = rules.ChipsInUnit;
-    private readonly double rake = rules.Rake;
-    private readonly double rakeCap = rules.RakeCap;
+    private readonly long pot = definition.Settings.Pot;
+    private readonly int chipsInUnit = definition.Settings.ChipsInUnit;
+    private readonly double rake = (double)definition.Settings.Rake;
+    private readonly double rakeCap = definition.Settings.RakeCap ?? double.PositiveInfinity;
 
     public static IReadOnlyList<string> PlayerNames { get; } = ["oop", "ip"];
 
+    public SpotOrigin Origin { get; } = origin;
+
+    public SpotDefinition Definition { get; } = definition;
+
     public override string BoardName => board;
 
-    public override string Unit { get; } = rules.Unit;
+    public override string Unit => Definition.Settings.Unit;
 
     public override double? Pot => Amount(pot);
 
-    public override string HowToShrink { get; } = "Use fewer bet and raise sizes, narrower ranges, "
-        + $"or a higher {input.NameOf("force_all_in_threshold")}";
+    public override string HowToShrink => Origin.HowToShrink;
 
     public override bool HasConstantSum => Tree.Ends.Select(Rake).Distinct().Count() <= 1;
 
     internal override GameForm DefaultForm => GameForm.PublicTree;
 
+    /// <summary>A spot file that reads back as a game with the same fingerprint and unit.</summary>
+    public string ToText() => SpotWriter.WriteSpot(Definition, board);
+
+    /// <summary>The same spot without locks. It shares the tree, and every information set keeps its index.</summary>
+    public SpotGame WithoutLocks() =>
+        Locks.Count == 0 ? this : new SpotGame(Origin, Definition with { Locks = [] }, board, Tree, Dealing, locks: []);
+
     public override double Amount(long chips) => (double)chips / chipsInUnit;
+
+    public override long? StackBehind(BetNode node) => Definition.Settings.Stack - node.Spent.Max();
 
     public override void Settle(BetNode end, ReadOnlySpan<int> strengths, Span<double> payoffs)
     {

@@ -10,11 +10,11 @@ internal sealed class SpotParser : ISpotInput
     private static readonly string[] PlayerKeys = ["oop", "ip"];
     private static readonly string[] StreetKeys = ["flop", "turn", "river"];
     private static readonly string[] SizeKeys = ["bet", "raise", "oop_bet", "ip_bet", "oop_raise", "ip_raise", "donk"];
-    private static readonly string[] LockKeys = ["line", "hands", "play"];
+    private static readonly string[] LockKeys = ["line", "hands", "play", "priority"];
     private static readonly string[] TopKeys =
     [
-        "game", "board", "pot", "stack", "unit", "rake", "rake_cap",
-        "all_in_threshold", "force_all_in_threshold", "merge_threshold",
+        "game", "board", "flops", "pot", "stack", "unit", "rake", "rake_cap",
+        "all_in_threshold", "force_all_in_threshold", "merge_threshold", "add_lines", "remove_lines",
     ];
 
     private readonly SourceText source;
@@ -52,6 +52,10 @@ internal sealed class SpotParser : ISpotInput
 
     public SpotValue BothRanges => new SpotFileValue(RangesSection);
 
+    public IEnumerable<SpotValue> AddLines => Optional(file, "add_lines")?.AsList() ?? [];
+
+    public IEnumerable<SpotValue> RemoveLines => Optional(file, "remove_lines")?.AsList() ?? [];
+
     public IEnumerable<LockInput> Locks => file["lock"]?.AsList().Select(Lock) ?? [];
 
     private TomlValue RangesSection => file.Require("ranges", "[ranges] with oop = \"…\" and ip = \"…\" below it");
@@ -59,7 +63,11 @@ internal sealed class SpotParser : ISpotInput
     public static Game Parse(SourceText source, TomlTable file)
     {
         file.Allow([.. TopKeys, "ranges", .. StreetKeys, "lock"]);
-        return SpotBuilder.Build(new SpotParser(source, file));
+        var input = new SpotParser(source, file);
+        if (Optional(file, "flops") is not { } flops) return SpotBuilder.Build(input);
+        if (file["board"] is not null)
+            throw flops.RefuseName("both board and flops are given", "Keep board for one spot, or flops for a study");
+        return SpotBuilder.BuildStudy(input, flops).Game;
     }
 
     public SpotValue Range(int player)
@@ -94,7 +102,8 @@ internal sealed class SpotParser : ISpotInput
             Whole: new SpotFileValue(section),
             Line: Required(table, "line", "line = \"x\", or line = \"\" for the first decision"),
             Hands: Optional(table, "hands"),
-            Play: action => Required(table, "play", $"play = {{ {action} = 1 }}"));
+            Play: action => Required(table, "play", $"play = {{ {action} = 1 }}"),
+            Priority: Optional(table, "priority"));
     }
 
     private static SpotFileValue Required(TomlTable table, string key, string example) =>

@@ -1,31 +1,27 @@
 namespace Cfr.Games.Poker.Holdem;
 
-/// <summary>A spot's money and sizes, once checked. Amounts are in chips, the least amount that can be bet.</summary>
-internal sealed class SpotRules
+/// <summary>
+/// What shapes a spot's betting tree, once checked. Amounts are in chips. A game keeps only the settings, as the sizes
+/// refer to the whole text of the spot's file.
+/// </summary>
+internal sealed class SpotRules(SpotSettings settings, StreetRules[] streets)
 {
-    public required long Pot { get; init; }
+    public SpotSettings Settings => settings;
 
-    public required long Stack { get; init; }
+    public long Pot => settings.Pot;
 
-    /// <summary>How many chips make one of the amounts that the user gives and sees: 1 or 100.</summary>
-    public required int ChipsInUnit { get; init; }
+    public long Stack => settings.Stack;
 
-    /// <summary>What the user's amounts are called.</summary>
-    public required string Unit { get; init; }
+    public int ChipsInUnit => settings.ChipsInUnit;
 
     /// <summary>From the street where the spot starts to the river.</summary>
-    public required StreetRules[] Streets { get; init; }
+    public StreetRules[] Streets => streets;
 
-    public required double Rake { get; init; }
+    public double AllInThreshold => (double)settings.AllInThreshold;
 
-    /// <summary>Infinite if there is no cap.</summary>
-    public required double RakeCap { get; init; }
+    public double ForceAllInThreshold => (double)settings.ForceAllInThreshold;
 
-    public required double AllInThreshold { get; init; }
-
-    public required double ForceAllInThreshold { get; init; }
-
-    public required double MergeThreshold { get; init; }
+    public double MergeThreshold => (double)settings.MergeThreshold;
 }
 
 /// <summary>A street's sizes.</summary>
@@ -38,4 +34,9 @@ internal sealed record StreetRules(BetSize[][] Bets, BetSize[][] Raises, BetSize
     public static StreetRules None { get; } = new(Bets: [[], []], Raises: [[], []], Donks: null);
 
     public IEnumerable<BetSize> AllSizes => [.. Bets[0], .. Bets[1], .. Raises[0], .. Raises[1], .. Donks ?? []];
+
+    public StreetTexts ToTexts() =>
+        new(Array.ConvertAll(Bets, ListOf), Array.ConvertAll(Raises, ListOf), Donks is null ? null : ListOf(Donks));
+
+    private static string ListOf(BetSize[] sizes) => string.Join(", ", sizes.Select(size => size.Text));
 }

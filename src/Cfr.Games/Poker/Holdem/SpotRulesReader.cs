@@ -25,19 +25,20 @@ internal static class SpotRulesReader
         bool playHasDecimals = HasDecimals(pot) || HasDecimals(stack) || streets.Any(HasFixedSizeWithDecimals);
         int chipsInUnit = playHasDecimals || HasDecimals(rakeCap ?? 0) ? 100 : 1;
         string impliedUnit = playHasDecimals ? "big blinds" : "chips";
-        return new SpotRules
+        var settings = new SpotSettings
         {
             Pot = (long)(pot * chipsInUnit),
             Stack = (long)(stack * chipsInUnit),
             ChipsInUnit = chipsInUnit,
             Unit = ReadUnit(input) ?? impliedUnit,
-            Streets = streets,
+            Streets = Array.ConvertAll(streets, street => street.ToTexts()),
             Rake = ReadShare(input.Rake, most: 1, mostUsual: 0.2m),
-            RakeCap = (double?)(rakeCap * chipsInUnit) ?? double.PositiveInfinity,
+            RakeCap = (long?)(rakeCap * chipsInUnit),
             AllInThreshold = ReadShare(input.AllInThreshold, MostAmount, mostUsual: 10),
             ForceAllInThreshold = ReadShare(input.ForceAllInThreshold, MostAmount, mostUsual: 1),
             MergeThreshold = ReadShare(input.MergeThreshold, MostAmount, mostUsual: 0.99m),
         };
+        return new SpotRules(settings, streets);
     }
 
     /// <summary>Whether an amount is written with decimals, as 6.0 is and 6 is not.</summary>
@@ -58,13 +59,13 @@ internal static class SpotRulesReader
     }
 
     /// <summary>Other solvers take these settings in percent, so a large number has likely lost its sign.</summary>
-    private static double ReadShare(SpotValue? value, decimal most, decimal mostUsual)
+    private static decimal ReadShare(SpotValue? value, decimal most, decimal mostUsual)
     {
         if (value is null) return 0;
         decimal share = value.AsShare(most);
         if (share > mostUsual && value.CureForLargeShare(share) is { } cure)
             value.Warn(Invariant($"{value.Name} = {share} means {share * 100:0.##}%. {cure}"));
-        return (double)share;
+        return share;
     }
 
     private static string? ReadUnit(ISpotInput input)

@@ -1,6 +1,8 @@
+using Cfr.Games.Cards;
+
 namespace Cfr.Games.Poker;
 
-/// <summary>One hand of the player to act at a <see cref="PokerNode"/>.</summary>
+/// <summary>One hand of a player at a <see cref="PokerNode"/>.</summary>
 /// <remarks>
 /// The equity and the values are null in a game of more than two players, and where the opponent does not get here
 /// with any hand that this one leaves possible. Values are in the game's unit and count from the node on: chips that
@@ -8,18 +10,18 @@ namespace Cfr.Games.Poker;
 /// </remarks>
 public sealed class PokerHand
 {
-    internal PokerHand(string cards, double reach, double[] probabilities, HandValues? values)
+    private readonly ulong board;
+
+    internal PokerHand(ulong held, ulong board, double reach, double[] probabilities)
     {
-        Cards = cards;
+        this.board = board;
+        Held = held;
         Reach = reach;
         Probabilities = probabilities;
-        Equity = values?.Equity;
-        ActionValues = values?.ActionValues;
-        Value = ActionValues?.Zip(probabilities, (value, probability) => value * probability).Sum();
     }
 
     /// <summary>The cards, highest first, such as <c>AsKh</c>. Suits rank c, d, h, s.</summary>
-    public string Cards { get; }
+    public string Cards => CardSet.Name(Held);
 
     /// <summary>The hand's weight in the range, times the probabilities of its own actions so far.</summary>
     public double Reach { get; }
@@ -31,20 +33,33 @@ public sealed class PokerHand
     /// </summary>
     public double Frequency { get; internal init; }
 
-    /// <summary>The strategy: a probability for each of the node's actions.</summary>
+    /// <summary>The strategy: a probability for each action. It is empty unless the player is to act.</summary>
     public IReadOnlyList<double> Probabilities { get; }
 
     /// <summary>
     /// The chance to win a showdown against the opponent's range here, over all cards to come. A tie counts half.
     /// </summary>
-    public double? Equity { get; }
+    public double? Equity { get; internal init; }
 
     /// <summary>What the hand can expect when both players follow their strategies from here.</summary>
-    public double? Value { get; }
+    public double? Value { get; internal init; }
 
-    /// <summary>For each of the node's actions, what the hand can expect if it takes that action.</summary>
-    public IReadOnlyList<double>? ActionValues { get; }
+    /// <summary>What the hand can expect from each action. It is null unless the player is to act.</summary>
+    public IReadOnlyList<double>? ActionValues { get; internal init; }
 
-    /// <summary>The <see cref="Frequency"/> before it is divided by the sum over all hands.</summary>
-    internal double Weight { get; init; }
+    /// <summary>Whether a lock fixes the hand's strategy here.</summary>
+    public bool IsLocked { get; internal init; }
+
+    /// <summary>
+    /// What the hole cards add to the board, such as <c>top pair</c>. It is null unless there are two hole cards and a
+    /// board of three to five.
+    /// </summary>
+    public string? Made => HasClasses ? HandClassifier.Made(Held, board) : null;
+
+    /// <summary>The hand's draws, such as <c>flush draw</c> and <c>gutshot</c>.</summary>
+    public IReadOnlyList<string> Draws => HasClasses ? HandClassifier.Draws(Held, board) : [];
+
+    internal ulong Held { get; }
+
+    private bool HasClasses => CardSet.Count(Held) == 2 && CardSet.Count(board) is >= 3 and <= 5;
 }

@@ -1,0 +1,191 @@
+using System.Numerics;
+
+namespace Cfr.Games.Cards;
+
+/// <summary>
+/// Names what two hole cards add to a board of three to five: one made class, and any draws. docs/spots.md gives the
+/// rules. No class depends on which suit is which, so isomorphic hands have the same classes.
+/// <para>A set of ranks has the bit of the club of each rank in a <see cref="CardSet"/>: every fourth bit.</para>
+/// </summary>
+internal static class HandClassifier
+{
+    private const int FlopCards = 3;
+    private const int RiverCards = 5;
+    private const int RankStep = CardSet.SuitCount;
+    private const int AceShift = RankStep * (CardSet.RankCount - 1);
+    private const ulong AllClubs = 0x1111111111111;
+    private const ulong Aces = 0xFUL << AceShift;
+    private const ulong Kings = Aces >> RankStep;
+    private const string BackdoorName = "backdoor flush draw";
+
+    private static readonly string[] MadeNames =
+    [
+        "straight flush", "quads", "full house", "flush", "straight", "set", "trips", "two pair", "overpair",
+        "top pair", "underpair", "second pair", "third pair", "low pair", "ace high", "king high", "nothing",
+    ];
+
+    private static readonly string[] DrawNames = ["flush draw", BackdoorName, "open-ended", "gutshot"];
+
+    // The names for each value of DrawSet, so that no call allocates a list.
+    private static readonly IReadOnlyList<string>[] DrawLists =
+        [.. Enumerable.Range(0, 1 << DrawNames.Length).Select(ListDraws)];
+
+    /// <summary>In the order of the names.</summary>
+    private enum MadeClass
+    {
+        StraightFlush, Quads, FullHouse, Flush, Straight, Set, Trips, TwoPair, Overpair,
+        TopPair, Underpair, SecondPair, ThirdPair, LowPair, AceHigh, KingHigh, Nothing,
+    }
+
+    /// <summary>A bit for each name, in their order.</summary>
+    [Flags]
+    private enum DrawSet { None = 0, Flush = 1, BackdoorFlush = 2, OpenEnded = 4, Gutshot = 8 }
+
+    /// <summary>Strongest first.</summary>
+    public static IReadOnlyList<string> MadeClasses { get; } = Array.AsReadOnly(MadeNames);
+
+    public static IReadOnlyList<string> DrawClasses { get; } = Array.AsReadOnly(DrawNames);
+
+    /// <summary>The made classes and then the draws. Fingerprints hold this order, so add only at its end.</summary>
+    public static IReadOnlyList<string> AllClasses { get; } = [.. MadeNames, .. DrawNames];
+
+    /// <summary>One of <see cref="MadeClasses"/>.</summary>
+    public static string Made(ulong hand, ulong board) => MadeNames[(int)MadeClassOf(hand, board)];
+
+    /// <summary>Those of <see cref="DrawClasses"/> that the hand has, in that order.</summary>
+    public static IReadOnlyList<string> Draws(ulong hand, ulong board) => DrawLists[(int)DrawsOf(hand, board)];
+
+    /// <summary>A bit for each of <see cref="AllClasses"/> that the hand belongs to, with the first lowest.</summary>
+    public static int ClassBits(ulong hand, ulong board)
+    {
+        int madeBit = 1 << (int)MadeClassOf(hand, board);
+        int drawBits = (int)DrawsOf(hand, board) << MadeNames.Length;
+        return madeBit | drawBits;
+    }
+
+    /// <summary>How many cards must be still to come for a hand to be in one of <see cref="AllClasses"/>.</summary>
+    public static int CardsNeeded(string name)
+    {
+        if (name == BackdoorName) return 2;
+        return DrawNames.Contains(name) ? 1 : 0;
+    }
+
+    private static IReadOnlyList<string> ListDraws(int bits) =>
+        [.. DrawNames.Where((_, draw) => ((bits >> draw) & 1) != 0)];
+
+    private static MadeClass MadeClassOf(ulong hand, ulong board)
+    {
+        int strength = HandEvaluator.Strength(hand | board);
+        int boardStrength = HandEvaluator.Strength(board);
+        if (strength == boardStrength) return MadeClass.Nothing;
+
+        // A better hand of five cards is the player's own. With the board's quads or trips, only a kicker is.
+        HandCategory category = HandEvaluator.CategoryOf(strength);
+        bool beatsBoardCategory = category > HandEvaluator.CategoryOf(boardStrength);
+        return category switch
+        {
+            HandCategory.StraightFlush => MadeClass.StraightFlush,
+            HandCategory.Quads when beatsBoardCategory => MadeClass.Quads,
+            HandCategory.FullHouse => MadeClass.FullHouse,
+            HandCategory.Flush => MadeClass.Flush,
+            HandCategory.Straight => MadeClass.Straight,
+            HandCategory.Trips when beatsBoardCategory => IsPocketPair(hand) ? MadeClass.Set : MadeClass.Trips,
+            HandCategory.TwoPair or HandCategory.Pair =>
+                PairClassOf(hand, board) ?? HighCardClassOf(hand, board, boardStrength),
+            _ => HighCardClassOf(hand, board, boardStrength),
+        };
+    }
+
+    /// <summary>The class of the pairs that the hole cards make, or null if none is among the best two.</summary>
+    private static MadeClass? PairClassOf(ulong hand, ulong board)
+    {
+        ulong pairs = PairedRanks(hand | board);
+        while (CardSet.Count(pairs) > 2)
+            pairs &= pairs - 1;
+        ulong ownPairs = pairs & RanksOf(hand);
+        if (ownPairs == 0) return null;
+        if (CardSet.Count(ownPairs) == 2) return MadeClass.TwoPair;
+
+        ulong pairAndBelow = (ownPairs << 1) - 1;
+        int higherBoardRanks = CardSet.Count(RanksOf(board) & ~pairAndBelow);
+        return higherBoardRanks switch
+        {
+            0 => IsPocketPair(hand) ? MadeClass.Overpair : MadeClass.TopPair,
+            1 => IsPocketPair(hand) ? MadeClass.Underpair : MadeClass.SecondPair,
+            2 => MadeClass.ThirdPair,
+            _ => MadeClass.LowPair,
+        };
+    }
+
+    /// <summary>An ace or a king counts only if it is among the best five cards.</summary>
+    private static MadeClass HighCardClassOf(ulong hand, ulong board, int boardStrength)
+    {
+        bool Plays(ulong cards) => cards != 0 && HandEvaluator.Strength(board | cards) > boardStrength;
+        if (Plays(hand & Aces)) return MadeClass.AceHigh;
+        return Plays(hand & Kings) ? MadeClass.KingHigh : MadeClass.Nothing;
+    }
+
+    private static DrawSet DrawsOf(ulong hand, ulong board)
+    {
+        if (CardSet.Count(board) >= RiverCards) return DrawSet.None;
+        HandCategory category = HandEvaluator.CategoryOf(HandEvaluator.Strength(hand | board));
+        DrawSet flushDraw = category < HandCategory.Flush ? FlushDrawOf(hand, board) : DrawSet.None;
+        DrawSet straightDraw = category < HandCategory.Straight ? StraightDrawOf(hand, board) : DrawSet.None;
+        return flushDraw | straightDraw;
+    }
+
+    private static DrawSet FlushDrawOf(ulong hand, ulong board)
+    {
+        int longestSuit = 0;
+        for (int suit = 0; suit < CardSet.SuitCount; suit++)
+        {
+            ulong inSuit = (hand | board) & (AllClubs << suit);
+            if ((inSuit & hand) != 0) longestSuit = Math.Max(longestSuit, CardSet.Count(inSuit));
+        }
+        if (longestSuit == 4) return DrawSet.Flush;
+        return longestSuit == 3 && CardSet.Count(board) == FlopCards ? DrawSet.BackdoorFlush : DrawSet.None;
+    }
+
+    /// <summary>A rank is an out if it gives the hand a higher straight than it gives the board alone.</summary>
+    private static DrawSet StraightDrawOf(ulong hand, ulong board)
+    {
+        ulong boardRanks = RanksOf(board);
+        ulong allRanks = RanksOf(hand | board);
+        int outRanks = 0;
+        for (int rank = 0; rank < CardSet.RankCount; rank++)
+        {
+            ulong next = CardSet.Card(rank, suit: 0);
+            if (StraightHeight(allRanks | next) > StraightHeight(boardRanks | next)) outRanks++;
+        }
+        if (outRanks == 0) return DrawSet.None;
+        return outRanks == 1 ? DrawSet.Gutshot : DrawSet.OpenEnded;
+    }
+
+    /// <summary>Larger for a higher run of five ranks, and 0 for none. The ace also counts below the deuce.</summary>
+    private static int StraightHeight(ulong ranks)
+    {
+        ulong extended = (ranks << RankStep) | (ranks >> AceShift);
+        ulong runsOfTwo = extended & (extended >> RankStep);
+        ulong runsOfFour = runsOfTwo & (runsOfTwo >> (2 * RankStep));
+        ulong runsOfFive = runsOfFour & (runsOfFour >> RankStep);
+        return runsOfFive == 0 ? 0 : 1 + BitOperations.Log2(runsOfFive);
+    }
+
+    private static bool IsPocketPair(ulong hand) => BitOperations.IsPow2(RanksOf(hand));
+
+    private static ulong RanksOf(ulong cards) => (cards | (cards >> 1) | (cards >> 2) | (cards >> 3)) & AllClubs;
+
+    /// <summary>The ranks that are held at least twice.</summary>
+    private static ulong PairedRanks(ulong cards)
+    {
+        ulong seen = 0;
+        ulong paired = 0;
+        for (int suit = 0; suit < CardSet.SuitCount; suit++)
+        {
+            ulong ranks = (cards >> suit) & AllClubs;
+            paired |= seen & ranks;
+            seen |= ranks;
+        }
+        return paired;
+    }
+}

@@ -1,0 +1,46 @@
+using Cfr.Common;
+using Cfr.Engine;
+using Cfr.Games.Cards;
+
+namespace Cfr.Games.Poker.Holdem;
+
+/// <summary>Reads the cards of a board or a flop, in the order in which they are given.</summary>
+internal static class BoardParser
+{
+    public const int FlopCards = 3;
+    public const int RiverCards = 5;
+
+    public static List<ulong> ReadBoard(SpotValue value)
+    {
+        List<ulong> cards = ReadCards(value.AsText("Td9d6h"), value.Refuse);
+        if (cards.Count is < FlopCards or > RiverCards)
+        {
+            string problem = $"the board has {Printable.Count(cards.Count, "card")}";
+            throw value.Refuse(problem, "Give 3 for a flop, 4 for a turn or 5 for a river");
+        }
+        return cards;
+    }
+
+    /// <param name="text">Any number of cards, all different.</param>
+    /// <param name="refuse">Makes the refusal from an offset in the text, the problem and the cure.</param>
+    public static List<ulong> ReadCards(string text, Func<int, string, string, InputException> refuse)
+    {
+        List<ulong> cards = [];
+        foreach ((ulong card, int offset, string word) in CardText.Read(text))
+        {
+            if (card == 0)
+            {
+                const string Cure = "Write a rank from 2 to A and a suit from c, d, h and s, as in Td9d6h";
+                throw refuse(offset, $"{Printable.Quote(word)} is not a card", Cure);
+            }
+            if (cards.Contains(card))
+                throw refuse(offset, $"{CardSet.Name(card)} is on the board twice", "Change one of the two");
+            cards.Add(card);
+        }
+        return cards;
+    }
+
+    public static ulong Union(IEnumerable<ulong> cards) => cards.Aggregate(0UL, (all, card) => all | card);
+
+    public static string NameOf(IEnumerable<ulong> cards) => string.Concat(cards.Select(CardSet.Name));
+}

@@ -1,0 +1,53 @@
+namespace Cfr.Games.Poker.Holdem;
+
+/// <summary>
+/// All that it takes to write a checked spot as a file again, but for its board. It does not refer to the text of the
+/// file. Shares stay decimals, as a double that is written and read again through a decimal may lose its last bit.
+/// </summary>
+/// <param name="Settings">The money, the thresholds and the sizes.</param>
+/// <param name="Ranges">The text of each player's range.</param>
+/// <param name="Edits">The lines that were added and removed.</param>
+/// <param name="Locks">In the order in which they were given.</param>
+internal sealed record SpotDefinition(SpotSettings Settings, string[] Ranges, LineEdits Edits, LockDefinition[] Locks);
+
+/// <summary>A spot's money, thresholds and sizes. Amounts are in chips, the least amount that can be bet.</summary>
+internal sealed record SpotSettings
+{
+    public required long Pot { get; init; }
+
+    public required long Stack { get; init; }
+
+    /// <summary>How many chips make one of the amounts that the user gives and sees: 1 or 100.</summary>
+    public required int ChipsInUnit { get; init; }
+
+    /// <summary>What the user's amounts are called.</summary>
+    public required string Unit { get; init; }
+
+    /// <summary>From the street where the spot starts to the river.</summary>
+    public required StreetTexts[] Streets { get; init; }
+
+    public required decimal Rake { get; init; }
+
+    public required long? RakeCap { get; init; }
+
+    public required decimal AllInThreshold { get; init; }
+
+    public required decimal ForceAllInThreshold { get; init; }
+
+    public required decimal MergeThreshold { get; init; }
+}
+
+/// <summary>The lists of a <see cref="StreetRules"/> as texts, such as <c>33%, a</c>.</summary>
+internal sealed record StreetTexts(string[] Bets, string[] Raises, string? Donks);
+
+/// <summary>Lines with the real name of each action, and with | for each deal.</summary>
+internal sealed record LineEdits(string[] Added, string[] Removed);
+
+/// <summary>A checked lock, with the meanings of <see cref="SpotLock"/>.</summary>
+/// <param name="Line">The way to the decision.</param>
+/// <param name="NamedCards">The cards that the line names.</param>
+/// <param name="Hands">The hands and classes that it binds, or null for all.</param>
+/// <param name="Play">The actions that are taken.</param>
+/// <param name="Priority">Of two locks that overlap, the higher holds.</param>
+internal sealed record LockDefinition(
+    string Line, ulong NamedCards, string? Hands, (string Action, decimal Share)[] Play, int Priority);

@@ -1,0 +1,99 @@
+using Cfr.Common;
+using Cfr.Engine;
+using Cfr.Games.Cards;
+using static System.FormattableString;
+
+namespace Cfr.Games.Poker.Holdem;
+
+/// <summary>Writes the rest of a spot, from the first decision of a street on, as a spot file of its own.</summary>
+internal static class SubgameWriter
+{
+    private const int HandsPerLine = 4;
+    private const string UnreachedCure = "Choose a line that both players take";
+
+    /// <param name="game">The whole spot.</param>
+    /// <param name="end">The line to the subgame.</param>
+    /// <param name="reach">For each player and each hand of its range in the game, the hand's reach there.</param>
+    /// <exception cref="InputException">The line ends elsewhere, or no two hands can meet there.</exception>
+    public static string Write(SpotGame game, LineEnd end, double[][] reach)
+    {
+        RequireStartOfStreet(game, end);
+        HandRange[] ranges = [RangeAt(game, end, player: 0, reach[0]), RangeAt(game, end, player: 1, reach[1])];
+        Dealing dealing = SpotDealing.Of(game.Dealing.Board | end.DealtCards, ranges);
+        if (dealing.Deals.IsZero) throw Refuse(end, SpotDealing.NoDealProblem, UnreachedCure);
+
+        SpotDefinition whole = game.Definition;
+        SpotSettings settings = SettingsAt(whole.Settings, end.Node);
+        var edits = new LineEdits(LinesBelow(whole.Edits.Added, end.Node), LinesBelow(whole.Edits.Removed, end.Node));
+        LockDefinition[] locks = [.. game.Locks.SelectMany(atNode => SubgameLocks.Of(atNode, end, ranges))];
+        var subgame = new SpotDefinition(settings, Array.ConvertAll(ranges, TextOf), edits, locks);
+
+        string comment = $"# The subgame after the line \"{end}\" of a spot on {game.BoardName}.\n";
+        string board = new PokerLine(game, end).Board;
+        return comment + SpotWriter.WriteSpot(subgame, board);
+    }
+
+    private static void RequireStartOfStreet(SpotGame game, LineEnd end)
+    {
+        if (end.Node is { Kind: NodeKind.Decision, Move: null }) return;
+        const string Problem = "a subgame starts at the first decision of a street";
+        if (end.Node.EndsTheBetting)
+            throw Refuse(end, $"{Problem}, but the betting is over", "Shorten the line, so that it ends with a card");
+        if (end.Node.Kind == NodeKind.Deal)
+        {
+            string card = new PokerLine(game, end).Deck[0];
+            throw Refuse(end, $"{Problem}, but no card is dealt yet", $"Add one, such as {card}");
+        }
+
+        BetNode first = end.Node.Path().FindLast(node => node.Move is null)!;
+        string shorter = Printable.Quote(new LineEnd(first, end.Dealt).ToString());
+        throw Refuse(end, $"{Problem}, but this is a later one", $"Shorten the line to {shorter}");
+    }
+
+    /// <summary>The hands that get there. The largest weight is 1, as a solver's floats would lose tiny ones.</summary>
+    private static HandRange RangeAt(SpotGame game, LineEnd end, int player, double[] reach)
+    {
+        var reached = new HandRange(game.Dealing.Ranges[player].Hands, reach);
+        (ulong[] hands, double[] weights) = SpotDealing.Unblocked(reached, end.DealtCards);
+        int[] kept = [.. Enumerable.Range(0, hands.Length).Where(hand => weights[hand] > 0)];
+        if (kept.Length == 0)
+        {
+            string problem = $"the range of {SpotGame.PlayerNames[player]} is empty there";
+            throw Refuse(end, problem, UnreachedCure);
+        }
+
+        double largest = kept.Max(hand => weights[hand]);
+        double[] scaled = Array.ConvertAll(kept, hand => weights[hand] / largest);
+        return new HandRange(Array.ConvertAll(kept, hand => hands[hand]), scaled);
+    }
+
+    private static string TextOf(HandRange range)
+    {
+        IEnumerable<string> entries = range.Hands
+            .Zip(range.Weights, (hand, weight) => Invariant($"{CardSet.Name(hand)}:{weight}"))
+            .Reverse();
+        return string.Join(",\n", entries.Chunk(HandsPerLine).Select(line => string.Join(", ", line)));
+    }
+
+    private static SpotSettings SettingsAt(SpotSettings whole, BetNode start)
+    {
+        StreetTexts[] streets = whole.Streets[start.Round..];
+
+        // The first player can bet only at a street's first decision, so there the donk sizes are all of its bets.
+        if (SpotBetting.FollowsCallByOop(start) && streets[0] is { Donks: { } donks } first)
+            streets[0] = first with { Bets = [donks, first.Bets[1]] };
+
+        long spent = start.Spent[0];
+        return whole with { Pot = whole.Pot + (2 * spent), Stack = whole.Stack - spent, Streets = streets };
+    }
+
+    private static string[] LinesBelow(string[] lines, BetNode start)
+    {
+        string prefix = start.Parent is null ? "" : $"{start.BettingLine()} ";
+        IEnumerable<string> below = lines.Where(line => line.StartsWith(prefix, StringComparison.Ordinal));
+        return [.. below.Select(line => line[prefix.Length..])];
+    }
+
+    private static InputException Refuse(LineEnd end, string problem, string cure) =>
+        new($"line {Printable.Quote(end.ToString())}", problem, cure);
+}

@@ -1,0 +1,132 @@
+using Cfr.Engine.PublicTree.Model;
+
+namespace Cfr.Games.Poker;
+
+/// <summary>Reads one node of a poker game from a profile.</summary>
+internal sealed class NodeReader
+{
+    private readonly IPokerProfile profile;
+    private readonly PokerLine line;
+    private readonly PokerGame game;
+    private readonly BetNode node;
+    private readonly ulong[] dealt;
+    private readonly double[][] reach;
+
+    // Null unless there are two players.
+    private readonly CardRemoval? removal;
+
+    private NodeReader(IPokerProfile profile, PokerLine line)
+    {
+        this.profile = profile;
+        this.line = line;
+        game = line.Game;
+        node = line.End.Node;
+        dealt = line.End.Dealt[..(node.BoardRound + 1)];
+        reach = profile.Reach(game, line.End);
+        removal = game.Players.Count == 2 ? game.CardRemoval : null;
+    }
+
+    // No profile has values for a board that lacks some of a round's cards.
+    private bool IsWithinDeal => node.Kind == NodeKind.Deal && line.End.Dealt[node.Round] != 0;
+
+    public static PokerNode Read(IPokerProfile profile, PokerLine line, long iterations)
+    {
+        var reader = new NodeReader(profile, line);
+        PokerRange[] ranges = [.. Enumerable.Range(0, line.Game.Players.Count).Select(reader.ReadRange)];
+        double? startingPairs = reader.StartingPairWeight();
+        double? reached = startingPairs == 0 ? 0 : reader.PairWeight(reader.reach) / startingPairs;
+        return new PokerNode(line, iterations, ranges)
+        {
+            Reached = reached is { } share ? Math.Min(share, 1) : null,
+            StartingPairWeight = startingPairs ?? 0,
+            IsResolved = profile.IsResolved(line.End.Node),
+        };
+    }
+
+    private double? StartingPairWeight()
+    {
+        ulong cards = line.End.DealtCards;
+        return PairWeight(Array.ConvertAll(game.Dealing.Ranges, range => Reaches.Without(cards, range, range.Weights)));
+    }
+
+    /// <summary>The sum of the products of the reaches, over all pairs of hands that share no card.</summary>
+    private double? PairWeight(double[][] reaches) =>
+        removal is null ? null : Reaches.Dot(reaches[0], removal.SoundMatchups(0, reaches[1]));
+
+    private PokerRange ReadRange(int player)
+    {
+        bool acts = node.Kind == NodeKind.Decision && node.Player == player;
+        double[][] strategy = acts ? profile.Played(game, node, dealt) : [];
+        HashSet<int> locked = acts ? [.. PokerProfile.LockedHands(game, node, dealt).Select(each => each.Hand)] : [];
+        RangeValues? values = ReadValues(player);
+
+        // A hand gets here as often as its own reach times that of the hands which it leaves possible.
+        double[] weights = values is null ? reach[player] : Reaches.Product(reach[player], values.Matchups);
+        ulong[] range = game.Dealing.Ranges[player].Hands;
+        double totalWeight = weights.Sum();
+        ulong board = game.Dealing.Board | line.End.DealtCards;
+
+        List<PokerHand> hands = [];
+        for (int hand = range.Length - 1; hand >= 0; hand--)
+        {
+            if ((range[hand] & board) != 0) continue;
+            double[] probabilities = Column(strategy, hand);
+            double[]? rows = values?.Matchups[hand] > 0 ? Column(values.Values, hand) : null;
+            hands.Add(new PokerHand(range[hand], board, reach[player][hand], probabilities)
+            {
+                Frequency = totalWeight > 0 ? weights[hand] / totalWeight : 0,
+                Equity = rows is null ? null : values!.Equities[hand],
+                ActionValues = acts ? rows : null,
+                Value = rows is not null && acts ? Reaches.Dot(rows, probabilities) : rows?[0],
+                IsLocked = locked.Contains(hand),
+            });
+        }
+        double toCall = game.Amount(node.Spent.Max() - node.Spent[player]);
+        return new PokerRange([.. hands], line.Pot - toCall);
+    }
+
+    private static double[] Column(double[][] rows, int hand)
+    {
+        double[] column = new double[rows.Length];
+        for (int row = 0; row < rows.Length; row++)
+            column[row] = rows[row][hand];
+        return column;
+    }
+
+    /// <summary>The values by hand, or null if there is not exactly one opponent or it never gets here.</summary>
+    private RangeValues? ReadValues(int player)
+    {
+        if (removal is null || IsWithinDeal || reach[1 - player].Max() == 0) return null;
+        double[] opponentReach = Reaches.Scaled(reach[1 - player]);
+        double[] matchups = removal.SoundMatchups(player, opponentReach);
+        double[] PerMatchup(double[] sums, double offset)
+        {
+            double[] means = new double[sums.Length];
+            for (int hand = 0; hand < means.Length; hand++)
+                means[hand] = matchups[hand] > 0 ? (sums[hand] / matchups[hand]) + offset : 0;
+            return means;
+        }
+
+        double[] shares = PerMatchup(profile.EquitySums(node, dealt, player, opponentReach), offset: 0);
+        double[] equities = Array.ConvertAll(shares, share => Math.Clamp(share, 0, 1));
+        double alreadySpent = game.Amount(node.Spent[player]);
+        if (node.EndsTheBetting)
+        {
+            Payoff payoff = game.PayoffsAt(node).For(player);
+            double[] payoffs = Array.ConvertAll(equities, equity => payoff.AtEquity(equity) + alreadySpent);
+            return new RangeValues(matchups, equities, [payoffs]);
+        }
+
+        double[][] sums = profile.ValueSums(node, dealt, player, opponentReach);
+        double[][] values = Array.ConvertAll(sums, row => PerMatchup(row, alreadySpent));
+        int fold = Array.FindIndex(node.Children, child => child.HasFolded(player));
+        if (fold >= 0) Array.Clear(values[fold]);
+        return new RangeValues(matchups, equities, values);
+    }
+
+    /// <summary>What each hand of a range is worth at the node.</summary>
+    /// <param name="Matchups">In proportion to the reach of the opponent's hands that it leaves possible.</param>
+    /// <param name="Equities">Its chance to win a showdown against those hands.</param>
+    /// <param name="Values">Counted from the node on: a row for each action of the player to act, or one row.</param>
+    private sealed record RangeValues(double[] Matchups, double[] Equities, double[][] Values);
+}

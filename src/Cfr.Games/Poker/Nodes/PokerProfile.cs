@@ -1,0 +1,47 @@
+namespace Cfr.Games.Poker;
+
+/// <summary>What follows from a profile and its game's locks.</summary>
+internal static class PokerProfile
+{
+    /// <summary>The probabilities as [action][hand], with those of the locks exactly.</summary>
+    public static double[][] Played(this IPokerProfile profile, PokerGame game, BetNode decision, ulong[] dealt)
+    {
+        ulong[] hands = game.Dealing.Ranges[decision.Player].Hands;
+        if (decision.Children.Length == 1) return [Array.ConvertAll(hands, _ => 1.0)];
+
+        double[][] strategy = profile.Strategy(decision, dealt);
+        foreach ((int hand, PokerLock handLock) in LockedHands(game, decision, dealt))
+        {
+            for (int action = 0; action < strategy.Length; action++)
+                strategy[action][hand] = handLock.Play[action];
+        }
+        return strategy;
+    }
+
+    /// <summary>The hands that a lock binds at a decision, of those that the board allows.</summary>
+    public static IEnumerable<(int Hand, PokerLock Lock)> LockedHands(PokerGame game, BetNode decision, ulong[] dealt)
+    {
+        if (!game.Locks.Contains(decision)) yield break;
+        ulong board = dealt.Aggregate(0UL, (all, cards) => all | cards);
+        foreach ((int hand, ulong cards) in game.Dealing.Ranges[decision.Player].Hands.Index())
+        {
+            if ((cards & board) == 0 && game.LockAt(decision, dealt, cards) is { } handLock)
+                yield return (hand, handLock);
+        }
+    }
+
+    /// <summary>For each player and hand, its weight in the range times its own probabilities on a line.</summary>
+    public static double[][] Reach(this IPokerProfile profile, PokerGame game, LineEnd end)
+    {
+        HandRange[] ranges = game.Dealing.Ranges;
+        double[][] reach = Array.ConvertAll(ranges, range => Reaches.Without(end.DealtCards, range, range.Weights));
+        foreach (BetNode step in end.Node.Path())
+        {
+            if (step.Parent is not { Kind: NodeKind.Decision } decision) continue;
+            double[][] strategy = profile.Played(game, decision, end.Dealt[..(decision.Round + 1)]);
+            int action = Array.IndexOf(decision.Children, step);
+            reach[decision.Player] = Reaches.Product(reach[decision.Player], strategy[action]);
+        }
+        return reach;
+    }
+}

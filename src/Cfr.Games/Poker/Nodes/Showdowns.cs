@@ -1,0 +1,72 @@
+using System.Runtime.CompilerServices;
+using Cfr.Engine.Simd;
+using Cfr.Games.Cards;
+
+namespace Cfr.Games.Poker;
+
+/// <summary>Works out equities on one board of a two-player game, over every way to complete it.</summary>
+internal sealed class Showdowns(Dealing dealing, CardRemoval removal, ulong[] dealt)
+{
+    private const int HandBits = 16;
+
+    private readonly ulong board = dealt.Aggregate(dealing.Board, (all, cards) => all | cards);
+    private readonly int cardsToCome = dealing.BoardCards.Skip(dealt.Length).Sum();
+
+    // For each complete board and each player, the hands that it allows from the weakest up. An entry has the strength
+    // in its high bits and the hand in its low ones.
+    private long[][][]? rankings;
+
+    /// <summary>For each hand of a player, its share of a showdown, summed over the opponent's reach.</summary>
+    public double[] EquitySums(int player, double[] opponentReach)
+    {
+        ulong deck = dealing.Deck & ~board;
+        rankings ??= Array.ConvertAll(CardSet.Subsets(deck, cardsToCome), Rank);
+        double probability = 1.0 / CardSet.Choose(CardSet.Count(deck) - (2 * dealing.HoleCards), cardsToCome);
+
+        double[] sums = new double[dealing.Ranges[player].Hands.Length];
+        double[] totals = new double[removal.SetCount];
+        foreach (long[][] ranking in rankings)
+            AddShowdown(ranking, player, opponentReach, totals, sums);
+        return Array.ConvertAll(sums, sum => sum * probability);
+    }
+
+    private long[][] Rank(ulong runout) => Array.ConvertAll(dealing.Ranges, range => Rank(range.Hands, board | runout));
+
+    [MethodImpl(Jit.Hot)]
+    private static long[] Rank(ulong[] hands, ulong completeBoard)
+    {
+        long[] entries = new long[hands.Length];
+        int count = 0;
+        for (int hand = 0; hand < hands.Length; hand++)
+        {
+            if ((hands[hand] & completeBoard) != 0) continue;
+            long strength = HandEvaluator.Strength(completeBoard | hands[hand]);
+            entries[count++] = (strength << HandBits) | (uint)hand;
+        }
+        entries.AsSpan(0, count).Sort();
+        return entries[..count];
+    }
+
+    /// <summary>A hand's share is half of the reach that is weaker, and half of that which is no stronger.</summary>
+    [MethodImpl(Jit.Hot)]
+    private void AddShowdown(long[][] ranking, int player, double[] opponentReach, double[] totals, double[] sums)
+    {
+        long[] opponents = ranking[1 - player];
+        for (int countsTies = 0; countsTies < 2; countsTies++)
+        {
+            Array.Clear(totals);
+            int next = 0;
+            foreach (long entry in ranking[player])
+            {
+                long limit = (entry >> HandBits) + countsTies;
+                for (; next < opponents.Length && (opponents[next] >> HandBits) < limit; next++)
+                {
+                    int opponentHand = (ushort)opponents[next];
+                    removal.Add(totals, 1 - player, opponentHand, opponentReach[opponentHand]);
+                }
+                int hand = (ushort)entry;
+                sums[hand] += removal.Unblocked(totals, player, hand) / 2;
+            }
+        }
+    }
+}
