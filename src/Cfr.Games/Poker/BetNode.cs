@@ -58,11 +58,12 @@ internal sealed class BetNode
 
     /// <summary>
     /// The node after an action, whose name may be in either case and end in needless zeros. A name such as b33% means
-    /// the size nearest to that share of the pot.
+    /// the size nearest to that share of the pot, and a plain a means all-in.
     /// </summary>
     public BetNode? Child(string action)
     {
         if (PotShare.Parse(action) is { } share) return PotShare.Nearest(this, share);
+        if (action is "a" or "A") return Array.Find(Children, child => child.Move is ['a', ..]);
         bool hasDecimals = action.Contains('.', StringComparison.Ordinal);
         string name = hasDecimals ? action.TrimEnd('0').TrimEnd('.') : action;
         return Array.Find(Children, child => name.Equals(child.Move, StringComparison.OrdinalIgnoreCase));

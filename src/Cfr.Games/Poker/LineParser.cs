@@ -20,6 +20,9 @@ internal sealed partial class LineParser(Dealing dealing, string text)
     public Func<int, string, string, InputException> Refuse { get; init; } = (offset, problem, cure) =>
         new InputException($"line {Printable.Quote(text)}, column {offset + 1}", problem, cure);
 
+    /// <summary>Takes an offset and a warning. A line in a file needs it, as no answer shows its real actions.</summary>
+    public Action<int, string>? Warn { get; init; }
+
     /// <summary>Follows the text to wherever it ends.</summary>
     public LineEnd Follow(LineEnd start) => Follow(start, Words());
 
@@ -78,6 +81,7 @@ internal sealed partial class LineParser(Dealing dealing, string text)
 
     private BetNode Act(BetNode node, Match word)
     {
+        if (Warn is not null && PotShare.WarningIfFar(node, word.Value) is { } warning) Warn(word.Index, warning);
         if (node.Child(word.Value) is { } child) return child;
         throw Refuse(word.Index, $"{Printable.Quote(word.Value)} is not an action there", node.Suggest(word.Value));
     }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using static System.FormattableString;
 
 namespace Cfr.Games.Poker;
 
@@ -8,6 +9,9 @@ internal static partial class PotShare
 {
     // Shares that differ by less are equally near, whatever the rounding of their quotients.
     private const double Tolerance = 1e-12;
+
+    // Enough for b33% to name a bet of 25% or 40% of the pot.
+    private const double MostUsualDistance = 0.1;
 
     /// <summary>The share that a word such as b33% or r60% names, or null for any other word.</summary>
     public static double? Parse(string action)
@@ -46,6 +50,15 @@ internal static partial class PotShare
             leastDistance = distance;
         }
         return nearest;
+    }
+
+    /// <summary>A warning if a word such as b33% names a size far from that share, or else null.</summary>
+    public static string? WarningIfFar(BetNode decision, string action)
+    {
+        if (Parse(action) is not { } share || Nearest(decision, share) is not { } nearest) return null;
+        double actual = OfActions(decision)[Array.IndexOf(decision.Children, nearest)]!.Value;
+        if (Math.Abs(actual - share) <= MostUsualDistance + Tolerance) return null;
+        return Invariant($"'{action}' names {nearest.Move}, the nearest size there, at {100 * actual:0}% of the pot");
     }
 
     [GeneratedRegex(@"\A[bBrR](?<percent>[0-9]{1,12}(?:\.[0-9]{1,12})?)%\z")]

@@ -10,7 +10,8 @@ using Cfr.Host.Settings;
 namespace Cfr.Host.Output;
 
 /// <summary>
-/// A game's size as JSON. With <c>AtLeast</c>, the game is past a limit and the counts are lower bounds.
+/// A game's size as JSON. With <c>AtLeast</c>, the game is past a limit and the counts are lower bounds. A study
+/// has the counts and the memory of its largest flop, and the hands of its whole ranges.
 /// </summary>
 internal sealed record InfoBody(
     string Game,
@@ -30,6 +31,10 @@ internal sealed record InfoBody(
     /// <summary>What the game is compiled into: sequence or public-tree.</summary>
     public string Form { get; init; } = "";
 
+    /// <summary>How many flops a study has.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Flops { get; init; }
+
     public static InfoBody Of(Game game, SolvePlan plan) => new(
         game.Title,
         game.Players.Count,
@@ -44,6 +49,7 @@ internal sealed record InfoBody(
     {
         Warnings = game.Warnings,
         Form = Quantities.NameOf(plan.Form),
+        Flops = game.AsStudy()?.Flops.Count,
     };
 }
 

@@ -10,9 +10,11 @@ internal static class InfoText
 {
     public static IEnumerable<string> Lines(Game game, SolvePlan plan)
     {
-        List<string> lines = [Heading(game), .. CountsByPlayer(game)];
+        Study? study = game.AsStudy();
+        List<string> lines = [.. Heading(game, study), .. CountsByPlayer(game)];
+        string combos = study is null ? "Live combos" : "Combos before the flop";
         if (game.Pot is not null && game.AsPoker()?.HandCounts is [int outOfPosition, int inPosition])
-            lines.Add($"Live combos: oop {outOfPosition:N0}, ip {inPosition:N0}");
+            lines.Add($"{combos}: oop {outOfPosition:N0}, ip {inPosition:N0}");
 
         string? exceededLimit = game.Size.ExceededLimit;
         BigInteger memory = plan.MemoryBytes + MachineMemory.RuntimeBytes;
@@ -30,12 +32,19 @@ internal static class InfoText
         return lines;
     }
 
-    private static string Heading(Game game)
+    private static string[] Heading(Game game, Study? study)
+    {
+        if (study is null) return [$"{game.Title}: {Summary(game)}"];
+        string flops = Printable.Count(study.Flops.Count, "flop");
+        return [$"{game.Title}: a study of {flops}, solved one at a time", $"The largest flop: {Summary(game)}"];
+    }
+
+    private static string Summary(Game game)
     {
         string players = Printable.Count(game.Players.Count, "player");
         string leaves = Printable.Count(game.Size.Leaves, "leaf node");
-        if (game.Size.ExceededLimit is not null) return $"{game.Title}: {players}, at least {leaves}";
-        return $"{game.Title}: {players}, {(game.ConstantSum ? "constant" : "general")} sum, {leaves}";
+        if (game.Size.ExceededLimit is not null) return $"{players}, at least {leaves}";
+        return $"{players}, {(game.ConstantSum ? "constant" : "general")} sum, {leaves}";
     }
 
     private static IEnumerable<string> CountsByPlayer(Game game)

@@ -34,7 +34,7 @@ internal sealed partial class FlopListParser
         var parser = new FlopListParser();
         foreach (SpotValue item in items)
         {
-            foreach (Match entry in Entry().Matches(TextOf(item)))
+            foreach (Match entry in Entry().Matches(FlopColumns.WithColons(TextOf(item))))
                 parser.Add(item, entry);
         }
         if (parser.flops.Count == 0)
@@ -86,6 +86,13 @@ internal sealed partial class FlopListParser
             value.Refuse(entry.Index + offset, problem, cure);
 
         string cardsText = entry.Groups["cards"].Value.TrimEnd();
+        if (Number().IsMatch(cardsText))
+        {
+            const string Cure = "Give each card its suit, and a weight a colon and a decimal point, as in As9s6h:2.5";
+            throw Refuse(0, $"{Printable.Quote(cardsText)} is a number, and not a flop", Cure);
+        }
+        if (FileName().IsMatch(entry.Value))
+            throw Refuse(0, $"{value.Name} cannot name a file", "Paste the file's lines here, in triple quotes");
 
         // Counted first, as two flops that lack their comma may share a card, and that is not the fault to report.
         ulong[] words = [.. CardText.Read(cardsText).Select(word => word.Card)];
@@ -111,4 +118,10 @@ internal sealed partial class FlopListParser
     // An entry starts at anything but a separator, so that no character is passed over.
     [GeneratedRegex(@"(?=[^\s,;])(?<cards>[^,;:\r\n]*)(?::(?<weight>[^,;\r\n]*))?")]
     private static partial Regex Entry();
+
+    [GeneratedRegex(@"\A[0-9.]+\z")]
+    private static partial Regex Number();
+
+    [GeneratedRegex(@"\.(?:txt|csv)\s*\z", RegexOptions.IgnoreCase)]
+    private static partial Regex FileName();
 }

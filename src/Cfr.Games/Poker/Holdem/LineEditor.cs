@@ -72,12 +72,14 @@ internal sealed class LineEditor
         (BetNode decision, string action, int offset) = FollowToLastAction(line);
         BetNode end = decision.Child(action)
             ?? throw line.Refuse(offset, $"{Printable.Quote(action)} is not an action there", decision.Suggest(action));
+        if (PotShare.WarningIfFar(decision, action) is { } warning) line.Warn(offset, warning);
         return (line, end, offset);
     }
 
     private (BetNode Decision, string Action, int Offset) FollowToLastAction(SpotValue line)
     {
-        var parser = new LineParser(dealing, line.AsText("x b150")) { AllowsAnyCard = true, Refuse = line.Refuse };
+        string text = line.AsText("x b150");
+        var parser = new LineParser(dealing, text) { AllowsAnyCard = true, Refuse = line.Refuse, Warn = line.Warn };
         (LineEnd before, string action, int offset) = parser.FollowToLastAction(LineEnd.Start(betting.Tree));
         if (before.DealtCards != 0)
         {

@@ -54,6 +54,7 @@ internal sealed class LockParser(BettingTree tree, Dealing dealing)
                 string problem = $"{Printable.Quote(entry.Name)} is not an action there";
                 throw entry.RefuseName(problem, node.Suggest(entry.Name));
             }
+            if (PotShare.WarningIfFar(node, entry.Name) is { } warning) entry.Warn(warning);
             int action = Array.IndexOf(node.Children, child);
             if (shares[action] > 0) entry.Warn($"two names in this lock mean {child.Move}, and their shares are added");
             shares[action] += entry.AsShare(most: 1);
@@ -85,7 +86,12 @@ internal sealed class LockParser(BettingTree tree, Dealing dealing)
     private (PokerLock Lock, LockDefinition Definition) Read(LockInput input)
     {
         string line = input.Line.AsText("x b120");
-        var lineParser = new LineParser(dealing, line) { AllowsAnyCard = true, Refuse = input.Line.Refuse };
+        var lineParser = new LineParser(dealing, line)
+        {
+            AllowsAnyCard = true,
+            Refuse = input.Line.Refuse,
+            Warn = input.Line.Warn,
+        };
         LineEnd end = lineParser.FollowToDecision(LineEnd.Start(tree));
         BetNode node = end.Node;
         (HashSet<ulong> hands, int classes) =

@@ -16,8 +16,8 @@ public sealed record Spot
     /// <summary>What reports and messages call the game. It changes no number.</summary>
     public string Title { get; init; } = "spot";
 
-    /// <summary>3, 4 or 5 cards, such as <c>Td9d6h</c>.</summary>
-    public required string Board { get; init; }
+    /// <summary>3, 4 or 5 cards, such as <c>Td9d6h</c>. <see cref="ToStudy"/> needs none.</summary>
+    public string Board { get; init; } = "";
 
     /// <summary>The pot at the start, with at most two decimals.</summary>
     /// <remarks>

@@ -15,15 +15,19 @@ internal sealed class StudyGame : Game, IPublicTreeSource
 {
     private readonly Lazy<GameFacts> facts;
 
-    public StudyGame(Study study, SpotOrigin origin, SpotGame largestFlop, UInt128 treeFingerprint)
-        : base(origin.Source, origin.Title, SpotGame.PlayerNames, origin.Warnings)
+    public StudyGame(Study study, SpotGame withoutBoard, SpotGame largestFlop, UInt128 treeFingerprint)
+        : base(withoutBoard.Source, withoutBoard.Origin.Title, SpotGame.PlayerNames, withoutBoard.Origin.Warnings)
     {
         Study = study;
+        WithoutBoard = withoutBoard;
         LargestFlop = largestFlop;
         facts = new Lazy<GameFacts>(() => largestFlop.Facts with { Fingerprint = FingerprintOf(treeFingerprint) });
     }
 
     public Study Study { get; }
+
+    /// <summary>The betting and the whole ranges. Its lines may deal any card.</summary>
+    public SpotGame WithoutBoard { get; }
 
     public SpotGame LargestFlop { get; }
 

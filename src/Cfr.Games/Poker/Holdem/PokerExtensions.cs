@@ -7,11 +7,11 @@ namespace Cfr.Games.Poker;
 public static class PokerExtensions
 {
     /// <summary>The game's betting and cards, or null if it is not a hold'em spot or an ACPC game.</summary>
-    /// <remarks>A study gives the tree of its largest flop. The betting is the same on every flop.</remarks>
+    /// <remarks>A study gives the betting of all its flops, with the whole ranges and no flop on the board.</remarks>
     public static PokerTree? AsPoker(this Game game)
     {
         ArgumentNullException.ThrowIfNull(game);
-        if (game is StudyGame study) return new PokerTree(study.LargestFlop);
+        if (game is StudyGame study) return new PokerTree(study.WithoutBoard);
         return game is PokerGame poker ? new PokerTree(poker) : null;
     }
 

@@ -28,7 +28,7 @@ public sealed class Study
         UInt128 treeFingerprint = PokerFingerprint.Of(withoutBoard);
         TreeFingerprint = treeFingerprint.ToString("x32", CultureInfo.InvariantCulture);
         SpotGame largest = FlopBuilder.BuildLargest(withoutBoard, flops.Flops, symmetries);
-        Game = new StudyGame(this, withoutBoard.Origin, largest, treeFingerprint);
+        Game = new StudyGame(this, withoutBoard, largest, treeFingerprint);
     }
 
     /// <summary>
