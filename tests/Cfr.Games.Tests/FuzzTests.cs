@@ -1,5 +1,7 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using Cfr.Engine.Storage;
+using Cfr.Games.Poker;
 
 namespace Cfr.Games.Tests;
 
@@ -7,6 +9,30 @@ namespace Cfr.Games.Tests;
 public sealed class FuzzTests : IDisposable
 {
     private const int MostBytesToSolve = 5_000_000;
+
+    private const string EditsAndLocks = """
+        game = "holdem"
+        board = "Kh8h3s5c"
+        pot = 100
+        stack = 150
+        add_lines = ["x b33%", "b50 r120", "x x | b20"]
+        remove_lines = ["x b50", "b50 c | x a"]
+        ranges = { oop = "AA, 76s", ip = "KQs" }
+        turn = { bet = "50%" }
+        river = { ip_bet = "a" }
+        lock = [{ line = "x b33%", hands = "open-ended, overpair, 7c6c", play = { c = 1 }, priority = 2 }]
+        """;
+
+    private const string FlopList = """
+        game = "holdem"
+        flops = '''
+        As9s6h:2.5, Ks 5h 4h # two
+        Qc8c2c,0.5
+        '''
+        pot = 100
+        stack = 50
+        ranges = { oop = "AA", ip = "KK" }
+        """;
 
     private static readonly TimeSpan TimeLimit = TimeSpan.FromMinutes(2);
 
@@ -30,6 +56,16 @@ public sealed class FuzzTests : IDisposable
         string withoutComments = Regex.Replace(File.ReadAllText(Samples.GamePath(name)), "#.*\n", "");
         Mutations.OfText(withoutComments).ForAll(
             Mutations.Cases, damaged => AssertFiniteOrRefused(name, () => SolveIfSmall(name, damaged)));
+    }
+
+    [Theory]
+    [InlineData(EditsAndLocks)]
+    [InlineData(FlopList)]
+    public void A_damaged_edited_spot_or_study_is_solved_or_refused(string text)
+    {
+        Assert.NotNull(SolveIfSmall("s.toml", Encoding.UTF8.GetBytes(text)));
+        Mutations.OfText(text).ForAll(
+            Mutations.Cases, damaged => AssertFiniteOrRefused("s.toml", () => SolveIfSmall("s.toml", damaged)));
     }
 
     [Theory]
@@ -89,6 +125,7 @@ public sealed class FuzzTests : IDisposable
     private static Report? SolveIfSmall(string name, byte[] content)
     {
         Game game = GameFile.Decode(content, name);
+        if (game.AsStudy() is { } study) game = study.GameOf(study.Flops[^1]);
         if (new SolvePlan(game).MemoryBytes > MostBytesToSolve) return null;
         using Solver solver = Solves.Start(game);
         return solver.RunTo(2);

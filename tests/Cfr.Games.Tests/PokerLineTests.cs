@@ -24,6 +24,28 @@ public class PokerLineTests
         Assert.Equal(text, line.ToString());
     }
 
+    [Theory]
+    [InlineData("b20%", "b14")]
+    [InlineData("B33%", "b32")]
+    [InlineData("b1%", "b14")]
+    [InlineData("b1000%", "a160")]
+    [InlineData("b45% r50% c", "b32 a160 c")]
+    [InlineData("a", "a160")]
+    public void A_share_of_the_pot_names_the_nearest_size(string text, string real) =>
+        Assert.Equal(real, Spots.Turn().AsPoker().FindLine(text).ToString());
+
+    [Fact]
+    public void A_raise_is_a_share_of_the_pot_after_calling_and_the_stack_is_what_a_call_leaves()
+    {
+        PokerLine start = Spots.Turn().FindDecision("");
+        PokerLine facingBet = start.After("b14");
+
+        Assert.Equal([null, 14.0 / 70, 32.0 / 70, 63.0 / 70, 160.0 / 70], start.PotShares);
+        Assert.Equal([null, null, (160.0 - 14) / (70 + 14 + 14)], facingBet.PotShares);
+        Assert.Equal([160, 146, 146, 0], [start.Stack, facingBet.Stack, After("c").Stack, After("a c").Stack]);
+        PokerLine After(string steps) => facingBet.After(steps);
+    }
+
     [Fact]
     public void A_round_of_several_cards_is_dealt_a_card_at_a_time()
     {
@@ -60,6 +82,8 @@ public class PokerLineTests
     [InlineData("x x x", "is none")]
     [InlineData("a160 c", "nobody")]
     [InlineData("b14 f x", "over")]
+    [InlineData("x b33%", "No bet or raise there")]
+    [InlineData("33%", "as in b33%")]
     public void A_faulty_line_is_refused(string line, string cause)
     {
         string message = Solves.Refusal(() => Spots.Turn().FindDecision(line));
