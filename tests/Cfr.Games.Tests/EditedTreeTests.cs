@@ -83,7 +83,7 @@ public class EditedTreeTests
     [Fact]
     public void Both_forms_score_an_edited_and_locked_tree_alike()
     {
-        RandomSpots.From("Ks9h5h2s").ForAll(count: 12, spot =>
+        RandomSpots.From("Ks9h5h2s", "Ks9h5h2s8h", "Ks9h5h2s2d").ForAll(count: 10, spot =>
         {
             Game game = spot.ToGame();
             using Solver publicTree = Solves.Start(game, precision: 32);

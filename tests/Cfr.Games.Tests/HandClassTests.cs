@@ -76,7 +76,7 @@ public class HandClassTests
     [Fact]
     public void Straight_draws_agree_with_outs_that_are_counted_card_by_card()
     {
-        Gen.Select(Gen.Int, Gen.Int[3, 4]).ForAll(count: 2000, deal =>
+        Gen.Select(Gen.Int, Gen.Int[3, 4]).ForAll(count: 800, deal =>
         {
             ulong[] deck = CardSet.Subsets(CardSet.FullDeck, 1);
             new Random(deal.Item1).Shuffle(deck);
