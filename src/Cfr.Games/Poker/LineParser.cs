@@ -20,7 +20,7 @@ internal sealed partial class LineParser(Dealing dealing, string text)
     public Func<int, string, string, InputException> Refuse { get; init; } = (offset, problem, cure) =>
         new InputException($"line {Printable.Quote(text)}, column {offset + 1}", problem, cure);
 
-    /// <summary>Takes an offset and a warning. A line in a file needs it, as no answer shows its real actions.</summary>
+    /// <summary>Takes an offset and a warning. It is for files, where no answer shows the real actions.</summary>
     public Action<int, string>? Warn { get; init; }
 
     /// <summary>Follows the text to wherever it ends.</summary>
@@ -41,7 +41,7 @@ internal sealed partial class LineParser(Dealing dealing, string text)
         return end;
     }
 
-    /// <summary>Follows all but the last word, which must come at a decision, but need not be an action there.</summary>
+    /// <summary>Follows all but the last word, which must come at a decision but need not be an action there.</summary>
     public (LineEnd Before, string Action, int Offset) FollowToLastAction(LineEnd start)
     {
         if (Words() is not [.. var earlier, var last])

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Cfr.Games.Poker.Holdem;
 
-/// <summary>Reads flops as subset files and spreadsheets have them: with comments, or with weights in a column.</summary>
+/// <summary>Reads flops as subset files and spreadsheets have them: with comments, or weights in a column.</summary>
 internal static partial class FlopColumns
 {
     /// <summary>
