@@ -86,7 +86,7 @@ internal sealed class SpotWriter
         if (lines.Length > 0) Add(key, $"[{string.Join(", ", lines.Select(TomlText.Quote))}]");
     }
 
-    /// <summary>Decimals make the reader round bets to hundredths, so they are written even if they are zeros.</summary>
+    /// <summary>Decimals make the reader round bets to hundredths, so they are written even as zeros.</summary>
     private void AddAmount(string key, long chips, int chipsInUnit)
     {
         decimal amount = (decimal)chips / chipsInUnit;
