@@ -108,7 +108,8 @@ public static partial class GameFile
             Format? format = FormatByContent(source.Text) ?? FormatByExtension(source.Name);
             if (format is null) throw source.Refuse(0, "this is not a game file", SupportedKinds);
             Game game = format.Read(source);
-            if (source.Text.Length <= MostCharactersKept) game.Text = source.Text;
+            game.HasLongText = source.Text.Length > MostCharactersKept;
+            game.Text = game.HasLongText ? null : source.Text;
             return game;
         }
         catch (InputException) when (ForeignFiles.Refusal(source) is { } refusal)

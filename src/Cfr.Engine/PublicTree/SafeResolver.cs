@@ -56,7 +56,9 @@ internal sealed class SafeResolver
     {
         var setup = new Setup(LearningRule, GameForm.PublicTree, Precision: 32);
         var tree = CompiledPublicTree.Compile(subgame, setup, payoffRange);
-        new SafeResolver(tree, player, former).Run(tolerance: Tune[4] * pot);
+
+        // The board may leave no two hands that can meet.
+        if (subgame.TotalPairWeight > 0) new SafeResolver(tree, player, former).Run(tolerance: Tune[4] * pot);
         return tree;
     }
 

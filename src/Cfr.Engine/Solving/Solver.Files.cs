@@ -50,7 +50,7 @@ public sealed partial class Solver
     public static Solver Open(Game game, string? solution = null, SolverOptions? options = null)
     {
         options ??= new SolverOptions();
-        if (solution is null) return WithoutLearning(game, options.SetupFor(game), options);
+        if (solution is null) return WithoutLearning(game, PlanWithoutLearning(game, options.SetupFor(game)), options);
         if (FileStatus.Of(solution) is { Kind: FileKind.Special })
         {
             throw new InputException(

@@ -15,12 +15,15 @@ public sealed partial class Solver
     /// <param name="options">The form, the precision and the threads.</param>
     /// <param name="mergesSuits">Whether the strategy is as symmetric as the game.</param>
     /// <param name="fillAverage">Writes the strategy into the solver's tables.</param>
-    internal static Solver Holding(Game game, SolverOptions options, bool mergesSuits, Action<Solver> fillAverage)
+    internal static Solver Holding(Game game, SolverOptions options, bool mergesSuits, Action<Solver> fillAverage) =>
+        WithoutLearning(game, PlanForHolding(game, options, mergesSuits), options).FillTables(fillAverage);
+
+    internal static SolvePlan PlanForHolding(Game game, SolverOptions options, bool mergesSuits)
     {
         // 16 bits would round the strategy.
         Setup asked = options.SetupFor(game);
         Setup setup = asked with { MergesSuits = mergesSuits, Precision = Math.Max(asked.Precision, 32) };
-        return WithoutLearning(game, setup, options).FillTables(fillAverage);
+        return PlanWithoutLearning(game, setup);
     }
 
     /// <summary>
@@ -53,11 +56,11 @@ public sealed partial class Solver
     }
 
     /// <summary>Plain CFR has the smallest tables, since it keeps no prediction.</summary>
-    private static Solver WithoutLearning(Game game, Setup setup, SolverOptions options)
-    {
-        var plan = new SolvePlan(game, setup with { Rule = new Rule(), Widens = false }, algorithm: "cfr");
-        return new Solver(game, plan, options.Threads) { isReadOnly = true };
-    }
+    private static SolvePlan PlanWithoutLearning(Game game, Setup setup) =>
+        new(game, setup with { Rule = new Rule(), Widens = false }, algorithm: "cfr");
+
+    private static Solver WithoutLearning(Game game, SolvePlan plan, SolverOptions options) =>
+        new(game, plan, options.Threads) { isReadOnly = true };
 
     /// <summary>Gives this solver, or disposes it if its tables cannot be filled.</summary>
     private Solver FillTables(Action<Solver> fill)

@@ -55,6 +55,9 @@ public abstract class Game
     /// <summary>The text that the game was read from, unless it was made in code or is too long to keep.</summary>
     internal string? Text { get; set; }
 
+    /// <summary>Whether the game was read from a text that is too long to keep.</summary>
+    internal bool HasLongText { get; set; }
+
     internal abstract GameFacts Facts { get; }
 
     /// <summary>The largest blind of an ACPC game that has one.</summary>

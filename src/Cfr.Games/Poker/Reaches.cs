@@ -27,6 +27,21 @@ internal static class Reaches
         return product;
     }
 
+    public static void Add(double[] sums, double[] terms)
+    {
+        for (int hand = 0; hand < sums.Length; hand++)
+            sums[hand] += terms[hand];
+    }
+
+    /// <summary>Turns sums over the opponent's reach into means, with 0 for a hand that meets no opponent.</summary>
+    public static double[] PerMatchup(double[] sums, double[] matchups)
+    {
+        double[] means = new double[sums.Length];
+        for (int hand = 0; hand < means.Length; hand++)
+            means[hand] = matchups[hand] > 0 ? sums[hand] / matchups[hand] : 0;
+        return means;
+    }
+
     public static double Dot(double[] first, double[] second)
     {
         double sum = 0;

@@ -99,15 +99,7 @@ internal sealed class NodeReader
         if (removal is null || IsWithinDeal || reach[1 - player].Max() == 0) return null;
         double[] opponentReach = Reaches.Scaled(reach[1 - player]);
         double[] matchups = removal.SoundMatchups(player, opponentReach);
-        double[] PerMatchup(double[] sums, double offset)
-        {
-            double[] means = new double[sums.Length];
-            for (int hand = 0; hand < means.Length; hand++)
-                means[hand] = matchups[hand] > 0 ? (sums[hand] / matchups[hand]) + offset : 0;
-            return means;
-        }
-
-        double[] shares = PerMatchup(profile.EquitySums(node, dealt, player, opponentReach), offset: 0);
+        double[] shares = Reaches.PerMatchup(profile.EquitySums(node, dealt, player, opponentReach), matchups);
         double[] equities = Array.ConvertAll(shares, share => Math.Clamp(share, 0, 1));
         double alreadySpent = game.Amount(node.Spent[player]);
         if (node.EndsTheBetting)
@@ -117,8 +109,9 @@ internal sealed class NodeReader
             return new RangeValues(matchups, equities, [payoffs]);
         }
 
-        double[][] sums = profile.ValueSums(node, dealt, player, opponentReach);
-        double[][] values = Array.ConvertAll(sums, row => PerMatchup(row, alreadySpent));
+        double[] FromHereOn(double[] sums) =>
+            Array.ConvertAll(Reaches.PerMatchup(sums, matchups), payoff => payoff + alreadySpent);
+        double[][] values = Array.ConvertAll(profile.ValueSums(node, dealt, player, opponentReach), FromHereOn);
         int fold = Array.FindIndex(node.Children, child => child.HasFolded(player));
         if (fold >= 0) Array.Clear(values[fold]);
         return new RangeValues(matchups, equities, values);

@@ -5,12 +5,11 @@ using Cfr.Engine.Threading;
 namespace Cfr.Games.Poker;
 
 /// <summary>The profile in the tables of a public tree, which may be that of a subgame.</summary>
-internal sealed class PublicTreeProfile(CompiledPublicTree tree, WorkerPool pool) : IPokerProfile
+internal sealed class PublicTreeProfile(CompiledPublicTree tree, WorkerPool pool, BoardLanesCache? sharedLanes = null)
+    : IPokerProfile
 {
     private readonly PublicPoker game = (PublicPoker)tree.Game;
-
-    // The last board that was asked about, since the next question is mostly about the same.
-    private (ulong[] Dealt, BoardLanes Lanes)? last;
+    private readonly BoardLanesCache boardLanes = sharedLanes ?? new(((PublicPoker)tree.Game).Boards.Start);
 
     public double[][] Strategy(BetNode decision, ulong[] dealt)
     {
@@ -64,9 +63,7 @@ internal sealed class PublicTreeProfile(CompiledPublicTree tree, WorkerPool pool
 
     private (Board Board, BoardLanes Lanes) Find(ulong[] dealt)
     {
-        if (last is not { } known || !known.Dealt.AsSpan().SequenceEqual(dealt))
-            last = (dealt, new BoardLanes(game.Boards.Start, dealt));
-        BoardLanes lanes = last.Value.Lanes;
+        BoardLanes lanes = boardLanes.Of(dealt);
         return (game.Boards.Find(lanes.Runout), lanes);
     }
 }

@@ -1,0 +1,17 @@
+namespace Cfr.Games.Solutions;
+
+/// <summary>What a block of a solution file holds. The numbers are part of the stored format.</summary>
+internal enum BlockKind
+{
+    Header = 0,
+    GameText = 1,
+    Board = 2,
+    Infosets = 3,
+    Index = 4,
+}
+
+/// <summary>The name of a block in a solution file's index.</summary>
+/// <param name="Kind">What it holds.</param>
+/// <param name="Deals">For a board, how many rounds have been dealt.</param>
+/// <param name="Number">A board's rank, or the number of a page of information sets.</param>
+internal readonly record struct BlockKey(BlockKind Kind, int Deals = 0, long Number = 0);

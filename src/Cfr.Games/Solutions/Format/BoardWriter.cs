@@ -1,0 +1,144 @@
+using Cfr.Engine.PublicTree;
+using Cfr.Engine.PublicTree.Model;
+using Cfr.Engine.Threading;
+using Cfr.Games.Poker;
+
+namespace Cfr.Games.Solutions;
+
+/// <summary>Writes a public tree's strategy and values to a solution file, one canonical board at a time.</summary>
+internal sealed class BoardWriter
+{
+    // A street with few numbers adds little to the file, so it is stored about as exactly as the tables hold it.
+    private const long MostNumbersOfSmallStreet = 100_000;
+    private const int FineSteps = 1 << 22;
+    private const int CoarseSteps = 1 << 12;
+
+    // A value is stored to this share of the pot for each step of a probability, as far as an integer allows.
+    private const double PotPerStep = 0.5;
+    private const int MostValueUnits = 1 << 29;
+
+    private readonly BlockFileWriter blocks;
+    private readonly PokerGame game;
+    private readonly CompiledPublicTree tree;
+    private readonly PublicPoker publicGame;
+    private readonly PublicTreeProfile profile;
+    private readonly WorkerPool pool;
+    private readonly int? cutRound;
+    private readonly Dictionary<int, (StreetLayout Layout, Rounding Rounding)> streets = [];
+
+    /// <param name="blocks">The file.</param>
+    /// <param name="game">The game that the tree was compiled from.</param>
+    /// <param name="tree">The tables.</param>
+    /// <param name="pool">The threads that find the values.</param>
+    /// <param name="cutRound">The last round to store, or null for all.</param>
+    public BoardWriter(BlockFileWriter blocks, PokerGame game, CompiledPublicTree tree, WorkerPool pool, int? cutRound)
+    {
+        this.blocks = blocks;
+        this.game = game;
+        this.tree = tree;
+        this.pool = pool;
+        this.cutRound = cutRound;
+        publicGame = (PublicPoker)tree.Game;
+        profile = new PublicTreeProfile(tree, pool);
+    }
+
+    public void WriteAll() => Write(publicGame.Boards.Start, StreetReach.AtStart(game));
+
+    /// <summary>Writes a board and those that follow it.</summary>
+    /// <param name="runout">The board.</param>
+    /// <param name="entries">The reach at each node with which the board's street starts.</param>
+    private void Write(Runout runout, StreetReach entries)
+    {
+        (StreetLayout layout, Rounding rounding) = StreetOf(runout.Round);
+        Board board = publicGame.Boards.Find(runout);
+        var lanes = new BoardLanes(publicGame.Boards.Start, runout.Dealt);
+        var stored = new StoredBoard(layout, lanes, rounding);
+
+        Dictionary<BetNode, double[][]> strategies = [];
+        foreach (BetNode decision in layout.Decisions)
+        {
+            strategies[decision] = profile.StrategyByLane(decision, board);
+            stored.SetStrategy(decision, strategies[decision]);
+        }
+
+        StreetReach reach = entries;
+        if (!runout.IsComplete)
+        {
+            reach = entries.Spread(
+                decision => Array.ConvertAll(strategies[decision], row => lanes.ByHand(decision.Player, row)));
+            StoreValues(stored, board, lanes, reach);
+            StoreEquities(stored, board, lanes, reach);
+        }
+        blocks.Write(StoredBoard.KeyOf(runout), stored.Write);
+
+        if (layout.IsCut || layout.Deals.Length == 0) return;
+        foreach (ulong cards in runout.NextDeals())
+            Write(runout.After(cards), reach.After(layout.Deals, cards));
+    }
+
+    private void StoreValues(StoredBoard stored, Board board, BoardLanes lanes, StreetReach reach)
+    {
+        if (stored.Layout.Deals.Length == 0) return;
+
+        // The tree values every deal of the street at once, and those after an all-in are given no reach.
+        BetNode[] deals = publicGame.DealsOf(lanes.Runout.Round + 1);
+        float[] ReachAt(BetNode deal, int player) => deal.EndsTheBetting
+            ? new float[lanes.Count(player)]
+            : lanes.ReachByLane(player, Reaches.Scaled(reach[deal][player]));
+        float[][] ReachOf(int player) => Array.ConvertAll(deals, deal => ReachAt(deal, player));
+        DealValues[] sums = tree.ValuesOfDeals(board, [ReachOf(0), ReachOf(1)], pool);
+
+        foreach ((int position, BetNode deal) in deals.Index().Where(each => !each.Item.EndsTheBetting))
+        {
+            for (int player = 0; player < 2; player++)
+            {
+                double[] matchups = Matchups(lanes, player, reach[deal]);
+                double[] values = Reaches.PerMatchup(sums[player].Played[position], matchups);
+                stored.SetValues(deal, player, values);
+                if (!stored.Layout.IsCut) continue;
+
+                double[] best = Reaches.PerMatchup(sums[player].BestResponse[position], matchups);
+                stored.SetGains(deal, player, [.. best.Zip(values, (most, value) => Math.Max(0, most - value))]);
+            }
+        }
+    }
+
+    private void StoreEquities(StoredBoard stored, Board board, BoardLanes lanes, StreetReach reach)
+    {
+        for (int player = 0; player < 2; player++)
+        {
+            BetNode[] nodes = [.. stored.Layout.EquityRows(player).Keys];
+            if (nodes.Length == 0) continue;
+            int opponent = 1 - player;
+            float[][] opponentReaches =
+                Array.ConvertAll(nodes, node => lanes.ReachByLane(opponent, Reaches.Scaled(reach[node][opponent])));
+            double[][] sums = tree.Equities(board, player, opponentReaches, pool);
+            foreach ((int position, BetNode node) in nodes.Index())
+            {
+                double[] equities = Reaches.PerMatchup(sums[position], Matchups(lanes, player, reach[node]));
+                stored.SetEquities(node, player, equities);
+            }
+        }
+    }
+
+    private double[] Matchups(BoardLanes lanes, int player, double[][] reach) =>
+        lanes.ByLane(player, game.CardRemoval.SoundMatchups(player, Reaches.Scaled(reach[1 - player])));
+
+    private (StreetLayout Layout, Rounding Rounding) StreetOf(int round)
+    {
+        if (streets.TryGetValue(round, out (StreetLayout, Rounding) known)) return known;
+
+        var layout = new StreetLayout(game, round, isCut: round == cutRound);
+        HandRange[] ranges = game.Dealing.Ranges;
+        double perBoard = ranges.Select((range, player) => (double)range.Hands.Length * layout.RowCount(player)).Sum();
+        double numbers = perBoard * (double)game.Dealing.BoardCount(round);
+        int steps = numbers <= MostNumbersOfSmallStreet ? FineSteps : CoarseSteps;
+
+        double payoffRange = game.Facts.PayoffRange;
+        double pot = game.Pot ?? game.BigBlind ?? payoffRange;
+        double largestValue = Math.Max(payoffRange + pot, 1e-9);
+        double valueUnit = Math.Max(pot * PotPerStep / steps, largestValue / MostValueUnits);
+        streets[round] = (layout, new Rounding(steps, valueUnit));
+        return streets[round];
+    }
+}

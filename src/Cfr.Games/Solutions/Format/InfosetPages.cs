@@ -1,0 +1,55 @@
+using Cfr.Engine;
+using Cfr.Engine.Strategies;
+
+namespace Cfr.Games.Solutions;
+
+/// <summary>The strategy of a solve in the sequence form, stored exactly, in pages of information sets.</summary>
+internal static class InfosetPages
+{
+    private const int InfosetsPerPage = 1 << 15;
+
+    public static void Write(BlockFileWriter blocks, Solver solver)
+    {
+        IEnumerable<(Infoset, double[])> entries = StrategyWriter.Entries(solver.Game, solver.Compiled);
+        foreach ((int number, (Infoset, double[])[] page) in entries.Chunk(InfosetsPerPage).Index())
+            blocks.Write(KeyOf(number), writer => WritePage(writer, page));
+    }
+
+    /// <summary>Gives every stored information set with its probabilities.</summary>
+    public static IEnumerable<(Infoset Infoset, double[] Probabilities)> Read(BlockFileReader blocks, Game game)
+    {
+        for (int number = 0; blocks.Has(KeyOf(number)); number++)
+        {
+            foreach ((Infoset, double[]) entry in blocks.Read(KeyOf(number), reader => ReadPage(reader, game)))
+                yield return entry;
+        }
+    }
+
+    private static BlockKey KeyOf(int page) => new(BlockKind.Infosets, Number: page);
+
+    private static void WritePage(BinaryWriter writer, (Infoset, double[])[] page)
+    {
+        writer.Write(page.Length);
+        foreach ((Infoset infoset, double[] probabilities) in page)
+        {
+            writer.Write7BitEncodedInt(infoset.Player);
+            writer.Write7BitEncodedInt64(infoset.Number);
+            foreach (double probability in probabilities)
+                writer.Write(probability);
+        }
+    }
+
+    private static List<(Infoset, double[])> ReadPage(BinaryReader reader, Game game)
+    {
+        int count = reader.ReadInt32();
+        List<(Infoset, double[])> page = [];
+        while (page.Count < count)
+        {
+            int player = reader.Read7BitEncodedInt();
+            long number = reader.Read7BitEncodedInt64();
+            Infoset infoset = game.FindInfoset(player, number) ?? throw new InvalidDataException();
+            page.Add((infoset, [.. infoset.Actions.Select(_ => reader.ReadDouble())]));
+        }
+        return page;
+    }
+}

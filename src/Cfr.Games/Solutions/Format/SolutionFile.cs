@@ -1,0 +1,41 @@
+using Cfr.Engine;
+using Cfr.Games.Poker;
+using Cfr.Games.Poker.Holdem;
+
+namespace Cfr.Games.Solutions;
+
+/// <summary>A solution file that is open for reading. Only its header has been read.</summary>
+internal sealed class SolutionFile : IDisposable
+{
+    /// <exception cref="InputException">This is not a solution file, or it is damaged.</exception>
+    public SolutionFile(string path)
+    {
+        Blocks = new BlockFileReader(path);
+        try
+        {
+            Header = Blocks.Read(new BlockKey(BlockKind.Header), SolutionHeader.Read);
+        }
+        catch
+        {
+            Blocks.Dispose();
+            throw;
+        }
+    }
+
+    public BlockFileReader Blocks { get; }
+
+    public SolutionHeader Header { get; }
+
+    public Game ReadGame()
+    {
+        StoredGame stored = Blocks.Read(new BlockKey(BlockKind.GameText), StoredGame.Read);
+        Game game = GameFile.Parse(stored.Text, stored.Name);
+        bool isSolvedGame = stored.IsExport || game.Fingerprint == Header.Fingerprint;
+        bool allowsBoards = !Header.HasBoards || game is PokerGame { Players.Count: 2 };
+        bool allowsCut = Header.CutAfter is null || game is SpotGame;
+        if (isSolvedGame && allowsBoards && allowsCut) return game;
+        throw Blocks.Damaged("its game is not the one that was solved");
+    }
+
+    public void Dispose() => Blocks.Dispose();
+}

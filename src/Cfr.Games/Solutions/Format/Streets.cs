@@ -1,0 +1,35 @@
+using Cfr.Engine;
+using Cfr.Games.Cards;
+using Cfr.Games.Poker;
+using Cfr.Games.Poker.Holdem;
+
+namespace Cfr.Games.Solutions;
+
+/// <summary>Relates the street that a solution file keeps to a spot's rounds, which count from its first street.</summary>
+internal static class Streets
+{
+    /// <summary>The street after which a file is cut, or null if it holds the whole game.</summary>
+    /// <param name="game">The game, or a study.</param>
+    /// <param name="keep">What was asked for, or null for the default.</param>
+    /// <exception cref="InputException">The game has no such street.</exception>
+    public static Street? CutAfter(Game game, Street? keep)
+    {
+        if (keep is { } asked && !Enum.IsDefined(asked))
+            throw new InputException("keep", $"there is no street {asked}", "Give flop, turn or river");
+        if (keep == Street.River) return null;
+
+        Street? first = game is StudyGame ? Street.Flop : game is SpotGame spot ? FirstOf(spot) : null;
+        if (keep is null) return first == Street.Flop ? Street.Turn : null;
+        if (first is null)
+            throw new InputException("keep", "only a hold'em spot's solution can be cut", "Leave the option out");
+        if (keep >= first) return keep;
+
+        string name = first.Value.ToString().ToLowerInvariant();
+        throw new InputException("keep", $"this spot starts on the {name}", $"Give {name}, or leave the option out");
+    }
+
+    public static int? RoundOf(PokerGame game, Street? street) => street - FirstOf(game);
+
+    private static Street FirstOf(PokerGame game) =>
+        (Street)(CardSet.Count(game.Dealing.Board) - BoardParser.FlopCards);
+}

@@ -1,0 +1,76 @@
+using Cfr.Common;
+using Cfr.Engine;
+using Cfr.Games.Cards;
+using Cfr.Games.Poker;
+
+namespace Cfr.Games.Solutions;
+
+/// <summary>Makes the report of one profile on one line.</summary>
+internal static class Aggregator
+{
+    /// <summary>Refuses a line that has no such rows. It needs no profile.</summary>
+    public static void RequireRows(PokerLine line, AggregateBy by)
+    {
+        string place = $"line {Printable.Quote(line.ToString())}";
+        if (!Enum.IsDefined(by)) throw new InputException("by", $"there is no report by {by}", "Give flop, card or hand");
+        if (line.Game.Players.Count != 2)
+            throw new InputException(line.Game.Source, "a report needs a game of two players", "Show a node instead");
+        if (by == AggregateBy.Card && line.CardsToDeal != 1)
+        {
+            throw new InputException(
+                place,
+                "a report by card needs a line after which one card comes, and then a decision",
+                "Give a line that ends a street with chips behind, such as \"x x\"");
+        }
+        if (by == AggregateBy.Hand && line.Kind != PokerLineKind.Decision)
+            throw new InputException(place, "a report by hand needs a player to act", "End the line at a decision");
+
+        int boardCards = CardSet.Count(line.Game.Dealing.Board | line.End.DealtCards);
+        if (by == AggregateBy.Hand && (line.Game.Dealing.HoleCards != 2 || boardCards is < 3 or > 5))
+            throw new InputException(place, "only hold'em hands on a board have classes", "Show the node instead");
+    }
+
+    public static AggregateReport Of(IPokerProfile profile, PokerLine line, AggregateBy by)
+    {
+        PokerNode Read(PokerLine at) => NodeReader.Read(profile, at, iterations: 0);
+
+        string[] cards = by == AggregateBy.Card ? [.. line.Deck.Reverse()] : [""];
+        PokerNode[] nodes = Array.ConvertAll(cards, card => Read(line.After(card)));
+        AggregateRow[] ofNodes = [.. cards.Zip(nodes, AggregateRow.Of)];
+        AggregateRow total = by == AggregateBy.Card ? AggregateRow.Mean("", ofNodes) : ofNodes[0];
+        AggregateRow[] rows = by switch
+        {
+            AggregateBy.Flop => [total with { Name = line.Game.BoardName }],
+            AggregateBy.Card => ofNodes,
+            _ => ByClass(nodes[0], total),
+        };
+        return new AggregateReport(line.ToString(), by, line.Game.Players, nodes[0].Actions, rows, total)
+        {
+            IsResolved = nodes[0].IsResolved,
+        };
+    }
+
+    private static AggregateRow[] ByClass(PokerNode node, AggregateRow total)
+    {
+        ILookup<string?, PokerHand> byClass = node.Hands.ToLookup(hand => hand.Made);
+        double? sumOfValues = node.Line.Game.HasConstantSum ? total.Values[0] + total.Values[1] : null;
+        double?[] InPlayersOrder(double? own, double? other) => node.Player == 1 ? [own, other] : [other, own];
+
+        AggregateRow RowOf(string made)
+        {
+            PokerHand[] hands = [.. byClass[made]];
+            double? equity = PokerRange.Mean(hands, hand => hand.Equity);
+            double? value = PokerRange.Mean(hands, hand => hand.Value);
+            double[]? frequencies = PokerRange.MeanProbabilities(hands, node.Actions.Count);
+            return total with
+            {
+                Name = made,
+                Reached = total.Reached * hands.Sum(hand => hand.Frequency),
+                Equities = InPlayersOrder(equity, 1 - equity),
+                Values = InPlayersOrder(value, sumOfValues - value),
+                Frequencies = [.. node.Actions.Select((_, action) => frequencies?[action])],
+            };
+        }
+        return [.. HandClassifier.MadeClasses.Select(RowOf)];
+    }
+}
