@@ -59,21 +59,25 @@ public sealed partial class Solution
     /// <exception cref="InputException">The game has another tree.</exception>
     public Solver Start(Game game, SolverOptions? options = null)
     {
+        RequireSameTree(game);
+        int? lastRound = fileProfile?.Stored.CutRound;
+        void Fill(Solver started) => CopyTo(started, player: null, CancellationToken.None, lastRound);
+        return Solver.StartingFrom(game, options ?? new SolverOptions(), Fill);
+    }
+
+    /// <summary>Refuses a game that <see cref="Start"/> would refuse, without making any tables.</summary>
+    /// <exception cref="InputException">The game has another tree.</exception>
+    public void RequireSameTree(Game game)
+    {
         ArgumentNullException.ThrowIfNull(game);
         bool fits = (Game, game) is (PokerGame from, PokerGame to)
             ? PokerStrategyCopy.Fits(from, to)
             : InfosetStrategyCopy.Fits(Game, game);
-        if (!fits)
-        {
-            throw new InputException(
-                file?.Blocks.Path ?? Game.Source,
-                $"this solution has other cards or another tree than {game.Source}",
-                "Start from a solution with the same board and the same actions, or from none");
-        }
-
-        int? lastRound = fileProfile?.Stored.CutRound;
-        void Fill(Solver started) => CopyTo(started, player: null, CancellationToken.None, lastRound);
-        return Solver.StartingFrom(game, options ?? new SolverOptions(), Fill);
+        if (fits) return;
+        throw new InputException(
+            file?.Blocks.Path ?? Game.Source,
+            $"this solution has other cards or another tree than {game.Source}",
+            "Start from a solution with the same board and the same actions, or from none");
     }
 
     /// <summary>Fills new tables for a game from one solution, or from one for each player.</summary>

@@ -26,8 +26,8 @@ internal sealed class ExportCommand(Terminal terminal)
     private static OutputFile ClaimTree(Outputs outputs, string path)
     {
         bool isNamedAsTree = path.EndsWith(".efg", StringComparison.OrdinalIgnoreCase);
-        bool mayBeReplaced = isNamedAsTree && !(Outputs.IsStored(path) && CheckpointInfo.IsCheckpoint(path));
-        return mayBeReplaced ? outputs.Claim(path) : outputs.ClaimForResult(path);
+        bool holdsWork = Outputs.IsStored(path) && (CheckpointInfo.IsCheckpoint(path) || Solution.IsSolutionFile(path));
+        return isNamedAsTree && !holdsWork ? outputs.Claim(path) : outputs.ClaimForResult(path);
     }
 
     private void Run(ParseResult parsed)

@@ -5,9 +5,9 @@ using Cfr.Games;
 namespace Cfr.Host.Cli;
 
 /// <summary>The files that one command writes. Each is checked and locked before the work starts.</summary>
-internal sealed class Outputs(string input) : IDisposable
+internal sealed class Outputs(params string[] inputs) : IDisposable
 {
-    private readonly List<string> named = [input];
+    private readonly List<string> named = [.. inputs];
     private readonly List<OutputFile> claimed = [];
 
     /// <summary>Refuses a path that is one of the command's other files, under whatever name.</summary>
@@ -25,11 +25,20 @@ internal sealed class Outputs(string input) : IDisposable
         return file;
     }
 
-    /// <summary>For a table or a strategy, which must not take the place of a game or a checkpoint.</summary>
+    /// <summary>For a table or a strategy, which must not take the place of a game, a checkpoint or a solution.</summary>
     public OutputFile ClaimForResult(string path)
     {
+        OutputFile file = ClaimForSolution(path);
+        if (!Solution.IsSolutionFile(path)) return file;
+        throw new InputException(
+            path, "this file holds a solution, and would be overwritten", "Give the output another name");
+    }
+
+    /// <summary>For a solution file, which may take the place of an earlier one.</summary>
+    public OutputFile ClaimForSolution(string path)
+    {
         OutputFile file = Claim(path);
-        if (IsStored(path) && (CheckpointInfo.IsCheckpoint(path) || GameFile.StartsLikeGame(path)))
+        if (IsStored(path) && (CheckpointInfo.IsCheckpoint(path) || HoldsGame(path)))
         {
             throw new InputException(
                 path,
@@ -61,4 +70,6 @@ internal sealed class Outputs(string input) : IDisposable
     }
 
     public void Dispose() => claimed.ForEach(file => file.Dispose());
+
+    private static bool HoldsGame(string path) => !Solution.IsSolutionFile(path) && GameFile.StartsLikeGame(path);
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Cfr.Engine;
+using Cfr.Games;
 using Cfr.Games.Poker;
 using Cfr.Host.Output;
 
@@ -11,11 +12,7 @@ internal sealed class ShowCommand(Terminal terminal)
     private const int RowsInPage = 2000;
 
     private readonly Flags flags = new();
-
-    private readonly Argument<string> solutionArgument = new("SOLUTION")
-    {
-        Description = "A checkpoint or a strategy file",
-    };
+    private readonly SolutionArguments files = new(terminal);
 
     private readonly Option<string> lineFlag = Flags.Text(
         "--line", "LINE", "Show one poker node, such as \"x b120 c 7s\". Default for a spot: its first");
@@ -26,7 +23,7 @@ internal sealed class ShowCommand(Terminal terminal)
         Flags flags = show.flags;
         var command = new Command("show", "Print a strategy, or one node of a poker game")
         {
-            flags.Game, show.solutionArgument, show.lineFlag, flags.Json,
+            show.files.First, show.files.Second, show.lineFlag, flags.Json,
         };
         flags.WithSolveOptions(command, "form", "precision", "threads", "current").SetAction(show.Run);
         return command;
@@ -52,16 +49,15 @@ internal sealed class ShowCommand(Terminal terminal)
     {
         SolverOptions options = flags.Settings(parsed).Options;
         bool asJson = parsed.GetValue(flags.Json);
-        Game game = terminal.Load(parsed.GetRequiredValue(flags.Game));
+        string? LineOf(Game game) => parsed.GetValue(lineFlag) ?? (game.Pot is null ? null : "");
+        void CheckLine(Game game)
+        {
+            if (LineOf(game) is { } text) game.RequirePoker().FindLine(text);
+        }
 
-        // The line is checked first, since a large solution takes a while to open.
-        string? defaultLine = game.Pot is null ? null : "";
-        string? lineText = parsed.GetValue(lineFlag) ?? defaultLine;
-        PokerLine? line = lineText is null ? null : game.FindDecision(lineText);
-
-        using Solver solver = Solver.Open(game, parsed.GetRequiredValue(solutionArgument), options);
-        if (line is null) PrintStrategy(solver, asJson);
-        else PrintNode(game, solver.Node(line), asJson);
+        using Solution solution = files.Open(parsed, options, CheckLine);
+        if (LineOf(solution.Game) is { } line) PrintNode(solution.Game, solution.Node(line), asJson);
+        else PrintStrategy(solution.Expand(), asJson);
     }
 
     private void PrintStrategy(Solver solver, bool asJson)
@@ -84,8 +80,8 @@ internal sealed class ShowCommand(Terminal terminal)
         }
 
         // The long table comes first, so that the grid and the summary stay on the screen.
-        terminal.Print(NodeText.Table(node).Append(""));
-        if (terminal.ShowsColour && game.AsPoker()?.HoleCards == 2)
+        terminal.Print(NodeText.Table(game, node).Append(""));
+        if (terminal.ShowsColour && node.Player > 0 && game.AsPoker()?.HoleCards == 2)
             terminal.Out.WriteLine(string.Join(terminal.Out.NewLine, NodeGrid.Draw(node)));
         terminal.Print(NodeText.Summary(game, node));
     }

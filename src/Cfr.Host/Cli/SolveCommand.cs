@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Diagnostics;
 using Cfr.Common;
 using Cfr.Engine;
+using Cfr.Games;
 using Cfr.Host.Settings;
 
 namespace Cfr.Host.Cli;
@@ -11,12 +12,13 @@ internal sealed class SolveCommand(Terminal terminal)
     private static readonly TimeSpan Slice = TimeSpan.FromMilliseconds(100);
 
     private readonly Flags flags = new();
+    private readonly ResultFlags results = new();
 
     private readonly Option<string> checkpointFlag = Flags.Text(
         "--checkpoint", "FILE", "Resume from FILE if it exists; write it at intervals, at the end and on Ctrl-C");
 
-    private readonly Option<string> strategyFlag = Flags.Text(
-        "--strategy", "FILE", "Write the average strategy as JSON, or as CSV if FILE ends in .csv");
+    private readonly Option<string> startFlag = Flags.Text(
+        "--start", "SOLUTION", "Start from this strategy of the same tree, unless the checkpoint exists");
 
     public static Command Create(Terminal terminal)
     {
@@ -24,7 +26,8 @@ internal sealed class SolveCommand(Terminal terminal)
         Flags flags = solve.flags;
         var command = new Command("solve", "Solve one game in the foreground")
         {
-            flags.Game, solve.checkpointFlag, flags.CheckpointEvery, solve.strategyFlag, flags.Json,
+            flags.Game, solve.results.Solution, solve.results.Keep, solve.results.Strategy, solve.checkpointFlag,
+            flags.CheckpointEvery, solve.startFlag, flags.Json,
         };
         flags.WithSolveOptions(command).SetAction(solve.Run);
         return command;
@@ -36,35 +39,51 @@ internal sealed class SolveCommand(Terminal terminal)
         TimeSpan interval = flags.CheckpointInterval(parsed);
         string gamePath = parsed.GetRequiredValue(flags.Game);
         string? checkpointPath = parsed.GetValue(checkpointFlag);
-        string? strategyPath = parsed.GetValue(strategyFlag);
 
+        // A study's solution is a folder, so the game is read before any output is claimed.
+        Game game = terminal.Load(gamePath);
         using var outputs = new Outputs(gamePath);
         OutputFile? checkpoint = checkpointPath is null ? null : outputs.Claim(checkpointPath);
-        OutputFile? strategy = strategyPath is null ? null : outputs.ClaimForResult(strategyPath);
-        bool asCsv = strategyPath is not null && Csv.IsNameOfFile(strategyPath);
-        StrategyFormat format = asCsv ? StrategyFormat.Csv : StrategyFormat.Json;
-        if (asCsv && settings.Options.Concept > Concept.Nash)
-        {
-            terminal.Tell(
-                $"{strategyPath}: warning: CSV holds each player's own strategy, "
-                + "and only JSON holds a table's joint play.");
-        }
+        ResultFiles written = results.Claim(parsed, outputs);
+        Solution.RequireStreet(game, written.Keep);
+        if (settings.Options.Concept > Concept.Nash) WarnOfJointPlay(parsed, written);
 
-        Game game = terminal.Load(gamePath);
         using Solver solver = checkpointPath is not null && Outputs.IsStored(checkpointPath)
             ? Solver.Resume(game, checkpointPath, settings.Options)
-            : new Solver(game, settings.Options);
+            : NewSolver(game, parsed.GetValue(startFlag), settings.Options);
         terminal.Warn(solver);
         using var interrupt = new Interrupt();
         Report report = Solve(solver, settings.Stop, checkpoint, interval, interrupt.Token);
 
         // Printing comes last, since it can fail or block for good.
+        using var solution = Solution.Of(solver);
         Outputs.WriteAll(
             () => checkpoint?.Replace(solver.WriteCheckpoint),
-            () => strategy?.Replace(stream => solver.WriteStrategy(stream, format)),
+            () => written.WriteSolution(solution),
+            () => written.WriteStrategy(solution),
             () => terminal.Print(game, report, parsed.GetValue(flags.Json)));
         terminal.ExplainStop(solver, report);
         return report.StoppedBy == StopReason.Interrupt ? ExitStatus.Interrupted : ExitStatus.Success;
+    }
+
+    /// <summary>A solution file brings its own game. Any other start must be of this game, with or without locks.</summary>
+    private static Solver NewSolver(Game game, string? startPath, SolverOptions options)
+    {
+        if (startPath is null) return new Solver(game, options);
+        var reading = new SolverOptions { Threads = options.Threads };
+        using Solution start = Solution.IsSolutionFile(startPath)
+            ? Solution.Open(startPath, reading)
+            : Solution.Open(game, startPath, reading);
+        return start.Start(game, options);
+    }
+
+    private void WarnOfJointPlay(ParseResult parsed, ResultFiles written)
+    {
+        const string OwnOnly = "holds each player's own strategy, and only JSON holds a table's joint play.";
+        if (written.Format == StrategyFormat.Csv)
+            terminal.Tell($"{parsed.GetValue(results.Strategy)}: warning: CSV {OwnOnly}");
+        if (written.Solution is not null)
+            terminal.Tell($"{parsed.GetValue(results.Solution)}: warning: a solution file {OwnOnly}");
     }
 
     private Report Solve(

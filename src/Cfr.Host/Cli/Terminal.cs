@@ -63,9 +63,22 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
             + "Resume the checkpoint with more memory, or with --precision 16 to keep these tables.");
     }
 
-    /// <summary>Reads a game and passes on its warnings.</summary>
+    /// <summary>Tells a person who is waiting that a solution's later streets are about to be solved again.</summary>
+    public void AnnounceRebuild(Solution solution)
+    {
+        if (ShowsProgress && solution.CutAfter is { } street)
+            Tell($"Solving all after the {Json.Word<Street>(street)} again, which takes about as long as the solve did.");
+    }
+
+    /// <summary>Reads a game and passes on its warnings, or takes the game out of a solution file.</summary>
     public Game Load(string path)
     {
+        if (Solution.IsSolutionFile(path))
+        {
+            using var solution = Solution.Open(path);
+            return solution.Game;
+        }
+
         Game game = GameFile.Load(path);
         foreach (string warning in game.Warnings)
             Tell(warning);

@@ -42,6 +42,7 @@ internal static class Json
 [JsonSerializable(typeof(ReportBody))]
 [JsonSerializable(typeof(InfoBody))]
 [JsonSerializable(typeof(NodeBody))]
+[JsonSerializable(typeof(AggregateBody))]
 [JsonSerializable(typeof(PointBody))]
 [JsonSerializable(typeof(JsonNode))]
 internal sealed partial class Bodies : JsonSerializerContext;

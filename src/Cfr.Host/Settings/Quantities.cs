@@ -73,6 +73,17 @@ internal static partial class Quantities
         throw Refuse(setting, text, Spelling.Suggest(text, [.. Enum.GetValues<T>().Select(NameOf)]));
     }
 
+    /// <summary>A player's number, counted from 1, from that number or from the player's name.</summary>
+    public static int Player(Game game, string text)
+    {
+        bool isNumber = text.Length > 0 && text.All(char.IsAsciiDigit);
+        foreach ((int index, string name) in game.Players.Index())
+        {
+            if (!isNumber && name.Equals(text, StringComparison.OrdinalIgnoreCase)) return index + 1;
+        }
+        return (int)Count("player", text, least: 1, game.Players.Count);
+    }
+
     /// <summary>A member of an enum as users write it, such as public-tree.</summary>
     public static string NameOf<T>(T choice)
         where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());

@@ -32,8 +32,8 @@ internal static class InfosetPages
         writer.Write(page.Length);
         foreach ((Infoset infoset, double[] probabilities) in page)
         {
-            writer.Write7BitEncodedInt(infoset.Player);
-            writer.Write7BitEncodedInt64(infoset.Number);
+            writer.Write7BitEncodedInt(infoset.PlayerIndex);
+            writer.Write7BitEncodedInt64(infoset.Index);
             foreach (double probability in probabilities)
                 writer.Write(probability);
         }
@@ -46,8 +46,9 @@ internal static class InfosetPages
         while (page.Count < count)
         {
             int player = reader.Read7BitEncodedInt();
-            long number = reader.Read7BitEncodedInt64();
-            Infoset infoset = game.FindInfoset(player, number) ?? throw new InvalidDataException();
+            long index = reader.Read7BitEncodedInt64();
+            bool isInGame = player >= 0 && player < game.Players.Count && index >= 0 && index < game.IndexLimit(player);
+            Infoset infoset = (isInGame ? game.Describe(player, index) : null) ?? throw new InvalidDataException();
             page.Add((infoset, [.. infoset.Actions.Select(_ => reader.ReadDouble())]));
         }
         return page;

@@ -1,5 +1,4 @@
 using Cfr.Engine.PublicTree;
-using Cfr.Engine.PublicTree.Model;
 using Cfr.Games.Poker;
 
 namespace Cfr.Games.Solutions;
