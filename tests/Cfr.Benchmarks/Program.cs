@@ -9,7 +9,7 @@ try
     {
         IterationBenchmark.Create(), SolveBenchmark.Create(), SteadyBenchmark.Create(), LoadBenchmark.Create(),
         WorkerBenchmark.Create(), BudgetBenchmark.Create(), ClusterBenchmark.Create(), Experiments.Create(),
-        SubsetBenchmark.Create(),
+        SubsetBenchmark.Create(), StudyBenchmark.Create(), StudyReportBenchmark.Create(),
     };
     return root.Parse(args).Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
 }

@@ -30,7 +30,7 @@ internal static class ProgressBar
         });
     }
 
-    private static Progress NewDisplay(Terminal terminal)
+    public static Progress NewDisplay(Terminal terminal)
     {
         var settings = new AnsiConsoleSettings
         {

@@ -1,0 +1,46 @@
+using Cfr.Engine;
+using Cfr.Games.Poker;
+using Cfr.Games.Solutions;
+
+namespace Cfr.Games.Studies;
+
+/// <summary>The earlier answers that <see cref="StudySettings.StartFrom"/> has for a study's flops.</summary>
+internal sealed class WarmStarts
+{
+    private readonly Dictionary<ulong, string> pathsByCards;
+
+    /// <exception cref="InputException">The path has another tree, or no answer for any flop of the study.</exception>
+    public WarmStarts(Study study, string? path)
+    {
+        pathsByCards = path is null ? [] : Directory.Exists(path) ? SolutionsIn(path) : SolutionAt(path);
+        if (path is null) return;
+
+        StudyFlop shared = study.Flops.FirstOrDefault(flop => pathsByCards.ContainsKey(flop.Cards))
+            ?? throw new InputException(
+                path,
+                $"this has no solution for any flop of {study.Game.Source}",
+                "Start from a study's folder or a solution file that shares a flop with it");
+        using var earlier = Solution.Open(pathsByCards[shared.Cards]);
+        if (PokerStrategyCopy.Fits((PokerGame)earlier.Game, (PokerGame)study.GameOf(shared))) return;
+        throw new InputException(
+            path, $"this has another tree than {study.Game.Source}", "Start from the same actions, or from none");
+    }
+
+    /// <summary>A solver that starts from the earlier answer for this flop, or null if there is none.</summary>
+    public Solver? Start(StudyFlop flop, Game game, SolverOptions options)
+    {
+        if (!pathsByCards.TryGetValue(flop.Cards, out string? path)) return null;
+        using var earlier = Solution.Open(path, new SolverOptions { Threads = options.Threads });
+        return earlier.Start(game, options);
+    }
+
+    private static Dictionary<ulong, string> SolutionsIn(string folder) => StudyFolder.Open(folder).Stored
+        .Where(stored => File.Exists(stored.Files.Solution))
+        .ToDictionary(stored => stored.Flop.Cards, stored => stored.Files.Solution);
+
+    private static Dictionary<ulong, string> SolutionAt(string path)
+    {
+        using var solution = Solution.Open(path);
+        return solution.Game is PokerGame poker ? new() { [poker.Dealing.Board] = path } : [];
+    }
+}

@@ -1,0 +1,60 @@
+using System.CommandLine;
+using Cfr.Engine;
+using Cfr.Games;
+using Cfr.Games.Poker;
+
+namespace Cfr.Benchmarks;
+
+/// <summary>The time of whole commands that report over a solution file for each of the 1,755 flops.</summary>
+internal static class StudyReportBenchmark
+{
+    // A report reads as much from a rough solution as from a close one.
+    private const int Iterations = 2;
+
+    private static readonly (string Line, string By)[] Reports =
+        [("", "flop"), ("x", "flop"), ("x", "hand"), ("x x 2c", "flop"), ("x x", "card")];
+
+    public static Command Create()
+    {
+        var study = new Argument<string>("STUDY") { Description = "A study, whose own flops are ignored" };
+        var cache = new Option<string>("--cache")
+        {
+            Description = "The folder for the solution files, which later runs reuse",
+            Required = true,
+        };
+        var command = new Command("study-report", "Time reports over all flops") { study, cache };
+        command.SetAction(parsed =>
+        {
+            var folder = StudyFolder.Create(parsed.GetRequiredValue(cache), OnAllFlops(parsed.GetRequiredValue(study)));
+            Fill(folder);
+            foreach ((string line, string by) in Reports)
+                Time($"report --line \"{line}\" --by {by}", ["report", folder.Path, "--line", line, "--by", by]);
+            Time("exploitability", ["exploitability", folder.Path]);
+        });
+        return command;
+    }
+
+    private static Study OnAllFlops(string path)
+    {
+        Study study = GameFile.Load(path).AsStudy()
+            ?? throw new InputException(path, "this is not a study", "Give a spot with flops in place of board");
+        IEnumerable<string> lines = study.ToText().Split('\n')
+            .Select(line => line.StartsWith("flops =", StringComparison.Ordinal) ? "flops = \"all\"" : line);
+        return GameFile.Parse(string.Join('\n', lines), path).AsStudy()!;
+    }
+
+    private static void Fill(StudyFolder folder)
+    {
+        var stop = new StopRule { Iterations = Iterations };
+        using var solver = new StudySolver(folder, new StudySettings { Stop = stop, Warn = Console.Error.WriteLine });
+        StudyProgress progress = solver.Run();
+        long bytes = folder.Study.Flops.Sum(flop => new FileInfo(folder.SolutionPath(flop)).Length);
+        Console.WriteLine($"{progress.Done} solution files, {bytes / 1e6:0} MB in all");
+    }
+
+    private static void Time(string what, string[] arguments)
+    {
+        TimedRun run = Peer.Run(["dotnet", Path.Combine(AppContext.BaseDirectory, "cfr.dll"), .. arguments, "--json"]);
+        Console.WriteLine($"  {what,-36}{run.Seconds,8:0.00} s{run.PeakBytes / 1e6,8:0} MB");
+    }
+}
