@@ -31,7 +31,8 @@ public class ArchitectureTests
             "SequenceForm", "PublicTree/Model", "PublicTree/Schedule", "PublicTree/Terminals", "PublicTree/Traversal",
             "PublicTree/Sharding", "PublicTree", "Solving",
         ],
-        ["Cfr.Games"] = ["Text", "Cards", "Gambit", "Acpc", "Poker", "Poker/Holdem", "Families", "", "Solutions"],
+        ["Cfr.Games"] =
+            ["Text", "Cards", "Gambit", "Acpc", "Poker", "Poker/Holdem", "Families", "", "Solutions", "Studies"],
         ["Cfr.Host"] = ["Settings", "Output", "Jobs", "Cluster", "Http", "Cli", ""],
     };
 

@@ -1,8 +1,8 @@
 using System.Runtime.ExceptionServices;
 using Cfr.Common;
 using Cfr.Engine;
-using Cfr.Games.Cards;
 using Cfr.Games.Poker;
+using Cfr.Games.Solutions;
 
 namespace Cfr.Games.Studies;
 
@@ -11,11 +11,12 @@ internal sealed class StudyAggregator(StudyFolder folder, string line, Aggregate
 {
     public StudyAggregate Run(CancellationToken cancellation)
     {
-        StoredFlop[] possible = FlopsThatAllowLine();
-        StoredFlop[] solved = Array.FindAll(possible, flop => Path.Exists(flop.Files.Solution));
+        // The study's own tree has no flop on its board, so its lines may deal any card.
+        ulong dealt = folder.Study.Game.RequirePoker().FindLine(line).End.DealtCards;
+        StoredFlop[] possible = FlopsWithout(dealt);
+        Aggregator.RequireRows(possible[0].BuildGame().RequirePoker().FindLine(line), by);
 
-        // A line that the tree lacks is refused before any file is blamed.
-        (solved.FirstOrDefault() ?? possible[0]).BuildGame().RequirePoker().FindLine(line);
+        StoredFlop[] solved = Array.FindAll(possible, flop => Path.Exists(flop.Files.Solution));
         if (solved.Length == 0)
         {
             string flops = possible.Length == folder.Stored.Count ? "of this study" : "that allows this line";
@@ -29,10 +30,8 @@ internal sealed class StudyAggregator(StudyFolder folder, string line, Aggregate
         return new StudyAggregate(merged, solved.Length, missing, blocked: folder.Stored.Count - possible.Length);
     }
 
-    private StoredFlop[] FlopsThatAllowLine()
+    private StoredFlop[] FlopsWithout(ulong dealt)
     {
-        // No action reads as a card, and a word that is no card counts as 0.
-        ulong dealt = CardText.Read(Typography.Plain(line)).Aggregate(0UL, (cards, word) => cards | word.Card);
         StoredFlop[] possible = [.. folder.Stored.Where(flop => (flop.Flop.Cards & dealt) == 0)];
         if (possible.Length > 0) return possible;
         throw new InputException(

@@ -1,6 +1,5 @@
 using Cfr.Engine;
 using Cfr.Games.Poker;
-using Cfr.Games.Solutions;
 
 namespace Cfr.Games.Studies;
 
@@ -21,9 +20,7 @@ internal sealed class WarmStarts
                 $"this has no solution for any flop of {study.Game.Source}",
                 "Start from a study's folder or a solution file that shares a flop with it");
         using var earlier = Solution.Open(pathsByCards[shared.Cards]);
-        if (PokerStrategyCopy.Fits((PokerGame)earlier.Game, (PokerGame)study.GameOf(shared))) return;
-        throw new InputException(
-            path, $"this has another tree than {study.Game.Source}", "Start from the same actions, or from none");
+        earlier.RequireSameTree(study.GameOf(shared));
     }
 
     /// <summary>A solver that starts from the earlier answer for this flop, or null if there is none.</summary>

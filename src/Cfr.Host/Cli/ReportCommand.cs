@@ -46,6 +46,15 @@ internal sealed class ReportCommand(Terminal terminal)
         using var outputs = new Outputs(files.Paths(parsed));
         OutputFile? csv = parsed.GetValue(csvFlag) is { } path ? outputs.ClaimForResult(path) : null;
 
+        if (StudyArguments.Open(terminal, files.Paths(parsed)) is { } folder)
+        {
+            StudyAggregate ofFlops = folder.Aggregate(line, by, flags.Settings(parsed).Options);
+            csv?.Replace(stream => WriteCsv(ofFlops.Report, stream));
+            if (parsed.GetValue(flags.Json)) terminal.PrintJson(StudyAggregateBody.Of(ofFlops));
+            else terminal.Print([.. AggregateText.Lines(ofFlops.Report), .. StudyText.LeftOut(ofFlops)]);
+            return;
+        }
+
         using Solution solution =
             files.Open(parsed, flags.Settings(parsed).Options, game => game.RequirePoker().FindLine(line));
         AggregateReport report = solution.Aggregate(line, by);

@@ -27,6 +27,7 @@ internal sealed class SolutionArguments(Terminal terminal, string whenAbsent = "
 
     public Solution Open(string first, string? second, SolverOptions options, Action<Game>? check = null)
     {
+        StudyArguments.RefuseFolder(second ?? first);
         if (second is null && Solution.IsSolutionFile(first)) return Solution.Open(first, options);
 
         Game game = terminal.Load(first);

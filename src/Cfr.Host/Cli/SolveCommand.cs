@@ -3,6 +3,7 @@ using System.Diagnostics;
 using Cfr.Common;
 using Cfr.Engine;
 using Cfr.Games;
+using Cfr.Games.Poker;
 using Cfr.Host.Settings;
 
 namespace Cfr.Host.Cli;
@@ -42,6 +43,7 @@ internal sealed class SolveCommand(Terminal terminal)
 
         // A study's solution is a folder, so the game is read before any output is claimed.
         Game game = terminal.Load(gamePath);
+        if (game.AsStudy() is { } study) return RunStudy(parsed, study, settings, interval);
         using var outputs = new Outputs(gamePath);
         OutputFile? checkpoint = checkpointPath is null ? null : outputs.Claim(checkpointPath);
         ResultFiles written = results.Claim(parsed, outputs);
@@ -64,6 +66,22 @@ internal sealed class SolveCommand(Terminal terminal)
             () => terminal.Print(game, report, parsed.GetValue(flags.Json)));
         terminal.ExplainStop(solver, report);
         return report.StoppedBy == StopReason.Interrupt ? ExitStatus.Interrupted : ExitStatus.Success;
+    }
+
+    private int RunStudy(ParseResult parsed, Study study, SolveSettings settings, TimeSpan interval)
+    {
+        var command = new SolveStudy(terminal, study);
+        string folder = command.RequireFolder(
+            parsed.GetValue(results.Solution), parsed.GetValue(checkpointFlag), parsed.GetValue(results.Strategy));
+        var ofEachFlop = new StudySettings
+        {
+            Options = settings.Options,
+            Stop = settings.Stop,
+            Keep = results.KeptStreet(parsed),
+            CheckpointInterval = interval,
+            StartFrom = parsed.GetValue(startFlag),
+        };
+        return command.Run(folder, ofEachFlop, parsed.GetValue(flags.Json));
     }
 
     /// <summary>A solution file brings its own game. Any other start must be of this game, with or without locks.</summary>

@@ -43,6 +43,8 @@ internal static class Json
 [JsonSerializable(typeof(InfoBody))]
 [JsonSerializable(typeof(NodeBody))]
 [JsonSerializable(typeof(AggregateBody))]
+[JsonSerializable(typeof(StudyAggregateBody))]
+[JsonSerializable(typeof(StudyBody))]
 [JsonSerializable(typeof(PointBody))]
 [JsonSerializable(typeof(JsonNode))]
 internal sealed partial class Bodies : JsonSerializerContext;
