@@ -7,17 +7,34 @@ using Cfr.Games.Poker;
 
 namespace Cfr.Benchmarks;
 
-/// <summary>What a solve says of oop's first decision on one flop. Values are in percent of the pot.</summary>
+/// <summary>A mean over some of the deals on a flop.</summary>
+/// <param name="Share">The probability of those deals, such as that a player holds a hand or gets to a node.</param>
+/// <param name="Mean">The mean over them, or 0 if there are none.</param>
+internal readonly record struct Figure(double Share, double Mean)
+{
+    /// <summary>The figure over all the deals of some figures.</summary>
+    public static Figure Merge(IEnumerable<Figure> figures)
+    {
+        double share = 0;
+        double sum = 0;
+        foreach (Figure figure in figures)
+        {
+            share += figure.Share;
+            sum += figure.Share * figure.Mean;
+        }
+        return new Figure(share, share > 0 ? sum / share : 0);
+    }
+}
+
+/// <summary>What a solve says of one flop. Values are in percent of the pot, and the rest in percent.</summary>
 /// <param name="Pairs">The total weight of the pairs of hands that can meet on the flop.</param>
 /// <param name="Value">The value of oop's range.</param>
-/// <param name="Equity">Its equity, in percent.</param>
-/// <param name="Betting">How often it bets, in percent.</param>
-/// <param name="ClassShares">For each starting-hand class, the probability that oop holds it.</param>
-/// <param name="ClassValues">For each class its value, or 0 if oop never holds it.</param>
-internal sealed record SolvedFlop(
-    double Pairs, double Value, double Equity, double Betting, double[] ClassShares, double[] ClassValues)
+/// <param name="Equity">Its equity.</param>
+/// <param name="Hands">The value of each starting-hand class, for oop and then for ip.</param>
+/// <param name="Actions">The frequency of each action at oop's first decision and at ip's replies to it.</param>
+internal sealed record SolvedFlop(double Pairs, Figure Value, Figure Equity, Figure[] Hands, Figure[] Actions)
 {
-    private const double TargetPercent = 0.5;
+    private const double TargetPercent = 1;
 
     /// <summary>Solves the spot on a flop, unless the folder has the result of an earlier run.</summary>
     public static SolvedFlop Get(Spot spot, ulong flop, string? cacheFolder)
@@ -42,40 +59,25 @@ internal sealed record SolvedFlop(
         using var solver = new Solver(spot.ToGame(), new SolverOptions { Threads = 1 });
         solver.Run(new StopRule { TargetPercent = TargetPercent });
         PokerNode first = solver.Node("");
+        PokerNode[] replies = [.. first.Actions.Select(action => solver.Node(action))];
         double percentPerChip = 100 / first.Pot;
 
-        double[] shares = new double[FlopHoldings.ClassCount];
-        double[] values = new double[FlopHoldings.ClassCount];
-        foreach (PokerHand hand in first.Hands)
-        {
-            int handClass = FlopHoldings.ClassOf(CardsOf(hand));
-            shares[handClass] += hand.Frequency;
-            values[handClass] += hand.Frequency * percentPerChip * hand.Value.GetValueOrDefault();
-        }
-        for (int handClass = 0; handClass < values.Length; handClass++)
-        {
-            if (shares[handClass] > 0) values[handClass] /= shares[handClass];
-        }
-
-        // After a check ip has not acted yet, so its reach is still its range.
-        double pairs = PairWeight(first, solver.Node("x"));
-        double betting = 100 * (1 - first.Probabilities![0]);
-        double value = percentPerChip * first.Value!.Value;
-        return new SolvedFlop(pairs, value, 100 * first.Equity!.Value, betting, shares, values);
+        return new SolvedFlop(
+            first.StartingPairWeight,
+            Value: new Figure(1, percentPerChip * first.Value!.Value),
+            Equity: new Figure(1, 100 * first.Equity!.Value),
+            Hands: [.. first.Ranges.SelectMany(range => ClassValues(range, percentPerChip))],
+            Actions: [.. replies.Prepend(first).SelectMany(Frequencies)]);
     }
 
-    private static double PairWeight(PokerNode oop, PokerNode ip)
+    private static IEnumerable<Figure> ClassValues(PokerRange range, double percentPerChip)
     {
-        (ulong Cards, double Reach)[] ipHands = [.. ip.Hands.Select(hand => (CardsOf(hand), hand.Reach))];
-        double total = 0;
-        foreach (PokerHand hand in oop.Hands)
-        {
-            ulong cards = CardsOf(hand);
-            total += hand.Reach * ipHands.Where(other => (other.Cards & cards) == 0).Sum(other => other.Reach);
-        }
-        return total;
+        ILookup<int, Figure> byClass = range.Hands.ToLookup(
+            hand => FlopHoldings.ClassOf(hand.Held),
+            hand => new Figure(hand.Frequency, percentPerChip * hand.Value.GetValueOrDefault()));
+        return Enumerable.Range(0, FlopHoldings.ClassCount).Select(handClass => Figure.Merge(byClass[handClass]));
     }
 
-    private static ulong CardsOf(PokerHand hand) =>
-        CardText.Read(hand.Cards).Aggregate(0UL, (cards, read) => cards | read.Card);
+    private static IEnumerable<Figure> Frequencies(PokerNode node) =>
+        node.Actions.Select((_, action) => new Figure(node.Reached!.Value, 100 * (node.Probabilities?[action] ?? 0)));
 }

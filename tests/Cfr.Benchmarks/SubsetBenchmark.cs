@@ -10,7 +10,7 @@ internal static class SubsetBenchmark
 {
     private const int RandomSubsets = 1000;
 
-    // The subsets' features are scaled on "tuning" alone. The other spots tell how well that carries over.
+    // Only "tuning" had a part in the design of the subsets. The other spots tell how well that carries over.
     private static readonly Spot[] Spots =
     [
         new()
@@ -26,14 +26,14 @@ internal static class SubsetBenchmark
             Title = "narrow", Board = "", Pot = 100, Stack = 130,
             OopRange = "QQ,99-77,44,22,AQs,A9s,A3s,KTs,Q9s,J9s,87s,54s,KQo:0.5",
             IpRange = "KK+,TT,66,AKs,A8s,A4s,K9s,QTs,T8s,AJo:0.5",
-            Flop = new StreetSizes { Bet = "30%", Raise = "a" },
-            Turn = new StreetSizes { Bet = "a" },
+            Flop = new StreetSizes { OopBet = "30%", IpBet = "a", Raise = "a" },
+            Turn = new StreetSizes { IpBet = "a" },
         },
         new()
         {
             Title = "wide", Board = "", Pot = 100, Stack = 100,
-            OopRange = "22+,A2+,K2+,Q2+,J2+,T2+,92+,82+,72+,62+,52+,42+,32",
-            IpRange = "22+,A2s+,K7s+,Q8s+,J8s+,T8s+,97s+,86s+,75s+,65s,54s,A9o+,KTo+,QTo+,JTo",
+            OopRange = "JJ-22,AJs-A2s,K8s+,Q9s+,J8s+,T8s+,97s+,86s+,75s+,64s+,54s",
+            IpRange = "55+,A7s+,A5s,K9s+,QTs+,JTs,T9s,98s,87s,AKo",
             Flop = new StreetSizes { Bet = "a" },
         },
     ];
@@ -67,10 +67,11 @@ internal static class SubsetBenchmark
             FlopSets.All.ToDictionary(flop => flop.Cards, flop => SolvedFlop.Get(spot, flop.Cards, cacheFolder));
         SolvedFlop truth = Mean(FlopSets.All, solved);
         Console.WriteLine(
-            $"{spot.Title}: value {truth.Value:0.00}%, equity {truth.Equity:0.00}%, betting {truth.Betting:0.00}%, "
-            + $"{truth.ClassShares.Count(share => share > 0)} classes, {clock.Elapsed.TotalSeconds:0} s");
-        Console.WriteLine($"Errors in points, and in brackets the root mean square of {RandomSubsets} random subsets:");
-        Console.WriteLine("| Flops | Value | Equity | Betting | Classes |");
+            $"{spot.Title}: value {truth.Value.Mean:0.00}%, equity {truth.Equity.Mean:0.00}%, "
+            + $"{truth.Hands.Count(hand => hand.Share > 0)} hands, {truth.Actions.Length} actions, "
+            + $"{clock.Elapsed.TotalSeconds:0} s");
+        Console.WriteLine($"Errors in points, and in brackets the mean error of {RandomSubsets} random subsets:");
+        Console.WriteLine("| Flops | Range's equity | Range's value | Hands' values | Actions' frequencies |");
 
         foreach (int count in counts)
         {
@@ -78,8 +79,8 @@ internal static class SubsetBenchmark
             double[] errors = Errors(Mean(FlopSets.Subset(count), solved), truth);
             double[][] randomErrors =
                 [.. Enumerable.Range(0, RandomSubsets).Select(_ => Errors(Mean(Draw(count, random), solved), truth))];
-            IEnumerable<string> cells = errors.Select((error, figure) =>
-                $"{error:0.00} ({RootMeanSquare(randomErrors.Select(drawn => drawn[figure])):0.00})");
+            IEnumerable<string> cells = errors.Select((error, column) =>
+                $"{error:0.00} ({randomErrors.Average(drawn => drawn[column]):0.00})");
             Console.WriteLine($"| {count} | {string.Join(" | ", cells)} |");
         }
     }
@@ -98,38 +99,36 @@ internal static class SubsetBenchmark
         (SolvedFlop Result, double Weight)[] terms =
             [.. flops.Select(flop => (solved[flop.Cards], flop.Weight * solved[flop.Cards].Pairs))];
         double pairs = terms.Sum(term => term.Weight);
-        double MeanOf(Func<SolvedFlop, double> figure) => terms.Sum(term => term.Weight * figure(term.Result)) / pairs;
-
-        double[] shares = new double[FlopHoldings.ClassCount];
-        double[] values = new double[FlopHoldings.ClassCount];
-        for (int handClass = 0; handClass < shares.Length; handClass++)
+        Figure Merge(Func<SolvedFlop, Figure> figureOf) => Figure.Merge(terms.Select(term =>
         {
-            shares[handClass] = MeanOf(flop => flop.ClassShares[handClass]);
-            double weightedValue = MeanOf(flop => flop.ClassShares[handClass] * flop.ClassValues[handClass]);
-            values[handClass] = shares[handClass] > 0 ? weightedValue / shares[handClass] : 0;
-        }
+            Figure figure = figureOf(term.Result);
+            return figure with { Share = figure.Share * term.Weight / pairs };
+        }));
 
-        double value = MeanOf(flop => flop.Value);
-        double equity = MeanOf(flop => flop.Equity);
-        double betting = MeanOf(flop => flop.Betting);
-        return new SolvedFlop(pairs, value, equity, betting, shares, values);
+        SolvedFlop any = terms[0].Result;
+        return new SolvedFlop(
+            pairs,
+            Merge(flop => flop.Value),
+            Merge(flop => flop.Equity),
+            Hands: [.. any.Hands.Select((_, hand) => Merge(flop => flop.Hands[hand]))],
+            Actions: [.. any.Actions.Select((_, action) => Merge(flop => flop.Actions[action]))]);
     }
 
-    /// <summary>The errors in the order of the table's columns. The last is over the classes in oop's range.</summary>
-    private static double[] Errors(SolvedFlop estimate, SolvedFlop truth)
+    /// <summary>The errors in the order of the table's columns.</summary>
+    private static double[] Errors(SolvedFlop estimate, SolvedFlop truth) =>
+    [
+        Math.Abs(estimate.Equity.Mean - truth.Equity.Mean),
+        Math.Abs(estimate.Value.Mean - truth.Value.Mean),
+        RootMeanSquareError(estimate.Hands, truth.Hands),
+        RootMeanSquareError(estimate.Actions, truth.Actions),
+    ];
+
+    /// <summary>Hands that are not in a range do not count.</summary>
+    private static double RootMeanSquareError(Figure[] estimates, Figure[] truths)
     {
-        IEnumerable<double> classErrors = Enumerable.Range(0, FlopHoldings.ClassCount)
-            .Where(handClass => truth.ClassShares[handClass] > 0)
-            .Select(handClass => estimate.ClassValues[handClass] - truth.ClassValues[handClass]);
-        return
-        [
-            Math.Abs(estimate.Value - truth.Value),
-            Math.Abs(estimate.Equity - truth.Equity),
-            Math.Abs(estimate.Betting - truth.Betting),
-            RootMeanSquare(classErrors),
-        ];
+        IEnumerable<double> errors = estimates.Zip(truths, (estimate, truth) => (estimate, truth))
+            .Where(pair => pair.truth.Share > 0)
+            .Select(pair => pair.estimate.Mean - pair.truth.Mean);
+        return Math.Sqrt(errors.Average(error => error * error));
     }
-
-    private static double RootMeanSquare(IEnumerable<double> errors) =>
-        Math.Sqrt(errors.Average(error => error * error));
 }
