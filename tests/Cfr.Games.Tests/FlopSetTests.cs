@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using Cfr.Games.Cards;
 
 namespace Cfr.Games.Tests;
@@ -57,6 +59,21 @@ public class FlopSetTests
         Assert.Equal(FlopSets.All.Select(flop => flop.Cards).Where(flop => cards.Contains(flop)), cards);
         Assert.All(subset, flop => Assert.True(flop.Weight > 0));
         Assert.Equal(Deals, subset.Sum(flop => flop.Weight));
+    }
+
+    // Stored studies name a subset by its count alone. If this fails, undo the change; never record new hashes.
+    [Theory]
+    [InlineData(2, "7D4E36E40DEE80AE")]
+    [InlineData(25, "714F0CAB26F1AB77")]
+    [InlineData(49, "2CBC092751E3E601")]
+    [InlineData(184, "53A26F915ACA2989")]
+    [InlineData(900, "6505D74369C2573B")]
+    public void A_subset_has_the_flops_and_weights_that_were_released(int count, string hash)
+    {
+        IEnumerable<string> lines = FlopSets.Subset(count).Select(flop => $"{CardSet.Name(flop.Cards)}:{flop.Weight}");
+        byte[] text = Encoding.UTF8.GetBytes(string.Join('\n', lines));
+
+        Assert.Equal(hash, Convert.ToHexString(SHA256.HashData(text), 0, 8));
     }
 
     [Fact]

@@ -8,13 +8,10 @@ namespace Cfr.Games.Cards;
 /// <summary>How unlike every two flops are, as whole numbers.</summary>
 internal static class FlopDistances
 {
-    private const double LinearScale = 100;
-    private const double SquareScale = 0.3;
+    // A distance keeps two decimals. Every processor rounds a square root alike (IEEE 754).
+    private const double Resolution = 100;
 
-    /// <summary>
-    /// A symmetric table that blends the Euclidean distance between features with its square. Through the square a
-    /// subset matches the features' means, and through the distance their whole distribution.
-    /// </summary>
+    /// <summary>A symmetric table of the Euclidean distances between the flops' features.</summary>
     [MethodImpl(Jit.Hot)]
     public static int[][] Between(int[][] features)
     {
@@ -27,7 +24,7 @@ internal static class FlopDistances
             distances[flop] = new int[features.Length];
             for (int other = 0; other < flop; other++)
             {
-                int distance = (int)((LinearScale * Math.Sqrt(squares[other])) + (SquareScale * squares[other]));
+                int distance = (int)(Resolution * Math.Sqrt(squares[other]));
                 distances[flop][other] = distance;
                 distances[other][flop] = distance;
             }

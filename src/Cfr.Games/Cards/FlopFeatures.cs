@@ -10,7 +10,7 @@ namespace Cfr.Games.Cards;
 /// </summary>
 internal static class FlopFeatures
 {
-    // The scales were chosen with the spot "tuning" of the benchmark "subsets".
+    // The errors on the spot "tuning" of the benchmark "subsets" depend little on these scales.
     private const double ClassScale = 100;
     private const double RankScale = 60;
     private const double HeightScale = 15;

@@ -58,7 +58,7 @@ internal static class FlopHoldings
         }
 
         var holdings = new Holding[combos.Length - combos.Count(0)];
-        int[] strengths = new int[holdings.Length];
+        long[] keys = new long[holdings.Length];
         for (int group = 0, filled = 0; group < combos.Length; group++)
         {
             if (combos[group] == 0) continue;
@@ -68,10 +68,12 @@ internal static class FlopHoldings
             int flushOuts = FlushOutsBySuitLength[suitLength];
             int straightOuts = StraightOuts(examples[group]);
             holdings[filled] = new Holding(handClass, combos[group], strength, flushOuts, straightOuts);
-            strengths[filled] = strength;
+
+            // No two keys are equal, so the order, and the rounding of sums in it, is the same with any sort.
+            keys[filled] = ((long)strength * combos.Length) + group;
             filled++;
         }
-        Array.Sort(strengths, holdings);
+        Array.Sort(keys, holdings);
         return holdings;
     }
 

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Cfr.Games.Cards;
 
 /// <summary>A flop as a <see cref="CardSet"/>, and how many of the 22,100 flops it stands for.</summary>
@@ -15,6 +17,9 @@ internal static class FlopSets
 
     private static readonly Lazy<IReadOnlyList<WeightedFlop>> LazyAll = new(ListAll);
 
+    // A study's file is read many times in one process, and choosing takes far longer than the rest of that.
+    private static readonly ConcurrentDictionary<int, IReadOnlyList<WeightedFlop>> SubsetsByCount = new();
+
     /// <summary>
     /// The flops that differ up to suits, from the highest ranks down. Each has the highest suits that it can, as in
     /// AsKs7h, and its weight is the 4, 12 or 24 flops that are isomorphic to it.
@@ -23,13 +28,15 @@ internal static class FlopSets
 
     /// <summary>
     /// So many members of <see cref="All"/>, in its order, chosen and weighted to stand for all flops. The weights are
-    /// whole numbers. Users' studies depend on the result, which is the same on every run and every processor.
+    /// whole numbers. Stored studies depend on the result, so it is the same on every processor, and no release may
+    /// change it.
     /// </summary>
     public static IReadOnlyList<WeightedFlop> Subset(int count)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(count, 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(count, Count);
-        return count == Count ? All : FlopSelection.Choose(All, count);
+        if (count == Count) return All;
+        return SubsetsByCount.GetOrAdd(count, size => [.. FlopSelection.Choose(All, size)]);
     }
 
     private static IReadOnlyList<WeightedFlop> ListAll()

@@ -6,9 +6,9 @@ namespace Cfr.Games.Cards;
 /// <summary>
 /// The weights of a subset of flops, 0 for those outside it, and how far they are from standing for all flops.
 /// <para>
-/// With e the subset's weights less the true ones and D the distances, the error is -e·De / 2. That is the squared
-/// maximum mean discrepancy for the kernel -D, which bounds the error in the mean of any smooth function of the
-/// features. All of it is in integers, so no processor rounds differently.
+/// With e the subset's weights less the true ones and D the distances, the error is -e·De / 2. That is in
+/// proportion to the energy distance between the two distributions, which bounds the error in the mean of any smooth
+/// function of the features. All of it is in integers, so no processor rounds differently.
 /// </para>
 /// </summary>
 internal sealed class FlopWeights
