@@ -9,18 +9,13 @@ namespace Cfr.Benchmarks;
 /// One node against two, each with one thread: on many small jobs, on one large job in shards, and when a node is
 /// killed.
 /// </summary>
-internal sealed class ClusterBenchmark(string redis)
+internal sealed class ClusterBenchmark(LocalClusters clusters)
 {
     private const int SmallJobs = 20;
 
-    private int nextDatabase;
-
     public static Command Create()
     {
-        var redis = new Argument<string>("REDIS")
-        {
-            Description = "A Redis that nothing else uses, such as redis://127.0.0.1:6379",
-        };
+        Argument<string> redis = LocalClusters.RedisArgument();
         var small = new Argument<string>("SMALL") { Description = "A spot to solve many times" };
         var large = new Argument<string>("LARGE") { Description = "A spot to split" };
         var command = new Command("cluster", "Time a cluster on this machine") { redis, small, large };
@@ -28,44 +23,18 @@ internal sealed class ClusterBenchmark(string redis)
         {
             string smallSpot = File.ReadAllText(parsed.GetRequiredValue(small));
             string largeSpot = File.ReadAllText(parsed.GetRequiredValue(large));
-            return new ClusterBenchmark(parsed.GetRequiredValue(redis)).RunAsync(smallSpot, largeSpot);
+            var clusters = new LocalClusters(parsed.GetRequiredValue(redis));
+            return new ClusterBenchmark(clusters).RunAsync(smallSpot, largeSpot);
         });
         return command;
     }
 
     private async Task RunAsync(string smallSpot, string largeSpot)
     {
-        await CompareOneWithTwoAsync(nodes => ManyJobsAsync(nodes, smallSpot));
-        await CompareOneWithTwoAsync(nodes => ShardedJobAsync(nodes, largeSpot));
-        double failover = await InClusterAsync(count: 2, nodes => FailoverAsync(nodes, smallSpot));
+        await clusters.CompareOneWithTwoAsync(nodes => ManyJobsAsync(nodes, smallSpot));
+        await clusters.CompareOneWithTwoAsync(nodes => ShardedJobAsync(nodes, largeSpot));
+        double failover = await clusters.InClusterAsync(count: 2, nodes => FailoverAsync(nodes, smallSpot));
         Console.WriteLine($"failover: {failover:0.0} s");
-    }
-
-    private async Task CompareOneWithTwoAsync(Func<WorkerProcess[], Task<double>> measure)
-    {
-        double onOne = await InClusterAsync(count: 1, measure);
-        double onTwo = await InClusterAsync(count: 2, measure);
-        Console.WriteLine($"  ratio {onOne / onTwo:0.00}");
-    }
-
-    private async Task<double> InClusterAsync(int count, Func<WorkerProcess[], Task<double>> measure)
-    {
-        // Each cluster has its own database, since the killed nodes of the one before stay listed for some seconds.
-        string[] options = ["--cluster", $"{redis}/{nextDatabase}", "--threads", "1"];
-        nextDatabase++;
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("cfr-benchmark-");
-        var nodes = new WorkerProcess[count];
-        for (int index = 0; index < count; index++)
-            nodes[index] = new WorkerProcess(folder.FullName, options);
-        try
-        {
-            return await measure(nodes);
-        }
-        finally
-        {
-            Array.ForEach(nodes, node => node.Dispose());
-            folder.Delete(recursive: true);
-        }
     }
 
     /// <summary>

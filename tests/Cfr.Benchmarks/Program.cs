@@ -10,6 +10,7 @@ try
         IterationBenchmark.Create(), SolveBenchmark.Create(), SteadyBenchmark.Create(), LoadBenchmark.Create(),
         WorkerBenchmark.Create(), BudgetBenchmark.Create(), ClusterBenchmark.Create(), Experiments.Create(),
         SubsetBenchmark.Create(), StudyBenchmark.Create(), StudyReportBenchmark.Create(),
+        ClusterStudyBenchmark.Create(),
     };
     return root.Parse(args).Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
 }

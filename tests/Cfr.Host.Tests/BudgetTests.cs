@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Cfr.Common;
+using Cfr.Host.Jobs;
 
 namespace Cfr.Host.Tests;
 
@@ -32,6 +33,33 @@ public sealed class BudgetTests : WorkerTestBase
         Assert.Equal(UninterruptedStrategy("a.game", end), await worker.Strategy("a.game"));
         Assert.Equal("queued", (string)(await worker.Get("/api/jobs/b.game"))["state"]);
         await worker.Until("b.game", "running");
+    }
+
+    [Fact]
+    public async Task A_lease_has_a_job_unloaded_and_one_that_is_given_up_holds_nothing()
+    {
+        Folder.Write("a.game", Leduc);
+        await using LocalWorker worker =
+            await LocalWorker.Start(Folder.Root, Disk.Real, ("iterations", Endless), ("memory", "100MB"));
+        JobScheduler scheduler = worker.Scheduler;
+        JobBody Job() => scheduler.Views.Single().Job;
+        await WorkerProcess.Eventually(() => Job().Iterations > 0);
+        long all = 100_000_000 - MachineMemory.RuntimeBytes;
+        var refusal = await Assert.ThrowsAsync<RequestException>(() => scheduler.LeaseAsync(all + 1, Cancellation));
+        Assert.Equal(409, refusal.Status);
+
+        long saved;
+        using (await scheduler.LeaseAsync(all, Cancellation))
+        {
+            saved = IterationsInCheckpoint(Leduc, OnlyCheckpoint());
+            Assert.Equal((JobState.Queued, saved), (Job().State, Job().Iterations));
+            using var client = new CancellationTokenSource();
+            Task<MemoryLease> second = scheduler.LeaseAsync(all, client.Token);
+            await client.CancelAsync();
+            await Assert.ThrowsAnyAsync<OperationCanceledException>(() => second);
+        }
+        await WorkerProcess.Eventually(() => Job().Iterations > saved);
+        Assert.Equal(Job().MemoryBytes, scheduler.Budget.ReservedBytes);
     }
 
     [Fact]

@@ -88,6 +88,29 @@ public sealed class DashboardTests : WorkerTestBase
     }
 
     [Fact]
+    public async Task A_study_leads_to_its_flops_and_a_line_to_the_end_of_the_hand()
+    {
+        Folder.Write("study.toml", StudyOf("Qs8s3s, 7h7d2c"));
+        using var worker = new WorkerProcess(Folder.Root, "--iterations", "5");
+        await worker.Until("study.toml", "done");
+        byte[] flop = await worker.Client.GetByteArrayAsync("/api/jobs/study.toml/solution?flop=7h7d2c", Cancellation);
+        await worker.Upload("name=flop.solution", flop);
+        await using Tab tab = await Tab.Open($"{worker.Url}/#job=study.toml");
+        await tab.WaitForText("#facts", "2 of 2 flops done");
+        await tab.WaitForText(".flops", "done");
+        await tab.CheckLayouts("study");
+
+        await tab.ClickKey("flop Qs8s3s");
+        await tab.ClickKey("action a50");
+        await tab.ClickKey("action f");
+        await tab.WaitForText("#strategy h3", "Folded Q");
+        await tab.CheckLayouts("fold");
+        await tab.Click("#jobs li:first-child a");
+        await tab.WaitForText("#strategy h3", "OOP to act 7");
+        Assert.Empty(tab.Errors);
+    }
+
+    [Fact]
     public async Task Hostile_names_stay_text()
     {
         const string Label = "<img src=x onerror=alert(1)>";

@@ -90,6 +90,22 @@ internal sealed class WorkerProcess : IDisposable
         return ((int)response.StatusCode, text.Length > 0 ? JsonNode.Parse(text) : null);
     }
 
+    /// <summary>Submits a file that is not text.</summary>
+    public async Task<(int Status, JsonNode Body)> Upload(string query, byte[] file)
+    {
+        using var content = new ByteArrayContent(file);
+        using HttpResponseMessage response = await Client.PostAsync($"/api/jobs?{query}", content);
+        return ((int)response.StatusCode, JsonNode.Parse(await response.Content.ReadAsStringAsync()));
+    }
+
+    /// <summary>Asserts that a request is refused with this status, and returns the message.</summary>
+    public async Task<string> Refusal(int status, HttpMethod method, string path, string body = "")
+    {
+        (int answered, JsonNode problem) = await Send(method, path, body);
+        Assert.True(answered == status, $"{path} gave {answered}: {problem}\n{Log}");
+        return (string)problem["detail"];
+    }
+
     public Task<byte[]> Strategy(string id) => Client.GetByteArrayAsync($"/api/jobs/{id}/strategy");
 
     public async Task<long> Iterations(string id) => (long)(await Get($"/api/jobs/{id}"))["iterations"];

@@ -22,6 +22,11 @@ public abstract class WorkerTestBase : IDisposable
 
     private protected static string LeducWithRanks(int ranks) => $"game = \"leduc\"\nranks = {ranks}";
 
+    /// <summary>A study whose only bet is an all-in on the flop.</summary>
+    private protected static string StudyOf(string flops) => Spots
+        .Text(board: flops, oop: "AA,JTs", ip: "KK,AQs", rest: "[flop]\noop_bet = \"a\"")
+        .Replace("board =", "flops =", StringComparison.Ordinal);
+
     private protected static long IterationsInCheckpoint(string gameText, string checkpoint) =>
         Solver.Score(GameFile.Parse(gameText), checkpoint).Iterations;
 

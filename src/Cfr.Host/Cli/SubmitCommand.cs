@@ -13,24 +13,32 @@ internal sealed class SubmitCommand(Terminal terminal)
 
     private readonly Argument<string[]> filesArgument = new("FILE")
     {
-        Description = "Game files; each becomes a job of its name",
+        Description = "Games, studies or solution files; each becomes a job of its name",
         Arity = ArgumentArity.OneOrMore,
     };
+
+    private readonly Option<string> startOption =
+        Flags.Text("--start", "JOB", "Start from the strategy of this job of the worker, which has the same tree");
 
     public static Command Create(Terminal terminal)
     {
         var submit = new SubmitCommand(terminal);
         Flags flags = submit.flags;
-        var command = new Command("submit", "Send games to a worker") { submit.filesArgument, flags.Url, flags.Json };
+        var command = new Command("submit", "Send games to a worker")
+        {
+            submit.filesArgument, submit.startOption, flags.Url, flags.Json,
+        };
         flags.WithSolveOptions(command, SolveSettings.JobKeys).SetAction((parsed, _) => submit.RunAsync(parsed));
         return command;
     }
 
-    private static async Task<JsonNode> SubmitAsync(WorkerClient worker, string path, SolveSettings settings)
+    private static async Task<JsonNode> SubmitAsync(
+        WorkerClient worker, string path, SolveSettings settings, string? start)
     {
         string route = $"api/jobs?name={Uri.EscapeDataString(Path.GetFileName(path))}";
         foreach ((string key, string value) in settings.Given)
             route += $"&{key}={Uri.EscapeDataString(value)}";
+        if (start is not null) route += $"&start={Uri.EscapeDataString(start)}";
         using var body = new StreamContent(InputFile.Open(path));
         return await worker.SendAsync(HttpMethod.Post, route, body);
     }
@@ -46,7 +54,7 @@ internal sealed class SubmitCommand(Terminal terminal)
         {
             try
             {
-                jobs.Add(await SubmitAsync(worker, path, settings));
+                jobs.Add(await SubmitAsync(worker, path, settings, parsed.GetValue(startOption)));
             }
             catch (InputException refusal)
             {

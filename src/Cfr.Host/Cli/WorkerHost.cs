@@ -86,7 +86,7 @@ internal static class WorkerHost
             });
         }
         kestrel.AddServerHeader = false;
-        kestrel.Limits.MaxRequestBodySize = Submissions.MostBytes;
+        kestrel.Limits.MaxRequestBodySize = Uploads.MostBytes;
     }
 
     private static void ConfigureLogging(ILoggingBuilder logging, WorkerOptions options) => logging
@@ -117,6 +117,13 @@ internal static class WorkerHost
             .AddSingleton<JobScheduler>()
             .AddSingleton<JobFileTracker>()
             .AddSingleton<Deletions>()
+            .AddSingleton<SolutionFiles>()
+            .AddSingleton<Analyses>()
+            .AddSingleton<ExpandedSolutions>()
+            .AddSingleton<JobResults>()
+            .AddSingleton<Profiles>()
+            .AddSingleton<Uploads>()
+            .AddSingleton<WarmStarts>()
             .AddSingleton<Submissions>()
             .AddSingleton<JobControl>()
             .AddSingleton<Metrics>()
@@ -134,7 +141,9 @@ internal static class WorkerHost
             .AddRoutingCore()
             .AddSingleton<RequestGuard>()
             .AddSingleton<JobRoutes>()
-            .AddSingleton<ResultRoutes>();
+            .AddSingleton<ProgressRoutes>()
+            .AddSingleton<ResultRoutes>()
+            .AddSingleton<ProfileRoutes>();
         ServiceRoutes.AddServices(services);
     }
 
@@ -143,7 +152,9 @@ internal static class WorkerHost
         app.UseRouting();
         app.Use(app.Services.GetRequiredService<RequestGuard>().PassAsync);
         app.Services.GetRequiredService<JobRoutes>().Map(app);
+        app.Services.GetRequiredService<ProgressRoutes>().Map(app);
         app.Services.GetRequiredService<ResultRoutes>().Map(app);
+        app.Services.GetRequiredService<ProfileRoutes>().Map(app);
         ServiceRoutes.Map(app);
         Dashboard.Map(app);
     }

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
-using System.Security.Cryptography;
 using Cfr.Common;
 using Cfr.Host.Jobs;
 using Cfr.Host.Output;
@@ -18,6 +17,8 @@ internal sealed class ClusterJobs(
     Downloads downloads,
     NodeIdentity identity,
     Membership membership,
+    HelpRequests helpRequests,
+    StudyHelpers helpers,
     ClusterJobList jobList) : IJobs
 {
     // Long enough for another node to take over from one that has died.
@@ -51,7 +52,7 @@ internal sealed class ClusterJobs(
         // A node that comes back with an old copy must not undo an edit that was made on another.
         bool isFirstSeen = seenFiles.TryAdd(id, value: true);
         if (isFirstSeen && own.Written < shared?.Written) return;
-        if (own.Length == shared?.Length && HaveSameBytes(options.PathOf(id), options.GamePath(id))) return;
+        if (own.Length == shared?.Length && FileContent.AreEqual(options.PathOf(id), options.GamePath(id))) return;
         state.Share(id);
 
         // If this call is lost, the coordinator activates a new job, and the owner of an edited one notices the edit.
@@ -60,13 +61,13 @@ internal sealed class ClusterJobs(
 
     public async Task<JobView> NotifyAsync(string id, JobEvent jobEvent)
     {
-        if (jobEvent is JobEvent.FileRemoved or JobEvent.ReleaseRequested)
-        {
-            await RemoveAsync(id);
-            return new JobView(new JobBody(id));
-        }
-        Reply reply = await CallAsync(id, job => job.NotifyAsync(jobEvent), CancellationToken.None);
-        return AsClusterJob(reply.Read<JobView>());
+        bool hasHelpers = helpRequests.Exists(id);
+        JobView view = await NotifyOwnerAsync(id, jobEvent);
+        if (!hasHelpers) return view;
+
+        // A study's helpers save their flops before its folder is moved, and before it is shown as paused.
+        await helpers.ReconcileEverywhereAsync();
+        return view.Job.State == JobState.Paused ? await NotifyOwnerAsync(id, JobEvent.RecordChanged) : view;
     }
 
     public async Task<string> QueryAsync(string id, Query query, CancellationToken cancellation)
@@ -97,17 +98,6 @@ internal sealed class ClusterJobs(
         }
     }
 
-    private static bool HaveSameBytes(string first, string second)
-    {
-        static byte[] Hash(string path)
-        {
-            using FileStream file = InputFile.Open(path);
-            return SHA256.HashData(file);
-        }
-
-        return Hash(first).AsSpan().SequenceEqual(Hash(second));
-    }
-
     private static JobView AsClusterJob(JobView view) => view with { Job = AsClusterJob(view.Job) };
 
     /// <summary>In a cluster, a job always has a list of shards, which is empty if it is not split.</summary>
@@ -130,6 +120,17 @@ internal sealed class ClusterJobs(
     private void RequireJob(string id)
     {
         if (Path.GetFileName(id) != id || !File.Exists(options.GamePath(id))) throw RequestException.NoJob(id);
+    }
+
+    private async Task<JobView> NotifyOwnerAsync(string id, JobEvent jobEvent)
+    {
+        if (jobEvent is JobEvent.FileRemoved or JobEvent.ReleaseRequested)
+        {
+            await RemoveAsync(id);
+            return new JobView(new JobBody(id));
+        }
+        Reply reply = await CallAsync(id, job => job.NotifyAsync(jobEvent), CancellationToken.None);
+        return AsClusterJob(reply.Read<JobView>());
     }
 
     /// <summary>A job goes only once it is saved, since any node may move its folder afterwards.</summary>

@@ -15,11 +15,15 @@ internal sealed class ClusterNodeService(
     Membership membership,
     OwnedJobs ownedJobs,
     ShardHost shards,
+    StudyHelpers helpers,
     Coordinator coordinator,
     ILogger log) : BackgroundService
 {
     // Requests block pool threads on the disk, and a node whose pool has none free for Orleans' probes seems dead.
     private const int LeastPoolThreads = 32;
+
+    // A study takes this much longer to reach its other nodes. Looking costs the listing of one small folder.
+    private static readonly TimeSpan HelpInterval = TimeSpan.FromMilliseconds(100);
 
     private static readonly TimeSpan ShortInterval = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan LongInterval = TimeSpan.FromSeconds(1);
@@ -62,6 +66,7 @@ internal sealed class ClusterNodeService(
     protected override Task ExecuteAsync(CancellationToken stoppingToken) => Task.WhenAll(
         PeriodicTask.RunAsync(() => StayMemberAsync(stoppingToken), LongInterval, log, stoppingToken),
         PeriodicTask.RunAsync(ownedJobs.ReconcileAsync, LongInterval, log, stoppingToken),
+        PeriodicTask.RunAsync(helpers.ReconcileAsync, HelpInterval, log, stoppingToken),
         PeriodicTask.RunAsync(shards.CloseOrphansAsync, ShortInterval, log, stoppingToken),
         PeriodicTask.RunAsync(coordinator.ActivateOwnerlessJobsAsync, ShortInterval, log, stoppingToken),
         PeriodicTask.RunAsync(coordinator.RebalanceAsync, ShortInterval, log, stoppingToken));

@@ -19,10 +19,12 @@ internal static class ClusterServices
         .AddSingleton<HeldEpochs>()
         .AddSingleton<OwnedJobs>()
         .AddSingleton<ShardHost>()
+        .AddSingleton<HelpRequests>()
+        .AddSingleton<StudyHelpers>()
         .AddSingleton<ClusterStatus>()
         .AddSingleton<ClusterJobList>()
         .AddSingleton<Coordinator>()
-        .AddSingleton<ICluster, ShardAllocator>()
+        .AddSingleton<ICluster, NodeRecruiter>()
         .AddSingleton<IJobs, ClusterJobs>()
         .AddHostedService<ClusterNodeService>();
 }

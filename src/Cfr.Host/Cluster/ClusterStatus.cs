@@ -18,13 +18,14 @@ internal sealed class ClusterStatus(
     {
         JobBody[] jobs = [.. scheduler.Views.Select(view => view.Job)];
         HashSet<string> waitingForMemory = [.. scheduler.Budget.WaitingJobs];
+        int ownLoad = jobs.Count(job => NodeReport.UsesThreads(job, waitingForMemory));
         var status = new NodeStatus(
             identity.Id,
             Url: scheduler.IsStopping ? null : url.Value,
             options.Threads,
             BudgetBytes: options.Memory,
             FreeBytes: scheduler.Budget.FreeBytes,
-            Load: jobs.Count(job => NodeReport.UsesThreads(job, waitingForMemory)) + shards.Count);
+            Load: ownLoad + shards.Count + scheduler.SolvingHelpers);
         return new NodeReport(status, jobs, waitingForMemory);
     }
 

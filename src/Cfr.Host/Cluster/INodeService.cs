@@ -24,6 +24,10 @@ internal interface INodeService : IGrainService
 
     Task<Reply> CloseDownloadAsync(string ticket);
 
+    /// <inheritdoc cref="StudyHelpers.ReconcileAsync"/>
+    [ResponseTimeout("00:10:00")]
+    Task<Reply> ReconcileHelpersAsync();
+
     /// <inheritdoc cref="ShardHost.CallAsync"/>
     Task<Reply> CallShardAsync(string session, long callNumber, Immutable<byte[]> request);
 }

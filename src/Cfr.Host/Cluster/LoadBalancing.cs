@@ -49,8 +49,10 @@ internal static class LoadBalancing
         NodeStatus[] destinations =
             [.. others.Where(node => node.Load < node.Threads || node.LoadPerThreadWithOneMore <= sourceLoadAfterMove)];
 
-        // A move costs a checkpoint, which is cheapest for a job that has not started or is small.
+        // A move costs a checkpoint, which is cheapest for a job that has not started or is small. A study runs
+        // on every node, wherever its owner is.
         IEnumerable<JobBody> movable = source.Jobs
+            .Where(job => job.Kind != JobKind.Study)
             .Where(job => job.ShardsWanted <= 1 && NodeReport.UsesThreads(job, source.WaitingForMemory))
             .OrderBy(job => job.State == JobState.Running)
             .ThenBy(job => job.MemoryBytes);

@@ -12,6 +12,7 @@ internal sealed class NodeGrainService(
     ClusterStatus status,
     Downloads downloads,
     ShardHost shards,
+    StudyHelpers helpers,
     ILogger log) : GrainService(id, silo, loggers), INodeService
 {
     public Task<Reply> GetStatusAsync() => Task.Run(() => Reply.OfJson(status.OwnStatus()));
@@ -26,6 +27,17 @@ internal sealed class NodeGrainService(
         await downloads.CloseAsync(ticket);
         return Reply.Empty;
     });
+
+    public Task<Reply> ReconcileHelpersAsync()
+    {
+        async Task<Reply> ReconcileAsync()
+        {
+            await helpers.ReconcileAsync();
+            return Reply.Empty;
+        }
+
+        return Reply.FromAsync(ReconcileAsync, log);
+    }
 
     public Task<Reply> CallShardAsync(string session, long callNumber, Immutable<byte[]> request) =>
         Task.Run(() => shards.CallAsync(session, callNumber, request.Value));

@@ -8,7 +8,7 @@ namespace Cfr.Host.Cluster;
 /// <param name="Threads">The threads that its jobs share.</param>
 /// <param name="BudgetBytes">Its memory budget.</param>
 /// <param name="FreeBytes">What is left of the budget.</param>
-/// <param name="Load">The number of jobs and shards that share its threads, or are about to.</param>
+/// <param name="Load">The number of jobs, shards and helpers that share its threads, or are about to.</param>
 internal sealed record NodeStatus(
     string Id, string? Url, int Threads, long BudgetBytes, long FreeBytes, int Load)
 {

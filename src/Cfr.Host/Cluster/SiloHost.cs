@@ -54,6 +54,7 @@ internal sealed class SiloHost : IAsyncDisposable
             .AddSingleton(node.GetRequiredService<Membership>())
             .AddSingleton(node.GetRequiredService<ClusterStatus>())
             .AddSingleton(node.GetRequiredService<Downloads>())
+            .AddSingleton(node.GetRequiredService<StudyHelpers>())
             .AddSingleton(node.GetRequiredService<ShardHost>());
         host = builder.Build();
         membership = host.Services.GetRequiredService<IClusterMembershipService>();

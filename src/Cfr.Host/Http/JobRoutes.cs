@@ -9,7 +9,8 @@ using Microsoft.AspNetCore.Routing;
 namespace Cfr.Host.Http;
 
 /// <summary>The routes that list, add, change and delete jobs.</summary>
-internal sealed class JobRoutes(IJobs jobs, Submissions submissions, Deletions deletions, JobControl steering)
+internal sealed class JobRoutes(
+    IJobs jobs, Submissions submissions, SolutionFiles files, Deletions deletions, JobControl steering)
 {
     public void Map(IEndpointRouteBuilder routes)
     {
@@ -17,7 +18,7 @@ internal sealed class JobRoutes(IJobs jobs, Submissions submissions, Deletions d
         api.MapGet("/jobs", ListAsync)
             .WithSummary("List the jobs");
         api.MapPost("/jobs", SubmitAsync)
-            .WithSummary("Submit a game file")
+            .WithSummary("Submit a game, a study or a solution file; start names a job to start from")
             .TakesGame()
             .Requires("name")
             .Produces<JobBody>(StatusCodes.Status201Created)
@@ -48,16 +49,18 @@ internal sealed class JobRoutes(IJobs jobs, Submissions submissions, Deletions d
         return all.Select(job => WithNode(job, request));
     }
 
-    private async Task<IResult> SubmitAsync(string? name, HttpRequest request)
+    private async Task<IResult> SubmitAsync(string? name, string? start, string? flop, HttpRequest request)
     {
-        SolveSettings settings = RequestSettings.FromQuery(request);
-        (JobView view, bool isNew) = await submissions.AcceptAsync(name ?? "", settings, request);
+        string[] ownKeys = start is null ? ["name"] : ["name", "start", "flop"];
+        SolveSettings settings = RequestSettings.FromQuery(request, ownKeys);
+        Selection? source = start is null ? null : await files.SelectAsync(start, flop);
+        (JobView view, bool isNew) = await submissions.AcceptAsync(name ?? "", settings, source, request);
         JobBody job = WithNode(view.Job, request);
         return isNew ? TypedResults.Created($"/api/jobs/{Uri.EscapeDataString(job.Id)}", job) : TypedResults.Ok(job);
     }
 
     private Task<InfoBody> InspectAsync(string? name, HttpRequest request) =>
-        submissions.InspectAsync(name ?? "game", RequestSettings.FromQuery(request), request);
+        submissions.InspectAsync(name ?? "game", RequestSettings.FromQuery(request, "name"), request);
 
     private async Task<JobBody> GetAsync(string id, HttpRequest request)
     {

@@ -22,17 +22,21 @@ internal static class OpenApi
         options.AddDocumentTransformer(DescribeWorker);
     }
 
-    /// <summary>The body is a game file, and the solve options are query parameters.</summary>
-    public static RouteHandlerBuilder TakesGame(this RouteHandlerBuilder route) => route.Describe(operation =>
-    {
-        var file = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" };
-        operation.RequestBody = RequiredBody("application/octet-stream", file);
-        foreach (string key in SolveSettings.JobKeys)
+    public static RouteHandlerBuilder TakesFile(this RouteHandlerBuilder route) =>
+        route.Describe(operation => operation.RequestBody = RequiredBody(Answers.FileType, FileSchema()));
+
+    /// <summary>The route's answer may also be a file of this type.</summary>
+    public static RouteHandlerBuilder GivesFile(this RouteHandlerBuilder route, string type) =>
+        route.Describe(operation =>
         {
-            var text = new OpenApiSchema { Type = JsonSchemaType.String };
-            operation.Parameters!.Add(new OpenApiParameter { Name = key, In = ParameterLocation.Query, Schema = text });
-        }
-    });
+            var success = (OpenApiResponse)operation.Responses!["200"];
+            success.Content ??= new Dictionary<string, OpenApiMediaType>();
+            success.Content[type] = new OpenApiMediaType { Schema = FileSchema() };
+        });
+
+    /// <summary>The body is a game file, and the solve options are query parameters.</summary>
+    public static RouteHandlerBuilder TakesGame(this RouteHandlerBuilder route) =>
+        route.TakesFile().Describe(AddSolveOptions);
 
     /// <summary>For a parameter that the route takes as optional only so that it can word the refusal itself.</summary>
     public static RouteHandlerBuilder Requires(this RouteHandlerBuilder route, string name) =>
@@ -64,6 +68,17 @@ internal static class OpenApi
             change(operation);
             return Task.CompletedTask;
         });
+
+    private static void AddSolveOptions(OpenApiOperation operation)
+    {
+        foreach (string key in SolveSettings.JobKeys)
+        {
+            var text = new OpenApiSchema { Type = JsonSchemaType.String };
+            operation.Parameters!.Add(new OpenApiParameter { Name = key, In = ParameterLocation.Query, Schema = text });
+        }
+    }
+
+    private static OpenApiSchema FileSchema() => new() { Type = JsonSchemaType.String, Format = "binary" };
 
     private static string? SchemaName(JsonTypeInfo type) =>
         OpenApiOptions.CreateDefaultSchemaReferenceId(type)?.Replace("Body", "", StringComparison.Ordinal);

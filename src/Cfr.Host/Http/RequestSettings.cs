@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Cfr.Common;
 using Cfr.Engine;
+using Cfr.Games;
 using Cfr.Host.Jobs;
 using Cfr.Host.Settings;
 using Microsoft.AspNetCore.Http;
@@ -13,17 +14,21 @@ internal static class RequestSettings
 {
     private const int MostBodyBytes = 4096;
 
-    /// <summary>Every parameter but the name is an option. Of several values for one, the last holds.</summary>
-    public static SolveSettings FromQuery(HttpRequest request)
+    /// <summary>Every parameter but the route's own is an option. Of several values for one, the last holds.</summary>
+    public static SolveSettings FromQuery(HttpRequest request, params string[] ownKeys)
     {
         Dictionary<string, string> given = [];
         foreach ((string key, StringValues values) in request.Query)
         {
-            if (key.Equals("name", StringComparison.OrdinalIgnoreCase)) continue;
+            if (ownKeys.Contains(key, StringComparer.OrdinalIgnoreCase)) continue;
             given[key] = RestorePlus(values[^1] ?? "");
         }
         return new SolveSettings(given);
     }
+
+    /// <summary>The last street of a solution file, or null for the default.</summary>
+    public static Street? Keep(string? keep) =>
+        keep is { Length: > 0 } ? Quantities.Choice<Street>("keep", keep) : null;
 
     /// <summary>Reads the body as JSON whatever its content type, since curl -d calls everything a form.</summary>
     public static async Task<SolveSettings> LimitsFromBodyAsync(HttpRequest request)

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using Cfr.Engine;
 
 namespace Cfr.Host.Jobs;
@@ -34,6 +35,48 @@ internal sealed class Downloads(StateFolder state) : IDisposable
     }
 
     public static string NewTicket() => Guid.NewGuid().ToString("N");
+
+    /// <summary>The pages of a download that <paramref name="open"/> opens under the ticket that it gets.</summary>
+    public async IAsyncEnumerable<byte[]> PagesAsync(
+        Func<string, Task> open, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        string ticket = NewTicket();
+        try
+        {
+            await open(ticket);
+            while (true)
+            {
+                byte[] page = await ReadAsync(ticket, cancellation);
+                if (page.Length == 0) yield break;
+                yield return page;
+            }
+        }
+        finally
+        {
+            await CloseAsync(ticket);
+        }
+    }
+
+    /// <summary>Copies a whole strategy, opens its download, and returns the ticket. The solver may then go.</summary>
+    public string CopyAndOpen(string ticket, Solver solver, CancellationToken cancellation)
+    {
+        SharedStrategy copy = BeginCopy(solver, MemoryBudget.Clamp(solver.Plan.MemoryBytes));
+        try
+        {
+            while (!copy.IsComplete)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                copy.CopyMore();
+            }
+            copy.OnTablesFreed();
+            Open(ticket, copy);
+            return ticket;
+        }
+        finally
+        {
+            copy.RemoveUser();
+        }
+    }
 
     public SharedStrategy BeginCopy(Solver solver, long tableBytes)
     {

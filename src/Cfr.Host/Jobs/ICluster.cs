@@ -16,6 +16,12 @@ internal interface ICluster
 
     /// <summary>Opens the job's other shards, or returns null if too few nodes have so many bytes free.</summary>
     OpenShards? TryOpenShards(string id, int count, long bytesEach);
+
+    /// <summary>Asks the other nodes to solve flops of this node's study, in place of any earlier request.</summary>
+    void AskForHelp(string id, StudyPlan plan);
+
+    /// <summary>Does nothing if no help has been asked for.</summary>
+    void WithdrawHelp(string id);
 }
 
 /// <summary>A job's shards on other nodes.</summary>

@@ -20,7 +20,7 @@ internal interface IJobs
     /// </exception>
     Task<JobView> NotifyAsync(string id, JobEvent jobEvent);
 
-    /// <summary>Answers between two iterations, loading the job if need be. The result is JSON.</summary>
+    /// <summary>Answers between two iterations, loading the job if need be. Most results are JSON.</summary>
     Task<string> QueryAsync(string id, Query query, CancellationToken cancellation);
 
     /// <summary>The strategy file of one iteration, in pages that are made as they are asked for.</summary>

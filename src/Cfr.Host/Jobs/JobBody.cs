@@ -1,10 +1,17 @@
 using System.Text.Json.Serialization;
+using Cfr.Engine;
+using Cfr.Games;
+using Cfr.Games.Poker;
 
 namespace Cfr.Host.Jobs;
 
 /// <summary>A job as the routes list it.</summary>
 internal sealed record JobBody(string Id, JobState State = JobState.Queued, long Iterations = 0)
 {
+    /// <summary>It is a game until its file has been read.</summary>
+    public JobKind Kind { get; init; }
+
+    /// <summary>For a study, the weighted mean over the flops that have a solution.</summary>
     public double? Exploitability { get; init; }
 
     public string? Unit { get; init; }
@@ -45,6 +52,29 @@ internal sealed record JobBody(string Id, JobState State = JobState.Queued, long
     /// <summary>The nodes that the job is to be split over, if more than one.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public int ShardsWanted { get; init; }
+
+    /// <summary>For a study, how many of its flops are in each state.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public FlopCounts? Flops { get; init; }
+
+    /// <summary>For a study, the solved flop with the highest exploitability.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public WorstFlop? Worst { get; init; }
+
+    /// <summary>The fields that depend on the game alone.</summary>
+    public static JobBody Of(Game game, JobKind kind) =>
+        new(Id: "") { Kind = kind, Unit = game.Unit, Pot = game.Pot, HoleCards = game.AsPoker()?.HoleCards };
 }
 
-internal sealed record JobLimits(double? Target, long? Iterations, double? Seconds);
+internal sealed record JobLimits(double? Target, long? Iterations, double? Seconds)
+{
+    public static JobLimits Of(StopRule rule) => new(rule.Target, rule.Iterations, rule.Time?.TotalSeconds);
+}
+
+internal sealed record FlopCounts(int Total, int Waiting, int Running, int Done, int Failed)
+{
+    public static FlopCounts Of(StudyProgress study) =>
+        new(study.Flops.Count, study.Waiting, study.Running, study.Done, study.Failed);
+}
+
+internal sealed record WorstFlop(string Name, double Exploitability);

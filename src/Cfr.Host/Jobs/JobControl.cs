@@ -1,3 +1,4 @@
+using Cfr.Common;
 using Cfr.Host.Settings;
 
 namespace Cfr.Host.Jobs;
@@ -28,6 +29,12 @@ internal sealed class JobControl(StateFolder state, IJobs jobs)
 
         // A job that is still being read may turn out to be finished, so this waits for it.
         if (!job.HasReadFile) job = await jobs.NotifyAsync(id, JobEvent.RecordChanged);
+        if (job.Job.Kind == JobKind.Solution)
+        {
+            throw RequestException.Conflict(
+                $"{Printable.Quote(id)} is a solution file, which holds no regrets to go on from. "
+                + $"Submit its game with the new limits and start={Uri.EscapeDataString(id)}.");
+        }
 
         var lifted = new SolveSettings(job.LimitsMet.Select(key => KeyValuePair.Create(key, SolveSettings.NoLimit)));
         SolveSettings changes = limits.Over(lifted);

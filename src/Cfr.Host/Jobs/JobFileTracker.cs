@@ -254,7 +254,7 @@ internal sealed class JobFileTracker(WorkerOptions options, StateFolder state, I
         bool isJobsOwnFile = current.Key == stamp.Key;
         JobFolder? formerJob = isJobsOwnFile ? null : state.Folders.FindByFile(stamp.Key, name);
         bool isOtherJobsFile = formerJob is not null || (!isJobsOwnFile && removedKeys.Contains(stamp.Key));
-        if (!hasJob && (!watched.IsGame(name) || CollidesWithOtherName(name)))
+        if (!hasJob && (!watched.IsJobFile(name) || CollidesWithOtherName(name)))
         {
             skipped[name] = stamp;
             return;

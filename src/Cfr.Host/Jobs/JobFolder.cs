@@ -1,6 +1,7 @@
 using System.Text;
 using Cfr.Common;
 using Cfr.Engine;
+using Cfr.Games.Poker;
 
 namespace Cfr.Host.Jobs;
 
@@ -14,6 +15,8 @@ internal sealed class JobFolder(string path, Disk disk)
 {
     private const string FileMarkExtension = ".file";
     private const string GameMarkExtension = ".seen";
+    private const string StudyExtension = ".study";
+    private const string StartExtension = ".start";
 
     private readonly Lock locationLock = new();
 
@@ -27,14 +30,24 @@ internal sealed class JobFolder(string path, Disk disk)
     public string? FileKey =>
         Files($"*{FileMarkExtension}").Select(Path.GetFileNameWithoutExtension).FirstOrDefault();
 
-    /// <summary>Whether it holds settings or a checkpoint.</summary>
-    public bool HasWork => File.Exists(RecordFile) || Files("*.ckpt*").Any(file => !IsHidden(file));
+    /// <summary>Whether it holds settings, a checkpoint, a study's flops or a solution to start from.</summary>
+    public bool HasWork => File.Exists(RecordFile)
+        || Files("*.ckpt*").Any(file => !IsHidden(file))
+        || HasEntry($"*{StudyExtension}")
+        || HasEntry($"*{StartExtension}");
 
     private string NodesFile => Path.Combine(Location, "nodes.txt");
 
     public string NewestCheckpoint(string fingerprint) => Path.Combine(Location, $"{fingerprint}.ckpt");
 
     public string PreviousCheckpoint(string fingerprint) => Path.Combine(Location, $"{fingerprint}.previous.ckpt");
+
+    /// <summary>A study's folder is named after its tree, so an edit of its list keeps the solved flops.</summary>
+    public string StudyOf(string treeFingerprint) => Path.Combine(Location, treeFingerprint + StudyExtension);
+
+    /// <summary>Where a warm start is kept: a solution file, or for a study also another study's folder.</summary>
+    public string StartOf(Game game) =>
+        Path.Combine(Location, (game.AsStudy()?.TreeFingerprint ?? game.Fingerprint) + StartExtension);
 
     public void Create()
     {
@@ -105,6 +118,9 @@ internal sealed class JobFolder(string path, Disk disk)
     }
 
     private string MarkPath(string name, string extension) => Path.Combine(Location, name + extension);
+
+    private bool HasEntry(string pattern) =>
+        Directory.Exists(Location) && Directory.EnumerateFileSystemEntries(Location, pattern).Any();
 
     private string[] Files(string pattern) => Directory.Exists(Location) ? Directory.GetFiles(Location, pattern) : [];
 }

@@ -30,6 +30,9 @@ internal sealed class JobFolders(string root, Disk disk)
 
     public JobFolder Of(string id) => At(Path.Combine(AttachedRoot, id));
 
+    /// <summary>The folder that has this name now, as an object that does not follow it if it is moved.</summary>
+    public JobFolder Visit(string id) => new(Path.Combine(AttachedRoot, id), disk);
+
     /// <summary>Returns a folder that stays the same object wherever it is moved, until it is closed.</summary>
     public JobFolder Open(string id)
     {

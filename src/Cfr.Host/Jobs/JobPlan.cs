@@ -1,7 +1,7 @@
 using System.Numerics;
 using Cfr.Common;
 using Cfr.Engine;
-using Cfr.Games.Poker;
+using Cfr.Games;
 using Cfr.Host.Output;
 using Cfr.Host.Settings;
 
@@ -19,9 +19,6 @@ namespace Cfr.Host.Jobs;
 internal sealed record JobPlan(
     JobCheckpoints Checkpoints, SolverOptions Options, SolverOptions ResumeOptions, SolvePlan Solve, JobBody Body)
 {
-    // Low enough that the sizes of jobs can be added up.
-    private const long LargestTableBytes = 1L << 60;
-
     public long TableBytes => Body.MemoryBytes;
 
     /// <summary>The nodes that the tables are split over, this one included.</summary>
@@ -57,13 +54,7 @@ internal sealed record JobPlan(
                 $"the job goes on with its checkpoint's {solve.Algorithm}, not {wanted}. "
                 + "Copy the file to a new name to solve it afresh.");
         }
-        var body = new JobBody(Id: "")
-        {
-            Unit = game.Unit,
-            Pot = game.Pot,
-            HoleCards = game.AsPoker()?.HoleCards,
-            Precision = solve.Precision,
-        };
+        JobBody body = JobBody.Of(game, JobKind.Game) with { Precision = solve.Precision };
         var plan = new JobPlan(checkpoints, options, resumeOptions, solve, body) { Warnings = warnings };
         return (plan.WithShards(1).WithRecord(record, defaults), saved?.Progress ?? SolveProgress.None);
     }
@@ -75,7 +66,7 @@ internal sealed record JobPlan(
     /// <summary>The same plan with the tables on so many nodes.</summary>
     public JobPlan WithShards(int shards)
     {
-        long bytes = Math.Clamp(long.CreateSaturating(Solve.MemoryBytesPerShard(shards)), 1, LargestTableBytes);
+        long bytes = MemoryBudget.Clamp(Solve.MemoryBytesPerShard(shards));
         return this with { Shards = shards, Body = Body with { MemoryBytes = bytes } };
     }
 
@@ -111,7 +102,7 @@ internal sealed record JobPlan(
             Iterations = progress.Iterations,
             Exploitability = progress.Latest?.Exploitability,
             Seconds = progress.Seconds,
-            Limits = new JobLimits(Rule.Target, Rule.Iterations, Rule.Time?.TotalSeconds),
+            Limits = JobLimits.Of(Rule),
             Progress = stoppedBy is null ? Solve.ShareDone(Rule, progress) : 1,
         };
         return new JobView(job)
@@ -124,9 +115,19 @@ internal sealed record JobPlan(
     }
 
     /// <summary>The solver may widen its tables only if that memory has been reserved.</summary>
-    public Solver Load(Game game, OpenShards? shards) =>
-        Checkpoints.Resume(game, ResumeOptions with { Shards = shards?.Group, MemoryLimit = TableBytes })
-        ?? new Solver(game, Options with { Shards = shards?.Group, MemoryLimit = TableBytes });
+    /// <param name="game">The game.</param>
+    /// <param name="shards">Its other shards, if it has any.</param>
+    /// <param name="start">A solution file. If it exists, a job without a checkpoint starts from it.</param>
+    public Solver Load(Game game, OpenShards? shards, string start)
+    {
+        SolverOptions resumeOptions = ResumeOptions with { Shards = shards?.Group, MemoryLimit = TableBytes };
+        if (Checkpoints.Resume(game, resumeOptions) is { } resumed) return resumed;
+
+        SolverOptions options = Options with { Shards = shards?.Group, MemoryLimit = TableBytes };
+        if (!File.Exists(start)) return new Solver(game, options);
+        using var earlier = Solution.Open(start);
+        return earlier.Start(game, options);
+    }
 
     private IReadOnlyList<StopReason> LimitsMet(SolveProgress progress)
     {

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
 using System.Threading.Channels;
+using Cfr.Host.Output;
 using Cfr.Host.Settings;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -26,6 +27,12 @@ internal sealed class JobScheduler(
     private const int LoadRetryMilliseconds = 500;
     private const int LeastSaveRetryMilliseconds = 2000;
 
+    // A study whose last flops run on other nodes looks again this soon, so that it ends soon after they do.
+    private const int StudyRetryMilliseconds = 100;
+
+    // A timer may fire this much before the tick count has reached its time.
+    private const int ClockStepMilliseconds = 16;
+
     // A failing save may write gigabytes first, so the pause after it is this many times as long as it took.
     private const int SaveRetryFactor = 20;
 
@@ -38,15 +45,22 @@ internal sealed class JobScheduler(
     private readonly Dictionary<JobFolder, Job> jobs = [];
     private readonly Dictionary<string, Job> listed = [];
 
+    // The jobs that solve flops of other nodes' studies, by the studies' ids. They are not listed.
+    private readonly Dictionary<string, Job> helpers = [];
+
     private volatile ImmutableSortedDictionary<string, JobView> views =
         ImmutableSortedDictionary.Create<string, JobView>(StringComparer.Ordinal);
 
     private long lastNumber;
     private int runningSlices;
+    private volatile int solvingHelpers;
 
     public IEnumerable<JobView> Views => views.Values;
 
     public MemoryBudget Budget { get; } = new(options.Memory);
+
+    /// <summary>The number of other nodes' studies that share this node's threads.</summary>
+    public int SolvingHelpers => solvingHelpers;
 
     public bool IsStopping { get; private set; }
 
@@ -95,6 +109,11 @@ internal sealed class JobScheduler(
 
     public async Task<string> QueryAsync(string id, Query query, CancellationToken cancellation)
     {
+        if (query.Kind == QueryKind.Flops)
+        {
+            JobView view = await FindAsync(id);
+            return Json.Text(view.StudyReport?.Value ?? throw RequestException.Changed());
+        }
         var pending = new PendingQuery(query, cancellation);
         await RunCommandAsync(() =>
         {
@@ -112,23 +131,45 @@ internal sealed class JobScheduler(
         return await pending.Result;
     }
 
-    public async IAsyncEnumerable<byte[]> DownloadAsync(
-        string id, [EnumeratorCancellation] CancellationToken cancellation)
+    public IAsyncEnumerable<byte[]> DownloadAsync(string id, CancellationToken cancellation) =>
+        downloads.PagesAsync(
+            open: ticket => QueryAsync(id, new Query(QueryKind.Strategy, ticket), cancellation), cancellation);
+
+    /// <summary>Starts to solve flops of another node's study, which this node does not help with yet.</summary>
+    public Task StartHelpingAsync(string id, StudyPlan plan) => RunCommandAsync(() =>
     {
-        string ticket = Downloads.NewTicket();
+        var runner = new JobRunner(ContextFor(state.Folders.Visit(id)), helpsWith: plan);
+        var job = new Job(id, runner, arrival: NextNumber());
+        jobs[runner.Folder] = job;
+        helpers[id] = job;
+    });
+
+    /// <summary>Waits until the flop in memory has been saved and left to others, or that has failed.</summary>
+    public async Task StopHelpingAsync(string id)
+    {
+        var done = new TaskCompletionSource<JobView>(TaskCreationOptions.RunContinuationsAsynchronously);
+        await RunCommandAsync(() =>
+        {
+            if (!helpers.Remove(id, out Job? job)) throw RequestException.NoJob(id);
+            job.Apply(JobEvent.FileRemoved, done);
+        });
+        await done.Task;
+    }
+
+    /// <summary>Waits until so much memory is set aside for a request. Jobs are unloaded for it if need be.</summary>
+    public async Task<MemoryLease> LeaseAsync(long bytes, CancellationToken cancellation)
+    {
+        var lease = new MemoryLease(bytes, onReleased: Wake);
         try
         {
-            await QueryAsync(id, new Query(QueryKind.Strategy, ticket), cancellation);
-            while (true)
-            {
-                byte[] page = await downloads.ReadAsync(ticket, cancellation);
-                if (page.Length == 0) yield break;
-                yield return page;
-            }
+            await RunCommandAsync(() => Budget.Request(lease));
+            await lease.Granted.WaitAsync(cancellation);
+            return lease;
         }
-        finally
+        catch
         {
-            await downloads.CloseAsync(ticket);
+            lease.Dispose();
+            throw;
         }
     }
 
@@ -151,9 +192,6 @@ internal sealed class JobScheduler(
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        // An empty command wakes the reader, to notice that it should stop, or that some time has run out.
-        void Wake() => commands.Writer.TryWrite(() => { });
-
         using CancellationTokenRegistration wakeToStop = stoppingToken.Register(Wake);
         using var wakeTimer = new Timer(_ => Wake(), state: null, WakeInterval, WakeInterval);
         while (!stoppingToken.IsCancellationRequested || runningSlices > 0)
@@ -164,20 +202,21 @@ internal sealed class JobScheduler(
         }
         commands.Writer.Complete();
         RunQueuedCommands();
+        Budget.RefuseLeases(RequestException.Stopping());
         SaveAndFreeAll();
     }
 
     private static void FailQueriesIfStuck(Job job)
     {
         if (job.Stage is not (JobStage.Failed or JobStage.Blocked)) return;
-        string reason = job.View.Job.Error is { } error ? $"The job has failed: {error}" : JobRunner.WaitsForSave;
-        job.FailQueries(RequestException.Conflict(reason));
+        if (job.View.Job.Error is { } error) job.FailQueries(RequestException.Failed(error));
+        else job.FailQueries(RequestException.Conflict(JobRunner.WaitsForSave));
     }
 
     /// <summary>
     /// Takes back the memory of a job without tables, and sets the time to repeat a load or a save that has failed.
     /// </summary>
-    private static void UpdateReservation(Job job, TimeSlice slice, SliceOutcome outcome, long sliceMilliseconds)
+    private void UpdateReservation(Job job, TimeSlice slice, SliceOutcome outcome, long sliceMilliseconds)
     {
         long now = Environment.TickCount64;
         bool wasToWork = slice.Stage == JobStage.Ready && !slice.Unload;
@@ -189,12 +228,28 @@ internal sealed class JobScheduler(
             job.ReservedBytes = 0;
             job.MustUnload = false;
             job.RetryTime = wasToWork ? now + LoadRetryMilliseconds : 0;
+            if (wasToWork && job.View is { Job.Kind: JobKind.Study, IsSolving: true })
+            {
+                job.RetryTime = now + StudyRetryMilliseconds;
+                _ = WakeAfterAsync(StudyRetryMilliseconds + ClockStepMilliseconds);
+            }
         }
         else if (outcome == SliceOutcome.Unsaved || wasToUnload)
         {
             job.RetryTime = now + Math.Max(LeastSaveRetryMilliseconds, SaveRetryFactor * sliceMilliseconds);
         }
     }
+
+    private async Task WakeAfterAsync(int milliseconds)
+    {
+        await Task.Delay(milliseconds);
+        Wake();
+    }
+
+    /// <summary>An empty command wakes the reader, to notice what has changed without a command.</summary>
+    private void Wake() => commands.Writer.TryWrite(() => { });
+
+    private JobContext ContextFor(JobFolder folder) => new(folder, options, downloads, cluster, log);
 
     private long NextNumber()
     {
@@ -208,7 +263,7 @@ internal sealed class JobScheduler(
     {
         JobFolder folder = state.Folders.Open(id);
         if (jobs.TryGetValue(folder, out Job? existing)) return existing;
-        var job = new Job(id, new JobRunner(folder, options, downloads, cluster, log), arrival: NextNumber());
+        var job = new Job(id, new JobRunner(ContextFor(folder)), arrival: NextNumber());
         jobs[folder] = job;
         return job;
     }
@@ -267,6 +322,7 @@ internal sealed class JobScheduler(
             if (!job.IsInSlice && now >= job.RetryTime) job.Apply(JobEvent.RetryDue);
         }
         Budget.Allocate(jobs.Values, downloads.RetainedBytes, now);
+        solvingHelpers = helpers.Values.Count(job => job.CanSolve);
         while (runningSlices <= options.Threads)
         {
             Job? next = ChooseNext(urgentOnly: runningSlices == options.Threads);
@@ -317,7 +373,7 @@ internal sealed class JobScheduler(
         UpdateReservation(job, slice, outcome, sliceMilliseconds);
         bool isViewCurrent = job.Stage != JobStage.Unread && job.Stamp == slice.Stamp;
         if (!job.Stage.IsListed()) Unlist(job);
-        else if (isViewCurrent) views = views.SetItem(job.Id, view);
+        else if (isViewCurrent && !job.Runner.IsHelper) views = views.SetItem(job.Id, view);
         FailQueriesIfStuck(job);
         if (job.Stage == JobStage.Gone)
         {

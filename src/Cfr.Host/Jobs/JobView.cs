@@ -19,6 +19,13 @@ internal sealed record JobView(JobBody Job)
     /// <summary>Whether the last checkpoint could not be written.</summary>
     public bool CannotSave { get; init; }
 
+    /// <summary>For a study, what any node needs to find its flops.</summary>
+    public StudyPlan? Study { get; init; }
+
+    /// <summary>For a study, its report with every flop. It is too large to travel with each view.</summary>
+    [JsonIgnore]
+    public Lazy<StudyBody>? StudyReport { get; init; }
+
     /// <summary>Whether the job's tables are to be saved and freed, so that wider ones can take their place.</summary>
     [JsonIgnore]
     public bool MustWiden { get; init; }

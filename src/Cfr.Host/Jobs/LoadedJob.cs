@@ -12,8 +12,6 @@ internal sealed class LoadedJob : IDisposable
     private const int MeasurementSpacing = 50;
     private const double LeastSecondsBetweenMeasurements = 1;
 
-    private static readonly TimeSpan SliceLength = TimeSpan.FromMilliseconds(100);
-
     private readonly OpenShards? shards;
     private readonly QueryProcessor queryProcessor;
     private double nextMeasurementSeconds;
@@ -21,13 +19,13 @@ internal sealed class LoadedJob : IDisposable
     // An iteration may take much longer than a slice. Open queries then get as much time before the next one.
     private TimeSpan timeDueToQueries;
 
-    public LoadedJob(Game game, JobPlan plan, OpenShards? shards, Downloads downloads)
+    public LoadedJob(Game game, JobPlan plan, OpenShards? shards, JobContext job)
     {
         this.shards = shards;
         Plan = plan;
         try
         {
-            Solver = plan.Load(game, shards);
+            Solver = plan.Load(game, shards, job.Folder.StartOf(game));
         }
         catch
         {
@@ -35,7 +33,7 @@ internal sealed class LoadedJob : IDisposable
             plan.Checkpoints.Unlock();
             throw;
         }
-        queryProcessor = new QueryProcessor(Solver, Bytes, downloads);
+        queryProcessor = new QueryProcessor(Solver, Bytes, job.Downloads, job.Options.ScratchFolder);
         ProcessMemory.Collect(Bytes);
     }
 
@@ -62,8 +60,8 @@ internal sealed class LoadedJob : IDisposable
     public Report? Solve(StopRule rule, TimeSpan checkpointEvery, CancellationToken stopping)
     {
         long started = Stopwatch.GetTimestamp();
-        Report? final = Solver.Advance(rule, SliceLength, stopping);
-        timeDueToQueries = Stopwatch.GetElapsedTime(started) - SliceLength;
+        Report? final = Solver.Advance(rule, TimeSlice.Length, stopping);
+        timeDueToQueries = Stopwatch.GetElapsedTime(started) - TimeSlice.Length;
         MeasureIfDue();
         bool isCheckpointDue = DateTime.UtcNow - Plan.Checkpoints.LastSaveAttempt >= checkpointEvery;
         if (final is not null || isCheckpointDue) TrySave();
@@ -74,7 +72,7 @@ internal sealed class LoadedJob : IDisposable
     public void Answer(IReadOnlyList<PendingQuery> queries, StopRule rule)
     {
         long started = Stopwatch.GetTimestamp();
-        queryProcessor.Process(queries, rule, SliceLength);
+        queryProcessor.Process(queries, rule, TimeSlice.Length);
         bool areAllOver = queries.All(query => query.IsOver);
         timeDueToQueries = areAllOver ? TimeSpan.Zero : timeDueToQueries - Stopwatch.GetElapsedTime(started);
     }

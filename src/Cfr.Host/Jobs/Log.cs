@@ -48,4 +48,13 @@ internal static partial class Log
 
     [LoggerMessage(13, LogLevel.Error, "One of the node's periodic tasks met a fault in Cfr, and will be tried again")]
     public static partial void PeriodicTaskFaulted(this ILogger log, Exception fault);
+
+    [LoggerMessage(14, LogLevel.Information, "{Job} started with {Done} of {Flops} flops done")]
+    public static partial void StudyStarted(this ILogger log, string job, int done, int flops);
+
+    [LoggerMessage(15, LogLevel.Information, "{Job} is done: {Done} of {Flops} flops are solved")]
+    public static partial void StudyDone(this ILogger log, string job, int done, int flops);
+
+    [LoggerMessage(16, LogLevel.Information, "Helping with the flops of {Job}")]
+    public static partial void Helping(this ILogger log, string job);
 }

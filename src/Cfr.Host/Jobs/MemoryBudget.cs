@@ -19,18 +19,26 @@ internal sealed class MemoryBudget(long budgetBytes)
     // without this still runs, but alone.
     private const long QueryBytes = 130_000_000;
 
+    // Low enough that the sizes of jobs can be added up.
+    private const long LargestTableBytes = 1L << 60;
+
+    private readonly List<MemoryLease> leases = [];
     private readonly long capacity = budgetBytes - MachineMemory.RuntimeBytes;
     private volatile string[] waitingJobs = [];
+    private volatile bool hasWaitingRequest;
     private long shardBytes;
     private long jobAndDownloadBytes;
 
-    /// <summary>What is set aside for jobs, downloads and shards.</summary>
+    /// <summary>What is set aside for jobs, leases, downloads and shards.</summary>
     public long ReservedBytes => Volatile.Read(ref jobAndDownloadBytes) + Volatile.Read(ref shardBytes);
 
     public long FreeBytes => ReservedBytes == 0 ? capacity : capacity - ReservedBytes - QueryBytes;
 
     /// <summary>The ids of the jobs that do not fit at present.</summary>
     public IReadOnlyList<string> WaitingJobs => waitingJobs;
+
+    /// <summary>A size as the budget counts it.</summary>
+    public static long Clamp(BigInteger bytes) => Math.Clamp(long.CreateSaturating(bytes), 1, LargestTableBytes);
 
     /// <summary>Refuses a solve that would not fit in a worker's budget even if it ran alone.</summary>
     public static void RequireFit(Game game, SolvePlan plan, int shards, long? budget)
@@ -46,6 +54,21 @@ internal sealed class MemoryBudget(long budgetBytes)
                 $"{game.HowToShrink}; or start the worker with a larger --memory");
         }
     }
+
+    /// <summary>
+    /// Whether leased memory that has not been used for so long should be given back. Any thread may ask.
+    /// </summary>
+    public bool WantsBack(long idleMilliseconds) => hasWaitingRequest
+        || idleMilliseconds > (waitingJobs.Length > 0 ? KeepUnderPressureMilliseconds : KeepMilliseconds);
+
+    /// <summary>Queues a lease, which goes before every job. It throws if the lease can never be granted.</summary>
+    public void Request(MemoryLease lease)
+    {
+        if (lease.Bytes > capacity) throw TooLargeToAnswer(lease.Bytes);
+        leases.Add(lease);
+    }
+
+    public void RefuseLeases(RequestException error) => leases.ForEach(lease => lease.Refuse(error));
 
     public bool TryReserveForShard(long bytes)
     {
@@ -63,10 +86,14 @@ internal sealed class MemoryBudget(long budgetBytes)
     public void Allocate(IReadOnlyCollection<Job> jobs, long downloadBytes, long now)
     {
         long available = capacity - shardBytes - downloadBytes;
-        long reserved = jobs.Sum(job => job.ReservedBytes);
+        leases.RemoveAll(lease => lease.IsReleased);
+        long leased = leases.Where(lease => lease.IsGranted).Sum(lease => lease.Bytes);
+        long reserved = leased + jobs.Sum(job => job.ReservedBytes);
         (List<Job> loaded, List<Job> waiting) = Classify(jobs, now);
+        bool isFreeingForLease = !TryGrantLeases(loaded, available, ref reserved, now);
         foreach (Job job in waiting.OrderBy(OldestQuery).ThenBy(job => job.Arrival))
         {
+            if (isFreeingForLease) break;
             long needed = job.View.Job.MemoryBytes;
             long shortfall = Shortfall(needed, reserved, available);
             if (shortfall <= 0)
@@ -83,6 +110,8 @@ internal sealed class MemoryBudget(long budgetBytes)
         }
         Volatile.Write(ref jobAndDownloadBytes, reserved + downloadBytes);
         waitingJobs = [.. waiting.Where(job => job.ReservedBytes == 0).Select(job => job.Id)];
+        hasWaitingRequest = leases.Exists(lease => !lease.IsGranted)
+            || waiting.Exists(job => job.ReservedBytes == 0 && job.Queries.Count > 0);
     }
 
     private static bool HasWork(Job job) => job.View.IsSolving || job.Queries.Count > 0;
@@ -153,13 +182,34 @@ internal sealed class MemoryBudget(long budgetBytes)
         return true;
     }
 
+    /// <summary>Grants the leases that fit, and returns false if jobs are being unloaded for another.</summary>
+    private bool TryGrantLeases(List<Job> loaded, long available, ref long reserved, long now)
+    {
+        foreach (MemoryLease lease in leases.Where(lease => !lease.IsGranted))
+        {
+            long shortfall = Shortfall(lease.Bytes, reserved, available);
+            if (shortfall <= 0)
+            {
+                reserved += lease.Bytes;
+                lease.Grant();
+            }
+            else if (TryEvict(loaded, shortfall, forQuery: true, now))
+            {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private RequestException TooLargeToAnswer(long needed) => RequestException.Conflict(
+        $"The job needs {Printable.Bytes(needed + MachineMemory.RuntimeBytes)} to answer, "
+        + $"and the worker's budget is {Printable.Bytes(budgetBytes)}. Start it with a larger --memory.");
+
     private void FailUnanswerableQueries(Job job, long needed)
     {
         if (needed > capacity)
         {
-            job.FailQueries(RequestException.Conflict(
-                $"The job needs {Printable.Bytes(needed + MachineMemory.RuntimeBytes)} to answer, "
-                + $"and the worker's budget is {Printable.Bytes(budgetBytes)}. Start it with a larger --memory."));
+            job.FailQueries(TooLargeToAnswer(needed));
         }
         else if (job.View.Job.Iterations == 0)
         {

@@ -7,6 +7,8 @@ internal sealed class PendingQuery(Query query, CancellationToken cancellation)
 
     public Query Query => query;
 
+    public CancellationToken Cancellation => cancellation;
+
     /// <summary>When it arrived, by the scheduler's count.</summary>
     public long Number { get; set; }
 

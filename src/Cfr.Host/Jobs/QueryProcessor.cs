@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using Cfr.Engine;
-using Cfr.Games.Poker;
+using Cfr.Games;
 using Cfr.Host.Output;
 
 namespace Cfr.Host.Jobs;
@@ -9,7 +9,8 @@ namespace Cfr.Host.Jobs;
 /// Answers queries from a job's tables. A search or a copy of the strategy takes many time slices. It is made in short
 /// steps, and is dropped when its client has gone.
 /// </summary>
-internal sealed class QueryProcessor(Solver solver, long tableBytes, Downloads downloads) : IDisposable
+internal sealed class QueryProcessor(Solver solver, long tableBytes, Downloads downloads, string scratchFolder)
+    : IDisposable
 {
     private readonly Dictionary<PendingQuery, IEnumerator<InfosetPage?>> searches = [];
 
@@ -37,7 +38,7 @@ internal sealed class QueryProcessor(Solver solver, long tableBytes, Downloads d
 
         foreach (PendingQuery pending in queries.Where(IsOpenAndShort))
         {
-            FailOnError([pending], () => pending.Complete(AnswerAtOnce(pending.Query, rule)));
+            FailOnError([pending], () => pending.Complete(AnswerAtOnce(pending, rule)));
             if (!HasTime()) break;
         }
 
@@ -74,12 +75,19 @@ internal sealed class QueryProcessor(Solver solver, long tableBytes, Downloads d
         }
     }
 
-    private string AnswerAtOnce(Query query, StopRule rule) => query.Kind switch
+    private string AnswerAtOnce(PendingQuery pending, StopRule rule)
     {
-        QueryKind.Measure => Json.Text(Measure(rule)),
-        QueryKind.Node => Json.Text(NodeBody.Of(solver.Node(query.Text))),
-        _ => throw new UnreachableException($"There is no answer to a query of the kind {query.Kind}."),
-    };
+        Query query = pending.Query;
+        if (query.Kind == QueryKind.Measure) return Json.Text(Measure(rule));
+        using var solution = Solution.Of(solver);
+        if (query.Kind != QueryKind.Solution) return LineAnswers.From(solution, query);
+
+        // The file is its client's, who deletes it on hanging up. It is then not made again.
+        string path = Path.Combine(scratchFolder, query.Text);
+        using var file = new CancellableFile(path, pending.Cancellation);
+        solution.Write(file, query.Keep);
+        return "";
+    }
 
     private ReportBody Measure(StopRule rule)
     {

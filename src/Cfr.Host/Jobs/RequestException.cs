@@ -23,6 +23,14 @@ internal sealed class RequestException(int status, string detail) : Exception(de
         $"The work of {Printable.Quote(id)} cannot be saved, so the job stays as it is. "
         + "Make room on the worker's disk.");
 
+    public static RequestException Failed(string? cause) => Conflict($"The job has failed: {cause}");
+
+    public static RequestException NoSolvedFlop(string id) =>
+        Conflict($"No flop of {Printable.Quote(id)} has a solution yet. Ask again when one is done.");
+
+    /// <summary>For a request that was meant for one kind of job, and has found another.</summary>
+    public static RequestException Changed() => Unavailable("The job's file is being read. Ask again in a moment.");
+
     public static RequestException Stopping() => Unavailable("The worker is stopping. Ask again when it is back.");
 
     /// <summary>What a client is told of an error, or null if the error is a fault in Cfr.</summary>

@@ -29,17 +29,42 @@ internal sealed class StateFolder : IDisposable
 
     public JobFolders Folders { get; }
 
-    /// <summary>For temporary files, which can be renamed from here into place.</summary>
-    public string ScratchFolder => Path.Combine(Root, "scratch");
+    public string ScratchFolder => options.ScratchFolder;
+
+    /// <summary>An unused name for a temporary file or folder. What a crash leaves there goes at a start.</summary>
+    public string NewScratchPath() => Path.Combine(ScratchFolder, $"cfr-{Guid.NewGuid():N}.tmp");
 
     /// <summary>A file that is gone once this stream is closed.</summary>
     public FileStream CreateScratchFile() => new(
-        Path.Combine(ScratchFolder, $"cfr-{Guid.NewGuid():N}.tmp"),
+        NewScratchPath(),
         FileMode.CreateNew,
         FileAccess.ReadWrite,
         FileShare.ReadWrite | FileShare.Delete,
         bufferSize: 1 << 14,
         FileOptions.DeleteOnClose);
+
+    /// <summary>Fills a new scratch file, and returns it to be read from its start.</summary>
+    public FileStream WriteScratchFile(Action<Stream> write, CancellationToken cancellation)
+    {
+        FileStream scratch = CreateScratchFile();
+        try
+        {
+            using (var file = new CancellableFile(scratch.Name, cancellation)) write(file);
+            return scratch;
+        }
+        catch
+        {
+            scratch.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Deletes a temporary file or folder, if it is there and the disk allows it.</summary>
+    public static void DeleteScratch(string path) => DiskError.Try(() =>
+    {
+        if (Directory.Exists(path)) Directory.Delete(path, recursive: true);
+        else File.Delete(path);
+    });
 
     /// <summary>The ids of a cluster's jobs, in order.</summary>
     public IEnumerable<string> SharedGames() => Directory.GetFiles(options.GamesFolder)
@@ -106,9 +131,9 @@ internal sealed class StateFolder : IDisposable
     private void DeleteLeftoverScratchFiles()
     {
         DateTime cutoff = options.Cluster is null ? DateTime.MaxValue : DateTime.UtcNow.AddDays(-1);
-        foreach (string file in Directory.GetFiles(ScratchFolder, "cfr-*.tmp"))
+        foreach (string path in Directory.GetFileSystemEntries(ScratchFolder, "cfr-*.tmp"))
         {
-            if (File.GetLastWriteTimeUtc(file) < cutoff) DiskError.Try(() => File.Delete(file));
+            if (File.GetLastWriteTimeUtc(path) < cutoff) DeleteScratch(path);
         }
     }
 

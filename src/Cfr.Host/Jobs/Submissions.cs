@@ -1,6 +1,7 @@
 using Cfr.Common;
 using Cfr.Engine;
 using Cfr.Games;
+using Cfr.Games.Poker;
 using Cfr.Host.Output;
 using Cfr.Host.Settings;
 using Microsoft.AspNetCore.Http;
@@ -8,37 +9,69 @@ using Microsoft.AspNetCore.Http;
 namespace Cfr.Host.Jobs;
 
 /// <summary>
-/// Puts uploaded games in the folder, where they are jobs like any other. It never overwrites a file.
+/// Puts uploaded games and solutions in the folder, where they are jobs like any other. It never overwrites a file.
 /// </summary>
-internal sealed class Submissions(WorkerOptions options, StateFolder state, JobFileTracker files, IJobs jobs)
-    : IDisposable
+internal sealed class Submissions(
+    WorkerOptions options, StateFolder state, JobFileTracker files, IJobs jobs, Uploads uploads, WarmStarts warmStarts)
 {
-    public const int MostBytes = 500_000_000;
-
-    private readonly SemaphoreSlim oneAtATime = new(initialCount: 1);
-
     /// <summary>
     /// Returns the job, and whether it is new. The same game under the same name keeps its work and takes the new
     /// settings.
     /// </summary>
-    public Task<(JobView Job, bool IsNew)> AcceptAsync(string name, SolveSettings settings, HttpRequest request) =>
-        WithUploadAsync(name, request, upload => files.ChangeAsync(name, () => AddAsync(name, upload, settings)));
+    /// <param name="name">The job's id.</param>
+    /// <param name="settings">Its own solve options.</param>
+    /// <param name="start">The job whose strategy it starts from, if any.</param>
+    /// <param name="request">Its body is the file.</param>
+    public async Task<(JobView Job, bool IsNew)> AcceptAsync(
+        string name, SolveSettings settings, Selection? start, HttpRequest request)
+    {
+        JobName.Validate(name);
+        using Upload upload = await uploads.ReceiveAsync(name, request);
+        if (upload.IsSolution && (settings.Given.Count > 0 || start is not null))
+        {
+            throw new InputException(
+                name,
+                "a solution file is finished, and takes no solve options",
+                "Leave them out. To go on from it, submit its game with start= and this job's name");
+        }
+        if (start is null) return await files.ChangeAsync(name, () => AddAsync(name, upload, settings, start: null));
+
+        if (settings.Shards > 1)
+        {
+            throw new InputException(
+                "shards",
+                "a warm start is made on one node",
+                "Leave out shards, and submit the game again with them once it has started");
+        }
+
+        // The copy is made first, since it may take long and nobody can add a job during a change.
+        string copy = state.NewScratchPath();
+        try
+        {
+            await warmStarts.CopyAsync(start, upload.Game, copy, request.HttpContext.RequestAborted);
+            return await files.ChangeAsync(name, () => AddAsync(name, upload, settings, copy));
+        }
+        finally
+        {
+            StateFolder.DeleteScratch(copy);
+        }
+    }
 
     /// <summary>Checks a game as a submission would, and starts nothing.</summary>
-    public Task<InfoBody> InspectAsync(string name, SolveSettings settings, HttpRequest request) =>
-        WithUploadAsync(name, request, upload =>
-        {
-            SolvePlan plan = RequireSolvable(upload.Game, settings, options.Memory);
-            return Task.FromResult(InfoBody.Of(upload.Game, plan));
-        });
+    public async Task<InfoBody> InspectAsync(string name, SolveSettings settings, HttpRequest request)
+    {
+        JobName.Validate(name);
+        using Upload upload = await uploads.ReceiveAsync(name, request);
+        return InfoBody.Of(upload.Game, RequireSolvable(upload.Game, settings, options.Memory));
+    }
 
-    public void Dispose() => oneAtATime.Dispose();
-
-    private static bool HoldsGame(string path, Game game)
+    /// <summary>A game may be written otherwise, and a solution must have the same bytes.</summary>
+    private static bool Holds(string path, Upload upload)
     {
         try
         {
-            return GameFile.Load(path).Fingerprint == game.Fingerprint;
+            if (upload.IsSolution) return FileContent.AreEqual(path, upload.Content.Name);
+            return !Solution.IsSolutionFile(path) && GameFile.Load(path).Fingerprint == upload.Game.Fingerprint;
         }
         catch (InputException)
         {
@@ -46,64 +79,42 @@ internal sealed class Submissions(WorkerOptions options, StateFolder state, JobF
         }
     }
 
-    /// <summary>Reading a large game takes long enough to starve the pool that answers requests.</summary>
-    private static Task<T> RunOnOwnThread<T>(Func<T> work) =>
-        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-
-    /// <summary>Uploads wait on disk, so that memory holds one at a time and a slow one holds up no other.</summary>
-    private async Task<T> WithUploadAsync<T>(string name, HttpRequest request, Func<Upload, Task<T>> use)
-    {
-        JobName.Validate(name);
-        if (request.ContentLength > MostBytes)
-        {
-            throw new RequestException(
-                StatusCodes.Status413PayloadTooLarge,
-                $"{name}: the file is larger than the limit of {Printable.Bytes(MostBytes)} for uploads. "
-                + "Copy it into the worker's folder instead.");
-        }
-        await using FileStream buffer = state.CreateScratchFile();
-        await request.Body.CopyToAsync(buffer, request.HttpContext.RequestAborted);
-        await oneAtATime.WaitAsync(request.HttpContext.RequestAborted);
-        try
-        {
-            byte[] bytes = new byte[buffer.Length];
-            buffer.Position = 0;
-            await buffer.ReadExactlyAsync(bytes);
-            Game game = await RunOnOwnThread(() => GameFile.Decode(bytes, name));
-            return await use(new Upload(game, bytes));
-        }
-        finally
-        {
-            oneAtATime.Release();
-        }
-    }
-
-    private async Task<(JobView Job, bool IsNew)> AddAsync(string name, Upload upload, SolveSettings settings)
+    private async Task<(JobView Job, bool IsNew)> AddAsync(
+        string name, Upload upload, SolveSettings settings, string? start)
     {
         string path = Path.Exists(options.GamePath(name)) ? options.GamePath(name) : options.PathOf(name);
         bool isNew = !Path.Exists(path);
-        if (isNew) await CreateAsync(name, upload, settings);
-        else await ResubmitAsync(path, upload.Game, settings);
+        if (!isNew && start is not null && !Path.Exists(state.Folders.Of(name).StartOf(upload.Game)))
+        {
+            throw RequestException.Conflict(
+                $"{name}: the worker has a job of this name, which has had another start. Submit it under another.");
+        }
+        if (isNew) await CreateAsync(name, upload, settings, start);
+        else await ResubmitAsync(path, upload, settings);
+
+        JobView view = await jobs.FindAsync(name);
+        if (view.HasReadFile) return (view, isNew);
+        if (upload.IsSolution) return (await jobs.NotifyAsync(name, JobEvent.RecordChanged), isNew);
 
         // Whoever sent the file should see its warnings at once, also if the job has not read it yet.
-        JobView view = await jobs.FindAsync(name);
-        if (!view.HasReadFile) view = view with { Job = view.Job with { Warnings = upload.Game.Warnings } };
-        return (view, isNew);
+        JobKind kind = upload.Game.AsStudy() is null ? JobKind.Game : JobKind.Study;
+        return (view with { Job = view.Job with { Kind = kind, Warnings = upload.Game.Warnings } }, isNew);
     }
 
-    private Task CreateAsync(string name, Upload upload, SolveSettings settings)
+    private Task CreateAsync(string name, Upload upload, SolveSettings settings, string? start)
     {
-        RequireSolvable(upload.Game, settings, budget: null);
+        if (!upload.IsSolution) RequireSolvable(upload.Game, settings, budget: null);
         return files.CreateAsync(name, async () =>
         {
-            // The record goes first, so that no crash leaves a job without its settings.
+            // These go first, so that no crash leaves a job without its settings or its start.
             var record = new JobRecord(settings, Paused: false);
             if (settings.Given.Count > 0) await state.UpdateRecordAsync(name, _ => record);
-            OutputFile.Write(options.PathOf(name), file => file.Write(upload.Bytes));
+            if (start is not null) warmStarts.MoveInto(name, upload.Game, start);
+            OutputFile.Write(options.PathOf(name), upload.CopyTo);
         });
     }
 
-    private async Task ResubmitAsync(string path, Game game, SolveSettings settings)
+    private async Task ResubmitAsync(string path, Upload upload, SolveSettings settings)
     {
         // A folder that ignores letter case finds a.toml when it is asked for A.toml.
         string name = Path.GetFileName(path);
@@ -113,10 +124,10 @@ internal sealed class Submissions(WorkerOptions options, StateFolder state, JobF
             throw RequestException.Conflict(
                 $"{name}: the worker has a file whose name its disk takes for this one. Choose another.");
         }
-        if (!await RunOnOwnThread(() => HoldsGame(path, game)))
+        if (!await Uploads.RunOnOwnThread(() => Holds(path, upload)))
         {
             throw RequestException.Conflict(
-                $"{name}: the worker has another game of this name. Submit this one under another.");
+                $"{name}: the worker has another game or solution of this name. Submit this one under another.");
         }
         await files.AddAsync(name);
         if (settings.Given.Count == 0) return;
@@ -127,8 +138,8 @@ internal sealed class Submissions(WorkerOptions options, StateFolder state, JobF
         await state.UpdateRecordAsync(name, record =>
         {
             SolveSettings merged = settings.Over(record.Settings);
-            RequireSolvable(game, merged, budget: null);
-            RequireResumable(name, game, merged.Options);
+            RequireSolvable(upload.Game, merged, budget: null);
+            RequireResumable(name, upload.Game, merged.Options);
             return record with { Settings = merged };
         });
         await jobs.NotifyAsync(name, JobEvent.FileChanged);
@@ -137,6 +148,11 @@ internal sealed class Submissions(WorkerOptions options, StateFolder state, JobF
     /// <summary>In a cluster, a game that is too large for this node may fit on another.</summary>
     private SolvePlan RequireSolvable(Game game, SolveSettings settings, long? budget)
     {
+        if (settings.Shards > 1 && game.AsStudy() is not null)
+        {
+            throw new InputException(
+                "shards", "a study is not split into shards", "Leave them out: its flops spread over all nodes");
+        }
         if (settings.Shards > 1 && options.Cluster is null)
         {
             throw new InputException(
@@ -144,7 +160,9 @@ internal sealed class Submissions(WorkerOptions options, StateFolder state, JobF
                 "this worker is not part of a cluster",
                 "Leave out shards, or start the nodes with --cluster");
         }
-        var plan = new SolvePlan(game, settings.Over(options.Defaults).Options);
+        SolverOptions solverOptions = settings.Over(options.Defaults).Options;
+        if (game.AsStudy() is { } study) StudySolver.Check(study, new StudySettings { Options = solverOptions });
+        var plan = new SolvePlan(game, solverOptions);
         MemoryBudget.RequireFit(game, plan, settings.Shards, options.Cluster is null ? budget : long.MaxValue);
         return plan;
     }
@@ -168,6 +186,4 @@ internal sealed class Submissions(WorkerOptions options, StateFolder state, JobF
             // The job itself reports the damage, and falls back to its previous checkpoint.
         }
     }
-
-    private sealed record Upload(Game Game, byte[] Bytes);
 }

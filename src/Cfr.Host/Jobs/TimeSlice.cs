@@ -17,7 +17,16 @@ internal sealed record TimeSlice(
     long ReservedBytes,
     bool Unload,
     int Threads,
-    CancellationToken Stopping);
+    CancellationToken Stopping)
+{
+    /// <summary>How long a job solves or answers before the next one has its turn.</summary>
+    public static readonly TimeSpan Length = TimeSpan.FromMilliseconds(100);
+
+    public void FailQueries(RequestException error)
+    {
+        foreach (PendingQuery query in Queries) query.Fail(error);
+    }
+}
 
 /// <summary>How a time slice has ended.</summary>
 internal enum SliceOutcome

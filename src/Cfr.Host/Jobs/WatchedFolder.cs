@@ -19,11 +19,14 @@ internal sealed class WatchedFolder(WorkerOptions options, ILogger log)
         name is ['.' or '#', ..]
             || TemporaryEndings.Any(ending => name.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
 
-    public bool IsGame(string name)
+    public bool IsJobFile(string name)
     {
         try
         {
-            return GameFile.HasGameExtension(name) || GameFile.StartsLikeGame(options.PathOf(name));
+            string path = options.PathOf(name);
+            return GameFile.HasGameExtension(name)
+                || SolutionFile.IsMeantAsOne(path, name)
+                || GameFile.StartsLikeGame(path);
         }
         catch (Exception error) when (error is InputException || DiskError.Is(error))
         {

@@ -10,6 +10,15 @@ internal sealed record InfosetPage(long Total, IReadOnlyList<string> Players, IR
     private const int MostSets = 5_000_000;
     private const int SetsInStep = 2000;
 
+    public static void RequireSearchable(Game game)
+    {
+        if (game.Size.Infosets.Sum(count => (double)count) <= MostSets) return;
+        throw new InputException(
+            game.Source,
+            $"this game has more than {Printable.Count(MostSets, "information set")}, too many to search",
+            "Ask for a node, or for the whole strategy");
+    }
+
     /// <summary>
     /// Gives null after each short step, and last the page. The solve may go on between steps, since only the last one
     /// reads the strategy. A set matches if its name holds the search, in any letter case, or its number is the search.
@@ -17,13 +26,7 @@ internal sealed record InfosetPage(long Total, IReadOnlyList<string> Players, IR
     public static IEnumerable<InfosetPage?> Search(Solver solver, string search, int skip, int take)
     {
         Game game = solver.Game;
-        if (game.Size.Infosets.Sum(count => (double)count) > MostSets)
-        {
-            throw new InputException(
-                game.Source,
-                $"this game has more than {Printable.Count(MostSets, "information set")}, too many to search",
-                "Ask for a node, or for the whole strategy");
-        }
+        RequireSearchable(game);
         long number = long.TryParse(search, out long parsed) ? parsed : -1;
         long total = 0;
         List<Infoset> found = [];

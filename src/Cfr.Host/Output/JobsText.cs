@@ -18,9 +18,12 @@ internal static class JobsText
         string exploitability = (double?)job?["exploitability"] is { } figure
             ? $"{ReportText.Figure(figure)} {job?["unit"]}"
             : "";
-        string remark = job?["error"]?.ToString() ?? Nodes(job);
+        string remark = job?["error"]?.ToString() ?? $"{Flops(job)}  {Nodes(job)}".Trim();
         return [$"{job?["id"]}", $"{job?["state"]}", $"{(long?)job?["iterations"]:N0}", exploitability, remark];
     }
+
+    private static string Flops(JsonNode? job) =>
+        job?["flops"] is JsonObject flops ? $"{(long?)flops["done"]:N0} of {(long?)flops["total"]:N0} flops" : "";
 
     private static string Nodes(JsonNode? job)
     {

@@ -49,6 +49,8 @@ internal sealed class SolveSettings
     /// <summary>These settings, with the defaults filling in what they leave out.</summary>
     public SolveSettings Over(SolveSettings defaults) => new(defaults.Given.SetItems(Given));
 
+    public SolveSettings Without(string key) => new(Given.Remove(key));
+
     private static StopRule WithLimit(StopRule stop, string key, string text)
     {
         if (text == NoLimit) return stop;

@@ -67,6 +67,9 @@ internal sealed class WorkerOptions
     /// <summary>Where jobs read their games: the watched folder, or in a cluster the shared copies.</summary>
     public string GamesFolder => Cluster is null ? Folder : Path.Combine(StateFolder, "games");
 
+    /// <summary>For temporary files, which all nodes see, and which can be renamed from here into place.</summary>
+    public string ScratchFolder => Path.Combine(Path.GetFullPath(StateFolder), "scratch");
+
     /// <summary>A job's file in the watched folder.</summary>
     public string PathOf(string id) => Path.Combine(Folder, id);
 

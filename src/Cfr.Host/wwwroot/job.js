@@ -2,7 +2,7 @@
 import { jobPath, send } from "./api.js";
 import { byId, el, fillIfChanged, showError } from "./dom.js";
 import { bytes, count, duration, exploitability } from "./format.js";
-import { stateBadge } from "./list.js";
+import { flopCounts, stateBadge } from "./list.js";
 import { navigateToJob } from "./route.js";
 import { storedToken } from "./token.js";
 
@@ -25,9 +25,12 @@ export function showJob(job) {
 
   byId("pause").textContent = ResumeLabels[job.state] ?? "Pause";
   byId("pause").hidden = job.state === "done";
-  for (const id of ["download", "target-form", "convergence"]) {
-    byId(id).hidden = job.state === "failed";
-  }
+
+  // A study has no strategy or curve of its own, and a solution cannot be solved further.
+  const hasFailed = job.state === "failed";
+  byId("download").hidden = hasFailed || job.kind === "study";
+  byId("convergence").hidden = hasFailed || job.kind === "study";
+  byId("target-form").hidden = hasFailed || job.kind === "solution";
 }
 
 /** `refresh` fetches the job list and redraws the page. */
@@ -58,10 +61,12 @@ function facts(job) {
   }
 
   if (job.exploitability != null) add("Exploitability", exploitability(job, job.exploitability));
+  if (job.worst) add("Worst flop", `${job.worst.name}: ${exploitability(job, job.worst.exploitability)}`);
+  if (job.flops) add("Flops", flopCounts(job));
   if (job.limits) {
     add("Stops at", limitsText(job));
     add("Work", `${count(job.iterations)} iterations in ${duration(job.seconds)}`);
-    add("Memory", `${bytes(job.memoryBytes)} at ${job.precision} bits`);
+    add("Memory", bytes(job.memoryBytes) + (job.precision ? ` at ${job.precision} bits` : ""));
   }
 
   // Only the jobs of a cluster have a list of shards.

@@ -11,6 +11,11 @@ let itemsByJob = new Map();
 
 export const stateBadge = job => el("span", { class: `state ${job.state}` }, job.state);
 
+export function flopCounts(study) {
+  const { done, total, failed } = study.flops;
+  return `${count(done)} of ${count(total)} flops done` + (failed > 0 ? `, ${count(failed)} failed` : "");
+}
+
 export function showList(jobs, route) {
   const filter = byId("filter");
   const search = filter.value.toLowerCase();
@@ -81,6 +86,7 @@ function details(job) {
     job.exploitability == null ? "not measured yet" : `${figure(job.exploitability)} ${job.unit}`,
     `${count(job.iterations)} iterations · ${bytes(job.memoryBytes)}`,
   ];
+  if (job.flops) lines.push(flopCounts(job));
   if (job.shards && job.node) {
     lines.push(job.shards.length > 0 ? `${job.shards.length} shards, led by ${job.node}` : job.node);
   }

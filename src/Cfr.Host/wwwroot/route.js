@@ -1,5 +1,6 @@
 // What the page shows, kept in the URL's fragment. A route has:
 //   job      the id of the chosen job, or null
+//   flop     the chosen flop of a study, or null
 //   line     the actions and cards that lead to the node shown
 //   deal     an action that ends the round and whose cards are still to be chosen, or null
 //   overlay  the ids of the other jobs on the chart
@@ -10,6 +11,7 @@ export function currentRoute() {
   const parameters = new URLSearchParams(location.hash.slice(1));
   return {
     job: parameters.get("job"),
+    flop: parameters.get("flop"),
     line: parameters.get("line") ?? "",
     deal: parameters.get("deal"),
     overlay: parameters.getAll("with"),
@@ -22,7 +24,12 @@ export function navigate(changes) {
 }
 
 export function navigateToJob(id) {
-  navigate({ job: id, ...FirstNode });
+  navigate({ job: id, flop: null, ...FirstNode });
+}
+
+/** With null, it goes back to the study's list of flops. */
+export function navigateToFlop(flop) {
+  navigate({ flop, ...FirstNode });
 }
 
 export function navigateToFirstNode() {
@@ -30,13 +37,13 @@ export function navigateToFirstNode() {
 }
 
 export function linkToJob(id) {
-  return linkWith({ job: id, ...FirstNode });
+  return linkWith({ job: id, flop: null, ...FirstNode });
 }
 
 function linkWith(changes) {
   const route = { ...currentRoute(), ...changes };
   const parameters = new URLSearchParams();
-  for (const key of ["job", "line", "deal"]) {
+  for (const key of ["job", "flop", "line", "deal"]) {
     if (route[key]) parameters.append(key, route[key]);
   }
   for (const id of route.overlay) {

@@ -7,9 +7,10 @@ import { el, fill } from "./dom.js";
 import { chips, percent } from "./format.js";
 import { handGrid } from "./grid.js";
 import { actionColours, actionName, cardElements, Ranks, Suits } from "./poker.js";
-import { navigate } from "./route.js";
+import { navigate, navigateToFlop } from "./route.js";
 
 const MeasureNames = { strategy: "Strategy", value: "Value", equity: "Equity" };
+const KindNames = { deal: "Before the next card", fold: "Folded", showdown: "Showdown" };
 const SpotPlayers = ["OOP", "IP"];
 const AllCards = Suits.flatMap(suit => Ranks.map(rank => rank + suit));
 
@@ -33,6 +34,7 @@ export class SpotView {
 
   path(job, route) {
     const query = new URLSearchParams({ line: route.line });
+    if (route.flop) query.set("flop", route.flop);
     return jobPath(job.id, `/node?${query}`);
   }
 
@@ -48,6 +50,41 @@ export class SpotView {
   }
 
   #draw() {
+    const node = this.#node;
+    const toFlops = el("button", { "data-key": "flops", onclick: () => navigateToFlop(null) }, "All flops");
+    const path = this.#job.kind === "study"
+      ? el("div", { class: "row spread" }, breadcrumbs(node), toFlops)
+      : breadcrumbs(node);
+    fill(this.#container, path, node.kind === "decision" ? this.#decision() : this.#withoutDecision());
+  }
+
+  /** A deal, or an end of the hand. */
+  #withoutDecision() {
+    const node = this.#node;
+    const ranges = node.ranges.map((range, index) => {
+      const figures = [
+        `${range.combos.toFixed(1)} combos`,
+        `equity ${percent(range.equity)}`,
+        `value ${chips(range.value)}`,
+      ];
+      return el("p", {}, `${this.#playerName(index + 1)}: ${figures.join(" · ")}`);
+    });
+    return el("div", {},
+      el("h3", {}, `${KindNames[node.kind]} `, cardElements(node.board)),
+      el("p", { class: "hint" }, this.#potText()),
+      ranges);
+  }
+
+  #playerName(player) {
+    const isSpot = Boolean(this.#job.pot);
+    return isSpot ? SpotPlayers[player - 1] : `Player ${player}`;
+  }
+
+  #potText() {
+    return `Pot ${Number(this.#node.pot.toFixed(2))} ${this.#job.unit}`;
+  }
+
+  #decision() {
     const node = this.#node;
     const classes = classesOf(node);
     const combos = el("div", { class: "scroll" });
@@ -65,7 +102,7 @@ export class SpotView {
     const toolbar = el("div", { class: "row spread" }, this.#measureButtons(), copyRangeButton(classes));
     const left = el("div", {}, toolbar, grid);
     const right = el("div", {}, this.#summary(), this.#actionButtons(), this.#cardPicker(), combos);
-    fill(this.#container, breadcrumbs(node), el("div", { class: "node" }, left, right));
+    return el("div", { class: "node" }, left, right);
   }
 
   /** The selection stays from node to node while its class is in the range. */
@@ -77,10 +114,9 @@ export class SpotView {
 
   #summary() {
     const node = this.#node;
-    const isSpot = Boolean(this.#job.pot);
-    const player = isSpot ? SpotPlayers[node.player - 1] : `Player ${node.player}`;
+    const player = this.#playerName(node.player);
     const figures = [
-      `Pot ${Number(node.pot.toFixed(2))} ${this.#job.unit}`,
+      this.#potText(),
       `${totalReach(node.hands).toFixed(1)} combos`,
       `equity ${percent(node.equity)}`,
       `value ${chips(node.value)}`,
@@ -119,15 +155,12 @@ export class SpotView {
     const action = actions[index];
 
     // `deals` has the number of cards between an action and the next decision, or null if no decision follows.
-    const endsBetting = deals[index] === null;
     const needsCards = deals[index] > 0;
     const route = needsCards ? { deal: action } : routeBelow(line, action);
     const attributes = {
       ...colour,
       "data-key": `action ${action}`,
       "aria-expanded": needsCards ? action === this.#actionBeforeDeal : null,
-      disabled: endsBetting,
-      title: endsBetting ? "This ends the betting" : null,
       onclick: () => navigate(route),
     };
     return el("button", attributes, actionName(action), el("b", {}, percent(frequencies[index])));

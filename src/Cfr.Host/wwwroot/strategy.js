@@ -2,7 +2,8 @@
 // A view has `path(job, route)`, the address of what it needs, and `show(answer, job, route)`.
 import { fetchJson, Status } from "./api.js";
 import { byId, el, fill } from "./dom.js";
-import { navigateToFirstNode } from "./route.js";
+import { FlopsView } from "./flops.js";
+import { navigateToFirstNode, navigateToFlop } from "./route.js";
 import { SetsView } from "./sets.js";
 import { SpotView } from "./spot.js";
 
@@ -27,8 +28,8 @@ export function showStrategy(chosenJob, chosenRoute) {
   route = chosenRoute;
   container.hidden = !job || job.state === "failed";
 
-  const hasStrategy = !container.hidden && job.iterations > 0;
-  const key = hasStrategy ? JSON.stringify([job.id, job.holeCards]) : null;
+  const hasStrategy = !container.hidden && (job.iterations > 0 || job.kind !== "game");
+  const key = hasStrategy ? JSON.stringify([job.id, job.kind, job.holeCards, route.flop]) : null;
   if (key !== viewKey) {
     currentRequest?.cancellation.abort();
     currentRequest = null;
@@ -40,14 +41,15 @@ export function showStrategy(chosenJob, chosenRoute) {
   if (view) update();
 }
 
-/** The grid is for hands of two cards, and every other game gets the table. */
+/** The grid is for hands of two cards, and every other game gets the table. A study first lists its flops. */
 function createView() {
+  if (job.kind === "study" && !route.flop) return new FlopsView(container);
   return job.holeCards === 2 ? new SpotView(container) : new SetsView(container, update);
 }
 
 function update() {
   const path = view.path(job, route);
-  const version = `${job.iterations} ${job.exploitability}`;
+  const version = JSON.stringify([job.iterations, job.exploitability, job.flops]);
   if (currentRequest?.path === path) {
     // The route may have changed in a way that needs no new answer, such as a choice of cards.
     if (currentRequest.answer) view.show(currentRequest.answer, job, route);
@@ -87,5 +89,7 @@ async function load(request) {
 
 function showFailure(message) {
   const back = el("button", { onclick: navigateToFirstNode }, "Back to the first node");
-  fill(container, el("p", { class: "error" }, message), route.line ? el("div", {}, back) : null);
+  const toFlops = el("button", { onclick: () => navigateToFlop(null) }, "All flops");
+  const waysBack = el("div", { class: "row" }, route.line ? back : null, route.flop ? toFlops : null);
+  fill(container, el("p", { class: "error" }, message), waysBack);
 }

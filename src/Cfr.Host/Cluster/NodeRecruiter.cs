@@ -6,10 +6,18 @@ using Cfr.Host.Settings;
 
 namespace Cfr.Host.Cluster;
 
-/// <summary>Finds the nodes for a job's other shards, and opens those. It blocks the job's own thread.</summary>
-internal sealed class ShardAllocator(
-    WorkerOptions options, StateFolder state, NodeUrl url, Membership membership, Epochs epochs, HeldEpochs heldEpochs)
-    : ICluster
+/// <summary>
+/// Gets other nodes to work for a job: it opens a game's shards, and asks for help with a study. It blocks the job's
+/// own thread.
+/// </summary>
+internal sealed class NodeRecruiter(
+    WorkerOptions options,
+    StateFolder state,
+    NodeUrl url,
+    Membership membership,
+    Epochs epochs,
+    HeldEpochs heldEpochs,
+    HelpRequests helpRequests) : ICluster
 {
     public string? OwnUrl => url.Value;
 
@@ -42,6 +50,17 @@ internal sealed class ShardAllocator(
         }
         string[] urls = [OwnUrl!, .. nodes.Select(node => node.Url!)];
         return new OpenShards(urls, new ShardGroup(links, state.Root), CloseAll);
+    }
+
+    public void AskForHelp(string id, StudyPlan plan)
+    {
+        if (heldEpochs.IsCurrent(id)) helpRequests.Write(id, plan);
+    }
+
+    /// <summary>A node that has lost the job leaves the request to its new owner.</summary>
+    public void WithdrawHelp(string id)
+    {
+        if (heldEpochs.IsCurrent(id)) helpRequests.Delete(id);
     }
 
     private IEnumerable<NodeStatus> FindOtherNodes()

@@ -1,0 +1,126 @@
+using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
+using Cfr.Common;
+using Cfr.Games;
+using Cfr.Host.Settings;
+
+namespace Cfr.Host.Jobs;
+
+/// <summary>
+/// One node's part in solving a study, a time slice at a time. It holds one flop's tables at most. The study's owner
+/// and its helpers each have one, and share the flops through the study's folder.
+/// </summary>
+[SuppressMessage("Design", "CA1001", Justification = "DiscardTables frees the tables, and it may load them again.")]
+internal sealed class StudySolve
+{
+    // Looking at every flop's files is followed by this many times as long a pause, so that it costs 2% at most.
+    private const int ProgressSpacing = 50;
+
+    private readonly JobContext job;
+    private readonly StudyFolder folder;
+    private readonly long tableBytes;
+    private StudySettings settings;
+
+    // It outlasts a wait for other nodes' flops, since it notices meanwhile which of those have stalled.
+    private StudySolver? solver;
+    private long nextProgressTimestamp;
+    private DateTime lastSaved = DateTime.UtcNow;
+    private DateTime lastSaveAttempt = DateTime.UtcNow;
+    private string? saveWarning;
+
+    public StudySolve(JobContext job, StudyFolder folder, StudyPlan plan)
+    {
+        this.job = job;
+        this.folder = folder;
+        tableBytes = plan.TableBytes;
+        SolveSettings given = plan.ReadSettings();
+        string start = job.Folder.StartOf(folder.Study.Game);
+        settings = new StudySettings
+        {
+            Options = given.Options with { MemoryLimit = tableBytes },
+            Stop = given.Stop,
+            CheckpointInterval = TimeSpan.MaxValue,
+            StartFrom = Path.Exists(start) ? start : null,
+            Warn = warning => job.Log.Warned($"{job.Name}: {warning}"),
+        };
+        StudySolver.Check(folder.Study, settings);
+        Progress = folder.Progress(settings);
+    }
+
+    public StudyProgress Progress { get; private set; }
+
+    /// <summary>It holds between two flops too, so that the study keeps its memory.</summary>
+    public bool IsLoaded { get; private set; }
+
+    public bool CannotSave => saveWarning is not null;
+
+    public DateTime? UnsavedSince => solver?.Flop is null ? null : lastSaved;
+
+    /// <summary>For limits that change while the flop in memory cannot be saved.</summary>
+    public void ChangeLimits(SolveSettings given)
+    {
+        settings = settings with { Stop = given.Stop };
+        solver?.Stop = given.Stop;
+        UpdateProgress();
+    }
+
+    public void Advance(TimeSlice slice)
+    {
+        // A starting node has no URL yet to show with its flop.
+        if (slice.ReservedBytes < tableBytes || job.Cluster is { OwnUrl: null }) return;
+        solver ??= new StudySolver(folder, settings with { SolverName = job.Cluster?.OwnUrl });
+        solver.Threads = Math.Min(slice.Threads, settings.Options.Threads ?? int.MaxValue);
+        IsLoaded = true;
+        if (solver.Flop is null) MarkSaved();
+
+        StudyStep step = solver.Advance(TimeSlice.Length, slice.Stopping);
+        if (DateTime.UtcNow - lastSaveAttempt >= job.Options.CheckpointEvery) TrySave();
+        if (step != StudyStep.Working || Stopwatch.GetTimestamp() >= nextProgressTimestamp) UpdateProgress();
+        IsLoaded = step == StudyStep.Working;
+    }
+
+    /// <summary>Returns whether nothing is left that could be saved. A failure warns once, and costs no work.</summary>
+    public bool TrySave()
+    {
+        try
+        {
+            // Once the job's folder has been moved, the flop in memory has no place to go.
+            if (Directory.Exists(folder.Path)) solver?.SaveCheckpoint();
+            MarkSaved();
+        }
+        catch (Exception error) when (DiskError.Is(error))
+        {
+            saveWarning ??=
+                $"{job.Name}: warning: the checkpoint cannot be written, and will be tried again: {error.Message}";
+            saveWarning = job.Warnings.Add(saveWarning);
+            lastSaveAttempt = DateTime.UtcNow;
+        }
+        return saveWarning is null;
+    }
+
+    /// <summary>Frees the flop in memory, and lets any node claim it.</summary>
+    public void DiscardTables()
+    {
+        bool hadTables = solver?.Flop is not null;
+        solver?.Dispose();
+        solver = null;
+        IsLoaded = false;
+        if (hadTables) ProcessMemory.Collect(tableBytes);
+    }
+
+    public void UpdateProgress()
+    {
+        long started = Stopwatch.GetTimestamp();
+        Progress = solver?.Progress ?? folder.Progress(settings);
+        long ended = Stopwatch.GetTimestamp();
+        nextProgressTimestamp = ended + (ProgressSpacing * (ended - started));
+    }
+
+    private void MarkSaved()
+    {
+        if (saveWarning is not null) job.Warnings.Remove(saveWarning);
+        saveWarning = null;
+        lastSaved = DateTime.UtcNow;
+        lastSaveAttempt = lastSaved;
+    }
+}

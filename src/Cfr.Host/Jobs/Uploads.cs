@@ -1,0 +1,90 @@
+using Cfr.Common;
+using Cfr.Engine;
+using Cfr.Games;
+using Microsoft.AspNetCore.Http;
+
+namespace Cfr.Host.Jobs;
+
+/// <summary>A request's body, in a temporary file, with the game that it holds or is a solution of.</summary>
+internal sealed record Upload(FileStream Content, Game Game, bool IsSolution) : IDisposable
+{
+    public void CopyTo(Stream destination)
+    {
+        Content.Position = 0;
+        Content.CopyTo(destination);
+    }
+
+    public void Dispose() => Content.Dispose();
+}
+
+/// <summary>Receives and checks the files that clients send.</summary>
+internal sealed class Uploads(StateFolder state) : IDisposable
+{
+    public const int MostBytes = 500_000_000;
+
+    private readonly SemaphoreSlim oneAtATime = new(initialCount: 1);
+
+    /// <summary>Reading a large game takes long enough to starve the pool that answers requests.</summary>
+    public static Task<T> RunOnOwnThread<T>(Func<T> work) =>
+        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    /// <summary>Uploads wait on disk, so that one is read at a time and a slow one holds up no other.</summary>
+    public async Task<Upload> ReceiveAsync(string name, HttpRequest request)
+    {
+        if (request.ContentLength > MostBytes)
+        {
+            throw new RequestException(
+                StatusCodes.Status413PayloadTooLarge,
+                $"{name}: the file is larger than the limit of {Printable.Bytes(MostBytes)} for uploads. "
+                + "Copy it into the worker's folder instead.");
+        }
+        CancellationToken aborted = request.HttpContext.RequestAborted;
+        FileStream content = state.CreateScratchFile();
+        try
+        {
+            await request.Body.CopyToAsync(content, aborted);
+            await content.FlushAsync(aborted);
+            return await ReadInTurnAsync(content, name, aborted);
+        }
+        catch
+        {
+            DiskError.Try(content.Dispose);
+            throw;
+        }
+    }
+
+    public void Dispose() => oneAtATime.Dispose();
+
+    private static Upload Read(FileStream content, string name)
+    {
+        if (SolutionFile.IsMeantAsOne(content.Name, name))
+        {
+            Game solved = SolutionFile.Citing([new SolutionFile(content.Name, name)], () => Verify(content.Name));
+            return new Upload(content, solved, IsSolution: true);
+        }
+        byte[] bytes = new byte[content.Length];
+        content.Position = 0;
+        content.ReadExactly(bytes);
+        return new Upload(content, GameFile.Decode(bytes, name), IsSolution: false);
+    }
+
+    private static Game Verify(string path)
+    {
+        using var solution = Solution.Open(path);
+        solution.Verify();
+        return solution.Game;
+    }
+
+    private async Task<Upload> ReadInTurnAsync(FileStream content, string name, CancellationToken cancellation)
+    {
+        await oneAtATime.WaitAsync(cancellation);
+        try
+        {
+            return await RunOnOwnThread(() => Read(content, name));
+        }
+        finally
+        {
+            oneAtATime.Release();
+        }
+    }
+}
