@@ -84,10 +84,10 @@ public sealed class StudySolverTests : StudyRunTestBase
         Assert.True(warm.Flops[0].Exploitability < SolvedAlone(study, 0, iterations: 1).Exploitability / 5);
         Assert.Equal(SolvedAlone(study, 1, iterations: 1).Exploitability, warm.Flops[1].Exploitability);
 
-        void AssertRefused(Study other, string problem) =>
-            Assert.Contains(problem, Assert.Throws<InputException>(() => StudySolver.Check(other, fromEarlier)).Message);
-        AssertRefused(TinyStudy.Parse("Qd6s3s"), "no solution for any flop");
-        AssertRefused(TinyStudy.Parse(rest: "ip_bet = \"a\""), "another tree");
+        string Refusal(Study other) =>
+            Assert.Throws<InputException>(() => StudySolver.Check(other, fromEarlier)).Message;
+        Assert.Contains("no solution for any flop", Refusal(TinyStudy.Parse("Qd6s3s")));
+        Assert.Contains("another tree", Refusal(TinyStudy.Parse(rest: "ip_bet = \"a\"")));
     }
 
     [Theory]

@@ -2,7 +2,7 @@ using Cfr.Common;
 
 namespace Cfr.Games.Studies;
 
-/// <summary>Goes round a study's flops and claims those that are left, beside any other solvers of the folder.</summary>
+/// <summary>Goes round a study's flops and claims those that are left, beside the folder's other solvers.</summary>
 internal sealed class FlopQueue(StudyFolder folder, StudySettings settings, Disk disk)
 {
     private readonly ClaimWatch watch = new(settings.TakeOverAfter);

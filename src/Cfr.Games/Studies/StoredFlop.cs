@@ -75,11 +75,13 @@ internal sealed class StoredFlop
         if (stored?.Content is { } header && goal?.IsMetBy(header) != false)
             return flop with { State = FlopState.Done };
 
-        if (ClaimHolder.Of(Files) is { } holder && holder.IsAlive())
+        // A flop that has just failed still has its holder for a moment.
+        string? failure = Failure;
+        if (failure is null && ClaimHolder.Of(Files) is { } holder && holder.IsAlive())
             return flop.Running(Heartbeat.Read(holder.FolderIn(Files)));
         if (checkpoint.Read()?.Content is { } saved) flop = flop.At(saved);
 
-        string? failure = Failure ?? stored?.Error?.Message;
+        failure ??= stored?.Error?.Message;
         return failure is null ? flop : flop with { State = FlopState.Failed, Error = failure };
     }
 

@@ -74,10 +74,17 @@ public sealed class StudyFolder
     public Solution OpenSolution(StudyFlop flop, SolverOptions? options = null)
     {
         StoredFlop stored = Find(flop);
-        if (stored.ReadSolution() is not { } reading)
+        if (!System.IO.Path.Exists(stored.Files.Solution))
             throw new InputException(Path, $"{flop.Name} is not solved yet", "Wait for it, or solve the study further");
-        if (reading.Error is { } error) throw error;
-        return Solution.OpenFileOf(stored.BuildGame(), stored.Files.Solution, options);
+        try
+        {
+            return Solution.OpenFileOf(stored.BuildGame(), stored.Files.Solution, options);
+        }
+        catch (InputException) when (stored.ReadSolution()?.Error is { } worded)
+        {
+            // For a file of another game, this one has the cure that suits a study.
+            throw worded;
+        }
     }
 
     /// <summary>How far the study has come, by the work of all processes.</summary>

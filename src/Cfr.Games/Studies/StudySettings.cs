@@ -8,7 +8,7 @@ public sealed record StudySettings
     /// <summary>The options of each solve. A study takes no shards, and keeps average strategies only.</summary>
     public SolverOptions Options { get; init; } = new();
 
-    /// <summary>When a flop is done. The iterations and the time are each flop's own, a checkpoint's included.</summary>
+    /// <summary>When a flop is done. Iterations and time are each flop's own, a checkpoint's included.</summary>
     public StopRule Stop { get; init; } = new();
 
     /// <summary>The last street that the solution files store; the turn by default.</summary>
@@ -27,8 +27,8 @@ public sealed record StudySettings
     public string? SolverName { get; init; }
 
     /// <summary>
-    /// How long a living solver's heartbeat must stand still before this one takes its flop over; 30 seconds by default.
-    /// A heart beats twice a second. The flop of a solver that has died is free at once.
+    /// How long a living solver's heartbeat must stand still before this one takes its flop over; 30 seconds by
+    /// default. A heartbeat is written twice a second. The flop of a solver that has died is free at once.
     /// </summary>
     public TimeSpan TakeOverAfter { get; init; } = TimeSpan.FromSeconds(30);
 

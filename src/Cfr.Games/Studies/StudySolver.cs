@@ -12,7 +12,7 @@ public enum StudyStep
     /// <summary>It may have more to do at once.</summary>
     Working,
 
-    /// <summary>Other solvers have all the flops that are left. One of them may still stop, so ask again soon.</summary>
+    /// <summary>Other solvers have all the flops that are left. One may still stop, so ask again soon.</summary>
     Waiting,
 
     /// <summary>Every flop is done or has failed.</summary>
@@ -26,6 +26,7 @@ public enum StudyStep
 public sealed class StudySolver : IDisposable
 {
     private const int MostDiskFailuresInRow = 3;
+    private const long BytesWorthCollecting = 16_000_000;
 
     // So often the solver updates what its heartbeat says, and checks that it still has its flop.
     private static readonly TimeSpan LongestStep = TimeSpan.FromMilliseconds(250);
@@ -40,6 +41,7 @@ public sealed class StudySolver : IDisposable
     private FlopGoal goal;
     private FlopSolve? current;
     private int diskFailuresInRow;
+    private long allocatedAtCollection = GC.GetTotalAllocatedBytes();
     private bool disposed;
 
     /// <summary>Checks the settings. It claims no flop and allocates no tables yet.</summary>
@@ -93,7 +95,7 @@ public sealed class StudySolver : IDisposable
     /// <summary>The flop that is in memory, or null between flops.</summary>
     public StudyFlop? Flop => current?.Stored.Flop;
 
-    /// <summary>The solver of <see cref="Flop"/>. It may be read until the next call, and must not be disposed.</summary>
+    /// <summary>The solver of <see cref="Flop"/>. Read it only until the next call, and do not dispose it.</summary>
     public Solver? Solver => current?.Solver;
 
     /// <summary>How far the study has come toward <see cref="Stop"/>, by the work of all solvers.</summary>
@@ -115,7 +117,7 @@ public sealed class StudySolver : IDisposable
     /// </summary>
     /// <param name="progress">It is called on this thread, a few times a second and at the end.</param>
     /// <param name="cancellation">Ends the run after the current iteration, and saves that flop's checkpoint.</param>
-    /// <exception cref="IOException">As for <see cref="Advance"/>, or the last checkpoint cannot be written.</exception>
+    /// <exception cref="IOException">As for <see cref="Advance"/>, or that checkpoint cannot be written.</exception>
     public StudyProgress Run(IProgress<StudyProgress>? progress = null, CancellationToken cancellation = default)
     {
         ObjectDisposedException.ThrowIf(disposed, this);
@@ -217,7 +219,7 @@ public sealed class StudySolver : IDisposable
         }
 
         var clock = Stopwatch.StartNew();
-        Solver solver = solve.Solver ?? solve.Load(settings.Options, warmStarts);
+        Solver solver = solve.Solver ?? Load(solve);
         do
         {
             if (!solve.Claim.IsHeld) throw new IOException("The claim is lost.");
@@ -234,6 +236,17 @@ public sealed class StudySolver : IDisposable
         }
         while (clock.Elapsed < slice && !cancellation.IsCancellationRequested);
         return true;
+    }
+
+    /// <summary>The last flop's boards are garbage, which the runtime would keep for several flops more.</summary>
+    private Solver Load(FlopSolve solve)
+    {
+        if (GC.GetTotalAllocatedBytes() - allocatedAtCollection > BytesWorthCollecting)
+        {
+            GC.Collect();
+            allocatedAtCollection = GC.GetTotalAllocatedBytes();
+        }
+        return solve.Load(settings.Options, warmStarts);
     }
 
     private void Finish(FlopSolve solve)
@@ -286,7 +299,7 @@ public sealed class StudySolver : IDisposable
     private void NoteLoss(FlopSolve solve)
     {
         Folder.RequireInPlace();
-        Warn($"{solve.Stored.Flop.Name}: warning: another solver has taken this flop over, since this one stood still.");
+        Warn($"{solve.Stored.Flop.Name}: warning: another solver has taken this flop over while this one stalled.");
     }
 
     private void Warn(string line) => settings.Warn?.Invoke(Printable.Line(line));

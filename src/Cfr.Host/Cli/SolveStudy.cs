@@ -2,6 +2,7 @@ using Cfr.Common;
 using Cfr.Engine;
 using Cfr.Games;
 using Cfr.Games.Poker;
+using Cfr.Host.Jobs;
 using Cfr.Host.Output;
 
 namespace Cfr.Host.Cli;
@@ -38,6 +39,7 @@ internal sealed class SolveStudy(Terminal terminal, Study study)
         foreach (string warning in solver.Plan.Warnings)
             terminal.Tell($"{solver.Plan.Algorithm}: warning: {warning}");
 
+        ProcessMemory.ReturnFreedTables();
         using var interrupt = new Interrupt();
         StudyProgress progress = terminal.ShowsProgress
             ? SolveStudyProgressBar.Run(terminal, solver, interrupt.Token)
@@ -50,7 +52,7 @@ internal sealed class SolveStudy(Terminal terminal, Study study)
 
         ExplainStop(folder, progress, wasInterrupted);
         if (wasInterrupted) return ExitStatus.Interrupted;
-        return progress.Failed > 0 ? ExitStatus.Failure : ExitStatus.Success;
+        return progress.Done == progress.Flops.Count ? ExitStatus.Success : ExitStatus.Failure;
     }
 
     private InputException Refuse(string problem, string cure) => new(study.Game.Source, problem, cure);

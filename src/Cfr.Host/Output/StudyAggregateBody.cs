@@ -2,7 +2,7 @@ using Cfr.Games;
 
 namespace Cfr.Host.Output;
 
-/// <summary>A report over a study as JSON: the fields of an <see cref="AggregateBody"/>, and its counts of flops.</summary>
+/// <summary>A study's report as JSON: the fields of an <see cref="AggregateBody"/>, and counts of flops.</summary>
 internal sealed record StudyAggregateBody(
     string Line,
     string By,
