@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using Cfr.Engine.Storage;
 using Cfr.Games.Poker;
+using Cfr.Games.Solutions;
 
 namespace Cfr.Games.Tests;
 
@@ -109,6 +110,49 @@ public sealed class FuzzTests : IDisposable
             WriteCheckpoint(folder["a.ckpt"], damagedHeader, tables);
             AssertFiniteOrRefused("a.ckpt", () => Solver.Score(game, folder["a.ckpt"]));
         });
+    }
+
+    [Theory]
+    [InlineData("v1-kuhn.solution")]
+    [InlineData("v1-turn.solution")]
+    public void A_damaged_solution_is_scored_or_refused(string name) =>
+        Mutations.OfBytes(File.ReadAllBytes(Samples.Fixture(name))).ForAll(Mutations.Cases, damaged =>
+        {
+            File.WriteAllBytes(folder[name], damaged);
+            AssertFiniteOrRefused(name, () => ScoreSolution(folder[name]));
+        });
+
+    [Theory]
+    [InlineData("v1-kuhn.solution", "Header")]
+    [InlineData("v1-kuhn.solution", "Infosets")]
+    [InlineData("v1-river.solution", "Header")]
+    [InlineData("v1-river.solution", "Board")]
+    public void A_damaged_part_of_a_solution_with_a_sound_checksum_is_scored_or_refused(string name, string kind)
+    {
+        using var sound = new BlockFileReader(Samples.Fixture(name));
+        BlockKey[] known =
+            [new(BlockKind.Header), new(BlockKind.GameText), new(BlockKind.Infosets), new(BlockKind.Board, Deals: 1)];
+        BlockKey[] keys = Array.FindAll(known, sound.Has);
+        BlockKey damagedKey = keys.Single(key => key.Kind.ToString() == kind);
+
+        Mutations.OfBytes(sound.Read(damagedKey)).ForAll(Mutations.Cases, damaged =>
+        {
+            using (FileStream file = File.Create(folder[name]))
+            {
+                var writer = new BlockFileWriter(file);
+                foreach (BlockKey key in keys)
+                    writer.Write(key, key == damagedKey ? damaged : sound.Read(key));
+                writer.Finish();
+            }
+            AssertFiniteOrRefused(name, () => ScoreSolution(folder[name]));
+        });
+    }
+
+    private static Report ScoreSolution(string path)
+    {
+        using var solution = Solution.Open(path, new SolverOptions { Threads = 1 });
+        solution.Node("");
+        return solution.Measure();
     }
 
     private static void WriteCheckpoint(string path, byte[] header, byte[] tables)

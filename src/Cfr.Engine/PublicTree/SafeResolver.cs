@@ -18,13 +18,15 @@ internal sealed record ResolveBounds(double[] Bounds, double[] Matchups, float[]
 /// </summary>
 internal sealed class SafeResolver
 {
-    private static readonly double[] Tune = Array.ConvertAll(
-        (Environment.GetEnvironmentVariable("TUNE") ?? "1,1,100,600,0.0005,1").Split(','), x => double.Parse(x, null));
+    private const long FewestIterations = 100;
+    private const long MostIterations = 1000;
 
-    private static readonly Rule LearningRule = RuleKeys.Apply(
-        Algorithm.Default.Expand(GameForm.PublicTree), Environment.GetEnvironmentVariable("RULE") ?? "", "x");
+    // The opponent's real range always enters, with its likeliest hand at 1. The hands that choose to enter come on top
+    // of it with this much of their weight. From 0.1 to 0.3 the result is about the same.
+    private const double WeightOfEntering = 0.2;
 
-    public static long TotalIterations;
+    private static readonly Rule LearningRule =
+        Algorithm.Default.Expand(GameForm.PublicTree) with { Predict = PredictedStreets.All };
 
     private readonly CompiledPublicTree tree;
     private readonly int opponent;
@@ -41,24 +43,24 @@ internal sealed class SafeResolver
         opponent = 1 - player;
         regretOfEntering = new double[former.Bounds.Length];
         regretOfDeclining = new double[former.Bounds.Length];
-        entering = [.. tree.Game.RangeWeights[opponent].Select(reach => 0.5)];
+        entering = [.. tree.Game.RangeWeights[opponent].Select(_ => 0.5)];
         WriteOpponentReach();
     }
 
     /// <summary>Gives tables that hold the player's new strategy. The result depends on the arguments alone.</summary>
     /// <param name="subgame">A tree that starts with a deal, with both players' reach there as its ranges.</param>
     /// <param name="payoffRange">That of the whole game.</param>
-    /// <param name="pot">The pot at the subgame's root.</param>
+    /// <param name="tolerance">What the opponent's hands may win on average beyond their bounds.</param>
     /// <param name="player">Whose strategy is wanted.</param>
     /// <param name="former">What the opponent could win there.</param>
     public static CompiledPublicTree Solve(
-        IPublicGame subgame, double payoffRange, double pot, int player, ResolveBounds former)
+        IPublicGame subgame, double payoffRange, double tolerance, int player, ResolveBounds former)
     {
         var setup = new Setup(LearningRule, GameForm.PublicTree, Precision: 32);
         var tree = CompiledPublicTree.Compile(subgame, setup, payoffRange);
 
         // The board may leave no two hands that can meet.
-        if (subgame.TotalPairWeight > 0) new SafeResolver(tree, player, former).Run(tolerance: Tune[4] * pot);
+        if (subgame.TotalPairWeight > 0) new SafeResolver(tree, player, former).Run(tolerance);
         return tree;
     }
 
@@ -66,12 +68,11 @@ internal sealed class SafeResolver
     {
         using var pool = new WorkerPool(1);
         RootObserver afterPass = ChooseEntries;
-        long nextTest = (long)Tune[2];
-        for (long t = 1; t <= Tune[3]; t++)
+        long nextTest = FewestIterations;
+        for (long t = 1; t <= MostIterations; t++)
         {
             round = Round.Of(LearningRule, t);
             tree.Iterate(t, pool, afterPass);
-            Interlocked.Increment(ref TotalIterations);
             if (t < nextTest) continue;
             if (MeanExcess(pool) <= tolerance) return;
             nextTest += nextTest / 3;
@@ -90,9 +91,8 @@ internal sealed class SafeResolver
             regretOfEntering[lane] = Math.Max(0, regretOfEntering[lane] + gainOfEntering) * round.KeepPositive;
             regretOfDeclining[lane] = Math.Max(0, regretOfDeclining[lane] + gainOfDeclining) * round.KeepPositive;
 
-            double enter = Math.Max(0, regretOfEntering[lane] + (Tune[5] * gainOfEntering));
-            double decline = Math.Max(0, regretOfDeclining[lane] + (Tune[5] * gainOfDeclining));
-            if (enter + decline > 0) entering[lane] = enter / (enter + decline);
+            double totalRegret = regretOfEntering[lane] + regretOfDeclining[lane];
+            if (totalRegret > 0) entering[lane] = regretOfEntering[lane] / totalRegret;
         }
         WriteOpponentReach();
     }
@@ -102,8 +102,8 @@ internal sealed class SafeResolver
         float[] actualReach = tree.Game.RangeWeights[opponent];
         for (int lane = 0; lane < entering.Length; lane++)
         {
-            double chosen = Tune[1] * former.RangeWeights[lane] * entering[lane];
-            tree.RootReach[opponent][lane] = (float)((Tune[0] * actualReach[lane]) + chosen);
+            double chosen = WeightOfEntering * former.RangeWeights[lane] * entering[lane];
+            tree.RootReach[opponent][lane] = (float)(actualReach[lane] + chosen);
         }
     }
 

@@ -49,7 +49,10 @@ internal static class InfosetPages
             long index = reader.Read7BitEncodedInt64();
             bool isInGame = player >= 0 && player < game.Players.Count && index >= 0 && index < game.IndexLimit(player);
             Infoset infoset = (isInGame ? game.Describe(player, index) : null) ?? throw new InvalidDataException();
-            page.Add((infoset, [.. infoset.Actions.Select(_ => reader.ReadDouble())]));
+            double[] probabilities = [.. infoset.Actions.Select(_ => reader.ReadDouble())];
+            if (!Array.TrueForAll(probabilities, probability => probability is >= 0 and <= 1))
+                throw new InvalidDataException();
+            page.Add((infoset, probabilities));
         }
         return page;
     }

@@ -32,7 +32,8 @@ internal sealed class SolutionFile : IDisposable
         Game game = GameFile.Parse(stored.Text, stored.Name);
         bool isSolvedGame = stored.IsExport || game.Fingerprint == Header.Fingerprint;
         bool allowsBoards = !Header.HasBoards || game is PokerGame { Players.Count: 2 };
-        bool allowsCut = Header.CutAfter is null || game is SpotGame;
+        bool allowsCut = Header.CutAfter is null
+            || (Header.HasBoards && game is SpotGame spot && Streets.RoundOf(spot, Header.CutAfter) >= 0);
         if (isSolvedGame && allowsBoards && allowsCut) return game;
         throw Blocks.Damaged("its game is not the one that was solved");
     }

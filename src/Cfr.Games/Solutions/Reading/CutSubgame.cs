@@ -12,9 +12,13 @@ internal sealed class CutSubgame
     // Every hand gets at least this share of its weight, so that one which never comes here still learns to play.
     private const double LeastReach = 1e-6;
 
+    // A subgame is solved to half of the solve's own exploitability, but within these shares of its pot.
+    private const double TightestTolerance = 0.0001;
+    private const double LoosestTolerance = 0.0005;
+
     private readonly PokerGame game;
     private readonly PublicPoker subgame;
-    private readonly double pot;
+    private readonly double tolerance;
 
     // For each player, what the opponent could win against that player's strategy before it was cut.
     private readonly ResolveBounds[] bounds;
@@ -27,7 +31,10 @@ internal sealed class CutSubgame
     public CutSubgame(PokerGame game, StoredStreets streets, BoardTree boards, BetNode deal, double[][] reach)
     {
         this.game = game;
-        pot = (game.Pot ?? 0) + game.Amount(deal.Spent.Sum());
+        double startingPot = game.Pot!.Value;
+        double shareOfPot = Math.Clamp(streets.Exploitability / startingPot / 2, TightestTolerance, LoosestTolerance);
+        tolerance = shareOfPot * (startingPot + game.Amount(deal.Spent.Sum()));
+
         BoardLanes lanes = streets.Lanes.Of(boards.First.Dealt);
         StoredBoard stored = streets.BoardOf(lanes);
 
@@ -53,7 +60,7 @@ internal sealed class CutSubgame
     {
         var trees = new CompiledPublicTree?[2];
         void SolveFor(int player) =>
-            trees[player] = SafeResolver.Solve(subgame, game.Facts.PayoffRange, pot, player, bounds[player]);
+            trees[player] = SafeResolver.Solve(subgame, game.Facts.PayoffRange, tolerance, player, bounds[player]);
         try
         {
             Tasks.Run(count: 2, threads, SolveFor, CancellationToken.None);

@@ -18,9 +18,13 @@ internal sealed class StoredStreets : IPokerProfile
     {
         blocks = file.Blocks;
         this.game = game;
+        Exploitability = file.Header.Report.Exploitability;
         CutRound = Streets.RoundOf(game, file.Header.CutAfter);
         Lanes = new BoardLanesCache(SuitIsomorphism.StartOf(game, file.Header.MergesSuits));
     }
+
+    /// <summary>That of the solve, before anything was cut.</summary>
+    public double Exploitability { get; }
 
     /// <summary>The last round that is stored, or null if all are.</summary>
     public int? CutRound { get; }
