@@ -2,7 +2,9 @@ using System.CommandLine;
 
 namespace Cfr.Benchmarks;
 
-/// <summary>The size of a flop's solution file, the time to show its nodes, and what cutting the rivers costs.</summary>
+/// <summary>
+/// The size of a flop's solution file, the time to show its nodes, and what cutting the rivers costs.
+/// </summary>
 internal static class SolutionBenchmark
 {
     private const int Turns = 9;

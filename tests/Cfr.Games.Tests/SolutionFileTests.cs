@@ -26,7 +26,7 @@ public sealed class SolutionFileTests : IDisposable
         Assert.Equal((solver.Game.Fingerprint, solver.Game.Title), (solution.Game.Fingerprint, solution.Game.Title));
         Assert.Equal((9, StopReason.Iterations), (solution.Report.Iterations, solution.Report.StoppedBy));
         Assert.Equal(report.Gains, solution.Report.Gains);
-        Assert.Equal(solver.History.Select(point => point.Exploitability), solution.History.Select(point => point.Exploitability));
+        Assert.Equal(solver.History.Select(point => point with { IsExtra = false }), solution.History);
         Solves.AssertClose(report.Gains, solution.Measure(Cancellation).Gains, 1e-12);
     }
 
@@ -84,7 +84,8 @@ public sealed class SolutionFileTests : IDisposable
         Assert.Equal(Street.Turn, solution.CutAfter);
         foreach (string line in new[] { "", "b25 c", "x x 9h", "x x 9d b15 c" })
             AssertSameFigures(solver.Node(line), solution.Node(line), tolerance: 1e-3);
-        Assert.Equal([false, true], [solution.Node("x x 9h x x").IsResolved, solution.Node("x x 9h x x 2c").IsResolved]);
+        Assert.False(solution.Node("x x 9h x x").IsResolved);
+        Assert.True(solution.Node("x x 9h x x 2c").IsResolved);
     }
 
     // The expanded profile is scored by the engine's own best response, which shares no code with the rebuilt score.
@@ -138,7 +139,8 @@ public sealed class SolutionFileTests : IDisposable
     public void A_street_that_the_game_does_not_have_is_refused()
     {
         Assert.Contains("starts on the turn", Refusal(() => Solution.RequireStreet(Spots.Turn(), Street.Flop)));
-        Assert.Contains("only a hold'em spot", Refusal(() => Solution.RequireStreet(Samples.Game("kuhn.game"), Street.Turn)));
+        Game kuhn = Samples.Game("kuhn.game");
+        Assert.Contains("only a hold'em spot", Refusal(() => Solution.RequireStreet(kuhn, Street.Turn)));
     }
 
     [Fact]

@@ -7,6 +7,9 @@ namespace Cfr.Engine;
 // This part makes solvers from a strategy that was found elsewhere.
 public sealed partial class Solver
 {
+    // With 12 to 25, a warm start takes about the same work in all.
+    private const long WarmRounds = 20;
+
     /// <summary>Whether the solver has regrets, and so a strategy that it has found itself.</summary>
     internal bool CanIterate => !isReadOnly;
 
@@ -41,16 +44,15 @@ public sealed partial class Solver
             throw new InputException(
                 "shards", "a warm start is made in one process", "Save it as a checkpoint, and resume that in shards");
         }
-        long warmRounds = long.Parse(Environment.GetEnvironmentVariable("WARM") ?? "12", null);
-        Setup setup = options.SetupFor(game) with { WarmRounds = warmRounds };
+        Setup setup = options.SetupFor(game) with { WarmRounds = WarmRounds };
         var plan = new SolvePlan(game, setup, (options.Algorithm ?? Algorithm.Default).ToString(), options);
         return new Solver(game, plan, options.Threads).FillTables(solver =>
         {
             long started = Stopwatch.GetTimestamp();
-            for (long t = 1; t < warmRounds; t++)
+            for (long t = 1; t < WarmRounds; t++)
                 solver.compiled.Iterate(t, solver.Pool);
             fillAverage(solver);
-            solver.compiled.RestartFromAverage(warmRounds, solver.Pool);
+            solver.compiled.RestartFromAverage(WarmRounds, solver.Pool);
             solver.seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
         });
     }

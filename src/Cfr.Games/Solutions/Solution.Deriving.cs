@@ -24,7 +24,8 @@ public sealed partial class Solution
         {
             string players = Printable.Count(game.Players.Count, "player");
             string given = Printable.Count(byPlayer.Count, "solution");
-            throw new InputException(game.Source, $"this game has {players}, and the match {given}", "Give one for each");
+            string problem = $"this game has {players}, and the match {given}";
+            throw new InputException(game.Source, problem, "Give one for each");
         }
         if (byPlayer.FirstOrDefault(each => each.Game.Fingerprint != game.Fingerprint) is { } other)
         {

@@ -51,7 +51,9 @@ public sealed partial class Solution
     }
 #pragma warning restore RS0026
 
-    /// <summary>The solver's average strategy, as it is at each later call. The solver must not be running then.</summary>
+    /// <summary>
+    /// The solver's average strategy, as it is at each later call. The solver must not be running then.
+    /// </summary>
     public static Solution Of(Solver solver)
     {
         ArgumentNullException.ThrowIfNull(solver);
@@ -90,7 +92,8 @@ public sealed partial class Solution
     {
         if (file.Header.Fingerprint == wanted.Fingerprint) return wanted;
         if (wanted is not SpotGame spot || file.ReadGame() is not SpotGame solved) throw Foreign(file, wanted);
-        return solved.WithoutLocks().Fingerprint == spot.WithoutLocks().Fingerprint ? solved : throw Foreign(file, spot);
+        bool differsInLocksAlone = solved.WithoutLocks().Fingerprint == spot.WithoutLocks().Fingerprint;
+        return differsInLocksAlone ? solved : throw Foreign(file, spot);
     }
 
     private static Solution OpenTables(Game game, string? path, SolverOptions options)

@@ -69,7 +69,7 @@ public sealed partial class Solution : IDisposable
 
     /// <summary>
     /// Scores the strategies against exact best responses. What a solution file has cut is solved again, a board at a
-    /// time, which takes about as long as the solve did.
+    /// time, which takes several times as long as the solve did.
     /// </summary>
     /// <exception cref="InputException">The file is damaged.</exception>
     public Report Measure(CancellationToken cancellation = default)
@@ -78,9 +78,8 @@ public sealed partial class Solution : IDisposable
         Report measured = CutAfter is not null && solver is null
             ? Report.Of(Game, new RebuiltScores((PokerGame)Game, fileProfile!.Stored, Threads, cancellation).Measure())
             : Expand(cancellation).Measure();
-        if (Report is { } stored)
-            return measured with { Algorithm = stored.Algorithm, Iterations = stored.Iterations, Seconds = stored.Seconds };
-        return measured.Iterations > 0 ? measured : measured with { Algorithm = null };
+        if (Report is not { } stored) return measured.Iterations > 0 ? measured : measured with { Algorithm = null };
+        return measured with { Algorithm = stored.Algorithm, Iterations = stored.Iterations, Seconds = stored.Seconds };
     }
 
     /// <summary>Reads a node of a poker game. One below the streets that a file stores is solved again.</summary>
@@ -106,7 +105,9 @@ public sealed partial class Solution : IDisposable
     /// The text of a spot file that starts where a line ends, with both ranges as they are there and the same tree.
     /// </summary>
     /// <param name="line">A line to the first decision of a street, such as <c>x b120 c 7s</c>.</param>
-    /// <exception cref="InputException">The game is not a spot, or the line ends elsewhere or is never taken.</exception>
+    /// <exception cref="InputException">
+    /// The game is not a spot, or the line ends elsewhere or is never taken.
+    /// </exception>
     public string Subgame(string line)
     {
         if (Game is not SpotGame spot)
@@ -130,7 +131,7 @@ public sealed partial class Solution : IDisposable
     /// <summary>Writes a solution file. A crash at any moment leaves the file's old content or its new one.</summary>
     /// <param name="path">The file.</param>
     /// <param name="keep">
-    /// The last street of a spot to store. By default it is the turn for the solve of a flop, and otherwise all is kept.
+    /// The last street of a spot to store. By default the solve of a flop keeps the turn, and anything else all.
     /// </param>
     /// <exception cref="InputException">The game has no such street.</exception>
     public void Save(string path, Street? keep = null) => OutputFile.Write(path, stream => Write(stream, keep));
@@ -156,7 +157,9 @@ public sealed partial class Solution : IDisposable
         SolutionWriter.Write(stream, whole, new SolutionHeader(Game.Fingerprint, report, History), cutAfter);
     }
 
-    /// <summary>Refuses a street that <see cref="Save"/> would refuse, so that it can be checked before a solve.</summary>
+    /// <summary>
+    /// Refuses a street that <see cref="Save"/> would refuse, so that it can be checked before a solve.
+    /// </summary>
     /// <exception cref="InputException">The game has no such street.</exception>
     public static void RequireStreet(Game game, Street? keep)
     {
@@ -164,7 +167,9 @@ public sealed partial class Solution : IDisposable
         Streets.CutAfter(game, keep);
     }
 
-    /// <summary>Closes the file and frees the tables. A solver that was given to <see cref="Of"/> stays usable.</summary>
+    /// <summary>
+    /// Closes the file and frees the tables. A solver that was given to <see cref="Of"/> stays usable.
+    /// </summary>
     public void Dispose()
     {
         disposed = true;

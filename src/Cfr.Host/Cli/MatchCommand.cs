@@ -28,7 +28,9 @@ internal sealed class MatchCommand(Terminal terminal)
         return command;
     }
 
-    /// <summary>A first solution file is both the game and the first player's, unless one follows for each player.</summary>
+    /// <summary>
+    /// A first solution file is both the game and the first player's, unless one follows for each player.
+    /// </summary>
     private static string[] PathsOfPlayers(Game game, string[] paths)
     {
         int players = game.Players.Count;

@@ -25,7 +25,9 @@ internal sealed class Outputs(params string[] inputs) : IDisposable
         return file;
     }
 
-    /// <summary>For a table or a strategy, which must not take the place of a game, a checkpoint or a solution.</summary>
+    /// <summary>
+    /// For a table or a strategy, which must not take the place of a game, a checkpoint or a solution.
+    /// </summary>
     public OutputFile ClaimForResult(string path)
     {
         OutputFile file = ClaimForSolution(path);

@@ -39,6 +39,9 @@ internal sealed class SolutionArguments(Terminal terminal, string whenAbsent = "
             "Name its solution file, checkpoint or strategy file after it");
     }
 
-    public string[] Paths(ParseResult parsed) =>
-        parsed.GetValue(Second) is { } second ? [parsed.GetRequiredValue(First), second] : [parsed.GetRequiredValue(First)];
+    public string[] Paths(ParseResult parsed)
+    {
+        string first = parsed.GetRequiredValue(First);
+        return parsed.GetValue(Second) is { } second ? [first, second] : [first];
+    }
 }

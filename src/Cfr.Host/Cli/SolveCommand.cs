@@ -84,15 +84,27 @@ internal sealed class SolveCommand(Terminal terminal)
         return command.Run(folder, ofEachFlop, parsed.GetValue(flags.Json));
     }
 
-    /// <summary>A solution file brings its own game. Any other start must be of this game, with or without locks.</summary>
     private static Solver NewSolver(Game game, string? startPath, SolverOptions options)
     {
         if (startPath is null) return new Solver(game, options);
         var reading = new SolverOptions { Threads = options.Threads };
-        using Solution start = Solution.IsSolutionFile(startPath)
-            ? Solution.Open(startPath, reading)
-            : Solution.Open(game, startPath, reading);
+        using Solution start = OpenStart(game, startPath, reading);
         return start.Start(game, options);
+    }
+
+    /// <summary>A solution file brings its own game. Any other start must be of this one, but for its locks.</summary>
+    private static Solution OpenStart(Game game, string path, SolverOptions options)
+    {
+        if (Solution.IsSolutionFile(path)) return Solution.Open(path, options);
+        try
+        {
+            return Solution.Open(game, path, options);
+        }
+        catch (InputException refusal) when (File.Exists(path) && !refusal.IsDamagedCheckpoint)
+        {
+            throw new InputException(
+                $"{refusal.Message} To start a game with other ranges or payoffs, name a solution file.");
+        }
     }
 
     private void WarnOfJointPlay(ParseResult parsed, ResultFiles written)

@@ -5,7 +5,6 @@ using Cfr.Common;
 using Cfr.Engine;
 using Cfr.Games;
 using Cfr.Games.Poker;
-using Cfr.Host.Output;
 
 namespace Cfr.Host.Cli;
 
@@ -52,12 +51,11 @@ internal sealed class SubgameCommand(Terminal terminal)
         if (!isUnchanged) outputs.ClaimForResult(spotPath).Replace(stream => stream.Write(spot));
 
         PokerNode node = solution.Node(line);
-        foreach (string warning in NodeText.Warnings(node).Take(node.IsRare ? 1 : 0))
-            terminal.Tell($"{spotPath}: warning: {warning}");
+        if (node.IsRare) terminal.Tell($"{spotPath}: warning: this line is hardly ever taken, so doubt its ranges.");
         if (parsed.GetValue(flags.Json))
             terminal.PrintJson(Describe(spotPath, node));
         else if (!FilePaths.IsDevice(spotPath))
-            terminal.Print([$"Wrote {spotPath}: board {node.Board}, pot {node.Pot:0.##}, stack {node.Line.Stack:0.##}."]);
+            terminal.Print([$"Wrote {spotPath}, with the board {node.Board} and a pot of {node.Pot:0.##}."]);
     }
 
     private static JsonObject Describe(string path, PokerNode node) => new()

@@ -67,7 +67,7 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
     public void AnnounceRebuild(Solution solution)
     {
         if (ShowsProgress && solution.CutAfter is { } street)
-            Tell($"Solving all after the {Json.Word<Street>(street)} again, which takes about as long as the solve did.");
+            Tell($"Solving all after the {Json.Word<Street>(street)} again, which takes longer than the solve did.");
     }
 
     /// <summary>Reads a game and passes on its warnings, or takes the game out of a solution file.</summary>

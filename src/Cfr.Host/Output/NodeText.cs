@@ -77,7 +77,8 @@ internal static class NodeText
         return $"{node.Actions[action]}{size} {Percent(node.Probabilities?[action])}";
     }
 
-    private static IEnumerable<string> Table(string first, IReadOnlyList<string> actions, IReadOnlyList<PokerHand> hands)
+    private static IEnumerable<string> Table(
+        string first, IReadOnlyList<string> actions, IReadOnlyList<PokerHand> hands)
     {
         IEnumerable<string> actionHeadings = actions.Select(action => $"{action}: share, value");
         bool hasNotes = hands.Any(hand => hand.Made is not null || hand.IsLocked);

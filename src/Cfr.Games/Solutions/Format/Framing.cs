@@ -2,7 +2,9 @@ using System.IO.Hashing;
 
 namespace Cfr.Games.Solutions;
 
-/// <summary>What the writer and the reader of a solution file's blocks agree on. docs/solutions.md has the format.</summary>
+/// <summary>
+/// What the writer and the reader of a solution file's blocks agree on. docs/solutions.md has the format.
+/// </summary>
 internal static class Framing
 {
     public const int Version = 1;

@@ -8,7 +8,9 @@ namespace Cfr.Games.Solutions;
 /// <summary>The game that a solution file carries with it.</summary>
 /// <param name="Name">The name under which the text is read, which is the title of a game that has no other.</param>
 /// <param name="Text">A game file.</param>
-/// <param name="IsExport">Whether it is a Gambit tree in place of a game made in code, with another fingerprint.</param>
+/// <param name="IsExport">
+/// Whether it is a Gambit tree in place of a game made in code, with another fingerprint.
+/// </param>
 internal sealed record StoredGame(string Name, string Text, bool IsExport = false)
 {
     /// <exception cref="InputException">The game has no text, and is too large to write as a tree.</exception>

@@ -5,7 +5,9 @@ using Cfr.Games.Poker.Holdem;
 
 namespace Cfr.Games.Solutions;
 
-/// <summary>Relates the street that a solution file keeps to a spot's rounds, which count from its first street.</summary>
+/// <summary>
+/// Relates the street that a solution file keeps to a spot's rounds, which count from its first street.
+/// </summary>
 internal static class Streets
 {
     /// <summary>The street after which a file is cut, or null if it holds the whole game.</summary>

@@ -86,7 +86,8 @@ internal sealed class RebuiltScores(PokerGame game, StoredStreets streets, int t
         if (deals.Length == 0) return [];
         var boards = new BoardTree(game, streets.Lanes.Start, runout);
         BoardLanes lanes = streets.Lanes.Of(runout.Dealt);
-        CutSubgame[] subgames = Array.ConvertAll(deals, deal => new CutSubgame(game, streets, boards, deal, reach[deal]));
+        CutSubgame[] subgames =
+            Array.ConvertAll(deals, deal => new CutSubgame(game, streets, boards, deal, reach[deal]));
 
         var values = new HandValues[deals.Length][];
         void Score(int position)
@@ -102,7 +103,8 @@ internal sealed class RebuiltScores(PokerGame game, StoredStreets streets, int t
     {
         using var pool = new WorkerPool(threadCount: 1);
         float[] ScaledReach(int player) => lanes.ReachByLane(player, Reaches.Scaled(reach[player]));
-        DealValues[] byLane = subgame.ValuesOfDeals(subgame.Game.FirstBoard, [[ScaledReach(0)], [ScaledReach(1)]], pool);
+        float[][][] atDeal = [[ScaledReach(0)], [ScaledReach(1)]];
+        DealValues[] byLane = subgame.ValuesOfDeals(subgame.Game.FirstBoard, atDeal, pool);
 
         HandValues OfPlayer(int player)
         {

@@ -2,7 +2,9 @@ using Cfr.Games.Poker;
 
 namespace Cfr.Games.Solutions;
 
-/// <summary>The streets that a solution file holds, as a profile. It reads a board when it is first asked about.</summary>
+/// <summary>
+/// The streets that a solution file holds, as a profile. It reads a board when it is first asked about.
+/// </summary>
 internal sealed class StoredStreets : IPokerProfile
 {
     private readonly BlockFileReader blocks;

@@ -3,16 +3,22 @@ using Cfr.Games.Poker;
 
 namespace Cfr.Games.Solutions;
 
-/// <summary>Works out one player's counterfactual values on one street, from those at its ends. All is by hand.</summary>
+/// <summary>
+/// Works out one player's counterfactual values on one street, from those at its ends. All is by hand.
+/// </summary>
 /// <param name="game">A two-player game.</param>
 /// <param name="profile">The strategies and the equities.</param>
 /// <param name="dealt">The street's board.</param>
 /// <param name="player">Whose values are wanted.</param>
-/// <param name="beforeDeal">The values at a deal after which the betting goes on, for the opponent's reach there.</param>
+/// <param name="beforeDeal">
+/// The values at a deal after which the betting goes on, for the opponent's reach there.
+/// </param>
 internal sealed class StreetValues(
     PokerGame game, IPokerProfile profile, ulong[] dealt, int player, Func<BetNode, double[], double[]> beforeDeal)
 {
-    /// <summary>Whether each hand that no lock binds takes its best action, instead of following its strategy.</summary>
+    /// <summary>
+    /// Whether each hand that no lock binds takes its best action, instead of following its strategy.
+    /// </summary>
     public bool BestResponds { get; init; }
 
     public double[] At(BetNode node, double[] opponentReach)

@@ -79,10 +79,13 @@ public sealed class AggregateReport
 
         AggregateReport first = flops[0].Report;
         AggregateRow[] totals = [.. flops.Select(each => Weighted(each.Report.Total, each.Flop))];
+        IEnumerable<AggregateRow> ofAllFlops =
+            flops.SelectMany(each => each.Report.allRows.Select(row => Weighted(row, each.Flop)));
         AggregateRow[] rows = first.By == AggregateBy.Flop
             ? [.. totals.Zip(flops, (total, each) => total with { Name = each.Flop.Name })]
-            : MergeByName(first.By, flops.SelectMany(each => each.Report.allRows, (each, row) => Weighted(row, each.Flop)));
-        return new AggregateReport(first.Line, first.By, first.Players, first.Actions, rows, AggregateRow.Mean("", totals))
+            : MergeByName(first.By, ofAllFlops);
+        var overall = AggregateRow.Mean("", totals);
+        return new AggregateReport(first.Line, first.By, first.Players, first.Actions, rows, overall)
         {
             IsResolved = flops.Any(each => each.Report.IsResolved),
         };

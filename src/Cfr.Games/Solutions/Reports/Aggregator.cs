@@ -12,7 +12,8 @@ internal static class Aggregator
     public static void RequireRows(PokerLine line, AggregateBy by)
     {
         string place = $"line {Printable.Quote(line.ToString())}";
-        if (!Enum.IsDefined(by)) throw new InputException("by", $"there is no report by {by}", "Give flop, card or hand");
+        if (!Enum.IsDefined(by))
+            throw new InputException("by", $"there is no report by {by}", "Give flop, card or hand");
         if (line.Game.Players.Count != 2)
             throw new InputException(line.Game.Source, "a report needs a game of two players", "Show a node instead");
         if (by == AggregateBy.Card && line.CardsToDeal != 1)
