@@ -51,7 +51,7 @@ public sealed class StudyJobTests : ClusterTestBase
     }
 
     [Fact]
-    public async Task A_study_shares_its_thread_keeps_flops_across_an_edit_and_goes_on_to_a_new_limit()
+    public async Task A_study_shares_its_thread_keeps_flops_across_an_edit_and_tries_a_failed_one_again()
     {
         Folder.Write("endless.game", Kuhn);
         await using LocalWorker worker =
@@ -68,7 +68,14 @@ public sealed class StudyJobTests : ClusterTestBase
         Assert.Equal(new FlopCounts(2, 0, 0, Done: 2, 0), (await worker.UntilIdle("s.toml")).Job.Flops);
         Assert.Equal(written, File.GetLastWriteTimeUtc(solved));
 
+        // The first try sets the damaged file aside, and the other flop is solved all the same.
+        File.WriteAllText(solved, "damaged");
         await worker.SetLimit("s.toml", "iterations", 9);
+        await WorkerProcess.Eventually(async () => !(await worker.Scheduler.FindAsync("s.toml")).IsSolving);
+        JobBody partly = (await worker.Scheduler.FindAsync("s.toml")).Job;
+        Assert.Equal((JobState.Done, new FlopCounts(2, 0, 0, Done: 1, Failed: 1)), (partly.State, partly.Flops));
+        Assert.Contains("Qs8s3s", Assert.Single(partly.Warnings));
+
         JobBody further = (await worker.UntilIdle("s.toml")).Job;
         Assert.Equal((JobState.Done, 18), (further.State, further.Iterations));
         await worker.Deletions.DeleteAsync("s.toml");

@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using Cfr.Engine;
 using Cfr.Games;
+using Cfr.Games.Poker;
 using Cfr.Host.Settings;
 
 namespace Cfr.Host.Jobs;
@@ -17,6 +18,8 @@ internal sealed class Analyses(WorkerOptions options, JobScheduler scheduler, So
     /// <summary>One turn card's share of a flop's tables is at most one in so many, where suits merge.</summary>
     public const int BoardShare = 16;
 
+    private const int FlopCharacters = 6;
+
     // With all analyses running, this stays within what the budget keeps for queries anyway.
     private const long UnleasedBytes = 8_000_000;
 
@@ -27,14 +30,21 @@ internal sealed class Analyses(WorkerOptions options, JobScheduler scheduler, So
     public SolverOptions SolverOptions { get; } = new() { Threads = options.Threads };
 
     /// <summary>
-    /// What it takes to read a solution. A spot is read a board at a time, and only what is solved again below the flop
-    /// comes near the size of a solve. Any other game is loaded whole.
+    /// An estimate of what it takes to read a solution. A spot is read a board at a time, except that what was cut
+    /// after its first street is solved again on all boards at once. Any other game is loaded whole.
     /// </summary>
-    public long BytesToRead(Solution solution)
+    /// <param name="solution">An open file.</param>
+    /// <param name="query">The one line that is read, or null for all of them.</param>
+    public static long BytesToRead(Solution solution, Query? query = null)
     {
         if (solution.Game.Pot is null) return solution.MemoryBytes;
-        int boardsAtOnce = solution.CutAfter == Street.Flop ? options.Threads : 1;
-        return Math.Min(solution.MemoryBytes, solution.MemoryBytes / BoardShare * boardsAtOnce);
+        PokerTree tree = solution.Game.RequirePoker();
+        string firstBoard = tree.FindLine("").Board;
+        Street firstStreet = firstBoard.Length == FlopCharacters ? Street.Flop : Street.Turn;
+        bool staysOnFirstStreet =
+            query is { By: not AggregateBy.Card } && tree.FindLine(query.Text).Board == firstBoard;
+        bool solvesAllBoards = solution.CutAfter == firstStreet && !staysOnFirstStreet;
+        return solvesAllBoards ? solution.MemoryBytes : solution.MemoryBytes / BoardShare;
     }
 
     public Task<T> RunShortAsync<T>(SolutionFile file, Func<T> work, CancellationToken cancellation) =>

@@ -50,12 +50,21 @@ internal sealed class Job(string id, JobRunner runner, long arrival)
     /// <summary>Before this time it does not try again to load its tables, or to save and free them.</summary>
     public long RetryTime { get; set; }
 
+    /// <summary>When its last slice ended.</summary>
+    public long LastSliceTime { get; set; }
+
     /// <summary>The number of the slice in which it last solved or answered, or 0 if it never has.</summary>
     public long LastSlice { get; set; }
 
     public bool CanSolve => Stage == JobStage.Ready && ReservedBytes > 0 && View.IsSolving && !View.MustWiden;
 
     public bool CanAnswer => Stage == JobStage.Ready && ReservedBytes > 0 && Queries.Count > 0;
+
+    /// <summary>Whether it is a study that has no memory here, while other nodes may be solving its flops.</summary>
+    public bool IsStudyWithoutMemory => Stage == JobStage.Ready
+        && ReservedBytes == 0
+        && !runner.IsHelper
+        && View is { Job.Kind: JobKind.Study, IsSolving: true };
 
     /// <summary>Whether it is new or someone waits for it, which lets it use the spare thread.</summary>
     public bool IsUrgent => Stage.NeedsSlice()

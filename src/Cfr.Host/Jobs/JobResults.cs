@@ -26,7 +26,7 @@ internal sealed class JobResults(
         string Answer()
         {
             using var solution = Solution.Open(file.Path, analyses.SolverOptions);
-            using MemoryLease? lease = analyses.Lease(analyses.BytesToRead(solution), cancellation);
+            using MemoryLease? lease = analyses.Lease(Analyses.BytesToRead(solution, query), cancellation);
             return LineAnswers.From(solution, query);
         }
 
@@ -85,7 +85,7 @@ internal sealed class JobResults(
         ReportBody Measure()
         {
             using var solution = Solution.Open(file.Path, analyses.SolverOptions);
-            long bytes = solution.CutAfter is null ? solution.MemoryBytes : analyses.BytesToRead(solution);
+            long bytes = solution.CutAfter is null ? solution.MemoryBytes : Analyses.BytesToRead(solution);
             using MemoryLease? lease = analyses.Lease(bytes, cancellation);
             return ReportBody.Of(solution.Measure(cancellation));
         }

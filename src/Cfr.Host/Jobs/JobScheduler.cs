@@ -30,6 +30,9 @@ internal sealed class JobScheduler(
     // A study whose last flops run on other nodes looks again this soon, so that it ends soon after they do.
     private const int StudyRetryMilliseconds = 100;
 
+    // In a cluster, a study that waits for memory gets a slice this often, to see what other nodes have solved.
+    private const int StudyProgressMilliseconds = 1000;
+
     // A timer may fire this much before the tick count has reached its time.
     private const int ClockStepMilliseconds = 16;
 
@@ -219,7 +222,8 @@ internal sealed class JobScheduler(
     private void UpdateReservation(Job job, TimeSlice slice, SliceOutcome outcome, long sliceMilliseconds)
     {
         long now = Environment.TickCount64;
-        bool wasToWork = slice.Stage == JobStage.Ready && !slice.Unload;
+        job.LastSliceTime = now;
+        bool wasToWork = slice is { Stage: JobStage.Ready, Unload: false, ReservedBytes: > 0 };
         bool wasToUnload = slice.Stage == JobStage.Ready && slice.Unload;
         if (wasToWork && slice.Queries.Count > 0) job.LastQueryTime = now;
         if (wasToUnload) job.MustUnload = false;
@@ -338,7 +342,10 @@ internal sealed class JobScheduler(
     /// </summary>
     private Job? ChooseNext(bool urgentOnly)
     {
-        bool IsRunnable(Job job) => job.IsUrgent || (!urgentOnly && (job.CanSolve || job.CanAnswer));
+        long staleTime = Environment.TickCount64 - StudyProgressMilliseconds;
+        bool IsStaleStudy(Job job) => cluster is not null && job.IsStudyWithoutMemory && job.LastSliceTime < staleTime;
+        bool IsRunnable(Job job) =>
+            job.IsUrgent || (!urgentOnly && (job.CanSolve || job.CanAnswer || IsStaleStudy(job)));
         static long PlaceInQueue(Job job) => job.MustUnload || job.Waiters.Count > 0 ? -1 : job.LastSlice;
 
         return jobs.Values

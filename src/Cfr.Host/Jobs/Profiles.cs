@@ -77,7 +77,7 @@ internal sealed class Profiles(StateFolder state, SolutionFiles files, Analyses 
         {
             using var solution = Solution.Open(file.Path, analyses.SolverOptions);
             int responder = Quantities.Player(solution.Game, player);
-            long bytes = solution.MemoryBytes + analyses.BytesToRead(solution);
+            long bytes = solution.MemoryBytes + Analyses.BytesToRead(solution);
             using MemoryLease? lease = analyses.Lease(bytes, cancellation);
             using Solution response = solution.Respond(responder, cancellation);
             return use(response);
@@ -92,7 +92,7 @@ internal sealed class Profiles(StateFolder state, SolutionFiles files, Analyses 
         using var solution = Solution.Open(file.Path, analyses.SolverOptions);
         if (solution.Game.Fingerprint == game.Fingerprint || game.Pot is null) return solution.MemoryBytes;
         long ofGame = MemoryBudget.Clamp(new SolvePlan(game, HoldingOptions).MemoryBytes);
-        return Math.Max(solution.MemoryBytes, ofGame) + analyses.BytesToRead(solution);
+        return Math.Max(solution.MemoryBytes, ofGame) + Analyses.BytesToRead(solution);
     }
 
     private ReportBody Match(List<SolutionFile> byPlayer, CancellationToken cancellation)
@@ -114,7 +114,7 @@ internal sealed class Profiles(StateFolder state, SolutionFiles files, Analyses 
             // A spot that was solved with other locks gets the first one's laid over it, in tables of its own.
             bool IsOfGame(int player) => solutions[player].Game.Fingerprint == game.Fingerprint;
             long BytesOf(int player) =>
-                IsOfGame(player) ? analyses.BytesToRead(solutions[player]) : BytesToLayOver(byPlayer[player], game);
+                IsOfGame(player) ? Analyses.BytesToRead(solutions[player]) : BytesToLayOver(byPlayer[player], game);
 
             int[] players = [.. Enumerable.Range(0, byPlayer.Count)];
             lease = analyses.Lease(solutions.Max(each => each.MemoryBytes) + players.Sum(BytesOf), cancellation);

@@ -28,6 +28,9 @@ internal sealed class StudySolve
     private DateTime lastSaveAttempt = DateTime.UtcNow;
     private string? saveWarning;
 
+    // A flop whose file is damaged counts as failed before any solver has come to set that file aside.
+    private bool hasUntriedFailures;
+
     public StudySolve(JobContext job, StudyFolder folder, StudyPlan plan)
     {
         this.job = job;
@@ -45,9 +48,12 @@ internal sealed class StudySolve
         };
         StudySolver.Check(folder.Study, settings);
         Progress = folder.Progress(settings);
+        hasUntriedFailures = Progress.Failed > 0;
     }
 
     public StudyProgress Progress { get; private set; }
+
+    public bool IsFinished => Progress.IsFinished && !hasUntriedFailures;
 
     /// <summary>It holds between two flops too, so that the study keeps its memory.</summary>
     public bool IsLoaded { get; private set; }
@@ -67,7 +73,11 @@ internal sealed class StudySolve
     public void Advance(TimeSlice slice)
     {
         // A starting node has no URL yet to show with its flop.
-        if (slice.ReservedBytes < tableBytes || job.Cluster is { OwnUrl: null }) return;
+        if (slice.ReservedBytes < tableBytes || job.Cluster is { OwnUrl: null })
+        {
+            UpdateProgress();
+            return;
+        }
         solver ??= new StudySolver(folder, settings with { SolverName = job.Cluster?.OwnUrl });
         solver.Threads = Math.Min(slice.Threads, settings.Options.Threads ?? int.MaxValue);
         IsLoaded = true;
@@ -77,6 +87,10 @@ internal sealed class StudySolve
         if (DateTime.UtcNow - lastSaveAttempt >= job.Options.CheckpointEvery) TrySave();
         if (step != StudyStep.Working || Stopwatch.GetTimestamp() >= nextProgressTimestamp) UpdateProgress();
         IsLoaded = step == StudyStep.Working;
+        if (step == StudyStep.Finished) hasUntriedFailures = false;
+
+        // The last flop ends in a step that is still working.
+        if (IsFinished) DiscardTables();
     }
 
     /// <summary>Returns whether nothing is left that could be saved. A failure warns once, and costs no work.</summary>

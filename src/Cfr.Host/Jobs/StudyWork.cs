@@ -23,7 +23,7 @@ internal sealed class StudyWork(JobContext job, Study study) : IJobWork
 
     public bool IsLoaded => solve?.IsLoaded == true;
 
-    private bool IsSolving => !isPaused && !solve!.Progress.IsFinished;
+    private bool IsSolving => !isPaused && !solve!.IsFinished;
 
     public JobView View()
     {
@@ -35,7 +35,7 @@ internal sealed class StudyWork(JobContext job, Study study) : IJobWork
             Iterations = progress.Iterations,
             Exploitability = progress.Report?.Exploitability,
             Seconds = progress.Seconds,
-            Progress = progress.IsFinished ? 1 : progress.ShareDone,
+            Progress = solve.IsFinished ? 1 : progress.ShareDone,
             Flops = FlopCounts.Of(progress),
             Worst = progress.Worst is { Report: { } worst } flop
                 ? new WorstFlop(flop.Flop.Name, worst.Exploitability)
@@ -118,7 +118,7 @@ internal sealed class StudyWork(JobContext job, Study study) : IJobWork
 
     private JobState StateOf(StudyProgress progress)
     {
-        if (progress.IsFinished) return JobState.Done;
+        if (solve!.IsFinished) return JobState.Done;
         if (isPaused) return JobState.Paused;
         return IsLoaded || progress.Running > 0 ? JobState.Running : JobState.Queued;
     }
@@ -154,7 +154,7 @@ internal sealed class StudyWork(JobContext job, Study study) : IJobWork
         }
         FlopProgress first = progress.Flops.First(flop => flop.State == FlopState.Failed);
         string cause = $"{first.Flop.Name}: {first.Error}";
-        if (progress.Failed == progress.Flops.Count)
+        if (solve.IsFinished && progress.Failed == progress.Flops.Count)
         {
             ReplaceWarning(null);
             throw new InputException($"{job.Name}: every flop has failed. The first is {cause}");
