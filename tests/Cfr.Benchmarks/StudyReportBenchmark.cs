@@ -2,6 +2,7 @@ using System.CommandLine;
 using Cfr.Engine;
 using Cfr.Games;
 using Cfr.Games.Poker;
+using Cfr.Games.Poker.Holdem;
 
 namespace Cfr.Benchmarks;
 
@@ -38,9 +39,8 @@ internal static class StudyReportBenchmark
     {
         Study study = GameFile.Load(path).AsStudy()
             ?? throw new InputException(path, "this is not a study", "Give a spot with flops in place of board");
-        IEnumerable<string> lines = study.ToText().Split('\n')
-            .Select(line => line.StartsWith("flops =", StringComparison.Ordinal) ? "flops = \"all\"" : line);
-        return GameFile.Parse(string.Join('\n', lines), path).AsStudy()!;
+        SpotDefinition tree = ((SpotGame)study.GameOf(study.Flops[0])).Definition;
+        return GameFile.Parse(SpotWriter.WriteStudy(tree, "all"), path).AsStudy()!;
     }
 
     private static void Fill(StudyFolder folder)
