@@ -103,7 +103,7 @@ public sealed class DashboardTests : WorkerTestBase
         await tab.ClickKey("flop Qs8s3s");
         await tab.ClickKey("action a50");
         await tab.ClickKey("action f");
-        await tab.WaitForText("#strategy h3", "Folded Q");
+        await tab.WaitForText("#strategy h3", "After a fold Q");
         await tab.CheckLayouts("fold");
         await tab.Click("#jobs li:first-child a");
         await tab.WaitForText("#strategy h3", "OOP to act 7");

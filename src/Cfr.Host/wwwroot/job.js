@@ -6,8 +6,9 @@ import { flopCounts, stateBadge } from "./list.js";
 import { navigateToJob } from "./route.js";
 import { storedToken } from "./token.js";
 
-// The states from which the pause button resumes a job, and its label in each.
-const ResumeLabels = { paused: "Resume", failed: "Try again" };
+// The states from which the pause button resumes a job, and its label in each. A job that is done has the button only
+// if it is a study with failed flops.
+const ResumeLabels = { paused: "Resume", failed: "Try again", done: "Try failed flops again" };
 
 const NoBreakSpace = "\u00a0";
 const DownloadLifetimeMilliseconds = 60_000;
@@ -24,7 +25,7 @@ export function showJob(job) {
   fillIfChanged(byId("messages"), [job.error, job.warnings], () => messages(job));
 
   byId("pause").textContent = ResumeLabels[job.state] ?? "Pause";
-  byId("pause").hidden = job.state === "done";
+  byId("pause").hidden = job.state === "done" && !job.flops?.failed;
 
   // A study has no strategy or curve of its own, and a solution cannot be solved further.
   const hasFailed = job.state === "failed";

@@ -10,7 +10,7 @@ import { actionColours, actionName, cardElements, Ranks, Suits } from "./poker.j
 import { navigate, navigateToFlop } from "./route.js";
 
 const MeasureNames = { strategy: "Strategy", value: "Value", equity: "Equity" };
-const KindNames = { deal: "Before the next card", fold: "Folded", showdown: "Showdown" };
+const KindNames = { deal: "Before the next card", fold: "After a fold", showdown: "Showdown" };
 const SpotPlayers = ["OOP", "IP"];
 const AllCards = Suits.flatMap(suit => Ranks.map(rank => rank + suit));
 
