@@ -8,10 +8,10 @@ namespace Cfr.Games.Solutions;
 /// <summary>Writes a public tree's strategy and values to a solution file, one canonical board at a time.</summary>
 internal sealed class BoardWriter
 {
-    // A street with few numbers adds little to the file, so it is stored about as exactly as the tables hold it.
+    // A street with one board or few numbers adds little to the file, so it is stored as exactly as the tables hold it.
     private const long MostNumbersOfSmallStreet = 100_000;
     private const int FineSteps = 1 << 22;
-    private const int CoarseSteps = 1 << 12;
+    private const int CoarseSteps = 1 << 14;
 
     // A value is stored to this share of the pot for each step of a probability, as far as an integer allows.
     private const double PotPerStep = 0.5;
@@ -131,8 +131,8 @@ internal sealed class BoardWriter
         var layout = new StreetLayout(game, round, isCut: round == cutRound);
         HandRange[] ranges = game.Dealing.Ranges;
         double perBoard = ranges.Select((range, player) => (double)range.Hands.Length * layout.RowCount(player)).Sum();
-        double numbers = perBoard * (double)game.Dealing.BoardCount(round);
-        int steps = numbers <= MostNumbersOfSmallStreet ? FineSteps : CoarseSteps;
+        double boards = (double)game.Dealing.BoardCount(round);
+        int steps = boards == 1 || boards * perBoard <= MostNumbersOfSmallStreet ? FineSteps : CoarseSteps;
 
         double payoffRange = game.Facts.PayoffRange;
         double pot = game.Pot ?? game.BigBlind ?? payoffRange;
