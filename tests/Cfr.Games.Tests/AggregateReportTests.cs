@@ -22,6 +22,33 @@ public class AggregateReportTests
         Solves.AssertClose(before.Ranges.Select(range => range.Equity.Value), Known(report.Total.Equities), 1e-5);
     }
 
+    [Theory]
+    [InlineData("x x")]
+    [InlineData("b25 c")]
+    public void The_rows_that_a_flops_file_stores_are_those_of_its_turns(string line)
+    {
+        static IEnumerable<double> Figures(AggregateReport report) => report.Rows.Append(report.Total).SelectMany(
+            row => Known([row.Reached, .. row.Equities, .. row.Values, .. row.Realizations, .. row.Frequencies]));
+
+        using var folder = new TemporaryFolder();
+        using Solver solver = Solves.Start(Spots.Parse(Spots.Text(
+            board: "Qs8s3s",
+            oop: "AA,JTs:0.5,88",
+            ip: "KK:0.7,JTs",
+            top: "pot = 50\nstack = 90\nrake = 0.05",
+            rest: "[flop]\noop_bet = \"50%, a\"\n[turn]\nbet = \"30%, a\"")));
+        solver.RunTo(5);
+        using var solved = Solution.Of(solver);
+        solved.Save(folder["a.solution"]);
+        using var stored = Solution.Open(folder["a.solution"]);
+
+        AggregateReport expected = solved.Aggregate(line, AggregateBy.Card);
+        AggregateReport actual = stored.Aggregate(line, AggregateBy.Card);
+        Assert.Equal(expected.Rows.Select(row => row.Name), actual.Rows.Select(row => row.Name));
+        Assert.Equal(expected.Actions, actual.Actions);
+        Solves.AssertClose(Figures(expected), Figures(actual), 1e-3);
+    }
+
     // In equilibrium the aces bet and win 100 + 50 × 2/3, and the hands that cannot win get nothing.
     [Fact]
     public void Classes_have_their_textbook_figures()

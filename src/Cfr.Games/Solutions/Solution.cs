@@ -98,6 +98,9 @@ public sealed partial class Solution : IDisposable
     {
         PokerLine found = Game.RequirePoker().FindLine(line);
         Aggregator.RequireRows(found, by);
+        ObjectDisposedException.ThrowIf(disposed, this);
+        if (by == AggregateBy.Card && fileProfile?.Stored.TurnSummaries(found) is { } summaries)
+            return Aggregator.OfTurns(summaries, found);
         return WithProfile(profile => Aggregator.Of(profile, found, by));
     }
 

@@ -76,6 +76,9 @@ internal sealed class CardRemoval
         return matchups;
     }
 
+    /// <summary>The sum of the products of the two reaches, over all pairs of hands that share no card.</summary>
+    public double PairWeight(double[][] reach) => Reaches.Dot(reach[0], SoundMatchups(0, reach[1]));
+
     /// <summary>Each card doubles a hand's subsets: those so far, and those again with the card.</summary>
     private int[] NumberSubsets(ulong[] hands, Dictionary<ulong, int> ids)
     {

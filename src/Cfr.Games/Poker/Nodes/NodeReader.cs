@@ -34,7 +34,7 @@ internal sealed class NodeReader
         var reader = new NodeReader(profile, line);
         PokerRange[] ranges = [.. Enumerable.Range(0, line.Game.Players.Count).Select(reader.ReadRange)];
         double? startingPairs = reader.StartingPairWeight();
-        double? reached = startingPairs == 0 ? 0 : reader.PairWeight(reader.reach) / startingPairs;
+        double? reached = startingPairs == 0 ? 0 : reader.removal?.PairWeight(reader.reach) / startingPairs;
         return new PokerNode(line, iterations, ranges)
         {
             Reached = reached is { } share ? Math.Min(share, 1) : null,
@@ -46,12 +46,9 @@ internal sealed class NodeReader
     private double? StartingPairWeight()
     {
         ulong cards = line.End.DealtCards;
-        return PairWeight(Array.ConvertAll(game.Dealing.Ranges, range => Reaches.Without(cards, range, range.Weights)));
+        HandRange[] ranges = game.Dealing.Ranges;
+        return removal?.PairWeight(Array.ConvertAll(ranges, range => Reaches.Without(cards, range, range.Weights)));
     }
-
-    /// <summary>The sum of the products of the reaches, over all pairs of hands that share no card.</summary>
-    private double? PairWeight(double[][] reaches) =>
-        removal is null ? null : Reaches.Dot(reaches[0], removal.SoundMatchups(0, reaches[1]));
 
     private PokerRange ReadRange(int player)
     {

@@ -21,6 +21,8 @@ internal sealed class StreetReach
         return start;
     }
 
+    public bool Has(BetNode node) => byNode.ContainsKey(node);
+
     /// <summary>The reach at these nodes and at all that follow them before another card comes.</summary>
     /// <param name="strategyAt">The probabilities as [action][hand] at a decision that has a choice.</param>
     public StreetReach Spread(Func<BetNode, double[][]> strategyAt)

@@ -7,11 +7,12 @@ internal enum BlockKind
     GameText = 1,
     Board = 2,
     Infosets = 3,
-    Index = 4,
+    TurnSummaries = 4,
+    Index = 5,
 }
 
 /// <summary>The name of a block in a solution file's index.</summary>
 /// <param name="Kind">What it holds.</param>
 /// <param name="Deals">For a board, how many rounds have been dealt.</param>
-/// <param name="Number">A board's rank, or the number of a page of information sets.</param>
+/// <param name="Number">A board's rank, the number of a page of information sets, or the id of a deal.</param>
 internal readonly record struct BlockKey(BlockKind Kind, int Deals = 0, long Number = 0);

@@ -1,7 +1,9 @@
 using Cfr.Engine.PublicTree;
 using Cfr.Engine.PublicTree.Model;
 using Cfr.Engine.Threading;
+using Cfr.Games.Cards;
 using Cfr.Games.Poker;
+using Cfr.Games.Poker.Holdem;
 
 namespace Cfr.Games.Solutions;
 
@@ -26,6 +28,9 @@ internal sealed class BoardWriter
     private readonly int? cutRound;
     private readonly Dictionary<int, (StreetLayout Layout, Rounding Rounding)> streets = [];
 
+    // For each deal of the turn, by the canonical card.
+    private readonly Dictionary<BetNode, Dictionary<ulong, TurnSummary>> turnSummaries = [];
+
     /// <param name="blocks">The file.</param>
     /// <param name="game">The game that the tree was compiled from.</param>
     /// <param name="tree">The tables.</param>
@@ -42,7 +47,11 @@ internal sealed class BoardWriter
         profile = new PublicTreeProfile(tree, pool);
     }
 
-    public void WriteAll() => Write(publicGame.Boards.Start, StreetReach.AtStart(game));
+    public void WriteAll()
+    {
+        Write(publicGame.Boards.Start, StreetReach.AtStart(game));
+        if (turnSummaries.Count > 0) WriteTurnSummaries();
+    }
 
     /// <summary>Writes a board and those that follow it.</summary>
     /// <param name="runout">The board.</param>
@@ -66,8 +75,10 @@ internal sealed class BoardWriter
         {
             reach = entries.Spread(
                 decision => Array.ConvertAll(strategies[decision], row => lanes.ByHand(decision.Player, row)));
-            StoreValues(stored, board, lanes, reach);
+            Dictionary<BetNode, double[][]> valueSums = StoreValues(stored, board, lanes, reach);
             StoreEquities(stored, board, lanes, reach);
+            bool isTurnAfterFlop = game is SpotGame && runout.Round == 1;
+            if (isTurnAfterFlop) Summarise([.. entries.Nodes], board, lanes, reach, valueSums);
         }
         blocks.Write(StoredBoard.KeyOf(runout), stored.Write);
 
@@ -76,16 +87,14 @@ internal sealed class BoardWriter
             Write(runout.After(cards), reach.After(layout.Deals, cards));
     }
 
-    private void StoreValues(StoredBoard stored, Board board, BoardLanes lanes, StreetReach reach)
+    /// <summary>Gives each player's values at every deal, summed over the opponent's scaled reach.</summary>
+    private Dictionary<BetNode, double[][]> StoreValues(
+        StoredBoard stored, Board board, BoardLanes lanes, StreetReach reach)
     {
-        if (stored.Layout.Deals.Length == 0) return;
-
-        // The tree values every deal of the street at once, and those after an all-in are given no reach.
+        // The tree values every deal of the street at once, also those of an all-in on an earlier street.
         BetNode[] deals = publicGame.DealsOf(lanes.Runout.Round + 1);
-        float[] ReachAt(BetNode deal, int player) => deal.EndsTheBetting
-            ? new float[lanes.Count(player)]
-            : lanes.ReachByLane(player, Reaches.Scaled(reach[deal][player]));
-        float[][] ReachOf(int player) => Array.ConvertAll(deals, deal => ReachAt(deal, player));
+        float[][] ReachOf(int player) => Array.ConvertAll(
+            deals, deal => reach.Has(deal) ? ScaledReach(lanes, reach[deal], player) : new float[lanes.Count(player)]);
         DealValues[] sums = tree.ValuesOfDeals(board, [ReachOf(0), ReachOf(1)], pool);
 
         foreach ((int position, BetNode deal) in deals.Index().Where(each => !each.Item.EndsTheBetting))
@@ -101,6 +110,8 @@ internal sealed class BoardWriter
                 stored.SetGains(deal, player, [.. best.Zip(values, (most, value) => Math.Max(0, most - value))]);
             }
         }
+        return deals.Index().ToDictionary(
+            deal => deal.Item, deal => Array.ConvertAll(sums, ofPlayer => ofPlayer.Played[deal.Index]));
     }
 
     private void StoreEquities(StoredBoard stored, Board board, BoardLanes lanes, StreetReach reach)
@@ -109,9 +120,7 @@ internal sealed class BoardWriter
         {
             BetNode[] nodes = [.. stored.Layout.EquityRows(player).Keys];
             if (nodes.Length == 0) continue;
-            int opponent = 1 - player;
-            float[][] opponentReaches =
-                Array.ConvertAll(nodes, node => lanes.ReachByLane(opponent, Reaches.Scaled(reach[node][opponent])));
+            float[][] opponentReaches = Array.ConvertAll(nodes, node => ScaledReach(lanes, reach[node], 1 - player));
             double[][] sums = tree.Equities(board, player, opponentReaches, pool);
             foreach ((int position, BetNode node) in nodes.Index())
             {
@@ -120,6 +129,34 @@ internal sealed class BoardWriter
             }
         }
     }
+
+    private void Summarise(
+        BetNode[] entries, Board board, BoardLanes lanes, StreetReach reach, Dictionary<BetNode, double[][]> valueSums)
+    {
+        var summariser = new TurnSummariser(game, lanes, reach, valueSums);
+        float[][] opponentReaches = Array.ConvertAll(entries, entry => ScaledReach(lanes, reach[entry], player: 1));
+        double[][] equitySums = tree.Equities(board, player: 0, opponentReaches, pool);
+        foreach ((BetNode entry, double[] sums) in entries.Zip(equitySums))
+        {
+            turnSummaries.TryAdd(entry.Parent!, []);
+            turnSummaries[entry.Parent!][lanes.Runout.Dealt[^1]] = summariser.Of(entry, sums);
+        }
+    }
+
+    private void WriteTurnSummaries()
+    {
+        Runout flop = publicGame.Boards.Start;
+        ulong[] canonicalCards = Array.ConvertAll(
+            CardSet.Subsets(flop.RemainingDeck, 1), card => SuitPermutation.Orbit(flop.Symmetries, card).Least);
+        foreach ((BetNode deal, Dictionary<ulong, TurnSummary> byCard) in turnSummaries)
+        {
+            void WriteCards(BinaryWriter writer) => Array.ForEach(canonicalCards, card => byCard[card].Write(writer));
+            blocks.Write(TurnSummary.KeyOf(deal), WriteCards);
+        }
+    }
+
+    private static float[] ScaledReach(BoardLanes lanes, double[][] reach, int player) =>
+        lanes.ReachByLane(player, Reaches.Scaled(reach[player]));
 
     private double[] Matchups(BoardLanes lanes, int player, double[][] reach) =>
         lanes.ByLane(player, game.CardRemoval.SoundMatchups(player, Reaches.Scaled(reach[1 - player])));

@@ -65,6 +65,18 @@ internal sealed class StoredStreets : IPokerProfile
         return lastShowdowns.Value.Showdowns.EquitySums(player, opponentReach);
     }
 
+    /// <summary>
+    /// The summary for each card that can come at a line's end, from the lowest up, or null if none is stored.
+    /// </summary>
+    public TurnSummary[]? TurnSummaries(PokerLine line)
+    {
+        BetNode deal = line.End.Node;
+        if (!blocks.Has(TurnSummary.KeyOf(deal))) return null;
+        int actions = deal.Children[0].Children.Length;
+        TurnSummary[] ReadAll(BinaryReader reader) => [.. line.Deck.Select(_ => TurnSummary.Read(reader, actions))];
+        return blocks.Read(TurnSummary.KeyOf(deal), ReadAll);
+    }
+
     public StreetLayout LayoutOf(int round)
     {
         if (!layouts.ContainsKey(round)) layouts[round] = new StreetLayout(game, round, isCut: round == CutRound);

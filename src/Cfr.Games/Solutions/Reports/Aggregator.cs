@@ -51,6 +51,27 @@ internal static class Aggregator
         };
     }
 
+    /// <summary>The report by card, from the summaries that a flop's solution file stores.</summary>
+    public static AggregateReport OfTurns(TurnSummary[] summaries, PokerLine line)
+    {
+        static double? Known(double figure) => double.IsFinite(figure) ? figure : null;
+        AggregateRow RowOf(string card, TurnSummary summary) => new()
+        {
+            Name = card,
+            Reached = Known(summary.Reached) ?? 0,
+            Equities = [Known(summary.Equity), Known(1 - summary.Equity)],
+            Values = Array.ConvertAll(summary.Values, Known),
+            Frequencies = Array.ConvertAll(summary.Frequencies, Known),
+            PotsLessCall = [line.Pot, line.Pot],
+            PairWeight = Known(summary.PairWeight) ?? 0,
+        };
+
+        AggregateRow[] rows = [.. line.Deck.Zip(summaries, RowOf).Reverse()];
+        string[] actions = line.End.Node.Children[0].Actions;
+        var total = AggregateRow.Mean("", rows);
+        return new AggregateReport(line.ToString(), AggregateBy.Card, line.Game.Players, actions, rows, total);
+    }
+
     private static AggregateRow[] ByClass(PokerNode node, AggregateRow total)
     {
         ILookup<string?, PokerHand> byClass = node.Hands.ToLookup(hand => hand.Made);
