@@ -45,8 +45,11 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
-    public void The_spot_that_warms_up_the_engine_is_solved() =>
+    public void The_spots_that_warm_up_the_engine_are_solved()
+    {
         Assert.Equal(StopReason.Iterations, Cli.WarmUp.Run(printsJson: true).StoppedBy);
+        Assert.Equal(StopReason.Iterations, Cli.WarmUp.RunRivers().StoppedBy);
+    }
 
     [Theory]
     [InlineData("used_car.efg", true)]

@@ -39,7 +39,9 @@ internal sealed class TurnSummariser(
 
     private double PairsAt(BetNode node) => game.CardRemoval.PairWeight(reach[node]);
 
-    /// <summary>A player's payoff, summed over all pairs of hands with the weight with which they get to a node.</summary>
+    /// <summary>
+    /// A player's payoff, summed over all pairs of hands with the weight with which they get to a node.
+    /// </summary>
     private double PayoffSum(BetNode node, int player) => node.Kind switch
     {
         NodeKind.Decision => node.Children.Sum(child => PayoffSum(child, player)),
