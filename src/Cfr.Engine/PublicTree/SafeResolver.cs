@@ -18,15 +18,14 @@ internal sealed record ResolveBounds(double[] Bounds, double[] Matchups, float[]
 /// </summary>
 internal sealed class SafeResolver
 {
-    private const long FewestIterations = 100;
+    private const long FewestIterations = 80;
     private const long MostIterations = 1000;
 
     // The opponent's real range always enters, with its likeliest hand at 1. The hands that choose to enter come on top
     // of it with this much of their weight. From 0.1 to 0.3 the result is about the same.
     private const double WeightOfEntering = 0.2;
 
-    private static readonly Rule LearningRule =
-        Algorithm.Default.Expand(GameForm.PublicTree) with { Predict = PredictedStreets.All };
+    private static readonly Rule LearningRule = Algorithm.Default.Expand(GameForm.PublicTree);
 
     private readonly CompiledPublicTree tree;
     private readonly int opponent;

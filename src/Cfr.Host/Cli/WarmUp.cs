@@ -43,10 +43,10 @@ internal static class WarmUp
         return report;
     }
 
-    /// <summary>Solves the rivers below one deal, with the rule that solves a solution file's again.</summary>
+    /// <summary>Solves the rivers below one deal, as reading a river from a solution file does.</summary>
     internal static Report RunRivers()
     {
-        var options = new SolverOptions { Algorithm = Algorithm.Parse("olh+:predict=all"), Threads = 1 };
+        var options = new SolverOptions { Threads = 1 };
         using var solver = new Solver((TinyRiver with { Board = "2c7c8c3c" }).ToGame(), options);
         return solver.Run(new StopRule { Iterations = Iterations });
     }
