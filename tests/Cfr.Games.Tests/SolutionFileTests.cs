@@ -107,6 +107,19 @@ public sealed class SolutionFileTests : IDisposable
     }
 
     [Fact]
+    public void A_relabelled_solver_keeps_its_values_before_a_deal()
+    {
+        using Solver solver = Solves.Start(Spots.Turn());
+        solver.RunTo(4);
+        PokerNode before = solver.Node("x x");
+        solver.Relabel(Spots.Turn());
+        using Solution solution = SaveAndOpen(solver);
+
+        AssertSameFigures(before, solver.Node("x x"), tolerance: 0);
+        AssertSameFigures(before, solution.Node("x x"), tolerance: 1e-3);
+    }
+
+    [Fact]
     public void A_lock_holds_on_a_street_that_is_solved_again()
     {
         using Solver solver = Solves.Start(Spots.Turn());

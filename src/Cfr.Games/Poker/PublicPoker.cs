@@ -105,9 +105,15 @@ internal sealed class PublicPoker : IPublicGame
         return (Boards.Find(lanes.Runout), lanes.Of(player));
     }
 
-    /// <summary>The deals that open a round, in the order of the public tree's chance nodes.</summary>
-    public BetNode[] DealsOf(int round) =>
-        [.. root.SelfAndDescendants(round).Where(node => node.Kind == NodeKind.Deal && node.Round == round)];
+    /// <summary>
+    /// The deals that open a round, in the order of the public tree's chance nodes. They are given by their ids, since
+    /// a solver that has been relabelled has another copy of the betting tree than its tables were compiled from.
+    /// </summary>
+    public int[] DealsOf(int round)
+    {
+        bool OpensRound(BetNode node) => node.Kind == NodeKind.Deal && node.Round == round;
+        return [.. root.SelfAndDescendants(round).Where(OpensRound).Select(deal => deal.Id)];
+    }
 
     private static BoardTree AllBoards(PokerGame game, bool merges)
     {

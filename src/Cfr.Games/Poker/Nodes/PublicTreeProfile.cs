@@ -54,8 +54,8 @@ internal sealed class PublicTreeProfile(CompiledPublicTree tree, WorkerPool pool
 
     private double[] ValuesBeforeDeal(BetNode deal, Board board, int player, float[] opponentReach)
     {
-        BetNode[] deals = game.DealsOf(deal.Round);
-        int position = Array.IndexOf(deals, deal);
+        int[] deals = game.DealsOf(deal.Round);
+        int position = Array.IndexOf(deals, deal.Id);
         float[][][] reach = [.. board.Ranges.Select(range => Array.ConvertAll(deals, _ => new float[range.Count]))];
         reach[1 - player][position] = opponentReach;
         return tree.ValuesOfDeals(board, reach, pool)[player].Played[position];

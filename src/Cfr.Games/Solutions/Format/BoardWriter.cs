@@ -92,7 +92,7 @@ internal sealed class BoardWriter
         StoredBoard stored, Board board, BoardLanes lanes, StreetReach reach)
     {
         // The tree values every deal of the street at once, also those of an all-in on an earlier street.
-        BetNode[] deals = publicGame.DealsOf(lanes.Runout.Round + 1);
+        BetNode[] deals = Array.ConvertAll(publicGame.DealsOf(lanes.Runout.Round + 1), id => game.Tree.Nodes[id]);
         float[][] ReachOf(int player) => Array.ConvertAll(
             deals, deal => reach.Has(deal) ? ScaledReach(lanes, reach[deal], player) : new float[lanes.Count(player)]);
         DealValues[] sums = tree.ValuesOfDeals(board, [ReachOf(0), ReachOf(1)], pool);
