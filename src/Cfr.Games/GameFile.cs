@@ -4,6 +4,7 @@ using Cfr.Engine;
 using Cfr.Games.Acpc;
 using Cfr.Games.Families;
 using Cfr.Games.Gambit;
+using Cfr.Games.Pio;
 using Cfr.Games.Poker;
 using Cfr.Games.Poker.Holdem;
 using Cfr.Games.Text;
@@ -13,10 +14,17 @@ namespace Cfr.Games;
 /// <summary>Reads and writes game files. The content decides a file's kind, whatever its extension.</summary>
 public static partial class GameFile
 {
+    private const string Holdem = "holdem";
     private const int BytesExamined = 1 << 14;
 
     // A game keeps its text for solution files. A longer one is read again from its file.
     private const int MostCharactersKept = 1 << 21;
+
+    private static readonly Format Toml =
+        new("a hold'em spot or a benchmark family", ".toml", ReadToml, StartsLikeToml, TomlGameKey);
+
+    private static readonly Format PioTree =
+        new("a PioSOLVER tree", ".txt", ReadPio, StartsLikePio, PioParser.RequiredLine) { SharesExtension = true };
 
     /// <summary>
     /// In the order in which they are tried. TOML comes before ACPC, since a spot and an ACPC file may both start with
@@ -26,14 +34,15 @@ public static partial class GameFile
     [
         new("a Gambit tree", ".efg", EfgParser.Parse, text => StartsWithWord(text, "EFG"), GambitHeader),
         new("a Gambit table", ".nfg", NfgParser.Parse, text => StartsWithWord(text, "NFG"), GambitHeader),
-        new("a hold'em spot or a benchmark family", ".toml", ReadToml, StartsLikeToml, TomlGameKey),
+        Toml,
         new("an ACPC poker definition", ".game", ReadAcpc, StartsLikeAcpc, AcpcPlayerCount),
+        PioTree,
     ];
 
     /// <summary>The reader for each value of a TOML file's key <c>game</c>.</summary>
     private static readonly OrderedDictionary<string, TomlReader> TomlReaders = new(StringComparer.OrdinalIgnoreCase)
     {
-        ["holdem"] = SpotParser.Parse,
+        [Holdem] = SpotParser.Parse,
         ["kuhn"] = Kuhn.Read,
         ["leduc"] = Leduc.Read,
         ["liars-dice"] = LiarsDice.Read,
@@ -55,18 +64,51 @@ public static partial class GameFile
 
     /// <summary>Reads a game from a file.</summary>
     /// <exception cref="InputException">The file is missing or is not a sound game.</exception>
-    public static Game Load(string path) => Read(SourceText.Read(path));
+    public static Game Load(string path) => Read(SourceText.Read(path), flops: null);
+
+    /// <summary>Reads a PioSOLVER tree, a spot or a study from a file, as a study on other flops.</summary>
+    /// <param name="path">The file, which needs no board.</param>
+    /// <param name="flops">
+    /// <c>all</c>, a count such as <c>49</c>, or a list with optional weights, such as <c>As9s6h:2.5, Ks5h4h</c>.
+    /// </param>
+    /// <exception cref="InputException">The file is no such game, or the flops cannot be used.</exception>
+    public static Study LoadStudy(string path, string flops)
+    {
+        ArgumentNullException.ThrowIfNull(flops);
+        return Read(SourceText.Read(path), flops).AsStudy()!;
+    }
 
     /// <summary>
     /// Reads a game from the text itself, where <see cref="Load"/> takes a path. Errors cite <paramref name="name"/> as
     /// the file.
     /// </summary>
     /// <exception cref="InputException">The text is not a sound game.</exception>
-    public static Game Parse(string text, string name = "game") => Read(new SourceText(name, text));
+    public static Game Parse(string text, string name = "game") => Read(new SourceText(name, text), flops: null);
 
     /// <summary>Reads a game from a file's bytes, in any encoding that <see cref="Load"/> knows.</summary>
     /// <exception cref="InputException">The bytes are not a sound game.</exception>
-    public static Game Decode(ReadOnlySpan<byte> content, string name) => Read(SourceText.Decode(name, content));
+    public static Game Decode(ReadOnlySpan<byte> content, string name) => Read(content, name, flops: null);
+
+    /// <summary>Reads a study from a file's bytes, as <see cref="LoadStudy"/> does from its path.</summary>
+    /// <exception cref="InputException">The bytes are no such game, or the flops cannot be used.</exception>
+    public static Study DecodeStudy(ReadOnlySpan<byte> content, string name, string flops)
+    {
+        ArgumentNullException.ThrowIfNull(flops);
+        return Read(content, name, flops).AsStudy()!;
+    }
+
+    /// <summary>
+    /// The text of a spot file with the same fingerprint as a hold'em spot, a study or a PioSOLVER tree.
+    /// </summary>
+    /// <exception cref="InputException">The game is of another kind.</exception>
+    public static string ToSpotText(Game game)
+    {
+        ArgumentNullException.ThrowIfNull(game);
+        return (game as SpotGame)?.ToText() ?? game.AsStudy()?.ToText() ?? throw new InputException(
+            game.Source,
+            "only a hold'em spot, a study or a PioSOLVER tree can be written as a spot file",
+            "Write this game as a Gambit tree (.efg)");
+    }
 
     /// <summary>Writes a game as a Gambit tree, whose sets have the numbers that strategy files use.</summary>
     /// <exception cref="InputException">The game is too large for that.</exception>
@@ -100,14 +142,23 @@ public static partial class GameFile
         return FormatByContent(text) is { } format && format.RequiredLine().IsMatch(text);
     }
 
-    private static Game Read(SourceText source)
+    private static Game Read(ReadOnlySpan<byte> content, string name, string? flops)
+    {
+        ForeignFiles.RefusePioSave(name, content[..Math.Min(content.Length, BytesExamined)]);
+        return Read(SourceText.Decode(name, content), flops);
+    }
+
+    private static Game Read(SourceText source, string? flops)
     {
         if (string.IsNullOrWhiteSpace(source.Text)) throw source.Refuse(0, "this file is empty", SupportedKinds);
         try
         {
-            Format? format = FormatByContent(source.Text) ?? FormatByExtension(source.Name);
-            if (format is null) throw source.Refuse(0, "this is not a game file", SupportedKinds);
+            Format format = FormatOf(source) ?? throw source.Refuse(0, "this is not a game file", SupportedKinds);
+            if (flops is not null) return ReadStudy(source, format, new GivenFlops(source, flops));
             Game game = format.Read(source);
+
+            // A solution file holds a PioSOLVER tree as a spot, so that it opens even if a header's rules are corrected.
+            if (format == PioTree) return game;
             game.HasLongText = source.Text.Length > MostCharactersKept;
             game.Text = game.HasLongText ? null : source.Text;
             return game;
@@ -118,10 +169,30 @@ public static partial class GameFile
         }
     }
 
+    private static Game ReadStudy(SourceText source, Format format, GivenFlops flops)
+    {
+        if (format == PioTree) return PioParser.Parse(source, flops);
+        if (format == Toml)
+        {
+            var table = TomlTable.Parse(source);
+            if (TomlKindOf(table).Equals(Holdem, StringComparison.OrdinalIgnoreCase))
+                return SpotParser.Parse(source, table, flops);
+        }
+        throw new InputException(
+            source.Name, "only a hold'em spot or a PioSOLVER tree can be played on many flops", "Leave out the flops");
+    }
+
+    /// <summary>A PioSOLVER tree below some stray words goes to its reader too, which says where they are.</summary>
+    private static Format? FormatOf(SourceText source) =>
+        FormatByContent(source.Text)
+        ?? FormatByExtension(source.Name)
+        ?? (PioParser.RequiredLine().IsMatch(source.Text) ? PioTree : null);
+
     private static Format? FormatByContent(string text) => Array.Find(Formats, format => format.StartsLike(text));
 
-    private static Format? FormatByExtension(string name) =>
-        Array.Find(Formats, format => name.EndsWith(format.Extension, StringComparison.OrdinalIgnoreCase));
+    private static Format? FormatByExtension(string name) => Array.Find(
+        Formats,
+        format => !format.SharesExtension && name.EndsWith(format.Extension, StringComparison.OrdinalIgnoreCase));
 
     private static bool StartsWithWord(string text, string word) =>
         FirstWord().Match(text).Groups["word"].Value.Equals(word, StringComparison.OrdinalIgnoreCase);
@@ -133,14 +204,27 @@ public static partial class GameFile
 
     private static AcpcGame ReadAcpc(SourceText source) => new(source, AcpcParser.Parse(source));
 
+    /// <summary>A header alone has no first word, since its lines look like comments.</summary>
+    private static bool StartsLikePio(string text)
+    {
+        string word = FirstWord().Match(text).Groups["word"].Value;
+        return (word.Length == 0 || PioScript.IsCommand(word)) && PioParser.RequiredLine().IsMatch(text);
+    }
+
+    private static Game ReadPio(SourceText source) => PioParser.Parse(source, flops: null);
+
     private static Game ReadToml(SourceText source)
     {
         var table = TomlTable.Parse(source);
+        return TomlReaders[TomlKindOf(table)](source, table);
+    }
+
+    private static string TomlKindOf(TomlTable table)
+    {
         TomlValue kind = table.Require("game", example: "game = \"holdem\" as the first line");
-        string name = kind.AsText(example: "holdem").Trim();
-        if (!TomlReaders.TryGetValue(name, out TomlReader? reader))
-            throw kind.Refuse($"there is no game {Printable.Quote(name)}", Spelling.Suggest(name, TomlReaders.Keys));
-        return reader(source, table);
+        string name = kind.AsText(example: Holdem).Trim();
+        if (TomlReaders.ContainsKey(name)) return name;
+        throw kind.Refuse($"there is no game {Printable.Quote(name)}", Spelling.Suggest(name, TomlReaders.Keys));
     }
 
     /// <summary>A line that starts with <c>game = "</c>, with a quote of any kind.</summary>
@@ -170,5 +254,9 @@ public static partial class GameFile
         string Extension,
         Func<SourceText, Game> Read,
         Func<string, bool> StartsLike,
-        Func<Regex> RequiredLine);
+        Func<Regex> RequiredLine)
+    {
+        /// <summary>Whether most files with its extension are no games, so that only the content decides.</summary>
+        public bool SharesExtension { get; init; }
+    }
 }

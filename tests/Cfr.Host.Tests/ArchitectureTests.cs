@@ -32,7 +32,7 @@ public class ArchitectureTests
             "PublicTree/Sharding", "PublicTree", "Solving",
         ],
         ["Cfr.Games"] =
-            ["Text", "Cards", "Gambit", "Acpc", "Poker", "Poker/Holdem", "Families", "", "Solutions", "Studies"],
+            ["Text", "Cards", "Gambit", "Acpc", "Poker", "Poker/Holdem", "Pio", "Families", "", "Solutions", "Studies"],
         ["Cfr.Host"] = ["Settings", "Output", "Jobs", "Cluster", "Http", "Cli", ""],
     };
 

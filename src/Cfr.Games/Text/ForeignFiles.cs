@@ -18,6 +18,24 @@ internal static partial class ForeignFiles
     private const string WriteAsSpot = "Write its board, pot, stack, ranges and sizes as a hold'em spot (.toml)";
     private const string SaveAsText = "Save the game as plain text";
 
+    /// <summary>The first bytes of the binary saves of PioSOLVER 3.</summary>
+    private static ReadOnlySpan<byte> PioSaveSignature => [0xde, 0x4a, 0x13, 0x48];
+
+    /// <summary>Refuses a binary save of PioSOLVER by its first bytes, since the whole may take gigabytes.</summary>
+    public static void RefusePioSave(string name, ReadOnlySpan<byte> start)
+    {
+        // Other versions may start otherwise. Text in UTF-16 has zero bytes too, but never four in a row.
+        bool isBinary = start.IndexOf("\0\0\0\0"u8) >= 0;
+        bool isNamedAsSave = name.EndsWith(".cfr", StringComparison.OrdinalIgnoreCase);
+        bool isOurs = start.StartsWith("CFR"u8);
+        if (!start.StartsWith(PioSaveSignature) && !(isBinary && isNamedAsSave && !isOurs)) return;
+        throw new InputException(
+            name,
+            "this is a binary save of PioSOLVER, whose format is not public",
+            "Open it in PioViewer, export its tree as text by saving or copying the tree-building parameters, "
+            + "and solve that");
+    }
+
     /// <summary>
     /// A refusal that names the file's kind, or null. The signs are not proof, so call this only for a file that
     /// could not be read as a game.
@@ -57,8 +75,6 @@ internal static partial class ForeignFiles
         }
         if (TexasSolverCommand().IsMatch(opening))
             return new FileKind("a file of TexasSolver's commands", WriteAsSpot);
-        if (PioSolverField().IsMatch(opening))
-            return new FileKind("a saved tree of PioSOLVER", WriteAsSpot);
         return null;
     }
 
@@ -71,9 +87,6 @@ internal static partial class ForeignFiles
 
     [GeneratedRegex(@"^[ \t]*(?:set_range_(?:ip|oop)|set_bet_sizes|set_effective_stack)\b", RegexOptions.Multiline)]
     private static partial Regex TexasSolverCommand();
-
-    [GeneratedRegex(@"^#(?:Type|Range0|Range1|EffectiveStacks)#", RegexOptions.Multiline)]
-    private static partial Regex PioSolverField();
 
     private sealed record FileKind(string Description, string Cure);
 }

@@ -32,18 +32,15 @@ internal sealed class SourceText(string name, string text)
     {
         using FileStream file = InputFile.Open(path);
         long length = file.CanSeek ? file.Length : 0;
+        byte[] block = InputFile.ReadStart(file, BytesPerRead);
+        ForeignFiles.RefusePioSave(path, block);
         if (length > MostBytes) throw TooLarge(path);
 
         // A device or a pipe has no length and may never end, so it is checked as it is read.
+        if (length == 0 && IsBinary(block)) throw new InputException(path, "this is not text", "Name a game file");
         using var content = new MemoryStream((int)length);
-        while (true)
+        for (; block.Length > 0; block = InputFile.ReadStart(file, BytesPerRead))
         {
-            byte[] block = InputFile.ReadStart(file, BytesPerRead);
-            if (block.Length == 0) break;
-
-            bool isStartOfStream = length == 0 && content.Length == 0;
-            if (isStartOfStream && IsBinary(block))
-                throw new InputException(path, "this is not text", "Name a game file");
             if (content.Length + block.Length > MostBytes) throw TooLarge(path);
             content.Write(block);
         }

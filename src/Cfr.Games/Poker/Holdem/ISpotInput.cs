@@ -16,6 +16,10 @@ internal interface ISpotInput
     /// <summary>What the values have warned of so far.</summary>
     IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>The cure for a game that is too large, in this input's words.</summary>
+    string HowToShrink =>
+        $"Use fewer bet and raise sizes, narrower ranges, or a higher {NameOf("force_all_in_threshold")}";
+
     SpotValue Board { get; }
 
     SpotValue Pot { get; }
@@ -52,6 +56,10 @@ internal interface ISpotInput
 
     /// <summary>What this input calls the setting that has this key in a file.</summary>
     string NameOf(string key);
+
+    /// <summary>Changes the tree of the streets' sizes into the spot's own.</summary>
+    (BettingTree Tree, LineEdits Edits) Edit(SpotBetting betting, Dealing dealing) =>
+        LineEditor.Apply(this, betting, dealing);
 }
 
 /// <summary>A street's lists of sizes, with the meanings of <see cref="StreetSizes"/>.</summary>

@@ -20,6 +20,8 @@ internal sealed class SpotBetting
     /// <summary>The nodes that <see cref="AddBet"/> makes come last in its list, and not in their order.</summary>
     public BettingTree Tree => tree;
 
+    public int ChipsInUnit => rules.ChipsInUnit;
+
     /// <summary>Whether oop ended the street before this first decision of a street by calling.</summary>
     public static bool FollowsCallByOop(BetNode first) => first.Parent is { Move: "c", Parent.Player: Oop };
 

@@ -23,12 +23,24 @@ internal static class SpotBuilder
         return new Study(withoutBoard, flops, symmetries);
     }
 
+    /// <summary>Makes a study of a file that may have a board, which must then be a flop.</summary>
+    public static Study BuildStudyInPlaceOf(SpotValue? board, ISpotInput input, SpotValue flopsValue)
+    {
+        if (board is not null && BoardParser.ReadBoard(board).Count > BoardParser.FlopCards)
+        {
+            throw board.Refuse(
+                "this tree starts after the flop, so it cannot be played on other flops",
+                "Give it a board of 3 cards or none, or leave out the flops");
+        }
+        return BuildStudy(input, flopsValue);
+    }
+
     private static SpotGame Build(ISpotInput input, List<ulong> board)
     {
         int firstStreet = Math.Max(0, board.Count - BoardParser.FlopCards);
         SpotRules rules = SpotRulesReader.Read(input, firstStreet);
         Dealing dealing = ReadDealing(input, BoardParser.Union(board));
-        (BettingTree tree, LineEdits edits) = LineEditor.Apply(input, new SpotBetting(rules), dealing);
+        (BettingTree tree, LineEdits edits) = input.Edit(new SpotBetting(rules), dealing);
         (PokerLock[] locks, LockDefinition[] lockDefinitions) = LockParser.Parse(input.Locks, tree, dealing);
 
         string[] ranges = [RangeParser.TextOf(input.Range(0)), RangeParser.TextOf(input.Range(1))];

@@ -7,10 +7,5 @@ namespace Cfr.Games.Poker.Holdem;
 /// <param name="HowToShrink">The cure for a game that is too large, in the words of its file or its code.</param>
 internal sealed record SpotOrigin(string Source, string Title, IReadOnlyList<string> Warnings, string HowToShrink)
 {
-    public static SpotOrigin Of(ISpotInput input)
-    {
-        string howToShrink = "Use fewer bet and raise sizes, narrower ranges, "
-            + $"or a higher {input.NameOf("force_all_in_threshold")}";
-        return new SpotOrigin(input.Source, input.Title, input.Warnings, howToShrink);
-    }
+    public static SpotOrigin Of(ISpotInput input) => new(input.Source, input.Title, input.Warnings, input.HowToShrink);
 }

@@ -60,10 +60,17 @@ internal sealed class SpotParser : ISpotInput
 
     private TomlValue RangesSection => file.Require("ranges", "[ranges] with oop = \"…\" and ip = \"…\" below it");
 
-    public static Game Parse(SourceText source, TomlTable file)
+    public static Game Parse(SourceText source, TomlTable file) => Parse(source, file, otherFlops: null);
+
+    /// <param name="source">The text.</param>
+    /// <param name="file">Its keys.</param>
+    /// <param name="otherFlops">Flops that take the place of the file's board or flops.</param>
+    public static Game Parse(SourceText source, TomlTable file, SpotValue? otherFlops)
     {
         file.Allow([.. TopKeys, "ranges", .. StreetKeys, "lock"]);
         var input = new SpotParser(source, file);
+        if (otherFlops is not null)
+            return SpotBuilder.BuildStudyInPlaceOf(Optional(file, "board"), input, otherFlops).Game;
         if (Optional(file, "flops") is not { } flops) return SpotBuilder.Build(input);
         if (file["board"] is not null)
             throw flops.RefuseName("both board and flops are given", "Keep board for one spot, or flops for a study");

@@ -7,6 +7,8 @@ namespace Cfr.Games.Poker.Holdem;
 /// <summary>Writes a spot or a study as a file that <see cref="SpotParser"/> reads back as the same game.</summary>
 internal sealed class SpotWriter
 {
+    private const int MostLinesInRow = 4;
+
     private static readonly string[] StreetKeys = ["flop", "turn", "river"];
 
     private readonly StringBuilder file = new();
@@ -51,6 +53,7 @@ internal sealed class SpotWriter
         string[] keys = StreetKeys[^streets.Length..];
         foreach ((int round, StreetTexts street) in streets.Index())
         {
+            if (street is { Bets: ["", ""], Raises: ["", ""], Donks: null }) continue;
             AddHeader($"[{keys[round]}]");
             AddSizes("bet", street.Bets);
             AddSizes("raise", street.Raises);
@@ -83,7 +86,10 @@ internal sealed class SpotWriter
 
     private void AddLines(string key, string[] lines)
     {
-        if (lines.Length > 0) Add(key, $"[{string.Join(", ", lines.Select(TomlText.Quote))}]");
+        if (lines.Length == 0) return;
+        IEnumerable<string> quoted = lines.Select(TomlText.Quote);
+        if (lines.Length <= MostLinesInRow) Add(key, $"[{string.Join(", ", quoted)}]");
+        else Add(key, $"[\n{string.Concat(quoted.Select(line => $"    {line},\n"))}]");
     }
 
     /// <summary>Decimals make the reader round bets to hundredths, so they are written even as zeros.</summary>
