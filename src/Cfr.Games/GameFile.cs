@@ -104,10 +104,13 @@ public static partial class GameFile
     public static string ToSpotText(Game game)
     {
         ArgumentNullException.ThrowIfNull(game);
-        return (game as SpotGame)?.ToText() ?? game.AsStudy()?.ToText() ?? throw new InputException(
+        string text = (game as SpotGame)?.ToText() ?? game.AsStudy()?.ToText() ?? throw new InputException(
             game.Source,
             "only a hold'em spot, a study or a PioSOLVER tree can be written as a spot file",
             "Write this game as a Gambit tree (.efg)");
+        if (text.Length <= TomlSyntax.MostCharacters) return text;
+        string problem = $"its spot file would pass the limit of {Printable.Bytes(TomlSyntax.MostCharacters)}";
+        throw new InputException(game.Source, problem, "Use a tree with fewer lines");
     }
 
     /// <summary>Writes a game as a Gambit tree, whose sets have the numbers that strategy files use.</summary>
@@ -157,8 +160,8 @@ public static partial class GameFile
             if (flops is not null) return ReadStudy(source, format, new GivenFlops(source, flops));
             Game game = format.Read(source);
 
-            // A solution file holds a PioSOLVER tree as a spot, so that it opens even if a header's rules are corrected.
-            if (format == PioTree) return game;
+            // Solution files hold a PioSOLVER tree as a spot, so that they outlast a correction of a header's rules.
+            if (format == PioTree && FitsInSpotFile((SpotGame)game)) return game;
             game.HasLongText = source.Text.Length > MostCharactersKept;
             game.Text = game.HasLongText ? null : source.Text;
             return game;
@@ -181,6 +184,10 @@ public static partial class GameFile
         throw new InputException(
             source.Name, "only a hold'em spot or a PioSOLVER tree can be played on many flops", "Leave out the flops");
     }
+
+    /// <summary>The lines are nearly all of such a file. Half of the limit leaves room for their quotes and the rest.</summary>
+    private static bool FitsInSpotFile(SpotGame spot) =>
+        spot.Definition.Edits.Added.Sum(line => (long)line.Length) <= TomlSyntax.MostCharacters / 2;
 
     /// <summary>A PioSOLVER tree below some stray words goes to its reader too, which says where they are.</summary>
     private static Format? FormatOf(SourceText source) =>

@@ -35,6 +35,16 @@ public sealed class FuzzTests : IDisposable
         ranges = { oop = "AA", ip = "KK" }
         """;
 
+    private const string PioSettings =
+        "RiverConfig.BetSize#33, e 20c; RiverConfig.RaiseSize#2.5x; RiverConfigIP.BetSize#2e75; "
+        + "RiverConfigIP.RaiseSize#50 ai; RiverConfigIP.AddAllin#True; AllinThreshold#67; MergeSimilarBets#True; "
+        + @"MergeSimilarBetsThreshold#12; CapEnabled#True; CapPerStreet#0\n0\n3; Rake.Enabled#True; "
+        + "Rake.Fraction#0.05; Rake.Cap#1.5";
+
+    private const string PioCommands =
+        "set_range OOP AA QQ:0.5; set_board 9c7d4h2s; set_eff_stack 200; set_pot 0 0 40; set_rake 0.05 3; clear_lines; "
+        + "add_line 0 30 90 200; add_line 20 20 20 60; add_line 20 200; remove_line 20 200; remove_line 0 0";
+
     private static readonly TimeSpan TimeLimit = TimeSpan.FromMinutes(2);
 
     private readonly TemporaryFolder folder = new();
@@ -67,6 +77,17 @@ public sealed class FuzzTests : IDisposable
         Assert.NotNull(SolveIfSmall("s.toml", Encoding.UTF8.GetBytes(text)));
         Mutations.OfText(text).ForAll(
             Mutations.Cases, damaged => AssertFiniteOrRefused("s.toml", () => SolveIfSmall("s.toml", damaged)));
+    }
+
+    [Theory]
+    [InlineData(PioSettings, null)]
+    [InlineData("", PioCommands)]
+    public void A_damaged_PioSOLVER_tree_is_solved_or_refused(string settings, string? commands)
+    {
+        string text = PioTrees.Header(settings) + (commands is null ? "" : PioTrees.Script(commands));
+        Assert.NotNull(SolveIfSmall("t.txt", Encoding.UTF8.GetBytes(text)));
+        Mutations.OfText(text).ForAll(
+            Mutations.Cases, damaged => AssertFiniteOrRefused("t.txt", () => SolveIfSmall("t.txt", damaged)));
     }
 
     [Theory]

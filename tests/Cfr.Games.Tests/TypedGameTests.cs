@@ -58,7 +58,7 @@ public sealed class TypedGameTests : IDisposable
     [InlineData("g.game", "# Opt {\n#     players: 2,\n# }\nnode / chance actions a=0.5 b=0.5\n",
         "g.game:1:1:", "LiteEFG")]
     [InlineData("g.txt", "set_pot 50\nset_effective_stack 200\nset_board Qs,Jh,2h\n", "g.txt:1:1:", "TexasSolver")]
-    [InlineData("g.txt", "#Type#NoLimit\n#Range0#AA\n", "g.txt:1:1:", "PioSOLVER")]
+    [InlineData("g.txt", "#Type#NoLimit\n#Range0#AA\n", "g.txt:1:1:", "no range for ip")]
     [InlineData("g.json", "{\"format\":1,\"game\":\"g\",\"infosets\":[]}", "g.json:1:1:", "strategy file")]
     public void A_refusal_names_the_cause(string name, string text, string place, string cause)
     {

@@ -2,6 +2,7 @@ using Cfr.Common;
 using Cfr.Engine;
 using Cfr.Games.Poker.Holdem;
 using Cfr.Games.Solutions;
+using Cfr.Games.Text;
 
 namespace Cfr.Games;
 
@@ -98,6 +99,7 @@ public sealed partial class Solution
 
     private static Solution OpenTables(Game game, string? path, SolverOptions options)
     {
+        if (path is not null) ForeignFiles.RefusePioSave(path);
         try
         {
             return new Solution(Solver.Open(game, path, options), options);

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Cfr.Common;
 using Cfr.Engine;
 
 namespace Cfr.Games.Text;
@@ -20,6 +21,15 @@ internal static partial class ForeignFiles
 
     /// <summary>The first bytes of the binary saves of PioSOLVER 3.</summary>
     private static ReadOnlySpan<byte> PioSaveSignature => [0xde, 0x4a, 0x13, 0x48];
+
+    /// <summary>Refuses a binary save of PioSOLVER, and leaves any other path for its reader to judge.</summary>
+    public static void RefusePioSave(string path)
+    {
+        // Reading from a pipe would take its first bytes away.
+        if (!File.Exists(path) || FileStatus.Of(path) is { Kind: FileKind.Special }) return;
+        using FileStream file = InputFile.Open(path);
+        RefusePioSave(path, InputFile.ReadStart(file, CharactersExamined));
+    }
 
     /// <summary>Refuses a binary save of PioSOLVER by its first bytes, since the whole may take gigabytes.</summary>
     public static void RefusePioSave(string name, ReadOnlySpan<byte> start)

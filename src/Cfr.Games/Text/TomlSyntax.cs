@@ -12,7 +12,7 @@ namespace Cfr.Games.Text;
 /// </summary>
 internal sealed partial class TomlSyntax
 {
-    private const int MostCharacters = 10_000_000;
+    public const int MostCharacters = 10_000_000;
 
     // Each unquoted value costs another pass of the parser, so a large file may have fewer.
     private const int MostUnquotedValues = 100;

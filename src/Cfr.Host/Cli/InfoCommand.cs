@@ -8,6 +8,7 @@ namespace Cfr.Host.Cli;
 internal sealed class InfoCommand(Terminal terminal)
 {
     private readonly Flags flags = new();
+    private readonly FlopsFlag flops = new();
 
     private readonly Option<bool> linesFlag = new("--lines")
     {
@@ -20,7 +21,7 @@ internal sealed class InfoCommand(Terminal terminal)
         Flags flags = info.flags;
         var command = new Command("info", "Give a game's size and the memory to solve it")
         {
-            flags.Game, info.linesFlag, flags.Json,
+            flags.Game, info.linesFlag, info.flops.Option, flags.Json,
         };
         flags.WithSolveOptions(command, "algorithm", "form", "precision", "threads", "concept").SetAction(info.Run);
         return command;
@@ -32,7 +33,7 @@ internal sealed class InfoCommand(Terminal terminal)
     private void Run(ParseResult parsed)
     {
         SolverOptions options = flags.Settings(parsed).Options;
-        Game game = terminal.Load(parsed.GetRequiredValue(flags.Game));
+        Game game = terminal.Load(parsed.GetRequiredValue(flags.Game), flops.Read(parsed));
         IEnumerable<string>? lines = parsed.GetValue(linesFlag) ? BettingLines(game) : null;
         var plan = new SolvePlan(game, options);
         if (parsed.GetValue(flags.Json)) terminal.PrintJson(InfoBody.Of(game, plan) with { Lines = lines });

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using Cfr.Common;
+using Cfr.Engine;
 using Cfr.Games;
 using Cfr.Games.Poker;
 using Cfr.Host.Output;
@@ -21,35 +22,45 @@ internal sealed class ReportCommand(Terminal terminal)
 
     private readonly Option<string> csvFlag = Flags.Text("--csv", "FILE", "Write the rows as CSV too");
 
+    private readonly Option<string> columnsFlag = Flags.Text(
+        "--columns", "cfr|pio", "The columns of the CSV; pio gives those of PioViewer's report. Default: cfr");
+
     public static Command Create(Terminal terminal)
     {
         var report = new ReportCommand(terminal);
         report.files.First.Description = "A solution file or a study's folder, or a game file";
         var command = new Command("report", "Sum up a line by flop, by card or by class of hands")
         {
-            report.files.First, report.files.Second, report.lineFlag, report.byFlag, report.csvFlag, report.flags.Json,
+            report.files.First, report.files.Second, report.lineFlag, report.byFlag, report.csvFlag, report.columnsFlag,
+            report.flags.Json,
         };
         report.flags.WithSolveOptions(command, "threads").SetAction(report.Run);
         return command;
     }
 
-    private static void WriteCsv(AggregateReport report, Stream stream)
+    private static void WriteCsv(AggregateReport report, ReportColumns columns, Stream stream) =>
+        stream.Write(Encoding.UTF8.GetBytes(ReportCsv.Text(report, columns)));
+
+    private ReportColumns ReadColumns(ParseResult parsed)
     {
-        using var writer = new StreamWriter(stream, new UTF8Encoding(), leaveOpen: true);
-        report.WriteCsv(writer);
+        if (parsed.GetValue(columnsFlag) is not { } columns) return ReportColumns.Cfr;
+        if (parsed.GetValue(csvFlag) is null)
+            throw new InputException("columns", "these are the columns of a CSV file", "Name one with --csv FILE");
+        return Quantities.Choice<ReportColumns>("columns", columns);
     }
 
     private void Run(ParseResult parsed)
     {
         string line = parsed.GetValue(lineFlag) ?? "";
         AggregateBy by = Quantities.Choice<AggregateBy>("by", parsed.GetValue(byFlag) ?? "flop");
+        ReportColumns columns = ReadColumns(parsed);
         using var outputs = new Outputs(files.Paths(parsed));
         OutputFile? csv = parsed.GetValue(csvFlag) is { } path ? outputs.ClaimForResult(path) : null;
 
         if (StudyArguments.Open(terminal, files.Paths(parsed)) is { } folder)
         {
             StudyAggregate ofFlops = folder.Aggregate(line, by, flags.Settings(parsed).Options);
-            csv?.Replace(stream => WriteCsv(ofFlops.Report, stream));
+            csv?.Replace(stream => WriteCsv(ofFlops.Report, columns, stream));
             if (parsed.GetValue(flags.Json)) terminal.PrintJson(StudyAggregateBody.Of(ofFlops));
             else terminal.Print([.. AggregateText.Lines(ofFlops.Report), .. StudyText.LeftOut(ofFlops)]);
             return;
@@ -58,7 +69,7 @@ internal sealed class ReportCommand(Terminal terminal)
         using Solution solution =
             files.Open(parsed, flags.Settings(parsed).Options, game => game.RequirePoker().FindLine(line));
         AggregateReport report = solution.Aggregate(line, by);
-        csv?.Replace(stream => WriteCsv(report, stream));
+        csv?.Replace(stream => WriteCsv(report, columns, stream));
         if (parsed.GetValue(flags.Json)) terminal.PrintJson(AggregateBody.Of(report));
         else terminal.Print(AggregateText.Lines(report));
     }

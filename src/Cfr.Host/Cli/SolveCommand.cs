@@ -13,6 +13,7 @@ internal sealed class SolveCommand(Terminal terminal)
     private static readonly TimeSpan Slice = TimeSpan.FromMilliseconds(100);
 
     private readonly Flags flags = new();
+    private readonly FlopsFlag flops = new();
     private readonly ResultFlags results = new();
 
     private readonly Option<string> checkpointFlag = Flags.Text(
@@ -28,7 +29,7 @@ internal sealed class SolveCommand(Terminal terminal)
         var command = new Command("solve", "Solve one game in the foreground")
         {
             flags.Game, solve.results.Solution, solve.results.Keep, solve.results.Strategy, solve.checkpointFlag,
-            flags.CheckpointEvery, solve.startFlag, flags.Json,
+            flags.CheckpointEvery, solve.startFlag, solve.flops.Option, flags.Json,
         };
         flags.WithSolveOptions(command).SetAction(solve.Run);
         return command;
@@ -42,7 +43,7 @@ internal sealed class SolveCommand(Terminal terminal)
         string? checkpointPath = parsed.GetValue(checkpointFlag);
 
         // A study's solution is a folder, so the game is read before any output is claimed.
-        Game game = terminal.Load(gamePath);
+        Game game = terminal.Load(gamePath, flops.Read(parsed));
         if (game.AsStudy() is { } study) return RunStudy(parsed, study, settings, interval);
         using var outputs = new Outputs(gamePath);
         OutputFile? checkpoint = checkpointPath is null ? null : outputs.Claim(checkpointPath);

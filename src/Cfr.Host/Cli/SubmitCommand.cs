@@ -9,7 +9,11 @@ namespace Cfr.Host.Cli;
 
 internal sealed class SubmitCommand(Terminal terminal)
 {
+    // The worker takes a request line of up to 8,192 bytes.
+    private const int LongestRoute = 8000;
+
     private readonly Flags flags = new();
+    private readonly FlopsFlag flops = new();
 
     private readonly Argument<string[]> filesArgument = new("FILE")
     {
@@ -26,19 +30,27 @@ internal sealed class SubmitCommand(Terminal terminal)
         Flags flags = submit.flags;
         var command = new Command("submit", "Send games to a worker")
         {
-            submit.filesArgument, submit.startOption, flags.Url, flags.Json,
+            submit.filesArgument, submit.startOption, submit.flops.Option, flags.Url, flags.Json,
         };
         flags.WithSolveOptions(command, SolveSettings.JobKeys).SetAction((parsed, _) => submit.RunAsync(parsed));
         return command;
     }
 
     private static async Task<JsonNode> SubmitAsync(
-        WorkerClient worker, string path, SolveSettings settings, string? start)
+        WorkerClient worker, string path, SolveSettings settings, string? start, string? flops)
     {
         string route = $"api/jobs?name={Uri.EscapeDataString(Path.GetFileName(path))}";
         foreach ((string key, string value) in settings.Given)
             route += $"&{key}={Uri.EscapeDataString(value)}";
         if (start is not null) route += $"&start={Uri.EscapeDataString(start)}";
+        if (flops is not null) route += $"&flops={Uri.EscapeDataString(flops)}";
+        if (route.Length > LongestRoute)
+        {
+            throw new InputException(
+                "flops",
+                "this list is too long to send beside the file",
+                $"Write the study with cfr export {path} STUDY.toml --flops, and submit that");
+        }
         using var body = new StreamContent(InputFile.Open(path));
         return await worker.SendAsync(HttpMethod.Post, route, body);
     }
@@ -47,6 +59,7 @@ internal sealed class SubmitCommand(Terminal terminal)
     private async Task<int> RunAsync(ParseResult parsed)
     {
         SolveSettings settings = flags.Settings(parsed);
+        string? chosenFlops = flops.Read(parsed);
         using var worker = new WorkerClient(parsed.GetValue(flags.Url));
         JsonArray jobs = [];
         int status = ExitStatus.Success;
@@ -54,7 +67,7 @@ internal sealed class SubmitCommand(Terminal terminal)
         {
             try
             {
-                jobs.Add(await SubmitAsync(worker, path, settings, parsed.GetValue(startOption)));
+                jobs.Add(await SubmitAsync(worker, path, settings, parsed.GetValue(startOption), chosenFlops));
             }
             catch (InputException refusal)
             {

@@ -71,15 +71,17 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
     }
 
     /// <summary>Reads a game and passes on its warnings, or takes the game out of a solution file.</summary>
-    public Game Load(string path)
+    /// <param name="path">The file.</param>
+    /// <param name="flops">The flops of a study to make of the game, or null for the game as it is.</param>
+    public Game Load(string path, string? flops = null)
     {
-        if (Solution.IsSolutionFile(path))
+        if (flops is null && Solution.IsSolutionFile(path))
         {
             using var solution = Solution.Open(path);
             return solution.Game;
         }
 
-        Game game = GameFile.Load(path);
+        Game game = flops is null ? GameFile.Load(path) : GameFile.LoadStudy(path, flops).Game;
         foreach (string warning in game.Warnings)
             Tell(warning);
         return game;

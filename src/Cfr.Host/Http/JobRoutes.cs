@@ -49,18 +49,19 @@ internal sealed class JobRoutes(
         return all.Select(job => WithNode(job, request));
     }
 
-    private async Task<IResult> SubmitAsync(string? name, string? start, string? flop, HttpRequest request)
+    private async Task<IResult> SubmitAsync(
+        string? name, string? start, string? flop, string? flops, HttpRequest request)
     {
-        string[] ownKeys = start is null ? ["name"] : ["name", "start", "flop"];
+        string[] ownKeys = start is null ? ["name", "flops"] : ["name", "flops", "start", "flop"];
         SolveSettings settings = RequestSettings.FromQuery(request, ownKeys);
         Selection? source = start is null ? null : await files.SelectAsync(start, flop);
-        (JobView view, bool isNew) = await submissions.AcceptAsync(name ?? "", settings, source, request);
+        (JobView view, bool isNew) = await submissions.AcceptAsync(name ?? "", flops, settings, source, request);
         JobBody job = WithNode(view.Job, request);
         return isNew ? TypedResults.Created($"/api/jobs/{Uri.EscapeDataString(job.Id)}", job) : TypedResults.Ok(job);
     }
 
-    private Task<InfoBody> InspectAsync(string? name, HttpRequest request) =>
-        submissions.InspectAsync(name ?? "game", RequestSettings.FromQuery(request, "name"), request);
+    private Task<InfoBody> InspectAsync(string? name, string? flops, HttpRequest request) =>
+        submissions.InspectAsync(name ?? "game", flops, RequestSettings.FromQuery(request, "name", "flops"), request);
 
     private async Task<JobBody> GetAsync(string id, HttpRequest request)
     {

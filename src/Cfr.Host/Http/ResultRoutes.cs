@@ -1,3 +1,4 @@
+using Cfr.Engine;
 using Cfr.Games;
 using Cfr.Host.Jobs;
 using Cfr.Host.Output;
@@ -50,6 +51,15 @@ internal sealed class ResultRoutes(SolutionFiles files, JobResults results)
         return request.GetTypedHeaders().Accept.MaxBy(type => type.Quality ?? 1)?.MediaType == Answers.CsvType;
     }
 
+    /// <summary>Null for JSON. Only CSV has columns, so naming them asks for it.</summary>
+    private static ReportColumns? CsvColumns(string? format, string? columns, HttpRequest request)
+    {
+        if (columns is not { Length: > 0 }) return WantsCsv(format, request) ? ReportColumns.Cfr : null;
+        if (format is { Length: > 0 } && !WantsCsv(format, request))
+            throw new InputException("columns", "these are the columns of CSV", "Leave them out, or ask for format=csv");
+        return Quantities.Choice<ReportColumns>("columns", columns);
+    }
+
     private async Task StrategyAsync(string id, string? flop, HttpResponse response, CancellationToken aborted)
     {
         Selection job = await files.SelectAsync(id, flop);
@@ -79,17 +89,17 @@ internal sealed class ResultRoutes(SolutionFiles files, JobResults results)
     }
 
     private async Task<IResult> ReportAsync(
-        string id, string? line, string? by, string? format, string? flop, HttpRequest request)
+        string id, string? line, string? by, string? format, string? columns, string? flop, HttpRequest request)
     {
         var query = new Query(QueryKind.Report, line ?? "")
         {
             By = by is { Length: > 0 } ? Quantities.Choice<AggregateBy>("by", by) : AggregateBy.Flop,
-            AsCsv = WantsCsv(format, request),
+            Csv = CsvColumns(format, columns, request),
         };
         Selection job = await files.SelectAsync(id, flop);
         string report = await results.AboutLineAsync(job, query, request.HttpContext.RequestAborted);
         request.HttpContext.Response.Headers.Vary = "Accept";
-        return query.AsCsv ? Answers.Text(report, Answers.CsvType) : Answers.Json(report);
+        return query.Csv is null ? Answers.Json(report) : Answers.Text(report, Answers.CsvType);
     }
 
     private async Task<IResult> SubgameAsync(string id, string? line, string? flop, CancellationToken aborted)

@@ -144,7 +144,9 @@ internal sealed class JobResults(
             long bytesEach = study.View.Job.MemoryBytes / Analyses.BoardShare;
             using MemoryLease? lease = analyses.Lease(bytesEach * analyses.SolverOptions.Threads!.Value, cancellation);
             StudyAggregate aggregate = folder.Aggregate(query.Text, query.By, analyses.SolverOptions, cancellation);
-            return query.AsCsv ? LineAnswers.Csv(aggregate.Report) : Json.Text(StudyAggregateBody.Of(aggregate));
+            return query.Csv is { } columns
+                ? ReportCsv.Text(aggregate.Report, columns)
+                : Json.Text(StudyAggregateBody.Of(aggregate));
         }
 
         return analyses.RunLongAsync(files: [], Report, cancellation);

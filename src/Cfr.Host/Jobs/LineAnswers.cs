@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Globalization;
 using Cfr.Games;
 using Cfr.Host.Output;
 
@@ -18,16 +17,9 @@ internal static class LineAnswers
                 return solution.Subgame(query.Text);
             case QueryKind.Report:
                 AggregateReport report = solution.Aggregate(query.Text, query.By);
-                return query.AsCsv ? Csv(report) : Json.Text(AggregateBody.Of(report));
+                return query.Csv is { } columns ? ReportCsv.Text(report, columns) : Json.Text(AggregateBody.Of(report));
             default:
                 throw new UnreachableException($"There is no answer to a query of the kind {query.Kind}.");
         }
-    }
-
-    public static string Csv(AggregateReport report)
-    {
-        using var text = new StringWriter(CultureInfo.InvariantCulture);
-        report.WriteCsv(text);
-        return text.ToString();
     }
 }

@@ -1,4 +1,5 @@
 using Cfr.Games;
+using Cfr.Host.Output;
 
 namespace Cfr.Host.Jobs;
 
@@ -35,8 +36,8 @@ internal sealed record Query(QueryKind Kind, string Text = "", int Skip = 0, int
     /// <summary>The rows of a report.</summary>
     public AggregateBy By { get; init; }
 
-    /// <summary>Whether a report is wanted as CSV.</summary>
-    public bool AsCsv { get; init; }
+    /// <summary>The columns of a report that is wanted as CSV, or null for JSON.</summary>
+    public ReportColumns? Csv { get; init; }
 
     /// <summary>The last street of a solution file, or null for the default.</summary>
     public Street? Keep { get; init; }

@@ -19,14 +19,15 @@ internal sealed class Submissions(
     /// settings.
     /// </summary>
     /// <param name="name">The job's id.</param>
+    /// <param name="flops">The flops of a study to make of the file, if any.</param>
     /// <param name="settings">Its own solve options.</param>
     /// <param name="start">The job whose strategy it starts from, if any.</param>
     /// <param name="request">Its body is the file.</param>
     public async Task<(JobView Job, bool IsNew)> AcceptAsync(
-        string name, SolveSettings settings, Selection? start, HttpRequest request)
+        string name, string? flops, SolveSettings settings, Selection? start, HttpRequest request)
     {
         JobName.Validate(name);
-        using Upload upload = await uploads.ReceiveAsync(name, request);
+        using Upload upload = await uploads.ReceiveAsync(name, request, flops);
         if (upload.IsSolution && (settings.Given.Count > 0 || start is not null))
         {
             throw new InputException(
@@ -58,10 +59,10 @@ internal sealed class Submissions(
     }
 
     /// <summary>Checks a game as a submission would, and starts nothing.</summary>
-    public async Task<InfoBody> InspectAsync(string name, SolveSettings settings, HttpRequest request)
+    public async Task<InfoBody> InspectAsync(string name, string? flops, SolveSettings settings, HttpRequest request)
     {
         JobName.Validate(name);
-        using Upload upload = await uploads.ReceiveAsync(name, request);
+        using Upload upload = await uploads.ReceiveAsync(name, request, flops);
         return InfoBody.Of(upload.Game, RequireSolvable(upload.Game, settings, options.Memory));
     }
 

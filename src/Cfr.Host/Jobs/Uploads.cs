@@ -1,3 +1,4 @@
+using System.Text;
 using Cfr.Common;
 using Cfr.Engine;
 using Cfr.Games;
@@ -29,7 +30,10 @@ internal sealed class Uploads(StateFolder state) : IDisposable
         Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     /// <summary>Uploads wait on disk, so that one is read at a time and a slow one holds up no other.</summary>
-    public async Task<Upload> ReceiveAsync(string name, HttpRequest request)
+    /// <param name="name">What refusals call the file.</param>
+    /// <param name="request">Its body is the file.</param>
+    /// <param name="flops">The flops of a study to make of the file, if any.</param>
+    public async Task<Upload> ReceiveAsync(string name, HttpRequest request, string? flops = null)
     {
         if (request.ContentLength > MostBytes)
         {
@@ -44,7 +48,7 @@ internal sealed class Uploads(StateFolder state) : IDisposable
         {
             await request.Body.CopyToAsync(content, aborted);
             await content.FlushAsync(aborted);
-            return await ReadInTurnAsync(content, name, aborted);
+            return await ReadInTurnAsync(() => Read(content, name, flops), aborted);
         }
         catch
         {
@@ -55,9 +59,9 @@ internal sealed class Uploads(StateFolder state) : IDisposable
 
     public void Dispose() => oneAtATime.Dispose();
 
-    private static Upload Read(FileStream content, string name)
+    private static Upload Read(FileStream content, string name, string? flops)
     {
-        if (SolutionFile.IsMeantAsOne(content.Name, name))
+        if (flops is null && SolutionFile.IsMeantAsOne(content.Name, name))
         {
             Game solved = SolutionFile.Citing([new SolutionFile(content.Name, name)], () => Verify(content.Name));
             return new Upload(content, solved, IsSolution: true);
@@ -65,7 +69,13 @@ internal sealed class Uploads(StateFolder state) : IDisposable
         byte[] bytes = new byte[content.Length];
         content.Position = 0;
         content.ReadExactly(bytes);
-        return new Upload(content, GameFile.Decode(bytes, name), IsSolution: false);
+        if (flops is null) return new Upload(content, GameFile.Decode(bytes, name), IsSolution: false);
+
+        // A job is its file alone, so the study takes the place of what was sent.
+        Game study = GameFile.DecodeStudy(bytes, name, flops).Game;
+        content.SetLength(0);
+        content.Write(Encoding.UTF8.GetBytes(GameFile.ToSpotText(study)));
+        return new Upload(content, study, IsSolution: false);
     }
 
     private static Game Verify(string path)
@@ -75,12 +85,12 @@ internal sealed class Uploads(StateFolder state) : IDisposable
         return solution.Game;
     }
 
-    private async Task<Upload> ReadInTurnAsync(FileStream content, string name, CancellationToken cancellation)
+    private async Task<Upload> ReadInTurnAsync(Func<Upload> read, CancellationToken cancellation)
     {
         await oneAtATime.WaitAsync(cancellation);
         try
         {
-            return await RunOnOwnThread(() => Read(content, name));
+            return await RunOnOwnThread(read);
         }
         finally
         {

@@ -9,6 +9,9 @@ namespace Cfr.Host.Jobs;
 /// <summary>Lists the files of the watched folder, and logs once what it has to pass over.</summary>
 internal sealed class WatchedFolder(WorkerOptions options, ILogger log)
 {
+    /// <summary>A binary save of PioSOLVER becomes a failed job, which says how to export its tree.</summary>
+    private const string PioSaveExtension = ".cfr";
+
     private static readonly string[] TemporaryEndings =
         ["~", ".bak", ".orig", ".tmp", ".swp", ".part", ".crdownload"];
 
@@ -25,6 +28,7 @@ internal sealed class WatchedFolder(WorkerOptions options, ILogger log)
         {
             string path = options.PathOf(name);
             return GameFile.HasGameExtension(name)
+                || name.EndsWith(PioSaveExtension, StringComparison.OrdinalIgnoreCase)
                 || SolutionFile.IsMeantAsOne(path, name)
                 || GameFile.StartsLikeGame(path);
         }

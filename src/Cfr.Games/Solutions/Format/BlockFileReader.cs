@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.IO.Compression;
 using Cfr.Common;
 using Cfr.Engine;
+using Cfr.Games.Text;
 
 namespace Cfr.Games.Solutions;
 
@@ -67,6 +68,7 @@ internal sealed class BlockFileReader : IDisposable
         byte[] start = InputFile.ReadStart(file, Framing.StartBytes);
         if (!start.AsSpan().StartsWith(Framing.Signature))
         {
+            ForeignFiles.RefusePioSave(Path, start);
             throw new InputException(
                 Path, "this is not a solution file", "Name one that cfr solve GAME --solution FILE has written");
         }

@@ -2,6 +2,7 @@ using System.Globalization;
 using Cfr.Common;
 using Cfr.Games.Cards;
 using Cfr.Games.Poker;
+using Cfr.Games.Solutions;
 
 namespace Cfr.Games;
 
@@ -52,6 +53,16 @@ public sealed class AggregateReport
     /// <summary>Whether the figures are of a street that a solution file does not keep, and was solved again.</summary>
     public bool IsResolved { get; internal init; }
 
+    /// <summary>The cards at the end of the line. A report over a study's flops has none.</summary>
+    internal string Board { get; init; } = "";
+
+    /// <summary>The reports of a study's flops that this one merges, or else this one alone.</summary>
+    internal IReadOnlyList<AggregateReport> OfEachBoard
+    {
+        get => field ?? [this];
+        private init;
+    }
+
     /// <summary>Writes a heading, the rows and the total. A figure that is null leaves its cell empty.</summary>
     public void WriteCsv(TextWriter writer)
     {
@@ -71,6 +82,17 @@ public sealed class AggregateReport
         }
     }
 
+    /// <summary>
+    /// Writes the report with the columns, units and digits of an aggregation report of PioViewer. By card, each flop
+    /// of a study has its own rows, as it has there.
+    /// </summary>
+    /// <exception cref="Engine.InputException">The game is not a hold'em spot. Nothing is written then.</exception>
+    public void WritePioViewerCsv(TextWriter writer)
+    {
+        ArgumentNullException.ThrowIfNull(writer);
+        new PioViewerCsv(this, writer).Write();
+    }
+
     /// <summary>Merges the reports of a study's flops on one line, of which there must be at least one.</summary>
     internal static AggregateReport OfFlops(IReadOnlyList<(StudyFlop Flop, AggregateReport Report)> flops)
     {
@@ -88,6 +110,7 @@ public sealed class AggregateReport
         return new AggregateReport(first.Line, first.By, first.Players, first.Actions, rows, overall)
         {
             IsResolved = flops.Any(each => each.Report.IsResolved),
+            OfEachBoard = [.. flops.Select(each => each.Report)],
         };
     }
 

@@ -48,6 +48,7 @@ internal static class Aggregator
         return new AggregateReport(line.ToString(), by, line.Game.Players, nodes[0].Actions, rows, total)
         {
             IsResolved = nodes[0].IsResolved,
+            Board = line.Board,
         };
     }
 
@@ -69,7 +70,10 @@ internal static class Aggregator
         AggregateRow[] rows = [.. line.Deck.Zip(summaries, RowOf).Reverse()];
         string[] actions = line.End.Node.Children[0].Actions;
         var total = AggregateRow.Mean("", rows);
-        return new AggregateReport(line.ToString(), AggregateBy.Card, line.Game.Players, actions, rows, total);
+        return new AggregateReport(line.ToString(), AggregateBy.Card, line.Game.Players, actions, rows, total)
+        {
+            Board = line.Board,
+        };
     }
 
     private static AggregateRow[] ByClass(PokerNode node, AggregateRow total)
