@@ -185,7 +185,7 @@ public static partial class GameFile
             source.Name, "only a hold'em spot or a PioSOLVER tree can be played on many flops", "Leave out the flops");
     }
 
-    /// <summary>The lines are nearly all of such a file. Half of the limit leaves room for their quotes and the rest.</summary>
+    /// <summary>The lines are most of such a file. Half of the limit is left for their quotes and the rest.</summary>
     private static bool FitsInSpotFile(SpotGame spot) =>
         spot.Definition.Edits.Added.Sum(line => (long)line.Length) <= TomlSyntax.MostCharacters / 2;
 

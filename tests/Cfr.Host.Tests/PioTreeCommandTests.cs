@@ -64,7 +64,8 @@ public sealed class PioTreeCommandTests : WorkerTestBase
         JsonNode study = await worker.Until("bare.txt", "done");
         Assert.Equal(2, (int)study["flops"]["done"]);
         Assert.Equal(3, (await worker.Get("/api/jobs")).AsArray().Count);
-        Assert.Equal(1, (int)(await worker.Send(HttpMethod.Post, "/api/info?flops=AhKh2d", WithoutBoard)).Body["flops"]);
+        (_, JsonNode info) = await worker.Send(HttpMethod.Post, "/api/info?flops=AhKh2d", WithoutBoard);
+        Assert.Equal(1, (int)info["flops"]);
 
         string csv = await worker.Client.GetStringAsync("/api/jobs/bare.txt/report?columns=pio", Cancellation);
         Assert.StartsWith($"{Headings}\nQs 8s 3s,100,", csv);

@@ -35,7 +35,7 @@ internal sealed class HeaderBetting(PioRules rules, PioTree tree)
         return hasRaise ? rules.RaisesAfterRaise ?? own.Raises : own.Raises;
     }
 
-    /// <summary>The steps are the sizes, the least raise, the cap, the threshold, the added all-in and the merge.</summary>
+    /// <summary>In order: the sizes, the least raise, the cap, the threshold, the added all-in and the merge.</summary>
     private List<long> Totals(PioSize[] sizes, bool addsAllIn, PioSituation at)
     {
         if (sizes.Length == 0 || at.Behind == 0) return [];

@@ -59,7 +59,7 @@ internal sealed class PioHeader
         }
     }
 
-    /// <summary>The rake and ICM are groups of keys with a switch of their own. The betting has no such group.</summary>
+    /// <summary>The rake and ICM are groups of keys with their own switch. The betting has no such group.</summary>
     private static bool MayChangePayoffs(string key) =>
         key.EndsWith(SwitchSuffix, StringComparison.OrdinalIgnoreCase)
         || key.StartsWith("Rake", StringComparison.OrdinalIgnoreCase)
@@ -69,7 +69,7 @@ internal sealed class PioHeader
     private static bool MeansNothing(string text) =>
         text.Length == 0
         || text.Equals(bool.FalseString, StringComparison.OrdinalIgnoreCase)
-        || (decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) && number == 0);
+        || (decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value) && value == 0);
 
     /// <summary>A key such as ICM.Stacks is off too if the header says that ICM.Enabled is False.</summary>
     private bool IsOff(PioValue value)

@@ -84,7 +84,8 @@ internal sealed class PioRules
         if (header.Under("CapEnabled", "CapPerStreet") is not { } caps) return new long[StreetCount];
 
         List<PioValue> words = caps.Words();
-        if (words.Count != StreetCount) throw caps.Cannot(@"Give the flop's, the turn's and the river's, as in 4\n3\n0");
+        if (words.Count != StreetCount)
+            throw caps.Cannot(@"Give the flop's, the turn's and the river's, as in 4\n3\n0");
         return [.. words.Select(word => word.AsWhole(least: 0))];
     }
 }

@@ -46,7 +46,8 @@ internal sealed class PioScript
     /// <summary>The lines to add and to remove, in their order.</summary>
     public IReadOnlyList<(PioValue Totals, bool Removes)> Lines => lines;
 
-    public static bool IsCommand(string word) => Building.Contains(word) || Moot.Contains(word) || Solving.Contains(word);
+    public static bool IsCommand(string word) =>
+        Building.Contains(word) || Moot.Contains(word) || Solving.Contains(word);
 
     public void Add(PioValue command)
     {

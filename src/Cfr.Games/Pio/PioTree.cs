@@ -10,7 +10,7 @@ namespace Cfr.Games.Pio;
 /// </summary>
 internal sealed class PioTree(SourceText source, SpotBetting betting)
 {
-    /// <summary>Checks and calls that are taken out. They stay in place until the end, as a line may bring one back.</summary>
+    /// <summary>Checks and calls to take out. They stay until the end, as a later line may bring one back.</summary>
     private readonly HashSet<BetNode> removed = [];
 
     public BetNode Root => betting.Tree.Root;

@@ -52,8 +52,8 @@ internal sealed class ExportCommand(Terminal terminal)
         {
             // It is refused below, like another game.
         }
-        throw new InputException(
-            path, "this file holds something other than this game, and would be overwritten", "Delete it, or name another");
+        const string Problem = "this file holds something other than this game, and would be overwritten";
+        throw new InputException(path, Problem, "Delete it, or name another");
     }
 
     private void Run(ParseResult parsed)
@@ -88,7 +88,8 @@ internal sealed class ExportCommand(Terminal terminal)
         string text = GameFile.ToSpotText(game);
         if (HoldsAlready(path, game)) return $"{path} holds this game already, and is left as it is.";
         file.Replace(stream => stream.Write(Encoding.UTF8.GetBytes(text)));
-        string kind = game.AsStudy() is { } study ? $"a study of {Printable.Count(study.Flops.Count, "flop")}" : "a spot";
-        return $"Wrote {path}, as {kind}.";
+        return game.AsStudy() is { } study
+            ? $"Wrote {path}, as a study of {Printable.Count(study.Flops.Count, "flop")}."
+            : $"Wrote {path}, as a spot.";
     }
 }

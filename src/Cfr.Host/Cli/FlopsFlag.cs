@@ -24,7 +24,7 @@ internal sealed class FlopsFlag
         using FileStream file = InputFile.Open(given);
         byte[] content = InputFile.ReadStart(file, MostBytes + 1);
         if (content.Length > MostBytes)
-            throw new InputException(given, "this file is too large for a list of flops", "Check that it is the right one");
+            throw new InputException(given, "this file is too large for a list of flops", "Name the right one");
         using var reader = new StreamReader(new MemoryStream(content));
         return reader.ReadToEnd().ReplaceLineEndings("\n");
     }

@@ -56,7 +56,7 @@ internal sealed class ResultRoutes(SolutionFiles files, JobResults results)
     {
         if (columns is not { Length: > 0 }) return WantsCsv(format, request) ? ReportColumns.Cfr : null;
         if (format is { Length: > 0 } && !WantsCsv(format, request))
-            throw new InputException("columns", "these are the columns of CSV", "Leave them out, or ask for format=csv");
+            throw new InputException("columns", "only CSV has columns", "Leave them out, or ask for format=csv");
         return Quantities.Choice<ReportColumns>("columns", columns);
     }
 

@@ -44,10 +44,10 @@ internal static class RangeWriter
         {
             List<ulong> combos = HandPattern.Parse(name)!.Value.Combos();
             double first = weights.GetValueOrDefault(combos[0]);
-            if (first > 0 && combos.TrueForAll(combo => weights.GetValueOrDefault(combo) == first))
-                entries.Add(Entry(name, first));
-            else
-                entries.AddRange(combos.Where(weights.ContainsKey).Select(one => Entry(CardSet.Name(one), weights[one])));
+            bool isWhole = first > 0 && combos.TrueForAll(combo => weights.GetValueOrDefault(combo) == first);
+            IEnumerable<ulong> held = combos.Where(weights.ContainsKey);
+            if (isWhole) entries.Add(Entry(name, first));
+            else entries.AddRange(held.Select(combo => Entry(CardSet.Name(combo), weights[combo])));
         }
         return string.Join(",\n", entries.Chunk(EntriesPerLine).Select(line => string.Join(", ", line)));
     }

@@ -72,7 +72,7 @@ internal sealed class PioViewerCsv(AggregateReport report, TextWriter writer)
         };
     }
 
-    /// <summary>By card, the board's total comes first, and then the clubs from the deuce up, and the other suits.</summary>
+    /// <summary>By card, the board's total comes first, and then each suit from its deuce up.</summary>
     private void WriteBoard(AggregateReport onBoard)
     {
         string[] board = CellsOf(onBoard.Board);
