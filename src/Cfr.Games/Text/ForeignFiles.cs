@@ -53,38 +53,38 @@ internal static partial class ForeignFiles
     public static InputException? Refusal(SourceText source)
     {
         string opening = source.Text[..Math.Min(source.Text.Length, CharactersExamined)];
-        FileKind? kind = BySignature(opening) ?? ByPattern(opening);
+        ForeignKind? kind = BySignature(opening) ?? ByPattern(opening);
         if (kind is null) return null;
         return source.Refuse(0, $"this is {kind.Description}", kind.Cure);
     }
 
-    private static FileKind? BySignature(ReadOnlySpan<char> opening)
+    private static ForeignKind? BySignature(ReadOnlySpan<char> opening)
     {
         if (opening.StartsWith(GzipSignature))
-            return new FileKind("a compressed file", "Unpack it with gunzip first");
+            return new ForeignKind("a compressed file", "Unpack it with gunzip first");
         if (opening.StartsWith(ZipSignature))
-            return new FileKind("a compressed file, such as a ZIP archive or an office document", SaveAsText);
+            return new ForeignKind("a compressed file, such as a ZIP archive or an office document", SaveAsText);
         if (opening.StartsWith(RtfSignature))
-            return new FileKind("rich text (RTF)", SaveAsText);
+            return new ForeignKind("rich text (RTF)", SaveAsText);
         if (opening.StartsWith(CheckpointSignature))
-            return new FileKind("a checkpoint, and not a game file", "Name the game first, and then its checkpoint");
+            return new ForeignKind("a checkpoint, and not a game file", "Name the game first, and then its checkpoint");
         if (opening.StartsWith(SolutionSignature))
-            return new FileKind("a solution file, and not a game file", "Name the file of the game that was solved");
+            return new ForeignKind("a solution file, and not a game file", "Name the file of the game that was solved");
         return null;
     }
 
-    private static FileKind? ByPattern(string opening)
+    private static ForeignKind? ByPattern(string opening)
     {
         if (StrategyHeader().IsMatch(opening))
-            return new FileKind("a strategy file, and not a game file", "Name the game first, and then its strategy");
+            return new ForeignKind("a strategy file, and not a game file", "Name the game first, and then its strategy");
         if (LiteEfgLine().IsMatch(opening))
         {
-            return new FileKind(
+            return new ForeignKind(
                 "a game of LiteEFG, whose .game files are not those of the ACPC",
                 "Write it as a Gambit tree (.efg), or name a benchmark family (.toml)");
         }
         if (TexasSolverCommand().IsMatch(opening))
-            return new FileKind("a file of TexasSolver's commands", WriteAsSpot);
+            return new ForeignKind("a file of TexasSolver's commands", WriteAsSpot);
         return null;
     }
 
@@ -98,5 +98,5 @@ internal static partial class ForeignFiles
     [GeneratedRegex(@"^[ \t]*(?:set_range_(?:ip|oop)|set_bet_sizes|set_effective_stack)\b", RegexOptions.Multiline)]
     private static partial Regex TexasSolverCommand();
 
-    private sealed record FileKind(string Description, string Cure);
+    private sealed record ForeignKind(string Description, string Cure);
 }
