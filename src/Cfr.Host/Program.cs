@@ -1,6 +1,8 @@
 using Cfr.Host.Cli;
+using Cfr.Host.Upi;
 
 WarmUp.StartFor(args);
 using IDisposable? sizeLimit = Interrupt.SurviveFileSizeLimit();
 Console.SetError(new BestEffortWriter(Console.Error));
-return await CommandLine.RunAsync(args, new Terminal(Console.Out, Console.Error, Console.OpenStandardOutput));
+var terminal = new Terminal(Console.Out, Console.Error, Console.OpenStandardOutput);
+return await CommandLine.RunAsync(Launcher.Arguments(args), terminal);

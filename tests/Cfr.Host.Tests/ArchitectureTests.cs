@@ -33,7 +33,7 @@ public class ArchitectureTests
         ],
         ["Cfr.Games"] =
             ["Text", "Cards", "Gambit", "Acpc", "Poker", "Poker/Holdem", "Pio", "Families", "", "Solutions", "Studies"],
-        ["Cfr.Host"] = ["Settings", "Output", "Jobs", "Cluster", "Http", "Cli", ""],
+        ["Cfr.Host"] = ["Settings", "Output", "Jobs", "Cluster", "Http", "Upi", "Cli", ""],
     };
 
     public static TheoryData<string> Projects { get; } = [.. Layers.Keys];

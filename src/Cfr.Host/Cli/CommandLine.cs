@@ -62,6 +62,7 @@ internal static class CommandLine
             MatchCommand.Create(terminal),
             ExportCommand.Create(terminal),
             CompareCommand.Create(terminal),
+            UpiCommand.Create(terminal),
             StatusCommand.Create(terminal),
             SubmitCommand.Create(terminal),
             ExamplesCommand.Create(terminal),

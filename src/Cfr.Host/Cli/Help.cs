@@ -21,6 +21,7 @@ internal sealed class Help(HelpAction usual) : SynchronousCommandLineAction
         "cfr match turn.solution response.solution",
         "cfr compare games/leduc.game --algorithm olh+ --algorithm cfr+ --plot leduc.svg",
         "cfr export games/leduc.game leduc.efg",
+        "cfr upi --install solver",
         "cfr serve games --memory 8GB",
         "cfr submit leduc.efg --iterations 1000",
         "cfr status",

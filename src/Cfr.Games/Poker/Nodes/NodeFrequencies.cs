@@ -1,0 +1,38 @@
+using Cfr.Games.Cards;
+
+namespace Cfr.Games.Poker;
+
+/// <summary>How often a node of a two-player game comes up, in other measures than its own.</summary>
+public static class NodeFrequencies
+{
+    /// <summary>
+    /// The sum of the products of the two reaches, over all pairs of hands that share no card. It is null unless there
+    /// are two players. A hand's part of it is its <see cref="PokerHand.Frequency"/>.
+    /// </summary>
+    public static double? Matchups(this PokerNode node)
+    {
+        ArgumentNullException.ThrowIfNull(node);
+        return node.Reached * node.StartingPairWeight;
+    }
+
+    /// <summary>
+    /// The probability that the line's cards are dealt and both players take it, where <see cref="PokerNode.Reached"/>
+    /// takes the cards as given. It is null unless there are two players.
+    /// </summary>
+    public static double? GlobalFrequency(this PokerNode node)
+    {
+        if (node.Matchups() is not { } matchups) return null;
+        PokerGame game = node.Line.Game;
+        Dealing dealing = game.Dealing;
+        double frequency = matchups / game.CardRemoval.PairWeight([.. dealing.Ranges.Select(range => range.Weights)]);
+
+        int cardsLeft = CardSet.Count(dealing.Deck) - (2 * dealing.HoleCards);
+        foreach ((int round, ulong cards) in node.Line.End.Dealt.Index())
+        {
+            int count = CardSet.Count(cards);
+            frequency *= (double)CardSet.Choose(dealing.BoardCards[round], count) / CardSet.Choose(cardsLeft, count);
+            cardsLeft -= count;
+        }
+        return frequency;
+    }
+}

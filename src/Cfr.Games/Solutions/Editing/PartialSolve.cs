@@ -1,0 +1,73 @@
+using Cfr.Engine;
+using Cfr.Games.Poker;
+using Cfr.Games.Poker.Holdem;
+
+namespace Cfr.Games.Solutions;
+
+/// <summary>
+/// Solves what lies below one decision of a spot. A subgame must start with a street, so this one starts there with the
+/// ranges of the decision, and locks send every hand along the line to it.
+/// </summary>
+internal sealed class PartialSolve : IDisposable
+{
+    private const int HighestPriority = 1_000_000;
+
+    private readonly LineEnd top;
+    private readonly PokerGame subgame;
+    private readonly BetNode topInSubgame;
+    private readonly Solver solver;
+
+    /// <param name="spot">The whole spot, with its locks.</param>
+    /// <param name="top">The line to the decision.</param>
+    /// <param name="reach">For each player and hand, its reach there.</param>
+    /// <param name="threads">The threads of the solve.</param>
+    public PartialSolve(SpotGame spot, LineEnd top, double[][] reach, int threads)
+    {
+        this.top = top;
+        List<BetNode> path = top.Node.Path();
+        int streetStart = path.FindLastIndex(node => node.Move is null);
+        string[] moves = [.. path.Skip(streetStart + 1).Select(node => node.Move!)];
+
+        Game free = GameFile.Parse(SubgameWriter.Write(spot, new LineEnd(path[streetStart], top.Dealt), reach));
+        IEnumerable<SpotLock> alongLine = moves.Select((move, before) => new SpotLock
+        {
+            Line = string.Join(' ', moves[..before]),
+            Play = new Dictionary<string, double> { [move] = 1 },
+            Priority = HighestPriority,
+        });
+        subgame = (PokerGame)free.WithLocks([.. free.Locks(), .. alongLine]);
+        topInSubgame = subgame.FindDecision(string.Join(' ', moves)).End.Node;
+        solver = new Solver(subgame, new SolverOptions { Threads = threads });
+    }
+
+    public void Run(StopRule? stop, CancellationToken cancellation)
+    {
+        solver.Run(stop, cancellation);
+        cancellation.ThrowIfCancellationRequested();
+    }
+
+    /// <summary>Each decision on each board, as a node's id and deals of the whole spot, with its strategies.</summary>
+    public IEnumerable<(int Node, ulong[] Dealt, IEnumerable<(ulong Hand, double[] Play)> ByHand)> Strategies()
+    {
+        // The two subtrees have one shape, so walks in the same order pair their nodes.
+        ILookup<int, (BetNode Own, BetNode Whole)> decisionsByRound = topInSubgame.SelfAndDescendants()
+            .Zip(top.Node.SelfAndDescendants())
+            .Where(pair => pair.First.Kind == NodeKind.Decision && pair.First.Children.Length > 1)
+            .ToLookup(pair => pair.First.Round, pair => (pair.First, pair.Second));
+
+        using var profile = new SolverProfile(solver);
+        foreach (Runout runout in SuitIsomorphism.StartOf(subgame, merges: false).SelfAndDescendants())
+        {
+            ulong[] dealt = [.. top.Dealt, .. runout.Dealt[1..]];
+            foreach ((BetNode own, BetNode whole) in decisionsByRound[runout.Round])
+            {
+                double[][] strategy = profile.Played(subgame, own, runout.Dealt);
+                IEnumerable<(ulong, double[])> byHand = subgame.Dealing.Ranges[own.Player].Hands
+                    .Select((cards, hand) => (cards, Array.ConvertAll(strategy, row => row[hand])));
+                yield return (whole.Id, dealt, byHand);
+            }
+        }
+    }
+
+    public void Dispose() => solver.Dispose();
+}

@@ -1,0 +1,139 @@
+using Cfr.Common;
+using Cfr.Engine;
+using Cfr.Engine.PublicTree;
+using Cfr.Games.Poker;
+using Cfr.Games.Poker.Holdem;
+using Cfr.Games.Solutions;
+
+namespace Cfr.Games;
+
+/// <summary>
+/// A copy of a spot's solution whose strategy can be changed a node at a time. It holds the whole strategy in 32 bits,
+/// with no suits merged, until it is disposed. It serves one caller at a time.
+/// </summary>
+public sealed class SolutionEditor : IDisposable
+{
+    private readonly SpotGame game;
+    private readonly BoardLanesCache boardLanes;
+
+    /// <summary>Copies a solution, and first solves again what its file has cut.</summary>
+    /// <exception cref="InputException">The game is not a hold'em spot, or the copy does not fit in memory.</exception>
+    public SolutionEditor(Solution source, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        game = SpotExtensions.RequireSpot(source.Game).WithoutLocks();
+        boardLanes = new BoardLanesCache(SuitIsomorphism.StartOf(game, merges: false));
+        Solution = source.CopyWithoutMerging(game, cancellation);
+    }
+
+    /// <summary>
+    /// The strategy as it is at each later call. Its game has no locks: hands that were locked play as they did, and
+    /// can be changed like any other. It is disposed with the editor.
+    /// </summary>
+    public Solution Solution { get; }
+
+    /// <summary>Changes what some hands do at one decision on one board.</summary>
+    /// <param name="line">The way to the decision, such as <c>x b120 c 7s</c>.</param>
+    /// <param name="byHand">
+    /// For hands such as <c>AsKh</c>, a weight for each action, in proportion to which they play. Hands that the player
+    /// cannot hold there are passed over.
+    /// </param>
+    /// <exception cref="InputException">There is no such decision, or an entry is wrong. Nothing changes.</exception>
+    public void SetStrategy(string line, IReadOnlyDictionary<string, double[]> byHand)
+    {
+        ArgumentNullException.ThrowIfNull(byHand);
+        LineEnd end = game.FindDecision(line).End;
+        List<(ulong, double[])> strategies = [];
+        foreach ((string name, double[] weights) in byHand)
+        {
+            string place = $"hand {Printable.Quote(name)}";
+            ulong hand = game.Dealing.ParseHand(name)
+                ?? throw new InputException(place, "this is not a hand of 2 cards", "Write one such as AsKh");
+            strategies.Add((hand, Normalised(weights, end.Node.Children.Length, place)));
+        }
+        Write(end.Node, end.Dealt, strategies);
+    }
+
+    /// <summary>
+    /// Solves all that lies below a node again, for the two ranges that get there. The rest stays as it is, and so does
+    /// the strategy of hands that never get there. Like a subgame's, the result need not be safe in the whole game.
+    /// </summary>
+    /// <param name="line">The way to the node. After a deal, each card is solved by itself.</param>
+    /// <param name="locked">The same spot, with the locks that are to hold.</param>
+    /// <param name="stop">When each solve stops. A percentage is of the pot at the start of its street.</param>
+    /// <param name="cancellation">Ends the work, and leaves what is not yet solved as it was.</param>
+    /// <exception cref="InputException">There is no such line, or the players never take it.</exception>
+    public void SolveBelow(string line, Game locked, StopRule? stop, CancellationToken cancellation = default)
+    {
+        Solution.RequireSameTree(locked);
+        SpotGame spot = SpotExtensions.RequireSpot(locked);
+        PokerLine start = spot.RequirePoker().FindLine(line);
+        PokerLine[] decisions = start.Kind switch
+        {
+            PokerLineKind.Decision => [start],
+            PokerLineKind.Deal => [.. start.Deck.Select(start.After)],
+            _ => [],
+        };
+
+        int unreached = 0;
+        foreach (PokerLine decision in decisions)
+        {
+            double[][] reach = ReachAt(decision);
+            if (game.CardRemoval.PairWeight(reach) == 0)
+            {
+                unreached++;
+                continue;
+            }
+            using var partial = new PartialSolve(spot, decision.End, reach, Solution.Expand(cancellation).Threads);
+            partial.Run(stop, cancellation);
+            foreach ((int node, ulong[] dealt, IEnumerable<(ulong, double[])> strategies) in partial.Strategies())
+                Write(game.Tree.Nodes[node], dealt, strategies);
+        }
+        if (unreached == 0 || unreached < decisions.Length) return;
+        throw new InputException(
+            $"line {Printable.Quote(line)}", "no two hands get there", "Choose a line that both players take");
+    }
+
+    /// <summary>Frees the tables.</summary>
+    public void Dispose() => Solution.Dispose();
+
+    private static double[] Normalised(double[]? weights, int actions, string place)
+    {
+        double sum = weights?.Sum() ?? 0;
+        if (weights?.Length == actions && weights.All(weight => weight >= 0) && sum > 0 && double.IsFinite(sum))
+            return Array.ConvertAll(weights, weight => weight / sum);
+        throw new InputException(
+            place,
+            $"this is not a strategy for {Printable.Count(actions, "action")}",
+            "Give each action a weight of 0 or more, and one of them a weight above 0");
+    }
+
+    private double[][] ReachAt(PokerLine line)
+    {
+        using var profile = new SolverProfile(Solution.Expand());
+        return profile.Reach(game, game.RequirePoker().FindLine(line.ToString()).End);
+    }
+
+    private void Write(BetNode decision, ulong[] dealt, IEnumerable<(ulong Hand, double[] Play)> strategies)
+    {
+        if (decision.Children.Length == 1) return;
+        Solver holder = Solution.Expand();
+        var tree = (CompiledPublicTree)holder.Compiled;
+        BoardLanes lanesOfBoard = boardLanes.Of(dealt);
+        Engine.PublicTree.Model.Board board = ((PublicPoker)tree.Game).Boards.Find(lanesOfBoard.Runout);
+        int[] lanes = lanesOfBoard.Of(decision.Player);
+        int laneCount = board.Ranges[decision.Player].Count;
+
+        float[] weights = new float[decision.Children.Length * laneCount];
+        tree.GetWeights(decision.Id, board, weights);
+        foreach ((ulong cards, double[] play) in strategies)
+        {
+            int hand = Array.BinarySearch(game.Dealing.Ranges[decision.Player].Hands, cards);
+            if (hand < 0 || lanes[hand] < 0) continue;
+            for (int action = 0; action < play.Length; action++)
+                weights[(action * laneCount) + lanes[hand]] = (float)play[action];
+        }
+        tree.SetWeights(decision.Id, board, weights);
+        holder.ForgetMeasurement();
+    }
+}

@@ -1,0 +1,16 @@
+using Cfr.Common;
+using Cfr.Engine;
+
+namespace Cfr.Host.Upi;
+
+internal static class Failures
+{
+    /// <summary>One line on what went wrong. Clients never read standard error, so even a fault is told so.</summary>
+    public static string Describe(Exception error) => error switch
+    {
+        InputException => error.Message,
+        OutOfMemoryException => "the memory ran out. Close other programs, or use a smaller tree.",
+        _ when DiskError.Is(error) => DiskError.Describe(error),
+        _ => $"this is a fault in Cfr. Please report it with this line. {error}",
+    };
+}
