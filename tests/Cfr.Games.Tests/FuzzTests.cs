@@ -82,7 +82,7 @@ public sealed class FuzzTests : IDisposable
     [Theory]
     [InlineData(PioSettings, null)]
     [InlineData("", PioCommands)]
-    public void A_damaged_PioSOLVER_tree_is_solved_or_refused(string settings, string commands)
+    public void A_damaged_PioSOLVER_tree_is_solved_or_refused(string settings, string? commands)
     {
         string text = PioTrees.Header(settings) + (commands is null ? "" : PioTrees.Script(commands));
         Assert.NotNull(SolveIfSmall("t.txt", Encoding.UTF8.GetBytes(text)));

@@ -83,8 +83,8 @@ public sealed class PioTreeTests : IDisposable
     [Fact]
     public void A_tree_of_any_settings_is_the_same_game_as_its_spot_and_as_its_script()
     {
-        Gen<string> sizes = Gen.OneOfConst("", "33", "50 e", "a", "2e, 40c");
-        Gen<string> raises = Gen.OneOfConst("", "3x", "100", "a");
+        Gen<string> sizes = Gen.OneOf<string>(["", "33", "50 e", "a", "2e, 40c"]);
+        Gen<string> raises = Gen.OneOf<string>(["", "3x", "100", "a"]);
         string[] groups = ["TurnConfig", "TurnConfigIP", "RiverConfig", "RiverConfigIP"];
         Gen.Select(sizes.Array[4], raises.Array[4], Gen.Int[20, 300], Gen.Bool).ForAll(25, drawn =>
         {

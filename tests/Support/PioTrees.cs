@@ -8,7 +8,7 @@ internal static class PioTrees
     public const string River = $"{Turn} 2c";
 
     /// <summary>The six lines that every header has, and then a line for each setting.</summary>
-    /// <param name="settings">Such as <c>RiverConfig.BetSize#50; ForceOOPBet#True</c>.</param>
+    /// <remarks>The settings are written as <c>RiverConfig.BetSize#50; ForceOOPBet#True</c>.</remarks>
     public static string Header(string settings = "", string board = River, int pot = 100, int stack = 1000) => $"""
         #Type#NoLimit
         #Range0#AA,QQ
@@ -19,7 +19,7 @@ internal static class PioTrees
         {Lines(settings, prefix: "#")}
         """;
 
-    /// <param name="commands">Such as <c>add_line 0 50; remove_line 0</c>.</param>
+    /// <summary>A whole script, from commands such as <c>add_line 0 50; remove_line 0</c>.</summary>
     public static string Script(string commands) => $"{Lines(commands, prefix: "")}build_tree \n";
 
     private static string Lines(string items, string prefix) => string.Concat(

@@ -76,7 +76,10 @@ internal static partial class ForeignFiles
     private static ForeignKind? ByPattern(string opening)
     {
         if (StrategyHeader().IsMatch(opening))
-            return new ForeignKind("a strategy file, and not a game file", "Name the game first, and then its strategy");
+        {
+            return new ForeignKind(
+                "a strategy file, and not a game file", "Name the game first, and then its strategy");
+        }
         if (LiteEfgLine().IsMatch(opening))
         {
             return new ForeignKind(
