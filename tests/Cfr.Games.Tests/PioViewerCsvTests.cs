@@ -38,6 +38,16 @@ public class PioViewerCsvTests
         Assert.Equal(["9c 7d 4h,2s,As", "  ,,"], labels.Skip(49));
     }
 
+    // Everyone checks. An ace is in 3 of oop's 12 combos, a king in 3 of ip's 6, and each pair holds 4 of 48 cards.
+    [Theory]
+    [InlineData("9c 7d 4h,2s,2c,100,")]
+    [InlineData("9c 7d 4h,2s,As,75,")]
+    [InlineData("9c 7d 4h,2s,Ks,50,")]
+    [InlineData("9c 7d 4h,2s,,91.6667,")]
+    [InlineData("  ,,,91.6667,")]
+    public void A_card_is_reached_only_by_the_hands_that_do_not_hold_it(string start) => Assert.Contains(
+        Csv(Header(board: Turn), "x x", AggregateBy.Card), row => row.StartsWith(start, StringComparison.Ordinal));
+
     [Fact]
     public void Other_games_are_refused()
     {

@@ -12,6 +12,7 @@ internal sealed class PioViewerCsv(AggregateReport report, TextWriter writer)
     /// <summary>What PioViewer has in the first cell of the total.</summary>
     private const string TotalName = "  ";
 
+    private const int CardsInHands = 4;
     private const int CardLength = 2;
     private const int FlopLength = BoardParser.FlopCards * CardLength;
 
@@ -37,7 +38,18 @@ internal sealed class PioViewerCsv(AggregateReport report, TextWriter writer)
             foreach (AggregateReport onBoard in report.OfEachBoard)
                 WriteBoard(onBoard);
         }
-        WriteRow([TotalName, .. labels.Skip(1).Select(_ => "")], report.Total);
+        WriteRow([TotalName, .. labels.Skip(1).Select(_ => "")], TotalOf(report));
+    }
+
+    /// <summary>
+    /// PioViewer counts a card as reached only by the pairs of hands that do not hold it. Its total is the plain mean
+    /// over the cards, of which each pair holds four.
+    /// </summary>
+    private static AggregateRow TotalOf(AggregateReport report)
+    {
+        if (report.By != AggregateBy.Card) return report.Total;
+        int cards = report.OfEachBoard[0].Rows.Count;
+        return report.Total with { Reached = report.Total.Reached * (cards - CardsInHands) / cards };
     }
 
     /// <summary>The flop with blanks between its cards, and then each later card in a cell of its own.</summary>
@@ -82,9 +94,13 @@ internal sealed class PioViewerCsv(AggregateReport report, TextWriter writer)
             return;
         }
 
-        WriteRow([.. board, ""], onBoard.Total);
+        WriteRow([.. board, ""], TotalOf(onBoard));
+        double pairsBeforeCard = onBoard.Total.PairWeight / (onBoard.Rows.Count - CardsInHands);
         foreach (AggregateRow row in onBoard.Rows.Reverse().OrderBy(row => CardText.SuitOf(row.Name.AsSpan(1))))
-            WriteRow([.. board, row.Name], row);
+        {
+            double shareWithoutCard = pairsBeforeCard > 0 ? row.PairWeight / pairsBeforeCard : 0;
+            WriteRow([.. board, row.Name], row with { Reached = row.Reached * shareWithoutCard });
+        }
     }
 
     private void WriteRow(string[] labels, AggregateRow row)
