@@ -83,7 +83,7 @@ internal sealed class TreeCommands(TreeSlot slot, SetupCommands setup, SolveComm
             loaded.Dispose();
             throw;
         }
-        
+
         // A spot's own comments are no part of a header.
         info = [.. loaded.Game.Comments().Where(WorkingTree.IsInfoLine)];
     }
