@@ -82,6 +82,12 @@ internal abstract class PokerGame : Game, IPublicTreeSource
             Payoff.Of(win: secondWins[1], loss: firstWins[1]));
     }
 
+    /// <summary>
+    /// In a two-player game, the weight in the starting ranges of all pairs of hands that can meet beside these cards.
+    /// </summary>
+    public double StartingPairWeight(ulong cards) =>
+        CardRemoval.PairWeight(Array.ConvertAll(Dealing.Ranges, range => Reaches.Without(cards, range, range.Weights)));
+
     /// <summary>The effective stack in chips once any bet is called, or null if stacks are unlimited.</summary>
     public abstract long? StackBehind(BetNode node);
 

@@ -24,7 +24,7 @@ public static class NodeFrequencies
         if (node.Matchups() is not { } matchups) return null;
         PokerGame game = node.Line.Game;
         Dealing dealing = game.Dealing;
-        double frequency = matchups / game.CardRemoval.PairWeight([.. dealing.Ranges.Select(range => range.Weights)]);
+        double frequency = matchups / game.StartingPairWeight(cards: 0);
 
         int cardsLeft = CardSet.Count(dealing.Deck) - (2 * dealing.HoleCards);
         foreach ((int round, ulong cards) in node.Line.End.Dealt.Index())

@@ -33,7 +33,7 @@ internal sealed class NodeReader
     {
         var reader = new NodeReader(profile, line);
         PokerRange[] ranges = [.. Enumerable.Range(0, line.Game.Players.Count).Select(reader.ReadRange)];
-        double? startingPairs = reader.StartingPairWeight();
+        double? startingPairs = reader.removal is null ? null : line.Game.StartingPairWeight(line.End.DealtCards);
         double? reached = startingPairs == 0 ? 0 : reader.removal?.PairWeight(reader.reach) / startingPairs;
         return new PokerNode(line, iterations, ranges)
         {
@@ -41,13 +41,6 @@ internal sealed class NodeReader
             StartingPairWeight = startingPairs ?? 0,
             IsResolved = profile.IsResolved(line.End.Node),
         };
-    }
-
-    private double? StartingPairWeight()
-    {
-        ulong cards = line.End.DealtCards;
-        HandRange[] ranges = game.Dealing.Ranges;
-        return removal?.PairWeight(Array.ConvertAll(ranges, range => Reaches.Without(cards, range, range.Weights)));
     }
 
     private PokerRange ReadRange(int player)

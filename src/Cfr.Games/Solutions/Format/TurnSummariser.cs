@@ -12,7 +12,7 @@ namespace Cfr.Games.Solutions;
 internal sealed class TurnSummariser(
     PokerGame game, BoardLanes lanes, StreetReach reach, IReadOnlyDictionary<BetNode, double[][]> valueSums)
 {
-    private readonly double startingPairs = StartingPairs(game, lanes.Runout.Cards);
+    private readonly double startingPairs = game.StartingPairWeight(lanes.Runout.Cards);
 
     /// <param name="decision">The first of the turn on some line.</param>
     /// <param name="equitySums">The first player's, by lane, for the opponent's scaled reach.</param>
@@ -28,13 +28,6 @@ internal sealed class TurnSummariser(
             Equity: Math.Clamp(Mean(OverRange(decision, player: 0, equitySums)), 0, 1),
             Values: [ValueOf(0), ValueOf(1)],
             Frequencies: Array.ConvertAll(decision.Children, child => Mean(PairsAt(child))));
-    }
-
-    private static double StartingPairs(PokerGame game, ulong board)
-    {
-        double[][] weights =
-            Array.ConvertAll(game.Dealing.Ranges, range => Reaches.Without(board, range, range.Weights));
-        return game.CardRemoval.PairWeight(weights);
     }
 
     private double PairsAt(BetNode node) => game.CardRemoval.PairWeight(reach[node]);
