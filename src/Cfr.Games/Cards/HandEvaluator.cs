@@ -4,7 +4,7 @@ using Cfr.Engine.Simd;
 
 namespace Cfr.Games.Cards;
 
-/// <summary>The kinds of poker hand, weakest first.</summary>
+/// <summary>The kinds of poker hand, weakest first in a full deck.</summary>
 internal enum HandCategory { HighCard, Pair, TwoPair, Trips, Straight, Flush, FullHouse, Quads, StraightFlush }
 
 /// <summary>
@@ -25,19 +25,20 @@ internal static class HandEvaluator
     private const int MadeRanksShift = CardSet.RankCount;
     private const int CategoryShift = 2 * CardSet.RankCount;
 
-    public static HandCategory CategoryOf(int strength) => (HandCategory)(strength >> CategoryShift);
+    public static HandCategory CategoryOf(int strength, DeckRules rules = default) =>
+        Reordered((HandCategory)(strength >> CategoryShift), rules);
 
     /// <summary>The strength of a <see cref="CardSet"/>. Higher is better.</summary>
     [MethodImpl(Jit.Hot)]
-    public static int Strength(ulong cards)
+    public static int Strength(ulong cards, DeckRules rules = default)
     {
         uint clubs = RanksInSuit(cards, suit: 0);
         uint diamonds = RanksInSuit(cards, suit: 1);
         uint hearts = RanksInSuit(cards, suit: 2);
         uint spades = RanksInSuit(cards, suit: 3);
 
-        int minorFlush = Math.Max(FlushStrength(clubs), FlushStrength(diamonds));
-        int majorFlush = Math.Max(FlushStrength(hearts), FlushStrength(spades));
+        int minorFlush = Math.Max(FlushStrength(clubs, rules), FlushStrength(diamonds, rules));
+        int majorFlush = Math.Max(FlushStrength(hearts, rules), FlushStrength(spades, rules));
         int flush = Math.Max(minorFlush, majorFlush);
 
         // As in bridge, clubs and diamonds are the minor suits, and hearts and spades the major ones.
@@ -50,12 +51,30 @@ internal static class HandEvaluator
         uint twice = inBothMinors | inBothMajors | (inEitherMinor & inEitherMajor);
         uint threeTimes = (inBothMinors & inEitherMajor) | (inBothMajors & inEitherMinor);
         uint fourTimes = inBothMinors & inBothMajors;
-        return Math.Max(flush, StrengthWithoutFlush(once, twice, threeTimes, fourTimes));
+        int withoutFlush = StrengthWithoutFlush(once, twice, threeTimes, fourTimes, rules);
+        if (!rules.IsShort) return Math.Max(flush, withoutFlush);
+        return Math.Max(WithCategoryReordered(flush, rules), WithCategoryReordered(withoutFlush, rules));
+    }
+
+    /// <summary>The category that takes this one's place under the rules. It is its own inverse.</summary>
+    private static HandCategory Reordered(HandCategory category, DeckRules rules) => category switch
+    {
+        HandCategory.Flush when rules.IsShort => HandCategory.FullHouse,
+        HandCategory.FullHouse when rules.IsShort => HandCategory.Flush,
+        HandCategory.Trips when rules.TripsBeatStraight => HandCategory.Straight,
+        HandCategory.Straight when rules.TripsBeatStraight => HandCategory.Trips,
+        _ => category,
+    };
+
+    private static int WithCategoryReordered(int strength, DeckRules rules)
+    {
+        int ranks = strength & ((1 << CategoryShift) - 1);
+        return ((int)CategoryOf(strength, rules) << CategoryShift) | ranks;
     }
 
     /// <summary>Takes the ranks that are held at least once, twice, three times and four times.</summary>
     [MethodImpl(Jit.Inline)]
-    private static int StrengthWithoutFlush(uint once, uint twice, uint threeTimes, uint fourTimes)
+    private static int StrengthWithoutFlush(uint once, uint twice, uint threeTimes, uint fourTimes, DeckRules rules)
     {
         if (fourTimes != 0)
             return WithKickers(HandCategory.Quads, Highest(fourTimes, 1), once, kickerCount: 1);
@@ -65,8 +84,9 @@ internal static class HandEvaluator
         if (threeTimes != 0 && !hasOnePairedRank)
             return WithKickers(HandCategory.FullHouse, Highest(threeTimes, 1), twice, kickerCount: 1);
 
-        uint straight = HighestStraight(once);
-        if (straight != 0) return Pack(HandCategory.Straight, straight, kickers: 0);
+        uint straight = HighestStraight(once, rules);
+        bool prefersTrips = rules.TripsBeatStraight && threeTimes != 0;
+        if (straight != 0 && !prefersTrips) return Pack(HandCategory.Straight, straight, kickers: 0);
         if (threeTimes != 0) return WithKickers(HandCategory.Trips, threeTimes, once, kickerCount: 2);
         if (twice == 0) return Pack(HandCategory.HighCard, Highest(once, CardsInHand), kickers: 0);
         if (hasOnePairedRank) return WithKickers(HandCategory.Pair, twice, once, kickerCount: 3);
@@ -75,19 +95,20 @@ internal static class HandEvaluator
 
     /// <summary>The strength of the flush or straight flush among the ranks of one suit, or 0.</summary>
     [MethodImpl(Jit.Inline)]
-    private static int FlushStrength(uint ranks)
+    private static int FlushStrength(uint ranks, DeckRules rules)
     {
         if (BitOperations.PopCount(ranks) < CardsInHand) return 0;
-        uint straight = HighestStraight(ranks);
+        uint straight = HighestStraight(ranks, rules);
         if (straight != 0) return Pack(HandCategory.StraightFlush, straight, kickers: 0);
         return Pack(HandCategory.Flush, Highest(ranks, CardsInHand), kickers: 0);
     }
 
-    /// <summary>One bit for the highest run of five ranks, or 0. The ace also counts below the deuce.</summary>
+    /// <summary>One bit for the highest run of five ranks, or 0. The ace also counts below the lowest rank.</summary>
     [MethodImpl(Jit.Inline)]
-    private static uint HighestStraight(uint ranks)
+    private static uint HighestStraight(uint ranks, DeckRules rules)
     {
-        uint extended = (ranks << 1) | (ranks >> AceRank);
+        uint lowAce = (ranks >> AceRank) << rules.LowestRank;
+        uint extended = (ranks << 1) | lowAce;
         uint startsOfRuns = extended & (extended >> 1) & (extended >> 2) & (extended >> 3) & (extended >> 4);
         return Highest(startsOfRuns, 1);
     }

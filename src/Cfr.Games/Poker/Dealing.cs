@@ -15,6 +15,9 @@ namespace Cfr.Games.Poker;
 /// <param name="Deals">In how many ways all players can hold hands that share no card.</param>
 internal sealed record Dealing(ulong Deck, ulong Board, int[] BoardCards, HandRange[] Ranges, BigInteger Deals)
 {
+    /// <summary>How hands rank.</summary>
+    public DeckRules Rules { get; init; }
+
     public int HoleCards => CardSet.Count(Ranges[0].Hands[0]);
 
     /// <summary>The rank of the board that follows another when these cards come from those left.</summary>

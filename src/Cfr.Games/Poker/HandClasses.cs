@@ -54,7 +54,7 @@ internal sealed class HandClasses(ulong[] hands)
     [MethodImpl(Jit.Hot)]
     public void Arrange(Runout runout)
     {
-        Count = FindClasses(runout.Cards, runout.Symmetries, runout.IsComplete);
+        Count = FindClasses(runout.Cards, runout.Symmetries, runout.IsComplete, runout.Dealing.Rules);
         sortKeys.AsSpan(0, Count).Sort();
         for (int lane = 0; lane < Count; lane++)
             LaneOf[LeastHandOf(lane)] = lane;
@@ -64,7 +64,7 @@ internal sealed class HandClasses(ulong[] hands)
 
     /// <summary>Finds each hand's class, makes a sort key for each class, and gives their number.</summary>
     [MethodImpl(Jit.Hot)]
-    private int FindClasses(ulong board, SuitPermutation[] symmetries, bool isComplete)
+    private int FindClasses(ulong board, SuitPermutation[] symmetries, bool isComplete, DeckRules rules)
     {
         int count = 0;
         for (int hand = 0; hand < hands.Length; hand++)
@@ -86,7 +86,7 @@ internal sealed class HandClasses(ulong[] hands)
             }
 
             leastHands[hand] = hand;
-            long strength = isComplete ? HandEvaluator.Strength(board | cards) : 0;
+            long strength = isComplete ? HandEvaluator.Strength(board | cards, rules) : 0;
             sortKeys[count] = (strength << HandBits) | (uint)hand;
             count++;
         }

@@ -113,7 +113,7 @@ internal sealed class PokerWalk(PokerGame game, ITreeVisitor visitor)
         if (node.Kind == NodeKind.Showdown)
         {
             for (int player = 0; player < players; player++)
-                strengths[player] = HandEvaluator.Strength(dealing.Board | dealt | CardsOf(player));
+                strengths[player] = HandEvaluator.Strength(dealing.Board | dealt | CardsOf(player), dealing.Rules);
         }
         game.Settle(node, strengths, payoffs);
         visitor.Terminal(payoffs);

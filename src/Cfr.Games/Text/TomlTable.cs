@@ -140,6 +140,9 @@ internal sealed class TomlTable(SourceText source, string name, int offset)
             case FloatValueSyntax { Token.Text: { } digits }:
                 return value with { Content = digits.Replace("_", "", StringComparison.Ordinal) };
 
+            case BooleanValueSyntax flag:
+                return value with { Content = flag.Value };
+
             case ArraySyntax array:
                 List<TomlValue> items = [.. array.Items.Select(item => Convert(key, keyOffset, item.Value!, file))];
                 return value with { Content = items };

@@ -8,7 +8,7 @@ namespace Cfr.Games.Text;
 /// <param name="Key">As it is written.</param>
 /// <param name="KeyOffset">Where the key starts.</param>
 /// <param name="Offset">Where the value starts, inside its quotes if it has any.</param>
-/// <param name="Content">Text, which a number is too; a table; a list of values; or null for anything else.</param>
+/// <param name="Content">Text, which a number is too; a flag; a table; a list of values; or else null.</param>
 internal sealed record TomlValue(SourceText Source, string Key, int KeyOffset, int Offset, object? Content)
 {
     /// <summary>Whether it is a number with a percent sign.</summary>

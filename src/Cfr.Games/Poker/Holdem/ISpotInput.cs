@@ -38,6 +38,10 @@ internal interface ISpotInput
 
     SpotValue? MergeThreshold { get; }
 
+    SpotValue? Deck => null;
+
+    SpotValue? TripsBeatStraight => null;
+
     /// <summary>The place of a fault that lies in the two ranges together.</summary>
     SpotValue BothRanges { get; }
 

@@ -63,6 +63,15 @@ public sealed record Spot
     public decimal? RakeCap { get; init; }
 
     /// <summary>
+    /// <c>short</c> for the 36 cards from the sixes up, in which A-6-7-8-9 is a straight and a flush beats a full
+    /// house. By default it is <c>full</c>.
+    /// </summary>
+    public string? Deck { get; init; }
+
+    /// <summary>Whether three of a kind beat a straight, as some games with the short deck have it.</summary>
+    public bool TripsBeatStraight { get; init; }
+
+    /// <summary>
     /// What reports call the amounts. By default they are big blinds if the pot, the stack or a fixed size has
     /// decimals, and chips otherwise.
     /// </summary>

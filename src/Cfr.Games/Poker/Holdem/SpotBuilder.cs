@@ -39,7 +39,7 @@ internal static class SpotBuilder
     {
         int firstStreet = Math.Max(0, board.Count - BoardParser.FlopCards);
         SpotRules rules = SpotRulesReader.Read(input, firstStreet);
-        Dealing dealing = ReadDealing(input, BoardParser.Union(board));
+        Dealing dealing = ReadDealing(input, BoardParser.Union(board), rules.Settings.Deck);
         (BettingTree tree, LineEdits edits) = input.Edit(new SpotBetting(rules), dealing);
         (PokerLock[] locks, LockDefinition[] lockDefinitions) = LockParser.Parse(input.Locks, tree, dealing);
 
@@ -48,11 +48,11 @@ internal static class SpotBuilder
         return new SpotGame(SpotOrigin.Of(input), definition, BoardParser.NameOf(board), tree, dealing, locks);
     }
 
-    private static Dealing ReadDealing(ISpotInput input, ulong board)
+    private static Dealing ReadDealing(ISpotInput input, ulong board, DeckRules deck)
     {
         HandRange oop = ReadRange(input.Range(0), board);
         HandRange ip = ReadRange(input.Range(1), board);
-        Dealing dealing = SpotDealing.Of(board, [oop, ip]);
+        Dealing dealing = SpotDealing.Of(board, [oop, ip], deck);
         if (dealing.Deals.IsZero) throw input.BothRanges.Refuse(SpotDealing.NoDealProblem, "Widen a range");
         return dealing;
     }

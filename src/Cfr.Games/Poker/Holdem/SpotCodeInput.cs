@@ -30,6 +30,10 @@ internal sealed class SpotCodeInput(Spot spot) : ISpotInput
 
     public SpotValue MergeThreshold => Value(nameof(Spot.MergeThreshold), spot.MergeThreshold);
 
+    public SpotValue? Deck => Optional(nameof(Spot.Deck), spot.Deck);
+
+    public SpotValue? TripsBeatStraight => Value(nameof(Spot.TripsBeatStraight), spot.TripsBeatStraight);
+
     public SpotValue BothRanges => Value($"{nameof(Spot.OopRange)} and {nameof(Spot.IpRange)}", content: null);
 
     public IEnumerable<SpotValue> AddLines => Lines(nameof(Spot.AddLines), spot.AddLines);

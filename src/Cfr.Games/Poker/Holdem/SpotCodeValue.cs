@@ -9,8 +9,8 @@ namespace Cfr.Games.Poker.Holdem;
 /// <param name="place">A path such as <c>Turn.Bet</c>.</param>
 /// <param name="name">What a message calls the value.</param>
 /// <param name="content">
-/// A string, a decimal for an amount, a double for a share, a dictionary of shares, or the checked
-/// <see cref="LockDefinition.Play"/>.
+/// A string, a flag, a decimal for an amount, a list of those, a double for a share, a dictionary of shares, or the
+/// checked <see cref="LockDefinition.Play"/>.
 /// </param>
 /// <param name="warnings">The warnings of the whole spot.</param>
 internal sealed class SpotCodeValue(string place, string name, object? content, List<string> warnings) : SpotValue
@@ -44,7 +44,11 @@ internal sealed class SpotCodeValue(string place, string name, object? content, 
         return decimal.Parse(digits, NumberStyles.Float, CultureInfo.InvariantCulture);
     }
 
-    public override IEnumerable<SpotValue> AsList() => [this];
+    public override bool AsFlag() => content as bool? ?? base.AsFlag();
+
+    public override IEnumerable<SpotValue> AsList() => content is IEnumerable<decimal> amounts
+        ? amounts.Select((amount, index) => new SpotCodeValue($"{place}[{index}]", name, amount, warnings))
+        : [this];
 
     public override IEnumerable<SpotValue> AsEntries()
     {

@@ -11,12 +11,14 @@ internal static class SpotDealing
 
     /// <param name="board">The cards at the start. A study has none, and starts with the flop's betting.</param>
     /// <param name="ranges">For oop and ip, without the hands that the board blocks.</param>
-    public static Dealing Of(ulong board, HandRange[] ranges)
+    /// <param name="rules">The deck.</param>
+    public static Dealing Of(ulong board, HandRange[] ranges, DeckRules rules)
     {
         // The first round's cards are on the board already, and each later round deals one.
         int laterRounds = BoardParser.RiverCards - Math.Max(CardSet.Count(board), BoardParser.FlopCards);
         int[] boardCards = [0, .. Enumerable.Repeat(1, laterRounds)];
-        return new Dealing(CardSet.FullDeck & ~board, board, boardCards, ranges, CountDeals(ranges[0], ranges[1]));
+        long deals = CountDeals(ranges[0], ranges[1]);
+        return new Dealing(rules.Cards & ~board, board, boardCards, ranges, deals) { Rules = rules };
     }
 
     /// <summary>The hands of a range that share no card with the board.</summary>

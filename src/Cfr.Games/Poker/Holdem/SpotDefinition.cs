@@ -1,3 +1,5 @@
+using Cfr.Games.Cards;
+
 namespace Cfr.Games.Poker.Holdem;
 
 /// <summary>
@@ -35,6 +37,8 @@ internal sealed record SpotSettings
     public required decimal ForceAllInThreshold { get; init; }
 
     public required decimal MergeThreshold { get; init; }
+
+    public required DeckRules Deck { get; init; }
 }
 
 /// <summary>The lists of a <see cref="StreetRules"/> as texts, such as <c>33%, a</c>.</summary>

@@ -29,6 +29,8 @@ internal sealed class SpotFileValue(TomlValue value) : SpotValue
 
     public override decimal AsShare(decimal most) => value.AsShare(most);
 
+    public override bool AsFlag() => value.Content as bool? ?? base.AsFlag();
+
     public override IEnumerable<SpotValue> AsList() => value.AsList().Select(item => new SpotFileValue(item));
 
     public override IEnumerable<SpotValue> AsEntries()

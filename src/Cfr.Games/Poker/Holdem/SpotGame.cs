@@ -66,6 +66,9 @@ internal sealed class SpotGame(
         ReadOnlySpan<double> numbers = [pot, chipsInUnit, rake, cap];
         foreach (double number in numbers)
             fingerprint.Add(number);
+
+        // The cards of the deck are hashed with the dealing.
+        if (Dealing.Rules.TripsBeatStraight) fingerprint.Add(1L);
     }
 
     /// <summary>What both players have put in. A bet that was not called goes back to its owner.</summary>

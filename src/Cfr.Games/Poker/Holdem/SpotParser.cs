@@ -13,7 +13,7 @@ internal sealed class SpotParser : ISpotInput
     private static readonly string[] LockKeys = ["line", "hands", "play", "priority"];
     private static readonly string[] TopKeys =
     [
-        "game", "board", "flops", "pot", "stack", "unit", "rake", "rake_cap",
+        "game", "board", "flops", "pot", "stack", "unit", "rake", "rake_cap", "deck", "trips_beat_straight",
         "all_in_threshold", "force_all_in_threshold", "merge_threshold", "add_lines", "remove_lines",
     ];
 
@@ -49,6 +49,10 @@ internal sealed class SpotParser : ISpotInput
     public SpotValue? ForceAllInThreshold => Optional(file, "force_all_in_threshold");
 
     public SpotValue? MergeThreshold => Optional(file, "merge_threshold");
+
+    public SpotValue? Deck => Optional(file, "deck");
+
+    public SpotValue? TripsBeatStraight => Optional(file, "trips_beat_straight");
 
     public SpotValue BothRanges => new SpotFileValue(RangesSection);
 

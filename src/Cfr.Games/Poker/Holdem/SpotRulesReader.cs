@@ -37,6 +37,7 @@ internal static class SpotRulesReader
             AllInThreshold = ReadShare(input.AllInThreshold, MostAmount, mostUsual: 10),
             ForceAllInThreshold = ReadShare(input.ForceAllInThreshold, MostAmount, mostUsual: 1),
             MergeThreshold = ReadShare(input.MergeThreshold, MostAmount, mostUsual: 0.99m),
+            Deck = DeckParser.Read(input),
         };
         return new SpotRules(settings, streets);
     }

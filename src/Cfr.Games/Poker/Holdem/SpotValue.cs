@@ -30,6 +30,10 @@ internal abstract class SpotValue
     /// <summary>A fraction from 0 to a bound.</summary>
     public abstract decimal AsShare(decimal most);
 
+    /// <summary>True or false.</summary>
+    public virtual bool AsFlag() =>
+        throw Refuse($"{Name} must be true or false", "Write one of the two, without quotes");
+
     /// <summary>The items of a list, or else the value alone.</summary>
     public abstract IEnumerable<SpotValue> AsList();
 

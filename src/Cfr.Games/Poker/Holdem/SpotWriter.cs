@@ -41,6 +41,8 @@ internal sealed class SpotWriter
         AddAmount("pot", settings.Pot, settings.ChipsInUnit);
         AddAmount("stack", settings.Stack, settings.ChipsInUnit);
         AddText("unit", settings.Unit);
+        if (settings.Deck.IsShort) AddText("deck", DeckParser.Short);
+        if (settings.Deck.TripsBeatStraight) Add("trips_beat_straight", "true");
         AddUnlessZero("rake", settings.Rake);
         if (settings is { Rake: > 0, RakeCap: { } cap }) AddAmount("rake_cap", cap, settings.ChipsInUnit);
         AddUnlessZero("all_in_threshold", settings.AllInThreshold);

@@ -19,7 +19,7 @@ internal static class SubgameWriter
     {
         RequireStartOfStreet(game, end);
         HandRange[] ranges = [RangeAt(game, end, player: 0, reach[0]), RangeAt(game, end, player: 1, reach[1])];
-        Dealing dealing = SpotDealing.Of(game.Dealing.Board | end.DealtCards, ranges);
+        Dealing dealing = SpotDealing.Of(game.Dealing.Board | end.DealtCards, ranges, game.Dealing.Rules);
         if (dealing.Deals.IsZero) throw Refuse(end, SpotDealing.NoDealProblem, UnreachedCure);
 
         SpotDefinition whole = game.Definition;

@@ -33,14 +33,14 @@ internal sealed class Showdowns(Dealing dealing, CardRemoval removal, ulong[] de
     private long[][] Rank(ulong runout) => Array.ConvertAll(dealing.Ranges, range => Rank(range.Hands, board | runout));
 
     [MethodImpl(Jit.Hot)]
-    private static long[] Rank(ulong[] hands, ulong completeBoard)
+    private long[] Rank(ulong[] hands, ulong completeBoard)
     {
         long[] entries = new long[hands.Length];
         int count = 0;
         for (int hand = 0; hand < hands.Length; hand++)
         {
             if ((hands[hand] & completeBoard) != 0) continue;
-            long strength = HandEvaluator.Strength(completeBoard | hands[hand]);
+            long strength = HandEvaluator.Strength(completeBoard | hands[hand], dealing.Rules);
             entries[count++] = (strength << HandBits) | (uint)hand;
         }
         entries.AsSpan(0, count).Sort();
