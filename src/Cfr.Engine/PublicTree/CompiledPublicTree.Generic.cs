@@ -90,11 +90,12 @@ internal sealed partial class CompiledPublicTree<TLanes> : CompiledPublicTree
         for (int player = 0; player < 2; player++)
         {
             ReadOnlySpan<Rows<float>> kinds = workspace.ValuesOfPlayer(scoringPass, player);
-            values[player] = ExpectedPayoff(kinds[0][RootRow], player);
+            double played = ExpectedPayoff(kinds[0][RootRow], player);
+            values[player] = Game.Baselines[player] + played;
             double bestResponse = ExpectedPayoff(kinds[1][RootRow], player);
 
             // Only rounding can put a best response below the strategy itself.
-            gains[player] = Math.Max(0, bestResponse - values[player]);
+            gains[player] = Math.Max(0, bestResponse - played);
         }
         return new Scores(values, gains);
     }

@@ -55,16 +55,14 @@ internal sealed partial class CompiledPublicTree<TLanes>
 
     public override double[][] Equities(Board board, int player, float[][] opponentReaches, WorkerPool pool)
     {
-        // Equity is the value of a tree without betting, whose showdown pays 1 for a win and 0 for a loss.
-        var share = Payoff.Of(win: 1, loss: 0);
-        PublicNode root = new PublicNode.Terminal(share, share);
-        for (int street = board.Street + 1; street < streets.Length; street++)
-            root = new PublicNode.Chance(root);
+        if (!IsLocal(board)) return shardLeader!.Equities(board, player, opponentReaches);
+
+        PublicNode root = CheckDownFrom(board);
         List<PublicNode> roots = [.. Enumerable.Repeat(root, opponentReaches.Length)];
         var runOut = new StreetSchedule?[streets.Length];
         StreetSchedule.ForRoots(roots, BatchVector<TLanes>.Width).CopyTo(runOut, board.Street);
 
-        // That tree needs no tables, so this process can visit every board.
+        // That tree needs no tables, so this process can visit every board below its own.
         using var runOutTraversal = new ParallelTraversal<TLanes>(() => NewTraversal(runOut), isLocal: _ => true);
         var pass = new TraversalPass(new ValueKind(player, TraversalMode.Evaluate));
         Workspace workspace = runOutTraversal.WorkspaceFor(pass, board);
@@ -117,6 +115,18 @@ internal sealed partial class CompiledPublicTree<TLanes>
     {
         strategy.Invalidate();
         learners.CopyAverage(((CompiledPublicTree<TLanes>)twin).learners, player);
+    }
+
+    /// <summary>Equity is the value of a tree without betting, whose showdown pays the share of the pot.</summary>
+    private PublicNode CheckDownFrom(Board board)
+    {
+        var showdown = new PublicNode.Terminal(Payoff.ShareOfPot, Payoff.ShareOfPot);
+        if (board.Street == 0 && Game.AllInOutcomes is not null) return new PublicNode.AllIn(showdown);
+
+        PublicNode root = showdown;
+        for (int street = board.Street + 1; street < streets.Length; street++)
+            root = new PublicNode.Chance(root);
+        return root;
     }
 
     private double[][] UnscaleRows(Rows<float> values, IEnumerable<int> rows, Board board, int player) =>

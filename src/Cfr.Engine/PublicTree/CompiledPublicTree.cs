@@ -51,10 +51,6 @@ internal abstract class CompiledPublicTree(IPublicGame game, ShardAssignment? sh
 
     public abstract DealValues[] ValuesOfDeals(Board board, float[][][] reach, WorkerPool pool);
 
-    /// <summary>
-    /// For each of the opponent's reaches and each lane, the share of a showdown that the lane wins after the remaining
-    /// deals, summed over the opponent's hands with that reach.
-    /// </summary>
     public abstract double[][] Equities(Board board, int player, float[][] opponentReaches, WorkerPool pool);
 
     public abstract IReadOnlyList<ChanceBuffer> VisitLocalChunks(

@@ -64,10 +64,10 @@ public sealed record Report
     /// </summary>
     public double? CorrelatedGap { get; internal init; }
 
-    /// <summary>The exploitability in percent of the starting pot, for a hold'em spot.</summary>
+    /// <summary>The exploitability in percent of what the starting pot is worth, for a hold'em spot.</summary>
     public double? PercentOfPot { get; internal init; }
 
-    /// <summary>The exploitability in thousandths of the largest blind, for an ACPC game.</summary>
+    /// <summary>The exploitability in thousandths of the largest blind, for a game with blinds and no prizes.</summary>
     public double? MbbPerHand { get; internal init; }
 
     internal static Report Of(Game game, Scores scores)
@@ -81,7 +81,7 @@ public sealed record Report
         };
         return report with
         {
-            PercentOfPot = 100 * report.Exploitability / game.Pot,
+            PercentOfPot = 100 * report.Exploitability / game.PotValue,
             MbbPerHand = 1000 * report.Exploitability / game.BigBlind,
         };
     }

@@ -52,7 +52,7 @@ public sealed class SolvePlan
         exceededLimit = game.Facts.ExceededLimit;
         shards = options?.Shards?.Count ?? 1;
         memoryLimit = options?.MemoryLimit ?? (MachineMemory.Available - MachineMemory.RuntimeBytes);
-        hundredPercent = game.Pot ?? game.Facts.PayoffRange;
+        hundredPercent = game.PotValue ?? game.Facts.PayoffRange;
         if (setup.Widens) Widened = new SolvePlan(game, setup.Widen(), algorithm, options);
     }
 

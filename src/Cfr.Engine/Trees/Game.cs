@@ -46,8 +46,14 @@ public abstract class Game
     /// <summary>The unit of payoffs, for people, such as <c>chips</c>.</summary>
     public virtual string Unit => "payoff units";
 
-    /// <summary>The starting pot of a hold'em spot, or null for any other game.</summary>
+    /// <summary>The starting pot of a hold'em spot, with any blinds and antes, or null for any other game.</summary>
     public virtual double? Pot => null;
+
+    /// <summary>
+    /// What winning the starting pot is worth in the unit of payoffs, which is what percentages of the pot refer to.
+    /// It is <see cref="Pot"/>, unless the spot is played for prizes.
+    /// </summary>
+    public virtual double? PotValue => Pot;
 
     /// <summary>What to do if the game does not fit in memory, as a sentence without its full stop.</summary>
     public virtual string HowToShrink => "Use a smaller game, or a machine with more memory";
@@ -60,7 +66,7 @@ public abstract class Game
 
     internal abstract GameFacts Facts { get; }
 
-    /// <summary>The largest blind of an ACPC game that has one.</summary>
+    /// <summary>The largest blind of a game that has one and is played for chips.</summary>
     internal virtual double? BigBlind => null;
 
     /// <summary>The form in which the game is solved, unless the options call for the other.</summary>

@@ -57,6 +57,11 @@ internal sealed class BoardBuilder
     /// <summary>For each board that has children, the deals that lead to them.</summary>
     public Dictionary<Board, ulong[]> ChildDeals { get; } = [];
 
+    /// <summary>
+    /// Says, from its index, whether a board after the first deal and all below it need only their counts of lanes.
+    /// </summary>
+    public Predicate<int>? IsOutlined { get; init; }
+
     /// <summary>Builds the first board, with all that can follow it.</summary>
     public Board Build() => Build(first, parent: first, dealProbability: 1);
 
@@ -82,11 +87,38 @@ internal sealed class BoardBuilder
         boardCount++;
         if (runout.IsComplete) return board;
 
-        int unseenCards = CardSet.Count(runout.RemainingDeck) - (2 * dealing.HoleCards);
-        float childProbability = 1f / CardSet.Choose(unseenCards, runout.NextDealSize);
+        Board BuildChild(ulong cards)
+        {
+            float probability = (float)runout.ProbabilityOf(cards);
+            bool isOutlined = runout == first && IsOutlined is not null && IsOutlined(boardCount);
+            Runout next = runout.After(cards);
+            return isOutlined ? Outline(next, probability) : Build(next, runout, probability);
+        }
+
         ulong[] deals = runout.NextDeals();
         ChildDeals[board] = deals;
-        board.Children = Array.ConvertAll(deals, cards => Build(runout.After(cards), runout, childProbability));
+        board.Children = Array.ConvertAll(deals, BuildChild);
+        return board;
+    }
+
+    private Board Outline(Runout runout, float dealProbability)
+    {
+        BoardRange OutlineOf(HandRange range) => BoardRange.Outline(HandClasses.CountOn(range.Hands, runout));
+
+        var board = new Board
+        {
+            Index = boardCount,
+            Street = runout.Street - first.Street,
+            DealProbability = dealProbability,
+            Ranges = Array.ConvertAll(dealing.Ranges, OutlineOf),
+        };
+        boardCount++;
+        if (runout.IsComplete) return board;
+
+        ulong[] deals = runout.NextDeals();
+        ChildDeals[board] = deals;
+        board.Children = Array.ConvertAll(
+            deals, cards => Outline(runout.After(cards), (float)runout.ProbabilityOf(cards)));
         return board;
     }
 

@@ -1,4 +1,6 @@
+using Cfr.Engine.Forms;
 using Cfr.Engine.PublicTree.Model;
+using Cfr.Engine.PublicTree.Sharding;
 
 namespace Cfr.Games.Poker;
 
@@ -10,11 +12,12 @@ internal sealed class BoardTree
     /// <param name="game">The game, which must have two players.</param>
     /// <param name="start">The runout with which the whole game starts.</param>
     /// <param name="first">That one, or a later one.</param>
-    public BoardTree(PokerGame game, Runout start, Runout first)
+    /// <param name="isOutlined">As <see cref="BoardBuilder.IsOutlined"/>.</param>
+    public BoardTree(PokerGame game, Runout start, Runout first, Predicate<int>? isOutlined = null)
     {
         Start = start;
         First = first;
-        var builder = new BoardBuilder(game, first);
+        var builder = new BoardBuilder(game, first) { IsOutlined = isOutlined };
         FirstBoard = builder.Build();
         BlockerCount = builder.BlockerCount;
         childDeals = builder.ChildDeals;
@@ -28,6 +31,21 @@ internal sealed class BoardTree
 
     /// <inheritdoc cref="BoardBuilder.BlockerCount"/>
     public int BlockerCount { get; }
+
+    /// <summary>
+    /// All boards of a game. Before the flop they take as much memory as a small tree's tables, so a shard has only an
+    /// outline of the flops that it does not hold.
+    /// </summary>
+    public static BoardTree Of(PokerGame game, Setup setup)
+    {
+        Runout start = SuitIsomorphism.StartOf(game, setup.MergesSuits);
+        if (game.Dealing.Flops is null || setup.Sharding is null) return new BoardTree(game, start, first: start);
+
+        var outline = new BoardTree(game, start, first: start, isOutlined: _ => true);
+        var shards = new ShardMap(outline.FirstBoard, setup.Sharding);
+        bool IsHeldElsewhere(int flop) => !shards.Boards[flop].SelfAndDescendants().Any(shards.IsLocal);
+        return new BoardTree(game, start, first: start, IsHeldElsewhere);
+    }
 
     /// <summary>The board of a runout that is <see cref="First"/> or follows it.</summary>
     public Board Find(Runout runout)

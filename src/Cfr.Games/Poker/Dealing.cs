@@ -7,6 +7,7 @@ namespace Cfr.Games.Poker;
 /// <remarks>
 /// The boards of a round are numbered from 0 by their rank. A rank has one digit for each round so far, the first
 /// round's highest, and that digit is the place of the round's cards among all subsets of the cards that were left.
+/// In a round that deals only some <see cref="Flops"/>, it is their place among those.
 /// </remarks>
 /// <param name="Deck">The cards not on the board at the start.</param>
 /// <param name="Board">The cards that are.</param>
@@ -18,13 +19,31 @@ internal sealed record Dealing(ulong Deck, ulong Board, int[] BoardCards, HandRa
     /// <summary>How hands rank.</summary>
     public DeckRules Rules { get; init; }
 
+    /// <summary>The flops of hold'em that starts before the flop, or null in any other game.</summary>
+    public FlopDeals? Flops { get; init; }
+
     public int HoleCards => CardSet.Count(Ranges[0].Hands[0]);
 
-    /// <summary>The rank of the board that follows another when these cards come from those left.</summary>
-    public static long RankAfter(long before, ulong left, ulong cards)
+    /// <summary>The <see cref="Flops"/> if they are what a round deals, or null if any cards can come.</summary>
+    public FlopDeals? FlopsOf(int round) => round == FlopDeals.Round ? Flops : null;
+
+    /// <summary>What a round can deal from the cards that are left, in increasing order.</summary>
+    public ulong[] PossibleDeals(int round, ulong left) => FlopsOf(round) is { } flops
+        ? Array.FindAll(flops.Cards, flop => (flop & ~left) == 0)
+        : CardSet.Subsets(left, BoardCards[round]);
+
+    /// <summary>In a two-player game, the probability of a round's cards, given hands that allow them.</summary>
+    /// <param name="round">The round.</param>
+    /// <param name="left">The cards that are not on the board before it.</param>
+    /// <param name="cards">The cards that it deals.</param>
+    public double Probability(int round, ulong left, ulong cards) =>
+        FlopsOf(round)?.Probability(cards) ?? 1.0 / DealCount(round, CardSet.Count(left) - (2 * HoleCards));
+
+    /// <summary>The rank of the board that follows another when a round deals these cards from those left.</summary>
+    public long RankAfter(long before, int round, ulong left, ulong cards)
     {
-        long possibleDeals = CardSet.Choose(CardSet.Count(left), CardSet.Count(cards));
-        return (before * possibleDeals) + CardSet.RankOf(cards, left);
+        long digit = FlopsOf(round)?.IndexOf(cards) ?? CardSet.RankOf(cards, left);
+        return (before * DealCount(round, CardSet.Count(left))) + digit;
     }
 
     /// <summary>The cards of a text such as AsKh, or null unless they are as many as a player holds.</summary>
@@ -41,15 +60,17 @@ internal sealed record Dealing(ulong Deck, ulong Board, int[] BoardCards, HandRa
 
     /// <summary>How many boards there can be in a round.</summary>
     /// <param name="round">Counted from 0.</param>
-    /// <param name="held">How many cards are known to be in players' hands, and so not on the board.</param>
+    /// <param name="held">
+    /// How many cards are known to be in players' hands, and so not on the board. All <see cref="Flops"/> count.
+    /// </param>
     public BigInteger BoardCount(int round, int held = 0)
     {
         BigInteger boards = 1;
         int cardsLeft = CardSet.Count(Deck) - held;
-        foreach (int cards in BoardCards.AsSpan(0, round + 1))
+        for (int i = 0; i <= round; i++)
         {
-            boards *= CardSet.Choose(cardsLeft, cards);
-            cardsLeft -= cards;
+            boards *= DealCount(i, cardsLeft);
+            cardsLeft -= BoardCards[i];
         }
         return boards;
     }
@@ -59,10 +80,10 @@ internal sealed record Dealing(ulong Deck, ulong Board, int[] BoardCards, HandRa
     {
         long rank = 0;
         ulong left = Deck;
-        foreach (ulong cards in dealt)
+        for (int round = 0; round < dealt.Length; round++)
         {
-            rank = RankAfter(rank, left, cards);
-            left ^= cards;
+            rank = RankAfter(rank, round, left, dealt[round]);
+            left ^= dealt[round];
         }
         return rank;
     }
@@ -75,11 +96,15 @@ internal sealed record Dealing(ulong Deck, ulong Board, int[] BoardCards, HandRa
         ulong left = Deck;
         for (int i = 0; i <= round; i++)
         {
-            digitWeight /= CardSet.Choose(CardSet.Count(left), BoardCards[i]);
-            dealt[i] = CardSet.Subset(left, BoardCards[i], rank / digitWeight);
+            digitWeight /= DealCount(i, CardSet.Count(left));
+            long digit = rank / digitWeight;
+            dealt[i] = FlopsOf(i)?.Cards[digit] ?? CardSet.Subset(left, BoardCards[i], digit);
             left ^= dealt[i];
             rank %= digitWeight;
         }
         return dealt;
     }
+
+    private long DealCount(int round, int cardsLeft) =>
+        FlopsOf(round)?.Cards.Length ?? CardSet.Choose(cardsLeft, BoardCards[round]);
 }

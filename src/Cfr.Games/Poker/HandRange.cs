@@ -1,5 +1,7 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Cfr.Engine.Simd;
+using Cfr.Games.Cards;
 
 namespace Cfr.Games.Poker;
 
@@ -21,6 +23,37 @@ internal sealed record HandRange(ulong[] Hands, double[] Weights)
             sums[other] = sum;
         }
         return sums;
+    }
+
+    /// <summary>The hands that hold none of these cards.</summary>
+    public HandRange Without(ulong cards)
+    {
+        int[] kept = [.. Enumerable.Range(0, Hands.Length).Where(hand => (Hands[hand] & cards) == 0)];
+        ulong[] hands = Array.ConvertAll(kept, hand => Hands[hand]);
+        return new HandRange(hands, Array.ConvertAll(kept, hand => Weights[hand]));
+    }
+
+    /// <summary>For hands of two cards, the pairs with another range that share no card.</summary>
+    [MethodImpl(Jit.Hot)]
+    public long CountPairsWith(HandRange other)
+    {
+        int[] othersWithCard = new int[CardSet.DeckSize];
+        foreach (ulong hand in other.Hands)
+        {
+            othersWithCard[BitOperations.TrailingZeroCount(hand)]++;
+            othersWithCard[BitOperations.Log2(hand)]++;
+        }
+
+        // By inclusion and exclusion.
+        long pairs = 0;
+        foreach (ulong hand in Hands)
+        {
+            int withLowCard = othersWithCard[BitOperations.TrailingZeroCount(hand)];
+            int withHighCard = othersWithCard[BitOperations.Log2(hand)];
+            int withBoth = Array.BinarySearch(other.Hands, hand) >= 0 ? 1 : 0;
+            pairs += other.Hands.Length - withLowCard - withHighCard + withBoth;
+        }
+        return pairs;
     }
 
     /// <summary>The sum of the weights of the hands that hold none of these cards.</summary>

@@ -35,7 +35,7 @@ internal sealed partial class LineParser(Dealing dealing, string text)
         if (end.Node.Kind == NodeKind.Deal)
         {
             string orAny = AllowsAnyCard ? ", or | for any" : "";
-            string cure = $"Add one, such as {LowestCardLeft(end.Dealt)}{orAny}";
+            string cure = $"Add one, such as {PossibleCards(end.Dealt)}{orAny}";
             throw Refuse(text.Length, "a card is dealt at the end of this line", cure);
         }
         return end;
@@ -95,12 +95,12 @@ internal sealed partial class LineParser(Dealing dealing, string text)
             if (card == 0)
             {
                 string orAny = AllowsAnyCard ? ", or write | for any" : "";
-                string cure = $"Name one, such as {LowestCardLeft(dealt)}{orAny}";
+                string cure = $"Name one, such as {PossibleCards(dealt)}{orAny}";
                 throw Refuse(word.Index, $"a card is dealt here, and {Printable.Quote(word.Value)} is none", cure);
             }
             if ((card & CardsLeft(dealt)) == 0)
             {
-                string cure = $"Name a card that is left, such as {LowestCardLeft(dealt)}";
+                string cure = $"Name a card that is left, such as {PossibleCards(dealt)}";
                 throw Refuse(word.Index, $"{CardSet.Name(card)} is not in the deck at that point", cure);
             }
             dealt[round] |= card;
@@ -110,6 +110,16 @@ internal sealed partial class LineParser(Dealing dealing, string text)
             string problem = $"this round deals {Printable.Count(dealing.BoardCards[round], "card")}";
             throw Refuse(word.Index, problem, "Put the round's actions before any more");
         }
+        if (dealing.FlopsOf(round) is { } flops) RequireFlop(flops, dealt[round], word);
+    }
+
+    private void RequireFlop(FlopDeals flops, ulong cards, Match word)
+    {
+        if (flops.Cards.Length == 0) return;
+        ulong nearest = flops.Nearest(cards);
+        if ((cards & ~nearest) == 0) return;
+        string cure = $"Name a flop that cfr info lists, in any suits, such as {CardSet.Name(nearest)}";
+        throw Refuse(word.Index, $"no flop of this game has {CardSet.Name(cards)}", cure);
     }
 
     private BetNode SkipCompleteDeals(BetNode node, ulong[] dealt)
@@ -121,8 +131,12 @@ internal sealed partial class LineParser(Dealing dealing, string text)
 
     private ulong CardsLeft(ulong[] dealt) => dealt.Aggregate(dealing.Deck, (left, cards) => left & ~cards);
 
-    private string LowestCardLeft(ulong[] dealt)
+    /// <summary>An example for a cure: the rest of a flop that is dealt, or else the lowest card left.</summary>
+    private string PossibleCards(ulong[] dealt)
     {
+        bool needsFlop = dealing.Flops is { Cards.Length: > 0 } && CardSet.Count(dealt[FlopDeals.Round]) < 3;
+        if (needsFlop) return CardSet.Name(dealing.Flops!.Nearest(dealt[FlopDeals.Round]) & ~dealt[FlopDeals.Round]);
+
         ulong left = CardsLeft(dealt);
         ulong lowestBit = left & (~left + 1);
         return CardSet.Name(lowestBit);

@@ -11,8 +11,9 @@ internal static class PokerFacts
         Dealing dealing = game.Dealing;
         int[] players = [.. Enumerable.Range(0, game.Players.Count)];
         BetNode[] ends = [.. game.Tree.Ends];
-        BigInteger SumOverInfosets(int player, Func<BetNode, int> weight) => dealing.Ranges[player].Hands.Length
-            * SumOverBoards(dealing, numbering.Decisions(player), dealing.HoleCards, weight);
+        var holdings = new HoldingCounts(game);
+        BigInteger SumOverInfosets(int player, Func<BetNode, int> weight) =>
+            Sum(dealing, numbering.Decisions(player), weight, round => holdings.OfPlayer(player, round));
 
         // A tree that is past a limit has leaves that are no ends of the hand, and these have no payoffs.
         bool isWhole = game.Tree.ExceededLimit is null;
@@ -20,7 +21,7 @@ internal static class PokerFacts
         {
             Infosets = [.. players.Select(player => SumOverInfosets(player, _ => 1))],
             Sequences = [.. players.Select(player => SumOverInfosets(player, node => node.Children.Length))],
-            Leaves = dealing.Deals * SumOverBoards(dealing, ends, players.Length * dealing.HoleCards, _ => 1),
+            Leaves = Sum(dealing, ends, _ => 1, holdings.OfAllPlayers),
             PayoffRange = isWhole ? players.Max(player => PayoffRange(game, ends, player)) : 0,
             ConstantSum = game.HasConstantSum,
             Fingerprint = PokerFingerprint.Of(game),
@@ -28,9 +29,9 @@ internal static class PokerFacts
         };
     }
 
-    /// <summary>The sum of the nodes' weights, each counted once for every board that avoids the held cards.</summary>
-    private static BigInteger SumOverBoards(
-        Dealing dealing, IEnumerable<BetNode> nodes, int heldCards, Func<BetNode, int> weight)
+    /// <summary>The sum of the nodes' weights, each times a count that depends on its round.</summary>
+    private static BigInteger Sum(
+        Dealing dealing, IEnumerable<BetNode> nodes, Func<BetNode, int> weight, Func<int, BigInteger> countOfRound)
     {
         long[] weightByRound = new long[dealing.BoardCards.Length];
         foreach (BetNode node in nodes)
@@ -38,7 +39,7 @@ internal static class PokerFacts
 
         BigInteger sum = 0;
         for (int round = 0; round < weightByRound.Length; round++)
-            sum += dealing.BoardCount(round, heldCards) * weightByRound[round];
+            sum += countOfRound(round) * weightByRound[round];
         return sum;
     }
 

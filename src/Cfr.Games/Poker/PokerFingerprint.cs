@@ -32,6 +32,11 @@ internal static class PokerFingerprint
             foreach (double weight in range.Weights)
                 fingerprint.Add(weight);
         }
+        foreach (ulong flop in dealing.Flops?.Cards ?? [])
+        {
+            fingerprint.Add((long)flop);
+            fingerprint.Add(dealing.Flops!.Probability(flop));
+        }
     }
 
     private static void AddNode(Fingerprint fingerprint, BetNode node)

@@ -20,6 +20,8 @@ internal abstract class PokerGame : Game, IPublicTreeSource
     private readonly LockIndex lockIndex;
     private readonly Lazy<GameFacts> facts;
     private readonly Lazy<CardRemoval> cardRemoval;
+    private readonly Lazy<PreflopShowdowns> preflopAllIns;
+    private readonly Lazy<PreflopShowdowns> checkDownCorrections;
 
     protected PokerGame(
         string source,
@@ -39,6 +41,8 @@ internal abstract class PokerGame : Game, IPublicTreeSource
         names = new InfosetNames(this);
         facts = new Lazy<GameFacts>(() => PokerFacts.Of(this, numbering));
         cardRemoval = new Lazy<CardRemoval>(() => new CardRemoval(dealing));
+        preflopAllIns = new Lazy<PreflopShowdowns>(() => PreflopShowdowns.AllIns(dealing));
+        checkDownCorrections = new Lazy<PreflopShowdowns>(() => PreflopShowdowns.Corrections(dealing));
     }
 
     public BettingTree Tree { get; }
@@ -46,6 +50,13 @@ internal abstract class PokerGame : Game, IPublicTreeSource
     public Dealing Dealing { get; }
 
     public CardRemoval CardRemoval => cardRemoval.Value;
+
+    /// <summary>For a game that starts before the flop, its showdowns over all boards.</summary>
+    public PreflopShowdowns PreflopAllIns => preflopAllIns.Value;
+
+    /// <summary>For a game that deals only some flops, what each line that sees one gains, or else null.</summary>
+    public PreflopShowdowns? CheckDownCorrections =>
+        PreflopShowdowns.NeedsCorrections(Dealing) ? checkDownCorrections.Value : null;
 
     /// <summary>By node. Of those that cover a hand, the first holds.</summary>
     public ILookup<BetNode, PokerLock> Locks { get; }
@@ -56,7 +67,16 @@ internal abstract class PokerGame : Game, IPublicTreeSource
     /// <summary>Whether the payoffs add up to the same at every end of the hand.</summary>
     public virtual bool HasConstantSum => true;
 
-    public override string Unit => "chips";
+    public override string Unit => ChipUnit;
+
+    /// <summary>What bets, pots and stacks are counted in.</summary>
+    public virtual string ChipUnit => "chips";
+
+    /// <summary>Whether payoffs are prize equity, and so not in proportion to the chips won.</summary>
+    public virtual bool IsForPrizes => false;
+
+    /// <inheritdoc cref="IPublicGame.ChipValue"/>
+    public double ChipValue => IsForPrizes ? PotValue!.Value / Pot!.Value : 1;
 
     internal override GameFacts Facts => facts.Value;
 
@@ -66,21 +86,39 @@ internal abstract class PokerGame : Game, IPublicTreeSource
     /// <summary>What each player gets at the end of a hand. A higher strength wins.</summary>
     public abstract void Settle(BetNode end, ReadOnlySpan<int> strengths, Span<double> payoffs);
 
-    /// <summary>Both players' payoffs in a two-player game, at a node where the betting is over.</summary>
+    /// <summary>A player's payoff for winning no chips, which <see cref="PayoffsAt"/> leaves out.</summary>
+    public virtual double Baseline(int player) => 0;
+
+    /// <summary>
+    /// Both players' payoffs in a two-player game, less their baselines, if nobody puts in another chip after a node.
+    /// </summary>
     public PublicNode.Terminal PayoffsAt(BetNode end)
     {
-        while (end.Kind == NodeKind.Deal)
-            end = end.Children[0];
-
-        // Both players' payoffs if the first has the stronger hand, and if the second has.
         Span<double> firstWins = stackalloc double[2];
+        Span<double> split = stackalloc double[2];
         Span<double> secondWins = stackalloc double[2];
         Settle(end, [1, 0], firstWins);
+        Settle(end, [0, 0], split);
         Settle(end, [0, 1], secondWins);
+
+        Payoff LessBaseline(int player, double win, double tie, double loss) =>
+            new(win - Baseline(player), tie - Baseline(player), loss - Baseline(player));
         return new PublicNode.Terminal(
-            Payoff.Of(win: firstWins[0], loss: secondWins[0]),
-            Payoff.Of(win: secondWins[1], loss: firstWins[1]));
+            LessBaseline(player: 0, win: firstWins[0], tie: split[0], loss: secondWins[0]),
+            LessBaseline(player: 1, win: secondWins[1], tie: split[1], loss: firstWins[1]));
     }
+
+    /// <summary>
+    /// What turns a mean of <see cref="PayoffsAt"/> into the value that is shown at a node. Chips count from the node
+    /// on, so those that the player has put in come back. Prize equity is shown whole.
+    /// </summary>
+    public double ValueOffset(BetNode node, int player) => IsForPrizes ? Baseline(player) : Amount(node.Spent[player]);
+
+    /// <summary>The starting pot and all that the players have put in, with any bet that is not yet called.</summary>
+    public double PotAt(BetNode node) => Amount(Tree.Root.StartingPot) + Amount(node.Spent.Sum());
+
+    /// <summary>Whether a round is the first of hold'em that starts before the flop.</summary>
+    public bool IsBeforeFlop(int round) => round == 0 && Dealing.Flops is not null;
 
     /// <summary>
     /// In a two-player game, the weight in the starting ranges of all pairs of hands that can meet beside these cards.
@@ -120,9 +158,9 @@ internal abstract class PokerGame : Game, IPublicTreeSource
     /// <summary>The node, the board's rank and the hand of an information set.</summary>
     public (BetNode Node, long Board, int Hand) Locate(int player, long index) => numbering.Locate(player, index);
 
-    public BigInteger PublicTreeBytes(Setup setup) => PublicPoker.MemoryBytes(this, setup);
+    public BigInteger PublicTreeBytes(Setup setup) => PublicPokerMemory.Bytes(this, setup);
 
-    public IPublicGame BuildPublicGame(Setup setup) => new PublicPoker(this, setup.MergesSuits);
+    public IPublicGame BuildPublicGame(Setup setup) => new PublicPoker(this, setup);
 
     internal override void Walk(ITreeVisitor visitor) => new PokerWalk(this, visitor).Run();
 

@@ -28,7 +28,7 @@ public sealed class PokerLine
     public string Board => Game.BoardName + string.Concat(End.Dealt.Select(CardSet.Name));
 
     /// <summary>The starting pot and all that the players have put in since, bets not yet called included.</summary>
-    public double Pot => (Game.Pot ?? 0) + Game.Amount(End.Node.Spent.Sum());
+    public double Pot => Game.PotAt(End.Node);
 
     /// <summary>
     /// The effective stack behind, as a spot that started here would give it. Facing a bet, it is what would be left
@@ -63,12 +63,16 @@ public sealed class PokerLine
         }
     }
 
-    /// <summary>The cards that can still come, which are all that are not on the board, from the lowest up.</summary>
+    /// <summary>
+    /// The cards that can still come, from the lowest up. They are all that are not on the board, but while a game
+    /// deals its flop, only those that lead to one of its <see cref="PokerTree.Flops"/>.
+    /// </summary>
     public IReadOnlyList<string> Deck
     {
         get
         {
             ulong left = Game.Dealing.Deck & ~End.DealtCards;
+            if (FlopsToCome is { } flops) left = flops.CardsAfter(End.DealtCards);
             return Array.ConvertAll(CardSet.Subsets(left, 1), CardSet.Name);
         }
     }
@@ -76,6 +80,9 @@ public sealed class PokerLine
     internal PokerGame Game { get; }
 
     internal LineEnd End { get; }
+
+    /// <summary>The game's flops, if one of them is being dealt at the end of this line.</summary>
+    internal FlopDeals? FlopsToCome => End.Node.Kind == NodeKind.Deal ? Game.Dealing.FlopsOf(End.Node.Round) : null;
 
     /// <summary>Follows this line further.</summary>
     /// <param name="steps">
@@ -92,4 +99,14 @@ public sealed class PokerLine
 
     /// <summary>The actions and dealt cards, separated by spaces, such as <c>x b120 c 7s</c>.</summary>
     public override string ToString() => End.ToString();
+
+    /// <summary>
+    /// The pot less any bet that a player has yet to call, by which realization is measured. It is 0 in a game for
+    /// prizes, where a value is no share of the pot.
+    /// </summary>
+    internal double PotToRealize(int player)
+    {
+        double toCall = Game.Amount(End.Node.Spent.Max() - End.Node.Spent[player]);
+        return Game.IsForPrizes ? 0 : Pot - toCall;
+    }
 }

@@ -1,4 +1,5 @@
 using Cfr.Engine;
+using Cfr.Games.Cards;
 
 namespace Cfr.Games.Poker;
 
@@ -14,6 +15,19 @@ public sealed class PokerTree
 
     /// <summary>For each player in order, how many hands the range holds that the starting board allows.</summary>
     public IReadOnlyList<int> HandCounts => [.. game.Dealing.Ranges.Select(range => range.Hands.Length)];
+
+    /// <summary>What bets, pots and stacks are counted in. For prizes, <see cref="Game.Unit"/> is another.</summary>
+    public string ChipUnit => game.ChipUnit;
+
+    /// <summary>Whether values are prize equity, and not chips.</summary>
+    public bool IsForPrizes => game.IsForPrizes;
+
+    /// <summary>
+    /// The flops of a spot that starts before the flop, each of which is dealt in all suits. There are none if no line
+    /// sees one, and it is null for any other game.
+    /// </summary>
+    public IReadOnlyList<string>? Flops =>
+        game.Dealing.Flops?.Listed.Select(flop => CardSet.Name(flop.Cards)).ToArray();
 
     /// <summary>Follows a line from the start. It may end at a decision, before a deal, or with the hand.</summary>
     /// <param name="line">Actions and dealt cards, such as <c>x b120 c 7s</c>. The empty line is the start.</param>

@@ -1,3 +1,4 @@
+using Cfr.Engine.PublicTree.Model;
 using Cfr.Engine.Trees;
 using Cfr.Games.Cards;
 
@@ -16,6 +17,10 @@ internal sealed class PokerWalk(PokerGame game, ITreeVisitor visitor)
     private readonly int[] hands = new int[game.Players.Count];
     private readonly ulong[] dealtByRound = new ulong[game.Dealing.BoardCards.Length];
     private ulong held;
+
+    // Below a deal of only some flops, a leaf pays this factor times its payoff, plus each player's correction.
+    private readonly double[] corrections = new double[game.Players.Count];
+    private double payoffFactor = 1;
 
     // Every leaf uses these anew.
     private readonly int[] strengths = new int[game.Players.Count];
@@ -70,6 +75,13 @@ internal sealed class PokerWalk(PokerGame game, ITreeVisitor visitor)
             case NodeKind.Decision:
                 VisitDecision(node, dealt, boardRank);
                 break;
+            case NodeKind.Deal when dealing.FlopsOf(node.Round) is { } flops:
+                VisitFlops(node, flops);
+                break;
+            case NodeKind.Showdown when game.IsBeforeFlop(node.Round):
+                WriteMeanPayoffs(node, game.PreflopAllIns, payoffs);
+                visitor.Terminal(payoffs);
+                break;
             case NodeKind.Deal:
                 VisitDeal(node, dealt, boardRank);
                 break;
@@ -101,10 +113,52 @@ internal sealed class PokerWalk(PokerGame game, ITreeVisitor visitor)
             double[] probabilities = [.. Enumerable.Repeat(1.0 / options.Length, options.Length)];
             visitor.Chance(probabilities, Labels(options));
         }
+        VisitEach(options, node, dealt, boardRank);
+    }
+
+    /// <summary>
+    /// The probabilities of the flops that two hands allow need not add up to 1. A tree needs them to, so their sum
+    /// goes into the payoffs, which leaves every expected value as it is.
+    /// </summary>
+    private void VisitFlops(BetNode node, FlopDeals flops)
+    {
+        ulong[] options = dealing.PossibleDeals(node.Round, dealing.Deck & ~held);
+        double total = options.Sum(flops.Probability);
+        if (game.CheckDownCorrections is { } showdowns)
+        {
+            payoffFactor = total;
+            WriteMeanPayoffs(node, showdowns, corrections);
+        }
+
+        if (options.Length == 0) visitor.Terminal(corrections);
+        if (options.Length > 1)
+            visitor.Chance(Array.ConvertAll(options, flop => flops.Probability(flop) / total), Labels(options));
+        VisitEach(options, node, dealt: 0, boardRank: 0);
+
+        payoffFactor = 1;
+        Array.Clear(corrections);
+    }
+
+    private void VisitEach(ulong[] options, BetNode deal, ulong dealt, long boardRank)
+    {
+        ulong notOnBoard = dealing.Deck & ~dealt;
         foreach (ulong cards in options)
         {
-            dealtByRound[node.Round] = cards;
-            Visit(node.Children[0], dealt | cards, Dealing.RankAfter(boardRank, notOnBoard, cards));
+            dealtByRound[deal.Round] = cards;
+            Visit(deal.Children[0], dealt | cards, dealing.RankAfter(boardRank, deal.Round, notOnBoard, cards));
+        }
+    }
+
+    /// <summary>What each of two players can expect if nobody bets after a node before the flop.</summary>
+    private void WriteMeanPayoffs(BetNode node, PreflopShowdowns showdowns, double[] means)
+    {
+        PublicNode.Terminal showdown = game.PayoffsAt(node);
+        for (int player = 0; player < 2; player++)
+        {
+            (double win, double tie, double loss) = showdown.For(player);
+            double baseline = game.Baseline(player);
+            var whole = new Payoff(baseline + win, baseline + tie, baseline + loss);
+            means[player] = showdowns.Mean(CardsOf(player), CardsOf(1 - player), whole);
         }
     }
 
@@ -116,6 +170,8 @@ internal sealed class PokerWalk(PokerGame game, ITreeVisitor visitor)
                 strengths[player] = HandEvaluator.Strength(dealing.Board | dealt | CardsOf(player), dealing.Rules);
         }
         game.Settle(node, strengths, payoffs);
+        for (int player = 0; player < players; player++)
+            payoffs[player] = (payoffFactor * payoffs[player]) + corrections[player];
         visitor.Terminal(payoffs);
     }
 

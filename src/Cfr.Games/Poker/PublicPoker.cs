@@ -12,9 +12,6 @@ namespace Cfr.Games.Poker;
 /// </summary>
 internal sealed class PublicPoker : IPublicGame
 {
-    // Beyond this many lanes, counting them would take seconds, and the game is far too large anyway.
-    private const double MostCountedLanes = 3e7;
-
     private readonly PokerGame game;
     private readonly BetNode root;
 
@@ -22,9 +19,9 @@ internal sealed class PublicPoker : IPublicGame
     private volatile LocatedBoard? lastLocated;
 
     /// <param name="game">The game, which must have two players.</param>
-    /// <param name="merges">Whether isomorphic boards and hands share their tables.</param>
-    public PublicPoker(PokerGame game, bool merges)
-        : this(game, AllBoards(game, merges), game.Tree.Root, [.. game.Dealing.Ranges.Select(range => range.Weights)])
+    /// <param name="setup">Whether isomorphic boards and hands share their tables, and which shard this is.</param>
+    public PublicPoker(PokerGame game, Setup setup)
+        : this(game, BoardTree.Of(game, setup), game.Tree.Root, [.. game.Dealing.Ranges.Select(range => range.Weights)])
     {
     }
 
@@ -42,7 +39,14 @@ internal sealed class PublicPoker : IPublicGame
         var lanes = new BoardLanes(boards.Start, boards.First.Dealt);
         RangeWeights = [.. reach.Select((byHand, player) => lanes.ReachByLane(player, Reaches.Scaled(byHand)))];
         TotalPairWeight = SumPairWeights(lanes);
+
+        if (!game.IsBeforeFlop(boards.First.Round)) return;
+        AllInOutcomes = game.PreflopAllIns.ByLane(lanes);
+        CheckDownCorrections = game.CheckDownCorrections?.ByLane(lanes);
     }
+
+    /// <summary>The game of which this is the whole or a subgame.</summary>
+    public PokerGame Whole => game;
 
     public BoardTree Boards { get; }
 
@@ -58,26 +62,27 @@ internal sealed class PublicPoker : IPublicGame
 
     public double TotalPairWeight { get; }
 
-    /// <summary>Estimates the memory of a solve, without building the boards.</summary>
-    public static BigInteger MemoryBytes(PokerGame game, Setup setup)
-    {
-        Runout start = SuitIsomorphism.StartOf(game, setup.MergesSuits);
-        int symmetries = start.Symmetries.Length;
-        if (game.Tree.ExceededLimit is not null)
-        {
-            // The betting tree is too large to build, so this counts only a regret and an average for each sequence.
-            BigInteger bits = game.Facts.Sequences.Aggregate(BigInteger.Add) * 2 * setup.Precision;
-            return bits / (8 * symmetries);
-        }
+    public double[] Baselines => [game.Baseline(0), game.Baseline(1)];
 
-        Dealing dealing = game.Dealing;
-        double lastBoards = (double)dealing.BoardCount(dealing.BoardCards.Length - 1) / symmetries;
-        bool isCountable = lastBoards * dealing.Ranges.Sum(range => range.Hands.Length) <= MostCountedLanes;
-        IEnumerable<RangeSize> sizes = isCountable
-            ? start.SelfAndDescendants().SelectMany(runout => RangeSizes(runout, boards: 1))
-            : TypicalRangeSizes(game, symmetries);
-        PublicNode root = ToPublicNode(game, game.Tree.Root);
-        return new BigInteger(MemoryEstimate.Bytes(root, dealing.HoleCards, sizes, setup));
+    public double ChipValue => game.ChipValue;
+
+    public OutcomeMatrix[]? AllInOutcomes { get; }
+
+    public OutcomeMatrix[]? CheckDownCorrections { get; }
+
+    /// <summary>A node of the betting tree and all below it, as the engine takes them.</summary>
+    public static PublicNode ToPublicNode(PokerGame game, BetNode node)
+    {
+        PublicNode[] children = Array.ConvertAll(node.Children, child => ToPublicNode(game, child));
+        bool isBeforeFlop = game.IsBeforeFlop(node.BoardRound);
+        return node.Kind switch
+        {
+            NodeKind.Decision => new PublicNode.Decision(node.Id, node.Player, children),
+            NodeKind.Deal when isBeforeFlop => new PublicNode.Chance(children[0]) { CheckDown = game.PayoffsAt(node) },
+            NodeKind.Deal => new PublicNode.Chance(children[0]),
+            NodeKind.Showdown when isBeforeFlop => new PublicNode.AllIn(game.PayoffsAt(node)),
+            _ => game.PayoffsAt(node),
+        };
     }
 
     public (int Node, Board Board, int Lane) Locate(int player, long index)
@@ -113,42 +118,6 @@ internal sealed class PublicPoker : IPublicGame
     {
         bool OpensRound(BetNode node) => node.Kind == NodeKind.Deal && node.Round == round;
         return [.. root.SelfAndDescendants(round).Where(OpensRound).Select(deal => deal.Id)];
-    }
-
-    private static BoardTree AllBoards(PokerGame game, bool merges)
-    {
-        Runout start = SuitIsomorphism.StartOf(game, merges);
-        return new BoardTree(game, start, first: start);
-    }
-
-    private static IEnumerable<RangeSize> RangeSizes(Runout runout, double boards) => runout.Dealing.Ranges.Select(
-        (range, player) => new RangeSize(runout.Street, player, HandClasses.CountOn(range.Hands, runout), boards));
-
-    /// <summary>
-    /// Lets one board of each street, with no hands merged, stand for all boards that merging leaves.
-    /// </summary>
-    private static List<RangeSize> TypicalRangeSizes(PokerGame game, int symmetries)
-    {
-        List<RangeSize> sizes = [];
-        Runout runout = SuitIsomorphism.StartOf(game, merges: false);
-        while (true)
-        {
-            sizes.AddRange(RangeSizes(runout, (double)game.Dealing.BoardCount(runout.Round) / symmetries));
-            if (runout.IsComplete) return sizes;
-            ulong firstDeal = CardSet.Subset(runout.RemainingDeck, runout.NextDealSize, 0);
-            runout = runout.After(firstDeal);
-        }
-    }
-
-    private static PublicNode ToPublicNode(PokerGame game, BetNode node)
-    {
-        PublicNode[] children = Array.ConvertAll(node.Children, child => ToPublicNode(game, child));
-        return node.Kind switch
-        {
-            NodeKind.Decision => new PublicNode.Decision(node.Id, node.Player, children),
-            NodeKind.Deal => new PublicNode.Chance(children[0]),
-            _ => game.PayoffsAt(node),
-        };
     }
 
     private double SumPairWeights(BoardLanes lanes)

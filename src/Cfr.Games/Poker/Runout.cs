@@ -34,13 +34,15 @@ internal sealed record Runout(Dealing Dealing, ulong[] Dealt, SuitPermutation[] 
 
     public Runout After(ulong cards) => new(Dealing, [.. Dealt, cards], SuitPermutation.Stabilizer(Symmetries, cards));
 
+    /// <summary>Every real deal of the next round, in increasing order.</summary>
+    public ulong[] RealDeals() => IsComplete ? [] : Dealing.PossibleDeals(Round + 1, RemainingDeck);
+
+    /// <inheritdoc cref="Dealing.Probability"/>
+    public double ProbabilityOf(ulong cards) => Dealing.Probability(Round + 1, RemainingDeck, cards);
+
     /// <summary>The next round's canonical deals, in increasing order.</summary>
-    public ulong[] NextDeals()
-    {
-        if (IsComplete) return [];
-        ulong[] deals = CardSet.Subsets(RemainingDeck, NextDealSize);
-        return Array.FindAll(deals, cards => SuitPermutation.Orbit(Symmetries, cards).Least == cards);
-    }
+    public ulong[] NextDeals() =>
+        Array.FindAll(RealDeals(), cards => SuitPermutation.Orbit(Symmetries, cards).Least == cards);
 
     /// <summary>This runout and all that can follow it, parents first.</summary>
     public IEnumerable<Runout> SelfAndDescendants() =>

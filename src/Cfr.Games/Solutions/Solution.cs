@@ -92,7 +92,10 @@ public sealed partial class Solution : IDisposable
         return WithProfile(profile => NodeReader.Read(profile, found, iterations));
     }
 
-    /// <summary>Sums up a line of a two-player poker game. By flop, the report has one row.</summary>
+    /// <summary>
+    /// Sums up a line of a two-player poker game. By flop, the report has one row, unless the line ends as the flop is
+    /// about to be dealt.
+    /// </summary>
     /// <exception cref="InputException">The game has no such line, or the line has no such rows.</exception>
     public AggregateReport Aggregate(string line, AggregateBy by)
     {
@@ -107,7 +110,10 @@ public sealed partial class Solution : IDisposable
     /// <summary>
     /// The text of a spot file that starts where a line ends, with both ranges as they are there and the same tree.
     /// </summary>
-    /// <param name="line">A line to the first decision of a street, such as <c>x b120 c 7s</c>.</param>
+    /// <param name="line">
+    /// A line to the first decision of a street, such as <c>x b120 c 7s</c>. One that ends as the flop is about to be
+    /// dealt gives a study of all the game's flops.
+    /// </param>
     /// <exception cref="InputException">
     /// The game is not a spot, or the line ends elsewhere or is never taken.
     /// </exception>
@@ -134,7 +140,7 @@ public sealed partial class Solution : IDisposable
     /// <summary>Writes a solution file. A crash at any moment leaves the file's old content or its new one.</summary>
     /// <param name="path">The file.</param>
     /// <param name="keep">
-    /// The last street of a spot to store. By default the solve of a flop keeps the turn, and anything else all.
+    /// The last street of a spot to store. By default a spot with a turn to come keeps that, and any other all.
     /// </param>
     /// <exception cref="InputException">The game has no such street.</exception>
     public void Save(string path, Street? keep = null) => OutputFile.Write(path, stream => Write(stream, keep));

@@ -12,8 +12,10 @@ internal sealed class BoardRange(int count, SweepPlan plan)
     /// <summary>The most hands in a lane, and the most real deals that one board stands for.</summary>
     public const int MostIsomorphic = 24;
 
+    private static readonly SweepPlan NoPlan = new() { RangeRows = [], BlockerPairs = [], Weights = [], Lookups = [] };
+
     /// <summary>The number of lanes, without padding.</summary>
-    public int Count => ParentLanes.Length;
+    public int Count { get; private init; } = count;
 
     /// <summary>For each lane, the lane of the same hands on the parent board.</summary>
     public ushort[] ParentLanes { get; } = new ushort[count];
@@ -28,4 +30,7 @@ internal sealed class BoardRange(int count, SweepPlan plan)
 
     /// <summary>How these hands are valued against the opponent's at a terminal.</summary>
     public SweepPlan Plan { get; } = plan;
+
+    /// <summary>A range on a board that only another shard visits. It has its count and nothing else.</summary>
+    public static BoardRange Outline(int count) => new(count: 0, NoPlan) { Count = count };
 }

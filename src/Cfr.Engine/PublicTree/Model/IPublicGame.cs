@@ -24,6 +24,24 @@ internal interface IPublicGame
     /// <summary>The sum of the products of two range weights, over all pairs of hands that share no card.</summary>
     double TotalPairWeight { get; }
 
+    /// <summary>
+    /// For each player, an amount that every terminal pays beyond its <see cref="Payoff"/>. Prize equity is large
+    /// beside what one hand changes in it, so floats hold only the change.
+    /// </summary>
+    double[] Baselines { get; }
+
+    /// <summary>About what the unit of the betting is worth in that of the payoffs. It is 1 for chips.</summary>
+    double ChipValue { get; }
+
+    /// <summary>For each player, the outcomes over all boards, or null if the game has no need of them.</summary>
+    OutcomeMatrix[]? AllInOutcomes { get; }
+
+    /// <summary>
+    /// For each player, the <see cref="AllInOutcomes"/> less those over the boards that the game deals. It is null if
+    /// the game deals all.
+    /// </summary>
+    OutcomeMatrix[]? CheckDownCorrections { get; }
+
     /// <summary>Where an information set's numbers are kept.</summary>
     (int Node, Board Board, int Lane) Locate(int player, long index);
 }

@@ -34,6 +34,12 @@ internal sealed class StreetSchedule
     /// <summary>The row of the values at each chance node.</summary>
     public required int[] ChanceValueRows { get; init; }
 
+    /// <summary>The showdowns of the <see cref="PublicNode.AllIn"/> nodes, which no sweep values.</summary>
+    public required ScheduledTerminal[] AllIns { get; init; }
+
+    /// <summary>Each <see cref="PublicNode.Chance.CheckDown"/>, with the rows of its chance node.</summary>
+    public required ScheduledTerminal[] CheckDowns { get; init; }
+
     /// <summary>For each player, the rows of reach that a workspace needs.</summary>
     public required int[] ReachRowCounts { get; init; }
 

@@ -15,6 +15,8 @@ internal sealed class StreetScheduleBuilder(List<PublicNode> roots, int width)
     private readonly int[] actionCounts = new int[2];
     private readonly Dictionary<int, DecisionLocation> forcedMoves = [];
     private readonly List<NodeRows> chanceNodes = [];
+    private readonly List<ScheduledTerminal> allIns = [];
+    private readonly List<ScheduledTerminal> checkDowns = [];
     private readonly int[] mostReachRows = new int[2];
     private int mostValueRows;
 
@@ -44,6 +46,8 @@ internal sealed class StreetScheduleBuilder(List<PublicNode> roots, int width)
             ForcedMoves = forcedMoves,
             ChanceReachRows = [ChanceReachRows(0), ChanceReachRows(1)],
             ChanceValueRows = [.. chanceNodes.Select(rows => rows.Value)],
+            AllIns = [.. allIns],
+            CheckDowns = [.. checkDowns],
             ReachRowCounts = [WithRoom(mostReachRows[0]), WithRoom(mostReachRows[1])],
             ValueRowCount = WithRoom(mostValueRows),
         };
@@ -91,7 +95,11 @@ internal sealed class StreetScheduleBuilder(List<PublicNode> roots, int width)
             case PublicNode.Terminal terminal:
                 terminals.Add(new ScheduledTerminal(terminal, rows));
                 break;
+            case PublicNode.AllIn allIn:
+                allIns.Add(new ScheduledTerminal(allIn.Showdown, rows));
+                break;
             case PublicNode.Chance chance:
+                if (chance.CheckDown is not null) checkDowns.Add(new ScheduledTerminal(chance.CheckDown, rows));
                 chanceNodes.Add(rows);
                 NextRoots.Add(chance.Next);
                 break;

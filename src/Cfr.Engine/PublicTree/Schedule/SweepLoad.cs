@@ -18,6 +18,7 @@ internal readonly record struct SweepLoad(int Columns, int FirstPlayerFolds, int
     public static SweepLoad Of(PublicNode node)
     {
         if (node is PublicNode.Chance) return new SweepLoad { ChanceNodes = 1 };
+        if (node is PublicNode.AllIn) return default;
         if (node is not PublicNode.Decision decision) return new SweepLoad { Columns = 1 };
 
         SweepLoad load = default;

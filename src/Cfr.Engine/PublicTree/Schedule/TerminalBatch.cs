@@ -41,11 +41,17 @@ internal sealed class TerminalBatch(int player, int width)
     /// </summary>
     public ReadOnlySpan<int> FoldRows => foldRows.AsSpan(0, foldCount);
 
-    /// <summary>Each terminal's <see cref="Payoff.Tie"/>.</summary>
-    public float[] TiePayoffs { get; } = new float[width];
+    /// <summary>Each terminal's <see cref="Payoff.Midpoint"/>.</summary>
+    public float[] Midpoints { get; } = new float[width];
 
     /// <summary>Each terminal's <see cref="Payoff.Margin"/>.</summary>
     public float[] Margins { get; } = new float[width];
+
+    /// <summary>Each terminal's <see cref="Payoff.TieExcess"/>.</summary>
+    public float[] TieExcesses { get; } = new float[width];
+
+    /// <summary>Whether any of the <see cref="TieExcesses"/> is not 0.</summary>
+    public bool HasTieExcess { get; private set; }
 
     /// <summary>What each terminal's paired fold pays the player, or 0.</summary>
     public float[] FoldPayoffs { get; } = new float[width];
@@ -58,7 +64,9 @@ internal sealed class TerminalBatch(int player, int width)
         Count = 0;
         foldCount = 0;
         FoldingPlayer = FoldingPlayer.Nobody;
-        Array.Clear(TiePayoffs);
+        if (HasTieExcess) Array.Clear(TieExcesses);
+        HasTieExcess = false;
+        Array.Clear(Midpoints);
         Array.Clear(Margins);
         Array.Clear(FoldPayoffs);
         Array.Clear(FoldToLossRatios);
@@ -73,8 +81,10 @@ internal sealed class TerminalBatch(int player, int width)
         Payoff payoff = terminal.Node.For(player);
         reachRows[column] = shift.OfReach(opponent, terminal.Rows.Reach(opponent));
         valueRows[column] = shift.OfValue(terminal.Rows.Value);
-        TiePayoffs[column] = (float)payoff.Tie;
+        Midpoints[column] = (float)payoff.Midpoint;
         Margins[column] = (float)payoff.Margin;
+        TieExcesses[column] = (float)payoff.TieExcess;
+        HasTieExcess |= TieExcesses[column] != 0;
         Count++;
         if (terminal.Fold is not { } fold) return;
 

@@ -37,4 +37,10 @@ internal interface IShardedTree : ICompiledGame
     /// <param name="reach">By player, chance node and lane. Nodes that share a player's last action must agree.</param>
     /// <param name="pool">The threads.</param>
     DealValues[] ValuesOfDeals(Board board, float[][][] reach, WorkerPool pool);
+
+    /// <summary>
+    /// For each of the opponent's reaches and each lane, the share of a showdown that the lane wins after the remaining
+    /// deals, summed over the opponent's hands with that reach.
+    /// </summary>
+    double[][] Equities(Board board, int player, float[][] opponentReaches, WorkerPool pool);
 }

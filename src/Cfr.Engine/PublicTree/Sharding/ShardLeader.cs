@@ -48,7 +48,7 @@ internal sealed class ShardLeader(ShardAssignment assignment, ShardMap map) : IR
             BoardIndex = board.Index,
             Node = decision.Id,
             Player = decision.Player,
-            Actions = decision.Actions,
+            Rows = decision.Actions,
         };
         byte[] reply = Call(map.ShardOf(board), request);
         MemoryMarshal.Cast<byte, float>(reply).CopyTo(weights);
@@ -81,6 +81,20 @@ internal sealed class ShardLeader(ShardAssignment assignment, ShardMap map) : IR
         double[][][] values = ShardPayload.UnpackRows<double>(Call(map.ShardOf(board), request), board);
         int deals = reach[0].Length;
         return Array.ConvertAll(values, rows => new DealValues(Played: rows[..deals], BestResponse: rows[deals..]));
+    }
+
+    /// <inheritdoc cref="IShardedTree.Equities"/>
+    public double[][] Equities(Board board, int player, float[][] opponentReaches)
+    {
+        var request = new ShardRequest
+        {
+            Operation = ShardOperation.GetEquities,
+            BoardIndex = board.Index,
+            Player = player,
+            Rows = opponentReaches.Length,
+            Reach = ShardPayload.PackRows<float>([opponentReaches]),
+        };
+        return ShardPayload.UnpackRows<double>(Call(map.ShardOf(board), request), opponentReaches.Length);
     }
 
     /// <summary>

@@ -29,6 +29,15 @@ internal static class ShardPayload
         return [[.. numbers[..firstLength].Chunk(firstLanes)], [.. numbers[firstLength..].Chunk(secondLanes)]];
     }
 
+    /// <summary>So many rows of equal length, which may be 0.</summary>
+    public static T[][] UnpackRows<T>(ReadOnlySpan<byte> bytes, int count)
+        where T : struct
+    {
+        T[] numbers = Unpack<T>(bytes);
+        int length = count == 0 ? 0 : numbers.Length / count;
+        return [.. Enumerable.Range(0, count).Select(row => numbers.AsSpan(row * length, length).ToArray())];
+    }
+
     /// <summary>The content of the tables, one after another.</summary>
     public static byte[] PackTables(List<Table<float>> tables)
     {

@@ -29,6 +29,9 @@ internal enum ShardOperation
 
     /// <summary>Give the tables 32 bits an entry. The reply is empty.</summary>
     Widen,
+
+    /// <summary>The reply holds a row of doubles for each reach: the player's equities on a board against it.</summary>
+    GetEquities,
 }
 
 /// <summary>A message from the leader to another shard. Each operation uses only some of the properties.</summary>
@@ -59,7 +62,8 @@ internal sealed class ShardRequest
 
     public int Player { get; set; }
 
-    public int Actions { get; set; }
+    /// <summary>The rows of the reply: the actions of a node, or the reaches of a request for equities.</summary>
+    public int Rows { get; set; }
 
     /// <summary>The checkpoint's path, relative to the shared folder.</summary>
     public string CheckpointPath { get; set; } = "";

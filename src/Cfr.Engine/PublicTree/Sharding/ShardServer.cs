@@ -33,6 +33,7 @@ internal sealed class ShardServer(IShardedTree tree, Setup setup, int threads) :
             ShardOperation.GetWeights => GetWeights(request),
             ShardOperation.GetNodeValues => GetNodeValues(request),
             ShardOperation.GetValuesOfDeals => GetValuesOfDeals(request),
+            ShardOperation.GetEquities => GetEquities(request),
             ShardOperation.Save => Save(request),
             ShardOperation.Load => Load(request),
             ShardOperation.Widen => Widen(),
@@ -63,7 +64,7 @@ internal sealed class ShardServer(IShardedTree tree, Setup setup, int threads) :
     private byte[] GetWeights(ShardRequest request)
     {
         Board board = Map.Boards[request.BoardIndex];
-        float[] weights = new float[request.Actions * board.Ranges[request.Player].Count];
+        float[] weights = new float[request.Rows * board.Ranges[request.Player].Count];
         tree.GetWeights(request.Node, board, weights);
         return ShardPayload.Pack<float>(weights);
     }
@@ -81,6 +82,13 @@ internal sealed class ShardServer(IShardedTree tree, Setup setup, int threads) :
         Board board = Map.Boards[request.BoardIndex];
         DealValues[] values = tree.ValuesOfDeals(board, ShardPayload.UnpackRows<float>(request.Reach, board), pool);
         return ShardPayload.PackRows<double>([.. values.Select(own => own.Played.Concat(own.BestResponse).ToArray())]);
+    }
+
+    private byte[] GetEquities(ShardRequest request)
+    {
+        Board board = Map.Boards[request.BoardIndex];
+        float[][] opponentReaches = ShardPayload.UnpackRows<float>(request.Reach, count: request.Rows);
+        return ShardPayload.PackRows<double>([tree.Equities(board, request.Player, opponentReaches, pool)]);
     }
 
     private byte[] Widen()

@@ -95,7 +95,7 @@ internal sealed unsafe class SweepKernel<TLanes> : IDisposable
     public void Sweep(BoardRange own, BoardRange opponent, TerminalBatch batch, float scale)
     {
         Debug.Assert(own.Count < Values.Count && opponent.Count < OpponentReach.Count);
-        Debug.Assert(batch.TiePayoffs.Length == Width);
+        Debug.Assert(batch.Midpoints.Length == Width);
 
         BatchVector<TLanes>.Clear(OpponentReach, opponent.Count, opponent.Count + 1);
         BatchVector<TLanes>.Clear(PairedFolds, opponent.Count, opponent.Count + 1);
@@ -131,14 +131,15 @@ internal sealed unsafe class SweepKernel<TLanes> : IDisposable
             Sum<THand, NoFolds, UnitWeights>(plan, opponent.Count, batch);
 
         fixed (ushort* lookups = plan.Lookups)
-        fixed (float* ties = batch.TiePayoffs, margins = batch.Margins, foldPayoffs = batch.FoldPayoffs)
+        fixed (float* midpoints = batch.Midpoints, margins = batch.Margins, foldPayoffs = batch.FoldPayoffs)
         {
             if (opponentFolds)
-                ValueHands<THand, OpponentFolds>(lookups, own.Count, ties, margins, foldPayoffs, scale);
+                ValueHands<THand, OpponentFolds>(lookups, own.Count, midpoints, margins, foldPayoffs, scale);
             else if (batch.FoldingPlayer == FoldingPlayer.Self)
-                ValueHands<THand, OwnFolds>(lookups, own.Count, ties, margins, foldPayoffs, scale);
+                ValueHands<THand, OwnFolds>(lookups, own.Count, midpoints, margins, foldPayoffs, scale);
             else
-                ValueHands<THand, NoFolds>(lookups, own.Count, ties, margins, foldPayoffs, scale);
+                ValueHands<THand, NoFolds>(lookups, own.Count, midpoints, margins, foldPayoffs, scale);
+            if (batch.HasTieExcess) AddTieExcesses<THand>(lookups, own.Count, batch.TieExcesses, scale);
         }
     }
 
@@ -238,14 +239,14 @@ internal sealed unsafe class SweepKernel<TLanes> : IDisposable
     /// <summary>
     /// Step 3: each hand's value. Let W, U and M be the reach of the opponent's hands that share no card with it and
     /// are weaker, weaker or tied, and of any strength. Then wins − losses = W − (M − U), so
-    /// <code>value = tie × M + margin × (W + U − M) = margin × (W + U) + loss × M.</code>
+    /// <code>value = midpoint × M + margin × (W + U − M) = margin × (W + U) + loss × M.</code>
     /// Each of the three is the sum over all hands, minus that for each card, plus that for each pair of cards, and
     /// last a term s for the very same hand. That hand ties, so s is part of U and M only. Without it in the sums,
-    /// <code>value = margin × (W + U) + loss × M + tie × s.</code>
+    /// <code>value = margin × (W + U) + loss × M + midpoint × s.</code>
     /// </summary>
     [MethodImpl(Jit.Hot)]
     private void ValueHands<THand, TFolds>(
-        ushort* lookups, int lanes, float* ties, float* margins, float* foldPayoffs, float scale)
+        ushort* lookups, int lanes, float* midpoints, float* margins, float* foldPayoffs, float scale)
         where THand : struct, IHandSize
         where TFolds : struct, IFolds
     {
@@ -255,9 +256,9 @@ internal sealed unsafe class SweepKernel<TLanes> : IDisposable
         float* folds = PairedFolds.Start;
         var total = BatchVector<TLanes>.Load(rangeTotal.Start);
         var scales = BatchVector<TLanes>.All(scale);
-        BatchVector<TLanes> tie = scales * BatchVector<TLanes>.Load(ties);
+        BatchVector<TLanes> midpoint = scales * BatchVector<TLanes>.Load(midpoints);
         BatchVector<TLanes> margin = scales * BatchVector<TLanes>.Load(margins);
-        BatchVector<TLanes> loss = tie - margin;
+        BatchVector<TLanes> loss = midpoint - margin;
         BatchVector<TLanes> foldPayoff = scales * BatchVector<TLanes>.Load(foldPayoffs);
 
         // With nothing to prefetch, the loop asks for memory that is in the cache, which is cheaper than a branch.
@@ -292,7 +293,7 @@ internal sealed unsafe class SweepKernel<TLanes> : IDisposable
             BatchVector<TLanes> value = (margin * beaten).PlusProduct(loss, unblocked);
             if (TFolds.By == FoldingPlayer.Opponent)
                 value = value.PlusProduct(foldPayoff, SameHandTerm<THand>(folds, lookups));
-            value.PlusProduct(tie, sameHand).Store(values);
+            value.PlusProduct(midpoint, sameHand).Store(values);
             if (TFolds.By == FoldingPlayer.Self)
             {
                 (foldPayoff * (unblocked + sameHand)).Store(folds);
@@ -301,6 +302,35 @@ internal sealed unsafe class SweepKernel<TLanes> : IDisposable
 
             lookups = Skip<THand>(lookups, LookupsPerLane<THand>());
             prefetch += prefetchStep;
+        }
+    }
+
+    /// <summary>
+    /// Step 4, only where a tie does not pay the midpoint: each value gains the excess × (U − W + s). It is a loop of
+    /// its own so that play for chips does not pay for it.
+    /// </summary>
+    [MethodImpl(Jit.Hot)]
+    private void AddTieExcesses<THand>(ushort* lookups, int lanes, float[] tieExcesses, float scale)
+        where THand : struct, IHandSize
+    {
+        float* sums = sumTable.Start;
+        float* reach = OpponentReach.Start;
+        float* values = Values.Start;
+        BatchVector<TLanes> excess;
+        fixed (float* excesses = tieExcesses)
+            excess = BatchVector<TLanes>.All(scale) * BatchVector<TLanes>.Load(excesses);
+
+        for (float* end = values + (lanes * Width); values < end; values += Width)
+        {
+            BatchVector<TLanes> tied = Tied<THand>(sums, lookups, 0) + SameHandTerm<THand>(reach, lookups);
+            for (int group = 1; group <= BlockersPerHand<THand>(); group++)
+            {
+                BatchVector<TLanes> blocked = Tied<THand>(sums, lookups, group);
+                bool isSingleCard = group <= THand.Cards;
+                tied = isSingleCard ? tied - blocked : tied + blocked;
+            }
+            BatchVector<TLanes>.Load(values).PlusProduct(excess, tied).Store(values);
+            lookups = Skip<THand>(lookups, LookupsPerLane<THand>());
         }
     }
 
@@ -338,6 +368,13 @@ internal sealed unsafe class SweepKernel<TLanes> : IDisposable
         where THand : struct, IHandSize =>
         BatchVector<TLanes>.Load(LookUp<THand>(sums, lookups, group, SweepPlan.Weaker))
             .Plus(LookUp<THand>(sums, lookups, group, SweepPlan.WeakerOrTied));
+
+    /// <summary>The reach of a group's hands that this hand ties.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static BatchVector<TLanes> Tied<THand>(float* sums, ushort* lookups, int group)
+        where THand : struct, IHandSize =>
+        BatchVector<TLanes>.Load(LookUp<THand>(sums, lookups, group, SweepPlan.WeakerOrTied))
+        - BatchVector<TLanes>.Load(LookUp<THand>(sums, lookups, group, SweepPlan.Weaker));
 
     /// <summary>
     /// The last term of inclusion and exclusion, which is about the opponent's hand with the very same cards. So far

@@ -23,6 +23,7 @@ internal interface IParallelDeal
 internal sealed class TreeTraversal<TLanes> : IDisposable
     where TLanes : unmanaged, ILanes<TLanes, float>
 {
+    private readonly IPublicGame game;
     private readonly StreetSchedule?[] streets;
     private readonly LearnerTables tables;
     private readonly ValueScale scale;
@@ -45,6 +46,7 @@ internal sealed class TreeTraversal<TLanes> : IDisposable
     /// <param name="scale">The unit of the values.</param>
     public TreeTraversal(IPublicGame game, StreetSchedule?[] streets, LearnerTables tables, ValueScale scale)
     {
+        this.game = game;
         this.streets = streets;
         this.tables = tables;
         this.scale = scale;
@@ -198,6 +200,26 @@ internal sealed class TreeTraversal<TLanes> : IDisposable
             Rows<float> opponentReach = workspace.Reach(1 - player);
             ReadOnlySpan<Rows<float>> values = workspace.ValuesOfPlayer(pass, player);
             terminals.Evaluate(board, player, subtrees.Terminals(player), opponentReach, values, (float)scale[player]);
+        }
+        if (board.Street == 0) EvaluateFromMatrices(pass, workspace);
+    }
+
+    /// <summary>Writes the values of the all-ins, and adds the corrections to those of the chance nodes.</summary>
+    [MethodImpl(Jit.Hot)]
+    private void EvaluateFromMatrices(TraversalPass pass, Workspace workspace)
+    {
+        if (game.AllInOutcomes is not { } outcomes) return;
+        StreetSchedule street = streets[0]!;
+        for (int kind = 0; kind < pass.Kinds.Length; kind++)
+        {
+            int player = pass.Kinds[kind].Player;
+            Rows<float> reach = workspace.Reach(1 - player);
+            Rows<float> values = workspace.Values(kind);
+            foreach (ScheduledTerminal allIn in street.AllIns)
+                values[allIn.Rows.Value].Clear();
+            MatrixEvaluator.Add(outcomes[player], player, street.AllIns, reach, values, scale[player]);
+            if (game.CheckDownCorrections is { } corrections)
+                MatrixEvaluator.Add(corrections[player], player, street.CheckDowns, reach, values, scale[player]);
         }
     }
 

@@ -17,8 +17,9 @@ internal sealed class ValueScale
     public ValueScale(IPublicGame game, double payoffRange)
     {
         rangeWeights = [TotalWeight(game, 0), TotalWeight(game, 1)];
+        double largestPayoff = Math.Max(game.ChipValue, payoffRange);
         for (int player = 0; player < 2; player++)
-            factors[player] = 1 / (InverseOfLargestValue * Math.Max(1, payoffRange) * rangeWeights[1 - player]);
+            factors[player] = 1 / (InverseOfLargestValue * largestPayoff * rangeWeights[1 - player]);
     }
 
     public double this[int player] => factors[player];

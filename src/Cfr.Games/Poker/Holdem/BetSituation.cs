@@ -11,6 +11,9 @@ namespace Cfr.Games.Poker.Holdem;
 internal readonly record struct BetSituation(
     long Bet, long ToCall, long Pot, long AllIn, int Bets, int StreetsLeft, int ChipsInUnit)
 {
+    /// <summary>The big blind, before the flop. Later it is 0.</summary>
+    public long LeastRaise { get; init; }
+
     /// <summary>A raise is by at least the call, a bet is at least one chip, and neither passes all-in.</summary>
-    public long LeastTotal => Math.Min(Math.Max(Bet + ToCall, 1), AllIn);
+    public long LeastTotal => Math.Min(Math.Max(Bet + Math.Max(ToCall, LeastRaise), 1), AllIn);
 }

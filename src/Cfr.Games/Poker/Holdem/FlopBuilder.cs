@@ -10,7 +10,7 @@ internal static class FlopBuilder
     {
         string place = $"{withoutBoard.Source}, flop {flop.Name}";
         HandRange[] wholeRanges = withoutBoard.Dealing.Ranges;
-        HandRange[] ranges = Array.ConvertAll(wholeRanges, range => SpotDealing.Unblocked(range, flop.Cards));
+        HandRange[] ranges = Array.ConvertAll(wholeRanges, range => range.Without(flop.Cards));
         Dealing dealing = SpotDealing.Of(flop.Cards, ranges, withoutBoard.Dealing.Rules);
 
         // A game numbers its information sets in the nodes, and the numbers depend on the hands that the flop leaves.

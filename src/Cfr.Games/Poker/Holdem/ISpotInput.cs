@@ -17,8 +17,10 @@ internal interface ISpotInput
     IReadOnlyList<string> Warnings { get; }
 
     /// <summary>The cure for a game that is too large, in this input's words.</summary>
-    string HowToShrink =>
-        $"Use fewer bet and raise sizes, narrower ranges, or a higher {NameOf("force_all_in_threshold")}";
+    string HowToShrink => Preflop is null
+        ? $"Use fewer bet and raise sizes, narrower ranges, or a higher {NameOf("force_all_in_threshold")}"
+        : $"Use fewer {NameOf("flops")}, fewer lines that see one (no {NameOf("limp")}, fewer raises), or fewer "
+            + "sizes after the flop; or split the flops among the shards of a cluster";
 
     SpotValue Board { get; }
 
@@ -41,6 +43,15 @@ internal interface ISpotInput
     SpotValue? Deck => null;
 
     SpotValue? TripsBeatStraight => null;
+
+    /// <summary>
+    /// If this is not null, the spot starts before the flop, and neither <see cref="Board"/> nor <see cref="Pot"/> is
+    /// read. A <see cref="Range"/> that is left out is then every hand.
+    /// </summary>
+    PreflopInput? Preflop => null;
+
+    /// <summary>If this is not null, the spot is played for prizes, and <see cref="Stack"/> is not read.</summary>
+    IcmInput? Icm => null;
 
     /// <summary>The place of a fault that lies in the two ranges together.</summary>
     SpotValue BothRanges { get; }
@@ -75,6 +86,23 @@ internal sealed record StreetInput(
     SpotValue? OopRaise,
     SpotValue? IpRaise,
     SpotValue? Donk);
+
+/// <summary>The play before the flop, with the meanings of <see cref="Poker.Preflop"/>.</summary>
+/// <param name="Blinds">A list of the small and the big one.</param>
+/// <param name="Ante">What each player posts besides.</param>
+/// <param name="DeadMoney">The spot's pot.</param>
+/// <param name="Flops">The flops on which the later streets are played.</param>
+/// <param name="Limp">Whether the small blind may call the big one.</param>
+/// <param name="Sizes">The raises.</param>
+internal sealed record PreflopInput(
+    SpotValue Blinds, SpotValue? Ante, SpotValue? DeadMoney, SpotValue? Flops, SpotValue? Limp, StreetInput Sizes);
+
+/// <summary>A tournament, with the meanings of <see cref="Poker.Icm"/>.</summary>
+/// <param name="Payouts">A list of amounts.</param>
+/// <param name="Stacks">Likewise.</param>
+/// <param name="Unit">What the payouts are counted in.</param>
+/// <param name="EffectiveStack">The spot's stack, if it is given.</param>
+internal sealed record IcmInput(SpotValue Payouts, SpotValue Stacks, SpotValue? Unit, SpotValue? EffectiveStack);
 
 /// <summary>A lock, with the meanings of <see cref="SpotLock"/>.</summary>
 /// <param name="Whole">The place of a fault that lies in the lock as a whole.</param>

@@ -4,8 +4,8 @@ using Cfr.Games.Poker.Holdem;
 namespace Cfr.Games.Poker;
 
 /// <summary>
-/// Heads-up hold'em from a flop, turn or river to the end, described in code. The player out of position, oop, acts
-/// first on each street and is player 1. The player in position, ip, is player 2.
+/// Heads-up hold'em from the blinds, a flop, a turn or a river to the end, described in code. The player out of
+/// position, oop, acts first on each street after the flop is dealt, and is player 1. The other, ip, is player 2.
 /// </summary>
 /// <remarks>
 /// Each property means what the key of that name does in a spot file. A spot in code and the same spot in a file are
@@ -16,27 +16,35 @@ public sealed record Spot
     /// <summary>What reports and messages call the game. It changes no number.</summary>
     public string Title { get; init; } = "spot";
 
-    /// <summary>3, 4 or 5 cards, such as <c>Td9d6h</c>. <see cref="ToStudy"/> needs none.</summary>
+    /// <summary>3, 4 or 5 cards, such as <c>Td9d6h</c>. A study and a <see cref="Preflop"/> have none.</summary>
     public string Board { get; init; } = "";
 
-    /// <summary>The pot at the start, with at most two decimals.</summary>
+    /// <summary>The pot at the start, with at most two decimals. Before the flop, it is the dead money.</summary>
     /// <remarks>
     /// Bets are rounded to whole amounts, unless the pot, the stack, the rake's cap or a fixed size is written with
     /// decimals, as <c>5.5m</c> and <c>6.0m</c> are. They are then rounded to hundredths.
     /// </remarks>
-    public required decimal Pot { get; init; }
+    public decimal Pot { get; init; }
 
-    /// <summary>The effective stack behind, with at most two decimals.</summary>
-    public required decimal Stack { get; init; }
+    /// <summary>
+    /// The effective stack behind, before any blinds, with at most two decimals. With <see cref="Icm"/> it may stay 0.
+    /// </summary>
+    public decimal Stack { get; init; }
 
     /// <summary>
     /// The range of the player who acts first, such as <c>TT+, AQs+, KQo:0.5</c>. <see cref="RangeOf"/> writes one
-    /// from hands and weights.
+    /// from hands and weights. Before the flop, a range that stays empty is every hand.
     /// </summary>
-    public required string OopRange { get; init; }
+    public string OopRange { get; init; } = "";
 
     /// <summary>The range of the player who acts last, written as <see cref="OopRange"/> is.</summary>
-    public required string IpRange { get; init; }
+    public string IpRange { get; init; } = "";
+
+    /// <summary>The blinds and the raises of a spot that starts before the flop, or null.</summary>
+    public Preflop? Preflop { get; init; }
+
+    /// <summary>The tournament in which the spot is played, or null to play for chips.</summary>
+    public Icm? Icm { get; init; }
 
     /// <summary>The sizes on the flop. A street without any is checked through.</summary>
     public StreetSizes? Flop { get; init; }

@@ -4,6 +4,7 @@ namespace Cfr.Games.Poker.Holdem;
 internal sealed class SpotBetting
 {
     private const int Oop = 0;
+    private const int Ip = 1;
 
     private readonly SpotRules rules;
     private readonly BettingTree tree = new();
@@ -13,8 +14,9 @@ internal sealed class SpotBetting
     public SpotBetting(SpotRules rules)
     {
         this.rules = rules;
-        var root = new BetNode { Spent = [0, 0], StartingPot = rules.Pot };
-        AddDecision(root, new Street(SpentBefore: 0, Bets: 0, AllowsDonk: false), depth: 0);
+        int firstToAct = rules.Preflop is null ? Oop : Ip;
+        var root = new BetNode { Spent = rules.Settings.Posted, StartingPot = rules.Pot, Player = firstToAct };
+        AddDecision(root, StreetAt(root), depth: 0);
     }
 
     /// <summary>The nodes that <see cref="AddBet"/> makes come last in its list, and not in their order.</summary>
@@ -43,17 +45,8 @@ internal sealed class SpotBetting
         return child;
     }
 
-    private static Street StreetAt(BetNode decision)
-    {
-        int bets = 0;
-        BetNode first = decision;
-        while (first.Move is not null)
-        {
-            if (first.Move != "x") bets++;
-            first = first.Parent!;
-        }
-        return new Street(first.Spent[Oop], bets, FollowsCallByOop(first));
-    }
+    /// <summary>Whether the other player has yet to act after a check or a call at this decision.</summary>
+    private static bool LeavesOption(BetNode node, BetSituation at) => node.Move is null && at.Bet < at.AllIn;
 
     /// <summary>The node after an action that brings the player's chips in this hand to a new total.</summary>
     private static BetNode After(BetNode node, string move, long spent) => new()
@@ -66,6 +59,23 @@ internal sealed class SpotBetting
         Folded = move == "f" ? 1 << node.Player : 0,
     };
 
+    private bool IsBeforeFlop(BetNode node) => rules.Preflop is not null && node.Round == 0;
+
+    private Street StreetAt(BetNode decision)
+    {
+        int bets = 0;
+        BetNode first = decision;
+        while (first.Move is not null)
+        {
+            if (first.Move is not ("x" or "c")) bets++;
+            first = first.Parent!;
+        }
+
+        // The antes are no bets, and the big blind is the first.
+        if (IsBeforeFlop(first)) return new Street(rules.Preflop!.Ante, bets + 1, AllowsDonk: false);
+        return new Street(first.Spent[Oop], bets, FollowsCallByOop(first));
+    }
+
     /// <summary>Adds a decision and all below it, in the order fold, check or call, and bets by size.</summary>
     private void AddDecision(BetNode node, Street street, int depth)
     {
@@ -73,7 +83,8 @@ internal sealed class SpotBetting
         BetSituation at = SituationAt(node, street);
         List<BetNode> children = [];
         if (at.ToCall > 0) children.Add(AddFold(node, depth + 1));
-        children.Add(AddCheckOrCall(node, street, at, depth + 1));
+        bool wouldLimp = at.ToCall > 0 && LeavesOption(node, at);
+        if (!wouldLimp || rules.Preflop!.Limps) children.Add(AddCheckOrCall(node, street, at, depth + 1));
         foreach (long total in Totals(SizesAt(node, street, at), at))
         {
             if (tree.ExceededLimit is not null) break;
@@ -96,10 +107,10 @@ internal sealed class SpotBetting
     {
         bool calls = at.ToCall > 0;
         BetNode child = After(node, calls ? "c" : "x", street.SpentBefore + at.Bet);
-        if (!calls && node.Player == Oop)
+        if (LeavesOption(node, at))
             AddDecision(child, street, depth);
         else
-            AddEndOfStreet(child, oopCalled: node.Player == Oop, depth);
+            AddEndOfStreet(child, oopCalled: calls && node.Player == Oop, depth);
         return child;
     }
 
@@ -108,7 +119,10 @@ internal sealed class SpotBetting
     {
         node.Player = Oop;
         bool isRiver = node.Round == rules.Streets.Length - 1;
-        if (isRiver)
+
+        // An all-in before the flop is valued over all boards at once, so no deal follows it.
+        bool isAllInBeforeFlop = IsBeforeFlop(node) && node.Spent[Oop] == rules.Stack;
+        if (isRiver || isAllInBeforeFlop)
         {
             node.Kind = NodeKind.Showdown;
             tree.Add(node, depth);
@@ -137,7 +151,10 @@ internal sealed class SpotBetting
             AllIn: rules.Stack - street.SpentBefore,
             Bets: street.Bets,
             StreetsLeft: rules.Streets.Length - node.Round,
-            ChipsInUnit: rules.ChipsInUnit);
+            ChipsInUnit: rules.ChipsInUnit)
+        {
+            LeastRaise = IsBeforeFlop(node) ? rules.Preflop!.BigBlind : 0,
+        };
     }
 
     private BetSize[] SizesAt(BetNode node, Street street, BetSituation at)

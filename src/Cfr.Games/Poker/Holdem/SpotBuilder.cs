@@ -5,11 +5,19 @@ namespace Cfr.Games.Poker.Holdem;
 /// <summary>Checks a spot or a study and builds its game. Files and code both come through here.</summary>
 internal static class SpotBuilder
 {
-    public static SpotGame Build(ISpotInput input) => Build(input, BoardParser.ReadBoard(input.Board));
+    public static SpotGame Build(ISpotInput input) =>
+        Build(input, input.Preflop is null ? BoardParser.ReadBoard(input.Board) : []);
 
     /// <summary>Checks all that is the same on every flop, once. The input's board is not read.</summary>
     public static Study BuildStudy(ISpotInput input, SpotValue flopsValue)
     {
+        if (input.Preflop is { } preflop)
+        {
+            throw preflop.Blinds.RefuseName(
+                "a spot that starts before the flop is one game, and no study",
+                $"Give its flops as {input.NameOf("flops")} in the spot itself");
+        }
+
         FlopList given = FlopListParser.Parse(flopsValue);
         SpotGame withoutBoard = Build(input, board: []);
         FlopList flops = PlayableFlops.Of(given, withoutBoard.Dealing.Ranges, flopsValue);
@@ -40,12 +48,23 @@ internal static class SpotBuilder
         int firstStreet = Math.Max(0, board.Count - BoardParser.FlopCards);
         SpotRules rules = SpotRulesReader.Read(input, firstStreet);
         Dealing dealing = ReadDealing(input, BoardParser.Union(board), rules.Settings.Deck);
+        PreflopInput? preflop = input.Preflop;
+        FlopList? flops = preflop is null ? null : PreflopReader.ReadFlops(preflop, dealing.Rules);
+        if (preflop is not null) dealing = SpotDealing.BeforeFlop(dealing, flops);
+
         (BettingTree tree, LineEdits edits) = input.Edit(new SpotBetting(rules), dealing);
+        if (preflop is not null && !PreflopReader.CheckTree(preflop, tree, input))
+        {
+            flops = null;
+            dealing = SpotDealing.BeforeFlop(dealing, flops);
+        }
         (PokerLock[] locks, LockDefinition[] lockDefinitions) = LockParser.Parse(input.Locks, tree, dealing);
 
         string[] ranges = [RangeParser.TextOf(input.Range(0)), RangeParser.TextOf(input.Range(1))];
-        var definition = new SpotDefinition(rules.Settings, ranges, edits, lockDefinitions);
-        return new SpotGame(SpotOrigin.Of(input), definition, BoardParser.NameOf(board), tree, dealing, locks);
+        var definition = new SpotDefinition(rules.Settings, ranges, edits, lockDefinitions) { Flops = flops?.Text };
+        var game = new SpotGame(SpotOrigin.Of(input), definition, BoardParser.NameOf(board), tree, dealing, locks);
+        if (input.Icm is { } icm) IcmReader.RequireStakes(icm, game);
+        return game;
     }
 
     private static Dealing ReadDealing(ISpotInput input, ulong board, DeckRules deck)

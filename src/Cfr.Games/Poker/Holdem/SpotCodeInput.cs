@@ -34,6 +34,10 @@ internal sealed class SpotCodeInput(Spot spot) : ISpotInput
 
     public SpotValue? TripsBeatStraight => Value(nameof(Spot.TripsBeatStraight), spot.TripsBeatStraight);
 
+    public PreflopInput? Preflop => spot.Preflop is { } preflop ? InputOf(preflop) : null;
+
+    public IcmInput? Icm => spot.Icm is { } icm ? InputOf(icm) : null;
+
     public SpotValue BothRanges => Value($"{nameof(Spot.OopRange)} and {nameof(Spot.IpRange)}", content: null);
 
     public IEnumerable<SpotValue> AddLines => Lines(nameof(Spot.AddLines), spot.AddLines);
@@ -42,8 +46,13 @@ internal sealed class SpotCodeInput(Spot spot) : ISpotInput
 
     public IEnumerable<LockInput> Locks => spot.Locks?.Select(Lock) ?? [];
 
-    public SpotValue Range(int player) =>
-        player == 0 ? Value(nameof(Spot.OopRange), spot.OopRange) : Value(nameof(Spot.IpRange), spot.IpRange);
+    public SpotValue Range(int player)
+    {
+        string text = player == 0 ? spot.OopRange : spot.IpRange;
+        bool isEveryHand = spot.Preflop is not null && string.IsNullOrEmpty(text);
+        string path = player == 0 ? nameof(Spot.OopRange) : nameof(Spot.IpRange);
+        return Value(path, isEveryHand ? PreflopReader.EveryHand : text);
+    }
 
     public StreetInput? Street(int street) => street switch
     {
@@ -58,6 +67,32 @@ internal sealed class SpotCodeInput(Spot spot) : ISpotInput
 
     /// <summary>A value whose warnings are those of this spot.</summary>
     public SpotValue Value(string path, object? content) => new SpotCodeValue(path, name: path, content, warnings);
+
+    private PreflopInput InputOf(Preflop given)
+    {
+        const string Path = nameof(Spot.Preflop);
+        if (!string.IsNullOrEmpty(spot.Board))
+            throw Board.Refuse($"a spot with {Path} starts before the flop", "Leave the board empty");
+
+        var sizes = new StreetSizes { Raise = given.Raise, OopRaise = given.OopRaise, IpRaise = given.IpRaise };
+        return new PreflopInput(
+            Blinds: Value($"{Path}.Blinds", new[] { given.SmallBlind, given.BigBlind }),
+            Ante: Value($"{Path}.{nameof(given.Ante)}", given.Ante),
+            DeadMoney: Pot,
+            Flops: Optional($"{Path}.{nameof(given.Flops)}", given.Flops),
+            Limp: Value($"{Path}.{nameof(given.Limp)}", given.Limp),
+            Sizes: Street(Path, sizes)!);
+    }
+
+    private IcmInput InputOf(Icm given)
+    {
+        const string Path = nameof(Spot.Icm);
+        return new IcmInput(
+            Payouts: Value($"{Path}.{nameof(given.Payouts)}", given.Payouts ?? []),
+            Stacks: Value($"{Path}.{nameof(given.Stacks)}", given.Stacks ?? []),
+            Unit: Optional($"{Path}.{nameof(given.Unit)}", given.Unit),
+            EffectiveStack: spot.Stack == 0 ? null : Stack);
+    }
 
     private StreetInput? Street(string path, StreetSizes? sizes)
     {

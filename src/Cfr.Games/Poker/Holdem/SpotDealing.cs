@@ -1,4 +1,3 @@
-using System.Numerics;
 using Cfr.Games.Cards;
 
 namespace Cfr.Games.Poker.Holdem;
@@ -17,36 +16,20 @@ internal static class SpotDealing
         // The first round's cards are on the board already, and each later round deals one.
         int laterRounds = BoardParser.RiverCards - Math.Max(CardSet.Count(board), BoardParser.FlopCards);
         int[] boardCards = [0, .. Enumerable.Repeat(1, laterRounds)];
-        long deals = CountDeals(ranges[0], ranges[1]);
+        long deals = ranges[0].CountPairsWith(ranges[1]);
         return new Dealing(rules.Cards & ~board, board, boardCards, ranges, deals) { Rules = rules };
     }
 
-    /// <summary>The hands of a range that share no card with the board.</summary>
-    public static HandRange Unblocked(HandRange range, ulong board)
+    /// <summary>The dealing of a spot that starts before the flop.</summary>
+    /// <param name="withoutBoard">The deck and the ranges.</param>
+    /// <param name="flops">The flops, or null if no line sees one.</param>
+    public static Dealing BeforeFlop(Dealing withoutBoard, FlopList? flops)
     {
-        int[] kept = [.. Enumerable.Range(0, range.Hands.Length).Where(hand => (range.Hands[hand] & board) == 0)];
-        ulong[] hands = Array.ConvertAll(kept, hand => range.Hands[hand]);
-        return new HandRange(hands, Array.ConvertAll(kept, hand => range.Weights[hand]));
-    }
-
-    /// <summary>The pairs of hands that share no card, by inclusion and exclusion.</summary>
-    private static long CountDeals(HandRange oop, HandRange ip)
-    {
-        int[] ipHandsWithCard = new int[CardSet.DeckSize];
-        foreach (ulong hand in ip.Hands)
+        WeightedFlop[] listed = [.. flops?.Flops.Select(flop => new WeightedFlop(flop.Cards, flop.Weight)) ?? []];
+        return withoutBoard with
         {
-            ipHandsWithCard[BitOperations.TrailingZeroCount(hand)]++;
-            ipHandsWithCard[BitOperations.Log2(hand)]++;
-        }
-
-        long deals = 0;
-        foreach (ulong hand in oop.Hands)
-        {
-            int withLowCard = ipHandsWithCard[BitOperations.TrailingZeroCount(hand)];
-            int withHighCard = ipHandsWithCard[BitOperations.Log2(hand)];
-            int withBoth = Array.BinarySearch(ip.Hands, hand) >= 0 ? 1 : 0;
-            deals += ip.Hands.Length - withLowCard - withHighCard + withBoth;
-        }
-        return deals;
+            BoardCards = [0, BoardParser.FlopCards, 1, 1],
+            Flops = new FlopDeals(withoutBoard.Rules, listed),
+        };
     }
 }

@@ -10,11 +10,16 @@ namespace Cfr.Games.Poker.Holdem;
 /// <param name="Ranges">The text of each player's range.</param>
 /// <param name="Edits">The lines that were added and removed.</param>
 /// <param name="Locks">In the order in which they were given.</param>
-internal sealed record SpotDefinition(SpotSettings Settings, string[] Ranges, LineEdits Edits, LockDefinition[] Locks);
+internal sealed record SpotDefinition(SpotSettings Settings, string[] Ranges, LineEdits Edits, LockDefinition[] Locks)
+{
+    /// <summary>The value of <c>flops</c>, if the spot starts before the flop and some line sees one.</summary>
+    public string? Flops { get; init; }
+}
 
 /// <summary>A spot's money, thresholds and sizes. Amounts are in chips, the least amount that can be bet.</summary>
 internal sealed record SpotSettings
 {
+    /// <summary>What is in the pot before the two players put in anything, even their blinds.</summary>
     public required long Pot { get; init; }
 
     public required long Stack { get; init; }
@@ -39,7 +44,32 @@ internal sealed record SpotSettings
     public required decimal MergeThreshold { get; init; }
 
     public required DeckRules Deck { get; init; }
+
+    /// <summary>Null unless the spot starts before the flop.</summary>
+    public required PreflopSettings? Preflop { get; init; }
+
+    /// <summary>Null unless the spot is played for prizes.</summary>
+    public required IcmSettings? Icm { get; init; }
+
+    /// <summary>What oop and ip have put in as play starts. A stack that is too short posts what it has.</summary>
+    public long[] Posted => Preflop is { } preflop
+        ? [Math.Min(preflop.Ante + preflop.BigBlind, Stack), preflop.Ante + preflop.SmallBlind]
+        : [0, 0];
+
+    public SpotPayoffs ToPayoffs()
+    {
+        if (Icm is null) return new ChipPayoffs(ChipsInUnit);
+        double[] payouts = Array.ConvertAll(Icm.Payouts, payout => (double)payout);
+        double[] stacks = Array.ConvertAll(Icm.Stacks, stack => (double)(stack * ChipsInUnit));
+        return new PrizePayoffs(payouts, stacks, Pot);
+    }
 }
+
+/// <summary>The forced bets in chips, and whether the small blind may call the big one with chips behind.</summary>
+internal sealed record PreflopSettings(long SmallBlind, long BigBlind, long Ante, bool Limps);
+
+/// <summary>A checked <see cref="Poker.Icm"/>. The stacks are in the user's unit, and no payout is 0.</summary>
+internal sealed record IcmSettings(decimal[] Payouts, decimal[] Stacks, string Unit);
 
 /// <summary>The lists of a <see cref="StreetRules"/> as texts, such as <c>33%, a</c>.</summary>
 internal sealed record StreetTexts(string[] Bets, string[] Raises, string? Donks);

@@ -4,8 +4,8 @@ using Cfr.Engine.Trees;
 namespace Cfr.Games.Poker.Holdem;
 
 /// <summary>
-/// The game of a hold'em spot. A payoff is the share of the pot won, less rake, less what the player put in from the
-/// spot's start.
+/// The game of a hold'em spot. A player wins a share of the pot, less rake, less what that player put in from the
+/// spot's start, and the <see cref="SpotPayoffs"/> say what that is worth.
 /// </summary>
 internal sealed class SpotGame(
     SpotOrigin origin,
@@ -20,6 +20,7 @@ internal sealed class SpotGame(
     private readonly int chipsInUnit = definition.Settings.ChipsInUnit;
     private readonly double rake = (double)definition.Settings.Rake;
     private readonly double rakeCap = definition.Settings.RakeCap ?? double.PositiveInfinity;
+    private readonly SpotPayoffs spotPayoffs = definition.Settings.ToPayoffs();
 
     public static IReadOnlyList<string> PlayerNames { get; } = ["oop", "ip"];
 
@@ -29,15 +30,27 @@ internal sealed class SpotGame(
 
     public override string BoardName => board;
 
-    public override string Unit => Definition.Settings.Unit;
+    public override string Unit => Definition.Settings.Icm?.Unit ?? ChipUnit;
 
-    public override double? Pot => Amount(pot);
+    public override string ChipUnit => Definition.Settings.Unit;
+
+    public override bool IsForPrizes => Definition.Settings.Icm is not null;
+
+    public override double? Pot => Amount(StartingChips);
+
+    public override double? PotValue => IsForPrizes ? (WorthOfPot(player: 0) + WorthOfPot(player: 1)) / 2 : Pot;
 
     public override string HowToShrink => Origin.HowToShrink;
 
-    public override bool HasConstantSum => Tree.Ends.Select(Rake).Distinct().Count() <= 1;
+    public override bool HasConstantSum =>
+        IsForPrizes ? HasConstantPrizeSum() : Tree.Ends.Select(Rake).Distinct().Count() <= 1;
 
     internal override GameForm DefaultForm => GameForm.PublicTree;
+
+    internal override double? BigBlind =>
+        Definition.Settings is { Preflop: { } preflop, Icm: null } ? Amount(preflop.BigBlind) : null;
+
+    private long StartingChips => pot + Tree.Root.Spent.Sum();
 
     /// <summary>A spot file that reads back as a game with the same fingerprint and unit.</summary>
     public string ToText() => SpotWriter.WriteSpot(Definition, board);
@@ -50,13 +63,15 @@ internal sealed class SpotGame(
 
     public override long? StackBehind(BetNode node) => Definition.Settings.Stack - node.Spent.Max();
 
+    public override double Baseline(int player) => spotPayoffs.Of(player, chipsWon: 0);
+
     public override void Settle(BetNode end, ReadOnlySpan<int> strengths, Span<double> payoffs)
     {
         long called = Called(end);
-        double prize = pot + (2 * called) - Rake(end);
+        double paidOut = pot + (2 * called) - Rake(end);
         double oopShare = OopShare(end, strengths);
-        payoffs[0] = ((oopShare * prize) - called) / chipsInUnit;
-        payoffs[1] = (((1 - oopShare) * prize) - called) / chipsInUnit;
+        payoffs[0] = spotPayoffs.Of(player: 0, chipsWon: (oopShare * paidOut) - called);
+        payoffs[1] = spotPayoffs.Of(player: 1, chipsWon: ((1 - oopShare) * paidOut) - called);
     }
 
     public override void AddRules(Fingerprint fingerprint)
@@ -69,6 +84,7 @@ internal sealed class SpotGame(
 
         // The cards of the deck are hashed with the dealing.
         if (Dealing.Rules.TripsBeatStraight) fingerprint.Add(1L);
+        spotPayoffs.AddTo(fingerprint);
     }
 
     /// <summary>What both players have put in. A bet that was not called goes back to its owner.</summary>
@@ -82,5 +98,25 @@ internal sealed class SpotGame(
         return strengths[0] > strengths[1] ? 1 : 0;
     }
 
-    private double Rake(BetNode end) => Math.Min(rake * (pot + (2 * Called(end))), rakeCap);
+    /// <summary>A hand that ends with a fold before the flop is not raked.</summary>
+    private double Rake(BetNode end)
+    {
+        if (end.Kind == NodeKind.Fold && IsBeforeFlop(end.Round)) return 0;
+        return Math.Min(rake * (pot + (2 * Called(end))), rakeCap);
+    }
+
+    /// <summary>What a player has more after winning the starting pot than after losing it.</summary>
+    private double WorthOfPot(int player)
+    {
+        long posted = Tree.Root.Spent[player];
+        return spotPayoffs.Of(player, StartingChips - posted) - spotPayoffs.Of(player, -posted);
+    }
+
+    /// <summary>Prize equity is linear in chips if two players are left, or if the winner takes all.</summary>
+    private bool HasConstantPrizeSum()
+    {
+        (decimal[] payouts, decimal[] stacks, _) = Definition.Settings.Icm!;
+        IEnumerable<decimal> laterPlaces = stacks.Skip(1).Select((_, place) => payouts.ElementAtOrDefault(place + 1));
+        return laterPlaces.Distinct().Count() == 1;
+    }
 }

@@ -10,10 +10,13 @@ internal sealed class SpotParser : ISpotInput
     private static readonly string[] PlayerKeys = ["oop", "ip"];
     private static readonly string[] StreetKeys = ["flop", "turn", "river"];
     private static readonly string[] SizeKeys = ["bet", "raise", "oop_bet", "ip_bet", "oop_raise", "ip_raise", "donk"];
+    private static readonly string[] PreflopKeys = ["raise", "oop_raise", "ip_raise", "limp"];
+    private static readonly string[] IcmKeys = ["payouts", "stacks", "unit"];
     private static readonly string[] LockKeys = ["line", "hands", "play", "priority"];
     private static readonly string[] TopKeys =
     [
-        "game", "board", "flops", "pot", "stack", "unit", "rake", "rake_cap", "deck", "trips_beat_straight",
+        "game", "board", "flops", "blinds", "ante", "pot", "stack", "unit", "rake", "rake_cap",
+        "deck", "trips_beat_straight",
         "all_in_threshold", "force_all_in_threshold", "merge_threshold", "add_lines", "remove_lines",
     ];
 
@@ -24,6 +27,7 @@ internal sealed class SpotParser : ISpotInput
     {
         this.source = source;
         this.file = file;
+        Preflop = ReadPreflop(file);
     }
 
     public string Source => source.Name;
@@ -54,6 +58,10 @@ internal sealed class SpotParser : ISpotInput
 
     public SpotValue? TripsBeatStraight => Optional(file, "trips_beat_straight");
 
+    public PreflopInput? Preflop { get; }
+
+    public IcmInput? Icm => file["icm"]?.AsTable() is { } table ? ReadIcm(table) : null;
+
     public SpotValue BothRanges => new SpotFileValue(RangesSection);
 
     public IEnumerable<SpotValue> AddLines => Optional(file, "add_lines")?.AsList() ?? [];
@@ -71,11 +79,11 @@ internal sealed class SpotParser : ISpotInput
     /// <param name="otherFlops">Flops that take the place of the file's board or flops.</param>
     public static Game Parse(SourceText source, TomlTable file, SpotValue? otherFlops)
     {
-        file.Allow([.. TopKeys, "ranges", .. StreetKeys, "lock"]);
+        file.Allow([.. TopKeys, "ranges", "preflop", .. StreetKeys, "icm", "lock"]);
         var input = new SpotParser(source, file);
         if (otherFlops is not null)
             return SpotBuilder.BuildStudyInPlaceOf(Optional(file, "board"), input, otherFlops).Game;
-        if (Optional(file, "flops") is not { } flops) return SpotBuilder.Build(input);
+        if (input.Preflop is not null || Optional(file, "flops") is not { } flops) return SpotBuilder.Build(input);
         if (file["board"] is not null)
             throw flops.RefuseName("both board and flops are given", "Keep board for one spot, or flops for a study");
         return SpotBuilder.BuildStudy(input, flops).Game;
@@ -83,27 +91,52 @@ internal sealed class SpotParser : ISpotInput
 
     public SpotValue Range(int player)
     {
-        TomlTable ranges = RangesSection.AsTable();
-        ranges.Allow(PlayerKeys, TopKeys);
         string key = PlayerKeys[player];
-        return Required(ranges, key, $"{key} = \"TT+, AQs+\"");
+        TomlValue? given = file["ranges"]?.AsTable().Allow(PlayerKeys, TopKeys)[key];
+        if (given is null && Preflop is not null) return new SpotCodeValue(Source, key, PreflopReader.EveryHand, []);
+        return Required(RangesSection.AsTable(), key, $"{key} = \"TT+, AQs+\"");
     }
 
-    public StreetInput? Street(int street)
-    {
-        if (file[StreetKeys[street]]?.AsTable() is not { } table) return null;
-        table.Allow(SizeKeys, TopKeys);
-        return new StreetInput(
-            Bet: Optional(table, "bet"),
-            OopBet: Optional(table, "oop_bet"),
-            IpBet: Optional(table, "ip_bet"),
-            Raise: Optional(table, "raise"),
-            OopRaise: Optional(table, "oop_raise"),
-            IpRaise: Optional(table, "ip_raise"),
-            Donk: Optional(table, "donk"));
-    }
+    public StreetInput? Street(int street) =>
+        file[StreetKeys[street]]?.AsTable() is { } table ? SizesIn(table.Allow(SizeKeys, TopKeys)) : null;
 
     public string NameOf(string key) => key;
+
+    private static StreetInput SizesIn(TomlTable? table) => new(
+        Bet: Optional(table, "bet"),
+        OopBet: Optional(table, "oop_bet"),
+        IpBet: Optional(table, "ip_bet"),
+        Raise: Optional(table, "raise"),
+        OopRaise: Optional(table, "oop_raise"),
+        IpRaise: Optional(table, "ip_raise"),
+        Donk: Optional(table, "donk"));
+
+    private static PreflopInput? ReadPreflop(TomlTable file)
+    {
+        if (Optional(file, "blinds") is not { } blinds)
+        {
+            if ((Optional(file, "ante") ?? Optional(file, "preflop")) is not { } stray) return null;
+            const string Cure = "Add blinds = [0.5, 1.0] and leave out the board, or leave this out";
+            throw stray.RefuseName($"{stray.Name} is for a spot that starts before the flop", Cure);
+        }
+        if (file["board"] is not null)
+        {
+            const string Cure = "Keep blinds to start before the flop, or board to start on it or later";
+            throw blinds.RefuseName("both board and blinds are given", Cure);
+        }
+
+        TomlTable? table = file["preflop"]?.AsTable();
+        if (Optional(table, "bet") is { } bet)
+            throw bet.RefuseName("the big blind is the first bet before the flop", "Give these sizes as raise");
+        table?.Allow(PreflopKeys, TopKeys);
+        return new PreflopInput(
+            blinds,
+            Ante: Optional(file, "ante"),
+            DeadMoney: Optional(file, "pot"),
+            Flops: Optional(file, "flops"),
+            Limp: Optional(table, "limp"),
+            SizesIn(table));
+    }
 
     private static LockInput Lock(TomlValue section)
     {
@@ -120,6 +153,16 @@ internal sealed class SpotParser : ISpotInput
     private static SpotFileValue Required(TomlTable table, string key, string example) =>
         new(table.Require(key, example));
 
-    private static SpotFileValue? Optional(TomlTable table, string key) =>
-        table[key] is { } value ? new SpotFileValue(value) : null;
+    private static SpotFileValue? Optional(TomlTable? table, string key) =>
+        table?[key] is { } value ? new SpotFileValue(value) : null;
+
+    private IcmInput ReadIcm(TomlTable table)
+    {
+        table.Allow(IcmKeys, TopKeys);
+        return new IcmInput(
+            Payouts: Required(table, "payouts", "payouts = [50, 30, 20], from the first place down"),
+            Stacks: Required(table, "stacks", "stacks = [1200, 900, 2500], for oop, ip and everyone else"),
+            Unit: Optional(table, "unit"),
+            EffectiveStack: Optional(file, "stack"));
+    }
 }

@@ -14,6 +14,8 @@ internal sealed class SpotRules(SpotSettings settings, StreetRules[] streets)
 
     public int ChipsInUnit => settings.ChipsInUnit;
 
+    public PreflopSettings? Preflop => settings.Preflop;
+
     /// <summary>From the street where the spot starts to the river.</summary>
     public StreetRules[] Streets => streets;
 

@@ -1,4 +1,3 @@
-using Cfr.Common;
 using static System.FormattableString;
 
 namespace Cfr.Games.Poker.Holdem;
@@ -7,57 +6,55 @@ namespace Cfr.Games.Poker.Holdem;
 internal static class SpotRulesReader
 {
     private const int StreetCount = 3;
-    private const int LongestUnit = 20;
-    private const decimal LeastAmount = 0.01m;
-    private const decimal MostAmount = 1_000_000_000_000;
 
     /// <param name="input">The spot.</param>
-    /// <param name="firstStreet">Where it starts: 0 for the flop, 1 for the turn and 2 for the river.</param>
+    /// <param name="firstStreet">The first with a board: 0 for the flop, 1 for the turn and 2 for the river.</param>
     public static SpotRules Read(ISpotInput input, int firstStreet)
     {
-        decimal pot = ReadAmount(input.Pot, LeastAmount);
-        decimal stack = ReadAmount(input.Stack, LeastAmount);
-        decimal? rakeCap = input.RakeCap is { } cap ? ReadAmount(cap, least: 0) : null;
+        PreflopInput? preflop = input.Preflop;
+        decimal pot = ReadPot(input);
+        IcmSettings? icm = input.Icm is null ? null : IcmReader.Read(input.Icm);
+        decimal stack = icm is null ? SpotAmounts.Read(input.Stack) : IcmReader.EffectiveStack(input.Icm!, icm);
+        Blinds? blinds = preflop is null ? null : PreflopReader.ReadBlinds(preflop, stack);
+        decimal? rakeCap = input.RakeCap is { } cap ? SpotAmounts.Read(cap, least: 0) : null;
         StreetRules[] streets = ReadStreets(input, firstStreet);
         if (rakeCap > 0 && input.Rake is null)
             input.RakeCap!.Warn($"{input.NameOf("rake_cap")} has no effect without {input.NameOf("rake")}");
 
-        bool playHasDecimals = HasDecimals(pot) || HasDecimals(stack) || streets.Any(HasFixedSizeWithDecimals);
-        int chipsInUnit = playHasDecimals || HasDecimals(rakeCap ?? 0) ? 100 : 1;
-        string impliedUnit = playHasDecimals ? "big blinds" : "chips";
+        decimal[] amounts = [pot, stack, .. blinds?.Amounts ?? [], .. icm?.Stacks[..2] ?? []];
+        bool playHasDecimals = amounts.Any(SpotAmounts.HasDecimals) || streets.Any(HasFixedSizeWithDecimals);
+        int chipsInUnit = playHasDecimals || SpotAmounts.HasDecimals(rakeCap ?? 0) ? 100 : 1;
+        bool isInBigBlinds = blinds is null ? playHasDecimals : blinds.Big == 1;
         var settings = new SpotSettings
         {
             Pot = (long)(pot * chipsInUnit),
             Stack = (long)(stack * chipsInUnit),
             ChipsInUnit = chipsInUnit,
-            Unit = ReadUnit(input) ?? impliedUnit,
+            Unit = SpotAmounts.ReadUnit(input.Unit) ?? (isInBigBlinds ? "big blinds" : "chips"),
             Streets = Array.ConvertAll(streets, street => street.ToTexts()),
             Rake = ReadShare(input.Rake, most: 1, mostUsual: 0.2m),
             RakeCap = (long?)(rakeCap * chipsInUnit),
-            AllInThreshold = ReadShare(input.AllInThreshold, MostAmount, mostUsual: 10),
-            ForceAllInThreshold = ReadShare(input.ForceAllInThreshold, MostAmount, mostUsual: 1),
-            MergeThreshold = ReadShare(input.MergeThreshold, MostAmount, mostUsual: 0.99m),
+            AllInThreshold = ReadShare(input.AllInThreshold, SpotAmounts.Most, mostUsual: 10),
+            ForceAllInThreshold = ReadShare(input.ForceAllInThreshold, SpotAmounts.Most, mostUsual: 1),
+            MergeThreshold = ReadShare(input.MergeThreshold, SpotAmounts.Most, mostUsual: 0.99m),
             Deck = DeckParser.Read(input),
+            Preflop = blinds?.InChips(chipsInUnit, limps: preflop!.Limp?.AsFlag() ?? true),
+            Icm = icm,
         };
+        if (settings is { Icm: not null, Rake: > 0 })
+            throw input.Rake!.RefuseName("a tournament's pots are not raked", $"Leave out {input.NameOf("rake")}");
         return new SpotRules(settings, streets);
     }
 
-    /// <summary>Whether an amount is written with decimals, as 6.0 is and 6 is not.</summary>
-    private static bool HasDecimals(decimal amount) => amount.Scale > 0;
+    private static decimal ReadPot(ISpotInput input) => input.Preflop switch
+    {
+        null => SpotAmounts.Read(input.Pot),
+        { DeadMoney: { } deadMoney } => SpotAmounts.Read(deadMoney, least: 0),
+        _ => 0,
+    };
 
     private static bool HasFixedSizeWithDecimals(StreetRules street) =>
-        street.AllSizes.Any(size => size.Kind == BetSizeKind.Fixed && HasDecimals(size.Amount));
-
-    private static decimal ReadAmount(SpotValue value, decimal least)
-    {
-        decimal amount = value.AsAmount(least, MostAmount);
-        if (!decimal.IsInteger(amount * 100))
-        {
-            const string Cure = "Round it, and set off no thousands with a point";
-            throw value.Refuse($"{value.Name} has more than two decimals", Cure);
-        }
-        return amount;
-    }
+        street.AllSizes.Any(size => size.Kind == BetSizeKind.Fixed && SpotAmounts.HasDecimals(size.Amount));
 
     /// <summary>Other solvers take these settings in percent, so a large number has likely lost its sign.</summary>
     private static decimal ReadShare(SpotValue? value, decimal most, decimal mostUsual)
@@ -69,25 +66,13 @@ internal static class SpotRulesReader
         return share;
     }
 
-    private static string? ReadUnit(ISpotInput input)
-    {
-        if (input.Unit is not { } value) return null;
-        string unit = value.AsText("chips").Trim();
-        bool isPrintable = Printable.Line(unit) == unit;
-        if (unit.Length is 0 or > LongestUnit || !isPrintable)
-        {
-            string problem = $"{input.NameOf("unit")} cannot be {Printable.Quote(unit)}";
-            throw value.Refuse(problem, $"Give a name of up to {LongestUnit} characters");
-        }
-        return unit;
-    }
-
     /// <summary>The streets that are played. The sizes of earlier ones are checked too, and then dropped.</summary>
     private static StreetRules[] ReadStreets(ISpotInput input, int firstStreet)
     {
         var streets = new StreetRules[StreetCount];
         for (int street = 0; street < StreetCount; street++)
             streets[street] = input.Street(street) is { } sizes ? ReadStreet(sizes) : StreetRules.None;
+        if (input.Preflop is { } preflop) return [ReadStreet(preflop.Sizes), .. streets];
 
         input.Street(firstStreet)?.Donk?.Warn(
             $"{input.NameOf("donk")} has no effect on the street where the spot starts; "

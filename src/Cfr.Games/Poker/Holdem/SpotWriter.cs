@@ -9,20 +9,29 @@ internal sealed class SpotWriter
 {
     private const int MostLinesInRow = 4;
 
-    private static readonly string[] StreetKeys = ["flop", "turn", "river"];
+    private static readonly string[] StreetKeys = ["preflop", "flop", "turn", "river"];
 
     private readonly StringBuilder file = new();
 
-    public static string WriteSpot(SpotDefinition spot, string board) => new SpotWriter().Write(spot, "board", board);
+    public static string WriteSpot(SpotDefinition spot, string board) => spot.Settings.Preflop is null
+        ? new SpotWriter().Write(spot, "board", board)
+        : new SpotWriter().Write(spot, "flops", spot.Flops ?? "");
 
     public static string WriteStudy(SpotDefinition spot, string flops) => new SpotWriter().Write(spot, "flops", flops);
 
     private static string Digits(decimal number) => number.ToString(CultureInfo.InvariantCulture);
 
+    /// <summary>Decimals make the reader round bets to hundredths, so they are written even as zeros.</summary>
+    private static string Amount(long chips, int chipsInUnit)
+    {
+        decimal amount = (decimal)chips / chipsInUnit;
+        return amount.ToString(chipsInUnit == 1 ? "0" : "0.0#", CultureInfo.InvariantCulture);
+    }
+
     private string Write(SpotDefinition spot, string cardsKey, string cards)
     {
         AddText("game", "holdem");
-        AddText(cardsKey, cards);
+        AddUnlessEmpty(cardsKey, cards);
         AddSettings(spot.Settings);
         AddLines("add_lines", spot.Edits.Added);
         AddLines("remove_lines", spot.Edits.Removed);
@@ -30,7 +39,8 @@ internal sealed class SpotWriter
         AddHeader("[ranges]");
         AddText("oop", spot.Ranges[0]);
         AddText("ip", spot.Ranges[1]);
-        AddStreets(spot.Settings.Streets);
+        AddStreets(spot.Settings);
+        if (spot.Settings.Icm is { } icm) AddIcm(icm, spot.Settings.ChipsInUnit);
         foreach (LockDefinition each in spot.Locks)
             AddLock(each);
         return file.ToString();
@@ -38,7 +48,13 @@ internal sealed class SpotWriter
 
     private void AddSettings(SpotSettings settings)
     {
-        AddAmount("pot", settings.Pot, settings.ChipsInUnit);
+        if (settings.Preflop is { } preflop)
+        {
+            string small = Amount(preflop.SmallBlind, settings.ChipsInUnit);
+            Add("blinds", $"[{small}, {Amount(preflop.BigBlind, settings.ChipsInUnit)}]");
+            if (preflop.Ante > 0) AddAmount("ante", preflop.Ante, settings.ChipsInUnit);
+        }
+        if (settings.Pot > 0) AddAmount("pot", settings.Pot, settings.ChipsInUnit);
         AddAmount("stack", settings.Stack, settings.ChipsInUnit);
         AddText("unit", settings.Unit);
         if (settings.Deck.IsShort) AddText("deck", DeckParser.Short);
@@ -50,19 +66,32 @@ internal sealed class SpotWriter
         AddUnlessZero("merge_threshold", settings.MergeThreshold);
     }
 
-    private void AddStreets(StreetTexts[] streets)
+    private void AddStreets(SpotSettings settings)
     {
+        StreetTexts[] streets = settings.Streets;
         string[] keys = StreetKeys[^streets.Length..];
         foreach ((int round, StreetTexts street) in streets.Index())
         {
-            if (street is { Bets: ["", ""], Raises: ["", ""], Donks: null }) continue;
+            bool barsLimp = round == 0 && settings.Preflop is { Limps: false };
+            if (!barsLimp && street is { Bets: ["", ""], Raises: ["", ""], Donks: null }) continue;
             AddHeader($"[{keys[round]}]");
+            if (barsLimp) Add("limp", "false");
             AddSizes("bet", street.Bets);
             AddSizes("raise", street.Raises);
 
             // No call comes before the first street, so its donk sizes would only cause a warning.
             if (round > 0 && street.Donks is not null) AddText("donk", street.Donks);
         }
+    }
+
+    private void AddIcm(IcmSettings icm, int chipsInUnit)
+    {
+        // The first two stacks are part of the play, so they have decimals exactly if the other amounts do.
+        IEnumerable<string> players = icm.Stacks[..2].Select(stack => Amount((long)(stack * chipsInUnit), chipsInUnit));
+        AddHeader("[icm]");
+        Add("payouts", $"[{string.Join(", ", icm.Payouts.Select(Digits))}]");
+        Add("stacks", $"[{string.Join(", ", players.Concat(icm.Stacks[2..].Select(Digits)))}]");
+        AddText("unit", icm.Unit);
     }
 
     private void AddSizes(string key, string[] byPlayer)
@@ -94,12 +123,7 @@ internal sealed class SpotWriter
         else Add(key, $"[\n{string.Concat(quoted.Select(line => $"    {line},\n"))}]");
     }
 
-    /// <summary>Decimals make the reader round bets to hundredths, so they are written even as zeros.</summary>
-    private void AddAmount(string key, long chips, int chipsInUnit)
-    {
-        decimal amount = (decimal)chips / chipsInUnit;
-        Add(key, amount.ToString(chipsInUnit == 1 ? "0" : "0.0#", CultureInfo.InvariantCulture));
-    }
+    private void AddAmount(string key, long chips, int chipsInUnit) => Add(key, Amount(chips, chipsInUnit));
 
     private void AddUnlessZero(string key, decimal number)
     {

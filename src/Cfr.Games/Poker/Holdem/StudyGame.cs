@@ -35,6 +35,8 @@ internal sealed class StudyGame : Game, IPublicTreeSource
 
     public override double? Pot => LargestFlop.Pot;
 
+    public override double? PotValue => LargestFlop.PotValue;
+
     public override string HowToShrink => LargestFlop.HowToShrink;
 
     internal override GameFacts Facts => facts.Value;

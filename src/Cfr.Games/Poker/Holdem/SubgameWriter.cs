@@ -6,6 +6,7 @@ using static System.FormattableString;
 namespace Cfr.Games.Poker.Holdem;
 
 /// <summary>Writes the rest of a spot, from the first decision of a street on, as a spot file of its own.</summary>
+/// <remarks>A line that ends as the flop is about to be dealt gives a study of the spot's flops.</remarks>
 internal static class SubgameWriter
 {
     private const int HandsPerLine = 4;
@@ -17,7 +18,21 @@ internal static class SubgameWriter
     /// <exception cref="InputException">The line ends elsewhere, or no two hands can meet there.</exception>
     public static string Write(SpotGame game, LineEnd end, double[][] reach)
     {
+        string origin = game.Dealing.Flops is null ? $"on {game.BoardName}" : "before the flop";
+        string comment = $"# The subgame after the line \"{end}\" of a spot {origin}.\n";
+        bool isStudy = new PokerLine(game, end) is { FlopsToCome: not null, End.DealtCards: 0 };
+        if (isStudy)
+        {
+            SpotDefinition onAnyFlop = DefinitionAt(game, end with { Node = end.Node.Children[0] }, reach);
+            return comment + SpotWriter.WriteStudy(onAnyFlop, game.Definition.Flops!);
+        }
+
         RequireStartOfStreet(game, end);
+        return comment + SpotWriter.WriteSpot(DefinitionAt(game, end, reach), new PokerLine(game, end).Board);
+    }
+
+    private static SpotDefinition DefinitionAt(SpotGame game, LineEnd end, double[][] reach)
+    {
         HandRange[] ranges = [RangeAt(game, end, player: 0, reach[0]), RangeAt(game, end, player: 1, reach[1])];
         Dealing dealing = SpotDealing.Of(game.Dealing.Board | end.DealtCards, ranges, game.Dealing.Rules);
         if (dealing.Deals.IsZero) throw Refuse(end, SpotDealing.NoDealProblem, UnreachedCure);
@@ -26,15 +41,13 @@ internal static class SubgameWriter
         SpotSettings settings = SettingsAt(whole.Settings, end.Node);
         var edits = new LineEdits(LinesBelow(whole.Edits.Added, end.Node), LinesBelow(whole.Edits.Removed, end.Node));
         LockDefinition[] locks = [.. game.Locks.SelectMany(atNode => SubgameLocks.Of(atNode, end, ranges))];
-        var subgame = new SpotDefinition(settings, Array.ConvertAll(ranges, TextOf), edits, locks);
-
-        string comment = $"# The subgame after the line \"{end}\" of a spot on {game.BoardName}.\n";
-        string board = new PokerLine(game, end).Board;
-        return comment + SpotWriter.WriteSpot(subgame, board);
+        return new SpotDefinition(settings, Array.ConvertAll(ranges, TextOf), edits, locks);
     }
 
     private static void RequireStartOfStreet(SpotGame game, LineEnd end)
     {
+        if (end.Node.Kind == NodeKind.Decision && game.IsBeforeFlop(end.Node.Round))
+            throw Refuse(end, "a subgame starts on the flop or later", "Go on to a call or a check, and name a flop");
         if (end.Node is { Kind: NodeKind.Decision, Move: null }) return;
         const string Problem = "a subgame starts at the first decision of a street";
         if (end.Node.EndsTheBetting)
@@ -54,7 +67,7 @@ internal static class SubgameWriter
     private static HandRange RangeAt(SpotGame game, LineEnd end, int player, double[] reach)
     {
         var reached = new HandRange(game.Dealing.Ranges[player].Hands, reach);
-        (ulong[] hands, double[] weights) = SpotDealing.Unblocked(reached, end.DealtCards);
+        (ulong[] hands, double[] weights) = reached.Without(end.DealtCards);
         int[] kept = [.. Enumerable.Range(0, hands.Length).Where(hand => weights[hand] > 0)];
         if (kept.Length == 0)
         {
@@ -84,8 +97,18 @@ internal static class SubgameWriter
             streets[0] = first with { Bets = [donks, first.Bets[1]] };
 
         long spent = start.Spent[0];
-        return whole with { Pot = whole.Pot + (2 * spent), Stack = whole.Stack - spent, Streets = streets };
+        return whole with
+        {
+            Pot = whole.Pot + (2 * spent),
+            Stack = whole.Stack - spent,
+            Streets = streets,
+            Preflop = null,
+            Icm = whole.Icm is { } icm ? AfterSpending(icm, (decimal)spent / whole.ChipsInUnit) : null,
+        };
     }
+
+    private static IcmSettings AfterSpending(IcmSettings icm, decimal spent) =>
+        icm with { Stacks = [icm.Stacks[0] - spent, icm.Stacks[1] - spent, .. icm.Stacks[2..]] };
 
     private static string[] LinesBelow(string[] lines, BetNode start)
     {

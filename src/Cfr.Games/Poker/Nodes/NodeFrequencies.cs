@@ -30,7 +30,10 @@ public static class NodeFrequencies
         foreach ((int round, ulong cards) in node.Line.End.Dealt.Index())
         {
             int count = CardSet.Count(cards);
-            frequency *= (double)CardSet.Choose(dealing.BoardCards[round], count) / CardSet.Choose(cardsLeft, count);
+            if (count == 0) continue;
+            frequency *= dealing.FlopsOf(round) is { } flops
+                ? flops.Cards.Where(flop => (flop & cards) == cards).Sum(flops.Probability)
+                : (double)CardSet.Choose(dealing.BoardCards[round], count) / CardSet.Choose(cardsLeft, count);
             cardsLeft -= count;
         }
         return frequency;

@@ -71,8 +71,7 @@ internal sealed class NodeReader
                 IsLocked = locked.Contains(hand),
             });
         }
-        double toCall = game.Amount(node.Spent.Max() - node.Spent[player]);
-        return new PokerRange([.. hands], line.Pot - toCall);
+        return new PokerRange([.. hands], line.PotToRealize(player));
     }
 
     private static double[] Column(double[][] rows, int hand)
@@ -91,25 +90,36 @@ internal sealed class NodeReader
         double[] matchups = removal.SoundMatchups(player, opponentReach);
         double[] shares = Reaches.PerMatchup(profile.EquitySums(node, dealt, player, opponentReach), matchups);
         double[] equities = Array.ConvertAll(shares, share => Math.Clamp(share, 0, 1));
-        double alreadySpent = game.Amount(node.Spent[player]);
+        double offset = game.ValueOffset(node, player);
         if (node.EndsTheBetting)
         {
-            Payoff payoff = game.PayoffsAt(node).For(player);
-            double[] payoffs = Array.ConvertAll(equities, equity => payoff.AtEquity(equity) + alreadySpent);
-            return new RangeValues(matchups, equities, [payoffs]);
+            double[] payoffs = MeanPayoffs(player, opponentReach, matchups, equities);
+            return new RangeValues(matchups, equities, [Array.ConvertAll(payoffs, payoff => payoff + offset)]);
         }
 
-        double[] FromHereOn(double[] sums) =>
-            Array.ConvertAll(Reaches.PerMatchup(sums, matchups), payoff => payoff + alreadySpent);
-        double[][] values = Array.ConvertAll(profile.ValueSums(node, dealt, player, opponentReach), FromHereOn);
+        double[] Shown(double[] sums) =>
+            Array.ConvertAll(Reaches.PerMatchup(sums, matchups), payoff => payoff + offset);
+        double[][] values = Array.ConvertAll(profile.ValueSums(node, dealt, player, opponentReach), Shown);
+
+        // A fold has no need of the tables' rounding.
         int fold = Array.FindIndex(node.Children, child => child.HasFolded(player));
-        if (fold >= 0) Array.Clear(values[fold]);
+        if (fold >= 0) Array.Fill(values[fold], game.PayoffsAt(node.Children[fold]).For(player).Tie + offset);
         return new RangeValues(matchups, equities, values);
+    }
+
+    /// <summary>Each hand's mean payoff where the betting is over.</summary>
+    private double[] MeanPayoffs(int player, double[] opponentReach, double[] matchups, double[] equities)
+    {
+        Payoff payoff = game.PayoffsAt(node).For(player);
+        double[] ties = payoff.TieExcess == 0
+            ? new double[equities.Length]
+            : Reaches.PerMatchup(profile.TieSums(dealt, player, opponentReach), matchups);
+        return [.. equities.Zip(ties, (equity, tie) => payoff.Sum(matchups: 1, equity, tie))];
     }
 
     /// <summary>What each hand of a range is worth at the node.</summary>
     /// <param name="Matchups">In proportion to the reach of the opponent's hands that it leaves possible.</param>
     /// <param name="Equities">Its chance to win a showdown against those hands.</param>
-    /// <param name="Values">Counted from the node on: a row for each action of the player to act, or one row.</param>
+    /// <param name="Values">As they are shown: a row for each action of the player to act, or one row.</param>
     private sealed record RangeValues(double[] Matchups, double[] Equities, double[][] Values);
 }

@@ -6,7 +6,8 @@ namespace Cfr.Games.Poker;
 /// <remarks>
 /// The equity and the values are null in a game of more than two players, and where the opponent does not get here
 /// with any hand that this one leaves possible. Values are in the game's unit and count from the node on: chips that
-/// are already in the pot cost nothing, so a fold is worth 0.
+/// are already in the pot cost nothing, so a fold is worth 0. In a spot that is played for prizes, a value is the
+/// whole prize equity that the hand can expect.
 /// </remarks>
 public sealed class PokerHand
 {

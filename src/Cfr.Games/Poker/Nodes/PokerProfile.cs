@@ -1,3 +1,5 @@
+using Cfr.Engine.PublicTree.Model;
+
 namespace Cfr.Games.Poker;
 
 /// <summary>What follows from a profile and its game's locks.</summary>
@@ -28,6 +30,23 @@ internal static class PokerProfile
             if ((cards & board) == 0 && game.LockAt(decision, dealt, cards) is { } handLock)
                 yield return (hand, handLock);
         }
+    }
+
+    /// <summary>
+    /// In a two-player game, a player's counterfactual values where the betting is over, without the baseline.
+    /// </summary>
+    public static double[] ValueSumsAtEnd(
+        this IPokerProfile profile, PokerGame game, BetNode end, ulong[] dealt, int player, double[] opponentReach)
+    {
+        Payoff payoff = game.PayoffsAt(end).For(player);
+        double[] matchups = game.CardRemoval.Matchups(player, opponentReach);
+        double[]? equities = payoff.Margin == 0 ? null : profile.EquitySums(end, dealt, player, opponentReach);
+        double[]? ties = payoff.TieExcess == 0 ? null : profile.TieSums(dealt, player, opponentReach);
+
+        double[] values = new double[matchups.Length];
+        for (int hand = 0; hand < values.Length; hand++)
+            values[hand] = payoff.Sum(matchups[hand], equities?[hand] ?? 0, ties?[hand] ?? 0);
+        return values;
     }
 
     /// <summary>For each player and hand, its weight in the range times its own probabilities on a line.</summary>

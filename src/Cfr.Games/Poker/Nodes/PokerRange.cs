@@ -29,7 +29,7 @@ public sealed class PokerRange
 
     /// <summary>
     /// The value, divided by the equity times the pot less any bet that this player has yet to call. It is null if
-    /// that product is 0.
+    /// that product is 0, and in a spot that is played for prizes.
     /// </summary>
     public double? Realization => RealizationOf(Value, Equity, PotLessCall);
 

@@ -10,6 +10,7 @@ internal sealed class PublicTreeProfile(CompiledPublicTree tree, WorkerPool pool
 {
     private readonly PublicPoker game = (PublicPoker)tree.Game;
     private readonly BoardLanesCache boardLanes = sharedLanes ?? new(((PublicPoker)tree.Game).Boards.Start);
+    private readonly ShowdownsCache showdowns = new(((PublicPoker)tree.Game).Whole);
 
     public double[][] Strategy(BetNode decision, ulong[] dealt)
     {
@@ -51,6 +52,9 @@ internal sealed class PublicTreeProfile(CompiledPublicTree tree, WorkerPool pool
         float[] reach = lanes.ReachByLane(1 - player, opponentReach);
         return lanes.ByHand(player, tree.Equities(board, player, [reach], pool)[0]);
     }
+
+    public double[] TieSums(ulong[] dealt, int player, double[] opponentReach) =>
+        showdowns.On(dealt).TieSums(player, opponentReach);
 
     private double[] ValuesBeforeDeal(BetNode deal, Board board, int player, float[] opponentReach)
     {

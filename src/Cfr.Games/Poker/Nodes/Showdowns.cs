@@ -1,24 +1,38 @@
 using System.Runtime.CompilerServices;
+using Cfr.Engine.PublicTree.Model;
 using Cfr.Engine.Simd;
 using Cfr.Games.Cards;
 
 namespace Cfr.Games.Poker;
 
 /// <summary>Works out equities on one board of a two-player game, over every way to complete it.</summary>
-internal sealed class Showdowns(Dealing dealing, CardRemoval removal, ulong[] dealt)
+internal sealed class Showdowns(PokerGame game, ulong[] dealt)
 {
     private const int HandBits = 16;
 
-    private readonly ulong board = dealt.Aggregate(dealing.Board, (all, cards) => all | cards);
-    private readonly int cardsToCome = dealing.BoardCards.Skip(dealt.Length).Sum();
+    private readonly Dealing dealing = game.Dealing;
+    private readonly CardRemoval removal = game.CardRemoval;
+    private readonly ulong board = dealt.Aggregate(game.Dealing.Board, (all, cards) => all | cards);
+    private readonly int cardsToCome = game.Dealing.BoardCards.Skip(dealt.Length).Sum();
 
     // For each complete board and each player, the hands that it allows from the weakest up. An entry has the strength
     // in its high bits and the hand in its low ones.
     private long[][][]? rankings;
 
     /// <summary>For each hand of a player, its share of a showdown, summed over the opponent's reach.</summary>
-    public double[] EquitySums(int player, double[] opponentReach)
+    public double[] EquitySums(int player, double[] opponentReach) => Sums(player, opponentReach, Payoff.ShareOfPot);
+
+    /// <summary>Likewise, its probability of a tie.</summary>
+    public double[] TieSums(int player, double[] opponentReach) =>
+        Sums(player, opponentReach, new Payoff(Win: 0, Tie: 1, Loss: 0));
+
+    public bool AreOn(ulong[] otherDealt) => dealt.AsSpan().SequenceEqual(otherDealt);
+
+    /// <summary>The sums of a payoff that is 0 for a loss.</summary>
+    private double[] Sums(int player, double[] opponentReach, Payoff payoff)
     {
+        if (game.IsBeforeFlop(dealt.Length - 1)) return game.PreflopAllIns.Sums(player, opponentReach, payoff);
+
         ulong deck = dealing.Deck & ~board;
         rankings ??= Array.ConvertAll(CardSet.Subsets(deck, cardsToCome), Rank);
         double probability = 1.0 / CardSet.Choose(CardSet.Count(deck) - (2 * dealing.HoleCards), cardsToCome);
@@ -26,7 +40,7 @@ internal sealed class Showdowns(Dealing dealing, CardRemoval removal, ulong[] de
         double[] sums = new double[dealing.Ranges[player].Hands.Length];
         double[] totals = new double[removal.SetCount];
         foreach (long[][] ranking in rankings)
-            AddShowdown(ranking, player, opponentReach, totals, sums);
+            AddShowdown(ranking, player, opponentReach, payoff, totals, sums);
         return Array.ConvertAll(sums, sum => sum * probability);
     }
 
@@ -47,13 +61,15 @@ internal sealed class Showdowns(Dealing dealing, CardRemoval removal, ulong[] de
         return entries[..count];
     }
 
-    /// <summary>A hand's share is half of the reach that is weaker, and half of that which is no stronger.</summary>
+    /// <summary>A hand gets a tie's payoff from the reach that is no stronger, and the rest from the weaker.</summary>
     [MethodImpl(Jit.Hot)]
-    private void AddShowdown(long[][] ranking, int player, double[] opponentReach, double[] totals, double[] sums)
+    private void AddShowdown(
+        long[][] ranking, int player, double[] opponentReach, Payoff payoff, double[] totals, double[] sums)
     {
         long[] opponents = ranking[1 - player];
         for (int countsTies = 0; countsTies < 2; countsTies++)
         {
+            double share = countsTies == 1 ? payoff.Tie : payoff.Win - payoff.Tie;
             Array.Clear(totals);
             int next = 0;
             foreach (long entry in ranking[player])
@@ -65,7 +81,7 @@ internal sealed class Showdowns(Dealing dealing, CardRemoval removal, ulong[] de
                     removal.Add(totals, 1 - player, opponentHand, opponentReach[opponentHand]);
                 }
                 int hand = (ushort)entry;
-                sums[hand] += removal.Unblocked(totals, player, hand) / 2;
+                sums[hand] += share * removal.Unblocked(totals, player, hand);
             }
         }
     }

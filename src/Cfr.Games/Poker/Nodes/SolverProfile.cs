@@ -41,6 +41,9 @@ internal sealed class SolverProfile(Solver solver) : IPokerProfile, IDisposable
     public double[] EquitySums(BetNode node, ulong[] dealt, int player, double[] opponentReach) =>
         OnPublicTree.EquitySums(node, dealt, player, opponentReach);
 
+    public double[] TieSums(ulong[] dealt, int player, double[] opponentReach) =>
+        OnPublicTree.TieSums(dealt, player, opponentReach);
+
     public void Dispose() => copy?.Dispose();
 
     private CompiledPublicTree CopyToPublicTree()

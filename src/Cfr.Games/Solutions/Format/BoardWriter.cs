@@ -77,7 +77,7 @@ internal sealed class BoardWriter
                 decision => Array.ConvertAll(strategies[decision], row => lanes.ByHand(decision.Player, row)));
             Dictionary<BetNode, double[][]> valueSums = StoreValues(stored, board, lanes, reach);
             StoreEquities(stored, board, lanes, reach);
-            bool isTurnAfterFlop = game is SpotGame && runout.Round == 1;
+            bool isTurnAfterFlop = game is SpotGame { Dealing.Flops: null } && runout.Round == 1;
             if (isTurnAfterFlop) Summarise([.. entries.Nodes], board, lanes, reach, valueSums);
         }
         blocks.Write(StoredBoard.KeyOf(runout), stored.Write);
@@ -172,7 +172,7 @@ internal sealed class BoardWriter
         int steps = boards == 1 || boards * perBoard <= MostNumbersOfSmallStreet ? FineSteps : CoarseSteps;
 
         double payoffRange = game.Facts.PayoffRange;
-        double pot = game.Pot ?? game.BigBlind ?? payoffRange;
+        double pot = game.PotValue ?? game.BigBlind ?? payoffRange;
         double largestValue = Math.Max(payoffRange + pot, 1e-9);
         double valueUnit = Math.Max(pot * PotPerStep / steps, largestValue / MostValueUnits);
         streets[round] = (layout, new Rounding(steps, valueUnit));

@@ -18,10 +18,10 @@ internal static class Streets
     {
         if (keep is { } asked && !Enum.IsDefined(asked))
             throw new InputException("keep", $"there is no street {asked}", "Give flop, turn or river");
-        if (keep == Street.River) return null;
+        if (keep == Street.River || game is SpotGame { Dealing.Flops.Cards.Length: 0 }) return null;
 
         Street? first = game is StudyGame ? Street.Flop : game is SpotGame spot ? FirstOf(spot) : null;
-        if (keep is null) return first == Street.Flop ? Street.Turn : null;
+        if (keep is null) return first <= Street.Flop ? Street.Turn : null;
         if (first is null)
             throw new InputException("keep", "only a hold'em spot's solution can be cut", "Leave the option out");
         if (keep >= first) return keep;
@@ -32,6 +32,6 @@ internal static class Streets
 
     public static int? RoundOf(PokerGame game, Street? street) => street - FirstOf(game);
 
-    private static Street FirstOf(PokerGame game) =>
-        (Street)(CardSet.Count(game.Dealing.Board) - BoardParser.FlopCards);
+    /// <summary>The street of a spot's first round. Before the flop, that is one less than the flop.</summary>
+    private static Street FirstOf(PokerGame game) => Street.River - (game.Dealing.BoardCards.Length - 1);
 }

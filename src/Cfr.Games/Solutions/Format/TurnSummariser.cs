@@ -20,7 +20,7 @@ internal sealed class TurnSummariser(
     {
         double pairs = PairsAt(decision);
         double Mean(double sum) => pairs > 0 ? sum / pairs : double.NaN;
-        double ValueOf(int player) => Mean(PayoffSum(decision, player)) + game.Amount(decision.Spent[player]);
+        double ValueOf(int player) => Mean(PayoffSum(decision, player)) + game.ValueOffset(decision, player);
 
         return new TurnSummary(
             startingPairs,

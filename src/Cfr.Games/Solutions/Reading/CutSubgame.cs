@@ -31,9 +31,9 @@ internal sealed class CutSubgame
     public CutSubgame(PokerGame game, StoredStreets streets, BoardTree boards, BetNode deal, double[][] reach)
     {
         this.game = game;
-        double startingPot = game.Pot!.Value;
-        double shareOfPot = Math.Clamp(streets.Exploitability / startingPot / 2, TightestTolerance, LoosestTolerance);
-        tolerance = shareOfPot * (startingPot + game.Amount(deal.Spent.Sum()));
+        double potValue = game.PotValue!.Value;
+        double shareOfPot = Math.Clamp(streets.Exploitability / potValue / 2, TightestTolerance, LoosestTolerance);
+        tolerance = shareOfPot * game.PotAt(deal) * game.ChipValue;
 
         BoardLanes lanes = streets.Lanes.Of(boards.First.Dealt);
         StoredBoard stored = streets.BoardOf(lanes);

@@ -24,6 +24,9 @@ internal sealed class FileProfile(SolutionFile file, PokerGame game, int threads
     public double[] EquitySums(BetNode node, ulong[] dealt, int player, double[] opponentReach) =>
         Stored.EquitySums(node, dealt, player, opponentReach);
 
+    public double[] TieSums(ulong[] dealt, int player, double[] opponentReach) =>
+        Stored.TieSums(dealt, player, opponentReach);
+
     public bool IsResolved(BetNode node) => node.BoardRound > Stored.CutRound;
 
     public void Dispose()

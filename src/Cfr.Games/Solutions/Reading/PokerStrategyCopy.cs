@@ -54,6 +54,7 @@ internal sealed class PokerStrategyCopy
         return (one.Deck, one.Board, one.HoleCards) == (other.Deck, other.Board, other.HoleCards)
             && one.Ranges.Length == other.Ranges.Length
             && one.BoardCards.AsSpan().SequenceEqual(other.BoardCards)
+            && (one.Flops?.Cards ?? []).AsSpan().SequenceEqual(other.Flops?.Cards ?? [])
             && first.Tree.Nodes.Select(ShapeOf).SequenceEqual(second.Tree.Nodes.Select(ShapeOf));
     }
 

@@ -24,9 +24,10 @@ internal sealed class RebuiltScores(PokerGame game, StoredStreets streets, int t
         double[] gains = new double[2];
         for (int player = 0; player < 2; player++)
         {
-            values[player] = Reaches.Dot(ranges[player], atRoot[player].Played) / pairWeight;
+            double played = Reaches.Dot(ranges[player], atRoot[player].Played) / pairWeight;
+            values[player] = game.Baseline(player) + played;
             double bestResponse = Reaches.Dot(ranges[player], atRoot[player].BestResponse) / pairWeight;
-            gains[player] = Math.Max(0, bestResponse - values[player]);
+            gains[player] = Math.Max(0, bestResponse - played);
         }
         return new Scores(values, gains);
     }
@@ -60,13 +61,12 @@ internal sealed class RebuiltScores(PokerGame game, StoredStreets streets, int t
             deals.ToDictionary(deal => deal, _ => Array.ConvertAll(ranges, HandValues.Zero));
         if (deals.Length == 0) return sums;
 
-        int unseenCards = CardSet.Count(runout.RemainingDeck) - (2 * game.Dealing.HoleCards);
-        double probability = 1.0 / CardSet.Choose(unseenCards, runout.NextDealSize);
-        IEnumerable<BoardLanes> realBoards = CardSet.Subsets(runout.RemainingDeck, runout.NextDealSize)
+        IEnumerable<BoardLanes> realBoards = runout.RealDeals()
             .Select(cards => new BoardLanes(streets.Lanes.Start, [.. runout.Dealt, cards]));
         foreach (IGrouping<ulong, BoardLanes> isomorphic in realBoards.GroupBy(lanes => lanes.Runout.Dealt[^1]))
         {
             ulong cards = isomorphic.Key;
+            double probability = runout.ProbabilityOf(cards);
             Dictionary<BetNode, HandValues[]> next = OnBoard(runout.After(cards), reach.After(deals, cards));
             foreach (BoardLanes real in isomorphic)
             {
@@ -78,7 +78,22 @@ internal sealed class RebuiltScores(PokerGame game, StoredStreets streets, int t
                 }
             }
         }
+        if (game.IsBeforeFlop(runout.Round)) AddCorrections(sums, reach);
         return sums;
+    }
+
+    private void AddCorrections(Dictionary<BetNode, HandValues[]> atFlops, StreetReach reach)
+    {
+        if (game.CheckDownCorrections is not { } corrections) return;
+        foreach ((BetNode deal, HandValues[] byPlayer) in atFlops)
+        {
+            foreach ((int player, HandValues values) in byPlayer.Index())
+            {
+                double[] sums = corrections.Sums(player, reach[deal][1 - player], game.PayoffsAt(deal).For(player));
+                Reaches.Add(values.Played, sums);
+                Reaches.Add(values.BestResponse, sums);
+            }
+        }
     }
 
     private Dictionary<BetNode, HandValues[]> SolveSubgames(Runout runout, BetNode[] deals, StreetReach reach)

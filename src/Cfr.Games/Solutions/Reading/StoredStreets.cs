@@ -14,12 +14,13 @@ internal sealed class StoredStreets : IPokerProfile
     // For each round, the canonical board that was read last.
     private readonly Dictionary<int, (BlockKey Key, StoredBoard Board)> lastRead = [];
 
-    private (ulong[] Dealt, Showdowns Showdowns)? lastShowdowns;
+    private readonly ShowdownsCache showdowns;
 
     public StoredStreets(SolutionFile file, PokerGame game)
     {
         blocks = file.Blocks;
         this.game = game;
+        showdowns = new ShowdownsCache(game);
         Exploitability = file.Header.Report.Exploitability;
         CutRound = Streets.RoundOf(game, file.Header.CutAfter);
         Lanes = new BoardLanesCache(SuitIsomorphism.StartOf(game, file.Header.MergesSuits));
@@ -60,10 +61,11 @@ internal sealed class StoredStreets : IPokerProfile
             return Summed(BoardOf(lanes).Equities(node, player)!, lanes, player, opponentReach);
         }
 
-        if (lastShowdowns is not { } known || !known.Dealt.AsSpan().SequenceEqual(dealt))
-            lastShowdowns = (dealt, new Showdowns(game.Dealing, game.CardRemoval, dealt));
-        return lastShowdowns.Value.Showdowns.EquitySums(player, opponentReach);
+        return showdowns.On(dealt).EquitySums(player, opponentReach);
     }
+
+    public double[] TieSums(ulong[] dealt, int player, double[] opponentReach) =>
+        showdowns.On(dealt).TieSums(player, opponentReach);
 
     /// <summary>
     /// The summary for each card that can come at a line's end, from the lowest up, or null if none is stored.

@@ -1,4 +1,3 @@
-using Cfr.Engine.PublicTree.Model;
 using Cfr.Games.Poker;
 
 namespace Cfr.Games.Solutions;
@@ -23,7 +22,7 @@ internal sealed class StreetValues(
 
     public double[] At(BetNode node, double[] opponentReach)
     {
-        if (node.EndsTheBetting) return AtEnd(node, opponentReach);
+        if (node.EndsTheBetting) return profile.ValueSumsAtEnd(game, node, dealt, player, opponentReach);
         if (node.Kind == NodeKind.Deal) return beforeDeal(node, opponentReach);
         return node.Player == player ? AtOwnDecision(node, opponentReach) : AtOpponentDecision(node, opponentReach);
     }
@@ -31,20 +30,6 @@ internal sealed class StreetValues(
     /// <summary>The values of each action at a decision of the player.</summary>
     public double[][] OfActions(BetNode decision, double[] opponentReach) =>
         Array.ConvertAll(decision.Children, child => At(child, opponentReach));
-
-    private double[] AtEnd(BetNode end, double[] opponentReach)
-    {
-        Payoff payoff = game.PayoffsAt(end).For(player);
-        double[] values = game.CardRemoval.Matchups(player, opponentReach);
-        foreach (ref double value in values.AsSpan())
-            value *= payoff.Loss;
-        if (payoff.Margin == 0) return values;
-
-        double[] wins = profile.EquitySums(end, dealt, player, opponentReach);
-        for (int hand = 0; hand < values.Length; hand++)
-            values[hand] += 2 * payoff.Margin * wins[hand];
-        return values;
-    }
 
     private double[] AtOwnDecision(BetNode decision, double[] opponentReach)
     {

@@ -16,7 +16,7 @@ internal static class Aggregator
             throw new InputException("by", $"there is no report by {by}", "Give flop, card or hand");
         if (line.Game.Players.Count != 2)
             throw new InputException(line.Game.Source, "a report needs a game of two players", "Show a node instead");
-        if (by == AggregateBy.Card && line.CardsToDeal != 1)
+        if (by == AggregateBy.Card && (line.CardsToDeal != 1 || line.FlopsToCome is not null))
         {
             throw new InputException(
                 place,
@@ -34,6 +34,9 @@ internal static class Aggregator
     public static AggregateReport Of(IPokerProfile profile, PokerLine line, AggregateBy by)
     {
         PokerNode Read(PokerLine at) => NodeReader.Read(profile, at, iterations: 0);
+
+        if (by == AggregateBy.Flop && line is { FlopsToCome: { } flops, End.DealtCards: 0 })
+            return OfFlops(flops, line, Read);
 
         string[] cards = by == AggregateBy.Card ? [.. line.Deck.Reverse()] : [""];
         PokerNode[] nodes = Array.ConvertAll(cards, card => Read(line.After(card)));
@@ -63,7 +66,7 @@ internal static class Aggregator
             Equities = [Known(summary.Equity), Known(1 - summary.Equity)],
             Values = Array.ConvertAll(summary.Values, Known),
             Frequencies = Array.ConvertAll(summary.Frequencies, Known),
-            PotsLessCall = [line.Pot, line.Pot],
+            PotsLessCall = [line.PotToRealize(0), line.PotToRealize(1)],
             PairWeight = Known(summary.PairWeight) ?? 0,
         };
 
@@ -74,6 +77,22 @@ internal static class Aggregator
         {
             Board = line.Board,
         };
+    }
+
+    /// <summary>The report on the first decision after each flop of a spot that starts before the flop.</summary>
+    private static AggregateReport OfFlops(FlopDeals flops, PokerLine line, Func<PokerLine, PokerNode> read)
+    {
+        AggregateRow RowOf(WeightedFlop flop)
+        {
+            string name = CardSet.Name(flop.Cards);
+            var row = AggregateRow.Of(name, read(line.After(name)));
+            return row with { PairWeight = flop.Weight * row.PairWeight };
+        }
+
+        AggregateRow[] rows = [.. flops.Listed.Select(RowOf)];
+        string[] actions = line.End.Node.Children[0].Actions;
+        var total = AggregateRow.Mean("", rows);
+        return new AggregateReport(line.ToString(), AggregateBy.Flop, line.Game.Players, actions, rows, total);
     }
 
     private static AggregateRow[] ByClass(PokerNode node, AggregateRow total)

@@ -1,0 +1,67 @@
+using Cfr.Common;
+using Cfr.Games.Cards;
+using static System.FormattableString;
+
+namespace Cfr.Games.Poker.Holdem;
+
+/// <summary>The forced bets as the user gives them.</summary>
+internal sealed record Blinds(decimal Small, decimal Big, decimal Ante)
+{
+    public decimal[] Amounts => [Small, Big, Ante];
+
+    public PreflopSettings InChips(int chipsInUnit, bool limps) =>
+        new((long)(Small * chipsInUnit), (long)(Big * chipsInUnit), (long)(Ante * chipsInUnit), limps);
+}
+
+/// <summary>Checks what only a spot that starts before the flop has.</summary>
+internal static class PreflopReader
+{
+    /// <summary>The range of a player who is given none.</summary>
+    public const string EveryHand = "random";
+
+    public static Blinds ReadBlinds(PreflopInput preflop, decimal stack)
+    {
+        SpotValue value = preflop.Blinds;
+        SpotValue[] items = [.. value.AsList()];
+        if (items is not [var smallValue, var bigValue])
+        {
+            string problem = $"{value.Name} has {Printable.Count(items.Length, "amount")}";
+            throw value.Refuse(problem, "Give the small blind and the big blind, as in [0.5, 1.0]");
+        }
+
+        decimal small = SpotAmounts.Read(smallValue, least: 0);
+        decimal big = SpotAmounts.Read(bigValue);
+        if (small > big) throw smallValue.Refuse("the small blind is above the big one", "Give the small one first");
+
+        decimal ante = preflop.Ante is null ? 0 : SpotAmounts.Read(preflop.Ante, least: 0);
+        if (stack <= ante + small)
+        {
+            throw smallValue.Refuse(
+                Invariant($"a stack of {stack} is all-in with the small blind and the ante, so nobody has a choice"),
+                "Give the stack before the blinds, and in their unit");
+        }
+        return new Blinds(small, big, ante);
+    }
+
+    /// <summary>The flops, if the spot gives any.</summary>
+    public static FlopList? ReadFlops(PreflopInput preflop, DeckRules deck) =>
+        preflop.Flops is null ? null : FlopListParser.Parse(preflop.Flops);
+
+    /// <summary>Checks the finished tree, and gives whether any of its lines sees a flop.</summary>
+    public static bool CheckTree(PreflopInput preflop, BettingTree tree, ISpotInput input)
+    {
+        if (tree.Root.Children is [{ Kind: NodeKind.Fold }])
+        {
+            throw (preflop.Limp ?? preflop.Blinds).RefuseName(
+                "the small blind can do nothing but fold",
+                $"Give {input.NameOf("raise")} a size, such as \"a\" for all-in, or allow the limp");
+        }
+
+        BetNode? deal = tree.Nodes.Find(node => node.Kind == NodeKind.Deal);
+        if (deal is null) preflop.Flops?.Warn($"{preflop.Flops.Name} has no effect, as no line sees a flop");
+        if (deal is null || preflop.Flops is not null) return deal is not null;
+        throw preflop.Blinds.RefuseName(
+            $"the line {Printable.Quote(deal.BettingLine())} sees a flop, but {input.NameOf("flops")} is missing",
+            $"Add {input.NameOf("flops")} = 10 for ten that stand for all, or allow only all-ins and no limp");
+    }
+}
