@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Cfr.Games.Poker;
 
@@ -43,6 +44,8 @@ internal sealed class PlayersAhead(double[] stacks, int paidPlaces)
     }
 
     // Works from the highest count down, so that each probability is read before it is replaced.
+    // Optimized from the first call, since most of the work is over before tiered compilation would get to it.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddPlayer(double behind)
     {
         double ahead = 1 - behind;
