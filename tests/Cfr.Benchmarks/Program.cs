@@ -10,7 +10,7 @@ try
         IterationBenchmark.Create(), SolveBenchmark.Create(), SteadyBenchmark.Create(), LoadBenchmark.Create(),
         WorkerBenchmark.Create(), BudgetBenchmark.Create(), ClusterBenchmark.Create(), Experiments.Create(),
         SubsetBenchmark.Create(), StudyBenchmark.Create(), StudyReportBenchmark.Create(),
-        ClusterStudyBenchmark.Create(), SolutionBenchmark.Create(),
+        ClusterStudyBenchmark.Create(), SolutionBenchmark.Create(), AllInTableWriter.Create(),
     };
     return root.Parse(args).Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
 }

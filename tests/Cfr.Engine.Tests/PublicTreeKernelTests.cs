@@ -79,14 +79,16 @@ public class PublicTreeKernelTests
     private static void AssertPaddingIsZero(Span<float> row, int usedLanes) =>
         Assert.False(row[usedLanes..].ContainsAnyExcept(0));
 
-    /// <summary>A terminal whose payoffs, as under a rake, need not add up to zero.</summary>
+    /// <summary>A terminal whose payoffs, as for prizes, need not add up to zero or have a tie midway.</summary>
     private static PublicNode.Terminal RandomTerminal(bool isFold, Random random)
     {
+        bool splitsMidway = random.Next(4) > 0;
         Payoff Next()
         {
             double win = random.NextDouble();
             double loss = -0.1 - random.NextDouble();
-            return isFold ? new Payoff(win + loss, Margin: 0) : Payoff.Of(win, loss);
+            double tie = splitsMidway ? (win + loss) / 2 : random.NextDouble();
+            return isFold ? Payoff.Constant(win + loss) : new Payoff(win, tie, loss);
         }
         return new PublicNode.Terminal(Next(), Next());
     }

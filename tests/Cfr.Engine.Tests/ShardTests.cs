@@ -1,3 +1,4 @@
+using Cfr.Engine.PublicTree;
 using Cfr.Games.Poker;
 
 namespace Cfr.Engine.Tests;
@@ -49,6 +50,26 @@ public sealed class ShardTests : IDisposable
             Assert.Equal(ValuesAndEquities(whole, line), ValuesAndEquities(sharded, line));
             sharded.SaveCheckpoint(Checkpoint);
         }
+    }
+
+    [Fact]
+    public void Shards_divide_the_flops_of_a_game_that_starts_before_them()
+    {
+        Game game = PreflopSpots.OnTwoFlops().ToGame();
+        using var whole = new Solver(game);
+        using var sharded = new Solver(game, WithShards(game, new SolverOptions(), count: 3));
+        Assert.Equal(whole.RunTo(6).Gains, sharded.RunTo(6).Gains);
+        foreach (string line in new[] { "", "r2 c 8c8d8h x", "r2 c AdTd6d x x 9s" })
+            Assert.Equal(ValuesAndEquities(whole, line), ValuesAndEquities(sharded, line));
+
+        // The leader has no sweeps for the last flop, but the solution file and the checkpoint are whole.
+        Assert.Empty(((CompiledPublicTree)sharded.Compiled).Game.FirstBoard.Children[^1].Ranges[0].Plan.Lookups);
+        Solution.Of(sharded).Save(folder["a.solution"]);
+        using var saved = Solution.Open(folder["a.solution"]);
+        Assert.Equal(whole.Node("").Value.Value, saved.Node("").Value.Value, 1e-4);
+        sharded.SaveCheckpoint(Checkpoint);
+        using Solver resumed = Solver.Resume(game, Checkpoint);
+        Assert.Equal(whole.RunTo(8).Gains, resumed.RunTo(8).Gains);
     }
 
     [Fact]

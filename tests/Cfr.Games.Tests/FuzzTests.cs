@@ -60,6 +60,8 @@ public sealed class FuzzTests : IDisposable
     [InlineData("short_stacks.game")]
     [InlineData("river_bluff.toml")]
     [InlineData("turn_raked.toml")]
+    [InlineData("bubble_river.toml")]
+    [InlineData("push_or_fold.toml")]
     [InlineData("battleship.toml")]
     [InlineData("sheriff.toml")]
     public void A_damaged_game_is_solved_or_refused(string name)

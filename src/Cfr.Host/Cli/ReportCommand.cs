@@ -61,8 +61,9 @@ internal sealed class ReportCommand(Terminal terminal)
         {
             StudyAggregate ofFlops = folder.Aggregate(line, by, flags.Settings(parsed).Options);
             csv?.Replace(stream => WriteCsv(ofFlops.Report, columns, stream));
+            IEnumerable<string> table = AggregateText.Lines(folder.Study.Game, ofFlops.Report);
             if (parsed.GetValue(flags.Json)) terminal.PrintJson(StudyAggregateBody.Of(ofFlops));
-            else terminal.Print([.. AggregateText.Lines(ofFlops.Report), .. StudyText.LeftOut(ofFlops)]);
+            else terminal.Print([.. table, .. StudyText.LeftOut(ofFlops)]);
             return;
         }
 
@@ -71,6 +72,6 @@ internal sealed class ReportCommand(Terminal terminal)
         AggregateReport report = solution.Aggregate(line, by);
         csv?.Replace(stream => WriteCsv(report, columns, stream));
         if (parsed.GetValue(flags.Json)) terminal.PrintJson(AggregateBody.Of(report));
-        else terminal.Print(AggregateText.Lines(report));
+        else terminal.Print(AggregateText.Lines(solution.Game, report));
     }
 }

@@ -52,10 +52,11 @@ internal sealed class SubgameCommand(Terminal terminal)
 
         PokerNode node = solution.Node(line);
         if (node.IsRare) terminal.Tell($"{spotPath}: warning: this line is hardly ever taken, so doubt its ranges.");
+        string cards = node.Board.Length > 0 ? $"the board {node.Board}" : "the solution's flops as a study";
         if (parsed.GetValue(flags.Json))
             terminal.PrintJson(Describe(spotPath, node));
         else if (!FilePaths.IsDevice(spotPath))
-            terminal.Print([$"Wrote {spotPath}, with the board {node.Board} and a pot of {node.Pot:0.##}."]);
+            terminal.Print([$"Wrote {spotPath}, with {cards} and a pot of {node.Pot:0.##}."]);
     }
 
     private static JsonObject Describe(string path, PokerNode node) => new()

@@ -24,6 +24,18 @@ internal sealed record JobBody(string Id, JobState State = JobState.Queued, long
     /// <summary>The starting pot, if the game is a hold'em spot.</summary>
     public double? Pot { get; init; }
 
+    /// <summary>In a spot for prizes, what winning that pot is worth in the job's unit.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? PotValue { get; init; }
+
+    /// <summary>In a spot for prizes, what its pots and bets are counted in.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? ChipUnit { get; init; }
+
+    /// <summary>The flops of a spot that starts before the flop.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? DealtFlops { get; init; }
+
     /// <summary>The cards in a hand, if the game is poker.</summary>
     public int? HoleCards { get; init; }
 
@@ -62,8 +74,21 @@ internal sealed record JobBody(string Id, JobState State = JobState.Queued, long
     public WorstFlop? Worst { get; init; }
 
     /// <summary>The fields that depend on the game alone.</summary>
-    public static JobBody Of(Game game, JobKind kind) =>
-        new(Id: "") { Kind = kind, Unit = game.Unit, Pot = game.Pot, HoleCards = game.AsPoker()?.HoleCards };
+    public static JobBody Of(Game game, JobKind kind)
+    {
+        PokerTree? poker = game.AsPoker();
+        bool isForPrizes = poker is { IsForPrizes: true };
+        return new JobBody(Id: "")
+        {
+            Kind = kind,
+            Unit = game.Unit,
+            Pot = game.Pot,
+            PotValue = isForPrizes ? game.PotValue : null,
+            ChipUnit = isForPrizes ? poker!.ChipUnit : null,
+            DealtFlops = poker?.Flops,
+            HoleCards = poker?.HoleCards,
+        };
+    }
 }
 
 internal sealed record JobLimits(double? Target, long? Iterations, double? Seconds)

@@ -35,6 +35,10 @@ internal sealed record InfoBody(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? Flops { get; init; }
 
+    /// <summary>The flops of a spot that starts before the flop.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? DealtFlops { get; init; }
+
     public static InfoBody Of(Game game, SolvePlan plan) => new(
         game.Title,
         game.Players.Count,
@@ -50,6 +54,7 @@ internal sealed record InfoBody(
         Warnings = game.Warnings,
         Form = Quantities.NameOf(plan.Form),
         Flops = game.AsStudy()?.Flops.Count,
+        DealtFlops = game.AsPoker()?.Flops,
     };
 }
 

@@ -15,6 +15,10 @@ internal static class InfoText
         string combos = study is null ? "Live combos" : "Combos before the flop";
         if (game.Pot is not null && game.AsPoker()?.HandCounts is [int outOfPosition, int inPosition])
             lines.Add($"{combos}: oop {outOfPosition:N0}, ip {inPosition:N0}");
+        if (game.AsPoker()?.Flops is [_, ..] flops)
+            lines.Add($"{Printable.Count(flops.Count, "flop")}, each in all suits: {string.Join(' ', flops)}");
+        if (game.AsPoker() is { IsForPrizes: true })
+            lines.Add($"Winning the starting pot is worth {ReportText.Figure(game.PotValue!.Value)} {game.Unit}");
 
         string? exceededLimit = game.Size.ExceededLimit;
         BigInteger memory = plan.MemoryBytes + MachineMemory.RuntimeBytes;

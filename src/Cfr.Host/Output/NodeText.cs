@@ -9,8 +9,10 @@ internal static class NodeText
     /// <summary>A row for each hand that gets to the node: of the player to act, or of all if nobody is.</summary>
     public static IEnumerable<string> Table(Game game, PokerNode node)
     {
-        if (node.Player > 0) return Table("Hand", node.Actions, node.Hands);
-        return node.Ranges.SelectMany((range, player) => Table($"Hand of {game.Players[player]}", [], range.Hands));
+        var values = new ValueFormat(game);
+        if (node.Player > 0) return Table("Hand", node.Actions, node.Hands, values);
+        return node.Ranges.SelectMany(
+            (range, player) => Table($"Hand of {game.Players[player]}", [], range.Hands, values));
     }
 
     /// <summary>The situation, the means over each range, the strategy, and what not to trust.</summary>
@@ -19,8 +21,11 @@ internal static class NodeText
         yield return Situation(game, node);
         foreach ((int player, PokerRange range) in node.Ranges.Index())
         {
-            yield return $"{game.Players[player]}: {range.Combos:0.##} combos, equity {Percent(range.Equity)}, "
-                + $"value {Amount(range.Value)}, realizes {Percent(range.Realization)}";
+            string value = new ValueFormat(game).Write(range.Value);
+            string worth = game.RequirePoker().IsForPrizes
+                ? $"prize equity {value} {game.Unit}"
+                : $"value {value}, realizes {Percent(range.Realization)}";
+            yield return $"{game.Players[player]}: {range.Combos:0.##} combos, equity {Percent(range.Equity)}, {worth}";
         }
         if (node.Player > 0) yield return string.Join(", ", node.Actions.Select((_, action) => Share(node, action)));
         if (node.IsLocked) yield return "Some hands are locked here.";
@@ -52,15 +57,13 @@ internal static class NodeText
 
     public static string Percent(double? share) => share is { } known ? $"{100 * known:0.0}%" : "-";
 
-    public static string Amount(double? value) => value is { } known ? $"{known:0.00}" : "-";
-
     private static string Situation(Game game, PokerNode node)
     {
         string line = node.Line.ToString();
         string what = node.Line.Kind switch
         {
             PokerLineKind.Decision => $"{game.Players[node.Player - 1]} to act",
-            PokerLineKind.Deal => "A card comes",
+            PokerLineKind.Deal => node.Line.CardsToDeal > 1 ? $"{node.Line.CardsToDeal} cards come" : "A card comes",
             PokerLineKind.Fold => "The hand ends with a fold",
             _ => "The hand goes to a showdown",
         };
@@ -68,7 +71,7 @@ internal static class NodeText
         string board = node.Board.Length > 0 ? $"board {node.Board}, " : "";
         string stack = node.Line.Stack is { } behind ? $", stack {behind:0.##}" : "";
         string reached = line.Length > 0 && node.Reached is { } share ? $", reached {100 * share:G3}%" : "";
-        return $"{what} {when}: {board}pot {node.Pot:0.##} {game.Unit}{stack}{reached}";
+        return $"{what} {when}: {board}pot {node.Pot:0.##} {game.RequirePoker().ChipUnit}{stack}{reached}";
     }
 
     private static string Share(PokerNode node, int action)
@@ -78,19 +81,19 @@ internal static class NodeText
     }
 
     private static IEnumerable<string> Table(
-        string first, IReadOnlyList<string> actions, IReadOnlyList<PokerHand> hands)
+        string first, IReadOnlyList<string> actions, IReadOnlyList<PokerHand> hands, ValueFormat values)
     {
         IEnumerable<string> actionHeadings = actions.Select(action => $"{action}: share, value");
         bool hasNotes = hands.Any(hand => hand.Made is not null || hand.IsLocked);
         string[] headings = [first, "Reach", "Equity", "Value", .. actionHeadings, hasNotes ? "Class" : ""];
-        return Columns.Align([headings, .. hands.Where(hand => hand.Reach > 0).Select(Row)]);
+        return Columns.Align([headings, .. hands.Where(hand => hand.Reach > 0).Select(hand => Row(hand, values))]);
     }
 
-    private static string[] Row(PokerHand hand)
+    private static string[] Row(PokerHand hand, ValueFormat values)
     {
-        List<string> cells = [hand.Cards, $"{hand.Reach:0.000}", Percent(hand.Equity), Amount(hand.Value)];
+        List<string> cells = [hand.Cards, $"{hand.Reach:0.000}", Percent(hand.Equity), values.Write(hand.Value)];
         for (int action = 0; action < hand.Probabilities.Count; action++)
-            cells.Add($"{Percent(hand.Probabilities[action]),6} {Amount(hand.ActionValues?[action])}");
+            cells.Add($"{Percent(hand.Probabilities[action]),6} {values.Write(hand.ActionValues?[action])}");
         string?[] notes = [hand.Made, .. hand.Draws, hand.IsLocked ? "locked" : null];
         cells.Add(string.Join(", ", notes.OfType<string>()));
         return [.. cells];

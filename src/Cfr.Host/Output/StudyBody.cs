@@ -62,7 +62,7 @@ internal sealed record FlopBody(
         flop.Iterations,
         flop.Seconds,
         flop.Exploitability,
-        100 * flop.Exploitability / study.Game.Pot,
+        100 * flop.Exploitability / study.Game.PotValue,
         flop.Report?.Values,
         flop.State == FlopState.Done ? Json.Word(flop.Report?.StoppedBy) : null,
         flop.Error,

@@ -16,12 +16,14 @@ export function percent(share) {
   return `${(100 * share).toFixed(1)}%`;
 }
 
-export function chips(value) {
+/** A hand's or a range's value. Prizes come in any unit, so their decimals show a thousandth of the pot's worth. */
+export function worth(job, value) {
   if (value == null) return Missing;
+  const decimals = job.potValue ? Math.min(Math.max(3 - Math.floor(Math.log10(job.potValue)), 2), 10) : 2;
 
   // A small loss would otherwise be written as -0.00.
-  const roundsToZero = Math.abs(value) < 0.005;
-  return (roundsToZero ? 0 : value).toFixed(2);
+  const roundsToZero = Math.abs(value) < 0.5 / 10 ** decimals;
+  return (roundsToZero ? 0 : value).toFixed(decimals);
 }
 
 /** Three significant digits, with an exponent if the number is very small or very large. */
@@ -48,5 +50,6 @@ export function duration(seconds) {
 /** An exploitability in a job's unit, and for a spot also as a share of the pot. */
 export function exploitability(job, value) {
   const amount = `${figure(value)} ${job.unit}`;
-  return job.pot ? `${amount}, ${figure(100 * value / job.pot)}% of the pot` : amount;
+  const potValue = job.potValue ?? job.pot;
+  return potValue ? `${amount}, ${figure(100 * value / potValue)}% of the pot` : amount;
 }

@@ -4,7 +4,7 @@ import { breadcrumbs } from "./breadcrumbs.js";
 import { classesOf, isInRange, rangeText, totalReach } from "./classes.js";
 import { comboTable } from "./combos.js";
 import { el, fill } from "./dom.js";
-import { chips, percent } from "./format.js";
+import { percent, worth } from "./format.js";
 import { handGrid } from "./grid.js";
 import { actionColours, actionName, cardElements, Ranks, Suits } from "./poker.js";
 import { navigate, navigateToFlop } from "./route.js";
@@ -65,7 +65,7 @@ export class SpotView {
       const figures = [
         `${range.combos.toFixed(1)} combos`,
         `equity ${percent(range.equity)}`,
-        `value ${chips(range.value)}`,
+        `value ${worth(this.#job, range.value)}`,
       ];
       return el("p", {}, `${this.#playerName(index + 1)}: ${figures.join(" · ")}`);
     });
@@ -81,7 +81,7 @@ export class SpotView {
   }
 
   #potText() {
-    return `Pot ${Number(this.#node.pot.toFixed(2))} ${this.#job.unit}`;
+    return `Pot ${Number(this.#node.pot.toFixed(2))} ${this.#job.chipUnit ?? this.#job.unit}`;
   }
 
   #decision() {
@@ -96,7 +96,7 @@ export class SpotView {
       onSelect: handClass => {
         this.#selectedClassName = handClass.name;
       },
-      onShow: handClass => fill(combos, comboTable(node, handClass)),
+      onShow: handClass => fill(combos, comboTable(this.#job, node, handClass)),
     });
 
     const toolbar = el("div", { class: "row spread" }, this.#measureButtons(), copyRangeButton(classes));
@@ -119,7 +119,7 @@ export class SpotView {
       this.#potText(),
       `${totalReach(node.hands).toFixed(1)} combos`,
       `equity ${percent(node.equity)}`,
-      `value ${chips(node.value)}`,
+      `value ${worth(this.#job, node.value)}`,
     ];
     return el("div", {},
       el("h3", {}, `${player} to act `, cardElements(node.board)),
@@ -170,6 +170,7 @@ export class SpotView {
     const { actions, deals, deck } = this.#node;
     const cardsNeeded = deals[actions.indexOf(this.#actionBeforeDeal)];
     if (!cardsNeeded) return null;
+    if (this.#job.dealtFlops && !this.#node.board) return this.#flopPicker();
 
     const buttons = AllCards.map(card => {
       const attributes = {
@@ -183,6 +184,17 @@ export class SpotView {
     return el("div", { role: "group", "aria-label": "Cards to deal" },
       el("p", { class: "hint" }, prompt, cardElements(this.#pickedCards.join(""))),
       el("div", { class: "deck" }, buttons));
+  }
+
+  /** A game that starts before the flop deals only its own flops. */
+  #flopPicker() {
+    const buttons = this.#job.dealtFlops.map(flop => {
+      const onclick = () => navigate(routeBelow(this.#node.line, this.#actionBeforeDeal, flop));
+      return el("button", { "data-key": `flop ${flop}`, onclick }, cardElements(flop));
+    });
+    return el("div", { role: "group", "aria-label": "Flops to deal" },
+      el("p", { class: "hint" }, "Deal a flop"),
+      el("div", { class: "row scroll" }, buttons));
   }
 
   #pickCard(card, cardsNeeded) {

@@ -19,8 +19,8 @@ internal static class ScalarPublicTree
         foreach (RealHand opponent in opponents)
         {
             if ((own.Cards & opponent.Cards) != 0) continue;
-            int outcome = Math.Sign(own.Strength - opponent.Strength);
-            value += opponentReach(opponent) * (payoff.Tie + (outcome * payoff.Margin));
+            double unequal = own.Strength > opponent.Strength ? payoff.Win : payoff.Loss;
+            value += opponentReach(opponent) * (own.Strength == opponent.Strength ? payoff.Tie : unequal);
         }
         return value;
     }

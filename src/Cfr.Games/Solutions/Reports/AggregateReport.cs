@@ -93,8 +93,11 @@ public sealed class AggregateReport
         new PioViewerCsv(this, writer).Write();
     }
 
-    /// <summary>Merges the reports of a study's flops on one line, of which there must be at least one.</summary>
-    internal static AggregateReport OfFlops(IReadOnlyList<(StudyFlop Flop, AggregateReport Report)> flops)
+    /// <summary>Merges the reports of flops on one line.</summary>
+    /// <param name="flops">At least one.</param>
+    /// <param name="line">The line before the flop, if the reports' own lines deal it.</param>
+    internal static AggregateReport OfFlops(
+        IReadOnlyList<(StudyFlop Flop, AggregateReport Report)> flops, string? line = null)
     {
         static AggregateRow Weighted(AggregateRow row, StudyFlop flop) =>
             row with { PairWeight = row.PairWeight * flop.Weight };
@@ -107,7 +110,7 @@ public sealed class AggregateReport
             ? [.. totals.Zip(flops, (total, each) => total with { Name = each.Flop.Name })]
             : MergeByName(first.By, ofAllFlops);
         var overall = AggregateRow.Mean("", totals);
-        return new AggregateReport(first.Line, first.By, first.Players, first.Actions, rows, overall)
+        return new AggregateReport(line ?? first.Line, first.By, first.Players, first.Actions, rows, overall)
         {
             IsResolved = flops.Any(each => each.Report.IsResolved),
             OfEachBoard = [.. flops.Select(each => each.Report)],

@@ -36,7 +36,7 @@ internal static class Aggregator
         PokerNode Read(PokerLine at) => NodeReader.Read(profile, at, iterations: 0);
 
         if (by == AggregateBy.Flop && line is { FlopsToCome: { } flops, End.DealtCards: 0 })
-            return OfFlops(flops, line, Read);
+            return OfFlops(profile, line, flops);
 
         string[] cards = by == AggregateBy.Card ? [.. line.Deck.Reverse()] : [""];
         PokerNode[] nodes = Array.ConvertAll(cards, card => Read(line.After(card)));
@@ -44,7 +44,7 @@ internal static class Aggregator
         AggregateRow total = by == AggregateBy.Card ? AggregateRow.Mean("", ofNodes) : ofNodes[0];
         AggregateRow[] rows = by switch
         {
-            AggregateBy.Flop => [total with { Name = line.Game.BoardName }],
+            AggregateBy.Flop => [total with { Name = FlopOf(line) }],
             AggregateBy.Card => ofNodes,
             _ => ByClass(nodes[0], total),
         };
@@ -80,20 +80,21 @@ internal static class Aggregator
     }
 
     /// <summary>The report on the first decision after each flop of a spot that starts before the flop.</summary>
-    private static AggregateReport OfFlops(FlopDeals flops, PokerLine line, Func<PokerLine, PokerNode> read)
+    private static AggregateReport OfFlops(IPokerProfile profile, PokerLine line, FlopDeals flops)
     {
-        AggregateRow RowOf(WeightedFlop flop)
+        (StudyFlop, AggregateReport) OnFlop(WeightedFlop listed)
         {
-            string name = CardSet.Name(flop.Cards);
-            var row = AggregateRow.Of(name, read(line.After(name)));
-            return row with { PairWeight = flop.Weight * row.PairWeight };
+            var flop = new StudyFlop(CardSet.Name(listed.Cards), listed.Cards, listed.Weight);
+            return (flop, Of(profile, line.After(flop.Name), AggregateBy.Flop));
         }
 
-        AggregateRow[] rows = [.. flops.Listed.Select(RowOf)];
-        string[] actions = line.End.Node.Children[0].Actions;
-        var total = AggregateRow.Mean("", rows);
-        return new AggregateReport(line.ToString(), AggregateBy.Flop, line.Game.Players, actions, rows, total);
+        return AggregateReport.OfFlops([.. flops.Listed.Select(OnFlop)], line.ToString());
     }
+
+    /// <summary>The board with which the game starts, or else the flop that the line deals.</summary>
+    private static string FlopOf(PokerLine line) => line.Game.Dealing.Flops is null
+        ? line.Game.BoardName
+        : CardSet.Name(line.End.Dealt.ElementAtOrDefault(FlopDeals.Round));
 
     private static AggregateRow[] ByClass(PokerNode node, AggregateRow total)
     {

@@ -22,6 +22,8 @@ internal sealed class PioViewerCsv(AggregateReport report, TextWriter writer)
     {
         if (!report.Players.SequenceEqual(SpotGame.PlayerNames))
             throw new InputException("columns", "PioViewer's columns are for hold'em spots", "Leave them out");
+        if (report.OfEachBoard[0].Board.Length < FlopLength)
+            throw new InputException("columns", "PioViewer's columns need a flop", "Leave them out, or go on to one");
 
         string[] labels = Labels();
         string[] figures = ["Global %", "OOP Equity", "OOP EV", "OOP EQR", "IP Equity", "IP EV", "IP EQR"];

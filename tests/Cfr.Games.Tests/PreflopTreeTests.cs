@@ -1,0 +1,112 @@
+using Cfr.Games.Poker;
+
+namespace Cfr.Games.Tests;
+
+/// <summary>The betting, the files and the refusals of spots that start before the flop.</summary>
+public class PreflopTreeTests
+{
+    private const string Blinds = "blinds = [0.5, 1.0]\nstack = 20\n";
+
+    [Fact]
+    public void The_small_blind_acts_first_and_the_big_blind_has_its_option()
+    {
+        Game game = Parse(Blinds + "ante = 0.25\npot = 1\nflops = 1\n[preflop]\nip_raise = '2.5x'\noop_raise = 'a'");
+        string[] lines =
+        [
+            "f", "c x | x x | x x | x x", "c a19.75 f", "c a19.75 c",
+            "r2.5 f", "r2.5 c | x x | x x | x x", "r2.5 a19.75 f", "r2.5 a19.75 c",
+        ];
+        Assert.Equal(lines, game.AsPoker().BettingLines());
+        Assert.Equal((3, "big blinds"), (game.Pot, game.Unit));
+
+        PokerLine start = game.FindDecision("");
+        Assert.Equal((2, 3, 18.75), (start.Player, start.Pot, start.Stack));
+        Assert.Equal((PokerLineKind.Deal, 3), (start.After("c x").Kind, start.After("c x").CardsToDeal));
+        Assert.Equal(1, start.After($"c x {game.AsPoker().Flops[0]}").Player);
+    }
+
+    [Theory]
+    [InlineData("[0.5, 1.0]", "20", "1.2x", "f c r2")]
+    [InlineData("[0.5, 1.0]", "20", "100%", "f c r3")]
+    [InlineData("[0.5, 1.0]", "1.5", "3x", "f c a1.5")]
+    [InlineData("[0.5, 1.0]", "0.8", "3x", "f c")]
+    [InlineData("[100, 100]", "2000", "3x", "x r300")]
+    public void A_first_raise_is_by_a_big_blind_or_all_in(string blinds, string stack, string raise, string actions)
+    {
+        Game game = Parse($"blinds = {blinds}\nstack = {stack}\nflops = 1\n[preflop]\nip_raise = '{raise}'");
+        Assert.Equal(actions, string.Join(' ', game.FindDecision("").Actions));
+    }
+
+    [Fact]
+    public void Lines_are_added_and_removed_before_the_flop_too()
+    {
+        Game game = Parse(Blinds + "add_lines = ['c r3', 'c r3 a']\nremove_lines = ['c x', 'c r3 c']");
+        Assert.Equal(["f", "c r3 f", "c r3 a20 f", "c r3 a20 c"], game.AsPoker().BettingLines());
+        Assert.Empty(game.AsPoker().Flops);
+    }
+
+    [Fact]
+    public void A_written_spot_reads_back_as_the_same_game()
+    {
+        Spot onFlops = PreflopSpots.OnTwoFlops() with { Pot = 0.5m };
+        Spot forPrizes = PreflopSpots.PushOrFold(stack: 0) with
+        {
+            Icm = new Icm { Payouts = [5, 3], Stacks = [12, 9, 30.25m], Unit = "euros" },
+        };
+        foreach (Game game in new[] { onFlops.ToGame(), forPrizes.ToGame() })
+        {
+            Game again = Spots.Parse(GameFile.ToSpotText(game));
+            Assert.Equal((game.Fingerprint, game.Unit), (again.Fingerprint, again.Unit));
+        }
+    }
+
+    [Fact]
+    public void The_weights_of_the_flops_are_part_of_the_game_and_their_suits_are_not()
+    {
+        string FingerprintOn(string flops) => Parse($"{Blinds}flops = '{flops}'").Fingerprint;
+        Assert.Equal(FingerprintOn("AsKs2h:2, 7c7d3c"), FingerprintOn("7h7s3h, AdKd2c:2"));
+        Assert.NotEqual(FingerprintOn("AsKs2h:2, 7c7d3c"), FingerprintOn("AsKs2h, 7c7d3c"));
+    }
+
+    [Fact]
+    public void A_line_deals_only_the_flops_of_the_game()
+    {
+        PokerLine deal = Parse(Blinds + "flops = 'AsKs2s'").AsPoker().FindLine("c x");
+        Assert.Equal("AhKh2h", deal.After("2h Ah Kh").Board);
+        Assert.Equal(["2d", "Kd"], deal.After("Ad").Deck);
+        string refusal = Solves.Refusal(() => deal.After("AhKh3h"));
+        Assert.Contains("no flop of this game has AhKh3h", refusal);
+        Assert.Contains("such as AhKh2h", refusal);
+    }
+
+    [Theory]
+    [InlineData(Blinds, "s.toml:2:1", "the line 'c x' sees a flop, but flops is missing")]
+    [InlineData(Blinds + "board = 'AsKs2h'", "s.toml:2:1", "both board and blinds")]
+    [InlineData(Blinds + "[preflop]\nlimp = false", "s.toml:5:1", "nothing but fold")]
+    [InlineData(Blinds + "[preflop]\nlimp = 'no'", "s.toml:5:9", "true or false")]
+    [InlineData(Blinds + "[preflop]\nbet = 'a'", "s.toml:5:1", "as raise")]
+    [InlineData("blinds = [1.0, 0.5]\nstack = 20", "s.toml:2:11", "the small blind is above")]
+    [InlineData("blinds = 1\nstack = 20", "s.toml:2:10", "has 1 amount")]
+    [InlineData("blinds = [50, 100]\nstack = 20", "s.toml:2:11", "nobody has a choice")]
+    [InlineData("ante = 1\nboard = 'AsKs2h'", "s.toml:2:1", "starts before the flop")]
+    [InlineData(
+        Blinds + "flops = 1\n[[lock]]\nline = ''\nhands = 'top pair'\nplay = { f = 1 }", "s.toml:7:", "flop")]
+    public void A_mistake_is_refused_with_its_place(string keys, string place, string problem)
+    {
+        string refusal = Solves.Refusal(() => Parse(keys));
+        Assert.StartsWith(place, refusal);
+        Assert.Contains(problem, refusal);
+    }
+
+    [Fact]
+    public void A_tree_that_cannot_fit_is_refused_with_its_size_and_what_to_shrink()
+    {
+        const string Sizes = "{ bet = '33%, 75%', raise = '3x' }";
+        const string Streets = $"flop = {Sizes}\nturn = {Sizes}\nriver = {Sizes}";
+        Game game = Parse($"blinds = [1, 2]\nstack = 200\nflops = 'all'\n{Streets}");
+        string refusal = Solves.Refusal(() => new Solver(game));
+        Assert.Matches(@"needs [\d.]+ TB of memory.*fewer flops", refusal);
+    }
+
+    private static Game Parse(string keys) => Spots.Parse($"game = 'holdem'\n{keys}\n");
+}
