@@ -7,7 +7,7 @@ public class CardTests
     [Fact]
     public void Five_card_hands_fall_into_the_known_counts()
     {
-        int[] strengths = [.. CardSet.Subsets(CardSet.FullDeck, 5).Select(HandEvaluator.Strength)];
+        int[] strengths = [.. CardSet.Subsets(CardSet.FullDeck, 5).Select(hand => HandEvaluator.Strength(hand))];
         int[] handsByCategory = new int[Enum.GetValues<HandCategory>().Length];
         foreach (int strength in strengths)
             handsByCategory[(int)HandEvaluator.CategoryOf(strength)]++;
@@ -25,7 +25,7 @@ public class CardTests
             ulong cards = CardSet.Subset(CardSet.FullDeck, 7, rank);
             Assert.Equal(rank, CardSet.RankOf(cards, CardSet.FullDeck));
 
-            int bestOfFive = CardSet.Subsets(cards, 5).Max(HandEvaluator.Strength);
+            int bestOfFive = CardSet.Subsets(cards, 5).Max(five => HandEvaluator.Strength(five));
             Assert.Equal(bestOfFive, HandEvaluator.Strength(cards));
         });
     }

@@ -28,9 +28,24 @@ internal static class HandEvaluator
     public static HandCategory CategoryOf(int strength, DeckRules rules = default) =>
         Reordered((HandCategory)(strength >> CategoryShift), rules);
 
+    /// <summary>Whether every hand of one category beats every hand of the other.</summary>
+    public static bool Beats(HandCategory category, HandCategory other, DeckRules rules) =>
+        Reordered(category, rules) > Reordered(other, rules);
+
     /// <summary>The strength of a <see cref="CardSet"/>. Higher is better.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static int Strength(ulong cards, DeckRules rules = default) =>
+        rules.IsShort ? ShortDeckStrength(cards, rules) : FullDeckStrength(cards);
+
+    /// <summary>The rules are constants in this copy, so the compiler leaves out every test of them.</summary>
     [MethodImpl(Jit.Hot)]
-    public static int Strength(ulong cards, DeckRules rules = default)
+    private static int FullDeckStrength(ulong cards) => StrengthUnder(cards, DeckRules.Full);
+
+    [MethodImpl(Jit.Hot)]
+    private static int ShortDeckStrength(ulong cards, DeckRules rules) => StrengthUnder(cards, rules);
+
+    [MethodImpl(Jit.Inline)]
+    private static int StrengthUnder(ulong cards, DeckRules rules)
     {
         uint clubs = RanksInSuit(cards, suit: 0);
         uint diamonds = RanksInSuit(cards, suit: 1);
