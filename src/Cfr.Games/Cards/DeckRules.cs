@@ -19,4 +19,7 @@ internal readonly record struct DeckRules(bool IsShort, bool TripsBeatStraight)
 
     /// <summary>The whole deck, as a <see cref="CardSet"/>.</summary>
     public ulong Cards => CardSet.FullDeck & ~(CardSet.Card(LowestRank, suit: 0) - 1);
+
+    /// <summary>Whether the deck has all the cards of a <see cref="CardSet"/>.</summary>
+    public bool Has(ulong cards) => (cards & ~Cards) == 0;
 }

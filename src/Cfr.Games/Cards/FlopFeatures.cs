@@ -21,13 +21,15 @@ internal static class FlopFeatures
     // The rule of four: each out adds about 4% by the river.
     private const double EquityPerOut = 0.04;
 
-    private const int HandsOnFlop = 1176;
+    // In the short deck, the two cards to come are among 31 and not 47.
+    private const double EquityPerShortDeckOut = 0.06;
 
     /// <summary>For each flop its features, rounded so that all that follows from them is exact.</summary>
-    public static int[][] Of(IReadOnlyList<WeightedFlop> flops)
+    public static int[][] Of(IReadOnlyList<WeightedFlop> flops, DeckRules rules)
     {
-        Holding[][] holdings = [.. flops.Select(flop => FlopHoldings.On(flop.Cards))];
-        ClassTotals[] totals = Array.ConvertAll(holdings, SumByClass);
+        double equityPerOut = rules.IsShort ? EquityPerShortDeckOut : EquityPerOut;
+        Holding[][] holdings = [.. flops.Select(flop => FlopHoldings.On(flop.Cards, rules))];
+        ClassTotals[] totals = Array.ConvertAll(holdings, onFlop => SumByClass(onFlop, equityPerOut));
         double[] meanEquities = MeanEquities(flops, totals);
 
         int[][] features = new int[flops.Count][];
@@ -41,23 +43,24 @@ internal static class FlopFeatures
 
     /// <summary>Estimates each holding's equity from the share of all hands that it beats, and its outs.</summary>
     [MethodImpl(Jit.Hot)]
-    private static ClassTotals SumByClass(Holding[] holdings)
+    private static ClassTotals SumByClass(Holding[] holdings, double equityPerOut)
     {
         var totals = new ClassTotals(new int[FlopHoldings.ClassCount], new double[FlopHoldings.ClassCount]);
+        int hands = CountHands(holdings);
         int weaker = 0;
         for (int first = 0, end = 0; first < holdings.Length; first = end)
         {
             int tied = 0;
             for (; end < holdings.Length && holdings[end].Strength == holdings[first].Strength; end++)
                 tied += holdings[end].Combos;
-            double beaten = (weaker + (tied / 2.0)) / HandsOnFlop;
+            double beaten = (weaker + (tied / 2.0)) / hands;
             weaker += tied;
 
             // A range that puts chips in is much stronger than a random hand: about like the best of four.
             double ahead = beaten * beaten * beaten * beaten;
             foreach (Holding holding in holdings.AsSpan(first..end))
             {
-                double improves = EquityPerOut * (holding.FlushOuts + holding.StraightOuts);
+                double improves = equityPerOut * (holding.FlushOuts + holding.StraightOuts);
                 double equity = ahead + ((1 - ahead) * improves);
                 totals.Combos[holding.Class] += holding.Combos;
                 totals.Equities[holding.Class] += holding.Combos * equity;
@@ -66,7 +69,7 @@ internal static class FlopFeatures
         return totals;
     }
 
-    /// <summary>The equity of each class over all flops.</summary>
+    /// <summary>The equity of each class over all flops, or 0 if the deck has no such hands.</summary>
     [MethodImpl(Jit.Hot)]
     private static double[] MeanEquities(IReadOnlyList<WeightedFlop> flops, ClassTotals[] totals)
     {
@@ -81,7 +84,7 @@ internal static class FlopFeatures
                 equities += weight * totals[flop].Equities[handClass];
                 combos += weight * totals[flop].Combos[handClass];
             }
-            means[handClass] = equities / combos;
+            means[handClass] = combos > 0 ? equities / combos : 0;
         }
         return means;
     }
@@ -134,7 +137,16 @@ internal static class FlopFeatures
         int outs = 0;
         foreach (Holding holding in holdings)
             outs += holding.Combos * holding.StraightOuts;
-        return (double)outs / HandsOnFlop;
+        return (double)outs / CountHands(holdings);
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private static int CountHands(Holding[] holdings)
+    {
+        int hands = 0;
+        foreach (Holding holding in holdings)
+            hands += holding.Combos;
+        return hands;
     }
 
     /// <summary>For each class, how many of its hands a flop leaves, and the sum of their equities.</summary>

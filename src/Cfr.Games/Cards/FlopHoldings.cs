@@ -12,7 +12,7 @@ namespace Cfr.Games.Cards;
 /// <param name="StraightOuts">The cards that give them a straight.</param>
 internal readonly record struct Holding(int Class, int Combos, int Strength, int FlushOuts, int StraightOuts);
 
-/// <summary>What the 1,176 hands that a flop leaves make and draw to on it, in a few hundred groups.</summary>
+/// <summary>What the hands that a flop leaves make and draw to on it, in a few hundred groups.</summary>
 internal static class FlopHoldings
 {
     /// <summary>The number of starting-hand classes, such as AKs, AKo and QQ.</summary>
@@ -20,9 +20,6 @@ internal static class FlopHoldings
 
     private const ulong AllClubs = 0x1111111111111;
     private const int CardsInRun = 5;
-
-    // By the most cards in a suit that the hand holds, those of the flop included.
-    private static readonly int[] FlushOutsBySuitLength = [0, 0, 0, 1, 9, 0];
 
     /// <summary>The cell of two cards in a grid of ranks. Suited hands lie on one side of the diagonal.</summary>
     [MethodImpl(Jit.Inline)]
@@ -36,15 +33,20 @@ internal static class FlopHoldings
 
     /// <summary>The holdings on a flop, weakest first.</summary>
     [MethodImpl(Jit.Hot)]
-    public static Holding[] On(ulong flop)
+    public static Holding[] On(ulong flop, DeckRules rules)
     {
-        int suitLengths = FlushOutsBySuitLength.Length;
+        // By the most cards in a suit that the hand holds, those of the flop included.
+        int cardsInSuit = CardSet.RankCount - rules.LowestRank;
+        ReadOnlySpan<int> flushOutsBySuitLength = [0, 0, 0, 1, cardsInSuit - 4, 0];
+
+        int suitLengths = flushOutsBySuitLength.Length;
         Span<int> combos = stackalloc int[ClassCount * suitLengths];
         Span<ulong> examples = stackalloc ulong[combos.Length];
         combos.Clear();
-        for (int high = 1; high < CardSet.DeckSize; high++)
+        int lowestCard = CardSet.SuitCount * rules.LowestRank;
+        for (int high = lowestCard + 1; high < CardSet.DeckSize; high++)
         {
-            for (int low = 0; low < high; low++)
+            for (int low = lowestCard; low < high; low++)
             {
                 ulong hand = (1UL << high) | (1UL << low);
                 if ((hand & flop) != 0) continue;
@@ -64,9 +66,9 @@ internal static class FlopHoldings
             if (combos[group] == 0) continue;
 
             (int handClass, int suitLength) = Math.DivRem(group, suitLengths);
-            int strength = HandEvaluator.Strength(examples[group]);
-            int flushOuts = FlushOutsBySuitLength[suitLength];
-            int straightOuts = StraightOuts(examples[group]);
+            int strength = HandEvaluator.Strength(examples[group], rules);
+            int flushOuts = flushOutsBySuitLength[suitLength];
+            int straightOuts = StraightOuts(examples[group], rules);
             holdings[filled] = new Holding(handClass, combos[group], strength, flushOuts, straightOuts);
 
             // No two keys are equal, so the order, and the rounding of sums in it, is the same with any sort.
@@ -83,16 +85,17 @@ internal static class FlopHoldings
 
     /// <summary>Four for each rank that is the only one missing from some run of five.</summary>
     [MethodImpl(Jit.Hot)]
-    private static int StraightOuts(ulong cards)
+    private static int StraightOuts(ulong cards, DeckRules rules)
     {
         uint ranks = 0;
         for (; cards != 0; cards &= cards - 1)
             ranks |= 1u << (BitOperations.TrailingZeroCount(cards) / CardSet.SuitCount);
 
-        // The ace also counts below the deuce.
-        uint extended = (ranks << 1) | (ranks >> (CardSet.RankCount - 1));
+        // The ace also counts below the lowest rank.
+        uint lowAce = (ranks >> (CardSet.RankCount - 1)) << rules.LowestRank;
+        uint extended = (ranks << 1) | lowAce;
         uint completing = 0;
-        for (int lowest = 0; lowest + CardsInRun <= CardSet.RankCount + 1; lowest++)
+        for (int lowest = rules.LowestRank; lowest + CardsInRun <= CardSet.RankCount + 1; lowest++)
         {
             uint missing = (0b11111u << lowest) & ~extended;
             if (missing == 0) return 0;

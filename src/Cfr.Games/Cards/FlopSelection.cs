@@ -20,9 +20,9 @@ internal static class FlopSelection
 
     private const int FinalRounds = 4;
 
-    public static WeightedFlop[] Choose(IReadOnlyList<WeightedFlop> flops, int count)
+    public static WeightedFlop[] Choose(IReadOnlyList<WeightedFlop> flops, int count, DeckRules rules)
     {
-        int[][] distances = FlopDistances.Between(FlopFeatures.Of(flops));
+        int[][] distances = FlopDistances.Between(FlopFeatures.Of(flops, rules));
         var weights = new FlopWeights(distances, flops);
         int[] members = MergeNeighbours(weights, count);
 
@@ -46,8 +46,8 @@ internal static class FlopSelection
         int[] members = new int[count];
         for (int run = 0; run < count; run++)
         {
-            int start = run * FlopSets.Count / count;
-            int end = (run + 1) * FlopSets.Count / count;
+            int start = run * weights.FlopCount / count;
+            int end = (run + 1) * weights.FlopCount / count;
             members[run] = (start + end) / 2;
             for (int flop = start; flop < end; flop++)
             {
@@ -65,7 +65,7 @@ internal static class FlopSelection
         {
             int weight = weights[member];
             (int Flop, long Cost) best = (member, threshold);
-            for (int flop = first; flop < FlopSets.Count; flop += stride)
+            for (int flop = first; flop < weights.FlopCount; flop += stride)
             {
                 long cost = weights.CostOfMove(member, flop, weight);
                 if (cost < best.Cost && weights[flop] == 0) best = (flop, cost);

@@ -2,51 +2,58 @@ using System.Collections.Concurrent;
 
 namespace Cfr.Games.Cards;
 
-/// <summary>A flop as a <see cref="CardSet"/>, and how many of the 22,100 flops it stands for.</summary>
+/// <summary>A flop as a <see cref="CardSet"/>, and how many of its deck's flops it stands for.</summary>
 internal readonly record struct WeightedFlop(ulong Cards, double Weight);
 
-/// <summary>The sets of flops that a study can run on. The weights of each add up to 22,100.</summary>
+/// <summary>
+/// The sets of flops that a study can run on. The weights of each add up to 22,100, or to 7,140 in the short deck.
+/// </summary>
 internal static class FlopSets
 {
-    /// <summary>The number of flops that differ up to suits.</summary>
+    /// <summary>The number of flops of the full deck that differ up to suits.</summary>
     public const int Count = 1755;
 
     private const int Diamonds = 1;
     private const int Hearts = 2;
     private const int Spades = 3;
 
-    private static readonly Lazy<IReadOnlyList<WeightedFlop>> LazyAll = new(ListAll);
+    private static readonly Lazy<IReadOnlyList<WeightedFlop>> OfFullDeck = new(() => ListAll(DeckRules.Full));
+    private static readonly Lazy<IReadOnlyList<WeightedFlop>> OfShortDeck = new(() => ListAll(DeckRules.Short));
 
     // A study's file is read many times in one process, and choosing takes far longer than the rest of that.
-    private static readonly ConcurrentDictionary<int, IReadOnlyList<WeightedFlop>> SubsetsByCount = new();
+    private static readonly ConcurrentDictionary<(int, DeckRules), IReadOnlyList<WeightedFlop>> Subsets = new();
+
+    /// <summary><see cref="AllOf"/> the full deck.</summary>
+    public static IReadOnlyList<WeightedFlop> All => OfFullDeck.Value;
 
     /// <summary>
     /// The flops that differ up to suits, from the highest ranks down. Each has the highest suits that it can, as in
     /// AsKs7h, and its weight is the 4, 12 or 24 flops that are isomorphic to it.
     /// </summary>
-    public static IReadOnlyList<WeightedFlop> All => LazyAll.Value;
+    public static IReadOnlyList<WeightedFlop> AllOf(DeckRules rules) => rules.IsShort ? OfShortDeck.Value : All;
 
     /// <summary>
-    /// So many members of <see cref="All"/>, in its order, chosen and weighted to stand for all flops. The weights are
-    /// whole numbers. Stored studies depend on the result, so it is the same on every processor, and no release may
+    /// So many members of <see cref="AllOf"/>, in its order, chosen and weighted to stand for all flops. The weights
+    /// are whole numbers. Stored studies depend on the result, so it is the same on every processor, and no release may
     /// change it.
     /// </summary>
-    public static IReadOnlyList<WeightedFlop> Subset(int count)
+    public static IReadOnlyList<WeightedFlop> Subset(int count, DeckRules rules = default)
     {
+        IReadOnlyList<WeightedFlop> all = AllOf(rules);
         ArgumentOutOfRangeException.ThrowIfLessThan(count, 1);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(count, Count);
-        if (count == Count) return All;
-        return SubsetsByCount.GetOrAdd(count, size => [.. FlopSelection.Choose(All, size)]);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(count, all.Count);
+        if (count == all.Count) return all;
+        return Subsets.GetOrAdd((count, rules), _ => [.. FlopSelection.Choose(all, count, rules)]);
     }
 
-    private static IReadOnlyList<WeightedFlop> ListAll()
+    private static IReadOnlyList<WeightedFlop> ListAll(DeckRules rules)
     {
-        List<WeightedFlop> flops = new(Count);
-        for (int high = CardSet.RankCount - 1; high >= 0; high--)
+        List<WeightedFlop> flops = [];
+        for (int high = CardSet.RankCount - 1; high >= rules.LowestRank; high--)
         {
-            for (int middle = high; middle >= 0; middle--)
+            for (int middle = high; middle >= rules.LowestRank; middle--)
             {
-                for (int low = middle; low >= 0; low--)
+                for (int low = middle; low >= rules.LowestRank; low--)
                     AddSuitings(flops, high, middle, low);
             }
         }

@@ -32,6 +32,9 @@ internal sealed class FlopWeights
 
     public long Error { get; private set; }
 
+    /// <summary>The number of flops, in the subset or not.</summary>
+    public int FlopCount => weights.Length;
+
     public int this[int flop] => weights[flop];
 
     /// <summary>What <see cref="Move"/> would add to the error.</summary>

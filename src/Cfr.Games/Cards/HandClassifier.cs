@@ -41,25 +41,39 @@ internal static class HandClassifier
     [Flags]
     private enum DrawSet { None = 0, Flush = 1, BackdoorFlush = 2, OpenEnded = 4, Gutshot = 8 }
 
-    /// <summary>Strongest first.</summary>
-    public static IReadOnlyList<string> MadeClasses { get; } = Array.AsReadOnly(MadeNames);
-
     public static IReadOnlyList<string> DrawClasses { get; } = Array.AsReadOnly(DrawNames);
 
     /// <summary>The made classes and then the draws. Fingerprints hold this order, so add only at its end.</summary>
     public static IReadOnlyList<string> AllClasses { get; } = [.. MadeNames, .. DrawNames];
 
+    /// <summary>Strongest first.</summary>
+    public static IReadOnlyList<string> MadeClasses(DeckRules rules)
+    {
+        List<string> names = [.. MadeNames];
+        void MoveBelow(MadeClass moved, MadeClass stronger)
+        {
+            names.Remove(MadeNames[(int)moved]);
+            names.Insert(names.IndexOf(MadeNames[(int)stronger]) + 1, MadeNames[(int)moved]);
+        }
+
+        if (rules.IsShort) MoveBelow(MadeClass.FullHouse, MadeClass.Flush);
+        if (rules.TripsBeatStraight) MoveBelow(MadeClass.Straight, MadeClass.Trips);
+        return names;
+    }
+
     /// <summary>One of <see cref="MadeClasses"/>.</summary>
-    public static string Made(ulong hand, ulong board) => MadeNames[(int)MadeClassOf(hand, board)];
+    public static string Made(ulong hand, ulong board, DeckRules rules = default) =>
+        MadeNames[(int)MadeClassOf(hand, board, rules)];
 
     /// <summary>Those of <see cref="DrawClasses"/> that the hand has, in that order.</summary>
-    public static IReadOnlyList<string> Draws(ulong hand, ulong board) => DrawLists[(int)DrawsOf(hand, board)];
+    public static IReadOnlyList<string> Draws(ulong hand, ulong board, DeckRules rules = default) =>
+        DrawLists[(int)DrawsOf(hand, board, rules)];
 
     /// <summary>A bit for each of <see cref="AllClasses"/> that the hand belongs to, with the first lowest.</summary>
-    public static int ClassBits(ulong hand, ulong board)
+    public static int ClassBits(ulong hand, ulong board, DeckRules rules)
     {
-        int madeBit = 1 << (int)MadeClassOf(hand, board);
-        int drawBits = (int)DrawsOf(hand, board) << MadeNames.Length;
+        int madeBit = 1 << (int)MadeClassOf(hand, board, rules);
+        int drawBits = (int)DrawsOf(hand, board, rules) << MadeNames.Length;
         return madeBit | drawBits;
     }
 
@@ -73,15 +87,15 @@ internal static class HandClassifier
     private static IReadOnlyList<string> ListDraws(int bits) =>
         [.. DrawNames.Where((_, draw) => ((bits >> draw) & 1) != 0)];
 
-    private static MadeClass MadeClassOf(ulong hand, ulong board)
+    private static MadeClass MadeClassOf(ulong hand, ulong board, DeckRules rules)
     {
-        int strength = HandEvaluator.Strength(hand | board);
-        int boardStrength = HandEvaluator.Strength(board);
+        int strength = HandEvaluator.Strength(hand | board, rules);
+        int boardStrength = HandEvaluator.Strength(board, rules);
         if (strength == boardStrength) return MadeClass.Nothing;
 
         // A better hand of five cards is the player's own. With the board's quads or trips, only a kicker is.
-        HandCategory category = HandEvaluator.CategoryOf(strength);
-        bool beatsBoardCategory = category > HandEvaluator.CategoryOf(boardStrength);
+        HandCategory category = HandEvaluator.CategoryOf(strength, rules);
+        bool beatsBoardCategory = HandEvaluator.Beats(category, HandEvaluator.CategoryOf(boardStrength, rules), rules);
         return category switch
         {
             HandCategory.StraightFlush => MadeClass.StraightFlush,
@@ -91,8 +105,8 @@ internal static class HandClassifier
             HandCategory.Straight => MadeClass.Straight,
             HandCategory.Trips when beatsBoardCategory => IsPocketPair(hand) ? MadeClass.Set : MadeClass.Trips,
             HandCategory.TwoPair or HandCategory.Pair =>
-                PairClassOf(hand, board) ?? HighCardClassOf(hand, board, boardStrength),
-            _ => HighCardClassOf(hand, board, boardStrength),
+                PairClassOf(hand, board) ?? HighCardClassOf(hand, board, boardStrength, rules),
+            _ => HighCardClassOf(hand, board, boardStrength, rules),
         };
     }
 
@@ -118,19 +132,21 @@ internal static class HandClassifier
     }
 
     /// <summary>An ace or a king counts only if it is among the best five cards.</summary>
-    private static MadeClass HighCardClassOf(ulong hand, ulong board, int boardStrength)
+    private static MadeClass HighCardClassOf(ulong hand, ulong board, int boardStrength, DeckRules rules)
     {
-        bool Plays(ulong cards) => cards != 0 && HandEvaluator.Strength(board | cards) > boardStrength;
+        bool Plays(ulong cards) => cards != 0 && HandEvaluator.Strength(board | cards, rules) > boardStrength;
         if (Plays(hand & Aces)) return MadeClass.AceHigh;
         return Plays(hand & Kings) ? MadeClass.KingHigh : MadeClass.Nothing;
     }
 
-    private static DrawSet DrawsOf(ulong hand, ulong board)
+    private static DrawSet DrawsOf(ulong hand, ulong board, DeckRules rules)
     {
         if (CardSet.Count(board) >= RiverCards) return DrawSet.None;
-        HandCategory category = HandEvaluator.CategoryOf(HandEvaluator.Strength(hand | board));
-        DrawSet flushDraw = category < HandCategory.Flush ? FlushDrawOf(hand, board) : DrawSet.None;
-        DrawSet straightDraw = category < HandCategory.Straight ? StraightDrawOf(hand, board) : DrawSet.None;
+        HandCategory category = HandEvaluator.CategoryOf(HandEvaluator.Strength(hand | board, rules), rules);
+        bool WouldImprove(HandCategory drawnTo) => HandEvaluator.Beats(drawnTo, category, rules);
+
+        DrawSet flushDraw = WouldImprove(HandCategory.Flush) ? FlushDrawOf(hand, board) : DrawSet.None;
+        DrawSet straightDraw = WouldImprove(HandCategory.Straight) ? StraightDrawOf(hand, board, rules) : DrawSet.None;
         return flushDraw | straightDraw;
     }
 
@@ -147,24 +163,25 @@ internal static class HandClassifier
     }
 
     /// <summary>A rank is an out if it gives the hand a higher straight than it gives the board alone.</summary>
-    private static DrawSet StraightDrawOf(ulong hand, ulong board)
+    private static DrawSet StraightDrawOf(ulong hand, ulong board, DeckRules rules)
     {
         ulong boardRanks = RanksOf(board);
         ulong allRanks = RanksOf(hand | board);
         int outRanks = 0;
-        for (int rank = 0; rank < CardSet.RankCount; rank++)
+        for (int rank = rules.LowestRank; rank < CardSet.RankCount; rank++)
         {
             ulong next = CardSet.Card(rank, suit: 0);
-            if (StraightHeight(allRanks | next) > StraightHeight(boardRanks | next)) outRanks++;
+            if (StraightHeight(allRanks | next, rules) > StraightHeight(boardRanks | next, rules)) outRanks++;
         }
         if (outRanks == 0) return DrawSet.None;
         return outRanks == 1 ? DrawSet.Gutshot : DrawSet.OpenEnded;
     }
 
-    /// <summary>Larger for a higher run of five ranks, and 0 for none. The ace also counts below the deuce.</summary>
-    private static int StraightHeight(ulong ranks)
+    /// <summary>Larger for a higher run of five, and 0 for none. The ace also counts below the lowest rank.</summary>
+    private static int StraightHeight(ulong ranks, DeckRules rules)
     {
-        ulong extended = (ranks << RankStep) | (ranks >> AceShift);
+        ulong lowAce = (ranks >> AceShift) << (RankStep * rules.LowestRank);
+        ulong extended = (ranks << RankStep) | lowAce;
         ulong runsOfTwo = extended & (extended >> RankStep);
         ulong runsOfFour = runsOfTwo & (runsOfTwo >> (2 * RankStep));
         ulong runsOfFive = runsOfFour & (runsOfFour >> RankStep);

@@ -1,4 +1,5 @@
 using Cfr.Engine;
+using Cfr.Games.Cards;
 using Cfr.Games.Poker;
 using Cfr.Games.Poker.Holdem;
 using Cfr.Games.Text;
@@ -134,7 +135,7 @@ internal sealed class PioSpotInput : ISpotInput
         string key = $"Range{player}";
         PioValue? ofHeader = header[key];
         if (script.Ranges[player] is { } ofScript)
-            return ofScript.Reworded(RangeWriter.WriteByClass(RangeParser.Parse(ofScript)));
+            return ofScript.Reworded(RangeWriter.WriteByClass(RangeParser.Parse(ofScript, DeckRules.Full)));
         return ofHeader ?? throw Missing($"range for {SpotGame.PlayerNames[player]}", $"#{key}#AA,KK,AKs:0.5");
     }
 

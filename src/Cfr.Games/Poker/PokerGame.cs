@@ -34,7 +34,7 @@ internal abstract class PokerGame : Game, IPublicTreeSource
         Tree = tree;
         Dealing = dealing;
         Locks = locks.ToLookup(each => each.Node);
-        lockIndex = new LockIndex(Locks.SelectMany(atNode => atNode), dealing.Board);
+        lockIndex = new LockIndex(Locks.SelectMany(atNode => atNode), dealing.Board, dealing.Rules);
         numbering = new InfosetNumbering(tree, dealing);
         names = new InfosetNames(this);
         facts = new Lazy<GameFacts>(() => PokerFacts.Of(this, numbering));

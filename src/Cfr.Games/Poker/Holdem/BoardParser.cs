@@ -10,9 +10,9 @@ internal static class BoardParser
     public const int FlopCards = 3;
     public const int RiverCards = 5;
 
-    public static List<ulong> ReadBoard(SpotValue value)
+    public static List<ulong> ReadBoard(SpotValue value, DeckRules rules)
     {
-        List<ulong> cards = ReadCards(value.AsText("Td9d6h"), value.Refuse);
+        List<ulong> cards = ReadCards(value.AsText("Td9d6h"), rules, value.Refuse);
         if (cards.Count is < FlopCards or > RiverCards)
         {
             string problem = $"the board has {Printable.Count(cards.Count, "card")}";
@@ -22,17 +22,21 @@ internal static class BoardParser
     }
 
     /// <param name="text">Any number of cards, all different.</param>
+    /// <param name="rules">The deck that they must be in.</param>
     /// <param name="refuse">Makes the refusal from an offset in the text, the problem and the cure.</param>
-    public static List<ulong> ReadCards(string text, Func<int, string, string, InputException> refuse)
+    public static List<ulong> ReadCards(string text, DeckRules rules, Func<int, string, string, InputException> refuse)
     {
+        string ranks = $"a rank from {CardSet.Ranks[rules.LowestRank]} to A";
         List<ulong> cards = [];
         foreach ((ulong card, int offset, string word) in CardText.Read(text))
         {
             if (card == 0)
             {
-                const string Cure = "Write a rank from 2 to A and a suit from c, d, h and s, as in Td9d6h";
-                throw refuse(offset, $"{Printable.Quote(word)} is not a card", Cure);
+                string cure = $"Write {ranks} and a suit from c, d, h and s, as in Td9d6h";
+                throw refuse(offset, $"{Printable.Quote(word)} is not a card", cure);
             }
+            if (!rules.Has(card))
+                throw refuse(offset, $"{CardSet.Name(card)} {DeckParser.NotInDeck}", $"Give it {ranks}");
             if (cards.Contains(card))
                 throw refuse(offset, $"{CardSet.Name(card)} is on the board twice", "Change one of the two");
             cards.Add(card);

@@ -9,6 +9,9 @@ internal static class DeckParser
     public const string Full = "full";
     public const string Short = "short";
 
+    /// <summary>The end of a sentence that starts with a card or a hand.</summary>
+    public const string NotInDeck = "is not in the short deck, which has no card below a six";
+
     public static DeckRules Read(ISpotInput input)
     {
         bool isShort = input.Deck is { } deck && IsShort(deck);

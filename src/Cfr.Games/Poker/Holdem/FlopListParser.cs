@@ -14,10 +14,11 @@ namespace Cfr.Games.Poker.Holdem;
 internal sealed record FlopList(IReadOnlyList<StudyFlop> Flops, string Text, bool StandsForAll);
 
 /// <summary>Reads a study's flops: <c>all</c>, a count, or a list such as <c>As9s6h:2.5, Ks 5h 4h</c>.</summary>
-internal sealed partial class FlopListParser
+internal sealed partial class FlopListParser(DeckRules rules)
 {
     private const string All = "all";
     private const string Example = "As9s6h, Ks5h4h:2.5";
+    private const string ShortExample = "As9s6h, Ks8h7h:2.5";
 
     // Sums and products of such weights neither overflow nor vanish.
     private const double LeastWeight = 1e-100;
@@ -26,19 +27,22 @@ internal sealed partial class FlopListParser
     private readonly List<StudyFlop> flops = [];
     private readonly Dictionary<ulong, string> namesByCards = [];
 
-    public static FlopList Parse(SpotValue value)
+    public static FlopList Parse(SpotValue value, DeckRules rules)
     {
         SpotValue[] items = [.. value.AsList()];
-        if (items is [var only] && ReadChoice(only) is { } choice) return choice;
+        if (items is [var only] && ReadChoice(only, rules) is { } choice) return choice;
 
-        var parser = new FlopListParser();
+        var parser = new FlopListParser(rules);
         foreach (SpotValue item in items)
         {
             foreach (Match entry in Entry().Matches(FlopColumns.WithColons(TextOf(item))))
                 parser.Add(item, entry);
         }
         if (parser.flops.Count == 0)
-            throw value.Refuse($"{value.Name} has no flop", $"Give \"{All}\", a count, or flops as in \"{Example}\"");
+        {
+            string cure = $"Give \"{All}\", a count, or flops as in \"{(rules.IsShort ? ShortExample : Example)}\"";
+            throw value.Refuse($"{value.Name} has no flop", cure);
+        }
         string text = string.Join('\n', parser.flops.Select(flop => Invariant($"{flop.Name}:{flop.Weight}")));
         return new FlopList(parser.flops.AsReadOnly(), text, StandsForAll: false);
     }
@@ -46,20 +50,21 @@ internal sealed partial class FlopListParser
     private static string TextOf(SpotValue value) => Typography.Plain(value.AsText(Example));
 
     /// <summary>The flops of "all" or of a count, or null for any other text.</summary>
-    private static FlopList? ReadChoice(SpotValue value)
+    private static FlopList? ReadChoice(SpotValue value, DeckRules rules)
     {
         string text = TextOf(value).Trim();
-        if (text.Equals(All, StringComparison.OrdinalIgnoreCase)) return Chosen(FlopSets.All, All);
+        if (text.Equals(All, StringComparison.OrdinalIgnoreCase)) return Chosen(FlopSets.AllOf(rules), All);
         if (TypedNumber.Parse(text) is not { } number) return null;
 
+        int most = FlopSets.AllOf(rules).Count;
         decimal count = number.Amount ?? 0;
-        bool isCount = !number.IsPercent && decimal.IsInteger(count) && count is >= 1 and <= FlopSets.Count;
+        bool isCount = !number.IsPercent && decimal.IsInteger(count) && count >= 1 && count <= most;
         if (!isCount)
         {
-            string cure = Invariant($"Give a whole number from 1 to {FlopSets.Count}, or \"{All}\"");
+            string cure = Invariant($"Give a whole number from 1 to {most}, or \"{All}\"");
             throw value.Refuse($"{value.Name} cannot be {Printable.Quote(text)}", cure);
         }
-        return Chosen(FlopSets.Subset((int)count), Invariant($"{(int)count}"));
+        return Chosen(FlopSets.Subset((int)count, rules), Invariant($"{(int)count}"));
     }
 
     private static FlopList Chosen(IReadOnlyList<WeightedFlop> chosen, string text)
@@ -103,7 +108,7 @@ internal sealed partial class FlopListParser
             throw Refuse(0, problem, "Give each flop 3 cards, with a comma or a line break between flops");
         }
 
-        List<ulong> cards = BoardParser.ReadCards(cardsText, Refuse);
+        List<ulong> cards = BoardParser.ReadCards(cardsText, rules, Refuse);
         double weight = ReadWeight(value, entry.Groups["weight"]);
         var flop = new StudyFlop(BoardParser.NameOf(cards), BoardParser.Union(cards), weight);
         if (!namesByCards.TryAdd(flop.Cards, flop.Name))

@@ -19,6 +19,17 @@ internal readonly partial record struct HandPattern(int High, int Low, int Suits
 
     public bool IsConnector => Gap == 1;
 
+    /// <summary>As a range has it, such as AK, AKs or AhKh.</summary>
+    public string Name => Suits switch
+    {
+        AnySuits => RankNames,
+        Suited => $"{RankNames}s",
+        Offsuit => $"{RankNames}o",
+        _ => CardSet.Name(Combos()[0]),
+    };
+
+    private string RankNames => $"{CardSet.Ranks[High]}{CardSet.Ranks[Low]}";
+
     private int Gap => High - Low;
 
     /// <summary>Reads a hand such as AK, AKs or AhKh, or gives null if the text is not a possible hand.</summary>
@@ -57,6 +68,8 @@ internal readonly partial record struct HandPattern(int High, int Low, int Suits
         }
         return patterns.Count > 0 ? patterns : null;
     }
+
+    public bool IsIn(DeckRules rules) => Low >= rules.LowestRank;
 
     /// <summary>The different hands of two cards that fit the pattern.</summary>
     public List<ulong> Combos()

@@ -12,6 +12,8 @@ internal sealed class LockParser(BettingTree tree, Dealing dealing)
 
     private const int MostPriority = 1_000_000;
 
+    private const int RoundsFromPreflop = 4;
+
     // All locks that name no hands share these, one for each player.
     private readonly HashSet<ulong>[] wholeRanges = [.. dealing.Ranges.Select(range => range.Hands.ToHashSet())];
 
@@ -121,8 +123,15 @@ internal sealed class LockParser(BettingTree tree, Dealing dealing)
     {
         string text = Typography.Plain(RangeParser.TextOf(value));
         (int classes, string range) = HandClassWords.Extract(text);
+        if (classes != 0 && IsBeforeFlop(node))
+        {
+            string name = Printable.Quote(HandClassWords.NamesOf(classes).First());
+            string problem = $"{name} is a class of hands on a board, but this decision comes before the flop";
+            throw value.Refuse(problem, "Name the hands, as in TT+, AQs+");
+        }
+
         HashSet<ulong> hands = [];
-        foreach ((ulong hand, double weight) in RangeParser.Parse(value, range, HandClassWords.Examples))
+        foreach ((ulong hand, double weight) in RangeParser.Parse(value, range, dealing.Rules, HandClassWords.Examples))
         {
             if (weight < 1)
             {
@@ -139,6 +148,8 @@ internal sealed class LockParser(BettingTree tree, Dealing dealing)
         WarnOfImpossibleDraws(value, classes, node);
         return (hands, classes);
     }
+
+    private bool IsBeforeFlop(BetNode node) => dealing.BoardCards.Length == RoundsFromPreflop && node.Round == 0;
 
     private void WarnOfImpossibleDraws(SpotValue value, int classes, BetNode node)
     {

@@ -10,7 +10,7 @@ namespace Cfr.Games.Poker.Holdem;
 /// Reads a range in the dialects that poker tools write; docs/spots.md lists them. Every character is either understood
 /// or refused.
 /// </summary>
-internal sealed partial class RangeParser(SpotValue value, string text, string examples)
+internal sealed partial class RangeParser(SpotValue value, string text, DeckRules rules, string examples)
 {
     private const string Number = @"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,3})?";
     private const string Word = @"[^\s,;:=@+\[\]()-]+";
@@ -20,6 +20,8 @@ internal sealed partial class RangeParser(SpotValue value, string text, string e
 
     private const string Examples =
         "Write hands such as AA, AKs, KQo, AhKh, TT+ or A5s-A2s, with a weight as in AKs:0.5";
+    private const string ShortExamples =
+        "Write hands such as AA, AKs, KQo, AhKh, TT+ or A9s-A6s, with a weight as in AKs:0.5";
     private const string BlockExample = "Write a block as [50]AQs,KJo[/50]";
 
     // No more than 64 different hands look like numbers, so a longer list of numbers is one of weights.
@@ -29,16 +31,17 @@ internal sealed partial class RangeParser(SpotValue value, string text, string e
     private static readonly ulong[] AllHands = CardSet.Subsets(CardSet.FullDeck, 2);
 
     /// <summary>The weight of each hand that has one above zero.</summary>
-    public static Dictionary<ulong, double> Parse(SpotValue value) =>
-        Parse(value, Typography.Plain(TextOf(value)), Examples);
+    public static Dictionary<ulong, double> Parse(SpotValue value, DeckRules rules) =>
+        Parse(value, Typography.Plain(TextOf(value)), rules, rules.IsShort ? ShortExamples : Examples);
 
     /// <param name="value">The place of the range.</param>
     /// <param name="typed">What to read in place of the value's own text, with the same offsets.</param>
+    /// <param name="rules">The deck that the hands must be in.</param>
     /// <param name="examples">The cure for a word that is no hand.</param>
-    public static Dictionary<ulong, double> Parse(SpotValue value, string typed, string examples)
+    public static Dictionary<ulong, double> Parse(SpotValue value, string typed, DeckRules rules, string examples)
     {
-        List<RangeEntry> entries = new RangeParser(value, typed, examples).ReadNumbers()
-            ?? new RangeParser(value, RangeColumns.WithColons(value, typed), examples).ReadEntries();
+        List<RangeEntry> entries = new RangeParser(value, typed, rules, examples).ReadNumbers()
+            ?? new RangeParser(value, RangeColumns.WithColons(value, typed), rules, examples).ReadEntries();
         return new RangeWeights(value, entries).ByHand();
     }
 
@@ -87,6 +90,11 @@ internal sealed partial class RangeParser(SpotValue value, string text, string e
         foreach ((Match word, ulong hand) in words.Zip(AllHands))
         {
             var weight = new RangeWeight(ReadNumber(word), WeightMark.None);
+            if (weight.Amount > 0 && !rules.Has(hand))
+            {
+                string problem = $"this is the weight of {CardSet.Name(hand)}, and that {DeckParser.NotInDeck}";
+                throw value.Refuse(word.Index, problem, "Give 0 for each such hand");
+            }
             entries.Add(new RangeEntry(CardSet.Name(hand), word.Index, [hand], weight));
         }
         return entries;
@@ -151,7 +159,7 @@ internal sealed partial class RangeParser(SpotValue value, string text, string e
     {
         bool standsAlone = !token.Groups["end"].Success && !token.Groups["plus"].Success;
         bool meansAll = token.Groups["hand"].Value.ToUpperInvariant() is "RANDOM" or "ANY" or ".";
-        if (meansAll && standsAlone) return AllHands;
+        if (meansAll && standsAlone) return Array.FindAll(AllHands, rules.Has);
         return [.. Patterns(token).SelectMany(pattern => pattern.Combos())];
     }
 
@@ -160,9 +168,34 @@ internal sealed partial class RangeParser(SpotValue value, string text, string e
         Group hand = token.Groups["hand"];
         Group end = token.Groups["end"];
         bool andBetter = token.Groups["plus"].Success;
-        if (end.Success) return Run(token, hand, end);
-        if (HandPattern.ParseAnyKicker(hand.Value, andBetter) is { } withAnyKicker) return withAnyKicker;
-        return andBetter ? AndBetter(hand) : [Pattern(hand)];
+        if (end.Success) return RequireInDeck(token, Run(token, hand, end));
+        if (HandPattern.ParseAnyKicker(hand.Value, andBetter) is { } anyKicker) return WithDeckKickers(hand, anyKicker);
+        return RequireInDeck(token, andBetter ? AndBetter(hand) : [Pattern(hand)]);
+    }
+
+    /// <summary>Refuses a run that starts below the deck's lowest rank, and offers the part that is left.</summary>
+    /// <param name="token">A hand, a hand with a +, or two ends.</param>
+    /// <param name="run">Its hands, lowest first.</param>
+    private List<HandPattern> RequireInDeck(Match token, List<HandPattern> run)
+    {
+        if (run[0].IsIn(rules)) return run;
+        string cure = run.FindAll(pattern => pattern.IsIn(rules)) switch
+        {
+            [] => "Leave it out",
+            [var only] => $"Write {only.Name}",
+            [var lowest, ..] when token.Groups["plus"].Success => $"Write {lowest.Name}+",
+            [var lowest, .., var highest] => $"Write {highest.Name}-{lowest.Name}",
+        };
+        throw value.Refuse(token.Index, $"{run[0].Name} {DeckParser.NotInDeck}", cure);
+    }
+
+    /// <summary>The x of Ax is any kicker that the deck has. The rank before it must be in the deck.</summary>
+    private List<HandPattern> WithDeckKickers(Group hand, List<HandPattern> patterns)
+    {
+        List<HandPattern> inDeck = patterns.FindAll(pattern => pattern.IsIn(rules));
+        if (inDeck.Count == 0) throw Refuse(hand, DeckParser.NotInDeck, "Leave it out");
+        if (patterns[0].High >= rules.LowestRank) return inDeck;
+        throw Refuse(hand, DeckParser.NotInDeck, $"Write {CardSet.Ranks[inDeck[0].High]}{hand.Value[1..]}+");
     }
 
     private List<HandPattern> AndBetter(Group hand)

@@ -5,12 +5,13 @@ namespace Cfr.Games.Poker.Holdem;
 /// <summary>Checks a spot or a study and builds its game. Files and code both come through here.</summary>
 internal static class SpotBuilder
 {
-    public static SpotGame Build(ISpotInput input) => Build(input, BoardParser.ReadBoard(input.Board));
+    public static SpotGame Build(ISpotInput input) =>
+        Build(input, BoardParser.ReadBoard(input.Board, DeckParser.Read(input)));
 
     /// <summary>Checks all that is the same on every flop, once. The input's board is not read.</summary>
     public static Study BuildStudy(ISpotInput input, SpotValue flopsValue)
     {
-        FlopList given = FlopListParser.Parse(flopsValue);
+        FlopList given = FlopListParser.Parse(flopsValue, DeckParser.Read(input));
         SpotGame withoutBoard = Build(input, board: []);
         FlopList flops = PlayableFlops.Of(given, withoutBoard.Dealing.Ranges, flopsValue);
         SuitPermutation[] symmetries = SuitIsomorphism.SymmetriesOf(withoutBoard);
@@ -26,7 +27,7 @@ internal static class SpotBuilder
     /// <summary>Makes a study of a file that may have a board, which must then be a flop.</summary>
     public static Study BuildStudyInPlaceOf(SpotValue? board, ISpotInput input, SpotValue flopsValue)
     {
-        if (board is not null && BoardParser.ReadBoard(board).Count > BoardParser.FlopCards)
+        if (board is not null && BoardParser.ReadBoard(board, DeckParser.Read(input)).Count > BoardParser.FlopCards)
         {
             throw board.Refuse(
                 "this tree starts after the flop, so it cannot be played on other flops",
@@ -50,16 +51,16 @@ internal static class SpotBuilder
 
     private static Dealing ReadDealing(ISpotInput input, ulong board, DeckRules deck)
     {
-        HandRange oop = ReadRange(input.Range(0), board);
-        HandRange ip = ReadRange(input.Range(1), board);
+        HandRange oop = ReadRange(input.Range(0), board, deck);
+        HandRange ip = ReadRange(input.Range(1), board, deck);
         Dealing dealing = SpotDealing.Of(board, [oop, ip], deck);
         if (dealing.Deals.IsZero) throw input.BothRanges.Refuse(SpotDealing.NoDealProblem, "Widen a range");
         return dealing;
     }
 
-    private static HandRange ReadRange(SpotValue value, ulong board)
+    private static HandRange ReadRange(SpotValue value, ulong board, DeckRules deck)
     {
-        Dictionary<ulong, double> weights = RangeParser.Parse(value);
+        Dictionary<ulong, double> weights = RangeParser.Parse(value, deck);
         ulong[] hands = [.. weights.Keys.Where(hand => (hand & board) == 0).Order()];
         if (hands.Length == 0)
         {

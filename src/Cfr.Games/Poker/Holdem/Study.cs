@@ -66,7 +66,7 @@ public sealed class Study
         string place = $"flop {Printable.Quote(cards)}";
         InputException Refuse(int offset, string problem, string cure) => new(place, problem, cure);
 
-        List<ulong> board = BoardParser.ReadCards(Typography.Plain(cards), Refuse);
+        List<ulong> board = BoardParser.ReadCards(Typography.Plain(cards), withoutBoard.Dealing.Rules, Refuse);
         if (board.Count != BoardParser.FlopCards)
             throw Refuse(0, $"this is {Printable.Count(board.Count, "card")}", $"Give 3, such as {Flops[0].Name}");
 

@@ -62,7 +62,7 @@ internal sealed class NodeReader
             if ((range[hand] & board) != 0) continue;
             double[] probabilities = Column(strategy, hand);
             double[]? rows = values?.Matchups[hand] > 0 ? Column(values.Values, hand) : null;
-            hands.Add(new PokerHand(range[hand], board, reach[player][hand], probabilities)
+            hands.Add(new PokerHand(range[hand], board, game.Dealing.Rules, reach[player][hand], probabilities)
             {
                 Frequency = totalWeight > 0 ? weights[hand] / totalWeight : 0,
                 Equity = rows is null ? null : values!.Equities[hand],

@@ -11,10 +11,12 @@ namespace Cfr.Games.Poker;
 public sealed class PokerHand
 {
     private readonly ulong board;
+    private readonly DeckRules rules;
 
-    internal PokerHand(ulong held, ulong board, double reach, double[] probabilities)
+    internal PokerHand(ulong held, ulong board, DeckRules rules, double reach, double[] probabilities)
     {
         this.board = board;
+        this.rules = rules;
         Held = held;
         Reach = reach;
         Probabilities = probabilities;
@@ -54,10 +56,10 @@ public sealed class PokerHand
     /// What the hole cards add to the board, such as <c>top pair</c>. It is null unless there are two hole cards and a
     /// board of three to five.
     /// </summary>
-    public string? Made => HasClasses ? HandClassifier.Made(Held, board) : null;
+    public string? Made => HasClasses ? HandClassifier.Made(Held, board, rules) : null;
 
     /// <summary>The hand's draws, such as <c>flush draw</c> and <c>gutshot</c>.</summary>
-    public IReadOnlyList<string> Draws => HasClasses ? HandClassifier.Draws(Held, board) : [];
+    public IReadOnlyList<string> Draws => HasClasses ? HandClassifier.Draws(Held, board, rules) : [];
 
     internal ulong Held { get; }
 

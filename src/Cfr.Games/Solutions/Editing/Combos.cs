@@ -13,15 +13,15 @@ public static class Combos
     public static IReadOnlyList<string> Names { get; } = [.. All.Select(CardSet.Name)];
 
     /// <summary>
-    /// Each hand's classes on a board, as <see cref="PokerHand.Made"/> and <see cref="PokerHand.Draws"/> give them.
-    /// A hand that the board blocks has no made class and no draws.
+    /// Each hand's classes on a board, as <see cref="PokerHand.Made"/> and <see cref="PokerHand.Draws"/> give them
+    /// with the full deck. A hand that the board blocks has no made class and no draws.
     /// </summary>
     /// <param name="board">Three to five cards, such as <c>Td9d6h</c>.</param>
     /// <exception cref="InputException">The text is not such a board.</exception>
     public static IReadOnlyList<(string? Made, IReadOnlyList<string> Draws)> Classify(string board)
     {
         var value = new SpotCodeValue(nameof(board), nameof(board), board, warnings: []);
-        ulong cards = BoardParser.Union(BoardParser.ReadBoard(value));
+        ulong cards = BoardParser.Union(BoardParser.ReadBoard(value, DeckRules.Full));
         (string?, IReadOnlyList<string>) ClassesOf(ulong hand) =>
             (hand & cards) == 0 ? (HandClassifier.Made(hand, cards), HandClassifier.Draws(hand, cards)) : (null, []);
         return Array.ConvertAll(All, ClassesOf);

@@ -1,3 +1,4 @@
+using Cfr.Engine;
 using Cfr.Games.Poker;
 using Cfr.Games.Poker.Holdem;
 using static System.FormattableString;
@@ -10,6 +11,12 @@ internal static class PioCommandWriter
     public static string[] Write(SpotGame spot)
     {
         SpotSettings settings = spot.Definition.Settings;
+        if (settings.Deck.IsShort)
+        {
+            const string Problem = "this spot has deck = \"short\", which PioSOLVER's commands cannot express";
+            throw new InputException(spot.Source, Problem, "Use cfr solve and cfr show for it");
+        }
+
         double largestPot = spot.Amount(settings.Pot + (2 * settings.Stack));
         double rakeCap = settings.RakeCap is { } cap ? (double)cap / settings.ChipsInUnit : largestPot;
         BetNode[] decisions = [.. spot.Tree.Nodes.Where(node => node.Kind == NodeKind.Decision)];

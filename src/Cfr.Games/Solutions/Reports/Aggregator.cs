@@ -97,6 +97,6 @@ internal static class Aggregator
                 Frequencies = [.. node.Actions.Select((_, action) => frequencies?[action])],
             };
         }
-        return [.. HandClassifier.MadeClasses.Select(RowOf)];
+        return [.. HandClassifier.MadeClasses(node.Line.Game.Dealing.Rules).Select(RowOf)];
     }
 }
