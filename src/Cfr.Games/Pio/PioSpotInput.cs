@@ -1,4 +1,5 @@
 using Cfr.Engine;
+using Cfr.Games.Cards;
 using Cfr.Games.Poker;
 using Cfr.Games.Poker.Holdem;
 using Cfr.Games.Text;
@@ -87,7 +88,11 @@ internal sealed class PioSpotInput : ISpotInput
     private static void RequireHoldemForChips(PioHeader header, bool hasScript)
     {
         if (header.IfOn("ICM.Enabled") is { } icm)
-            throw icm.RefuseName("ICM.Enabled is on, but ICM is not supported", "Turn it off to solve for chips");
+        {
+            throw icm.RefuseName(
+                "ICM.Enabled is on, but it is not known whether ICM.Stacks include the pot",
+                "Turn it off to solve for chips, or then write the tree as a spot with cfr export and add [icm]");
+        }
 
         // A script spells out the bets of a limit game as of any other.
         string[] types = hasScript ? ["NoLimit", "Limit"] : ["NoLimit"];
@@ -134,7 +139,7 @@ internal sealed class PioSpotInput : ISpotInput
         string key = $"Range{player}";
         PioValue? ofHeader = header[key];
         if (script.Ranges[player] is { } ofScript)
-            return ofScript.Reworded(RangeWriter.WriteByClass(RangeParser.Parse(ofScript)));
+            return ofScript.Reworded(RangeWriter.WriteByClass(RangeParser.Parse(ofScript, DeckRules.Full)));
         return ofHeader ?? throw Missing($"range for {SpotGame.PlayerNames[player]}", $"#{key}#AA,KK,AKs:0.5");
     }
 

@@ -38,7 +38,7 @@ internal static class AllInTables
     public static void Write(DeckRules rules, Stream file)
     {
         var counter = new MatchupCounter(rules, CardSet.Subsets(rules.Cards, 2));
-        foreach (WeightedFlop flop in FlopSets.All.Where(flop => (flop.Cards & ~rules.Cards) == 0))
+        foreach (WeightedFlop flop in FlopSets.AllOf(rules))
             counter.Add(flop);
 
         byte[] bytes = new byte[MatchupIndex.Count * BytesPerCount];

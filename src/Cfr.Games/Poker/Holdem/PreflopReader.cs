@@ -45,7 +45,7 @@ internal static class PreflopReader
 
     /// <summary>The flops, if the spot gives any.</summary>
     public static FlopList? ReadFlops(PreflopInput preflop, DeckRules deck) =>
-        preflop.Flops is null ? null : FlopListParser.Parse(preflop.Flops);
+        preflop.Flops is null ? null : FlopListParser.Parse(preflop.Flops, deck);
 
     /// <summary>Checks the finished tree, and gives whether any of its lines sees a flop.</summary>
     public static bool CheckTree(PreflopInput preflop, BettingTree tree, ISpotInput input)

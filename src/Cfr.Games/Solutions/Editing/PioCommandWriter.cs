@@ -1,3 +1,4 @@
+using Cfr.Engine;
 using Cfr.Games.Poker;
 using Cfr.Games.Poker.Holdem;
 using static System.FormattableString;
@@ -10,6 +11,12 @@ internal static class PioCommandWriter
     public static string[] Write(SpotGame spot)
     {
         SpotSettings settings = spot.Definition.Settings;
+        if (UnsupportedIn(settings) is { } setting)
+        {
+            string problem = $"this spot has {setting}, which Cfr does not take through PioSOLVER's commands";
+            throw new InputException(spot.Source, problem, "Use cfr solve and cfr show for it");
+        }
+
         double largestPot = spot.Amount(settings.Pot + (2 * settings.Stack));
         double rakeCap = settings.RakeCap is { } cap ? (double)cap / settings.ChipsInUnit : largestPot;
         BetNode[] decisions = [.. spot.Tree.Nodes.Where(node => node.Kind == NodeKind.Decision)];
@@ -26,6 +33,14 @@ internal static class PioCommandWriter
             .. decisions.SelectMany(decision => RemovedLines(spot, decision)),
         ];
     }
+
+    private static string? UnsupportedIn(SpotSettings settings) => settings switch
+    {
+        { Deck.IsShort: true } => "deck = \"short\"",
+        { Preflop: not null } => "blinds",
+        { Icm: not null } => "[icm]",
+        _ => null,
+    };
 
     private static string Weights(HandRange range)
     {
