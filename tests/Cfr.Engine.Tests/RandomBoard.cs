@@ -1,3 +1,5 @@
+using Cfr.Engine.Forms;
+using Cfr.Engine.Minimizers;
 using Cfr.Engine.PublicTree.Model;
 using Cfr.Engine.Tests.Oracles;
 using Cfr.Games.Cards;
@@ -51,7 +53,8 @@ internal sealed class RandomBoard
         // Only in hold'em can the ranges differ, so that a player holds hands and cards that the opponent never does.
         bool isHoldem = cardsPerHand == 2 && random.Next(2) == 0;
         var game = (PokerGame)(isHoldem ? Holdem(random) : SmallDeckGame(random, cardsPerHand));
-        var tree = new PublicPoker(game, merges: random.Next(4) > 0);
+        var setup = new Setup(new Rule(), GameForm.PublicTree, Precision: 32) { MergesSuits = random.Next(4) > 0 };
+        var tree = new PublicPoker(game, setup);
         return new RandomBoard(game.Dealing, tree, game.Dealing.BoardCards[0] == 0 ? [0] : []);
     }
 

@@ -1,4 +1,5 @@
 using Cfr.Games.Poker;
+using Cfr.Games.Solutions;
 
 namespace Cfr.Games.Tests;
 
@@ -81,13 +82,17 @@ public sealed class PreflopSolveTests : IDisposable
     public void The_public_tree_agrees_with_the_tree_of_histories(bool isForPrizes)
     {
         Game game = (PreflopSpots.OnTwoFlops() with { Icm = isForPrizes ? Bubble : null }).ToGame();
-        var options = new SolverOptions { Algorithm = Algorithm.Parse("cfr+") };
-        using var onPublicTree = new Solver(game, options);
-        using var inSequenceForm = new Solver(game, options with { Form = GameForm.Sequence });
+        using var onPublicTree = new Solver(game);
+        Report actual = onPublicTree.RunTo(4);
 
-        Solves.AssertClose(inSequenceForm.Measure().Gains, onPublicTree.Measure().Gains, 1e-5);
-        (Report expected, Report actual) = (inSequenceForm.RunTo(3), onPublicTree.RunTo(3));
-        Solves.AssertClose(expected.Values, actual.Values, 1e-3);
+        using Solver inSequenceForm = Solver.Holding(
+            game,
+            new SolverOptions { Form = GameForm.Sequence },
+            mergesSuits: false,
+            holder => InfosetStrategyCopy.Run(onPublicTree, holder, player: null));
+        Report expected = inSequenceForm.Measure();
+        Assert.Equal(GameForm.Sequence, inSequenceForm.Plan.Form);
+        Solves.AssertClose([.. expected.Values, .. expected.Gains], [.. actual.Values, .. actual.Gains], 1e-5);
         Assert.Equal(isForPrizes, !game.ConstantSum);
         if (!isForPrizes) Assert.Equal(0, actual.Values.Sum(), 1e-5);
         Assert.Equal(game.Size.Infosets.Sum(count => (long)count), game.Infosets().Count());

@@ -103,7 +103,7 @@ public class PreflopTreeTests
     {
         const string Sizes = "{ bet = '33%, 75%', raise = '3x' }";
         const string Streets = $"flop = {Sizes}\nturn = {Sizes}\nriver = {Sizes}";
-        Game game = Parse($"blinds = [1, 2]\nstack = 200\nflops = 'all'\n{Streets}");
+        Game game = Parse($"blinds = [1, 2]\nstack = 200\nflops = 184\n{Streets}");
         string refusal = Solves.Refusal(() => new Solver(game));
         Assert.Matches(@"needs [\d.]+ TB of memory.*fewer flops", refusal);
     }

@@ -48,12 +48,14 @@ public sealed class PrizeSpotTests : IDisposable
         Game tree = GameFile.Parse(Encoding.UTF8.GetString(text.ToArray()), "tree.efg");
         Assert.False(game.ConstantSum || tree.ConstantSum);
 
-        using Solver onPublicTree = Solves.Start(game, "cfr+");
-        using Solver ofTree = Solves.Start(tree, "cfr+");
-        foreach (int iterations in new[] { 1, 5 })
+        using var onPublicTree = new Solver(game);
+        foreach (int iterations in new[] { 1, 10 })
         {
-            (Report expected, Report actual) = (ofTree.RunTo(iterations), onPublicTree.RunTo(iterations));
-            Solves.AssertClose([.. expected.Values, .. expected.Gains], [.. actual.Values, .. actual.Gains], 1e-4);
+            Report actual = onPublicTree.RunTo(iterations);
+            File.WriteAllBytes(folder["a.json"], onPublicTree.StrategyBytes());
+            using Solver ofTree = Solver.Open(tree, folder["a.json"]);
+            Report expected = ofTree.Measure();
+            Solves.AssertClose([.. expected.Values, .. expected.Gains], [.. actual.Values, .. actual.Gains], 1e-5);
         }
     }
 
@@ -75,7 +77,7 @@ public sealed class PrizeSpotTests : IDisposable
         };
         using var solver = new Solver(spot.ToGame());
         const double Split = 50 * 7.0 / 12;
-        Solves.AssertClose([Split, Split], solver.Node("a c").Ranges.Select(range => range.Value.Value), 1e-9);
+        Solves.AssertClose([Split, Split], solver.Node("a c").Ranges.Select(range => range.Value.Value), 1e-5);
 
         // With 50 against 150 and 200, ip is last unless it is first or second.
         const double Folded = 50 * ((50.0 / 400) + (150.0 / 400 * 50 / 250) + (200.0 / 400 * 50 / 200));

@@ -11,10 +11,10 @@ internal sealed partial class CompiledPublicTree<TLanes>
 {
     public override double[][] NodeValues(int node, Board board, int player, float[] opponentReach, WorkerPool pool)
     {
-        if (!IsLocal(board)) return shardLeader!.NodeValues(node, board, player, opponentReach);
-
         StreetSchedule street = streets[board.Street];
         (ScheduledDecision decision, int batch, int position) = street.Find(node);
+        if (!IsLocal(board)) return shardLeader!.NodeValues(decision, board, player, opponentReach);
+
         var pass = new TraversalPass(new ValueKind(player, TraversalMode.Evaluate)) { ScoresCurrent = scoresCurrent };
         Workspace workspace = traversal.WorkspaceFor(pass, board);
         int opponent = 1 - player;
@@ -59,8 +59,8 @@ internal sealed partial class CompiledPublicTree<TLanes>
 
         PublicNode root = CheckDownFrom(board);
         List<PublicNode> roots = [.. Enumerable.Repeat(root, opponentReaches.Length)];
-        var runOut = new StreetSchedule?[streets.Length];
-        StreetSchedule.ForRoots(roots, BatchVector<TLanes>.Width).CopyTo(runOut, board.Street);
+        var earlierStreets = new StreetSchedule?[board.Street];
+        StreetSchedule?[] runOut = [.. earlierStreets, .. StreetSchedule.ForRoots(roots, BatchVector<TLanes>.Width)];
 
         // That tree needs no tables, so this process can visit every board below its own.
         using var runOutTraversal = new ParallelTraversal<TLanes>(() => NewTraversal(runOut), isLocal: _ => true);

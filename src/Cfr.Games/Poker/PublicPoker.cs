@@ -1,8 +1,5 @@
-using System.Numerics;
 using Cfr.Engine.Forms;
-using Cfr.Engine.PublicTree;
 using Cfr.Engine.PublicTree.Model;
-using Cfr.Games.Cards;
 
 namespace Cfr.Games.Poker;
 

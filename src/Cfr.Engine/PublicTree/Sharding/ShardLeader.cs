@@ -55,31 +55,32 @@ internal sealed class ShardLeader(ShardAssignment assignment, ShardMap map) : IR
     }
 
     /// <inheritdoc cref="IShardedTree.NodeValues"/>
-    public double[][] NodeValues(int node, Board board, int player, float[] opponentReach)
+    public double[][] NodeValues(ScheduledDecision decision, Board board, int player, float[] opponentReach)
     {
         var request = new ShardRequest
         {
             Operation = ShardOperation.GetNodeValues,
             BoardIndex = board.Index,
-            Node = node,
+            Node = decision.Id,
             Player = player,
             Reach = ShardPayload.Pack<float>(opponentReach),
         };
-        double[] values = ShardPayload.Unpack<double>(Call(map.ShardOf(board), request));
-        return [.. values.Chunk(board.Ranges[player].Count)];
+        int rows = decision.Player == player ? decision.Actions : 1;
+        return ShardPayload.UnpackRows<double>(Call(map.ShardOf(board), request), rows);
     }
 
     /// <inheritdoc cref="IShardedTree.ValuesOfDeals"/>
     public DealValues[] ValuesOfDeals(Board board, float[][][] reach)
     {
+        int deals = reach[0].Length;
         var request = new ShardRequest
         {
             Operation = ShardOperation.GetValuesOfDeals,
             BoardIndex = board.Index,
+            Rows = deals,
             Reach = ShardPayload.PackRows(reach),
         };
-        double[][][] values = ShardPayload.UnpackRows<double>(Call(map.ShardOf(board), request), board);
-        int deals = reach[0].Length;
+        double[][][] values = ShardPayload.UnpackRows<double>(Call(map.ShardOf(board), request), 2 * deals, board);
         return Array.ConvertAll(values, rows => new DealValues(Played: rows[..deals], BestResponse: rows[deals..]));
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Cfr.Engine.PublicTree.Model;
 using Cfr.Engine.PublicTree.Traversal;
@@ -18,18 +19,15 @@ internal static class ShardPayload
     public static byte[] PackRows<T>(T[][][] rowsByPlayer)
         where T : struct => Pack<T>([.. rowsByPlayer.SelectMany(rows => rows).SelectMany(row => row)]);
 
-    /// <summary>The reverse of <see cref="PackRows"/>, for rows with the lanes of a board.</summary>
-    public static T[][][] UnpackRows<T>(ReadOnlySpan<byte> bytes, Board board)
+    /// <summary>The reverse of <see cref="PackRows"/>, for so many rows with the lanes of a board.</summary>
+    public static T[][][] UnpackRows<T>(ReadOnlySpan<byte> bytes, int count, Board board)
         where T : struct
     {
-        T[] numbers = Unpack<T>(bytes);
-        int firstLanes = board.Ranges[0].Count;
-        int secondLanes = board.Ranges[1].Count;
-        int firstLength = numbers.Length / (firstLanes + secondLanes) * firstLanes;
-        return [[.. numbers[..firstLength].Chunk(firstLanes)], [.. numbers[firstLength..].Chunk(secondLanes)]];
+        int firstBytes = count * board.Ranges[0].Count * Unsafe.SizeOf<T>();
+        return [UnpackRows<T>(bytes[..firstBytes], count), UnpackRows<T>(bytes[firstBytes..], count)];
     }
 
-    /// <summary>So many rows of equal length, which may be 0.</summary>
+    /// <summary>So many rows of equal length. That is 0 for a range that the board blocks.</summary>
     public static T[][] UnpackRows<T>(ReadOnlySpan<byte> bytes, int count)
         where T : struct
     {

@@ -62,7 +62,7 @@ internal sealed class ShardRequest
 
     public int Player { get; set; }
 
-    /// <summary>The rows of the reply: the actions of a node, or the reaches of a request for equities.</summary>
+    /// <summary>The actions of the node, or else how many rows of reach there are for one player.</summary>
     public int Rows { get; set; }
 
     /// <summary>The checkpoint's path, relative to the shared folder.</summary>

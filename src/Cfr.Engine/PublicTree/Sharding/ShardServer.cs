@@ -80,7 +80,8 @@ internal sealed class ShardServer(IShardedTree tree, Setup setup, int threads) :
     private byte[] GetValuesOfDeals(ShardRequest request)
     {
         Board board = Map.Boards[request.BoardIndex];
-        DealValues[] values = tree.ValuesOfDeals(board, ShardPayload.UnpackRows<float>(request.Reach, board), pool);
+        float[][][] reach = ShardPayload.UnpackRows<float>(request.Reach, request.Rows, board);
+        DealValues[] values = tree.ValuesOfDeals(board, reach, pool);
         return ShardPayload.PackRows<double>([.. values.Select(own => own.Played.Concat(own.BestResponse).ToArray())]);
     }
 

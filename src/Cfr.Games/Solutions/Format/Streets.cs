@@ -1,5 +1,4 @@
 using Cfr.Engine;
-using Cfr.Games.Cards;
 using Cfr.Games.Poker;
 using Cfr.Games.Poker.Holdem;
 

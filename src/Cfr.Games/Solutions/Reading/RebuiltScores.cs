@@ -2,7 +2,6 @@ using Cfr.Engine.Forms;
 using Cfr.Engine.PublicTree;
 using Cfr.Engine.PublicTree.Model;
 using Cfr.Engine.Threading;
-using Cfr.Games.Cards;
 using Cfr.Games.Poker;
 
 namespace Cfr.Games.Solutions;
