@@ -10,7 +10,8 @@ try
         IterationBenchmark.Create(), SolveBenchmark.Create(), SteadyBenchmark.Create(), LoadBenchmark.Create(),
         WorkerBenchmark.Create(), BudgetBenchmark.Create(), ClusterBenchmark.Create(), Experiments.Create(),
         SubsetBenchmark.Create(), StudyBenchmark.Create(), StudyReportBenchmark.Create(),
-        ClusterStudyBenchmark.Create(), SolutionBenchmark.Create(), AllInTableWriter.Create(),
+        ClusterStudyBenchmark.Create(), SolutionBenchmark.Create(), PushOrFoldBenchmark.Create(),
+        PreflopSubsetBenchmark.Create(), AllInTableWriter.Create(),
     };
     return root.Parse(args).Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
 }

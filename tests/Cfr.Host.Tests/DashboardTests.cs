@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Cfr.Games.Poker;
 
 namespace Cfr.Host.Tests;
 
@@ -84,6 +85,27 @@ public sealed class DashboardTests : WorkerTestBase
         await tab.ClickKey("step 1");
         await tab.WaitForText("#strategy h3", "IP to act");
         Assert.EndsWith("#job=turn_raked.toml&line=x", tab.Page.Url);
+        Assert.Empty(tab.Errors);
+    }
+
+    [Fact]
+    public async Task A_spot_for_prizes_is_walked_from_the_blinds_to_one_of_its_flops()
+    {
+        var icm = new Icm { Payouts = [0.5m, 0.3m, 0.2m], Stacks = [6, 11, 9, 2], Unit = "pools" };
+        Folder.Write("open.toml", GameFile.ToSpotText((PreflopSpots.OnTwoFlops() with { Icm = icm }).ToGame()));
+        using var worker = new WorkerProcess(Folder.Root, "--iterations", "5");
+        await worker.Until("open.toml", "done");
+        await using Tab tab = await Tab.Open($"{worker.Url}/#job=open.toml");
+        await tab.WaitForText("#strategy", "Pot 2 big blinds");
+
+        await tab.ClickKey("action r2");
+        await tab.WaitForText("#strategy h3", "OOP to act");
+        await tab.ClickKey("action c");
+        await tab.WaitForText("#strategy", "Deal a flop");
+        await tab.CheckLayouts("flops");
+        await tab.ClickKey("flop 8s8h8d");
+        JsonNode node = await worker.Get("/api/jobs/open.toml/node?line=r2 c 8s8h8d");
+        await tab.WaitForText("#strategy", $"value {(double)node["value"]:0.00000}");
         Assert.Empty(tab.Errors);
     }
 

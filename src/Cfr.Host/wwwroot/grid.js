@@ -90,7 +90,8 @@ function figureContents(node, classes, measure) {
 
 function shortFigure(figure, measure) {
   if (measure === "equity") return `${Math.round(100 * figure)}%`;
-  const decimals = Math.abs(figure) >= 100 ? 0 : 1;
+  const size = Math.abs(figure);
+  const decimals = size >= 100 ? 0 : size >= 10 ? 1 : 2;
   return figure.toFixed(decimals);
 }
 

@@ -15,7 +15,7 @@ internal static class SpotBuilder
         {
             throw preflop.Blinds.RefuseName(
                 "a spot that starts before the flop is one game, and no study",
-                $"Give its flops as {input.NameOf("flops")} in the spot itself");
+                $"Set {input.NameOf("flops")} in the spot itself, and solve it as any other");
         }
 
         FlopList given = FlopListParser.Parse(flopsValue, DeckParser.Read(input));
