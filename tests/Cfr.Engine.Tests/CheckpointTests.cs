@@ -106,6 +106,7 @@ public sealed class CheckpointTests : IDisposable
     [InlineData("v1-spot.toml", "v1-spot-16.ckpt", 16, false)]
     [InlineData("v1-spot.toml", "v2-spot-32.ckpt", 32, false)]
     [InlineData("v1-spot.toml", "v2-spot-16.ckpt", 16, false)]
+    [InlineData("v1-preflop.toml", "v2-preflop.ckpt", 32, false)]
     [InlineData("v2-three-rounds.game", "v2-three-rounds.ckpt", 16, true)]
     public void A_stored_public_tree_opens_whole_and_goes_on(string game, string fixture, int precision, bool widens)
     {

@@ -68,9 +68,13 @@ public class FlopSetTests
     [InlineData(49, "2CBC092751E3E601")]
     [InlineData(184, "53A26F915ACA2989")]
     [InlineData(900, "6505D74369C2573B")]
-    public void A_subset_has_the_flops_and_weights_that_were_released(int count, string hash)
+    [InlineData(25, "9008BF26F71651B6", true, false)]
+    [InlineData(25, "DED8D73B2D2C344B", true, true)]
+    public void A_subset_has_the_flops_and_weights_that_were_released(
+        int count, string hash, bool isShort = false, bool tripsBeatStraight = false)
     {
-        IEnumerable<string> lines = FlopSets.Subset(count).Select(flop => $"{CardSet.Name(flop.Cards)}:{flop.Weight}");
+        IReadOnlyList<WeightedFlop> subset = FlopSets.Subset(count, new DeckRules(isShort, tripsBeatStraight));
+        IEnumerable<string> lines = subset.Select(flop => $"{CardSet.Name(flop.Cards)}:{flop.Weight}");
         byte[] text = Encoding.UTF8.GetBytes(string.Join('\n', lines));
 
         Assert.Equal(hash, Convert.ToHexString(SHA256.HashData(text), 0, 8));

@@ -190,6 +190,7 @@ public sealed class SolutionFileTests : IDisposable
     [InlineData("v1-river.solution")]
     [InlineData("v1-turn.solution")]
     [InlineData("v1-flop.solution")]
+    [InlineData("v1-preflop.solution")]
     public void A_file_of_format_1_gives_the_values_of_its_solve(string name)
     {
         using var solution = Solution.Open(Samples.Fixture(name));

@@ -12,9 +12,6 @@ namespace Cfr.Engine.PublicTree.Terminals;
 /// </summary>
 internal static class MatrixEvaluator
 {
-    // The opponent's lanes are summed in blocks, since one sum over a thousand lanes would lose a digit in floats.
-    private const int LanesPerBlock = 32;
-
     /// <summary>Adds scale × Σ reach[other] × mean payoff(hand, other) to the values of each terminal.</summary>
     /// <param name="outcomes">The player's.</param>
     /// <param name="player">Whose values are wanted.</param>
@@ -31,23 +28,18 @@ internal static class MatrixEvaluator
         Rows<float> values,
         double scale)
     {
-        int opponentLanes = outcomes.Wins.Length;
-        Span<float> blockSums = stackalloc float[values.Lanes];
         foreach (ScheduledTerminal terminal in terminals)
         {
             Payoff payoff = terminal.Node.For(player);
             ReadOnlySpan<float> reach = opponentReach[terminal.Rows.Reach(1 - player)];
-            for (int first = 0; first < opponentLanes; first += LanesPerBlock)
+            Span<float> row = values[terminal.Rows.Value];
+            for (int other = 0; other < outcomes.Wins.Length; other++)
             {
-                blockSums.Clear();
-                for (int other = first; other < Math.Min(first + LanesPerBlock, opponentLanes); other++)
-                {
-                    double weight = scale * reach[other];
-                    AddMultiple(outcomes.Wins[other], (float)(weight * payoff.Win), blockSums);
-                    AddMultiple(outcomes.Ties[other], (float)(weight * payoff.Tie), blockSums);
-                    AddMultiple(outcomes.Losses[other], (float)(weight * payoff.Loss), blockSums);
-                }
-                AddMultiple(blockSums, factor: 1, values[terminal.Rows.Value]);
+                if (reach[other] == 0) continue;
+                double weight = scale * reach[other];
+                AddMultiple(outcomes.Wins[other], (float)(weight * payoff.Win), row);
+                AddMultiple(outcomes.Ties[other], (float)(weight * payoff.Tie), row);
+                AddMultiple(outcomes.Losses[other], (float)(weight * payoff.Loss), row);
             }
         }
     }
