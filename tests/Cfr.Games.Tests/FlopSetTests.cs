@@ -17,7 +17,7 @@ public class FlopSetTests
         Assert.Equal(13 + Unpaired, FlopSets.All.Count(flop => flop.Weight == 4));
         Assert.Equal((2 * Paired) + (3 * Unpaired), FlopSets.All.Count(flop => flop.Weight == 12));
         Assert.Equal(Unpaired, FlopSets.All.Count(flop => flop.Weight == 24));
-        Assert.Equal(FlopSets.Count, FlopSets.All.Count);
+        Assert.Equal(1755, FlopSets.All.Count);
         Assert.Equal(Deals, FlopSets.All.Sum(flop => flop.Weight));
     }
 
@@ -81,7 +81,7 @@ public class FlopSetTests
     }
 
     [Fact]
-    public void The_largest_subset_is_all_flops() => Assert.Equal(FlopSets.All, FlopSets.Subset(FlopSets.Count));
+    public void The_largest_subset_is_all_flops() => Assert.Equal(FlopSets.All, FlopSets.Subset(1755));
 
     [Theory]
     [InlineData(0)]

@@ -34,7 +34,7 @@ public class LocksOverThreeDealsTests
             Line("QcQdQh", "Kc", "Ac"), Line("QcQdQh", "|", "Ac"), Line("|", "Kc", "Ac"), Line("QcQdQh", "|", "|"),
             Line("|", "|", "Ac"),
         ];
-        PokerLock[] locks = Parse(lines, hands: null);
+        PokerLock[] locks = Parse(lines);
         var index = new LockIndex(locks, startingBoard: 0, Game.Dealing.Rules);
         LineEnd end = Game.FindDecision(Line(flop, turn, river)).End;
         ulong hand = Game.Dealing.ParseHand("AsAh").Value;
@@ -42,19 +42,12 @@ public class LocksOverThreeDealsTests
         Assert.Same(holds is { } order ? locks[order] : null, index.Find(end.Node, end.Dealt, hand));
     }
 
-    [Fact]
-    public void A_class_needs_a_flop()
-    {
-        Assert.NotEqual(0, Parse(["c c |"], hands: "top pair")[0].Classes);
-        Assert.Contains("comes before the flop", Solves.Refusal(() => Parse(["c"], hands: "AA, top pair")));
-    }
-
     private static string Line(string flop, string turn, string river) => $"c c {flop} c c {turn} c c {river}";
 
-    private static PokerLock[] Parse(string[] lines, string hands)
+    private static PokerLock[] Parse(string[] lines)
     {
         Dictionary<string, double> check = new() { ["c"] = 1 };
-        SpotLock[] locks = Array.ConvertAll(lines, line => new SpotLock { Line = line, Hands = hands, Play = check });
+        SpotLock[] locks = Array.ConvertAll(lines, line => new SpotLock { Line = line, Play = check });
         var carrier = new Spot { Pot = 1, Stack = 1, OopRange = "", IpRange = "", Locks = locks };
         return LockParser.Parse(new SpotCodeInput(carrier).Locks, Game.Tree, Game.Dealing).Locks;
     }

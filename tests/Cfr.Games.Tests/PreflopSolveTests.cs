@@ -126,7 +126,10 @@ public sealed class PreflopSolveTests : IDisposable
 
         string[] flops = ["AsTs6s", "8s8h8d"];
         Assert.Equal(flops, Spots.Parse(solution.Subgame("r2 c")).AsStudy().Flops.Select(flop => flop.Name));
-        Assert.Equal(flops, solution.Aggregate("r2 c", AggregateBy.Flop).Rows.Select(row => row.Name));
+
+        // The ranges tell spades and hearts from the other suits, so each flop has three rows.
+        AggregateReport byFlop = solution.Aggregate("r2 c", AggregateBy.Flop);
+        Assert.Equal(flops, byFlop.Rows.Chunk(3).Select(rows => rows[0].Name));
     }
 
     [Fact]

@@ -90,7 +90,7 @@ public class PreflopTreeTests
     [InlineData("blinds = [50, 100]\nstack = 20", "s.toml:2:11", "nobody has a choice")]
     [InlineData("ante = 1\nboard = 'AsKs2h'", "s.toml:2:1", "starts before the flop")]
     [InlineData(
-        Blinds + "flops = 1\n[[lock]]\nline = ''\nhands = 'top pair'\nplay = { f = 1 }", "s.toml:7:", "flop")]
+        Blinds + "flops = 1\n[[lock]]\nline = ''\nhands = 'top pair'\nplay = { f = 1 }", "s.toml:7:", "the flop")]
     public void A_mistake_is_refused_with_its_place(string keys, string place, string problem)
     {
         string refusal = Solves.Refusal(() => Parse(keys));
@@ -106,6 +106,15 @@ public class PreflopTreeTests
         Game game = Parse($"blinds = [1, 2]\nstack = 200\nflops = 184\n{Streets}");
         string refusal = Solves.Refusal(() => new Solver(game));
         Assert.Matches(@"needs [\d.]+ TB of memory.*fewer flops", refusal);
+    }
+
+    [Fact]
+    public void A_shard_has_room_for_whole_flops()
+    {
+        Game game = Parse(Blinds + "flops = 'AsKh7d, Qs9h4d, Js6h2d'\nranges = { oop = 'AA', ip = 'KK' }");
+        var plan = new SolvePlan(game);
+        Assert.True(plan.MemoryBytesPerShard(2) > plan.MemoryBytes * 2 / 3);
+        Assert.Equal(plan.MemoryBytesPerShard(3), plan.MemoryBytesPerShard(8));
     }
 
     private static Game Parse(string keys) => Spots.Parse($"game = 'holdem'\n{keys}\n");

@@ -1,6 +1,7 @@
 using System.Numerics;
 using Cfr.Common;
 using Cfr.Engine.Forms;
+using Cfr.Engine.PublicTree.Schedule;
 using Cfr.Engine.Solving;
 
 namespace Cfr.Engine;
@@ -30,6 +31,7 @@ public sealed class SolvePlan
     private readonly string howToShrink;
     private readonly string? exceededLimit;
     private readonly int shards;
+    private readonly int? shardParts;
     private readonly long memoryLimit;
 
     // The amount that a target in percent refers to.
@@ -51,6 +53,7 @@ public sealed class SolvePlan
         howToShrink = game.HowToShrink;
         exceededLimit = game.Facts.ExceededLimit;
         shards = options?.Shards?.Count ?? 1;
+        shardParts = game.ShardParts;
         memoryLimit = options?.MemoryLimit ?? (MachineMemory.Available - MachineMemory.RuntimeBytes);
         hundredPercent = game.PotValue ?? game.Facts.PayoffRange;
         if (setup.Widens) Widened = new SolvePlan(game, setup.Widen(), algorithm, options);
@@ -100,7 +103,9 @@ public sealed class SolvePlan
                 "only the public tree can be split into shards",
                 "Give a spot or a two-player ACPC game the form public-tree, or leave out shards");
         }
-        double share = Math.Min(1, (1.0 / shards) + ShardOverhead);
+        int parts = shardParts is { } outcomes ? Math.Min(outcomes, DealChunks.MostChunks) : shards;
+        double mostParts = Math.Ceiling((double)parts / shards);
+        double share = Math.Min(1, (mostParts / parts) + ShardOverhead);
         return MemoryBytes * (int)(1000 * share) / 1000;
     }
 

@@ -72,6 +72,9 @@ public abstract class Game
     /// <summary>The form in which the game is solved, unless the options call for the other.</summary>
     internal virtual GameForm DefaultForm => GameForm.Sequence;
 
+    /// <summary>The outcomes of the first deal, where they may be too few to divide evenly among shards.</summary>
+    internal virtual int? ShardParts => null;
+
     /// <summary>The memory that the game itself holds during a solve, where that is enough to matter.</summary>
     internal virtual BigInteger HeldBytes => 0;
 

@@ -10,9 +10,6 @@ internal readonly record struct WeightedFlop(ulong Cards, double Weight);
 /// </summary>
 internal static class FlopSets
 {
-    /// <summary>The number of flops of the full deck that differ up to suits.</summary>
-    public const int Count = 1755;
-
     private const int Diamonds = 1;
     private const int Hearts = 2;
     private const int Spades = 3;

@@ -24,6 +24,9 @@ internal sealed record Dealing(ulong Deck, ulong Board, int[] BoardCards, HandRa
 
     public int HoleCards => CardSet.Count(Ranges[0].Hands[0]);
 
+    /// <summary>Whether a round is the first of hold'em that starts before the flop.</summary>
+    public bool IsBeforeFlop(int round) => round == 0 && Flops is not null;
+
     /// <summary>The <see cref="Flops"/> if they are what a round deals, or null if any cards can come.</summary>
     public FlopDeals? FlopsOf(int round) => round == FlopDeals.Round ? Flops : null;
 

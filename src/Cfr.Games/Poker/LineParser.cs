@@ -134,8 +134,11 @@ internal sealed partial class LineParser(Dealing dealing, string text)
     /// <summary>An example for a cure: the rest of a flop that is dealt, or else the lowest card left.</summary>
     private string PossibleCards(ulong[] dealt)
     {
-        bool needsFlop = dealing.Flops is { Cards.Length: > 0 } && CardSet.Count(dealt[FlopDeals.Round]) < 3;
-        if (needsFlop) return CardSet.Name(dealing.Flops!.Nearest(dealt[FlopDeals.Round]) & ~dealt[FlopDeals.Round]);
+        if (dealing.Flops is { Cards.Length: > 0 } flops)
+        {
+            ulong restOfFlop = flops.Nearest(dealt[FlopDeals.Round]) & ~dealt[FlopDeals.Round];
+            if (restOfFlop != 0) return CardSet.Name(restOfFlop);
+        }
 
         ulong left = CardsLeft(dealt);
         ulong lowestBit = left & (~left + 1);

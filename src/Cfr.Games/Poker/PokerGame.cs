@@ -117,9 +117,6 @@ internal abstract class PokerGame : Game, IPublicTreeSource
     /// <summary>The starting pot and all that the players have put in, with any bet that is not yet called.</summary>
     public double PotAt(BetNode node) => Amount(Tree.Root.StartingPot) + Amount(node.Spent.Sum());
 
-    /// <summary>Whether a round is the first of hold'em that starts before the flop.</summary>
-    public bool IsBeforeFlop(int round) => round == 0 && Dealing.Flops is not null;
-
     /// <summary>
     /// In a two-player game, the weight in the starting ranges of all pairs of hands that can meet beside these cards.
     /// </summary>

@@ -78,7 +78,7 @@ internal sealed class PokerWalk(PokerGame game, ITreeVisitor visitor)
             case NodeKind.Deal when dealing.FlopsOf(node.Round) is { } flops:
                 VisitFlops(node, flops);
                 break;
-            case NodeKind.Showdown when game.IsBeforeFlop(node.Round):
+            case NodeKind.Showdown when dealing.IsBeforeFlop(node.Round):
                 WriteMeanPayoffs(node, game.PreflopAllIns, payoffs);
                 visitor.Terminal(payoffs);
                 break;

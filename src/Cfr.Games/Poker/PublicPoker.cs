@@ -37,7 +37,7 @@ internal sealed class PublicPoker : IPublicGame
         RangeWeights = [.. reach.Select((byHand, player) => lanes.ReachByLane(player, Reaches.Scaled(byHand)))];
         TotalPairWeight = SumPairWeights(lanes);
 
-        if (!game.IsBeforeFlop(boards.First.Round)) return;
+        if (!game.Dealing.IsBeforeFlop(boards.First.Round)) return;
         AllInOutcomes = game.PreflopAllIns.ByLane(lanes);
         CheckDownCorrections = game.CheckDownCorrections?.ByLane(lanes);
     }
@@ -71,7 +71,7 @@ internal sealed class PublicPoker : IPublicGame
     public static PublicNode ToPublicNode(PokerGame game, BetNode node)
     {
         PublicNode[] children = Array.ConvertAll(node.Children, child => ToPublicNode(game, child));
-        bool isBeforeFlop = game.IsBeforeFlop(node.BoardRound);
+        bool isBeforeFlop = game.Dealing.IsBeforeFlop(node.BoardRound);
         return node.Kind switch
         {
             NodeKind.Decision => new PublicNode.Decision(node.Id, node.Player, children),

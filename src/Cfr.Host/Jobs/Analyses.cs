@@ -39,6 +39,13 @@ internal sealed class Analyses(WorkerOptions options, JobScheduler scheduler, So
     {
         if (solution.Game.Pot is null) return solution.MemoryBytes;
         PokerTree tree = solution.Game.RequirePoker();
+        if (tree.Flops is { } flops)
+        {
+            // Play before the flop is always stored, and nothing is solved again beyond one flop.
+            long ofOneFlop = solution.MemoryBytes / Math.Max(1, flops.Count);
+            return solution.CutAfter == Street.Flop ? ofOneFlop : ofOneFlop / BoardShare;
+        }
+
         string firstBoard = tree.FindLine("").Board;
         Street firstStreet = firstBoard.Length == FlopCharacters ? Street.Flop : Street.Turn;
         bool staysOnFirstStreet =

@@ -16,10 +16,12 @@ const StepsByKey = {
 /**
  * `measure` is "strategy", "value" or "equity", and `selected` the class to select at first. `onSelect` is called with
  * each class that is selected, and `onShow` with each whose combos should be shown: the one under the pointer, or else
- * the selected one.
+ * the selected one. With `isForPrizes`, values are shown above the least, since whole prize equities look all alike.
  */
-export function handGrid({ node, classes, measure, selected, onSelect, onShow }) {
-  const contents = measure === "strategy" ? strategyContents(node, classes) : figureContents(node, classes, measure);
+export function handGrid({ node, classes, measure, isForPrizes, selected, onSelect, onShow }) {
+  const contents = measure === "strategy"
+    ? strategyContents(node, classes)
+    : figureContents(node, classes, measure, isForPrizes && measure === "value");
   const cells = classes.map((handClass, index) => {
     const cell = createCell(handClass, contents[index]);
     cell.addEventListener("focus", () => select(handClass));
@@ -69,7 +71,7 @@ function strategyContents(node, classes) {
 }
 
 /** Each class's value or equity, on a colour that shows where it lies between the least and the most. */
-function figureContents(node, classes, measure) {
+function figureContents(node, classes, measure, isAboveLeast) {
   const figureOf = handClass => isInRange(handClass) ? meanByReach(handClass.hands, hand => hand[measure]) : null;
   const figures = classes.map(figureOf);
   const known = figures.filter(figure => figure != null);
@@ -83,7 +85,7 @@ function figureContents(node, classes, measure) {
     }
     const shade = most > least ? (figure - least) / (most - least) : 0.5;
     const background = shareBar([1], [{ class: "heat", "--shade": shade }]);
-    const text = shortFigure(figure, measure);
+    const text = isAboveLeast ? `+${Number((figure - least).toPrecision(2))}` : shortFigure(figure, measure);
     return { background, text, description: text };
   });
 }

@@ -92,6 +92,7 @@ export class SpotView {
       node,
       classes,
       measure: this.#measure,
+      isForPrizes: this.#job.potValue != null,
       selected: this.#classToSelect(classes),
       onSelect: handClass => {
         this.#selectedClassName = handClass.name;

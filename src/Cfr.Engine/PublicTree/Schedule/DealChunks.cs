@@ -8,7 +8,8 @@ namespace Cfr.Engine.PublicTree.Schedule;
 /// </summary>
 internal static class DealChunks
 {
-    private const int MostChunks = 64;
+    public const int MostChunks = 64;
+
     private const int LeastBoardsPerChunk = 3;
 
     public static bool CanDivide(Board board) => board.Children.Length > 1;

@@ -12,8 +12,6 @@ internal sealed class LockParser(BettingTree tree, Dealing dealing)
 
     private const int MostPriority = 1_000_000;
 
-    private const int RoundsFromPreflop = 4;
-
     // All locks that name no hands share these, one for each player.
     private readonly HashSet<ulong>[] wholeRanges = [.. dealing.Ranges.Select(range => range.Hands.ToHashSet())];
 
@@ -123,7 +121,7 @@ internal sealed class LockParser(BettingTree tree, Dealing dealing)
     {
         string text = Typography.Plain(RangeParser.TextOf(value));
         (int classes, string range) = HandClassWords.Extract(text);
-        if (classes != 0 && IsBeforeFlop(node))
+        if (classes != 0 && dealing.IsBeforeFlop(node.Round))
         {
             string name = Printable.Quote(HandClassWords.NamesOf(classes).First());
             string problem = $"{name} is a class of hands on a board, but this decision comes before the flop";
@@ -148,8 +146,6 @@ internal sealed class LockParser(BettingTree tree, Dealing dealing)
         WarnOfImpossibleDraws(value, classes, node);
         return (hands, classes);
     }
-
-    private bool IsBeforeFlop(BetNode node) => dealing.BoardCards.Length == RoundsFromPreflop && node.Round == 0;
 
     private void WarnOfImpossibleDraws(SpotValue value, int classes, BetNode node)
     {

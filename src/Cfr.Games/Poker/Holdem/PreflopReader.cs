@@ -47,8 +47,11 @@ internal static class PreflopReader
     public static FlopList? ReadFlops(PreflopInput preflop, DeckRules deck) =>
         preflop.Flops is null ? null : FlopListParser.Parse(preflop.Flops, deck);
 
-    /// <summary>Checks the finished tree, and gives whether any of its lines sees a flop.</summary>
-    public static bool CheckTree(PreflopInput preflop, BettingTree tree, ISpotInput input)
+    /// <summary>The end of the first line that sees a flop, or null if none does.</summary>
+    public static BetNode? FirstDeal(BettingTree tree) => tree.Nodes.Find(node => node.Kind == NodeKind.Deal);
+
+    /// <summary>Refuses a finished tree that has no play, or that needs flops which the spot does not give.</summary>
+    public static void CheckTree(PreflopInput preflop, BettingTree tree, ISpotInput input)
     {
         if (tree.Root.Children is [{ Kind: NodeKind.Fold }])
         {
@@ -57,9 +60,9 @@ internal static class PreflopReader
                 $"Give {input.NameOf("raise")} a size, such as \"a\" for all-in, or allow the limp");
         }
 
-        BetNode? deal = tree.Nodes.Find(node => node.Kind == NodeKind.Deal);
+        BetNode? deal = FirstDeal(tree);
         if (deal is null) preflop.Flops?.Warn($"{preflop.Flops.Name} has no effect, as no line sees a flop");
-        if (deal is null || preflop.Flops is not null) return deal is not null;
+        if (deal is null || preflop.Flops is not null) return;
         throw preflop.Blinds.RefuseName(
             $"the line {Printable.Quote(deal.BettingLine())} sees a flop, but {input.NameOf("flops")} is missing",
             $"Add {input.NameOf("flops")} = 10 for ten that stand for all, or allow only all-ins and no limp");

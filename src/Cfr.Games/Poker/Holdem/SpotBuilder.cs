@@ -53,7 +53,8 @@ internal static class SpotBuilder
         if (preflop is not null) dealing = SpotDealing.BeforeFlop(dealing, flops);
 
         (BettingTree tree, LineEdits edits) = input.Edit(new SpotBetting(rules), dealing);
-        if (preflop is not null && !PreflopReader.CheckTree(preflop, tree, input))
+        if (preflop is not null) PreflopReader.CheckTree(preflop, tree, input);
+        if (flops is not null && PreflopReader.FirstDeal(tree) is null)
         {
             flops = null;
             dealing = SpotDealing.BeforeFlop(dealing, flops);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cfr.Games.Cards;
 
 namespace Cfr.Games.Poker.Holdem;
@@ -19,6 +20,9 @@ internal sealed record SpotDefinition(SpotSettings Settings, string[] Ranges, Li
 /// <summary>A spot's money, thresholds and sizes. Amounts are in chips, the least amount that can be bet.</summary>
 internal sealed record SpotSettings
 {
+    // The flops of a study share one instance, and a large field's prize equity is too slow to set up for each.
+    private static readonly ConditionalWeakTable<SpotSettings, SpotPayoffs> KnownPayoffs = [];
+
     /// <summary>What is in the pot before the two players put in anything, even their blinds.</summary>
     public required long Pot { get; init; }
 
@@ -56,7 +60,9 @@ internal sealed record SpotSettings
         ? [Math.Min(preflop.Ante + preflop.BigBlind, Stack), preflop.Ante + preflop.SmallBlind]
         : [0, 0];
 
-    public SpotPayoffs ToPayoffs()
+    public SpotPayoffs Payoffs => KnownPayoffs.GetValue(this, settings => settings.MakePayoffs());
+
+    private SpotPayoffs MakePayoffs()
     {
         if (Icm is null) return new ChipPayoffs(ChipsInUnit);
         double[] payouts = Array.ConvertAll(Icm.Payouts, payout => (double)payout);

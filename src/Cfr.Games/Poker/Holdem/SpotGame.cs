@@ -20,7 +20,7 @@ internal sealed class SpotGame(
     private readonly int chipsInUnit = definition.Settings.ChipsInUnit;
     private readonly double rake = (double)definition.Settings.Rake;
     private readonly double rakeCap = definition.Settings.RakeCap ?? double.PositiveInfinity;
-    private readonly SpotPayoffs spotPayoffs = definition.Settings.ToPayoffs();
+    private readonly SpotPayoffs spotPayoffs = definition.Settings.Payoffs;
 
     public static IReadOnlyList<string> PlayerNames { get; } = ["oop", "ip"];
 
@@ -49,6 +49,9 @@ internal sealed class SpotGame(
 
     internal override double? BigBlind =>
         Definition.Settings is { Preflop: { } preflop, Icm: null } ? Amount(preflop.BigBlind) : null;
+
+    internal override int? ShardParts =>
+        Dealing.Flops?.Distinct(SuitIsomorphism.SymmetriesOf(this)).Count() is > 1 and int flops ? flops : null;
 
     private long StartingChips => pot + Tree.Root.Spent.Sum();
 
@@ -101,7 +104,7 @@ internal sealed class SpotGame(
     /// <summary>A hand that ends with a fold before the flop is not raked.</summary>
     private double Rake(BetNode end)
     {
-        if (end.Kind == NodeKind.Fold && IsBeforeFlop(end.Round)) return 0;
+        if (end.Kind == NodeKind.Fold && Dealing.IsBeforeFlop(end.Round)) return 0;
         return Math.Min(rake * (pot + (2 * Called(end))), rakeCap);
     }
 

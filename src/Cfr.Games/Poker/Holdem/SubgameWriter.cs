@@ -46,7 +46,7 @@ internal static class SubgameWriter
 
     private static void RequireStartOfStreet(SpotGame game, LineEnd end)
     {
-        if (end.Node.Kind == NodeKind.Decision && game.IsBeforeFlop(end.Node.Round))
+        if (end.Node.Kind == NodeKind.Decision && game.Dealing.IsBeforeFlop(end.Node.Round))
             throw Refuse(end, "a subgame starts on the flop or later", "Go on to a call or a check, and name a flop");
         if (end.Node is { Kind: NodeKind.Decision, Move: null }) return;
         const string Problem = "a subgame starts at the first decision of a street";

@@ -31,7 +31,7 @@ internal sealed class Showdowns(PokerGame game, ulong[] dealt)
     /// <summary>The sums of a payoff that is 0 for a loss.</summary>
     private double[] Sums(int player, double[] opponentReach, Payoff payoff)
     {
-        if (game.IsBeforeFlop(dealt.Length - 1)) return game.PreflopAllIns.Sums(player, opponentReach, payoff);
+        if (dealing.IsBeforeFlop(dealt.Length - 1)) return game.PreflopAllIns.Sums(player, opponentReach, payoff);
 
         ulong deck = dealing.Deck & ~board;
         rankings ??= Array.ConvertAll(CardSet.Subsets(deck, cardsToCome), Rank);

@@ -26,7 +26,7 @@ internal sealed class FlopDeals
         SortedDictionary<ulong, double> weights = [];
         foreach (WeightedFlop flop in listed)
         {
-            ulong[] isomorphic = [.. SuitPermutation.All.Select(swap => swap.Apply(flop.Cards)).Distinct()];
+            ulong[] isomorphic = InAllSuits(flop.Cards);
             foreach (ulong cards in isomorphic)
                 weights[cards] = weights.GetValueOrDefault(cards) + (flop.Weight / isomorphic.Length);
         }
@@ -58,6 +58,24 @@ internal sealed class FlopDeals
     public ulong CardsAfter(ulong dealt) =>
         Cards.Where(flop => (flop & dealt) == dealt).Aggregate(0UL, (all, flop) => all | flop) & ~dealt;
 
+    /// <summary>
+    /// Each listed flop, and then its other suits as far as the game tells them apart. They share its weight.
+    /// </summary>
+    /// <param name="symmetries">The swaps of suits that leave the game as it is.</param>
+    public IEnumerable<WeightedFlop> Distinct(SuitPermutation[] symmetries)
+    {
+        foreach (WeightedFlop flop in Listed)
+        {
+            ulong[] all = InAllSuits(flop.Cards);
+            foreach (var alike in all.GroupBy(cards => SuitPermutation.Orbit(symmetries, cards).Least))
+                yield return new WeightedFlop(alike.First(), flop.Weight * alike.Count() / all.Length);
+        }
+    }
+
     /// <summary>A flop that is dealt and has the most in common with some cards.</summary>
     public ulong Nearest(ulong cards) => Cards.MaxBy(flop => CardSet.Count(flop & cards));
+
+    /// <summary>The flop itself comes first.</summary>
+    private static ulong[] InAllSuits(ulong flop) =>
+        [.. SuitPermutation.All.Select(swap => swap.Apply(flop)).Distinct()];
 }

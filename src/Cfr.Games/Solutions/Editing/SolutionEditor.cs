@@ -68,6 +68,12 @@ public sealed class SolutionEditor : IDisposable
         Solution.RequireSameTree(locked);
         SpotGame spot = SpotExtensions.RequireSpot(locked);
         PokerLine start = spot.RequirePoker().FindLine(line);
+        if (spot.Dealing.IsBeforeFlop(start.End.Node.BoardRound))
+        {
+            throw new InputException(
+                $"line {Printable.Quote(line)}", "only play from a flop on can be solved by itself", "Go on to a flop");
+        }
+
         PokerLine[] decisions = start.Kind switch
         {
             PokerLineKind.Decision => [start],

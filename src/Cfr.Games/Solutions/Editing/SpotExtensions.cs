@@ -95,7 +95,7 @@ public static class SpotExtensions
     }
 
     /// <summary>The commands of PioSOLVER that set up this spot's ranges, board, money and tree, but no lock.</summary>
-    /// <exception cref="InputException">The game is not a hold'em spot with the full deck.</exception>
+    /// <exception cref="InputException">The game is no spot, or has blinds, prizes or the short deck.</exception>
     public static IReadOnlyList<string> ToPioCommands(this Game game) => PioCommandWriter.Write(RequireSpot(game));
 
     internal static SpotGame RequireSpot(Game game)

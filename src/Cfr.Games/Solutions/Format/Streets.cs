@@ -19,8 +19,8 @@ internal static class Streets
             throw new InputException("keep", $"there is no street {asked}", "Give flop, turn or river");
         if (keep == Street.River || game is SpotGame { Dealing.Flops.Cards.Length: 0 }) return null;
 
-        Street? first = game is StudyGame ? Street.Flop : game is SpotGame spot ? FirstOf(spot) : null;
-        if (keep is null) return first <= Street.Flop ? Street.Turn : null;
+        Street? first = game is StudyGame ? Street.Flop : game is SpotGame spot ? FirstWithBoard(spot) : null;
+        if (keep is null) return first == Street.Flop ? Street.Turn : null;
         if (first is null)
             throw new InputException("keep", "only a hold'em spot's solution can be cut", "Leave the option out");
         if (keep >= first) return keep;
@@ -29,8 +29,10 @@ internal static class Streets
         throw new InputException("keep", $"this spot starts on the {name}", $"Give {name}, or leave the option out");
     }
 
-    public static int? RoundOf(PokerGame game, Street? street) => street - FirstOf(game);
+    public static int? RoundOf(PokerGame game, Street? street) => LastRound(game) - (Street.River - street);
 
-    /// <summary>The street of a spot's first round. Before the flop, that is one less than the flop.</summary>
-    private static Street FirstOf(PokerGame game) => Street.River - (game.Dealing.BoardCards.Length - 1);
+    private static int LastRound(PokerGame game) => game.Dealing.BoardCards.Length - 1;
+
+    private static Street FirstWithBoard(PokerGame game) =>
+        game.Dealing.Flops is null ? Street.River - LastRound(game) : Street.Flop;
 }

@@ -77,7 +77,7 @@ internal sealed class RebuiltScores(PokerGame game, StoredStreets streets, int t
                 }
             }
         }
-        if (game.IsBeforeFlop(runout.Round)) AddCorrections(sums, reach);
+        if (game.Dealing.IsBeforeFlop(runout.Round)) AddCorrections(sums, reach);
         return sums;
     }
 

@@ -82,13 +82,14 @@ internal static class Aggregator
     /// <summary>The report on the first decision after each flop of a spot that starts before the flop.</summary>
     private static AggregateReport OfFlops(IPokerProfile profile, PokerLine line, FlopDeals flops)
     {
-        (StudyFlop, AggregateReport) OnFlop(WeightedFlop listed)
+        (StudyFlop, AggregateReport) OnFlop(WeightedFlop dealt)
         {
-            var flop = new StudyFlop(CardSet.Name(listed.Cards), listed.Cards, listed.Weight);
+            var flop = new StudyFlop(CardSet.Name(dealt.Cards), dealt.Cards, dealt.Weight);
             return (flop, Of(profile, line.After(flop.Name), AggregateBy.Flop));
         }
 
-        return AggregateReport.OfFlops([.. flops.Listed.Select(OnFlop)], line.ToString());
+        SuitPermutation[] symmetries = SuitIsomorphism.SymmetriesOf(line.Game);
+        return AggregateReport.OfFlops([.. flops.Distinct(symmetries).Select(OnFlop)], line.ToString());
     }
 
     /// <summary>The board with which the game starts, or else the flop that the line deals.</summary>
