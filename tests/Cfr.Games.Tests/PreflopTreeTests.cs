@@ -38,6 +38,30 @@ public class PreflopTreeTests
     }
 
     [Fact]
+    public void With_equal_blinds_and_no_limp_a_fold_takes_the_place_of_the_check()
+    {
+        Game game = Parse("blinds = [1, 1]\nstack = 10\n[preflop]\nraise = 'a'\nlimp = false");
+        Assert.Equal(["f", "a10 f", "a10 c"], game.AsPoker().BettingLines());
+    }
+
+    [Fact]
+    public void An_ante_of_an_eighth_is_exact_down_to_a_subgame()
+    {
+        const string Rest = "flops = 'AsAhAd, 9s8s7s'\nflop = { bet = 'a' }\nranges = { oop = 'AA', ip = 'KK' }";
+        Game game = Parse($"{Blinds}ante = 0.125\n{Rest}");
+        Assert.Contains("on only 2 flops", Assert.Single(game.Warnings));
+        using var solution = Solution.Open(game, path: null);
+
+        Game subgame = Spots.Parse(solution.Subgame("c x 9s8s7s"));
+        Assert.Empty(subgame.Warnings);
+        Assert.Equal(2.25, subgame.Pot);
+        Assert.Equal(["x", "a18.875"], subgame.FindDecision("").Actions);
+
+        // Aces cannot meet three more.
+        Assert.Equal("9s8s7s", Assert.Single(Spots.Parse(solution.Subgame("c x")).AsStudy().Flops).Name);
+    }
+
+    [Fact]
     public void Lines_are_added_and_removed_before_the_flop_too()
     {
         Game game = Parse(Blinds + "add_lines = ['c r3', 'c r3 a']\nremove_lines = ['c x', 'c r3 c']");
@@ -86,7 +110,11 @@ public class PreflopTreeTests
     [InlineData(Blinds + "[preflop]\nlimp = 'no'", "s.toml:5:9", "true or false")]
     [InlineData(Blinds + "[preflop]\nbet = 'a'", "s.toml:5:1", "as raise")]
     [InlineData("blinds = [1.0, 0.5]\nstack = 20", "s.toml:2:11", "the small blind is above")]
-    [InlineData("blinds = 1\nstack = 20", "s.toml:2:10", "has 1 amount")]
+    [InlineData("blinds = 1\nstack = 20", "s.toml:2:10", "must be a list")]
+    [InlineData("blinds = [1]\nstack = 20", "s.toml:2:10", "has 1 amount")]
+    [InlineData(Blinds + "ante = 0.0625", "s.toml:4:8", "more than three decimals")]
+    [InlineData(Blinds + "limp = false", "s.toml:4:1", "below a line [preflop]")]
+    [InlineData(Blinds + "[ranges]\nsb = 'AA'", "s.toml:5:1", "the small blind is ip")]
     [InlineData("blinds = [50, 100]\nstack = 20", "s.toml:2:11", "nobody has a choice")]
     [InlineData("ante = 1\nboard = 'AsKs2h'", "s.toml:2:1", "starts before the flop")]
     [InlineData(

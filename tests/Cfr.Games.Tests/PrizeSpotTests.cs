@@ -133,9 +133,9 @@ public sealed class PrizeSpotTests : IDisposable
     [InlineData("", "[50, 20, 30]", "[900, 900, 900]", "s.toml:9:20", "place 3 pays 30")]
     [InlineData("", "[50, -1]", "[900, 900, 900]", "s.toml:9:16", "cannot be '-1'")]
     [InlineData("", "[]", "[900, 900, 900]", "s.toml:9:11", "has no prize")]
-    [InlineData("", "[50, 50]", "[900, 900]", "s.toml:9:11", "changes neither player's prize equity")]
+    [InlineData("", "[50, 50]", "[900, 900]", "s.toml:9:11", "hardly changes either player's prize equity")]
     [InlineData("", "[50]", "[900]", "s.toml:10:10", "has 1 player")]
-    [InlineData("", "[50]", "[900, 900, 0]", "s.toml:10:21", "cannot be '0'")]
+    [InlineData("", "[50]", "[900, 900, 0]", "s.toml:10:21", "cannot be 0")]
     [InlineData("stack = 1200", "[50]", "[1200, 900]", "s.toml:4:9", "the smaller of the first two stacks is 900")]
     [InlineData("rake = 0.05", "[50]", "[1200, 900]", "s.toml:4:1", "not raked")]
     public void A_mistake_is_refused_with_its_place(string top, string payouts, string stacks, string place, string why)
@@ -144,6 +144,15 @@ public sealed class PrizeSpotTests : IDisposable
         string refusal = Solves.Refusal(() => Spots.Parse(text));
         Assert.StartsWith(place, refusal);
         Assert.Contains(why, refusal);
+    }
+
+    [Theory]
+    [InlineData("[1,200, 900, 2,500]", 1)]
+    [InlineData("[1200,900,500]", 0)]
+    public void A_comma_that_may_set_off_thousands_gets_a_warning(string stacks, int warnings)
+    {
+        string text = Spots.Text(top: "pot = 400", rest: $"[icm]\npayouts = [50, 30]\nstacks = {stacks}");
+        Assert.Equal(warnings, Spots.Parse(text).Warnings.Count);
     }
 
     [Fact]

@@ -16,8 +16,8 @@ internal static class MemoryEstimate
     // A node as the game holds it, as a public node, and in a schedule.
     private const int NodeBytes = 400;
 
-    // The objects that describe one player's range on a board, apart from their arrays' content.
-    private const int RangeBytes = 300;
+    // What one player's range on a board takes whatever its lanes: its objects, and its plan's entries for each card.
+    private const int RangeBytes = 900;
 
     /// <param name="root">The betting tree.</param>
     /// <param name="cardsPerHand">1, 2 or 3.</param>

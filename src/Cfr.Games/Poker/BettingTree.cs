@@ -59,7 +59,7 @@ internal sealed class BettingTree
     public string MoveName(char letter, decimal amount)
     {
         if (moveNames.TryGetValue((letter, amount), out string? name)) return name;
-        name = letter + amount.ToString("0.##", CultureInfo.InvariantCulture);
+        name = letter + amount.ToString("0.###", CultureInfo.InvariantCulture);
         moveNames.Add((letter, amount), name);
         return name;
     }

@@ -56,7 +56,7 @@ internal sealed class SubgameCommand(Terminal terminal)
         if (parsed.GetValue(flags.Json))
             terminal.PrintJson(Describe(spotPath, node));
         else if (!FilePaths.IsDevice(spotPath))
-            terminal.Print([$"Wrote {spotPath}, with {cards} and a pot of {node.Pot:0.##}."]);
+            terminal.Print([$"Wrote {spotPath}, with {cards} and a pot of {node.Pot:0.###}."]);
     }
 
     private static JsonObject Describe(string path, PokerNode node) => new()

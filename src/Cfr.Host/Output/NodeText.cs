@@ -69,9 +69,9 @@ internal static class NodeText
         };
         string when = line.Length > 0 ? $"after {line}" : "first";
         string board = node.Board.Length > 0 ? $"board {node.Board}, " : "";
-        string stack = node.Line.Stack is { } behind ? $", stack {behind:0.##}" : "";
+        string stack = node.Line.Stack is { } behind ? $", stack {behind:0.###}" : "";
         string reached = line.Length > 0 && node.Reached is { } share ? $", reached {100 * share:G3}%" : "";
-        return $"{what} {when}: {board}pot {node.Pot:0.##} {game.RequirePoker().ChipUnit}{stack}{reached}";
+        return $"{what} {when}: {board}pot {node.Pot:0.###} {game.RequirePoker().ChipUnit}{stack}{reached}";
     }
 
     private static string Share(PokerNode node, int action)

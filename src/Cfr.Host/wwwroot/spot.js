@@ -81,7 +81,7 @@ export class SpotView {
   }
 
   #potText() {
-    return `Pot ${Number(this.#node.pot.toFixed(2))} ${this.#job.chipUnit ?? this.#job.unit}`;
+    return `Pot ${Number(this.#node.pot.toFixed(3))} ${this.#job.chipUnit ?? this.#job.unit}`;
   }
 
   #decision() {

@@ -52,7 +52,7 @@ internal sealed partial class AddedBetParser(SpotValue line, string action, int 
         if (decimal.IsInteger(chips)) return (long)chips;
         throw at.ChipsInUnit == 1
             ? Refuse("is not a whole amount", "Round it, or write the pot with a decimal point to allow hundredths")
-            : Refuse("has more than two decimals", "Round it");
+            : Refuse($"has more than {(at.ChipsInUnit == 100 ? "two" : "three")} decimals", "Round it");
     }
 
     private void CheckLetter(char letter, long total)
@@ -64,7 +64,7 @@ internal sealed partial class AddedBetParser(SpotValue line, string action, int 
         throw Refuse(problem, $"Write {Letter}{Amount(total)}");
     }
 
-    private string Amount(long chips) => Invariant($"{(decimal)chips / at.ChipsInUnit:0.##}");
+    private string Amount(long chips) => Invariant($"{(decimal)chips / at.ChipsInUnit:0.###}");
 
     private InputException Refuse(string problem, string cure) =>
         line.Refuse(offset, $"{Printable.Quote(action)} {problem}", cure);

@@ -40,6 +40,8 @@ internal interface ISpotInput
 
     SpotValue? MergeThreshold { get; }
 
+    SpotValue? Thousandths => null;
+
     SpotValue? Deck => null;
 
     SpotValue? TripsBeatStraight => null;

@@ -12,9 +12,9 @@ internal static class IcmReader
     // Prize equity is good to about 1e-14 of the first prize, so a smaller difference in it is mostly rounding.
     private const double LeastPotValue = 1e-10;
 
-    public static IcmSettings Read(IcmInput icm)
+    public static IcmSettings Read(IcmInput icm, bool allowsThousandths)
     {
-        decimal[] stacks = ReadStacks(icm.Stacks);
+        decimal[] stacks = ReadStacks(icm.Stacks, allowsThousandths);
         decimal[] payouts = ReadPayouts(icm.Payouts, stacks.Length);
         return new IcmSettings(payouts, stacks, SpotAmounts.ReadUnit(icm.Unit) ?? DefaultUnit);
     }
@@ -25,7 +25,7 @@ internal static class IcmReader
         decimal smaller = Math.Min(settings.Stacks[0], settings.Stacks[1]);
         if (icm.EffectiveStack is not { } value) return smaller;
 
-        decimal given = SpotAmounts.Read(value);
+        decimal given = SpotAmounts.Read(value, allowsThousandths: true);
         if (given == smaller) return given;
         throw value.Refuse(
             Invariant($"{value.Name} is {given}, but the smaller of the first two {icm.Stacks.Name} is {smaller}"),
@@ -38,13 +38,20 @@ internal static class IcmReader
         double firstPrize = (double)game.Definition.Settings.Icm!.Payouts[0];
         if (game.PotValue > LeastPotValue * firstPrize) return;
         throw icm.Payouts.Refuse(
-            "with these payouts and stacks, winning the pot changes neither player's prize equity",
+            "with these payouts and stacks, winning the pot hardly changes either player's prize equity",
             "Give places that pay differently, and the stack of every player who is left");
     }
 
-    private static decimal[] ReadStacks(SpotValue value)
+    private static decimal[] ReadStacks(SpotValue value, bool allowsThousandths)
     {
-        decimal[] stacks = [.. value.AsList().Select(stack => SpotAmounts.Read(stack))];
+        decimal ReadStack(SpotValue stack)
+        {
+            const string Cure = "Leave out players who are out of the tournament";
+            decimal chips = SpotAmounts.Read(stack, allowsThousandths, least: 0);
+            return chips > 0 ? chips : throw stack.Refuse("a stack cannot be 0", Cure);
+        }
+
+        decimal[] stacks = [.. value.AsAmounts().Select(ReadStack)];
         if (stacks.Length is >= 2 and <= MostPlayers) return stacks;
         throw value.Refuse(
             $"{value.Name} has {Printable.Count(stacks.Length, "player")}",
@@ -54,7 +61,7 @@ internal static class IcmReader
     private static decimal[] ReadPayouts(SpotValue value, int players)
     {
         List<decimal> payouts = [];
-        foreach (SpotValue place in value.AsList())
+        foreach (SpotValue place in value.AsAmounts())
         {
             decimal payout = place.AsAmount(least: 0, SpotAmounts.Most);
             if (payouts is [.., var before] && payout > before)

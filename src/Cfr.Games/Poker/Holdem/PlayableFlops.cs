@@ -31,7 +31,7 @@ internal static class PlayableFlops
         return flops with { Flops = Array.AsReadOnly(playable) };
     }
 
-    private static bool AllowsDeal(ulong flop, HandRange[] ranges)
+    public static bool AllowsDeal(ulong flop, HandRange[] ranges)
     {
         bool HasOpponent(ulong oopHand) => Array.Exists(ranges[1].Hands, ipHand => (ipHand & (oopHand | flop)) == 0);
         return Array.Exists(ranges[0].Hands, oopHand => (oopHand & flop) == 0 && HasOpponent(oopHand));

@@ -2,7 +2,7 @@ namespace Cfr.Games.Poker;
 
 /// <summary>
 /// Starts a <see cref="Spot"/> before the flop, heads-up. The small blind is ip, and acts first there. Amounts have
-/// at most two decimals.
+/// at most three decimals.
 /// </summary>
 public sealed record Preflop
 {

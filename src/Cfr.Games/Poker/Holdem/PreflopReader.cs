@@ -19,21 +19,23 @@ internal static class PreflopReader
     /// <summary>The range of a player who is given none.</summary>
     public const string EveryHand = "random";
 
+    private const int FewestSoundFlops = 10;
+
     public static Blinds ReadBlinds(PreflopInput preflop, decimal stack)
     {
         SpotValue value = preflop.Blinds;
-        SpotValue[] items = [.. value.AsList()];
+        SpotValue[] items = [.. value.AsAmounts()];
         if (items is not [var smallValue, var bigValue])
         {
             string problem = $"{value.Name} has {Printable.Count(items.Length, "amount")}";
             throw value.Refuse(problem, "Give the small blind and the big blind, as in [0.5, 1.0]");
         }
 
-        decimal small = SpotAmounts.Read(smallValue, least: 0);
-        decimal big = SpotAmounts.Read(bigValue);
+        decimal small = SpotAmounts.Read(smallValue, allowsThousandths: true, least: 0);
+        decimal big = SpotAmounts.Read(bigValue, allowsThousandths: true);
         if (small > big) throw smallValue.Refuse("the small blind is above the big one", "Give the small one first");
 
-        decimal ante = preflop.Ante is null ? 0 : SpotAmounts.Read(preflop.Ante, least: 0);
+        decimal ante = preflop.Ante is { } given ? SpotAmounts.Read(given, allowsThousandths: true, least: 0) : 0;
         if (stack <= ante + small)
         {
             throw smallValue.Refuse(
@@ -46,6 +48,15 @@ internal static class PreflopReader
     /// <summary>The flops, if the spot gives any.</summary>
     public static FlopList? ReadFlops(PreflopInput preflop, DeckRules deck) =>
         preflop.Flops is null ? null : FlopListParser.Parse(preflop.Flops, deck);
+
+    /// <summary>On few flops, those that two hands allow can have a probability far from 1 in all.</summary>
+    public static void WarnOfFewFlops(PreflopInput preflop, FlopList flops)
+    {
+        if (flops.Flops.Count >= FewestSoundFlops) return;
+        preflop.Flops!.Warn(
+            $"on only {Printable.Count(flops.Flops.Count, "flop")}, the values of the lines that see one are rough, "
+            + $"and may pass what a hand can win or lose. Use {FewestSoundFlops} or more");
+    }
 
     /// <summary>The end of the first line that sees a flop, or null if none does.</summary>
     public static BetNode? FirstDeal(BettingTree tree) => tree.Nodes.Find(node => node.Kind == NodeKind.Deal);

@@ -43,7 +43,7 @@ internal sealed class RoundingCheck
 
     private static bool Differ(double chips, double exact) => Math.Abs(chips - exact) > Tolerance * exact;
 
-    private static string Amount(long chips, BetSituation at) => Invariant($"{(decimal)chips / at.ChipsInUnit:0.##}");
+    private static string Amount(long chips, BetSituation at) => Invariant($"{(decimal)chips / at.ChipsInUnit:0.###}");
 
     private void Warn(BetSize size, BetSituation at, string effect)
     {

@@ -71,6 +71,12 @@ public sealed record Spot
     public decimal? RakeCap { get; init; }
 
     /// <summary>
+    /// Whether bets are rounded to thousandths, and the pot and the stacks may have three decimals. A spot that starts
+    /// before the flop has no need of this: its amounts may always have three, and bets then follow them.
+    /// </summary>
+    public bool Thousandths { get; init; }
+
+    /// <summary>
     /// <c>short</c> for the 36 cards from the sixes up, in which A-6-7-8-9 is a straight and a flush beats a full
     /// house. By default it is <c>full</c>.
     /// </summary>

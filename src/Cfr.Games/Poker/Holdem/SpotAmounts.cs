@@ -10,16 +10,21 @@ internal static class SpotAmounts
 
     private const int LongestUnit = 20;
 
-    public static decimal Read(SpotValue value, decimal least = Least)
+    /// <param name="value">The amount.</param>
+    /// <param name="allowsThousandths">Whether it may have a third decimal.</param>
+    /// <param name="least">The least that it may be.</param>
+    public static decimal Read(SpotValue value, bool allowsThousandths, decimal least = Least)
     {
         decimal amount = value.AsAmount(least, Most);
-        if (!decimal.IsInteger(amount * 100))
+        if (!decimal.IsInteger(amount * (allowsThousandths ? 1000 : 100)))
         {
             const string Cure = "Round it, and set off no thousands with a point";
-            throw value.Refuse($"{value.Name} has more than two decimals", Cure);
+            throw value.Refuse($"{value.Name} has more than {(allowsThousandths ? "three" : "two")} decimals", Cure);
         }
         return amount;
     }
+
+    public static bool HasThousandths(decimal amount) => !decimal.IsInteger(amount * 100);
 
     /// <summary>Whether an amount is written with decimals, as 6.0 is and 6 is not.</summary>
     public static bool HasDecimals(decimal amount) => amount.Scale > 0;

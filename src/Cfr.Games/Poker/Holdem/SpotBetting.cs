@@ -82,9 +82,9 @@ internal sealed class SpotBetting
         if (!tree.Add(node, depth)) return;
         BetSituation at = SituationAt(node, street);
         List<BetNode> children = [];
-        if (at.ToCall > 0) children.Add(AddFold(node, depth + 1));
-        bool wouldLimp = at.ToCall > 0 && LeavesOption(node, at);
-        if (!wouldLimp || rules.Preflop!.Limps) children.Add(AddCheckOrCall(node, street, at, depth + 1));
+        bool mustFoldOrRaise = IsBeforeFlop(node) && LeavesOption(node, at) && !rules.Preflop!.Limps;
+        if (at.ToCall > 0 || mustFoldOrRaise) children.Add(AddFold(node, depth + 1));
+        if (!mustFoldOrRaise) children.Add(AddCheckOrCall(node, street, at, depth + 1));
         foreach (long total in Totals(SizesAt(node, street, at), at))
         {
             if (tree.ExceededLimit is not null) break;

@@ -59,6 +59,7 @@ internal static class SpotBuilder
             flops = null;
             dealing = SpotDealing.BeforeFlop(dealing, flops);
         }
+        if (flops is not null) PreflopReader.WarnOfFewFlops(preflop!, flops);
         (PokerLock[] locks, LockDefinition[] lockDefinitions) = LockParser.Parse(input.Locks, tree, dealing);
 
         string[] ranges = [RangeParser.TextOf(input.Range(0)), RangeParser.TextOf(input.Range(1))];

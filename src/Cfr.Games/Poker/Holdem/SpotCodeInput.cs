@@ -30,6 +30,8 @@ internal sealed class SpotCodeInput(Spot spot) : ISpotInput
 
     public SpotValue MergeThreshold => Value(nameof(Spot.MergeThreshold), spot.MergeThreshold);
 
+    public SpotValue? Thousandths => Value(nameof(Spot.Thousandths), spot.Thousandths);
+
     public SpotValue? Deck => Optional(nameof(Spot.Deck), spot.Deck);
 
     public SpotValue? TripsBeatStraight => Value(nameof(Spot.TripsBeatStraight), spot.TripsBeatStraight);

@@ -28,7 +28,7 @@ internal sealed record SpotSettings
 
     public required long Stack { get; init; }
 
-    /// <summary>How many chips make one of the amounts that the user gives and sees: 1 or 100.</summary>
+    /// <summary>How many chips make one of the amounts that the user gives and sees: 1, 100 or 1,000.</summary>
     public required int ChipsInUnit { get; init; }
 
     /// <summary>What the user's amounts are called.</summary>

@@ -33,6 +33,19 @@ internal sealed class SpotFileValue(TomlValue value) : SpotValue
 
     public override IEnumerable<SpotValue> AsList() => value.AsList().Select(item => new SpotFileValue(item));
 
+    public override IEnumerable<SpotValue> AsAmounts()
+    {
+        if (value.Content is string)
+            throw Refuse($"{Name} must be a list", "Write the amounts in square brackets, with commas between them");
+
+        // In [1,200, 900] the first comma has no blank after it and the second has, so they are not meant alike.
+        ILookup<bool, TomlValue> byCloseComma =
+            value.AsList().Skip(1).ToLookup(each => value.Source.Text[each.Offset - 1] == ',');
+        if (byCloseComma[false].Any() && byCloseComma[true].FirstOrDefault() is { Content: string { Length: 3 } } item)
+            item.Warn(0, $"a comma in {Name} separates two amounts, so write thousands without one");
+        return AsList();
+    }
+
     public override IEnumerable<SpotValue> AsEntries()
     {
         foreach (TomlValue entry in value.AsTable().Values)

@@ -1,3 +1,4 @@
+using Cfr.Common;
 using Cfr.Engine;
 using Cfr.Games.Text;
 
@@ -16,8 +17,17 @@ internal sealed class SpotParser : ISpotInput
     private static readonly string[] TopKeys =
     [
         "game", "board", "flops", "blinds", "ante", "pot", "stack", "unit", "rake", "rake_cap",
-        "deck", "trips_beat_straight",
+        "thousandths", "deck", "trips_beat_straight",
         "all_in_threshold", "force_all_in_threshold", "merge_threshold", "add_lines", "remove_lines",
+    ];
+
+    // Keys that people try, with a better cure than the nearest spelling.
+    private static readonly (string[] Keys, string Cure)[] MistakenKeys =
+    [
+        (["limp"], "Move it below a line [preflop]"),
+        (["payouts", "stacks"], "Move it below a line [icm]"),
+        (["bb_ante", "big_blind_ante"], "Give an ante that is posted for the whole table as pot"),
+        (["sb", "btn", "bb"], "In [ranges], the small blind is ip and the big blind is oop"),
     ];
 
     private readonly SourceText source;
@@ -54,6 +64,8 @@ internal sealed class SpotParser : ISpotInput
 
     public SpotValue? MergeThreshold => Optional(file, "merge_threshold");
 
+    public SpotValue? Thousandths => Optional(file, "thousandths");
+
     public SpotValue? Deck => Optional(file, "deck");
 
     public SpotValue? TripsBeatStraight => Optional(file, "trips_beat_straight");
@@ -79,6 +91,7 @@ internal sealed class SpotParser : ISpotInput
     /// <param name="otherFlops">Flops that take the place of the file's board or flops.</param>
     public static Game Parse(SourceText source, TomlTable file, SpotValue? otherFlops)
     {
+        RefuseMistakenKeys(file);
         file.Allow([.. TopKeys, "ranges", "preflop", .. StreetKeys, "icm", "lock"]);
         var input = new SpotParser(source, file);
         if (otherFlops is not null)
@@ -92,7 +105,9 @@ internal sealed class SpotParser : ISpotInput
     public SpotValue Range(int player)
     {
         string key = PlayerKeys[player];
-        TomlValue? given = file["ranges"]?.AsTable().Allow(PlayerKeys, TopKeys)[key];
+        TomlTable? ranges = file["ranges"]?.AsTable();
+        RefuseMistakenKeys(ranges);
+        TomlValue? given = ranges?.Allow(PlayerKeys, TopKeys)[key];
         if (given is null && Preflop is not null) return new SpotCodeValue(Source, key, PreflopReader.EveryHand, []);
         return Required(RangesSection.AsTable(), key, $"{key} = \"TT+, AQs+\"");
     }
@@ -101,6 +116,15 @@ internal sealed class SpotParser : ISpotInput
         file[StreetKeys[street]]?.AsTable() is { } table ? SizesIn(table.Allow(SizeKeys, TopKeys)) : null;
 
     public string NameOf(string key) => key;
+
+    private static void RefuseMistakenKeys(TomlTable? table)
+    {
+        foreach ((string[] keys, string cure) in MistakenKeys)
+        {
+            if (keys.Select(key => Optional(table, key)).FirstOrDefault(value => value is not null) is { } mistaken)
+                throw mistaken.RefuseName($"there is no key {Printable.Quote(mistaken.Name)} here", cure);
+        }
+    }
 
     private static StreetInput SizesIn(TomlTable? table) => new(
         Bet: Optional(table, "bet"),

@@ -12,11 +12,17 @@ internal static class SpotRulesReader
     public static SpotRules Read(ISpotInput input, int firstStreet)
     {
         PreflopInput? preflop = input.Preflop;
-        decimal pot = ReadPot(input);
-        IcmSettings? icm = input.Icm is null ? null : IcmReader.Read(input.Icm);
-        decimal stack = icm is null ? SpotAmounts.Read(input.Stack) : IcmReader.EffectiveStack(input.Icm!, icm);
+        bool asksForThousandths = input.Thousandths?.AsFlag() ?? false;
+
+        // An ante is often an eighth of the big blind.
+        bool allowsThousandths = asksForThousandths || preflop is not null;
+        decimal pot = ReadPot(input, allowsThousandths);
+        IcmSettings? icm = input.Icm is null ? null : IcmReader.Read(input.Icm, allowsThousandths);
+        decimal stack = icm is null
+            ? SpotAmounts.Read(input.Stack, allowsThousandths)
+            : IcmReader.EffectiveStack(input.Icm!, icm);
         Blinds? blinds = preflop is null ? null : PreflopReader.ReadBlinds(preflop, stack);
-        decimal? rakeCap = input.RakeCap is { } cap ? SpotAmounts.Read(cap, least: 0) : null;
+        decimal? rakeCap = input.RakeCap is { } cap ? SpotAmounts.Read(cap, allowsThousandths: false, least: 0) : null;
         StreetRules[] streets = ReadStreets(input, firstStreet);
         if (rakeCap > 0 && input.Rake is null)
             input.RakeCap!.Warn($"{input.NameOf("rake_cap")} has no effect without {input.NameOf("rake")}");
@@ -24,6 +30,7 @@ internal static class SpotRulesReader
         decimal[] amounts = [pot, stack, .. blinds?.Amounts ?? [], .. icm?.Stacks[..2] ?? []];
         bool playHasDecimals = amounts.Any(SpotAmounts.HasDecimals) || streets.Any(HasFixedSizeWithDecimals);
         int chipsInUnit = playHasDecimals || SpotAmounts.HasDecimals(rakeCap ?? 0) ? 100 : 1;
+        if (asksForThousandths || amounts.Any(SpotAmounts.HasThousandths)) chipsInUnit = 1000;
         bool isInBigBlinds = blinds is null ? playHasDecimals : blinds.Big == 1;
         var settings = new SpotSettings
         {
@@ -46,10 +53,10 @@ internal static class SpotRulesReader
         return new SpotRules(settings, streets);
     }
 
-    private static decimal ReadPot(ISpotInput input) => input.Preflop switch
+    private static decimal ReadPot(ISpotInput input, bool allowsThousandths) => input.Preflop switch
     {
-        null => SpotAmounts.Read(input.Pot),
-        { DeadMoney: { } deadMoney } => SpotAmounts.Read(deadMoney, least: 0),
+        null => SpotAmounts.Read(input.Pot, allowsThousandths),
+        { DeadMoney: { } deadMoney } => SpotAmounts.Read(deadMoney, allowsThousandths, least: 0),
         _ => 0,
     };
 

@@ -37,6 +37,9 @@ internal abstract class SpotValue
     /// <summary>The items of a list, or else the value alone.</summary>
     public abstract IEnumerable<SpotValue> AsList();
 
+    /// <summary>The items of a list that is meant to hold amounts.</summary>
+    public virtual IEnumerable<SpotValue> AsAmounts() => AsList();
+
     /// <summary>The entries of a table or a dictionary, each with its key as its name.</summary>
     public abstract IEnumerable<SpotValue> AsEntries();
 

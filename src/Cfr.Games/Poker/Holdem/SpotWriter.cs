@@ -25,6 +25,9 @@ internal sealed class SpotWriter
     private static string Amount(long chips, int chipsInUnit)
     {
         decimal amount = (decimal)chips / chipsInUnit;
+
+        // With exactly three decimals, the reader would warn that the point may set off thousands.
+        if (SpotAmounts.HasThousandths(amount)) return amount.ToString("0.0000", CultureInfo.InvariantCulture);
         return amount.ToString(chipsInUnit == 1 ? "0" : "0.0#", CultureInfo.InvariantCulture);
     }
 
@@ -56,6 +59,7 @@ internal sealed class SpotWriter
         }
         if (settings.Pot > 0) AddAmount("pot", settings.Pot, settings.ChipsInUnit);
         AddAmount("stack", settings.Stack, settings.ChipsInUnit);
+        if (settings.ChipsInUnit == 1000) Add("thousandths", "true");
         AddText("unit", settings.Unit);
         if (settings.Deck.IsShort) AddText("deck", DeckParser.Short);
         if (settings.Deck.TripsBeatStraight) Add("trips_beat_straight", "true");

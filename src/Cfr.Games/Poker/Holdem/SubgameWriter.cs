@@ -24,7 +24,7 @@ internal static class SubgameWriter
         if (isStudy)
         {
             SpotDefinition onAnyFlop = DefinitionAt(game, end with { Node = end.Node.Children[0] }, reach);
-            return comment + SpotWriter.WriteStudy(onAnyFlop, game.Definition.Flops!);
+            return comment + SpotWriter.WriteStudy(onAnyFlop, FlopsAt(game, end, reach));
         }
 
         RequireStartOfStreet(game, end);
@@ -33,7 +33,7 @@ internal static class SubgameWriter
 
     private static SpotDefinition DefinitionAt(SpotGame game, LineEnd end, double[][] reach)
     {
-        HandRange[] ranges = [RangeAt(game, end, player: 0, reach[0]), RangeAt(game, end, player: 1, reach[1])];
+        HandRange[] ranges = RangesAt(game, end, reach);
         Dealing dealing = SpotDealing.Of(game.Dealing.Board | end.DealtCards, ranges, game.Dealing.Rules);
         if (dealing.Deals.IsZero) throw Refuse(end, SpotDealing.NoDealProblem, UnreachedCure);
 
@@ -43,6 +43,20 @@ internal static class SubgameWriter
         LockDefinition[] locks = [.. game.Locks.SelectMany(atNode => SubgameLocks.Of(atNode, end, ranges))];
         return new SpotDefinition(settings, Array.ConvertAll(ranges, TextOf), edits, locks);
     }
+
+    /// <summary>The spot's flops, without those on which no two hands that get there can meet.</summary>
+    private static string FlopsAt(SpotGame game, LineEnd end, double[][] reach)
+    {
+        HandRange[] ranges = RangesAt(game, end, reach);
+        IReadOnlyList<WeightedFlop> listed = game.Dealing.Flops!.Listed;
+        WeightedFlop[] playable = [.. listed.Where(flop => PlayableFlops.AllowsDeal(flop.Cards, ranges))];
+        if (playable.Length == 0) throw Refuse(end, "the ranges there allow none of the flops", UnreachedCure);
+        if (playable.Length == listed.Count) return game.Definition.Flops!;
+        return string.Join('\n', playable.Select(flop => Invariant($"{CardSet.Name(flop.Cards)}:{flop.Weight}")));
+    }
+
+    private static HandRange[] RangesAt(SpotGame game, LineEnd end, double[][] reach) =>
+        [RangeAt(game, end, player: 0, reach[0]), RangeAt(game, end, player: 1, reach[1])];
 
     private static void RequireStartOfStreet(SpotGame game, LineEnd end)
     {

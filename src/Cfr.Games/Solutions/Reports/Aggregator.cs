@@ -93,9 +93,11 @@ internal static class Aggregator
     }
 
     /// <summary>The board with which the game starts, or else the flop that the line deals.</summary>
-    private static string FlopOf(PokerLine line) => line.Game.Dealing.Flops is null
-        ? line.Game.BoardName
-        : CardSet.Name(line.End.Dealt.ElementAtOrDefault(FlopDeals.Round));
+    private static string FlopOf(PokerLine line)
+    {
+        if (line.Game.Dealing.Flops is null) return line.Game.BoardName;
+        return line.End.DealtCards == 0 ? "preflop" : CardSet.Name(line.End.Dealt[FlopDeals.Round]);
+    }
 
     private static AggregateRow[] ByClass(PokerNode node, AggregateRow total)
     {
