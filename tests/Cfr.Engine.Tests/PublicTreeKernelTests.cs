@@ -88,7 +88,7 @@ public class PublicTreeKernelTests
             double win = random.NextDouble();
             double loss = -0.1 - random.NextDouble();
             double tie = splitsMidway ? (win + loss) / 2 : random.NextDouble();
-            return isFold ? Payoff.Constant(win + loss) : new Payoff(win, tie, loss);
+            return isFold ? new Payoff(win + loss, win + loss, win + loss) : new Payoff(win, tie, loss);
         }
         return new PublicNode.Terminal(Next(), Next());
     }

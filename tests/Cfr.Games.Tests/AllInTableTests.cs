@@ -27,7 +27,7 @@ public class AllInTableTests
         MatchupTable table = AllInTables.Of(DeckRules.Full);
         foreach (ulong hand in MatchupIndex.ClassHands)
         {
-            foreach (ulong opponent in MatchupIndex.Hands.Where(other => (other & hand) == 0))
+            foreach (ulong opponent in HoldemHands.All.Where(other => (other & hand) == 0))
             {
                 Outcomes outcomes = table.Of(hand, opponent);
                 if (outcomes is not { Win: > 0, Tie: > 0, Loss: > 0 }) Assert.Fail($"{outcomes} is impossible");

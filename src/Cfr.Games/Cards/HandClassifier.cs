@@ -41,8 +41,6 @@ internal static class HandClassifier
     [Flags]
     private enum DrawSet { None = 0, Flush = 1, BackdoorFlush = 2, OpenEnded = 4, Gutshot = 8 }
 
-    public static IReadOnlyList<string> DrawClasses { get; } = Array.AsReadOnly(DrawNames);
-
     /// <summary>The made classes and then the draws. Fingerprints hold this order, so add only at its end.</summary>
     public static IReadOnlyList<string> AllClasses { get; } = [.. MadeNames, .. DrawNames];
 
@@ -65,7 +63,7 @@ internal static class HandClassifier
     public static string Made(ulong hand, ulong board, DeckRules rules = default) =>
         MadeNames[(int)MadeClassOf(hand, board, rules)];
 
-    /// <summary>Those of <see cref="DrawClasses"/> that the hand has, in that order.</summary>
+    /// <summary>Those of <see cref="DrawNames"/> that the hand has, in that order.</summary>
     public static IReadOnlyList<string> Draws(ulong hand, ulong board, DeckRules rules = default) =>
         DrawLists[(int)DrawsOf(hand, board, rules)];
 

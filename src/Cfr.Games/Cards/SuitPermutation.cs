@@ -29,6 +29,9 @@ internal readonly record struct SuitPermutation(int Clubs, int Diamonds, int Hea
         return (least, group.Length / stabilizerSize);
     }
 
+    /// <summary>The different sets that all permutations make of these cards, which themselves come first.</summary>
+    public static ulong[] InAllSuits(ulong cards) => [.. All.Select(swap => swap.Apply(cards)).Distinct()];
+
     /// <summary>The members of a group that leave these cards as they are.</summary>
     public static SuitPermutation[] Stabilizer(SuitPermutation[] group, ulong cards) =>
         Array.FindAll(group, swap => swap.Apply(cards) == cards);

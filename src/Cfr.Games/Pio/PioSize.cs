@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using Cfr.Common;
 using Cfr.Engine;
@@ -12,8 +11,6 @@ namespace Cfr.Games.Pio;
 /// <param name="MostPercent">The limit of a geometric size, as in 2e75.</param>
 internal sealed partial record PioSize(BetSizeKind Kind, decimal Amount, decimal? MostPercent)
 {
-    private const string Number = @"[0-9]{1,12}\.?[0-9]{0,12}|\.[0-9]{1,12}";
-
     public static PioSize[] ReadList(PioValue? value, bool isRaise) =>
         value is null ? [] : [.. value.Words().Select(word => Read(word, isRaise))];
 
@@ -43,26 +40,14 @@ internal sealed partial record PioSize(BetSizeKind Kind, decimal Amount, decimal
             throw Refuse("is not a size", Cure);
         }
 
-        decimal? amount = NumberOf(shape.Groups["amount"]);
-        decimal? mostPercent = NumberOf(shape.Groups["limit"]);
-        BetSizeKind kind = KindOf(shape.Groups["kind"].Value);
+        decimal? amount = BetSizeParser.ReadNumber(shape.Groups["amount"]);
+        decimal? mostPercent = BetSizeParser.ReadNumber(shape.Groups["limit"]);
+        BetSizeKind kind = BetSizeParser.ReadKind(shape.Groups["kind"]);
         if (amount == 0 || mostPercent == 0) throw Refuse("is a size of 0", "Give a larger one, or none");
         if (kind == BetSizeKind.Multiple && !isRaise)
             throw Refuse("multiplies a bet, so it can only size a raise", "Give a percentage of the pot, such as 60");
         return new PioSize(kind, amount ?? 0, mostPercent);
     }
-
-    private static decimal? NumberOf(Group digits) =>
-        digits.Success ? decimal.Parse(digits.ValueSpan, CultureInfo.InvariantCulture) : null;
-
-    private static BetSizeKind KindOf(string letter) => letter.ToUpperInvariant() switch
-    {
-        "" or "%" => BetSizeKind.PotShare,
-        "X" => BetSizeKind.Multiple,
-        "C" => BetSizeKind.Fixed,
-        "E" => BetSizeKind.Geometric,
-        _ => BetSizeKind.AllIn,
-    };
 
     /// <summary>
     /// The share of the pot that ends all-in when it is bet and called k times: ((2 behind / pot + 1)^(1/k) − 1) / 2,
@@ -78,8 +63,8 @@ internal sealed partial record PioSize(BetSizeKind Kind, decimal Amount, decimal
 
     // The three lines match 60, 60%, 2.5x and 40c; then e, 2e and 2e75; and then a, ai and allin.
     [GeneratedRegex($$"""
-        \A(?: (?<amount>{{Number}}) (?<kind>[%xc])?
-            | (?<amount>[0-9]{1,9})? (?<kind>e) (?: (?<limit>{{Number}}) %? )?
+        \A(?: (?<amount>{{BetSizeParser.Number}}) (?<kind>[%xc])?
+            | (?<amount>[0-9]{1,9})? (?<kind>e) (?: (?<limit>{{BetSizeParser.Number}}) %? )?
             | (?<kind>a) (?:i|ll-?in)? )\z
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase)]
     private static partial Regex Shape();

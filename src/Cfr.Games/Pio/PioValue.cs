@@ -15,8 +15,6 @@ namespace Cfr.Games.Pio;
 /// <param name="textOffset">Where that starts in the file.</param>
 internal sealed class PioValue(SourceText source, string name, int nameOffset, string text, int textOffset) : SpotValue
 {
-    private const long MostChips = 1_000_000_000_000;
-
     public override string Name => name;
 
     public string Text => text;
@@ -50,11 +48,11 @@ internal sealed class PioValue(SourceText source, string name, int nameOffset, s
 
     public long AsWhole(long least)
     {
-        decimal number = AsAmount(least, MostChips);
+        decimal number = AsAmount(least, SpotAmounts.Most);
         return decimal.IsInteger(number) ? (long)number : throw Cannot("Give a whole number");
     }
 
-    public decimal AsPercent() => AsAmount(least: 0, MostChips);
+    public decimal AsPercent() => AsAmount(least: 0, SpotAmounts.Most);
 
     public bool AsSwitch() => bool.TryParse(text, out bool isOn) ? isOn : throw Cannot("Give True or False");
 

@@ -63,26 +63,20 @@ internal sealed class BoardBuilder
     public Predicate<int>? IsOutlined { get; init; }
 
     /// <summary>Builds the first board, with all that can follow it.</summary>
-    public Board Build() => Build(first, parent: first, dealProbability: 1);
+    public Board Build() => Build(first, parent: first, dealProbability: 1, isOutlined: false);
 
     private static int[] FindSameHands(HandRange own, HandRange opponent) =>
         Array.ConvertAll(own.Hands, hand => Array.BinarySearch(opponent.Hands, hand));
 
-    private Board Build(Runout runout, Runout parent, float dealProbability)
+    private Board Build(Runout runout, Runout parent, float dealProbability, bool isOutlined)
     {
-        foreach (HandClasses range in classes[runout.Street])
-            range.Arrange(runout);
-        FindCardBlockers(runout);
-        FillSortedRange(0, runout);
-        FillSortedRange(1, runout);
-
         var board = new Board
         {
             Index = boardCount,
             Street = runout.Street - first.Street,
             DealProbability = dealProbability,
-            Ranges = [MakeRange(0, runout, parent), MakeRange(1, runout, parent)],
-            Locks = game.Locks.Count > 0 ? FindLocks(runout) : null,
+            Ranges = isOutlined ? OutlineRanges(runout) : MakeRanges(runout, parent),
+            Locks = !isOutlined && game.Locks.Count > 0 ? FindLocks(runout) : null,
         };
         boardCount++;
         if (runout.IsComplete) return board;
@@ -90,9 +84,8 @@ internal sealed class BoardBuilder
         Board BuildChild(ulong cards)
         {
             float probability = (float)runout.ProbabilityOf(cards);
-            bool isOutlined = runout == first && IsOutlined is not null && IsOutlined(boardCount);
-            Runout next = runout.After(cards);
-            return isOutlined ? Outline(next, probability) : Build(next, runout, probability);
+            bool startsOutline = runout == first && IsOutlined is not null && IsOutlined(boardCount);
+            return Build(runout.After(cards), runout, probability, isOutlined || startsOutline);
         }
 
         ulong[] deals = runout.NextDeals();
@@ -101,25 +94,18 @@ internal sealed class BoardBuilder
         return board;
     }
 
-    private Board Outline(Runout runout, float dealProbability)
+    private BoardRange[] OutlineRanges(Runout runout) =>
+        Array.ConvertAll(dealing.Ranges, range => BoardRange.Outline(HandClasses.CountOn(range.Hands, runout)));
+
+    /// <summary>Sorts both players' hands into the board's lanes, which <see cref="FindLocks"/> then reads.</summary>
+    private BoardRange[] MakeRanges(Runout runout, Runout parent)
     {
-        BoardRange OutlineOf(HandRange range) => BoardRange.Outline(HandClasses.CountOn(range.Hands, runout));
-
-        var board = new Board
-        {
-            Index = boardCount,
-            Street = runout.Street - first.Street,
-            DealProbability = dealProbability,
-            Ranges = Array.ConvertAll(dealing.Ranges, OutlineOf),
-        };
-        boardCount++;
-        if (runout.IsComplete) return board;
-
-        ulong[] deals = runout.NextDeals();
-        ChildDeals[board] = deals;
-        board.Children = Array.ConvertAll(
-            deals, cards => Outline(runout.After(cards), (float)runout.ProbabilityOf(cards)));
-        return board;
+        foreach (HandClasses range in classes[runout.Street])
+            range.Arrange(runout);
+        FindCardBlockers(runout);
+        FillSortedRange(0, runout);
+        FillSortedRange(1, runout);
+        return [MakeRange(0, runout, parent), MakeRange(1, runout, parent)];
     }
 
     /// <summary>

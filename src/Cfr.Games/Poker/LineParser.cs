@@ -140,9 +140,7 @@ internal sealed partial class LineParser(Dealing dealing, string text)
             if (restOfFlop != 0) return CardSet.Name(restOfFlop);
         }
 
-        ulong left = CardsLeft(dealt);
-        ulong lowestBit = left & (~left + 1);
-        return CardSet.Name(lowestBit);
+        return CardSet.Name(CardSet.Lowest(CardsLeft(dealt)));
     }
 
     [GeneratedRegex(@"\||[^\s,|]+")]

@@ -27,8 +27,6 @@ internal readonly record struct Payoff(double Win, double Tie, double Loss)
     /// <summary>Whether the hands do not matter, as at a fold.</summary>
     public bool IsConstant => Margin == 0 && TieExcess == 0;
 
-    public static Payoff Constant(double amount) => new(amount, amount, amount);
-
     /// <summary>The payoff of one hand, summed over the opponent's hands with their reach.</summary>
     /// <param name="matchups">The reach of all that it can meet.</param>
     /// <param name="equity">The reach of those that it beats, and half that of those it ties.</param>

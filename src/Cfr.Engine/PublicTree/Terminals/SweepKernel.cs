@@ -306,8 +306,8 @@ internal sealed unsafe class SweepKernel<TLanes> : IDisposable
     }
 
     /// <summary>
-    /// Step 4, only where a tie does not pay the midpoint: each value gains the excess × (U − W + s). It is a loop of
-    /// its own so that play for chips does not pay for it.
+    /// Step 4, only where a tie does not pay the midpoint: each value gains the excess × (U − W + s).
+    /// It is a loop of its own, so that play for chips does not pay for it.
     /// </summary>
     [MethodImpl(Jit.Hot)]
     private void AddTieExcesses<THand>(ushort* lookups, int lanes, float[] tieExcesses, float scale)

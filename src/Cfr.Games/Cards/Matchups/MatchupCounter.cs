@@ -29,8 +29,8 @@ internal sealed class MatchupCounter
     public MatchupCounter(DeckRules rules, IEnumerable<ulong> wanted)
     {
         this.rules = rules;
-        hands = [.. wanted.SelectMany(hand => SuitPermutation.All.Select(swap => swap.Apply(hand))).Distinct().Order()];
-        places = Array.ConvertAll(MatchupIndex.Hands, hand => Array.BinarySearch(hands, hand));
+        hands = [.. wanted.SelectMany(SuitPermutation.InAllSuits).Distinct().Order()];
+        places = Array.ConvertAll(HoldemHands.All, hand => Array.BinarySearch(hands, hand));
 
         int runouts = (int)CardSet.Choose(CardSet.Count(rules.Cards) - 3, 2);
         int vectors = (runouts + Vector<int>.Count - 1) / Vector<int>.Count;

@@ -17,12 +17,10 @@ internal static class MatchupIndex
     // For each hand, its class and the first swap that makes it the least of that.
     private static readonly (int Class, SuitPermutation Swap)[] Canonical = new (int, SuitPermutation)[HandCount];
 
-    /// <summary>All hands in increasing order, so that each is at its <see cref="NumberOf"/>.</summary>
-    public static ulong[] Hands { get; } = CardSet.Subsets(CardSet.FullDeck, 2);
-
     /// <summary>The least hand of each class.</summary>
     public static ulong[] ClassHands { get; } = FindClasses();
 
+    /// <summary>A hand's index in <see cref="HoldemHands.All"/>.</summary>
     [MethodImpl(Jit.Inline)]
     public static int NumberOf(ulong hand)
     {
@@ -40,13 +38,13 @@ internal static class MatchupIndex
 
     /// <summary>The pair with a number. Its hands may share a card.</summary>
     public static (ulong Hand, ulong Opponent) PairAt(int index) =>
-        (ClassHands[index / HandCount], Hands[index % HandCount]);
+        (ClassHands[index / HandCount], HoldemHands.All[index % HandCount]);
 
     [MethodImpl(Jit.Hot)]
     private static ulong[] FindClasses()
     {
         List<ulong> leastHands = [];
-        foreach (ulong hand in Hands)
+        foreach (ulong hand in HoldemHands.All)
         {
             SuitPermutation best = SuitPermutation.All[0];
             foreach (SuitPermutation swap in SuitPermutation.All)

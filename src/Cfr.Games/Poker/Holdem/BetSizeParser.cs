@@ -11,7 +11,8 @@ namespace Cfr.Games.Poker.Holdem;
 /// </summary>
 internal sealed partial class BetSizeParser(SpotValue value, bool isRaise)
 {
-    private const string Number = @"[0-9]{1,12}\.?[0-9]{0,12}|\.[0-9]{1,12}";
+    /// <summary>The pattern of a number in a size.</summary>
+    public const string Number = @"[0-9]{1,12}\.?[0-9]{0,12}|\.[0-9]{1,12}";
 
     // A smaller bare number may as well mean so many pots, or for a raise so many times the bet.
     private const decimal LeastBarePercent = 5;
@@ -20,10 +21,10 @@ internal sealed partial class BetSizeParser(SpotValue value, bool isRaise)
     public static BetSize[] Parse(SpotValue value, bool isRaise) =>
         [.. value.AsList().SelectMany(item => new BetSizeParser(item, isRaise).ReadList())];
 
-    private static decimal? ReadNumber(Group digits) =>
+    public static decimal? ReadNumber(Group digits) =>
         digits.Success ? decimal.Parse(digits.ValueSpan, CultureInfo.InvariantCulture) : null;
 
-    private static BetSizeKind ReadKind(Group letter) => letter.Value.ToUpperInvariant() switch
+    public static BetSizeKind ReadKind(Group letter) => letter.Value.ToUpperInvariant() switch
     {
         "" or "%" => BetSizeKind.PotShare,
         "X" or "×" => BetSizeKind.Multiple,

@@ -10,7 +10,7 @@ internal sealed class LockParser(BettingTree tree, Dealing dealing)
     // As in a strategy file, probabilities may have been rounded to three decimals.
     private const decimal SumTolerance = 0.002m;
 
-    private const int MostPriority = 1_000_000;
+    public const int MostPriority = 1_000_000;
 
     // All locks that name no hands share these, one for each player.
     private readonly HashSet<ulong>[] wholeRanges = [.. dealing.Ranges.Select(range => range.Hands.ToHashSet())];

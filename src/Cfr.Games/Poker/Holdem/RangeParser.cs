@@ -28,8 +28,6 @@ internal sealed partial class RangeParser(SpotValue value, string text, DeckRule
     private const int MostNumbersThatAreHands = 100;
     private const int HandClassCount = 169;
 
-    private static readonly ulong[] AllHands = CardSet.Subsets(CardSet.FullDeck, 2);
-
     /// <summary>The weight of each hand that has one above zero.</summary>
     public static Dictionary<ulong, double> Parse(SpotValue value, DeckRules rules) =>
         Parse(value, Typography.Plain(TextOf(value)), rules, rules.IsShort ? ShortExamples : Examples);
@@ -78,7 +76,7 @@ internal sealed partial class RangeParser(SpotValue value, string text, DeckRule
         Match[] words = [.. Unbroken().Matches(text).Cast<Match>()];
         if (words.Length <= MostNumbersThatAreHands) return null;
         if (!words.All(word => PlainNumber().IsMatch(word.Value))) return null;
-        if (words.Length != AllHands.Length)
+        if (words.Length != HoldemHands.All.Length)
         {
             string problem = words.Length == HandClassCount
                 ? "169 plain numbers are ambiguous, as tools differ on their order"
@@ -87,7 +85,7 @@ internal sealed partial class RangeParser(SpotValue value, string text, DeckRule
         }
 
         List<RangeEntry> entries = [];
-        foreach ((Match word, ulong hand) in words.Zip(AllHands))
+        foreach ((Match word, ulong hand) in words.Zip(HoldemHands.All))
         {
             var weight = new RangeWeight(ReadNumber(word), WeightMark.None);
             if (weight.Amount > 0 && !rules.Has(hand))
@@ -159,7 +157,7 @@ internal sealed partial class RangeParser(SpotValue value, string text, DeckRule
     {
         bool standsAlone = !token.Groups["end"].Success && !token.Groups["plus"].Success;
         bool meansAll = token.Groups["hand"].Value.ToUpperInvariant() is "RANDOM" or "ANY" or ".";
-        if (meansAll && standsAlone) return Array.FindAll(AllHands, rules.Has);
+        if (meansAll && standsAlone) return Array.FindAll(HoldemHands.All, rules.Has);
         return [.. Patterns(token).SelectMany(pattern => pattern.Combos())];
     }
 

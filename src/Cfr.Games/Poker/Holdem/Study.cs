@@ -72,8 +72,8 @@ public sealed class Study
 
         ulong wanted = BoardParser.Union(board);
         if (flopsByCards.TryGetValue(wanted, out StudyFlop? flop)) return flop;
-        StudyFlop? isomorphic = SuitPermutation.All
-            .Select(swap => flopsByCards.GetValueOrDefault(swap.Apply(wanted)))
+        StudyFlop? isomorphic = SuitPermutation.InAllSuits(wanted)
+            .Select(flopsByCards.GetValueOrDefault)
             .FirstOrDefault(found => found is not null);
         string cure = isomorphic is null
             ? $"Name one that it has, such as {Flops[0].Name}"

@@ -20,20 +20,19 @@ internal static class SubgameWriter
     {
         string origin = game.Dealing.Flops is null ? $"on {game.BoardName}" : "before the flop";
         string comment = $"# The subgame after the line \"{end}\" of a spot {origin}.\n";
-        bool isStudy = new PokerLine(game, end) is { FlopsToCome: not null, End.DealtCards: 0 };
-        if (isStudy)
-        {
-            SpotDefinition onAnyFlop = DefinitionAt(game, end with { Node = end.Node.Children[0] }, reach);
-            return comment + SpotWriter.WriteStudy(onAnyFlop, FlopsAt(game, end, reach));
-        }
+        var line = new PokerLine(game, end);
+        bool isStudy = line is { FlopsToCome: not null, End.DealtCards: 0 };
+        if (!isStudy) RequireStartOfStreet(game, end);
 
-        RequireStartOfStreet(game, end);
-        return comment + SpotWriter.WriteSpot(DefinitionAt(game, end, reach), new PokerLine(game, end).Board);
+        HandRange[] ranges = [RangeAt(game, end, player: 0, reach[0]), RangeAt(game, end, player: 1, reach[1])];
+        if (!isStudy) return comment + SpotWriter.WriteSpot(DefinitionAt(game, end, ranges), line.Board);
+
+        SpotDefinition onAnyFlop = DefinitionAt(game, end with { Node = end.Node.Children[0] }, ranges);
+        return comment + SpotWriter.WriteStudy(onAnyFlop, FlopsAt(game, end, ranges));
     }
 
-    private static SpotDefinition DefinitionAt(SpotGame game, LineEnd end, double[][] reach)
+    private static SpotDefinition DefinitionAt(SpotGame game, LineEnd end, HandRange[] ranges)
     {
-        HandRange[] ranges = RangesAt(game, end, reach);
         Dealing dealing = SpotDealing.Of(game.Dealing.Board | end.DealtCards, ranges, game.Dealing.Rules);
         if (dealing.Deals.IsZero) throw Refuse(end, SpotDealing.NoDealProblem, UnreachedCure);
 
@@ -45,18 +44,14 @@ internal static class SubgameWriter
     }
 
     /// <summary>The spot's flops, without those on which no two hands that get there can meet.</summary>
-    private static string FlopsAt(SpotGame game, LineEnd end, double[][] reach)
+    private static string FlopsAt(SpotGame game, LineEnd end, HandRange[] ranges)
     {
-        HandRange[] ranges = RangesAt(game, end, reach);
         IReadOnlyList<WeightedFlop> listed = game.Dealing.Flops!.Listed;
         WeightedFlop[] playable = [.. listed.Where(flop => PlayableFlops.AllowsDeal(flop.Cards, ranges))];
         if (playable.Length == 0) throw Refuse(end, "the ranges there allow none of the flops", UnreachedCure);
         if (playable.Length == listed.Count) return game.Definition.Flops!;
         return string.Join('\n', playable.Select(flop => Invariant($"{CardSet.Name(flop.Cards)}:{flop.Weight}")));
     }
-
-    private static HandRange[] RangesAt(SpotGame game, LineEnd end, double[][] reach) =>
-        [RangeAt(game, end, player: 0, reach[0]), RangeAt(game, end, player: 1, reach[1])];
 
     private static void RequireStartOfStreet(SpotGame game, LineEnd end)
     {

@@ -26,7 +26,7 @@ internal sealed class FlopDeals
         SortedDictionary<ulong, double> weights = [];
         foreach (WeightedFlop flop in listed)
         {
-            ulong[] isomorphic = InAllSuits(flop.Cards);
+            ulong[] isomorphic = SuitPermutation.InAllSuits(flop.Cards);
             foreach (ulong cards in isomorphic)
                 weights[cards] = weights.GetValueOrDefault(cards) + (flop.Weight / isomorphic.Length);
         }
@@ -66,7 +66,7 @@ internal sealed class FlopDeals
     {
         foreach (WeightedFlop flop in Listed)
         {
-            ulong[] all = InAllSuits(flop.Cards);
+            ulong[] all = SuitPermutation.InAllSuits(flop.Cards);
             foreach (var alike in all.GroupBy(cards => SuitPermutation.Orbit(symmetries, cards).Least))
                 yield return new WeightedFlop(alike.First(), flop.Weight * alike.Count() / all.Length);
         }
@@ -74,8 +74,4 @@ internal sealed class FlopDeals
 
     /// <summary>A flop that is dealt and has the most in common with some cards.</summary>
     public ulong Nearest(ulong cards) => Cards.MaxBy(flop => CardSet.Count(flop & cards));
-
-    /// <summary>The flop itself comes first.</summary>
-    private static ulong[] InAllSuits(ulong flop) =>
-        [.. SuitPermutation.All.Select(swap => swap.Apply(flop)).Distinct()];
 }

@@ -7,10 +7,8 @@ namespace Cfr.Games.Poker;
 /// <summary>The 1,326 hands of hold'em, in the order of PioSOLVER and of a range of plain numbers.</summary>
 public static class Combos
 {
-    internal static readonly ulong[] All = [.. CardSet.Subsets(CardSet.FullDeck, 2).Order()];
-
     /// <summary>The hands as <see cref="PokerHand.Cards"/> names them, from <c>2d2c</c> to <c>AsAh</c>.</summary>
-    public static IReadOnlyList<string> Names { get; } = [.. All.Select(CardSet.Name)];
+    public static IReadOnlyList<string> Names { get; } = [.. HoldemHands.All.Select(CardSet.Name)];
 
     /// <summary>
     /// Each hand's classes on a board, as <see cref="PokerHand.Made"/> and <see cref="PokerHand.Draws"/> give them
@@ -24,6 +22,6 @@ public static class Combos
         ulong cards = BoardParser.Union(BoardParser.ReadBoard(value, DeckRules.Full));
         (string?, IReadOnlyList<string>) ClassesOf(ulong hand) =>
             (hand & cards) == 0 ? (HandClassifier.Made(hand, cards), HandClassifier.Draws(hand, cards)) : (null, []);
-        return Array.ConvertAll(All, ClassesOf);
+        return Array.ConvertAll(HoldemHands.All, ClassesOf);
     }
 }

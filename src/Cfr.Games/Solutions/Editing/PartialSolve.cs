@@ -10,8 +10,6 @@ namespace Cfr.Games.Solutions;
 /// </summary>
 internal sealed class PartialSolve : IDisposable
 {
-    private const int HighestPriority = 1_000_000;
-
     private readonly LineEnd top;
     private readonly PokerGame subgame;
     private readonly BetNode topInSubgame;
@@ -33,7 +31,7 @@ internal sealed class PartialSolve : IDisposable
         {
             Line = string.Join(' ', moves[..before]),
             Play = new Dictionary<string, double> { [move] = 1 },
-            Priority = HighestPriority,
+            Priority = LockParser.MostPriority,
         });
         subgame = (PokerGame)free.WithLocks([.. free.Locks(), .. alongLine]);
         topInSubgame = subgame.FindDecision(string.Join(' ', moves)).End.Node;

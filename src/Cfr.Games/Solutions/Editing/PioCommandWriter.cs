@@ -1,4 +1,5 @@
 using Cfr.Engine;
+using Cfr.Games.Cards;
 using Cfr.Games.Poker;
 using Cfr.Games.Poker.Holdem;
 using static System.FormattableString;
@@ -45,7 +46,7 @@ internal static class PioCommandWriter
     private static string Weights(HandRange range)
     {
         double WeightOf(ulong hand) => Array.BinarySearch(range.Hands, hand) is >= 0 and int at ? range.Weights[at] : 0;
-        return string.Join(' ', Combos.All.Select(hand => Invariant($"{WeightOf(hand)}")));
+        return string.Join(' ', HoldemHands.All.Select(hand => Invariant($"{WeightOf(hand)}")));
     }
 
     private static IEnumerable<string> AddedLines(SpotGame spot, BetNode decision) => decision.Children

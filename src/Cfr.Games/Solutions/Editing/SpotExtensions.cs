@@ -9,8 +9,6 @@ namespace Cfr.Games.Poker;
 /// <summary>Reads and replaces parts of a hold'em spot's game, wherever that game came from.</summary>
 public static class SpotExtensions
 {
-    private const int MostPriority = 1_000_000;
-
     // The tables of a solve hold no more.
     private const int LockDigits = 7;
 
@@ -36,7 +34,7 @@ public static class SpotExtensions
         SpotGame spot = RequireSpot(game);
 
         // Only the locks of this spot are read.
-        var carrier = new Spot { Pot = 1, Stack = 1, OopRange = "", IpRange = "", Locks = [.. locks] };
+        var carrier = new Spot { Locks = [.. locks] };
         (PokerLock[] parsed, LockDefinition[] definitions) =
             LockParser.Parse(new SpotCodeInput(carrier).Locks, spot.Tree, spot.Dealing);
         SpotDefinition definition = spot.Definition with { Locks = definitions };
@@ -59,7 +57,7 @@ public static class SpotExtensions
             Line = line,
             Hands = string.Join(", ", hands.Select(hand => hand.Cards)),
             Play = node.Actions.Zip(RoundedStrategy(hands.First())).ToDictionary(),
-            Priority = MostPriority - order,
+            Priority = LockParser.MostPriority - order,
         })];
     }
 
