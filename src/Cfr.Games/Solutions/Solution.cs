@@ -140,7 +140,7 @@ public sealed partial class Solution : IDisposable
     /// <summary>Writes a solution file. A crash at any moment leaves the file's old content or its new one.</summary>
     /// <param name="path">The file.</param>
     /// <param name="keep">
-    /// The last street of a spot to store. By default a spot with a turn to come keeps that, and any other all.
+    /// The last street of a spot to store. By default it is the turn if play on a flop is solved, or else all.
     /// </param>
     /// <exception cref="InputException">The game has no such street.</exception>
     public void Save(string path, Street? keep = null) => OutputFile.Write(path, stream => Write(stream, keep));
