@@ -29,7 +29,7 @@ public class ArchitectureTests
         [
             "", "Text", "Simd", "Threading", "Storage", "Minimizers", "Online", "Trees", "Forms", "Strategies",
             "SequenceForm", "PublicTree/Model", "PublicTree/Schedule", "PublicTree/Terminals", "PublicTree/Traversal",
-            "PublicTree/Sharding", "PublicTree", "Solving",
+            "PublicTree/Sharding", "PublicTree", "Sampling", "Solving",
         ],
         ["Cfr.Games"] =
             ["Text", "Cards", "Gambit", "Acpc", "Poker", "Poker/Holdem", "Pio", "Families", "", "Solutions", "Studies"],

@@ -10,6 +10,16 @@ internal interface ICompiledGame : IStrategy, IDisposable
     void Iterate(long t, WorkerPool pool);
 
     /// <summary>
+    /// Does iteration t and, if iterations are very short, some of those after it, up to <paramref name="most"/> in all.
+    /// It gives how many it did, which is 0 only if the tables have no room to grow.
+    /// </summary>
+    long IterateSome(long t, long most, WorkerPool pool)
+    {
+        Iterate(t, pool);
+        return 1;
+    }
+
+    /// <summary>
     /// For a warm start: has every learner play its average strategy in iteration t, which then is the whole average.
     /// </summary>
     void RestartFromAverage(long t, WorkerPool pool);
@@ -35,4 +45,13 @@ internal interface ICompiledGame : IStrategy, IDisposable
 }
 
 /// <summary>Each player's expected payoff, and what a best response would add to it.</summary>
-internal sealed record Scores(double[] Values, double[] Gains, double? CorrelatedGap = null);
+internal sealed record Scores(double[] Values, double[] Gains, double? CorrelatedGap = null)
+{
+    /// <summary>Set if the values are means over sampled play. There are no gains then.</summary>
+    public PlayEstimate? Estimate { get; init; }
+}
+
+/// <param name="Errors">The standard error of each player's mean payoff.</param>
+/// <param name="Plays">How many plays were sampled.</param>
+/// <param name="UnmetShare">The share of their decisions at which no strategy was stored.</param>
+internal sealed record PlayEstimate(double[] Errors, long Plays, double UnmetShare);

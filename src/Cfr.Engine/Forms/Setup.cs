@@ -35,6 +35,9 @@ internal sealed record Setup(Rule Rule, GameForm Form, int Precision)
     /// </summary>
     public bool MergesSuits { get; init; } = true;
 
+    /// <summary>How the game is sampled, if the rule samples.</summary>
+    public SamplingSetup? Sampling { get; init; }
+
     /// <summary>This process's share, if the tables are split over several.</summary>
     public ShardAssignment? Sharding { get; init; }
 }

@@ -33,6 +33,7 @@ public sealed class Algorithm
         ["sapcfr+"] = PredictiveCfrPlus with { Weight = 1.0 / 3 },
         ["pdcfr+"] = PredictiveCfrPlus with { Alpha = 2.3, Gamma = 5 },
         ["hedge"] = new() { Potential = PotentialChoice.Find("exp")! },
+        ["mccfr"] = new() { Sampling = SamplingScheme.External, Alpha = 1, Beta = 1, Gamma = 2 },
     };
 
     // Chosen with "bench steady"; docs/performance.md has the figures and the margins. The discount forgets the first

@@ -32,6 +32,19 @@ internal enum PredictedStreets
     Early,
 }
 
+/// <summary>Which part of the tree an iteration visits.</summary>
+internal enum SamplingScheme
+{
+    /// <summary>All of it.</summary>
+    None,
+
+    /// <summary>All of a player's own actions, and one of every other move.</summary>
+    External,
+
+    /// <summary>One line of play.</summary>
+    Outcome,
+}
+
 /// <summary>Every setting of the learning rule, as in docs/algorithms.md. The defaults are plain CFR.</summary>
 internal sealed record Rule
 {
@@ -87,6 +100,14 @@ internal sealed record Rule
     /// On the public tree, the importance below which a subtree of the last street is left out of some rounds.
     /// </summary>
     public double Skip { get; init; }
+
+    public SamplingScheme Sampling { get; init; }
+
+    /// <summary>In outcome sampling, the share ε of uniform play in the traversing player's samples.</summary>
+    public double Explore { get; init; } = 0.6;
+
+    /// <summary>The sampled iterations between two updates, or null if batch k has k of them.</summary>
+    public long? Batch { get; init; }
 
     /// <summary>The rule that the learners follow on one of a public tree's streets, counted from 0.</summary>
     public Rule OnStreet(int street, int streetCount)

@@ -8,9 +8,10 @@ internal static class RuleKeys
 {
     private const double MaxPolynomialPower = 1_000_000;
     private const double MaxDiscountPower = 100;
+    private const long MaxBatch = 1_000_000_000;
 
     /// <summary>In the order that they are written, which checkpoints hold.</summary>
-    private static readonly Key[] Keys =
+    private static readonly Key[] LearningKeys =
     [
         PotentialKey("potential"),
         FlagKey("plus", rule => rule.Plus, (rule, value) => rule with { Plus = value }),
@@ -30,7 +31,20 @@ internal static class RuleKeys
         NumberKey("skip", min: 0, max: 1, rule => rule.Skip, (rule, value) => rule with { Skip = value }),
     ];
 
-    public static string Format(Rule rule) => string.Join(',', Keys.Select(key => $"{key.Name}={key.Get(rule)}"));
+    private static readonly Key[] Keys =
+    [
+        .. LearningKeys,
+        EnumKey("sampling", rule => rule.Sampling, (rule, value) => rule with { Sampling = value }),
+        NumberKey("explore", min: 0.001, max: 1, rule => rule.Explore, (rule, value) => rule with { Explore = value }),
+        BatchKey("batch"),
+    ];
+
+    /// <summary>Every setting, but those of sampling only for a rule that samples.</summary>
+    public static string Format(Rule rule)
+    {
+        Key[] keys = rule.Sampling == SamplingScheme.None ? LearningKeys : Keys;
+        return string.Join(',', keys.Select(key => $"{key.Name}={key.Get(rule)}"));
+    }
 
     /// <summary>The rule with these settings changed. A refusal names <paramref name="place"/>.</summary>
     public static Rule Apply(Rule rule, string settings, string place)
@@ -121,6 +135,21 @@ internal static class RuleKeys
         }
 
         return new Key(name, $"none, or a number from {Text(-MaxDiscountPower)} to {Text(MaxDiscountPower)}", Get, Set);
+    }
+
+    private static Key BatchKey(string name)
+    {
+        const string Growing = "growing";
+
+        static Rule? Set(Rule rule, string text)
+        {
+            if (text == Growing) return rule with { Batch = null };
+            bool isCount = TryParse(text, min: 1, MaxBatch, out double count) && double.IsInteger(count);
+            return isCount ? rule with { Batch = (long)count } : null;
+        }
+
+        string allowed = $"{Growing}, or a whole number from 1 to {Text(MaxBatch)}";
+        return new Key(name, allowed, rule => rule.Batch is { } count ? Text(count) : Growing, Set);
     }
 
     private static bool TryParse(string text, double min, double max, out double value) =>

@@ -49,15 +49,17 @@ internal static class CompiledSequenceForm
             + PaddingBytes(facts, stateBytes);
     }
 
+    public static bool IsWithinLimits(GameFacts facts) =>
+        facts.Leaves <= TreeLimits.MostLeaves && Total(facts.Sequences) <= TreeLimits.MostSequences;
+
     private static void RequireWithinLimits(Game game)
     {
-        GameFacts facts = game.Facts;
-        if (facts.Leaves <= TreeLimits.MostLeaves && Total(facts.Sequences) <= TreeLimits.MostSequences) return;
+        if (IsWithinLimits(game.Facts)) return;
 
         string leaves = Printable.Count(TreeLimits.MostLeaves, "leaf node");
         string sequences = Printable.Count(TreeLimits.MostSequences, "sequence");
         throw new InputException(
-            game.Source, $"at precision 64 the limits are {leaves} and {sequences}", game.HowToShrink);
+            game.Source, $"at precision 64 the limits are {leaves} and {sequences}", game.HowToShrinkOrSample);
     }
 
     private static int LeafBytes(int players, Concept concept)

@@ -85,6 +85,8 @@ internal sealed class CheckpointFile : IDisposable
         if (options.Algorithm is { } wanted && wanted.ToString() != Header.Algorithm && asked.Rule != storedRule)
             throw Contradiction("algorithm", $"was made with {Header.Algorithm}, not {wanted}");
 
+        if (Header.Sampling is { } sampling) return SampledPlanWith(options, storedRule, sampling);
+
         // A precision that is asked for holds from now on, also for tables that the solver would have widened.
         Setup setup = asked with
         {
@@ -107,6 +109,14 @@ internal sealed class CheckpointFile : IDisposable
 
     public void Dispose() => file.Dispose();
 
+    private SolvePlan SampledPlanWith(SolverOptions options, Rule rule, StoredSampling stored)
+    {
+        if (options.Seed is { } seed && seed != stored.Seed)
+            throw Contradiction("seed", $"was made with the seed {stored.Seed}, not {seed}");
+        Setup setup = SamplingPlanner.SetupFor(game, rule, options, stored.FromRules);
+        return new SolvePlan(game, stored.ApplyTo(setup), Header.Algorithm, options);
+    }
+
     private InputException Contradiction(string option, string how) =>
         new(path, $"this checkpoint {how}", $"Leave the {option} out, or use another checkpoint file");
 
@@ -128,7 +138,8 @@ internal sealed class CheckpointFile : IDisposable
 
     private void RequireSameGame()
     {
-        if (Header.Fingerprint == game.Fingerprint) return;
+        bool isFromRules = Header.Sampling is { FromRules: true } && game.Start is not null;
+        if (Header.Fingerprint == (isFromRules ? game.RulesFingerprint : game.Fingerprint)) return;
         throw new InputException(
             path,
             $"this checkpoint is for another game, {Printable.Quote(Header.Game)} with other rules or payoffs than "

@@ -63,6 +63,10 @@ internal sealed class CheckpointHeader
     [ProtoMember(15)]
     public long WarmRounds { get; set; }
 
+    /// <summary>From format 2: what a solve that samples needs beyond its settings.</summary>
+    [ProtoMember(16)]
+    public StoredSampling? Sampling { get; set; }
+
     /// <summary>The form is not stored, since each of its precisions belongs to one.</summary>
     public GameForm Form => SolverOptions.FormWith(Precision);
 
@@ -73,12 +77,13 @@ internal sealed class CheckpointHeader
         && Seconds >= 0
         && Precision is 64 or 32 or 16
         && (Precision == 16 || !(Widens || HasShares))
-        && Enum.IsDefined(Concept);
+        && Enum.IsDefined(Concept)
+        && Sampling is null or { IsPlausible: true };
 
-    public static CheckpointHeader Of(Game game, SolvePlan plan, SolveProgress progress) => new()
+    public static CheckpointHeader Of(Game game, SolvePlan plan, SolveProgress progress, long grownBytes = 0) => new()
     {
         Version = CheckpointFile.Version,
-        Fingerprint = game.Fingerprint,
+        Fingerprint = plan.Grows ? game.RulesFingerprint : game.Fingerprint,
         Game = game.Title[..Math.Min(game.Title.Length, LongestTitle)],
         Algorithm = plan.Algorithm,
         Settings = RuleKeys.Format(plan.Setup.Rule),
@@ -92,21 +97,23 @@ internal sealed class CheckpointHeader
         WarmRounds = plan.Setup.WarmRounds,
         HasShares = plan.Precision == 16 && !plan.Setup.HasPlainSums,
         Latest = progress.Latest is { } latest ? StoredScores.Of(latest) : null,
+        Sampling = plan.Setup.Sampling is { } sampling ? StoredSampling.Of(sampling, grownBytes, progress) : null,
     };
 
     /// <summary>Measurements of the average and of the last strategy do not mix, so one kind is dropped.</summary>
     public SolveProgress ProgressOf(Game game, bool current)
     {
-        if (current != Current) return new SolveProgress(Iterations, Seconds, history: [], latest: null);
-        HistoryPoint[] history = [.. History.Select(point => point.ToHistoryPoint())];
-        return new SolveProgress(Iterations, Seconds, history, LatestReport(game));
+        HistoryPoint[] history = current == Current ? [.. History.Select(point => point.ToHistoryPoint())] : [];
+        Report? latest = current == Current ? LatestReport(game) : null;
+        return new SolveProgress(Iterations, Seconds, history, latest) { NeededGrowth = Sampling?.NeededGrowth ?? 0 };
     }
 
     private Report? LatestReport(Game game)
     {
         int players = game.Players.Count;
-        if (Latest is null || Latest.Values.Length != players || Latest.Gains.Length != players) return null;
-        var report = Report.Of(game, new Scores(Latest.Values, Latest.Gains, Latest.CorrelatedGap));
+        if (Latest is null || Latest.Values.Length != players) return null;
+        if (Latest.Gains.Length != players && Latest.ValueErrors.Length != players) return null;
+        var report = Report.Of(game, Latest.ToScores());
         return report with { Algorithm = Algorithm, Iterations = Latest.Iteration, Seconds = Latest.Seconds };
     }
 }
@@ -164,6 +171,16 @@ internal sealed class StoredScores
     [ProtoMember(5)]
     public double? CorrelatedGap { get; set; }
 
+    /// <summary>This and the next two are for values that were estimated by sampled play.</summary>
+    [ProtoMember(6)]
+    public double[] ValueErrors { get; set; } = [];
+
+    [ProtoMember(7)]
+    public long Plays { get; set; }
+
+    [ProtoMember(8)]
+    public double UnmetShare { get; set; }
+
     public static StoredScores Of(Report report) => new()
     {
         Iteration = report.Iterations,
@@ -171,5 +188,13 @@ internal sealed class StoredScores
         Values = [.. report.Values],
         Gains = [.. report.Gains],
         CorrelatedGap = report.CorrelatedGap,
+        ValueErrors = report.Estimate?.Errors ?? [],
+        Plays = report.Estimate?.Plays ?? 0,
+        UnmetShare = report.Estimate?.UnmetShare ?? 0,
+    };
+
+    public Scores ToScores() => new(Values, Gains, CorrelatedGap)
+    {
+        Estimate = Plays > 0 ? new PlayEstimate(ValueErrors, Plays, UnmetShare) : null,
     };
 }

@@ -1,3 +1,7 @@
+using System.Numerics;
+using Cfr.Engine.Forms;
+using Cfr.Engine.Trees;
+
 namespace Cfr.Engine.Solving;
 
 /// <summary>
@@ -16,6 +20,22 @@ internal static class MeasurementSchedule
     // However far off the target is, the count at most doubles between two points, so that the curve keeps its shape.
     private const double MostGrowth = 2;
 
+    // Measuring so many leaves, or so many sequences, takes a small part of the time of one sampled iteration.
+    private const long LeavesPerSampledIteration = 10;
+    private const long SequencesPerSampledIteration = 2;
+
+    // While a measurement costs more than the sampling before it, the count grows by this much between two.
+    private const long MostSampledGrowth = 8;
+
+    /// <summary>The iterations between two measurements that keep those to a small share of the time.</summary>
+    public static long SpacingFor(GameFacts facts, Setup setup)
+    {
+        if (setup.Sampling?.Scoring is not { } scoring) return 0;
+        BigInteger forSequences = facts.Sequences.Aggregate(BigInteger.Add) / SequencesPerSampledIteration;
+        BigInteger forLeaves = scoring.Form == GameForm.Sequence ? facts.Leaves / LeavesPerSampledIteration : 0;
+        return long.CreateSaturating(forSequences + forLeaves);
+    }
+
     public static bool Contains(long iteration) =>
         iteration == 1 || (iteration > 0 && iteration % StepAt(iteration) == 0);
 
@@ -32,18 +52,23 @@ internal static class MeasurementSchedule
     /// <param name="iteration">The iterations done.</param>
     /// <param name="history">The curve so far.</param>
     /// <param name="target">Null to leave nothing out.</param>
-    public static bool IsDue(long iteration, IReadOnlyList<HistoryPoint> history, double? target)
+    /// <param name="spacing">As <see cref="SpacingFor"/> gives it.</param>
+    public static bool IsDue(long iteration, IReadOnlyList<HistoryPoint> history, double? target, long spacing = 0)
     {
         if (!Contains(iteration)) return false;
 
         // Only the last point can be an extra one.
         int regularCount = history is [.., { IsExtra: true }] ? history.Count - 1 : history.Count;
-        if (target is null || regularCount == 0) return true;
+        if (regularCount == 0) return true;
 
         HistoryPoint last = history[regularCount - 1];
+        if (last.Iteration == iteration) return true;
+        if (iteration - last.Iteration < spacing && iteration < MostSampledGrowth * last.Iteration) return false;
+        if (target is null) return true;
+
         double growth = Math.Pow(last.Distance / target.Value, 1 / SteepestPower);
         double earliest = last.Iteration * (growth < MostGrowth ? growth : MostGrowth);
-        return last.Iteration == iteration || iteration >= earliest;
+        return iteration >= earliest;
     }
 
     private static long StepAt(long iteration)

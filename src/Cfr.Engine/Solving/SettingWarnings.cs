@@ -8,13 +8,15 @@ internal static class SettingWarnings
 {
     /// <param name="setup">The settings in force.</param>
     /// <param name="algorithm">As the user wrote it.</param>
-    public static IReadOnlyList<string> Of(Setup setup, string algorithm)
+    /// <param name="hasUnusedSeed">Whether a seed was given to a solve that does not sample.</param>
+    public static IReadOnlyList<string> Of(Setup setup, string algorithm, bool hasUnusedSeed)
     {
         List<string> warnings = [.. WithoutGuarantee(setup)];
         foreach (string key in Algorithm.KeysIn(algorithm))
         {
             if (WithoutEffect(key, setup.Rule, setup.Form) is { } warning) warnings.Add(warning);
         }
+        if (hasUnusedSeed) warnings.Add("The seed has no effect without sampling.");
         return warnings;
     }
 
@@ -45,6 +47,12 @@ internal static class SettingWarnings
 
     private static string? WithoutEffect(string key, Rule rule, GameForm form) => key switch
     {
+        "batch" when rule.Sampling == SamplingScheme.None =>
+            "The setting batch has no effect without sampling.",
+        "explore" when rule.Sampling != SamplingScheme.Outcome =>
+            "The setting explore has no effect without sampling=outcome.",
+        "stride" or "predict" or "skip" when rule.Sampling != SamplingScheme.None =>
+            $"The setting {key} has no effect with sampling.",
         "stride" or "predict" or "skip" when form == GameForm.Sequence =>
             $"The setting {key} has no effect in the sequence form.",
         "skip" when rule is { Skip: > 0, Updates: Updates.Simultaneous } =>

@@ -15,6 +15,7 @@ public sealed class SolvePlan
     private const long DefaultIterations = 100_000;
     private const double DefaultPercentInSequenceForm = 0.0001;
     private const double DefaultPercentOnPublicTree = 0.1;
+    private const long DefaultSampledIterations = 1_000_000;
 
     // Up to here 16-bit tables converge nearly as fast as 32-bit ones, as docs/performance.md shows.
     private const long IterationsIn16Bits = 2000;
@@ -28,11 +29,11 @@ public sealed class SolvePlan
     private const double ShardOverhead = 0.04;
 
     private readonly string source;
-    private readonly string howToShrink;
     private readonly string? exceededLimit;
     private readonly int shards;
     private readonly int? shardParts;
     private readonly long memoryLimit;
+    private readonly bool hasUnusedSeed;
 
     // The amount that a target in percent refers to.
     private readonly double hundredPercent;
@@ -50,8 +51,10 @@ public sealed class SolvePlan
         Algorithm = algorithm;
         MemoryBytes = game.MemoryBytes(setup);
         source = game.Source;
-        howToShrink = game.HowToShrink;
-        exceededLimit = game.Facts.ExceededLimit;
+        HowToFit = setup.Sampling is null ? game.HowToShrinkOrSample : game.HowToShrink;
+        exceededLimit = setup.Sampling is null ? game.Facts.ExceededLimit : null;
+        MeasurementSpacing = MeasurementSchedule.SpacingFor(game.Facts, setup);
+        hasUnusedSeed = options?.Seed is not null && setup.Sampling is null;
         shards = options?.Shards?.Count ?? 1;
         shardParts = game.ShardParts;
         memoryLimit = options?.MemoryLimit ?? (MachineMemory.Available - MachineMemory.RuntimeBytes);
@@ -78,14 +81,34 @@ public sealed class SolvePlan
     public long? WidensAfter => Widened is null ? null : IterationsIn16Bits;
 
     /// <summary>
-    /// An estimate of the solve's peak memory in one process at this precision, apart from the runtime's own.
+    /// An estimate of the solve's peak memory in one process at this precision, apart from the runtime's own. If the
+    /// solve <see cref="Grows"/>, it is the memory to begin with.
     /// </summary>
     public BigInteger MemoryBytes { get; }
 
+    /// <summary>Whether the solve samples a game's rules, so that its tables grow as it meets new sets.</summary>
+    public bool Grows => Setup.Sampling is { FromRules: true };
+
+    /// <summary>
+    /// Whether exploitability is measured. It is not where a game too large to list is sampled, and a solve then has
+    /// neither a target nor a convergence curve.
+    /// </summary>
+    public bool IsMeasured => Setup.Sampling is not { Scoring: null };
+
+    /// <summary>What to do if the solve does not fit in memory, as a sentence without its full stop.</summary>
+    public string HowToFit { get; }
+
     /// <summary>Settings that have no guarantee of convergence or no effect, one sentence each.</summary>
-    public IReadOnlyList<string> Warnings => SettingWarnings.Of(Setup, Algorithm);
+    public IReadOnlyList<string> Warnings => SettingWarnings.Of(Setup, Algorithm, hasUnusedSeed);
 
     internal Setup Setup { get; }
+
+    /// <summary>The iterations that are worth a measurement.</summary>
+    internal long MeasurementSpacing { get; }
+
+    /// <summary>Whether <see cref="RequireFit"/> would pass.</summary>
+    internal bool Fits =>
+        exceededLimit is null && MemoryBytesPerShard(shards) + MachineMemory.RuntimeBytes <= MachineMemory.Available;
 
     /// <summary>What the largest shard takes of <see cref="MemoryBytes"/>, if there are so many in all.</summary>
     /// <remarks>
@@ -113,18 +136,27 @@ public sealed class SolvePlan
     /// <exception cref="InputException">The solve is too large.</exception>
     public void RequireFit()
     {
+        if (Fits) return;
         BigInteger needed = MemoryBytesPerShard(shards) + MachineMemory.RuntimeBytes;
         string size = Printable.Bytes((double)needed);
         if (exceededLimit is not null)
             throw TooLarge($"it has {exceededLimit}, and would need at least {size} of memory");
-        if (needed > MachineMemory.Available)
-            throw TooLarge($"it needs {size} of memory, and there is {Printable.Bytes(MachineMemory.Available)}");
+        throw TooLarge($"it needs {size} of memory, and there is {Printable.Bytes(MachineMemory.Available)}");
     }
 
     /// <summary>The same rule with the defaults filled in, and with its target in payoff units.</summary>
+    /// <exception cref="InputException">There is a target, and exploitability is not measured.</exception>
     public StopRule Resolve(StopRule? stop)
     {
         StopRule rule = stop ?? new StopRule();
+        if (!IsMeasured && (rule.Target ?? rule.TargetPercent) is not null)
+        {
+            throw new InputException(
+                "target",
+                $"{source} is too large to list, so its exploitability cannot be measured",
+                "Give iterations or a time instead");
+        }
+        if (!rule.HasLimit && Setup.Sampling is not null) rule = rule with { Iterations = DefaultSampledIterations };
         if (!rule.HasLimit)
         {
             double percent = Form == GameForm.Sequence ? DefaultPercentInSequenceForm : DefaultPercentOnPublicTree;
@@ -154,7 +186,18 @@ public sealed class SolvePlan
         if (iterationsAreUp) met.Add(StopReason.Iterations);
         if (progress.Seconds >= rule.Deadline) met.Add(StopReason.Time);
         if (CannotWiden(progress) || HasStalled(rule, progress)) met.Add(StopReason.Precision);
+        if (CannotGrow(progress) && !iterationsAreUp) met.Add(StopReason.Memory);
         return met;
+    }
+
+    /// <summary>
+    /// The memory that a solve needs to go on from where it is, apart from the runtime's own. If it <see cref="Grows"/>
+    /// and has stopped for memory, this is more than its limit was.
+    /// </summary>
+    public BigInteger MemoryBytesAfter(SolveProgress progress)
+    {
+        ArgumentNullException.ThrowIfNull(progress);
+        return Grows ? (BigInteger)Setup.Sampling!.FixedBytes + progress.NeededGrowth : MemoryBytes;
     }
 
     /// <summary>A guess at the share of the work that is done toward the nearest limit, from 0 to 0.99.</summary>
@@ -167,6 +210,9 @@ public sealed class SolvePlan
 
         // Exploitability falls about as 1/t, which makes this ratio a fair guess.
         double? ofTarget = rule.Target / (progress.Latest?.CorrelatedGap ?? progress.Latest?.Exploitability);
+
+        // With sampling, it falls about as 1/√t.
+        if (Setup.Sampling is not null) ofTarget *= ofTarget;
 
         double? nearest = new[] { ofIterations, ofTime, ofTarget }.Max();
         return nearest >= 0 ? Math.Min(nearest.Value, 0.99) : 0;
@@ -183,6 +229,9 @@ public sealed class SolvePlan
     private bool CannotWiden(SolveProgress progress) =>
         progress.Iterations >= WidensAfter && Widened!.MemoryBytesPerShard(shards) > memoryLimit;
 
+    private bool CannotGrow(SolveProgress progress) =>
+        Setup.Sampling is { FromRules: true } sampling && progress.NeededGrowth > sampling.MostGrownBytes;
+
     /// <summary>With no limit but its target, such a solve would never end.</summary>
     private bool HasStalled(StopRule rule, SolveProgress progress)
     {
@@ -196,5 +245,5 @@ public sealed class SolvePlan
         return firstHalf.Length > 0 && best > StalledShare * firstHalf.Min(point => point.Distance);
     }
 
-    private InputException TooLarge(string how) => new(source, $"this game is too large: {how}", howToShrink);
+    private InputException TooLarge(string how) => new(source, $"this game is too large: {how}", HowToFit);
 }

@@ -25,4 +25,9 @@ public sealed class SolveProgress
 
     /// <summary>The last measurement, which may be some iterations old, or null before the first.</summary>
     public Report? Latest { get; }
+
+    /// <summary>
+    /// What the sets that sampling has met take or, if the next iteration has found no room, more than there was.
+    /// </summary>
+    internal long NeededGrowth { get; init; }
 }

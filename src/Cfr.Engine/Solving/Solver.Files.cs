@@ -1,4 +1,6 @@
 using Cfr.Common;
+using Cfr.Engine.Forms;
+using Cfr.Engine.Sampling;
 using Cfr.Engine.Solving;
 using Cfr.Engine.Strategies;
 
@@ -34,6 +36,7 @@ public sealed partial class Solver
             Iterations = progress.Iterations,
             seconds = progress.Seconds,
             history = [.. progress.History],
+            refusedGrowth = progress.NeededGrowth,
         };
         return solver.FillTables(_ =>
         {
@@ -50,7 +53,8 @@ public sealed partial class Solver
     public static Solver Open(Game game, string? solution = null, SolverOptions? options = null)
     {
         options ??= new SolverOptions();
-        if (solution is null) return WithoutLearning(game, PlanWithoutLearning(game, options.SetupFor(game)), options);
+        if (solution is null)
+            return WithoutLearning(game, PlanWithoutLearning(game, options.SetupForHolding(game)), options);
         if (FileStatus.Of(solution) is { Kind: FileKind.Special })
         {
             throw new InputException(
@@ -90,7 +94,8 @@ public sealed partial class Solver
     public void WriteStrategy(Stream stream, StrategyFormat format)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        StrategyWriter.Write(Game, Compiled, stream, format == StrategyFormat.Csv);
+        (Game infosets, IStrategy strategy) = Readable;
+        StrategyWriter.Write(infosets, strategy, stream, format == StrategyFormat.Csv);
     }
 
     /// <summary>
@@ -100,7 +105,8 @@ public sealed partial class Solver
     public void WriteCheckpoint(Stream stream)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        CheckpointFile.Write(stream, CheckpointHeader.Of(Game, Plan, Progress), Compiled);
+        var header = CheckpointHeader.Of(Game, Plan, Progress, Sampler?.GrownBytes ?? 0);
+        CheckpointFile.Write(stream, header, Compiled);
     }
 
     /// <summary>Begins to copy the strategy of this iteration. Do not iterate until the copy is complete.</summary>
@@ -120,6 +126,10 @@ public sealed partial class Solver
         options.RequireAverageIn(path);
 
         // A file's strategy need not be symmetric.
-        return Holding(game, options, mergesSuits: false, solver => StrategyReader.Read(path, game, solver.Compiled));
+        if (game.Start is not null && !PlanForHolding(game, options, mergesSuits: false).Fits)
+            return HoldingByName(game, options, rules => StrategyReader.Read(path, new NamedStrategyTarget(rules)));
+
+        void Fill(Solver solver) => StrategyReader.Read(path, new ListedStrategyTarget(game, solver.Compiled));
+        return Holding(game, options, mergesSuits: false, Fill);
     }
 }

@@ -24,7 +24,7 @@ public sealed partial class Solver
     internal static SolvePlan PlanForHolding(Game game, SolverOptions options, bool mergesSuits)
     {
         // 16 bits would round the strategy.
-        Setup asked = options.SetupFor(game);
+        Setup asked = options.SetupForHolding(game);
         Setup setup = asked with { MergesSuits = mergesSuits, Precision = Math.Max(asked.Precision, 32) };
         return PlanWithoutLearning(game, setup);
     }
@@ -45,6 +45,11 @@ public sealed partial class Solver
                 "shards", "a warm start is made in one process", "Save it as a checkpoint, and resume that in shards");
         }
         Setup setup = options.SetupFor(game) with { WarmRounds = WarmRounds };
+        if (setup.Sampling is not null)
+        {
+            throw new InputException(
+                "start", "sampling cannot start from a strategy", "Leave it out, or resume a checkpoint of sampling");
+        }
         var plan = new SolvePlan(game, setup, (options.Algorithm ?? Algorithm.Default).ToString(), options);
         return new Solver(game, plan, options.Threads).FillTables(solver =>
         {

@@ -58,7 +58,7 @@ public sealed partial class Solver : IDisposable
     public IReadOnlyList<HistoryPoint> History => history;
 
     /// <summary>How far the solve has come. Asking measures nothing.</summary>
-    public SolveProgress Progress => new(Iterations, seconds, history, latest);
+    public SolveProgress Progress => new(Iterations, seconds, history, latest) { NeededGrowth = NeededGrowth };
 
     /// <summary>How many threads are used. It may change between two calls, and no result depends on it.</summary>
     /// <exception cref="InputException">The number is not from 1 to 1024.</exception>
@@ -139,7 +139,10 @@ public sealed partial class Solver : IDisposable
         }
     }
 
-    /// <summary>Scores the average strategy against exact best responses. It does not change the solve.</summary>
+    /// <summary>
+    /// Scores the average strategy against exact best responses or, in a game too large to list, by sampled play. It
+    /// does not change the solve.
+    /// </summary>
     public Report Measure()
     {
         if (latest?.Iterations == Iterations) return latest;
@@ -160,7 +163,7 @@ public sealed partial class Solver : IDisposable
     {
         RequirePlayer(player);
         const string Missing = "The player has no information set of this number.";
-        Infoset? infoset = Game.FindInfoset(player, number);
+        Infoset? infoset = Readable.Infosets.FindInfoset(player, number);
         return StrategyAt(infoset ?? throw new ArgumentOutOfRangeException(nameof(number), number, Missing));
     }
 
@@ -170,7 +173,7 @@ public sealed partial class Solver : IDisposable
     {
         RequirePlayer(player);
         const string Missing = "The player has no information set of this name.";
-        Infoset? infoset = Game.FindInfoset(player, name);
+        Infoset? infoset = Readable.Infosets.FindInfoset(player, name);
         return StrategyAt(infoset ?? throw new ArgumentOutOfRangeException(nameof(name), name, Missing));
     }
 
@@ -182,6 +185,7 @@ public sealed partial class Solver : IDisposable
         if (game.Fingerprint != Game.Fingerprint)
             throw new ArgumentException("The game has other rules or payoffs than the solver's.", nameof(game));
         Game = game;
+        Sampler?.Relabel(game);
         if (latest is not null) latest = latest with { Game = game.Title };
     }
 
@@ -232,7 +236,7 @@ public sealed partial class Solver : IDisposable
     {
         // In the sequence form exploitability can fall far faster than any power, so no measurement is left out.
         double? distantTarget = Plan.Form == GameForm.PublicTree ? rule.Target : null;
-        bool isDue = MeasurementSchedule.IsDue(Iterations, history, distantTarget);
+        bool isDue = MeasurementSchedule.IsDue(Iterations, history, distantTarget, Plan.MeasurementSpacing);
         if (isDue || Iterations >= rule.Iterations) AddToHistory(isExtra: !isDue);
         return Plan.LimitsMet(rule, Progress) is [var first, ..] ? first : null;
     }
@@ -241,16 +245,21 @@ public sealed partial class Solver : IDisposable
     {
         long started = Stopwatch.GetTimestamp();
         double elapsed;
+        long done;
         do
         {
-            Iterations++;
             isWithinIteration = true;
-            compiled.Iterate(Plan.Setup.WarmRounds + Iterations, Pool);
+            done = compiled.IterateSome(Plan.Setup.WarmRounds + Iterations + 1, lastIteration - Iterations, Pool);
             isWithinIteration = false;
+            Iterations += done;
             elapsed = (double)(Stopwatch.GetTimestamp() - started) / Stopwatch.Frequency;
         }
-        while (Iterations < lastIteration && elapsed < secondsLeft && !cancellation.IsCancellationRequested);
+        while (done > 0
+            && Iterations < lastIteration
+            && elapsed < secondsLeft
+            && !cancellation.IsCancellationRequested);
         seconds += elapsed;
+        if (done == 0) NoteLackOfRoom();
     }
 
     private void WidenTables()
@@ -274,6 +283,7 @@ public sealed partial class Solver : IDisposable
     /// <summary>An extra point stays only while it is the last, so the curve stays short.</summary>
     private void AddToHistory(bool isExtra)
     {
+        if (!Plan.IsMeasured) return;
         if (history is [.., var last])
         {
             if (last.Iteration == Iterations && (isExtra || !last.IsExtra)) return;
@@ -293,7 +303,7 @@ public sealed partial class Solver : IDisposable
     private double[] StrategyAt(Infoset infoset)
     {
         double[] probabilities = new double[infoset.Actions.Count];
-        Compiled.GetAverage(infoset.PlayerIndex, infoset.Index, probabilities);
+        Readable.Strategy.GetAverage(infoset.PlayerIndex, infoset.Index, probabilities);
         return probabilities;
     }
 }

@@ -30,10 +30,16 @@ public sealed record SolverOptions
     public int? Precision { get; init; }
 
     /// <summary>
-    /// The most bytes to which the solve may widen its tables in each process, to be compared with
-    /// <see cref="SolvePlan.MemoryBytes"/>. By default it is what the machine has.
+    /// The most bytes to which the solve may widen or grow its tables in each process, to be compared with
+    /// <see cref="SolvePlan.MemoryBytes"/>. By default tables widen to what the machine has, and grow to 3/4 of that.
     /// </summary>
     public long? MemoryLimit { get; init; }
+
+    /// <summary>What fixes the random numbers of sampling; 0 by default.</summary>
+    public long? Seed { get; init; }
+
+    /// <summary>How many sampled plays estimate the values of a game too large to list; 20,000 by default.</summary>
+    public long? Plays { get; init; }
 
     /// <summary>How many threads to use; all processors by default. No result depends on it.</summary>
     public int? Threads { get; init; }
@@ -50,11 +56,15 @@ public sealed record SolverOptions
     /// <summary>Other processes that are each to hold a share of a public tree. No result depends on them.</summary>
     public ShardGroup? Shards { get; init; }
 
+    private Rule? SampledRule => Algorithm?.Expand() is { Sampling: not SamplingScheme.None } rule ? rule : null;
+
     /// <summary>Fills in the defaults, and refuses options that do not suit the game or each other.</summary>
     internal Setup SetupFor(Game game)
     {
         if (Precision is not (null or 64 or 32 or 16))
             throw new InputException("precision", $"tables cannot have {Precision} bits an entry", "Give 64, 32 or 16");
+        if (SampledRule is { } sampled) return SamplingPlanner.SetupFor(game, sampled, this);
+
         Concept concept = Concept ?? Engine.Concept.Nash;
         GameForm form = Form ?? DefaultForm(game, concept);
         int precision = Precision ?? (form == GameForm.Sequence ? 64 : 32);
@@ -71,6 +81,10 @@ public sealed record SolverOptions
             && sequences > MostSequencesToStartWide;
         return new Setup(rule, form, widens ? 16 : precision) { Concept = concept, Current = Current, Widens = widens };
     }
+
+    /// <summary>As <see cref="SetupFor"/>, for tables that hold a strategy and follow no algorithm.</summary>
+    internal Setup SetupForHolding(Game game) =>
+        (SampledRule is null ? this : this with { Algorithm = null }).SetupFor(game);
 
     /// <summary>Refuses options that ask for more than the average strategy, which is all that a file holds.</summary>
     internal void RequireAverageIn(string path)

@@ -2,7 +2,7 @@ namespace Cfr.Engine;
 
 /// <summary>
 /// When to stop: at the first limit that is met. With none set, a solve stops at 0.0001% (0.1% on the public tree) or
-/// after 100,000 iterations.
+/// after 100,000 iterations, and one that samples stops after 1,000,000.
 /// </summary>
 public sealed record StopRule
 {

@@ -1,4 +1,5 @@
 using Cfr.Engine.Forms;
+using Cfr.Engine.Sampling;
 using Cfr.Engine.Strategies;
 
 namespace Cfr.Engine;
@@ -60,6 +61,7 @@ public sealed class StrategySnapshot
     public IEnumerable<ReadOnlyMemory<byte>> JsonPages()
     {
         if (copy is null) throw new InvalidOperationException("The snapshot is not complete. Call CopyMore first.");
+        if (copy is WrittenStrategyCopy written) return written.JsonPages();
         return StrategyWriter.JsonPages(Game, copy.OpenReader());
     }
 }

@@ -4,14 +4,11 @@ using Microsoft.VisualBasic.FileIO;
 namespace Cfr.Engine.Strategies;
 
 /// <summary>Parses a CSV strategy file. It has a header, and then one row for each action, in any order.</summary>
-internal sealed class CsvStrategyParser(string path, StrategyReader target)
+internal sealed class CsvStrategyParser(string path, IStrategyTarget target)
 {
     private const int MostLinesAboveHeader = 100;
 
     private static readonly string[] Separators = [",", ";", "\t", "|"];
-
-    // A set is finished and dropped at its last row, so a file in order needs no memory.
-    private readonly Dictionary<(int Player, long Index), PartialSet> partialSets = [];
 
     public void Read(TextReader text)
     {
@@ -25,7 +22,6 @@ internal sealed class CsvStrategyParser(string path, StrategyReader target)
             if (ReadRow(csv, place) is not { } row) break;
             if (!header.IsRemark(row)) AddRow(place, header, row);
         }
-        if (partialSets.Values.MinBy(set => set.Place.Line) is { } unfinished) FinishSet(unfinished);
     }
 
     private static string[]? ReadRow(TextFieldParser csv, FilePlace place)
@@ -79,27 +75,8 @@ internal sealed class CsvStrategyParser(string path, StrategyReader target)
         if (hasNumber && number is null) throw NotNumber(header.Number < 0 ? header.Name : header.Number);
         double probability = TypedNumber.ParseShare(Cell(header.Probability)) ?? throw NotNumber(header.Probability);
 
-        Infoset infoset = target.Matcher.FindInfoset(place, player, number, name);
-        target.RequireNew(place, infoset);
-        if (!partialSets.TryGetValue((infoset.PlayerIndex, infoset.Index), out PartialSet? set))
-        {
-            set = new PartialSet(place, infoset, Actions: [], Probabilities: []);
-            partialSets.Add((infoset.PlayerIndex, infoset.Index), set);
-        }
-        set.Actions.Add(Cell(header.Action));
-        set.Probabilities.Add(probability);
-        if (set.Probabilities.Count == infoset.Actions.Count) FinishSet(set);
+        target.AddAction(new InfosetInFile(place, player, number, name), Cell(header.Action), probability);
     }
-
-    private void FinishSet(PartialSet set)
-    {
-        partialSets.Remove((set.Infoset.PlayerIndex, set.Infoset.Index));
-        bool hasNames = set.Actions.Exists(action => action.Length > 0);
-        target.AddInfoset(set.Place, set.Infoset, hasNames ? set.Actions : [], set.Probabilities);
-    }
-
-    private sealed record PartialSet(
-        FilePlace Place, Infoset Infoset, List<string> Actions, List<double> Probabilities);
 
     /// <summary>The columns' names, and the index of each column that is read, or -1 if it is missing.</summary>
     private sealed record Header(string Separator, int Line, string[] Names)

@@ -5,7 +5,7 @@ using Cfr.Common;
 namespace Cfr.Engine.Strategies;
 
 /// <summary>Parses a JSON strategy file token by token, so that a file may be larger than memory.</summary>
-internal sealed class JsonStrategyParser(string path, StrategyReader target)
+internal sealed class JsonStrategyParser(string path, IStrategyTarget target)
 {
     private const int LongestToken = 1 << 28;
     private const int CharactersInRead = 1 << 14;
@@ -178,8 +178,7 @@ internal sealed class JsonStrategyParser(string path, StrategyReader target)
         if (number is null && name.Length == 0)
             throw WrongShape(setPlace, "this set has no \"number\" and no \"name\"");
 
-        Infoset infoset = target.Matcher.FindInfoset(setPlace, player.Value, number, name);
-        target.AddInfoset(setPlace, infoset, actions, probabilities);
+        target.AddInfoset(new InfosetInFile(setPlace, player.Value, number, name), actions, probabilities);
     }
 
     private void ParseField(ref Utf8JsonReader json)

@@ -23,15 +23,10 @@ internal sealed class StrategyMatcher(Game game)
         return $"information set {infoset.Number}{name} of player {infoset.PlayerIndex + 1}";
     }
 
-    /// <param name="place">Where the file gives the set.</param>
-    /// <param name="player">Counted from 1.</param>
-    /// <param name="number">Null if the file gives only a name.</param>
-    /// <param name="name">Empty if it gives only a number.</param>
-    public Infoset FindInfoset(FilePlace place, long player, long? number, string name)
+    public Infoset FindInfoset(InfosetInFile given)
     {
-        if (player < 1 || player > game.Players.Count)
-            throw place.Refuse($"there is no player {player}", $"Count players from 1 to {game.Players.Count}");
-        int playerIndex = (int)player - 1;
+        (FilePlace place, long player, long? number, string name) = given;
+        int playerIndex = given.PlayerIndexIn(game);
         Infoset? numbered = number is null ? null : FindByNumber(playerIndex, number.Value);
         if (numbered is not null && (string.IsNullOrWhiteSpace(name) || IsCalled(numbered, name))) return numbered;
 

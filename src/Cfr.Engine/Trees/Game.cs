@@ -9,6 +9,7 @@ namespace Cfr.Engine;
 public abstract class Game
 {
     private readonly Lazy<Dictionary<(int Player, string Name), long>> numbersByName;
+    private readonly Lazy<RandomPlays> plays;
 
     internal Game(string source, string title, IReadOnlyList<string> players, IReadOnlyList<string> warnings)
     {
@@ -17,6 +18,7 @@ public abstract class Game
         Players = players;
         Warnings = warnings;
         numbersByName = new(IndexNumbersByName);
+        plays = new(() => RandomPlays.Of(source, players.Count, Start!));
     }
 
     /// <summary>The title in the file, or else the file's name.</summary>
@@ -41,7 +43,7 @@ public abstract class Game
     /// A hash of the rules and payoffs, without labels or layout. Games with one fingerprint open each other's
     /// checkpoints, and a game keeps its fingerprint in every release.
     /// </summary>
-    public string Fingerprint => Facts.Fingerprint.ToString("x32", CultureInfo.InvariantCulture);
+    public string Fingerprint => TextOf(Facts.Fingerprint);
 
     /// <summary>The unit of payoffs, for people, such as <c>chips</c>.</summary>
     public virtual string Unit => "payoff units";
@@ -66,6 +68,19 @@ public abstract class Game
 
     internal abstract GameFacts Facts { get; }
 
+    /// <summary>The first state, if the game has rules that can be followed without listing it.</summary>
+    internal virtual IGameState? Start => null;
+
+    /// <summary>As <see cref="HowToShrink"/>, for a solve that does not sample.</summary>
+    internal string HowToShrinkOrSample =>
+        Start is null ? HowToShrink : $"{HowToShrink}; or sample it with the algorithm mccfr";
+
+    /// <summary>For a game with a <see cref="Start"/>, what some random plays tell of it.</summary>
+    internal RandomPlays Plays => plays.Value;
+
+    /// <summary>The fingerprint in a checkpoint that was sampled from the rules.</summary>
+    internal virtual string RulesFingerprint => Fingerprint;
+
     /// <summary>The largest blind of a game that has one and is played for chips.</summary>
     internal virtual double? BigBlind => null;
 
@@ -83,7 +98,10 @@ public abstract class Game
     /// </summary>
     internal virtual bool IsTable => false;
 
-    /// <summary>Makes a game of your own from its first state, and checks all of it.</summary>
+    /// <summary>
+    /// Makes a game of your own from its first state, and checks all of it. A game that is too large for that can only
+    /// be sampled, and its states are checked as they are met.
+    /// </summary>
     /// <exception cref="InputException">
     /// The game lacks perfect recall, or a state breaks the rules of <see cref="IGameState"/>.
     /// </exception>
@@ -135,6 +153,11 @@ public abstract class Game
 
     // The internal members below count players from 0.
 
+    /// <summary>Refuses to be sampled, if this stands for several games.</summary>
+    internal virtual void RequireSamplable()
+    {
+    }
+
     /// <summary>Shows the visitor every node of the tree of histories, parents first.</summary>
     internal abstract void Walk(ITreeVisitor visitor);
 
@@ -163,6 +186,9 @@ public abstract class Game
             return indices.Select(index => Describe(player, index)!);
         };
     }
+
+    private protected static string TextOf(UInt128 fingerprint) =>
+        fingerprint.ToString("x32", CultureInfo.InvariantCulture);
 
     private Dictionary<(int Player, string Name), long> IndexNumbersByName()
     {

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Cfr.Common;
@@ -56,7 +57,7 @@ internal sealed class StateGame : Game
         double leaves = size?.Leaves ?? (EstimateLeaves() / 2);
         double infosetCount = size?.Sets ?? 0;
         Facts = FitsInMemory(leaves, infosetCount)
-            ? GameFactsVisitor.Collect(this, LacksPerfectRecall)
+            ? CollectFacts()
             : FactsOfTooLargeGame(Math.Min(leaves, LargestCount), Math.Min(infosetCount, LargestCount));
         firstWalkIsDone = true;
     }
@@ -65,7 +66,12 @@ internal sealed class StateGame : Game
 
     internal override GameFacts Facts { get; }
 
-    internal override BigInteger HeldBytes => Facts.Infosets.Aggregate(BigInteger.Add) * NameBytes;
+    internal override IGameState Start => start;
+
+    /// <summary>Whether the game is listed depends on the machine, and its random plays do not.</summary>
+    internal override string RulesFingerprint => TextOf(Plays.Fingerprint);
+
+    internal override BigInteger HeldBytes => infosets.Sum(ofPlayer => (long)ofPlayer.Count) * NameBytes;
 
     internal override long IndexLimit(int player) => infosets[player].Count;
 
@@ -93,7 +99,7 @@ internal sealed class StateGame : Game
             {
                 visitor.Terminal(path.ReadPayoffs(infosets.Length));
                 leaves++;
-                if (leaves % LeavesPerMemoryCheck == 0) RequireMemoryFor(leaves);
+                if (leaves % LeavesPerMemoryCheck == 0 && !firstWalkIsDone) RequireMemoryFor(leaves);
                 if (!path.TryNextBranch()) return;
                 continue;
             }
@@ -103,7 +109,7 @@ internal sealed class StateGame : Game
             if (player == IGameState.Chance)
                 visitor.Chance(path.ReadProbabilities(actionCount), actions);
             else
-                visitor.Decision(player - 1, FindOrAddInfoset(path, player, actions), actionCount);
+                visitor.Decision(player - 1, FindOrAddInfoset(path, actions), actionCount);
             path.Play(action: 0, actionCount);
         }
     }
@@ -119,27 +125,15 @@ internal sealed class StateGame : Game
         return true;
     }
 
-    private static InputException ActionsDiffer(
-        StatePath path, int player, string name, IReadOnlyList<string> actions, string[] known)
-    {
-        string here = Printable.Quote(string.Join(", ", actions));
-        string elsewhere = Printable.Quote(string.Join(", ", known));
-        return path.Refuse(
-            $"information set {Printable.Quote(name)} of player {player} has the actions {here}, "
-                + $"and elsewhere {elsewhere}",
-            "Give all its states the same actions, or put what tells them apart in its name");
-    }
-
     private static InputException InfosetIsNew(StatePath path, string name) => path.Refuse(
         $"the information set {Printable.Quote(name)} was not there before",
         "Make the states depend on the actions alone");
 
-    /// <summary>The index of the set at the end of the path. The player is counted from 1.</summary>
+    /// <summary>The index of the set at the end of the path.</summary>
     [MethodImpl(Jit.Hot)]
-    private int FindOrAddInfoset(StatePath path, int player, IReadOnlyList<string> actions)
+    private int FindOrAddInfoset(StatePath path, IReadOnlyList<string> actions)
     {
-        if (player < 1 || player > infosets.Length) throw NoSuchPlayer(path, player);
-
+        int player = path.ReadPlayer(infosets.Length);
         List<(string Name, string[] Actions)> playerInfosets = infosets[player - 1];
         string name = path.State.Infoset;
         if (!indexOfName[player - 1].TryGetValue(name, out int index))
@@ -151,8 +145,8 @@ internal sealed class StateGame : Game
         }
 
         string[] known = playerInfosets[index].Actions;
-        if (!AreSame(known, actions)) throw ActionsDiffer(path, player, name, actions, known);
-        return index;
+        if (AreSame(known, actions)) return index;
+        throw path.Refuse(StatePath.DifferentActions(player, name, actions, known), StatePath.SameActions);
     }
 
     private bool FitsInMemory(double leaves, double infosetCount)
@@ -164,11 +158,25 @@ internal sealed class StateGame : Game
     private void RequireMemoryFor(long leaves)
     {
         long infosetCount = infosets.Sum(ofPlayer => (long)ofPlayer.Count);
-        if (FitsInMemory(leaves, infosetCount)) return;
-        throw new InputException(
-            Source,
-            $"this game is too large: its first {Printable.Count(leaves, "leaf node")} would already not fit in memory",
-            HowToShrink);
+        if (!FitsInMemory(leaves, infosetCount)) throw new TooLargeException(leaves, infosetCount);
+    }
+
+    /// <summary>Walks the game, unless it turns out to be larger than its estimate and too large.</summary>
+    private GameFacts CollectFacts()
+    {
+        try
+        {
+            return GameFactsVisitor.Collect(this, LacksPerfectRecall);
+        }
+        catch (TooLargeException soFar)
+        {
+            for (int player = 0; player < infosets.Length; player++)
+            {
+                infosets[player] = [];
+                indexOfName[player] = [];
+            }
+            return FactsOfTooLargeGame(soFar.Leaves, soFar.Infosets);
+        }
     }
 
     /// <summary>The counts are lowered, since they are reported as lower bounds.</summary>
@@ -180,9 +188,9 @@ internal sealed class StateGame : Game
             Infosets = [.. Enumerable.Repeat(infosetsOfEachPlayer, Players.Count)],
             Sequences = [.. Enumerable.Repeat(infosetsOfEachPlayer, Players.Count)],
             Leaves = new BigInteger(leaves * 0.99),
-            PayoffRange = 0,
+            PayoffRange = Plays.PayoffRange,
             ConstantSum = false,
-            Fingerprint = 0,
+            Fingerprint = Plays.Fingerprint,
             ExceededLimit = FormattableString.Invariant($"some {leaves:0.0e0} leaf nodes or more"),
         };
     }
@@ -210,10 +218,6 @@ internal sealed class StateGame : Game
         return sum / RandomPaths;
     }
 
-    private InputException NoSuchPlayer(StatePath path, int player) => path.Refuse(
-        $"the player to move is {player}",
-        $"Count players from 1 to {Players.Count}, or give IGameState.Chance or IGameState.End");
-
     private InputException LacksPerfectRecall(RecallViolation violation)
     {
         string name = Printable.Quote(infosets[violation.Player][(int)violation.Index].Name);
@@ -222,5 +226,14 @@ internal sealed class StateGame : Game
             $"this game lacks perfect recall: player {violation.Player + 1} reaches information set {name} "
                 + "after different moves or knowledge of its own",
             "Put all that the player has seen and done in the set's name");
+    }
+
+    /// <summary>Ends the first walk, with the counts so far.</summary>
+    [SuppressMessage("Design", "CA1064", Justification = "It never leaves this class.")]
+    private sealed class TooLargeException(long leaves, long infosets) : Exception
+    {
+        public long Leaves => leaves;
+
+        public long Infosets => infosets;
     }
 }

@@ -13,9 +13,13 @@ namespace Cfr.Engine.Trees;
 /// <param name="start">The first state.</param>
 internal sealed class StatePath(string source, IGameState start)
 {
-    private const int MostMoves = 100_000;
+    public const int MostMoves = 100_000;
+    public const double LargestPayoff = 1e300;
+
+    /// <summary>The cure for <see cref="DifferentActions"/>.</summary>
+    public const string SameActions = "Give all its states the same actions, or put what tells them apart in its name";
+
     private const int MostMovesInRefusal = 40;
-    private const double LargestPayoff = 1e300;
     private const double ProbabilitySumTolerance = 1e-6;
 
     // Adding up probabilities can be off by this much for each. Those whose sum is that near to 1 are kept as given.
@@ -28,6 +32,24 @@ internal sealed class StatePath(string source, IGameState start)
 
     /// <summary>The state at the end of the path.</summary>
     public IGameState State { get; private set; } = start;
+
+    /// <summary>The problem of a set whose states differ in their actions. The player is counted from 1.</summary>
+    public static string DifferentActions(int player, string name, IEnumerable<string> here, string[] elsewhere) =>
+        $"information set {Printable.Quote(name)} of player {player} has the actions "
+        + $"{Printable.Quote(string.Join(", ", here))}, and elsewhere {Printable.Quote(string.Join(", ", elsewhere))}";
+
+    [MethodImpl(Jit.Inline)]
+    public static bool IsDistribution(ReadOnlySpan<double> probabilities, out double sum)
+    {
+        sum = 0;
+        bool noneIsNegative = true;
+        foreach (double probability in probabilities)
+        {
+            sum += probability;
+            noneIsNegative &= probability >= 0;
+        }
+        return noneIsNegative && Math.Abs(sum - 1) <= ProbabilitySumTolerance;
+    }
 
     /// <summary>Extends the path by one of the <paramref name="actionCount"/> actions of its state.</summary>
     [MethodImpl(Jit.Inline)]
@@ -57,6 +79,14 @@ internal sealed class StatePath(string source, IGameState start)
         return false;
     }
 
+    /// <summary>The player to move, counted from 1, at a state that is neither chance's nor an end.</summary>
+    [MethodImpl(Jit.Inline)]
+    public int ReadPlayer(int players)
+    {
+        int player = State.Player;
+        return player >= 1 && player <= players ? player : throw NoSuchPlayer(player, players);
+    }
+
     public IReadOnlyList<string> ReadActions()
     {
         if (moves.Count >= MostMoves)
@@ -75,18 +105,11 @@ internal sealed class StatePath(string source, IGameState start)
         if (given is not null && given.Count != actionCount) throw WrongProbabilityCount(actionCount, given.Count);
 
         Span<double> probabilities = ResizeNumbers(actionCount);
-        double sum = 0;
-        bool noneIsNegative = true;
         for (int action = 0; action < actionCount; action++)
-        {
             probabilities[action] = given?[action] ?? 1.0 / actionCount;
-            sum += probabilities[action];
-            noneIsNegative &= probabilities[action] >= 0;
-        }
 
-        double error = Math.Abs(sum - 1);
-        if (!noneIsNegative || error > ProbabilitySumTolerance) throw WrongProbabilities();
-        if (error > actionCount * RoundingPerProbability)
+        if (!IsDistribution(probabilities, out double sum)) throw WrongProbabilities();
+        if (Math.Abs(sum - 1) > actionCount * RoundingPerProbability)
         {
             foreach (ref double probability in probabilities)
                 probability /= sum;
@@ -117,6 +140,10 @@ internal sealed class StatePath(string source, IGameState start)
         string where = moves.Count == 0 ? "at the start" : $"after {string.Join(", ", lastMoves)}";
         return new InputException(source, $"{where}, {problem}", cure);
     }
+
+    private InputException NoSuchPlayer(int player, int players) => Refuse(
+        $"the player to move is {player}",
+        $"Count players from 1 to {players}, or give IGameState.Chance or IGameState.End");
 
     private InputException WrongProbabilityCount(int actions, int probabilities) => Refuse(
         $"chance has {Printable.Count(actions, "action")} and {probabilities} probabilities", "Give one for each");

@@ -1,9 +1,10 @@
+using System.Globalization;
 using Cfr.Games.Acpc;
 
 namespace Cfr.Games.Poker;
 
-/// <summary>Builds the betting tree by the rules of the ACPC dealer. Amounts are totals for the whole hand.</summary>
-internal sealed class AcpcBetting(AcpcRules rules)
+/// <summary>A point in the betting, by the rules of the ACPC dealer. Amounts are totals for the whole hand.</summary>
+internal sealed class AcpcBetting : IBettingState
 {
     // The dealer keeps this many actions a round, and so allows no raise that might not be answered within them.
     private const int MostActionsInRound = 64;
@@ -12,158 +13,164 @@ internal sealed class AcpcBetting(AcpcRules rules)
     private const string Call = "c";
     private const string LimitRaise = "r";
 
-    private readonly BettingTree tree = new();
-    private readonly int players = rules.Players;
-    private readonly int leastBet = Math.Max(rules.BigBlind, 1);
+    private readonly AcpcRules rules;
+    private RoundState state;
 
-    public static BettingTree Build(AcpcRules rules)
+    // A decision's actions are a fold if there is a bet to answer, a call, and a raise to each of these amounts.
+    private int callAction;
+    private long leastRaiseTo;
+    private int raiseCount;
+
+    private AcpcBetting(AcpcRules rules, BetNode node)
     {
-        var betting = new AcpcBetting(rules);
+        this.rules = rules;
+        Node = node;
+    }
+
+    public BetNode Node { get; }
+
+    public IReadOnlyList<string> Actions => new ComputedNames(callAction + 1 + raiseCount, NameOf);
+
+    private long Bet => Node.Spent.Max();
+
+    public static AcpcBetting Start(AcpcRules rules)
+    {
         var root = new BetNode { Spent = Array.ConvertAll(rules.Blinds, blind => (long)blind) };
-        betting.StartRound(root, round: 0, depth: 0);
-        return betting.tree;
+        var start = new AcpcBetting(rules, root);
+        start.StartRound(round: 0);
+        return start;
     }
 
-    /// <summary>Whether a player has neither folded nor gone all in.</summary>
-    private bool CanAct(BetNode node, int seat)
+    public IBettingState After(int action) => Node.Kind == NodeKind.Deal ? AfterDeal() : AfterAction(action);
+
+    private string NameOf(int action)
     {
-        bool hasFolded = ((node.Folded >> seat) & 1) != 0;
-        return !hasFolded && node.Spent[seat] < rules.Stacks[seat];
+        if (action <= callAction) return action == callAction ? Call : Fold;
+        return rules.NoLimit ? string.Create(CultureInfo.InvariantCulture, $"r{RaiseTo(action)}") : LimitRaise;
     }
 
-    private int PlayersWhoCanAct(BetNode node)
+    private long RaiseTo(int action) => leastRaiseTo + (action - callAction - 1);
+
+    private AcpcBetting AfterDeal()
     {
-        int count = 0;
-        for (int seat = 0; seat < players; seat++)
-            count += CanAct(node, seat) ? 1 : 0;
-        return count;
+        var node = new BetNode { Parent = Node, Spent = Node.Spent, Folded = Node.Folded, Round = Node.Round };
+        var next = new AcpcBetting(rules, node);
+        next.StartBetting();
+        return next;
     }
 
-    /// <summary>Makes the node the start of a round: its deal, if it has one, and then its betting.</summary>
-    private void StartRound(BetNode node, int round, int depth)
+    private AcpcBetting AfterAction(int action)
     {
-        node.Round = round;
-        bool hasDeal = round > 0 || rules.BoardCards[0] > 0;
-        if (!hasDeal)
-        {
-            StartBetting(node, depth);
-            return;
-        }
-
-        node.Kind = NodeKind.Deal;
-        if (!tree.Add(node, depth)) return;
-        var afterDeal = new BetNode { Parent = node, Spent = node.Spent, Folded = node.Folded, Round = round };
-        node.Children = [afterDeal];
-        StartBetting(afterDeal, depth + 1);
-    }
-
-    private void StartBetting(BetNode node, int depth)
-    {
-        // In the first round, a lone player with chips may still have a blind to answer.
-        int playersNeeded = node.Round == 0 ? 1 : 2;
-        if (PlayersWhoCanAct(node) < playersNeeded)
-        {
-            EndRound(node, depth);
-            return;
-        }
-
-        var state = new RoundState(LeastRaiseTo: node.Spent.Max() + leastBet, Raises: 0, Actions: 0, Matched: 0);
-        AddDecision(node, rules.FirstPlayers[node.Round], state, depth);
-    }
-
-    private void EndRound(BetNode node, int depth)
-    {
-        if (node.Round + 1 < rules.Rounds)
-        {
-            StartRound(node, node.Round + 1, depth);
-            return;
-        }
-        node.Kind = NodeKind.Showdown;
-        tree.Add(node, depth);
-    }
-
-    /// <summary>Makes the node a decision of the first player from a seat on who can act.</summary>
-    private void AddDecision(BetNode node, int seat, RoundState state, int depth)
-    {
-        while (!CanAct(node, seat))
-            seat = (seat + 1) % players;
-        node.Player = seat;
-        if (!tree.Add(node, depth)) return;
-
-        long bet = node.Spent.Max();
-        long stack = rules.Stacks[seat];
-        RoundState afterAction = state with { Actions = state.Actions + 1 };
-        List<BetNode> children = [];
-
-        if (node.Spent[seat] < bet)
-            children.Add(AddAction(node, Fold, node.Spent[seat], afterAction, depth));
-
-        bool callIsAllIn = bet >= stack;
-        RoundState afterCall = callIsAllIn ? afterAction : afterAction with { Matched = state.Matched + 1 };
-        children.Add(AddAction(node, Call, Math.Min(bet, stack), afterCall, depth));
-
-        if (!callIsAllIn && AllowsRaise(node, state))
-            AddRaises(node, bet, state, depth, children);
-        node.Children = [.. children];
-    }
-
-    private bool AllowsRaise(BetNode node, RoundState state) =>
-        state.Raises < rules.MaxRaises[node.Round]
-        && state.Actions + players <= MostActionsInRound
-        && PlayersWhoCanAct(node) > 1;
-
-    /// <summary>A limit game has one raise, and a no-limit game one for each amount from the least to all in.</summary>
-    private void AddRaises(BetNode node, long bet, RoundState state, int depth, List<BetNode> children)
-    {
-        long stack = rules.Stacks[node.Player];
-        long leastFullRaise = rules.NoLimit ? state.LeastRaiseTo : bet + rules.RaiseSizes[node.Round];
-        long least = Math.Min(leastFullRaise, stack);
-        long most = rules.NoLimit ? stack : least;
-
-        for (long total = least; total <= most && tree.ExceededLimit is null; total++)
-        {
-            long increase = total - bet;
-            bool isAllIn = total == stack;
-            var afterRaise = new RoundState(
-                LeastRaiseTo: Math.Max(state.LeastRaiseTo, total + increase),
-                Raises: state.Raises + 1,
-                Actions: state.Actions + 1,
-                Matched: isAllIn ? 0 : 1);
-            string move = rules.NoLimit ? tree.MoveName('r', total) : LimitRaise;
-            children.Add(AddAction(node, move, total, afterRaise, depth));
-        }
-    }
-
-    /// <summary>Adds the subtree after an action that brings the player's chips in the pot to a total.</summary>
-    private BetNode AddAction(BetNode parent, string move, long total, RoundState state, int parentDepth)
-    {
-        int seat = parent.Player;
-        int depth = parentDepth + 1;
+        int seat = Node.Player;
+        (long total, RoundState afterAction) = Outcome(action);
 
         // A fold or a check shares its parent's array.
-        long[] spent = parent.Spent;
+        long[] spent = Node.Spent;
         if (total != spent[seat])
         {
             spent = [.. spent];
             spent[seat] = total;
         }
-        int folded = move == Fold ? parent.Folded | (1 << seat) : parent.Folded;
-        var node = new BetNode { Parent = parent, Move = move, Spent = spent, Round = parent.Round, Folded = folded };
+        int folded = action < callAction ? Node.Folded | (1 << seat) : Node.Folded;
+        string move = NameOf(action);
+        var node = new BetNode { Parent = Node, Move = move, Spent = spent, Round = Node.Round, Folded = folded };
 
-        if (int.PopCount(folded) == players - 1)
-        {
+        var next = new AcpcBetting(rules, node) { state = afterAction };
+        if (int.PopCount(folded) == rules.Players - 1)
             node.Kind = NodeKind.Fold;
-            tree.Add(node, depth);
-        }
-        else if (state.Matched >= PlayersWhoCanAct(node))
-        {
-            EndRound(node, depth);
-        }
+        else if (afterAction.Matched >= next.PlayersWhoCanAct())
+            next.EndRound();
         else
+            next.StartDecision((seat + 1) % rules.Players);
+        return next;
+    }
+
+    /// <summary>The player's chips in the pot after an action, and the state of the round.</summary>
+    private (long Total, RoundState State) Outcome(int action)
+    {
+        long stack = rules.Stacks[Node.Player];
+        RoundState afterAction = state with { Actions = state.Actions + 1 };
+        if (action < callAction) return (Node.Spent[Node.Player], afterAction);
+        if (action == callAction)
+            return Bet >= stack ? (stack, afterAction) : (Bet, afterAction with { Matched = state.Matched + 1 });
+
+        long total = RaiseTo(action);
+        long increase = total - Bet;
+        bool isAllIn = total == stack;
+        RoundState afterRaise = afterAction with
         {
-            AddDecision(node, (seat + 1) % players, state, depth);
+            LeastRaiseTo = Math.Max(state.LeastRaiseTo, total + increase),
+            Raises = state.Raises + 1,
+            Matched = isAllIn ? 0 : 1,
+        };
+        return (total, afterRaise);
+    }
+
+    // The methods below settle what a new node is.
+
+    /// <summary>Makes the node the start of a round: its deal if it has one, and else its betting.</summary>
+    private void StartRound(int round)
+    {
+        Node.Round = round;
+        if (round > 0 || rules.BoardCards[0] > 0)
+            Node.Kind = NodeKind.Deal;
+        else
+            StartBetting();
+    }
+
+    private void StartBetting()
+    {
+        // In the first round, a lone player with chips may still have a blind to answer.
+        int playersNeeded = Node.Round == 0 ? 1 : 2;
+        if (PlayersWhoCanAct() < playersNeeded)
+        {
+            EndRound();
+            return;
         }
-        return node;
+        state = new RoundState(LeastRaiseTo: Bet + Math.Max(rules.BigBlind, 1), Raises: 0, Actions: 0, Matched: 0);
+        StartDecision(rules.FirstPlayers[Node.Round]);
+    }
+
+    private void EndRound()
+    {
+        if (Node.Round + 1 < rules.Rounds)
+            StartRound(Node.Round + 1);
+        else
+            Node.Kind = NodeKind.Showdown;
+    }
+
+    /// <summary>Makes the node a decision of the first player from a seat on who can act.</summary>
+    private void StartDecision(int seat)
+    {
+        while (!CanAct(seat))
+            seat = (seat + 1) % rules.Players;
+        Node.Player = seat;
+
+        long bet = Bet;
+        long stack = rules.Stacks[seat];
+        callAction = Node.Spent[seat] < bet ? 1 : 0;
+        if (bet >= stack || !AllowsRaise()) return;
+
+        // A limit game has one raise, and a no-limit game one for each amount from the least to all in.
+        long leastFullRaise = rules.NoLimit ? state.LeastRaiseTo : bet + rules.RaiseSizes[Node.Round];
+        leastRaiseTo = Math.Min(leastFullRaise, stack);
+        raiseCount = rules.NoLimit ? (int)Math.Min(stack - leastRaiseTo + 1, int.MaxValue - 2) : 1;
+    }
+
+    private bool AllowsRaise() =>
+        state.Raises < rules.MaxRaises[Node.Round]
+        && state.Actions + rules.Players <= MostActionsInRound
+        && PlayersWhoCanAct() > 1;
+
+    /// <summary>Whether a player has neither folded nor gone all in.</summary>
+    private bool CanAct(int seat) => !Node.HasFolded(seat) && Node.Spent[seat] < rules.Stacks[seat];
+
+    private int PlayersWhoCanAct()
+    {
+        int count = 0;
+        for (int seat = 0; seat < rules.Players; seat++)
+            count += CanAct(seat) ? 1 : 0;
+        return count;
     }
 
     /// <summary>The betting of a round so far.</summary>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Cfr.Engine.Trees;
 using Cfr.Games.Acpc;
 using Cfr.Games.Cards;
 using Cfr.Games.Text;
@@ -16,7 +17,7 @@ internal sealed class AcpcGame : PokerGame
             title: "",
             source.Warnings,
             PlayerNames(rules),
-            AcpcBetting.Build(rules),
+            BettingTree.From(AcpcBetting.Start(rules)),
             DealingOf(rules),
             locks: [])
     {
@@ -28,6 +29,20 @@ internal sealed class AcpcGame : PokerGame
     public override string HowToShrink => rules.NoLimit
         ? "Lower stack, maxRaises, numRounds, numRanks or numSuits"
         : "Lower maxRaises, numRounds, numRanks or numSuits";
+
+    /// <summary>The rules lead on also where the tree was too large to list.</summary>
+    public override IBettingState FirstBetting => AcpcBetting.Start(rules);
+
+    /// <summary>A tree that is past a limit is only a part of the game, and does not tell all of its rules.</summary>
+    public override void AddRules(Fingerprint fingerprint)
+    {
+        if (Tree.ExceededLimit is null) return;
+        foreach (int[] numbers in (int[][])[rules.Stacks, rules.RaiseSizes, rules.FirstPlayers, rules.MaxRaises])
+        {
+            fingerprint.Add(numbers.Length);
+            Array.ForEach(numbers, number => fingerprint.Add(number));
+        }
+    }
 
     /// <summary>
     /// Cuts the chips into a main pot and side pots, at each player's total. Each pot goes in equal shares to the best

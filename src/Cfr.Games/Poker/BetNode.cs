@@ -28,7 +28,7 @@ internal sealed class BetNode
     public BetNode? Parent { get; init; }
 
     /// <summary>The action that led here, or null after a deal and at the root.</summary>
-    public string? Move { get; init; }
+    public string? Move { get; set; }
 
     /// <summary>The chips that each player has put in.</summary>
     public required long[] Spent { get; init; }

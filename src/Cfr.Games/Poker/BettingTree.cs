@@ -32,6 +32,14 @@ internal sealed class BettingTree
         return tree;
     }
 
+    /// <summary>Lists all the betting that follows a state, or as much as the limits allow.</summary>
+    public static BettingTree From(IBettingState start)
+    {
+        var tree = new BettingTree();
+        tree.AddWithAllThatFollows(start, depth: 0, moves: []);
+        return tree;
+    }
+
     /// <summary>The same tree in new nodes.</summary>
     public BettingTree Copy()
     {
@@ -68,6 +76,26 @@ internal sealed class BettingTree
     /// One line for each way to end the hand, with | for a deal. Cards dealt after the last action are left out.
     /// </summary>
     public IEnumerable<string> Lines() => Ends.Select(end => end.BettingLine().TrimEnd('|', ' '));
+
+    /// <param name="state">Its node gets its children here.</param>
+    /// <param name="depth">The actions and deals before it.</param>
+    /// <param name="moves">The names so far, so that each is stored once however often it occurs.</param>
+    private void AddWithAllThatFollows(IBettingState state, int depth, Dictionary<string, string> moves)
+    {
+        BetNode node = state.Node;
+        if (node.Move is { } move && !moves.TryAdd(move, move)) node.Move = moves[move];
+        if (!Add(node, depth) || node.Kind is NodeKind.Fold or NodeKind.Showdown) return;
+
+        int branches = node.Kind == NodeKind.Deal ? 1 : state.Actions.Count;
+        List<BetNode> children = [];
+        for (int branch = 0; branch < branches && (branch == 0 || ExceededLimit is null); branch++)
+        {
+            IBettingState next = state.After(branch);
+            children.Add(next.Node);
+            AddWithAllThatFollows(next, depth + 1, moves);
+        }
+        node.Children = [.. children];
+    }
 
     private void AddWithDescendants(BetNode node, int depth)
     {

@@ -30,6 +30,30 @@ internal sealed record Dealing(ulong Deck, ulong Board, int[] BoardCards, HandRa
     /// <summary>The <see cref="Flops"/> if they are what a round deals, or null if any cards can come.</summary>
     public FlopDeals? FlopsOf(int round) => round == FlopDeals.Round ? Flops : null;
 
+    /// <summary>
+    /// The hands of its range that a player can be dealt after those before it, and their probabilities. A deal weighs
+    /// the product of its hands' weights, so a hand is as likely as its weight times the weight that it leaves the next
+    /// player. Looking one player ahead is enough, as only two-player games have uneven ranges.
+    /// </summary>
+    public (int[] Hands, double[] Probabilities) PossibleHands(int player, ulong taken)
+    {
+        HandRange range = Ranges[player];
+        HandRange? nextRange = player + 1 < Ranges.Length ? Ranges[player + 1] : null;
+        List<int> hands = [];
+        List<double> weights = [];
+        for (int hand = 0; hand < range.Hands.Length; hand++)
+        {
+            if ((range.Hands[hand] & taken) != 0) continue;
+            double weightLeft = nextRange?.WeightWithout(taken | range.Hands[hand]) ?? 1;
+            double weight = range.Weights[hand] * weightLeft;
+            if (weight <= 0) continue;
+            hands.Add(hand);
+            weights.Add(weight);
+        }
+        double totalWeight = weights.Sum();
+        return ([.. hands], [.. weights.Select(weight => weight / totalWeight)]);
+    }
+
     /// <summary>What a round can deal from the cards that are left, in increasing order.</summary>
     public ulong[] PossibleDeals(int round, ulong left) => FlopsOf(round) is { } flops
         ? Array.FindAll(flops.Cards, flop => (flop & ~left) == 0)

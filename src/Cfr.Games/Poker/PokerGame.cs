@@ -19,6 +19,7 @@ internal abstract class PokerGame : Game, IPublicTreeSource
     private readonly InfosetNames names;
     private readonly LockIndex lockIndex;
     private readonly Lazy<GameFacts> facts;
+    private readonly Lazy<IGameState?> start;
     private readonly Lazy<CardRemoval> cardRemoval;
     private readonly Lazy<PreflopShowdowns> preflopAllIns;
     private readonly Lazy<PreflopShowdowns> checkDownCorrections;
@@ -40,6 +41,7 @@ internal abstract class PokerGame : Game, IPublicTreeSource
         numbering = new InfosetNumbering(tree, dealing);
         names = new InfosetNames(this);
         facts = new Lazy<GameFacts>(() => PokerFacts.Of(this, numbering));
+        start = new Lazy<IGameState?>(() => FirstBetting is { } betting ? PokerState.Start(this, betting) : null);
         cardRemoval = new Lazy<CardRemoval>(() => new CardRemoval(dealing));
         preflopAllIns = new Lazy<PreflopShowdowns>(() => PreflopShowdowns.AllIns(dealing));
         checkDownCorrections = new Lazy<PreflopShowdowns>(() => PreflopShowdowns.Corrections(dealing));
@@ -78,6 +80,11 @@ internal abstract class PokerGame : Game, IPublicTreeSource
     /// <inheritdoc cref="IPublicGame.ChipValue"/>
     public double ChipValue => IsForPrizes ? PotValue!.Value / Pot!.Value : 1;
 
+    /// <summary>The start of the betting, or null if it is known only from a tree that is cut short.</summary>
+    public virtual IBettingState? FirstBetting => Tree.ExceededLimit is null ? new ListedBetting(Tree.Root) : null;
+
+    internal override IGameState? Start => start.Value;
+
     internal override GameFacts Facts => facts.Value;
 
     internal override GameForm DefaultForm =>
@@ -106,6 +113,19 @@ internal abstract class PokerGame : Game, IPublicTreeSource
         return new PublicNode.Terminal(
             LessBaseline(player: 0, win: firstWins[0], tie: split[0], loss: secondWins[0]),
             LessBaseline(player: 1, win: secondWins[1], tie: split[1], loss: firstWins[1]));
+    }
+
+    /// <summary>What each of two players can expect if nobody bets after a node before the flop.</summary>
+    public void WriteMeanPayoffs(BetNode node, PreflopShowdowns showdowns, ReadOnlySpan<ulong> hands, double[] means)
+    {
+        PublicNode.Terminal showdown = PayoffsAt(node);
+        for (int player = 0; player < 2; player++)
+        {
+            (double win, double tie, double loss) = showdown.For(player);
+            double baseline = Baseline(player);
+            var whole = new Payoff(baseline + win, baseline + tie, baseline + loss);
+            means[player] = showdowns.Mean(hands[player], hands[1 - player], whole);
+        }
     }
 
     /// <summary>

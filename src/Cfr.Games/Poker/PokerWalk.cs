@@ -1,4 +1,3 @@
-using Cfr.Engine.PublicTree.Model;
 using Cfr.Engine.Trees;
 using Cfr.Games.Cards;
 
@@ -38,34 +37,13 @@ internal sealed class PokerWalk(PokerGame game, ITreeVisitor visitor)
         }
 
         ulong[] range = dealing.Ranges[player].Hands;
-        List<(int Hand, double Weight)> options = PossibleHands(player, taken);
-        double totalWeight = options.Sum(option => option.Weight);
-        double[] probabilities = [.. options.Select(option => option.Weight / totalWeight)];
-        visitor.Chance(probabilities, Labels(options.Select(option => range[option.Hand])));
-        foreach ((int hand, _) in options)
+        (int[] options, double[] probabilities) = dealing.PossibleHands(player, taken);
+        visitor.Chance(probabilities, Labels(options.Select(hand => range[hand])));
+        foreach (int hand in options)
         {
             hands[player] = hand;
             DealHand(player + 1, taken | range[hand]);
         }
-    }
-
-    /// <summary>
-    /// A deal weighs the product of its hands' weights, so a hand is as likely as its weight times the weight that it
-    /// leaves the next player. Looking one player ahead is enough, as only two-player games have uneven ranges.
-    /// </summary>
-    private List<(int Hand, double Weight)> PossibleHands(int player, ulong taken)
-    {
-        HandRange range = dealing.Ranges[player];
-        HandRange? nextRange = player + 1 < players ? dealing.Ranges[player + 1] : null;
-        List<(int Hand, double Weight)> options = [];
-        for (int hand = 0; hand < range.Hands.Length; hand++)
-        {
-            if ((range.Hands[hand] & taken) != 0) continue;
-            double weightLeft = nextRange?.WeightWithout(taken | range.Hands[hand]) ?? 1;
-            double weight = range.Weights[hand] * weightLeft;
-            if (weight > 0) options.Add((hand, weight));
-        }
-        return options;
     }
 
     private void Visit(BetNode node, ulong dealt, long boardRank)
@@ -79,7 +57,7 @@ internal sealed class PokerWalk(PokerGame game, ITreeVisitor visitor)
                 VisitFlops(node, flops);
                 break;
             case NodeKind.Showdown when dealing.IsBeforeFlop(node.Round):
-                WriteMeanPayoffs(node, game.PreflopAllIns, payoffs);
+                game.WriteMeanPayoffs(node, game.PreflopAllIns, [CardsOf(0), CardsOf(1)], payoffs);
                 visitor.Terminal(payoffs);
                 break;
             case NodeKind.Deal:
@@ -127,7 +105,7 @@ internal sealed class PokerWalk(PokerGame game, ITreeVisitor visitor)
         if (game.CheckDownCorrections is { } showdowns)
         {
             payoffFactor = total;
-            WriteMeanPayoffs(node, showdowns, corrections);
+            game.WriteMeanPayoffs(node, showdowns, [CardsOf(0), CardsOf(1)], corrections);
         }
 
         if (options.Length == 0) visitor.Terminal(corrections);
@@ -146,19 +124,6 @@ internal sealed class PokerWalk(PokerGame game, ITreeVisitor visitor)
         {
             dealtByRound[deal.Round] = cards;
             Visit(deal.Children[0], dealt | cards, dealing.RankAfter(boardRank, deal.Round, notOnBoard, cards));
-        }
-    }
-
-    /// <summary>What each of two players can expect if nobody bets after a node before the flop.</summary>
-    private void WriteMeanPayoffs(BetNode node, PreflopShowdowns showdowns, double[] means)
-    {
-        PublicNode.Terminal showdown = game.PayoffsAt(node);
-        for (int player = 0; player < 2; player++)
-        {
-            (double win, double tie, double loss) = showdown.For(player);
-            double baseline = game.Baseline(player);
-            var whole = new Payoff(baseline + win, baseline + tie, baseline + loss);
-            means[player] = showdowns.Mean(CardsOf(player), CardsOf(1 - player), whole);
         }
     }
 

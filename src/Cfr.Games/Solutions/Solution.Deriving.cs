@@ -9,7 +9,10 @@ namespace Cfr.Games;
 // This part makes new strategies and solvers from solutions.
 public sealed partial class Solution
 {
-    /// <summary>The profile in which the first player plays as in the first solution, and so on.</summary>
+    /// <summary>
+    /// The profile in which the first player plays as in the first solution, and so on. In a game that is too large to
+    /// list, it is measured by sampled play.
+    /// </summary>
     /// <param name="byPlayer">A solution for each player, all of one game. They stay usable.</param>
     /// <param name="options">The form, the precision and the threads of the new tables.</param>
     /// <param name="cancellation">Ends the work of solving again what the solutions have cut.</param>
@@ -32,7 +35,12 @@ public sealed partial class Solution
             throw new InputException(
                 other.Game.Source, $"this is another game than {game.Source}", "Match solutions of one game");
         }
-        return Combine(game, byPlayer, options ?? byPlayer[0].options, cancellation);
+
+        options ??= byPlayer[0].options;
+        if (byPlayer.All(each => each.solver is not { Plan.IsMeasured: false }))
+            return Combine(game, byPlayer, options, cancellation);
+        Solver[] sources = [.. byPlayer.Select(each => each.Expand(cancellation))];
+        return new Solution(Solver.MatchBySampling(game, sources, options), options);
     }
 
     /// <summary>The profile in which one player best-responds, and the others play as here. Locks still hold.</summary>
@@ -43,6 +51,7 @@ public sealed partial class Solution
     {
         if (player < 1 || player > Game.Players.Count)
             throw new InputException("player", $"there is no player {player}", $"Give 1 to {Game.Players.Count}");
+        solver?.RequireListed("a best response");
 
         void Fill(Solver holder)
         {

@@ -161,6 +161,7 @@ public sealed partial class Solution : IDisposable
 
         // Solving again gives an equilibrium's play, so by default a strategy from elsewhere is kept whole.
         Solver whole = Expand();
+        whole.RequireListed("a solution file");
         if (keep is null && !whole.CanIterate) cutAfter = null;
         Report report = file is null ? whole.FinalReport() : Measure();
         SolutionWriter.Write(stream, whole, new SolutionHeader(Game.Fingerprint, report, History), cutAfter);

@@ -25,6 +25,8 @@ internal sealed class Flags
         Text("--threads", "N", "Threads to use; the result does not depend on it. Default: all"),
         Text("--concept", "nash|cce|ce", "The kind of equilibrium to converge to and measure. Default: nash"),
         new Option<bool>("--current") { Description = "Score and write the last strategy instead of the average" },
+        Text("--seed", "N", "What fixes the random numbers of sampling. Default: 0"),
+        Text("--plays", "N", "How many sampled plays estimate the values of a game too large to list. Default: 20000"),
         Text("--shards", "N", "Split a poker game over N nodes of a cluster"),
     ];
 

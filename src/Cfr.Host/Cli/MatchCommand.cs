@@ -24,7 +24,7 @@ internal sealed class MatchCommand(Terminal terminal)
         {
             match.filesArgument, match.results.Strategy, match.results.Solution, match.flags.Json,
         };
-        match.flags.WithSolveOptions(command, "form", "precision", "threads").SetAction(match.Run);
+        match.flags.WithSolveOptions(command, "form", "precision", "threads", "seed", "plays").SetAction(match.Run);
         return command;
     }
 
@@ -51,6 +51,7 @@ internal sealed class MatchCommand(Terminal terminal)
         Game game = terminal.Load(paths[0]);
 
         using Solution match = Match(game, PathsOfPlayers(game, paths), options);
+        written.RequireWritable(match.Expand().Plan);
         Outputs.WriteAll(
             () => written.WriteSolution(match),
             () => written.WriteStrategy(match),

@@ -48,8 +48,9 @@ internal static class ProgressBar
     {
         SolveProgress progress = solver.Progress;
         bar.Value = solver.Plan.ShareDone(rule, progress);
-        if (progress.Latest is not { } latest) return;
         string iterations = Printable.Count(progress.Iterations, "iteration");
+        if (!solver.Plan.IsMeasured) bar.Description = iterations;
+        if (progress.Latest is not { Unmeasured: null } latest) return;
         bar.Description = Markup.Escape($"{iterations}, {ReportText.Exploitability(solver.Game, latest)}");
     }
 }

@@ -43,6 +43,16 @@ internal sealed class ResultFlags
 /// <summary>The files that <see cref="ResultFlags"/> name. Each may be absent.</summary>
 internal sealed record ResultFiles(OutputFile? Strategy, StrategyFormat Format, OutputFile? Solution, Street? Keep)
 {
+    /// <summary>Refuses a solution file where the plan cannot give one, before the work starts.</summary>
+    public void RequireWritable(SolvePlan plan)
+    {
+        if (Solution is null || plan.IsMeasured) return;
+        throw new InputException(
+            "solution",
+            "a solution file holds a whole strategy, and this game is too large to list",
+            "Use --checkpoint or --strategy, which hold the information sets that sampling has met");
+    }
+
     public void WriteStrategy(Solution solution) =>
         Strategy?.Replace(stream => solution.Expand().WriteStrategy(stream, Format));
 

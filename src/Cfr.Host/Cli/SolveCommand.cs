@@ -22,6 +22,9 @@ internal sealed class SolveCommand(Terminal terminal)
     private readonly Option<string> startFlag = Flags.Text(
         "--start", "SOLUTION", "Start from this strategy of the same tree, unless the checkpoint exists");
 
+    private readonly Option<string> memoryFlag = Flags.Text(
+        "--memory", "SIZE", "Stop rather than let the tables grow or widen beyond this much, such as 8GB");
+
     public static Command Create(Terminal terminal)
     {
         var solve = new SolveCommand(terminal);
@@ -29,7 +32,7 @@ internal sealed class SolveCommand(Terminal terminal)
         var command = new Command("solve", "Solve one game in the foreground")
         {
             flags.Game, solve.results.Solution, solve.results.Keep, solve.results.Strategy, solve.checkpointFlag,
-            flags.CheckpointEvery, solve.startFlag, solve.flops.Option, flags.Json,
+            flags.CheckpointEvery, solve.startFlag, solve.flops.Option, solve.memoryFlag, flags.Json,
         };
         flags.WithSolveOptions(command).SetAction(solve.Run);
         return command;
@@ -38,22 +41,24 @@ internal sealed class SolveCommand(Terminal terminal)
     private int Run(ParseResult parsed)
     {
         SolveSettings settings = flags.Settings(parsed);
+        SolverOptions options = settings.Options with { MemoryLimit = MemoryLimit(parsed) };
         TimeSpan interval = flags.CheckpointInterval(parsed);
         string gamePath = parsed.GetRequiredValue(flags.Game);
         string? checkpointPath = parsed.GetValue(checkpointFlag);
 
         // A study's solution is a folder, so the game is read before any output is claimed.
         Game game = terminal.Load(gamePath, flops.Read(parsed));
-        if (game.AsStudy() is { } study) return RunStudy(parsed, study, settings, interval);
+        if (game.AsStudy() is { } study) return RunStudy(parsed, study, options, settings.Stop, interval);
         using var outputs = new Outputs(gamePath);
         OutputFile? checkpoint = checkpointPath is null ? null : outputs.Claim(checkpointPath);
         ResultFiles written = results.Claim(parsed, outputs);
         Solution.RequireStreet(game, written.Keep);
-        if (settings.Options.Concept > Concept.Nash) WarnOfJointPlay(parsed, written);
+        if (options.Concept > Concept.Nash) WarnOfJointPlay(parsed, written);
 
         using Solver solver = checkpointPath is not null && Outputs.IsStored(checkpointPath)
-            ? Solver.Resume(game, checkpointPath, settings.Options)
-            : NewSolver(game, parsed.GetValue(startFlag), settings.Options);
+            ? Solver.Resume(game, checkpointPath, options)
+            : NewSolver(game, parsed.GetValue(startFlag), options);
+        written.RequireWritable(solver.Plan);
         terminal.Warn(solver);
         using var interrupt = new Interrupt();
         Report report = Solve(solver, settings.Stop, checkpoint, interval, interrupt.Token);
@@ -69,15 +74,19 @@ internal sealed class SolveCommand(Terminal terminal)
         return report.StoppedBy == StopReason.Interrupt ? ExitStatus.Interrupted : ExitStatus.Success;
     }
 
-    private int RunStudy(ParseResult parsed, Study study, SolveSettings settings, TimeSpan interval)
+    /// <summary>The user's figure is for the whole process, and the engine's leaves out the runtime.</summary>
+    private long? MemoryLimit(ParseResult parsed) =>
+        parsed.GetValue(memoryFlag) is { } size ? Quantities.Bytes("memory", size) - MachineMemory.RuntimeBytes : null;
+
+    private int RunStudy(ParseResult parsed, Study study, SolverOptions options, StopRule stop, TimeSpan interval)
     {
         var command = new SolveStudy(terminal, study);
         string folder = command.RequireFolder(
             parsed.GetValue(results.Solution), parsed.GetValue(checkpointFlag), parsed.GetValue(results.Strategy));
         var ofEachFlop = new StudySettings
         {
-            Options = settings.Options,
-            Stop = settings.Stop,
+            Options = options,
+            Stop = stop,
             Keep = results.KeptStreet(parsed),
             CheckpointInterval = interval,
             StartFrom = parsed.GetValue(startFlag),

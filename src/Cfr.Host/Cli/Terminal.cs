@@ -48,6 +48,12 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
     /// <summary>Says why a solve stopped short of its limits, if it did, and how to go on.</summary>
     public void ExplainStop(Solver solver, Report report)
     {
+        if (report.StoppedBy == StopReason.Memory)
+        {
+            Tell(
+                $"{solver.Game.Source}: warning: the information sets that sampling has met fill the memory limit. "
+                + "To go on, resume the solve's --checkpoint with a larger --memory.");
+        }
         if (report.StoppedBy != StopReason.Precision) return;
         if (solver.Plan.Widened is not { } wide)
         {
@@ -59,7 +65,7 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
         string needed = Printable.Bytes((double)(wide.MemoryBytes + MachineMemory.RuntimeBytes));
         Tell(
             $"{solver.Game.Source}: warning: going on takes 32-bit tables and {needed} of memory, "
-            + $"and there is {Printable.Bytes(MachineMemory.Available)}. "
+            + $"which is beyond its limit. This machine has {Printable.Bytes(MachineMemory.Available)}. "
             + "Resume the checkpoint with more memory, or with --precision 16 to keep these tables.");
     }
 

@@ -69,6 +69,7 @@ internal sealed class GameWork : IJobWork
         if (IsSolving && loaded.MaySolve(slice.Queries)) Solve(loaded, plan.Rule, slice.Stopping);
         loaded.Answer(slice.Queries, plan.Rule);
         if (solver.Progress.Latest is not null) progress = solver.Progress;
+        WarnIfMemoryIsFull();
     }
 
     public bool TrySave()
@@ -89,8 +90,8 @@ internal sealed class GameWork : IJobWork
         bool isSaved = TrySave();
         if (isSaved) DiscardTables();
         bool hasLostShard = !isSaved && !IsLoaded;
-        bool needsWiderTables = isSaved && plan!.MustWiden(progress);
-        if (hasLostShard || needsWiderTables) Replan(verifyCheckpoint: false);
+        bool needsLargerTables = isSaved && plan!.NeedsMoreMemory(progress);
+        if (hasLostShard || needsLargerTables) Replan(verifyCheckpoint: false);
     }
 
     public void DiscardTables()
@@ -145,7 +146,7 @@ internal sealed class GameWork : IJobWork
             DiscardTables();
             throw;
         }
-        if (final is null || plan!.MustWiden(tables.Solver.Progress)) return;
+        if (final is null || plan!.NeedsMoreMemory(tables.Solver.Progress)) return;
         string? reason = Json.Word(final.StoppedBy);
         string exploitability = ReportText.Exploitability(tables.Solver.Game, final);
         job.Log.Done(job.Name, final.Iterations, reason, exploitability);
@@ -172,18 +173,29 @@ internal sealed class GameWork : IJobWork
         {
             job.Folder.MarkGame(game);
             var checkpoints = new JobCheckpoints(job.Folder, game, cluster?.EpochFolder(job.Id), job.Warnings);
-            (plan, progress) = JobPlan.Create(game, record, job.Options.Defaults, checkpoints, verifyCheckpoint);
+            (plan, progress) = JobPlan.Create(game, record, job.Options, checkpoints, verifyCheckpoint);
             PlanMemory(game, record.Settings.Shards);
         }
         foreach (string warning in plan!.Warnings) job.Warnings.Add($"{game.Source}: warning: {warning}");
+        WarnIfMemoryIsFull();
+    }
+
+    private void WarnIfMemoryIsFull()
+    {
+        if (!plan!.Solve.Grows || plan.Solve.LimitsMet(plan.Rule, progress) is not [StopReason.Memory, ..]) return;
+        job.Warnings.Add(
+            $"{job.Name}: warning: the job stops, since the information sets that it has met fill the worker's budget "
+            + $"of {Printable.Bytes(job.Options.Memory)}. To go on, start the worker with a larger --memory.");
     }
 
     /// <summary>Chooses the shards and precision of tables that are not loaded, and refuses any too large.</summary>
     private void PlanMemory(Game game, int shardsWanted)
     {
         long budget = cluster is null ? job.Options.Memory : PlanShards(cluster, shardsWanted);
-        if (plan!.MustWiden(progress)) plan = plan.Widen(cluster?.Budgets().Max() ?? budget);
-        else if (IsSolving) MemoryBudget.RequireFit(game, plan.Solve, plan.Shards, budget);
+        if (plan!.Solve.Widened is not null && plan.NeedsMoreMemory(progress))
+            plan = plan.Widen(cluster?.Budgets().Max() ?? budget);
+        else if (IsSolving)
+            MemoryBudget.RequireFit(game, plan.Solve, plan.Shards, budget);
     }
 
     /// <summary>Returns a budget that suffices for the job, or else the largest that any node has.</summary>

@@ -56,7 +56,8 @@ internal sealed class Job(string id, JobRunner runner, long arrival)
     /// <summary>The number of the slice in which it last solved or answered, or 0 if it never has.</summary>
     public long LastSlice { get; set; }
 
-    public bool CanSolve => Stage == JobStage.Ready && ReservedBytes > 0 && View.IsSolving && !View.MustWiden;
+    public bool CanSolve =>
+        Stage == JobStage.Ready && ReservedBytes > 0 && View.IsSolving && !View.NeedsMoreMemory;
 
     public bool CanAnswer => Stage == JobStage.Ready && ReservedBytes > 0 && Queries.Count > 0;
 

@@ -14,6 +14,10 @@ internal sealed record JobBody(string Id, JobState State = JobState.Queued, long
     /// <summary>For a study, the weighted mean over the flops that have a solution.</summary>
     public double? Exploitability { get; init; }
 
+    /// <summary>If the game is too large to list, why the job has no exploitability.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Unmeasured { get; init; }
+
     public string? Unit { get; init; }
 
     public double Seconds { get; init; }

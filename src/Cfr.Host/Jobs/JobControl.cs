@@ -1,4 +1,5 @@
 using Cfr.Common;
+using Cfr.Engine;
 using Cfr.Host.Settings;
 
 namespace Cfr.Host.Jobs;
@@ -34,6 +35,14 @@ internal sealed class JobControl(StateFolder state, IJobs jobs)
             throw RequestException.Conflict(
                 $"{Printable.Quote(id)} is a solution file, which holds no regrets to go on from. "
                 + $"Submit its game with the new limits and start={Uri.EscapeDataString(id)}.");
+        }
+
+        if (job.Job.Unmeasured is not null && (limits.Stop.Target ?? limits.Stop.TargetPercent) is not null)
+        {
+            throw new InputException(
+                "target",
+                $"{Printable.Quote(id)} is too large to list, so its exploitability cannot be measured",
+                "Give iterations or a time instead");
         }
 
         var lifted = new SolveSettings(job.LimitsMet.Select(key => KeyValuePair.Create(key, SolveSettings.NoLimit)));

@@ -19,6 +19,11 @@ namespace Cfr.Host.Jobs;
 internal sealed record JobPlan(
     JobCheckpoints Checkpoints, SolverOptions Options, SolverOptions ResumeOptions, SolvePlan Solve, JobBody Body)
 {
+    private const string TooLargeToList = "This game is too large to list, so no best response can be computed.";
+
+    // Tables that grow get twice the memory that they need, and at least this much.
+    private const long LeastGrowingBytes = 250_000_000;
+
     public long TableBytes => Body.MemoryBytes;
 
     /// <summary>The nodes that the tables are split over, this one included.</summary>
@@ -37,8 +42,10 @@ internal sealed record JobPlan(
     /// because a damaged one says so.
     /// </summary>
     public static (JobPlan Plan, SolveProgress Progress) Create(
-        Game game, JobRecord record, SolveSettings defaults, JobCheckpoints checkpoints, bool verifyCheckpoint)
+        Game game, JobRecord record, WorkerOptions worker, JobCheckpoints checkpoints, bool verifyCheckpoint)
     {
+        SolveSettings defaults = worker.Defaults;
+
         // Whether wider tables fit is for Widen to say, which knows the budget and the shards.
         SolverOptions options = record.Settings.Over(defaults).Options with { MemoryLimit = long.MaxValue };
         SolverOptions resumeOptions =
@@ -46,6 +53,16 @@ internal sealed record JobPlan(
         CheckpointInfo? saved =
             checkpoints.Read(path => CheckpointInfo.Read(game, path, resumeOptions, verifyCheckpoint));
         SolvePlan solve = saved?.Plan ?? new SolvePlan(game, options);
+        SolveProgress progress = saved?.Progress ?? SolveProgress.None;
+
+        // Tables that grow end at the budget, which also decides whether there is room to measure them.
+        long growthLimit = MemoryBudget.GrowthLimit(worker.Memory);
+        if (solve.Grows)
+        {
+            SolverOptions limited = resumeOptions with { MemoryLimit = growthLimit };
+            solve = checkpoints.Read(path => CheckpointInfo.Read(game, path, limited))?.Plan
+                ?? new SolvePlan(game, options with { MemoryLimit = growthLimit });
+        }
 
         List<string> warnings = [.. solve.Warnings];
         if (options.Algorithm is { } wanted && wanted.ToString() != solve.Algorithm)
@@ -54,14 +71,21 @@ internal sealed record JobPlan(
                 $"the job goes on with its checkpoint's {solve.Algorithm}, not {wanted}. "
                 + "Copy the file to a new name to solve it afresh.");
         }
-        JobBody body = JobBody.Of(game, JobKind.Game) with { Precision = solve.Precision };
+        string? unmeasured = solve.IsMeasured ? null : TooLargeToList;
+        JobBody body = JobBody.Of(game, JobKind.Game) with { Precision = solve.Precision, Unmeasured = unmeasured };
         var plan = new JobPlan(checkpoints, options, resumeOptions, solve, body) { Warnings = warnings };
-        return (plan.WithShards(1).WithRecord(record, defaults), saved?.Progress ?? SolveProgress.None);
+        plan = solve.Grows ? plan.WithRoomToGrow(progress, growthLimit) : plan.WithShards(1);
+        return (plan.WithRecord(record, defaults), progress);
     }
 
-    /// <summary>The same plan with the record's limits and pause.</summary>
-    public JobPlan WithRecord(JobRecord record, SolveSettings defaults) =>
-        this with { Rule = Solve.Resolve(record.Settings.Over(defaults).Stop), Paused = record.Paused };
+    /// <summary>
+    /// The same plan with the record's limits and pause. The worker's own target is only for jobs that can have one.
+    /// </summary>
+    public JobPlan WithRecord(JobRecord record, SolveSettings defaults)
+    {
+        SolveSettings settings = record.Settings.Over(Solve.IsMeasured ? defaults : defaults.Without("target"));
+        return this with { Rule = Solve.Resolve(settings.Stop), Paused = record.Paused };
+    }
 
     /// <summary>The same plan with the tables on so many nodes.</summary>
     public JobPlan WithShards(int shards)
@@ -71,10 +95,14 @@ internal sealed record JobPlan(
     }
 
     /// <summary>
-    /// Whether the job can go on only with wider tables. It is then unloaded, and waits for their memory.
+    /// Whether the job can go on only with wider tables, or with more room for those that grow. It is then unloaded,
+    /// and waits for the memory.
     /// </summary>
-    public bool MustWiden(SolveProgress progress) =>
-        progress.Iterations >= Solve.WidensAfter && !Paused && !IsMetBy(progress);
+    public bool NeedsMoreMemory(SolveProgress progress)
+    {
+        bool hasFilledRoom = Solve.Grows && Solve.MemoryBytesAfter(progress) > TableBytes;
+        return (hasFilledRoom || progress.Iterations >= Solve.WidensAfter) && !Paused && !IsMetBy(progress);
+    }
 
     /// <summary>The plan with wider tables or, if the budget has no room for those, one that ends the job.</summary>
     public JobPlan Widen(long budget)
@@ -100,7 +128,8 @@ internal sealed record JobPlan(
         {
             State = stoppedBy is null ? UnfinishedState(isLoaded) : JobState.Done,
             Iterations = progress.Iterations,
-            Exploitability = progress.Latest?.Exploitability,
+            Exploitability = progress.Latest is { Unmeasured: null } measured ? measured.Exploitability : null,
+            Unmeasured = progress.Latest?.Unmeasured ?? Body.Unmeasured,
             Seconds = progress.Seconds,
             Limits = JobLimits.Of(Rule),
             Progress = stoppedBy is null ? Solve.ShareDone(Rule, progress) : 1,
@@ -110,11 +139,11 @@ internal sealed record JobPlan(
             Report = progress.Latest is { } report ? ReportBody.Of(report, stoppedBy) : null,
             History = [.. progress.History.Select(PointBody.Of)],
             LimitsMet = [.. SolveSettings.Limits.Where((_, reason) => limitsMet.Contains((StopReason)reason))],
-            MustWiden = isLoaded && MustWiden(progress),
+            NeedsMoreMemory = isLoaded && NeedsMoreMemory(progress),
         };
     }
 
-    /// <summary>The solver may widen its tables only if that memory has been reserved.</summary>
+    /// <summary>The solver may widen or grow its tables only if that memory has been reserved.</summary>
     /// <param name="game">The game.</param>
     /// <param name="shards">Its other shards, if it has any.</param>
     /// <param name="start">A solution file. If it exists, a job without a checkpoint starts from it.</param>
@@ -127,6 +156,13 @@ internal sealed record JobPlan(
         if (!File.Exists(start)) return new Solver(game, options);
         using var earlier = Solution.Open(start);
         return earlier.Start(game, options);
+    }
+
+    private JobPlan WithRoomToGrow(SolveProgress progress, long limit)
+    {
+        long wanted = Math.Max(LeastGrowingBytes, MemoryBudget.Clamp(2 * Solve.MemoryBytesAfter(progress)));
+        long bytes = Math.Max(Math.Min(wanted, limit), MemoryBudget.Clamp(Solve.MemoryBytes));
+        return this with { Body = Body with { MemoryBytes = bytes } };
     }
 
     private IReadOnlyList<StopReason> LimitsMet(SolveProgress progress)

@@ -26,9 +26,9 @@ internal sealed record JobView(JobBody Job)
     [JsonIgnore]
     public Lazy<StudyBody>? StudyReport { get; init; }
 
-    /// <summary>Whether the job's tables are to be saved and freed, so that wider ones can take their place.</summary>
+    /// <summary>Whether the job's tables are to be saved and freed, so that larger ones can take their place.</summary>
     [JsonIgnore]
-    public bool MustWiden { get; init; }
+    public bool NeedsMoreMemory { get; init; }
 
     [JsonIgnore]
     public bool IsSolving => Job.State is JobState.Queued or JobState.Running;

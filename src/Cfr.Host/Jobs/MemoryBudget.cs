@@ -6,7 +6,7 @@ namespace Cfr.Host.Jobs;
 
 /// <summary>
 /// Decides whose tables are in memory. A job that fits starts, in order of arrival, and keeps its memory until it ends
-/// or needs wider tables. Only a query can have a solving job unloaded, since nobody would wait days for an answer.
+/// or needs larger tables. Only a query can have a solving job unloaded, since nobody would wait days for an answer.
 /// </summary>
 /// <remarks>The properties may be read from any thread. The methods are for the scheduler's loop.</remarks>
 internal sealed class MemoryBudget(long budgetBytes)
@@ -40,6 +40,13 @@ internal sealed class MemoryBudget(long budgetBytes)
     /// <summary>A size as the budget counts it.</summary>
     public static long Clamp(BigInteger bytes) => Math.Clamp(long.CreateSaturating(bytes), 1, LargestTableBytes);
 
+    /// <summary>The most that one job's tables may grow to, which leaves the web server its room.</summary>
+    public static long GrowthLimit(long budget)
+    {
+        long capacity = budget - MachineMemory.RuntimeBytes;
+        return Math.Max(capacity - QueryBytes, capacity / 2);
+    }
+
     /// <summary>Refuses a solve that would not fit in a worker's budget even if it ran alone.</summary>
     public static void RequireFit(Game game, SolvePlan plan, int shards, long? budget)
     {
@@ -51,7 +58,7 @@ internal sealed class MemoryBudget(long budgetBytes)
                 game.Source,
                 $"this game is too large: it needs {Printable.Bytes((double)needed)} of memory, "
                 + $"and the worker's budget is {Printable.Bytes(budget.Value)}",
-                $"{game.HowToShrink}; or start the worker with a larger --memory");
+                $"{plan.HowToFit}; or start the worker with a larger --memory");
         }
     }
 
@@ -133,7 +140,7 @@ internal sealed class MemoryBudget(long budgetBytes)
 
                 // For a job that could not be saved, unloading is the next attempt.
                 bool isDue = now - job.LastQueryTime > KeepMilliseconds || job.View.CannotSave;
-                if ((!HasWork(job) && isDue) || job.View.MustWiden) job.MustUnload = true;
+                if ((!HasWork(job) && isDue) || job.View.NeedsMoreMemory) job.MustUnload = true;
             }
             else if (!job.IsInSlice && HasWork(job))
             {

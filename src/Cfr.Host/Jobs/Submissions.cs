@@ -164,6 +164,11 @@ internal sealed class Submissions(
         SolverOptions solverOptions = settings.Over(options.Defaults).Options;
         if (game.AsStudy() is { } study) StudySolver.Check(study, new StudySettings { Options = solverOptions });
         var plan = new SolvePlan(game, solverOptions);
+        if (plan.Grows)
+            plan = new SolvePlan(game, solverOptions with { MemoryLimit = MemoryBudget.GrowthLimit(options.Memory) });
+
+        // This refuses a target that cannot be measured.
+        plan.Resolve(settings.Stop);
         MemoryBudget.RequireFit(game, plan, settings.Shards, options.Cluster is null ? budget : long.MaxValue);
         return plan;
     }
@@ -179,7 +184,7 @@ internal sealed class Submissions(
         catch (InputException error) when (!error.IsDamagedCheckpoint)
         {
             throw RequestException.Conflict(
-                $"{name}: the worker has solved this game with another algorithm or precision. "
+                $"{name}: the worker has solved this game with another algorithm, seed or precision. "
                 + "Submit it under another name.");
         }
         catch (InputException)

@@ -22,6 +22,12 @@ internal static class InfoText
 
         string? exceededLimit = game.Size.ExceededLimit;
         BigInteger memory = plan.MemoryBytes + MachineMemory.RuntimeBytes;
+        if (plan.Grows)
+        {
+            lines.Add($"Memory to sample it: {Printable.Bytes((double)memory)} at first, and more as sets are met");
+            if (!plan.IsMeasured) lines.Add("It is too large to list, so its exploitability cannot be measured.");
+            return lines;
+        }
         string amount = $"{(exceededLimit is null ? "about" : "at least")} {Printable.Bytes((double)memory)}";
         lines.Add($"Memory to solve it at precision {plan.Precision}: {amount}");
         if (exceededLimit is null && plan.Widened is { } wide)
@@ -30,9 +36,9 @@ internal static class InfoText
             lines.Add($"After {plan.WidensAfter:N0} iterations, at precision {wide.Precision}: about {wideAmount}");
         }
         if (exceededLimit is not null)
-            lines.Add($"It cannot be solved, as it has {exceededLimit}. {game.HowToShrink}.");
+            lines.Add($"It cannot be solved, as it has {exceededLimit}. {plan.HowToFit}.");
         else if (memory > MachineMemory.Available)
-            lines.Add($"This machine has {Printable.Bytes(MachineMemory.Available)}. {game.HowToShrink}.");
+            lines.Add($"This machine has {Printable.Bytes(MachineMemory.Available)}. {plan.HowToFit}.");
         return lines;
     }
 

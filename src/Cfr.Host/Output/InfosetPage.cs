@@ -26,11 +26,11 @@ internal sealed record InfosetPage(long Total, IReadOnlyList<string> Players, IR
     public static IEnumerable<InfosetPage?> Search(Solver solver, string search, int skip, int take)
     {
         Game game = solver.Game;
-        RequireSearchable(game);
+        if (solver.Plan.IsMeasured) RequireSearchable(game);
         long number = long.TryParse(search, out long parsed) ? parsed : -1;
         long total = 0;
         List<Infoset> found = [];
-        foreach ((int place, Infoset set) in game.Infosets().Index())
+        foreach ((int place, Infoset set) in solver.Infosets().Index())
         {
             if (place % SetsInStep == SetsInStep - 1) yield return null;
             if (set.Number != number && !set.Name.Contains(search, StringComparison.OrdinalIgnoreCase)) continue;

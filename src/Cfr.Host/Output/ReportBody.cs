@@ -10,13 +10,15 @@ internal sealed record ReportBody(
     long Iterations,
     double Seconds,
     string? StoppedBy,
-    double Exploitability,
-    double NashConv,
+    double? Exploitability,
+    double? NashConv,
     IReadOnlyList<double> Values,
-    IReadOnlyList<double> Gains,
+    IReadOnlyList<double>? Gains,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double? CorrelatedGap = null,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double? PercentOfPot = null,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double? MbbPerHand = null)
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double? MbbPerHand = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IReadOnlyList<double>? ValueErrors = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Unmeasured = null)
 {
     public static ReportBody Of(Report report) => Of(report, report.StoppedBy);
 
@@ -26,13 +28,15 @@ internal sealed record ReportBody(
         report.Iterations,
         report.Seconds,
         Json.Word(stoppedBy),
-        report.Exploitability,
-        report.NashConv,
+        report.Unmeasured is null ? report.Exploitability : null,
+        report.Unmeasured is null ? report.NashConv : null,
         report.Values,
-        report.Gains,
+        report.Unmeasured is null ? report.Gains : null,
         report.CorrelatedGap,
         report.PercentOfPot,
-        report.MbbPerHand);
+        report.MbbPerHand,
+        report.ValueErrors,
+        report.Unmeasured);
 }
 
 /// <summary>A <see cref="HistoryPoint"/> as JSON.</summary>

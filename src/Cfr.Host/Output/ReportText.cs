@@ -8,6 +8,8 @@ internal static class ReportText
 {
     public static IEnumerable<string> Lines(Game game, Report report)
     {
+        if (report.Unmeasured is { } why) return [Heading(game, report), why, .. EstimateTable(game, report)];
+
         List<string> lines = [Heading(game, report)];
         if (report.CorrelatedGap is { } gap)
         {
@@ -29,6 +31,7 @@ internal static class ReportText
     /// <summary>The exploitability, and the correlated gap if there is one, for a progress bar or a log.</summary>
     public static string Exploitability(Game game, Report report)
     {
+        if (report.Unmeasured is not null) return "not measured";
         string figures = InEveryUnit(game, report);
         return report.CorrelatedGap is { } gap ? $"{figures}, correlated gap {Figure(gap)}" : figures;
     }
@@ -58,6 +61,7 @@ internal static class ReportText
             StopReason.Time => ", stopped at the limit of time",
             StopReason.Interrupt => ", interrupted",
             StopReason.Precision => ", stopped at the limit of 16-bit tables",
+            StopReason.Memory => ", stopped at the limit of memory",
             _ => "",
         };
         string iterations = Printable.Count(report.Iterations, "iteration");
@@ -77,6 +81,14 @@ internal static class ReportText
         List<string[]> rows = [["Player", "Value", "Gain by best response"]];
         for (int index = 0; index < game.Players.Count; index++)
             rows.Add([PlayerName(game, index + 1), $"{report.Values[index]:G9}", Figure(report.Gains[index])]);
+        return Columns.Align(rows);
+    }
+
+    private static IEnumerable<string> EstimateTable(Game game, Report report)
+    {
+        List<string[]> rows = [["Player", "Value", "Standard error"]];
+        for (int index = 0; index < game.Players.Count; index++)
+            rows.Add([PlayerName(game, index + 1), $"{report.Values[index]:G5}", Figure(report.ValueErrors![index])]);
         return Columns.Align(rows);
     }
 

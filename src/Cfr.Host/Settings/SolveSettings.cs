@@ -14,9 +14,13 @@ internal sealed class SolveSettings
 
     private const int MostShards = 64;
     private const int MostThreads = 1024;
+    private const long MostPlays = 1_000_000_000;
 
     public static readonly string[] Keys =
-        ["algorithm", "iterations", "target", "time", "form", "precision", "threads", "concept", "current"];
+    [
+        "algorithm", "iterations", "target", "time", "form", "precision", "threads", "concept", "current", "seed",
+        "plays",
+    ];
 
     /// <summary>A job in a cluster has one more.</summary>
     public static readonly string[] JobKeys = [.. Keys, "shards"];
@@ -68,6 +72,8 @@ internal sealed class SolveSettings
         "concept" => options with { Concept = Quantities.Choice<Concept>(key, text) },
         "current" => options with { Current = Quantities.Truth(key, text) },
         "threads" => options with { Threads = (int)Quantities.Count(key, text, least: 1, MostThreads) },
+        "seed" => options with { Seed = Quantities.Count(key, text, least: 0, long.MaxValue) },
+        "plays" => options with { Plays = Quantities.Count(key, text, least: 2, MostPlays) },
         _ => throw new InputException(key, "there is no such option", Spelling.Suggest(key, JobKeys)),
     };
 

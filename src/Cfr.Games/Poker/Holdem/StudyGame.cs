@@ -47,6 +47,9 @@ internal sealed class StudyGame : Game, IPublicTreeSource
 
     public IPublicGame BuildPublicGame(Setup setup) => throw NotOneGame();
 
+    internal override void RequireSamplable() =>
+        throw new InputException("algorithm", "the flops of a study cannot be sampled", "Use one that does not sample");
+
     internal override void Walk(ITreeVisitor visitor) => throw NotOneGame();
 
     internal override long IndexLimit(int player) => throw NotOneGame();

@@ -48,6 +48,7 @@ internal sealed class SolverProfile(Solver solver) : IPokerProfile, IDisposable
 
     private CompiledPublicTree CopyToPublicTree()
     {
+        solver.RequireListed("the value of a node");
         var setup = new Setup(new Rule(), GameForm.PublicTree, Precision: 32) { MergesSuits = false };
         var tree = (CompiledPublicTree)game.Compile(setup);
         try

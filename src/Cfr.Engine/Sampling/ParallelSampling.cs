@@ -1,0 +1,93 @@
+using System.Runtime.CompilerServices;
+using Cfr.Engine.Simd;
+using Cfr.Engine.Threading;
+
+namespace Cfr.Engine.Sampling;
+
+/// <summary>
+/// Samples a run of iterations on all threads, each task into a log of its own. The length of the runs follows the work
+/// that an iteration takes, and no result depends on it.
+/// </summary>
+internal sealed class ParallelSampling(SampledGame game, TraversalSettings settings) : IParallelWork
+{
+    // With this many samples a thread, the logs stay in its cache, and the threads seldom wait for each other.
+    private const int SamplesPerThread = 16_000;
+
+    // Fewer samples than this take less time than it takes to share them out.
+    private const int LeastSamplesToShare = 1000;
+
+    // A thread that is done early takes over another's tasks.
+    private const int TasksPerThread = 4;
+
+    private readonly List<Traversal> traversals = [];
+    private double samplesPerIteration = 1;
+    private long longestRun = 1;
+
+    // The run that is being sampled.
+    private long first;
+    private long count;
+    private long bytesPerTask;
+    private volatile bool lacksRoom;
+
+    /// <summary>How many logs the last run has filled.</summary>
+    public int LogCount { get; private set; }
+
+    /// <summary>The logs are in the order of the iterations.</summary>
+    public SampleLog LogAt(int task) => traversals[task].Log;
+
+    /// <summary>Samples some iterations from the first on, and gives their count. It is 0 if not even one fits.</summary>
+    /// <param name="firstIteration">Counted from 1.</param>
+    /// <param name="mostIterations">At least 1.</param>
+    /// <param name="bytesLeft">What the samples and the new information sets may take.</param>
+    /// <param name="pool">The threads.</param>
+    public long Run(long firstIteration, long mostIterations, long bytesLeft, WorkerPool pool)
+    {
+        first = firstIteration;
+        count = Math.Min(mostIterations, longestRun);
+        while (!TryRun(bytesLeft, pool))
+        {
+            longestRun = 1;
+            if (count == 1) return 0;
+            count = 1;
+        }
+
+        long samples = 0;
+        for (int task = 0; task < LogCount; task++)
+            samples += LogAt(task).Count;
+        samplesPerIteration = Math.Max(1, (double)samples / count);
+        long wanted = Math.Max(pool.ThreadCount, (long)(pool.ThreadCount * SamplesPerThread / samplesPerIteration));
+        longestRun = Math.Min(wanted, 2 * longestRun);
+        return count;
+    }
+
+    [MethodImpl(Jit.Hot)]
+    public void RunTask(int task, int thread)
+    {
+        Traversal traversal = traversals[task];
+        traversal.Log.Clear();
+        traversal.Log.BytesLeft = bytesPerTask;
+        long end = first + (count * (task + 1) / LogCount);
+        try
+        {
+            for (long t = first + (count * task / LogCount); t < end; t++)
+                traversal.SampleIteration(t);
+        }
+        catch (NoRoomException)
+        {
+            traversal.Log.Clear();
+            lacksRoom = true;
+        }
+    }
+
+    private bool TryRun(long bytesLeft, WorkerPool pool)
+    {
+        bool isShared = pool.ThreadCount > 1 && count * samplesPerIteration >= LeastSamplesToShare;
+        LogCount = isShared ? (int)Math.Min(count, pool.ThreadCount * TasksPerThread) : 1;
+        while (traversals.Count < LogCount)
+            traversals.Add(game.NewTraversal(settings));
+        bytesPerTask = bytesLeft / LogCount;
+        lacksRoom = false;
+        pool.Run(this, 0, LogCount);
+        return !lacksRoom;
+    }
+}
