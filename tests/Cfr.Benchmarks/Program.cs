@@ -11,7 +11,7 @@ try
         WorkerBenchmark.Create(), BudgetBenchmark.Create(), ClusterBenchmark.Create(), Experiments.Create(),
         SubsetBenchmark.Create(), StudyBenchmark.Create(), StudyReportBenchmark.Create(),
         ClusterStudyBenchmark.Create(), SolutionBenchmark.Create(), PushOrFoldBenchmark.Create(),
-        PreflopSubsetBenchmark.Create(), AllInTableWriter.Create(),
+        PreflopSubsetBenchmark.Create(), AllInTableWriter.Create(), SamplingBenchmark.Create(),
     };
     return root.Parse(args).Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
 }

@@ -9,6 +9,7 @@ namespace Cfr.Engine;
 public sealed class Algorithm
 {
     private const string DefaultName = "olh+";
+    private const string SampledName = "mccfr";
 
     private static readonly Rule PredictiveCfrPlus = new() { Plus = true, Prediction = Prediction.Last, Gamma = 2 };
 
@@ -33,7 +34,7 @@ public sealed class Algorithm
         ["sapcfr+"] = PredictiveCfrPlus with { Weight = 1.0 / 3 },
         ["pdcfr+"] = PredictiveCfrPlus with { Alpha = 2.3, Gamma = 5 },
         ["hedge"] = new() { Potential = PotentialChoice.Find("exp")! },
-        ["mccfr"] = new() { Sampling = SamplingScheme.External, Alpha = 1, Beta = 1, Gamma = 2 },
+        [SampledName] = PredictiveCfrPlus with { Sampling = SamplingScheme.External, Updates = Updates.Simultaneous },
     };
 
     // Chosen with "bench steady"; docs/performance.md has the figures and the margins. The discount forgets the first
@@ -56,6 +57,10 @@ public sealed class Algorithm
     // With few hands, play swings widely between rounds, and an average that favours recent rounds or leaves some
     // out swings with it. A small game's iterations cost little, so it takes a smoother average.
     private static readonly Rule DefaultOnSmallPublicTree = DefaultOnPublicTree with { Gamma = 1.25, Stride = 1 };
+
+    // The values of outcome sampling are so noisy that clipping would forget most of what speaks against an action.
+    private static readonly Rule OutcomeSampling =
+        RulesByName[SampledName] with { Plus = false, Alpha = 1.5, Beta = 0.5 };
 
     private readonly string name;
     private readonly string settings;
@@ -107,6 +112,8 @@ public sealed class Algorithm
         Rule rule = RulesByName[name];
         if (name == DefaultName && form == GameForm.PublicTree)
             rule = isSmall ? DefaultOnSmallPublicTree : DefaultOnPublicTree;
+        if (name == SampledName && RuleKeys.Apply(rule, settings, "algorithm").Sampling == SamplingScheme.Outcome)
+            rule = OutcomeSampling;
         if (concept != Concept.Nash)
         {
             Phi phi = concept == Concept.Ce ? Phi.Internal : Phi.External;

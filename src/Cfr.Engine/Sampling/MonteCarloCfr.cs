@@ -15,7 +15,7 @@ namespace Cfr.Engine.Sampling;
 /// </summary>
 internal sealed class MonteCarloCfr : ICompiledGame, IParallelWork
 {
-    // The stream of the seed that sampled play takes. Those of the iterations count from 1.
+    // The stream of the seed that sampled play takes. Those of the batches count from 1.
     private const long PlayStream = 0;
 
     private readonly Setup setup;
@@ -69,7 +69,8 @@ internal sealed class MonteCarloCfr : ICompiledGame, IParallelWork
     public long IterateSome(long t, long most, WorkerPool pool)
     {
         long leftInBatch = rounds.BatchEnd - t + 1;
-        long count = samples.Run(t, Math.Min(most, leftInBatch), sampling.MostGrownBytes - GrownBytes, pool);
+        long bytesLeft = sampling.MostGrownBytes - GrownBytes;
+        long count = samples.Run(rounds.BatchNumber, t, Math.Min(most, leftInBatch), bytesLeft, pool);
         if (count == 0) return 0;
 
         if (count == leftInBatch)

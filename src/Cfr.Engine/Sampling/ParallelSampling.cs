@@ -24,6 +24,7 @@ internal sealed class ParallelSampling(SampledGame game, TraversalSettings setti
     private long longestRun = 1;
 
     // The run that is being sampled.
+    private long batch;
     private long first;
     private long count;
     private long bytesPerTask;
@@ -36,12 +37,14 @@ internal sealed class ParallelSampling(SampledGame game, TraversalSettings setti
     public SampleLog LogAt(int task) => traversals[task].Log;
 
     /// <summary>Samples some iterations from the first on, and gives their count. It is 0 if not even one fits.</summary>
+    /// <param name="batchNumber">The batch that they belong to.</param>
     /// <param name="firstIteration">Counted from 1.</param>
     /// <param name="mostIterations">At least 1.</param>
     /// <param name="bytesLeft">What the samples and the new information sets may take.</param>
     /// <param name="pool">The threads.</param>
-    public long Run(long firstIteration, long mostIterations, long bytesLeft, WorkerPool pool)
+    public long Run(long batchNumber, long firstIteration, long mostIterations, long bytesLeft, WorkerPool pool)
     {
+        batch = batchNumber;
         first = firstIteration;
         count = Math.Min(mostIterations, longestRun);
         while (!TryRun(bytesLeft, pool))
@@ -66,11 +69,9 @@ internal sealed class ParallelSampling(SampledGame game, TraversalSettings setti
         Traversal traversal = traversals[task];
         traversal.Log.Clear();
         traversal.Log.BytesLeft = bytesPerTask;
-        long end = first + (count * (task + 1) / LogCount);
         try
         {
-            for (long t = first + (count * task / LogCount); t < end; t++)
-                traversal.SampleIteration(t);
+            traversal.Sample(batch, first + (count * task / LogCount), first + (count * (task + 1) / LogCount));
         }
         catch (NoRoomException)
         {

@@ -17,10 +17,13 @@ internal sealed class Rounds(Rule rule, int players)
     private readonly Progress[] progress = new Progress[players];
     private Batch batch;
 
+    /// <summary>The current batch, counted from 1.</summary>
+    public long BatchNumber => batch.Number + 1;
+
     /// <summary>The last iteration of the current batch.</summary>
     public long BatchEnd => batch.IterationsBefore + BatchSize;
 
-    private long BatchSize => rule.Batch ?? (batch.Number + 1);
+    private long BatchSize => rule.Batch ?? BatchNumber;
 
     /// <summary>Ends the batch, and gives each player's round that ends with it, or null if that goes on.</summary>
     public void EndBatch(SampledRound?[] endedRounds)

@@ -18,8 +18,11 @@ internal abstract class Traversal(SampleLog log)
 {
     public SampleLog Log { get; } = log;
 
-    /// <summary>Does one traversal for each player. Its random numbers depend on the seed and on t alone.</summary>
-    public abstract void SampleIteration(long t);
+    /// <summary>Does one traversal for each player in each of these iterations of a batch.</summary>
+    /// <param name="batch">With the seed and the iteration, it alone fixes the random numbers.</param>
+    /// <param name="first">The first iteration.</param>
+    /// <param name="end">The one after the last.</param>
+    public abstract void Sample(long batch, long first, long end);
 }
 
 /// <summary>
@@ -38,6 +41,10 @@ internal sealed class Traversal<THistories, THistory>(THistories histories, Trav
     // Outcome sampling divides by the probability of a whole line, which could otherwise overflow.
     private const double LeastSampleReach = 1e-100;
 
+    // A player has a stream for chance, one for the players' actions, and one for the play that samples its own reach.
+    private const int StreamsPerPlayer = 3;
+
+    private readonly RandomStream[] streams = new RandomStream[settings.Players * StreamsPerPlayer];
     private readonly double payoffFactor = 1 / settings.PayoffUnit;
     private readonly double exploration = settings.Rule.Explore;
 
@@ -48,18 +55,25 @@ internal sealed class Traversal<THistories, THistory>(THistories histories, Trav
     private int player;
 
     [MethodImpl(Jit.Hot)]
-    public override void SampleIteration(long t)
+    public override void Sample(long batch, long first, long end)
     {
-        RandomStream ofIteration = settings.Random.For(t);
-        for (player = 0; player < settings.Players; player++)
+        RandomStream ofBatch = settings.Random.For(batch);
+        for (int stream = 0; stream < streams.Length; stream++)
+            streams[stream] = ofBatch.For(stream);
+
+        for (long t = first; t < end; t++)
         {
-            RandomStream chance = ofIteration.For(3 * player);
-            RandomStream actions = ofIteration.For((3 * player) + 1);
-            if (settings.Rule.Sampling == SamplingScheme.External)
-                ExternalValue(histories.Root, chance, actions, ownDecisions: 0);
-            else
-                OutcomeValue(histories.Root, chance, actions, sampleReach: 1, ownDecisions: 0);
-            if (!averagesOpponent) SampleOwnReach(ofIteration.For((3 * player) + 2));
+            for (player = 0; player < settings.Players; player++)
+            {
+                ReadOnlySpan<RandomStream> own = streams.AsSpan(player * StreamsPerPlayer, StreamsPerPlayer);
+                RandomStream chance = own[0].AtPoint(t, firstDimension: 0);
+                RandomStream actions = own[1].AtPoint(t, firstDimension: 1);
+                if (settings.Rule.Sampling == SamplingScheme.External)
+                    ExternalValue(histories.Root, chance, actions, ownDecisions: 0);
+                else
+                    OutcomeValue(histories.Root, chance, actions, sampleReach: 1, ownDecisions: 0);
+                if (!averagesOpponent) SampleOwnReach(own[2].AtPoint(t, firstDimension: 0));
+            }
         }
     }
 
