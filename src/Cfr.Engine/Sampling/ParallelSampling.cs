@@ -11,15 +11,19 @@ namespace Cfr.Engine.Sampling;
 internal sealed class ParallelSampling(SampledGame game, TraversalSettings settings) : IParallelWork
 {
     // With this many samples a thread, the logs stay in its cache, and the threads seldom wait for each other.
-    private const int SamplesPerThread = 16_000;
+    private const int SamplesPerThread = 32_000;
 
     // Fewer samples than this take less time than it takes to share them out.
     private const int LeastSamplesToShare = 1000;
 
     // A thread that is done early takes over another's tasks.
-    private const int TasksPerThread = 4;
+    private const int TasksPerThread = 6;
 
-    private readonly List<Traversal> traversals = [];
+    // A thread samples into its own log, and then copies that for the others to read. Writing straight to memory that
+    // another core has read made the traversals two thirds slower, where the cores shared no cache.
+    private readonly List<Traversal> traversalByThread = [];
+    private readonly List<SampleLog> logByTask = [];
+
     private double samplesPerIteration = 1;
     private long longestRun = 1;
 
@@ -34,7 +38,7 @@ internal sealed class ParallelSampling(SampledGame game, TraversalSettings setti
     public int LogCount { get; private set; }
 
     /// <summary>The logs are in the order of the iterations.</summary>
-    public SampleLog LogAt(int task) => traversals[task].Log;
+    public SampleLog LogAt(int task) => LogCount == 1 ? traversalByThread[0].Log : logByTask[task];
 
     /// <summary>Samples some iterations from the first on, and gives their count. It is 0 if not even one fits.</summary>
     /// <param name="batchNumber">The batch that they belong to.</param>
@@ -66,12 +70,13 @@ internal sealed class ParallelSampling(SampledGame game, TraversalSettings setti
     [MethodImpl(Jit.Hot)]
     public void RunTask(int task, int thread)
     {
-        Traversal traversal = traversals[task];
+        Traversal traversal = traversalByThread[thread];
         traversal.Log.Clear();
         traversal.Log.BytesLeft = bytesPerTask;
         try
         {
             traversal.Sample(batch, first + (count * task / LogCount), first + (count * (task + 1) / LogCount));
+            if (LogCount > 1) traversal.Log.MoveTo(logByTask[task]);
         }
         catch (NoRoomException)
         {
@@ -84,8 +89,10 @@ internal sealed class ParallelSampling(SampledGame game, TraversalSettings setti
     {
         bool isShared = pool.ThreadCount > 1 && count * samplesPerIteration >= LeastSamplesToShare;
         LogCount = isShared ? (int)Math.Min(count, pool.ThreadCount * TasksPerThread) : 1;
-        while (traversals.Count < LogCount)
-            traversals.Add(game.NewTraversal(settings));
+        while (traversalByThread.Count < pool.ThreadCount)
+            traversalByThread.Add(game.NewTraversal(settings));
+        while (logByTask.Count < LogCount)
+            logByTask.Add(new SampleLog(game.Partitions.Length));
         bytesPerTask = bytesLeft / LogCount;
         lacksRoom = false;
         pool.Run(this, 0, LogCount);

@@ -10,8 +10,8 @@ namespace Cfr.Engine.Sampling;
 /// </summary>
 internal sealed class SampleLog(int partitions)
 {
-    /// <summary>What a sample takes, since its list may be twice as long as it need be.</summary>
-    public const int BytesPerSample = 32;
+    /// <summary>What a sample takes in two logs, whose lists may be twice as long as they need be.</summary>
+    public const int BytesPerSample = 64;
 
     private const int LeastCapacity = 64;
 
@@ -24,7 +24,16 @@ internal sealed class SampleLog(int partitions)
     /// <summary>What the samples and the new sets may still take, where the tables can grow.</summary>
     public long BytesLeft { get; set; }
 
-    public long Count => samples.Sum(list => (long)list.Count);
+    public long Count
+    {
+        get
+        {
+            long count = 0;
+            foreach (SampleList list in samples)
+                count += list.Count;
+            return count;
+        }
+    }
 
     public ReadOnlySpan<Sample> SamplesOf(int partition) =>
         samples[partition].Items.AsSpan(0, samples[partition].Count);
@@ -47,6 +56,22 @@ internal sealed class SampleLog(int partitions)
         List<NewInfoset> ofPartition = newInfosets[partition] ??= [];
         ofPartition.Add(infoset);
         return LearnerNumber.Of(partition, index: -ofPartition.Count);
+    }
+
+    /// <summary>Makes another log hold what this one does, which must be cleared before it is used again.</summary>
+    [MethodImpl(Jit.Hot)]
+    public void MoveTo(SampleLog target)
+    {
+        target.Clear();
+        for (int partition = 0; partition < samples.Length; partition++)
+        {
+            ref SampleList list = ref target.samples[partition];
+            list.Count = samples[partition].Count;
+            if (list.Items.Length < list.Count) list.Items = new Sample[samples[partition].Items.Length];
+            SamplesOf(partition).CopyTo(list.Items);
+            (target.newInfosets[partition], newInfosets[partition]) =
+                (newInfosets[partition], target.newInfosets[partition]);
+        }
     }
 
     public void Clear()
