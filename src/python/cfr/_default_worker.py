@@ -7,6 +7,7 @@ import sys
 import threading
 import weakref
 from contextlib import suppress
+from http import HTTPStatus
 from pathlib import PurePath
 from typing import Unpack
 
@@ -37,7 +38,10 @@ def solve(
     `progress` is True, False, or a function that is given each Status; by default a terminal or a notebook shows it.
     Ctrl-C returns the job as far as it is, with a warning.
     """
-    return _default().submit_afresh(as_game(game), flops, start, settings).solve(progress=progress)
+    if "name" in settings:
+        raise Error("name: cfr.solve names its jobs itself. Leave it out, or use a cfr.Worker.")
+    game = as_game(game)
+    return _default().submit_afresh(game, flops, start, settings).solve(progress=progress)
 
 
 def load(path: FilePath) -> Job:
@@ -80,8 +84,14 @@ class _DefaultWorker:
             job = Job(self.worker, self._take_name(game.name))
 
         # This comes before the request, which may make the job and yet be interrupted.
-        weakref.finalize(job, self._abandoned.append, job.id)
-        self.worker.submit(game, name=job.id, flops=flops, start=start, **settings)
+        finalizer = weakref.finalize(job, self._abandoned.append, job.id)
+        try:
+            self.worker.submit(game, name=job.id, flops=flops, start=start, **settings)
+        except Error as error:
+            if error.status == HTTPStatus.BAD_REQUEST:
+                finalizer.detach()
+                self._names.discard(job.id.casefold())
+            raise
         return job
 
     def _take_name(self, wanted: str) -> str:
@@ -96,7 +106,7 @@ class _DefaultWorker:
         while self._abandoned:
             name = self._abandoned.pop()
 
-            # The job may have been refused, or its upload may still be under way. Its name then stays taken.
+            # The job may be deleted already, or its upload may still be under way. Its name then stays taken.
             with suppress(Error):
                 Job(self.worker, name).delete()
                 self._names.discard(name.casefold())

@@ -24,6 +24,9 @@ _RETRY_SECONDS = (0.2, 1.0, 3.0)
 
 def job_path(job_id: str, route: str = "") -> str:
     """The path of a job, or of a route such as "/pause" below it."""
+    # These would make the path of another route.
+    if not isinstance(job_id, str) or job_id in ("", ".", ".."):
+        raise Error(f"name: it cannot be {job_id!r}. Give the name of a job's file.")
     return f"/api/jobs/{quote(job_id, safe='', errors='replace')}{route}"
 
 

@@ -59,6 +59,12 @@ class Job(Solution):
             self.wait(progress=progress)
         except KeyboardInterrupt:
             self._interrupt()
+        except Error:
+            raise
+        except Exception:
+            # The progress function has failed, and nobody waits for the job any more.
+            self.pause()
+            raise
         return self
 
     def wait(self, *, timeout: float | None = None, progress: Progress = None) -> Status:
@@ -82,9 +88,9 @@ class Job(Solution):
                 time.sleep(min(_FIRST_POLL_SECONDS + waited / 10, _LONGEST_POLL_SECONDS))
 
         for warning in status.warnings:
-            warn(warning)
+            warn(self._without_folder(warning))
         if status.state == "failed":
-            raise Error(status.error or f"{self.id}: the job has failed.")
+            raise Error(self._without_folder(status.error or f"{self.id}: the job has failed."))
         return status
 
     def events(self) -> Iterator[Point]:
@@ -117,6 +123,13 @@ class Job(Solution):
     def flop(self, name: str) -> Solution:
         """The solution of one flop of a study, such as "As9s6h"."""
         return Solution(self.worker, self.id, name, study=self)
+
+    def _without_folder(self, message: str) -> str:
+        """A message may start with the path of the worker's copy of the file, which the user has never seen."""
+        process = self.worker._process
+        if process and message.startswith(str(process.folder / self.id)):
+            return self.id + message.removeprefix(str(process.folder / self.id))
+        return message
 
     def _interrupt(self) -> None:
         status = self.pause()

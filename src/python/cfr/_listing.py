@@ -18,9 +18,10 @@ LastMove = tuple[int, int] | None
 
 _ESTIMATING_PLAYS = 20
 
-# The estimate is unbiased, so by Markov's inequality it passes this multiple of the true size for at most one seed in
-# so many.
-_ESTIMATE_MARGIN = 1000
+# A game is refused without a walk if so many estimates of its size all pass the limit by this factor. They are
+# unbiased, so by Markov's inequality that happens to a game within the limit with a probability of at most 10^-5.
+_ESTIMATES = 5
+_ESTIMATE_MARGIN = 10
 
 _STATES_BETWEEN_CHECKS = 4096
 
@@ -51,17 +52,23 @@ class Listing:
 
     def write(self, first_state: GameState, progress: ProgressLine) -> bytes:
         root = self._reader.first(first_state)
-        estimate = self._estimate_states(root)
-        if estimate > _ESTIMATE_MARGIN * self._max_states:
-            raise self._too_many_states(f"roughly 10^{math.log10(estimate):.0f}")
-
+        self._refuse_if_clearly_too_large(root)
         self._write(f'EFG 2 R {quote(self._title)} {{ {" ".join(map(quote, self._players))} }}\n""\n')
         self._walk(root, progress)
         return self._file.getvalue()
 
-    def _estimate_states(self, root: CheckedState) -> int:
-        """Knuth's estimate (1975): along a random play, each level is as wide as the product of the choices above."""
+    def _refuse_if_clearly_too_large(self, root: CheckedState) -> None:
         generator = random.Random(0)
+        estimates = []
+        for _ in range(_ESTIMATES):
+            estimates.append(self._estimate_states(root, generator))
+            if estimates[-1] <= _ESTIMATE_MARGIN * self._max_states:
+                return
+        mean = sum(estimates) // _ESTIMATES
+        raise self._too_many_states(f"roughly 10^{math.log10(mean):.0f}")
+
+    def _estimate_states(self, root: CheckedState, generator: random.Random) -> int:
+        """Knuth's estimate (1975): along a random play, each level is as wide as the product of the choices above."""
         total = 0
         for _ in range(_ESTIMATING_PLAYS):
             state = root

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, Unpack
 
 from . import _default_worker
-from ._errors import Error, warn
+from ._errors import Error
 from ._game import DEFAULT_MAX_STATES, Game, list_game
 from ._job import Job
 from ._listing import Listing
@@ -29,6 +30,8 @@ _NO_ACTION = 0
 class Policy(dict[str, _ActionsAndProbabilities]):
     """From each information state string to its pairs of action and probability, as OpenSpiel's C++ takes a policy.
 
+    A string that several players share has an entry for each, which is keyed as in the game's turn-based form.
+
     It also has the members by which OpenSpiel's Python reads one. `solution` is Cfr's job, where players count from 1.
     """
 
@@ -40,13 +43,10 @@ class Policy(dict[str, _ActionsAndProbabilities]):
         self._key_of = rules.key_of
         self._tables = [_read_table(rules, solution, player) for player in self.player_ids]
 
-        for table in self._tables:
-            self.update(table)
-        if len(self) < sum(map(len, self._tables)):
-            warn(
-                f"{self.game}: two players share an information state string, so a table by string holds only one's "
-                "strategy. Use action_probabilities, or give an infoset function that names the player."
-            )
+        owners = Counter(key for table in self._tables for key in table)
+        for player, table in enumerate(self._tables):
+            for key, pairs in table.items():
+                self[key if owners[key] == 1 else _turn_prefix(player) + key] = pairs
 
     def action_probabilities(self, state: Any, player_id: int | None = None) -> dict[int, float]:
         """The probability of each legal action. A simultaneous move needs `player_id`, counted from 0.
@@ -61,7 +61,7 @@ class Policy(dict[str, _ActionsAndProbabilities]):
 
         table = self._tables[player]
         key = self._key_of(state, player)
-        pairs = table.get(key) or table.get(key.removeprefix(f"Current player: {player}\n"))
+        pairs = table.get(key) or table.get(key.removeprefix(_turn_prefix(player)))
         if pairs is None:
             raise Error(f"{self.game}: player {player} has no information state {key!r}. Give a state of this game.")
         return dict(pairs)
@@ -193,6 +193,11 @@ class _State:
         self.infoset = self._rules.key_of(self._state, player)
         self._moves = self._state.legal_actions(player)
         self.actions = self._rules.action_names(self._state, player, self.infoset, self._moves)
+
+
+def _turn_prefix(player: int) -> str:
+    """What OpenSpiel's turn-based transform puts before the string of the player to move."""
+    return f"Current player: {player}\n"
 
 
 def _own_key(game: Any) -> _InfosetKey:
