@@ -1,5 +1,6 @@
 import os
 import shutil
+import signal
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -27,6 +28,12 @@ def program() -> Iterator[str]:
 def worker(program: str) -> cfr.Worker:
     """The default worker, which spares the start of another. Tests give their jobs on it names of their own."""
     return cfr.solve(KUHN, iterations=1).worker
+
+
+@pytest.fixture(scope="session", autouse=True)
+def ctrl_c_interrupts() -> None:
+    """A shell starts a background command with Ctrl-C ignored, and that would pass to the processes of the tests."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(autouse=True)
