@@ -27,7 +27,7 @@ internal sealed class SampledPlay(SampledRules game, bool current, RandomStream 
         double[] errors = new double[players];
         for (int player = 0; player < players; player++)
         {
-            double mean = tallies.Sum(tally => tally.Means[player] * tally.Plays / plays);
+            double mean = tallies.Sum(tally => tally.Means[player] * tally.Plays) / plays;
             double SquaresAboutMean(Tally tally) =>
                 tally.Squares[player] + (tally.Plays * Math.Pow(tally.Means[player] - mean, 2));
             double variance = tallies.Sum(SquaresAboutMean) / (plays - 1);

@@ -20,7 +20,7 @@ internal static class SamplingPlanner
     private const long DefaultPlays = 20_000;
 
     // The logs of the samples, the pages that tables have begun, and the states that are not yet collected.
-    private const long WorkingBytes = 48_000_000;
+    private const long WorkingBytes = 80_000_000;
 
     // Tables that grow would otherwise take the last of the machine's memory from its other programs.
     private const double DefaultShareOfMachine = 0.75;

@@ -9,6 +9,9 @@ namespace Cfr.Games.Poker;
 /// <summary>The game of an ACPC file. Payoffs are net chips.</summary>
 internal sealed class AcpcGame : PokerGame
 {
+    // A node of the betting tree with its arrays.
+    private const int NodeBytes = 190;
+
     private readonly AcpcRules rules;
 
     public AcpcGame(SourceText source, AcpcRules rules)
@@ -25,6 +28,8 @@ internal sealed class AcpcGame : PokerGame
     }
 
     internal override double? BigBlind => rules.BigBlind > 0 ? rules.BigBlind : null;
+
+    internal override BigInteger HeldBytes => (long)Tree.Nodes.Count * NodeBytes;
 
     public override string HowToShrink => rules.NoLimit
         ? "Lower stack, maxRaises, numRounds, numRanks or numSuits"

@@ -32,7 +32,7 @@ internal sealed class ShowCommand(Terminal terminal)
     private static IEnumerable<string[]> StrategyRows(Solver solver)
     {
         yield return ["Player", "Set", "Name", "Strategy"];
-        foreach (Infoset infoset in solver.Game.Infosets())
+        foreach (Infoset infoset in solver.Infosets())
         {
             IReadOnlyList<double> probabilities = solver.Strategy(infoset.Player, infoset.Number);
             IEnumerable<string> actions = probabilities.Select(
