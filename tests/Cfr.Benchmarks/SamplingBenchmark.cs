@@ -44,7 +44,7 @@ internal static class SamplingBenchmark
         return command;
     }
 
-    /// <summary>One solve goes on, with one thread and with several in turn. Its measurements are in the time.</summary>
+    /// <summary>One solve goes on, with one thread and with several in turn. Its measurements count.</summary>
     private static void CompareThreads(Game game, SolverOptions options, int threads)
     {
         using var solver = new Solver(game, options);
@@ -84,7 +84,8 @@ internal static class SamplingBenchmark
         }
         double seconds = Median(runs.Select(run => run.Seconds));
         double iterations = Median(runs.Select(run => run.Iterations));
-        Console.WriteLine($"  we take {iterations} iterations and {seconds:0.000} s: {peerSeconds / seconds:0.0} times");
+        double ratio = peerSeconds / seconds;
+        Console.WriteLine($"  we take {iterations} iterations and {seconds:0.000} s: {ratio:0.0} times as soon");
     }
 
     private static double Median(IEnumerable<double> numbers)

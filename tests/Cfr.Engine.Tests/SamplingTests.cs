@@ -6,7 +6,7 @@ using Cfr.Engine.Tests.Oracles;
 
 namespace Cfr.Engine.Tests;
 
-/// <summary>Monte Carlo CFR on games that can be listed, where the whole tree says what the samples should give.</summary>
+/// <summary>Monte Carlo CFR on games that can be listed, where the whole tree says what samples should give.</summary>
 public sealed class SamplingTests
 {
     private const string Outcome = "mccfr:sampling=outcome";
@@ -54,8 +54,9 @@ public sealed class SamplingTests
             t "" 4 "" { 2.5 }
             """);
         string sampling = $"{algorithm}{(algorithm.Contains(':') ? ',' : ':')}sampling=external,batch=1";
-        using var whole = new Solver(game, new SolverOptions { Algorithm = Algorithm.Parse(algorithm), Current = true });
-        using var sampled = new Solver(game, new SolverOptions { Algorithm = Algorithm.Parse(sampling), Current = true });
+        var options = new SolverOptions { Current = true };
+        using var whole = new Solver(game, options with { Algorithm = Algorithm.Parse(algorithm) });
+        using var sampled = new Solver(game, options with { Algorithm = Algorithm.Parse(sampling) });
         for (int t = 1; t <= 6; t++)
         {
             whole.RunTo(t);
@@ -201,7 +202,7 @@ public sealed class SamplingTests
         string Refusal(SolverOptions options) => Solves.Refusal(() => Solver.Resume(game, folder["a.ckpt"], options));
 
         Assert.Contains("the seed 5, not 6", Refusal(new SolverOptions { Seed = 6 }));
-        Assert.Contains("made with mccfr, not cfr+", Refusal(new SolverOptions { Algorithm = Algorithm.Parse("cfr+") }));
+        Assert.Contains("mccfr, not cfr+", Refusal(new SolverOptions { Algorithm = Algorithm.Parse("cfr+") }));
     }
 
     [Theory]

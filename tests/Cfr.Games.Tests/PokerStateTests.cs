@@ -23,7 +23,7 @@ public sealed class PokerStateTests
             River = new StreetSizes { IpBet = "a" },
             Locks = [RandomSpots.Lock(line: "", hands: "8s8d", action: "x")],
         }.ToGame(),
-        ["two flops"] = () => (PreflopSpots.OnTwoFlops() with { OopRange = "7s7h", River = new StreetSizes() }).ToGame(),
+        ["two flops"] = () => (PreflopSpots.OnTwoFlops() with { OopRange = "7s7h", River = new() }).ToGame(),
     };
 
     public static TheoryData<string> Names { get; } = [.. Games.Keys];

@@ -10,7 +10,7 @@ internal interface ICompiledGame : IStrategy, IDisposable
     void Iterate(long t, WorkerPool pool);
 
     /// <summary>
-    /// Does iteration t and, if iterations are very short, some of those after it, up to <paramref name="most"/> in all.
+    /// Does iteration t and, if iterations are very short, some after it, up to <paramref name="most"/> in all.
     /// It gives how many it did, which is 0 only if the tables have no room to grow.
     /// </summary>
     long IterateSome(long t, long most, WorkerPool pool)

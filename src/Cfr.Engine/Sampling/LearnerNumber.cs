@@ -15,7 +15,8 @@ internal readonly record struct LearnerNumber(int Bits)
 
     public int Index => Bits >> PartitionBits;
 
-    public static LearnerNumber Of(int partition, int index) => new((index << PartitionBits) | (partition % Partitions));
+    public static LearnerNumber Of(int partition, int index) =>
+        new((index << PartitionBits) | (partition % Partitions));
 
     /// <summary>The learner's partition among those of all players.</summary>
     public int PartitionOf(int player) => (player * Partitions) + (Bits & (Partitions - 1));

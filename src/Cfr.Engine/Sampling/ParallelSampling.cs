@@ -40,7 +40,7 @@ internal sealed class ParallelSampling(SampledGame game, TraversalSettings setti
     /// <summary>The logs are in the order of the iterations.</summary>
     public SampleLog LogAt(int task) => LogCount == 1 ? traversalByThread[0].Log : logByTask[task];
 
-    /// <summary>Samples some iterations from the first on, and gives their count. It is 0 if not even one fits.</summary>
+    /// <summary>Samples some iterations from the first on, and gives their count, or 0 if none fits.</summary>
     /// <param name="batchNumber">The batch that they belong to.</param>
     /// <param name="firstIteration">Counted from 1.</param>
     /// <param name="mostIterations">At least 1.</param>

@@ -88,8 +88,8 @@ internal sealed class SampledRules : SampledGame
 
         string[] known = names[partition].ActionsAt(index);
         int player = (partition / LearnerNumber.Partitions) + 1;
-        throw new InputException(
-            Game.Source, StatePath.DifferentActions(player, infoset.Name, infoset.Actions, known), StatePath.SameActions);
+        string problem = StatePath.DifferentActions(player, infoset.Name, infoset.Actions, known);
+        throw new InputException(Game.Source, problem, StatePath.SameActions);
     }
 
     private readonly struct Histories(SampledRules game, CheckedStates states, SampleLog log) : IHistories<StateAtDepth>
@@ -114,12 +114,14 @@ internal sealed class SampledRules : SampledGame
                 long bytesInLog = 2L * name.Length;
                 long learnerBytes = LearnerPartition.BytesOf(game.kernel, actions.Count);
                 Reserve(bytesInLog + learnerBytes + NameTable.BytesOf(name, actions.Count));
-                return new Decision(log.AddInfoset(partition, new NewInfoset(key, name, actions)), Uniform(actions.Count));
+                LearnerNumber number = log.AddInfoset(partition, new NewInfoset(key, name, actions));
+                return new Decision(number, Uniform(actions.Count));
             }
 
             ReadOnlySpan<double> strategy = game.Partitions[partition][index].Strategy;
             if (strategy.Length == actions.Count) return new Decision(LearnerNumber.Of(partition, index), strategy);
-            string problem = StatePath.DifferentActions(player + 1, name, actions, game.names[partition].ActionsAt(index));
+            string[] known = game.names[partition].ActionsAt(index);
+            string problem = StatePath.DifferentActions(player + 1, name, actions, known);
             throw states.Refuse(history, problem, StatePath.SameActions);
         }
 

@@ -100,7 +100,7 @@ internal sealed class SampledTree : SampledGame, ITreeVisitor
     /// <param name="Learner">The bits of a player's <see cref="LearnerNumber"/>.</param>
     private readonly record struct Node(Address<double> Numbers, int Mover, int FirstChild, int Branches, int Learner)
     {
-        /// <summary>In place of a learner, marks chance whose branches are equally likely and have no numbers.</summary>
+        /// <summary>In place of a learner, marks chance with equally likely branches and no numbers.</summary>
         public const int Uniform = 1;
     }
 

@@ -100,7 +100,7 @@ internal sealed class Traversal<THistories, THistory>(THistories histories, Trav
 
     /// <summary>
     /// Samples one line, on which the player mixes its strategy with uniform play. Each estimate is divided by the
-    /// probability that the player's own samples lead to it, of which <paramref name="sampleReach"/> is the part so far.
+    /// probability that the player's own samples lead to it. So far that is <paramref name="sampleReach"/>.
     /// </summary>
     [MethodImpl(Jit.Hot)]
     private double OutcomeValue(

@@ -4,7 +4,7 @@ using Cfr.Engine.Strategies;
 
 namespace Cfr.Engine.Sampling;
 
-/// <summary>A copy that is the strategy file itself, since the sets that sampling has met change as it goes on.</summary>
+/// <summary>A copy that is the strategy file itself, since sampling meets new sets as it goes on.</summary>
 internal sealed class WrittenStrategyCopy(Stream store) : StrategyCopy(store)
 {
     private readonly List<int> pageLengths = [];
