@@ -49,6 +49,9 @@ public static partial class GameFile
         ["goofspiel"] = Goofspiel.Read,
         ["battleship"] = Battleship.Read,
         ["sheriff"] = Sheriff.Read,
+        ["dark-hex"] = DarkHex.Read,
+        ["oshi-zumo"] = OshiZumo.Read,
+        ["phantom-ttt"] = PhantomTicTacToe.Read,
     };
 
     private delegate Game TomlReader(SourceText source, TomlTable table);

@@ -31,16 +31,39 @@ public class FamilyFileTests
     [InlineData("goofspiel", "cards = 2.5", "f.toml:2:9:", "whole")]
     [InlineData("battleship", "ships = [3]", "f.toml:2:9:", "do not fit")]
     [InlineData("battleship", "values = [1, 2]", "f.toml:2:10:", "one for each")]
+    [InlineData("goofspiel", "bids = \"opne\"", "f.toml:2:9:", "Did you mean open?")]
+    [InlineData("goofspiel", "prizes = true", "f.toml:2:10:", "descending, random")]
+    [InlineData("dark-hex", "rows = 1", "f.toml:2:8:", "from 2 to 26")]
+    [InlineData("dark-hex", "rows = 12\ncolumns = 12", "f.toml:2:8:", "Keep it to 128")]
+    [InlineData("oshi-zumo", "coins = 3\nmin_bid = 4", "f.toml:3:11:", "more coins")]
+    [InlineData("phantom-ttt", "rows = 4", "f.toml:2:1:", "no key 'rows'")]
     [InlineData("goofspiel", "cards = 13", "f.toml:", "too large")]
+    [InlineData("goofspiel", "cards = 13\nbids = open\nprizes = random", "f.toml:", "too large")]
+    [InlineData("dark-hex", "", "f.toml:", "too large")]
+    [InlineData("dark-hex", "rows = 11\ncolumns = 11", "f.toml:", "too large")]
+    [InlineData("phantom-ttt", "", "f.toml:", "too large")]
+    [InlineData("oshi-zumo", "", "f.toml:", "too large")]
+    [InlineData("oshi-zumo", "coins = 2", "f.toml:", "too large")]
+    [InlineData("liars-dice", "dice = 20\nfaces = 100", "f.toml:", "too large")]
     [InlineData("liars-dice", "dice = 5", "f.toml:", "too large")]
     [InlineData("leduc", "players = 8", "f.toml:", "too large")]
-    [InlineData("battleship", "width = 8\nheight = 8\nships = [5, 4, 3]\nshots = 20", "f.toml:", "too large")]
+    [InlineData("battleship", "width = 10\nheight = 10\nships = [5, 4, 3]\nshots = 20", "f.toml:", "too large")]
     public void A_faulty_or_enormous_family_is_refused(string family, string keys, string place, string cause)
     {
         string message = Solves.Refusal(() => new Solver(Read(family, keys)));
         Assert.StartsWith(place, message);
         Assert.Contains(cause, message);
     }
+
+    // Stored checkpoints hold these.
+    [Theory]
+    [InlineData("kuhn", "players = 3", "142f26c1a347087f3e945d507ad410d4")]
+    [InlineData("leduc", "", "5ba953edfbed10a049d788d4e6975371")]
+    [InlineData("liars-dice", "faces = 2\ndice = 2", "e4ed99f72107e52c2aea14a637b236d9")]
+    [InlineData("goofspiel", "", "cb32e7692860dfaf9ca72efa39651217")]
+    [InlineData("battleship", "", "b8ee207afad685324e8b838117f0ef09")]
+    public void A_family_keeps_its_fingerprint(string family, string keys, string fingerprint) =>
+        Assert.Equal(fingerprint, Read(family, keys).Fingerprint);
 
     private static Game Read(string family, string keys) => GameFile.Parse($"game = \"{family}\"\n{keys}", "f.toml");
 }

@@ -20,7 +20,7 @@ internal sealed record Battleship(BattleshipRules Rules, Battleship.Side Mover, 
 
     public int Player => IsOver ? IGameState.End : Seat + 1;
 
-    public IReadOnlyList<string> Actions => Choices.Names;
+    public IReadOnlyList<string> Actions => IsPlacing ? Placements.Names : Rules.Cells.Of(Targets);
 
     public string Infoset => Mover.History;
 
@@ -45,35 +45,44 @@ internal sealed record Battleship(BattleshipRules Rules, Battleship.Side Mover, 
 
     private bool IsOver => MovesLeft == 0 || (!IsPlacing && IsSunk(Mover.ShipCells, Opponent.ShotCells));
 
-    private BattleshipChoices Choices =>
-        IsPlacing ? Rules.Placements(Mover.Ships.Length, Mover.ShipCells) : Rules.Targets(Mover.ShotCells);
+    private ShipPlacements Placements => Rules.Placements(Mover.Ships.Length, Mover.ShipCells);
+
+    private UInt128 Targets => Rules.Cells.All & ~Mover.ShotCells;
 
     public static Game Read(SourceText source, TomlTable table)
     {
         var file = new FamilyFile(source, table, "width", "height", "ships", "values", "shots", "loss_multiplier");
         var rules = new BattleshipRules(file);
+        return file.Define(rules.Title, Players, Start(rules));
+    }
+
+    public static Battleship Start(BattleshipRules rules)
+    {
         var side = new Side(Ships: [], ShipCells: 0, ShotCells: 0, History: "start");
-        return file.Define(rules.Title, Players, new Battleship(rules, side, side, Moves: 0));
+        return new Battleship(rules, side, side, Moves: 0);
     }
 
     public IGameState After(int action)
     {
-        BattleshipChoices choices = Choices;
-        ulong cells = choices.Cells[action];
-        string name = choices.Names[action];
-        return IsPlacing ? AfterPlacement(cells, name) : AfterShot(cells, name);
+        if (IsPlacing)
+        {
+            ShipPlacements placements = Placements;
+            return AfterPlacement(placements.Cells[action], placements.Names[action]);
+        }
+        int cell = Bits.At(Targets, action);
+        return AfterShot(Bits.Of(cell), Rules.Cells[cell]);
     }
 
-    private static bool IsSunk(ulong shipCells, ulong shotCells) => (shipCells & ~shotCells) == 0;
+    private static bool IsSunk(UInt128 shipCells, UInt128 shotCells) => (shipCells & ~shotCells) == 0;
 
-    private Battleship AfterPlacement(ulong ship, string name)
+    private Battleship AfterPlacement(UInt128 ship, string name)
     {
         string history = Mover.Ships.Length == 0 ? name : $"{Mover.History} {name}";
         var placer = new Side([.. Mover.Ships, ship], Mover.ShipCells | ship, ShotCells: 0, history);
         return new Battleship(Rules, Mover: Opponent, Opponent: placer, Moves + 1);
     }
 
-    private Battleship AfterShot(ulong cell, string name)
+    private Battleship AfterShot(UInt128 cell, string name)
     {
         // A history is written only for a player who will move again, which saves most of the text.
         bool targetMovesAgain = MovesLeft > 1;
@@ -86,9 +95,9 @@ internal sealed record Battleship(BattleshipRules Rules, Battleship.Side Mover, 
         return new Battleship(Rules, Mover: target, Opponent: shooter, Moves + 1);
     }
 
-    private string ResultOfShot(ulong cell)
+    private string ResultOfShot(UInt128 cell)
     {
-        foreach (ulong ship in Opponent.Ships)
+        foreach (UInt128 ship in Opponent.Ships)
         {
             if ((ship & cell) == 0) continue;
             return IsSunk(ship, Mover.ShotCells | cell) ? "sunk" : "hit";
@@ -96,7 +105,7 @@ internal sealed record Battleship(BattleshipRules Rules, Battleship.Side Mover, 
         return "miss";
     }
 
-    private double ValueOfSunkShips(ulong[] ships, ulong shotCells)
+    private double ValueOfSunkShips(UInt128[] ships, UInt128 shotCells)
     {
         double value = 0;
         for (int ship = 0; ship < ships.Length; ship++)
@@ -112,5 +121,5 @@ internal sealed record Battleship(BattleshipRules Rules, Battleship.Side Mover, 
     /// <param name="ShipCells">The cells of all those ships.</param>
     /// <param name="ShotCells">The cells of the opponent's board that it has shot at.</param>
     /// <param name="History">All that it knows, as in "a1-b1, b2 miss, took a1".</param>
-    internal readonly record struct Side(ulong[] Ships, ulong ShipCells, ulong ShotCells, string History);
+    internal readonly record struct Side(UInt128[] Ships, UInt128 ShipCells, UInt128 ShotCells, string History);
 }

@@ -1,15 +1,14 @@
 using System.Collections.Concurrent;
-using System.Numerics;
 using Cfr.Common;
 
 namespace Cfr.Games.Families;
 
-/// <summary>The actions of a player in <see cref="Battleship"/>: the cells that each covers, and its name.</summary>
-internal sealed record BattleshipChoices(ulong[] Cells, string[] Names);
+/// <summary>The places for a ship in <see cref="Battleship"/>: the cells that each covers, and its name.</summary>
+internal sealed record ShipPlacements(UInt128[] Cells, string[] Names);
 
 /// <summary>
-/// The parameters of <see cref="Battleship"/>, and the moves that they allow. A set of cells is a <see cref="ulong"/>
-/// in which a cell is bit row × width + column. On a board of width 3 the bits are:
+/// The parameters of <see cref="Battleship"/>, and the moves that they allow. In a set of cells, a cell is
+/// bit row × width + column. On a board of width 3 the bits are:
 /// <code>
 ///     a  b  c
 /// 1   0  1  2
@@ -18,16 +17,18 @@ internal sealed record BattleshipChoices(ulong[] Cells, string[] Names);
 /// </summary>
 internal sealed class BattleshipRules
 {
-    // A column is named by a letter, and a cell needs a bit.
+    // A column is named by a letter.
     private const int LongestSide = 26;
-    private const int MostCells = 64;
+    private const int MostCells = 100;
     private const int MostShips = 6;
     private const int DefaultShipLength = 2;
     private const decimal LargestValue = 1_000_000_000;
 
-    // Very many states have the same choices.
-    private readonly ConcurrentDictionary<(int Ship, ulong Occupied), BattleshipChoices> placements = new();
-    private readonly ConcurrentDictionary<ulong, BattleshipChoices> targets = new();
+    // Very many states have the same placements, but a sampled solve of a large board meets new ones without end.
+    private const int MostStoredPlacements = 2000;
+
+    private readonly ConcurrentDictionary<(int Ship, UInt128 Occupied), ShipPlacements> placements = new();
+    private readonly ShipPlacements[] placementsOnEmptyBoard;
 
     private readonly int width;
     private readonly int height;
@@ -42,8 +43,12 @@ internal sealed class BattleshipRules
         ShipValues = ReadShipValues(file, Ships);
         CheckCounts(file);
         LossMultiplier = (double)(file["loss_multiplier"]?.AsNumber(least: 0, LargestValue) ?? 1);
+        Cells = ActionNames.OfCells(rows: height, columns: width);
+        placementsOnEmptyBoard = Array.ConvertAll(shipLengths, length => WithNames([.. Lines(length)]));
         CheckShipsFit(file);
     }
+
+    public ActionNames Cells { get; }
 
     /// <summary>The number of ships of each player.</summary>
     public int Ships => shipLengths.Length;
@@ -61,12 +66,12 @@ internal sealed class BattleshipRules
     private int CellCount => width * height;
 
     /// <summary>Where a ship can lie beside the earlier ones, and leave room for those after it.</summary>
-    public BattleshipChoices Placements(int ship, ulong occupied) => placements.GetOrAdd(
-        (ship, occupied), static (key, rules) => rules.ListPlacements(key.Ship, key.Occupied), this);
-
-    /// <summary>The cells that have not been shot at.</summary>
-    public BattleshipChoices Targets(ulong shotCells) =>
-        targets.GetOrAdd(shotCells, static (key, rules) => rules.ListTargets(key), this);
+    public ShipPlacements Placements(int ship, UInt128 occupied)
+    {
+        if (placements.TryGetValue((ship, occupied), out ShipPlacements? stored)) return stored;
+        if (placements.Count >= MostStoredPlacements) placements.Clear();
+        return placements[(ship, occupied)] = ListPlacements(ship, occupied);
+    }
 
     private static int[] ReadShipLengths(FamilyFile file)
     {
@@ -81,11 +86,11 @@ internal sealed class BattleshipRules
     }
 
     /// <summary>The step from cell to cell is 1 along a row, and the width along a column.</summary>
-    private static ulong Line(int firstCell, int length, int step)
+    private static UInt128 Line(int firstCell, int length, int step)
     {
-        ulong cells = 0;
+        UInt128 cells = 0;
         for (int i = 0; i < length; i++)
-            cells |= 1UL << (firstCell + (i * step));
+            cells |= Bits.Of(firstCell + (i * step));
         return cells;
     }
 
@@ -122,26 +127,33 @@ internal sealed class BattleshipRules
             "Give fewer or shorter ones, or a larger board");
     }
 
-    private BattleshipChoices ListPlacements(int ship, ulong occupied)
+    private ShipPlacements ListPlacements(int ship, UInt128 occupied)
     {
-        IEnumerable<ulong> lines = FreeLines(shipLengths[ship], occupied);
-        return WithNames([.. lines.Where(line => ShipsFitFrom(ship + 1, occupied | line))]);
+        ShipPlacements all = placementsOnEmptyBoard[ship];
+        bool IsAllowed(UInt128 line) => (line & occupied) == 0 && ShipsFitFrom(ship + 1, occupied | line, firstLine: 0);
+        int[] allowed = [.. Enumerable.Range(0, all.Cells.Length).Where(index => IsAllowed(all.Cells[index]))];
+        return new ShipPlacements(
+            Array.ConvertAll(allowed, index => all.Cells[index]), Array.ConvertAll(allowed, index => all.Names[index]));
     }
 
-    private BattleshipChoices ListTargets(ulong shotCells) => WithNames([.. FreeLines(length: 1, shotCells)]);
-
-    /// <summary>Whether this ship and all after it can still be placed.</summary>
-    private bool ShipsFitFrom(int ship, ulong occupied)
+    /// <summary>Whether this ship, on one of its lines from an index on, and all after it can be placed.</summary>
+    private bool ShipsFitFrom(int ship, UInt128 occupied, int firstLine)
     {
         if (ship == Ships) return true;
-        return FreeLines(shipLengths[ship], occupied).Any(line => ShipsFitFrom(ship + 1, occupied | line));
+
+        // Two ships of one length could change places, so only one of their orders is tried.
+        bool nextIsAlike = ship + 1 < Ships && shipLengths[ship + 1] == shipLengths[ship];
+        UInt128[] lines = placementsOnEmptyBoard[ship].Cells;
+        for (int index = firstLine; index < lines.Length; index++)
+        {
+            if ((lines[index] & occupied) != 0) continue;
+            if (ShipsFitFrom(ship + 1, occupied | lines[index], firstLine: nextIsAlike ? index + 1 : 0)) return true;
+        }
+        return false;
     }
 
-    private IEnumerable<ulong> FreeLines(int length, ulong occupied) =>
-        Lines(length).Where(line => (line & occupied) == 0);
-
     /// <summary>Every straight line of cells: first those along a row, and then those along a column.</summary>
-    private IEnumerable<ulong> Lines(int length)
+    private IEnumerable<UInt128> Lines(int length)
     {
         for (int cell = 0; cell < CellCount; cell++)
         {
@@ -160,20 +172,13 @@ internal sealed class BattleshipRules
         }
     }
 
-    private BattleshipChoices WithNames(ulong[] lines) => new(lines, Array.ConvertAll(lines, LineName));
+    private ShipPlacements WithNames(UInt128[] lines) => new(lines, Array.ConvertAll(lines, LineName));
 
     /// <summary>Such as b2 for one cell, or a1-c1 for several.</summary>
-    private string LineName(ulong line)
+    private string LineName(UInt128 line)
     {
-        int first = BitOperations.TrailingZeroCount(line);
-        int last = BitOperations.Log2(line);
-        return first == last ? CellName(first) : $"{CellName(first)}-{CellName(last)}";
-    }
-
-    private string CellName(int cell)
-    {
-        char column = (char)('a' + (cell % width));
-        int row = (cell / width) + 1;
-        return $"{column}{row}";
+        int first = Bits.Lowest(line);
+        int last = Bits.Highest(line);
+        return first == last ? Cells[first] : $"{Cells[first]}-{Cells[last]}";
     }
 }

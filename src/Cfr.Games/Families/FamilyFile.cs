@@ -1,3 +1,4 @@
+using Cfr.Common;
 using Cfr.Engine;
 using Cfr.Engine.Trees;
 using Cfr.Games.Text;
@@ -17,6 +18,18 @@ internal sealed class FamilyFile(SourceText source, TomlTable table, params stri
     public TomlValue? this[string key] => table[key];
 
     public int Whole(string key, int fallback, int least, int most) => table[key]?.AsWhole(least, most) ?? fallback;
+
+    /// <summary>The word that a key has, as it is spelled here. The first word is the default.</summary>
+    public string Choice(string key, params string[] words)
+    {
+        if (table[key] is not { } value) return words[0];
+        if (value.Content is not string text)
+            throw value.Refuse($"{key} must be a word in quotes", $"The choices are {string.Join(", ", words)}");
+
+        string typed = text.Trim();
+        return Array.Find(words, word => word.Equals(typed, StringComparison.OrdinalIgnoreCase))
+            ?? throw value.Refuse($"{key} cannot be {Printable.Quote(typed)}", Spelling.Suggest(typed, words));
+    }
 
     /// <summary>A refusal at the first of these keys that the file has, or else at the family's name.</summary>
     public InputException Refuse(string[] relevantKeys, string problem, string cure)

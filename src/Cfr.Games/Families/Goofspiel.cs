@@ -1,42 +1,32 @@
-using System.Collections.Concurrent;
 using Cfr.Engine;
 using Cfr.Games.Text;
+using static Cfr.Games.Families.GoofspielRules;
 
 namespace Cfr.Games.Families;
 
 /// <summary>
-/// Goofspiel with hidden bids. Each player holds the cards from 1 up, and the prizes have the same values. Prizes come
-/// from the highest down, each goes to the higher bid or on a tie to nobody, and the players learn only who took it.
-/// The one with more in the end wins 1.
+/// Goofspiel. Each player holds the cards from 1 up, and the prizes have the same values. In each round a prize is
+/// turned up and both players bid a card at once. The prize goes to the higher bid, or on a tie to nobody. The second
+/// player's move stands for a simultaneous one: it does not see the first player's bid.
 /// </summary>
-/// <param name="Prize">The value that is being bid for.</param>
-/// <param name="First">The first player.</param>
-/// <param name="Second">The second player, who bids without seeing the first one's bid.</param>
-/// <param name="FirstBid">The first player's bid for this prize, or <see cref="NoBid"/>.</param>
-/// <param name="Lead">The value of the first player's prizes less that of the second's.</param>
-internal sealed record Goofspiel(int Prize, Goofspiel.Bidder First, Goofspiel.Bidder Second, int FirstBid, int Lead)
-    : IGameState
+/// <param name="Round">All that was settled before the bids of this round.</param>
+/// <param name="FirstBid">The first player's card in this round, or <see cref="NoCard"/>.</param>
+internal sealed record Goofspiel(Goofspiel.Position Round, int FirstBid = Goofspiel.NoCard) : IGameState
 {
-    private const int NoBid = 0;
-
-    // The last round has no choice, so the game ends before it and the payoffs include it.
-    private const int LastPrize = 1;
-
-    private static readonly ConcurrentDictionary<Hand, string[]> ActionsByHand = new();
-    private static readonly double[] FirstWins = [1, -1];
-    private static readonly double[] SecondWins = [-1, 1];
-    private static readonly double[] Draw = [0, 0];
+    private const int NoCard = -1;
 
     public int Player
     {
         get
         {
-            if (Prize == LastPrize) return IGameState.End;
-            return FirstBid == NoBid ? 1 : 2;
+            if (IsOver(Round.PrizesLeft)) return IGameState.End;
+            if (Round.Prize == NoCard) return IGameState.Chance;
+            return FirstBid == NoCard ? 1 : 2;
         }
     }
 
-    public IReadOnlyList<string> Actions => ActionsByHand.GetOrAdd(Mover.Hand, BidNames);
+    public IReadOnlyList<string> Actions =>
+        Round.Prize == NoCard ? Rules.Prizes.Of(Round.PrizesLeft) : Rules.Bids.Of(Mover.Hand);
 
     public string Infoset => Mover.History;
 
@@ -44,51 +34,67 @@ internal sealed record Goofspiel(int Prize, Goofspiel.Bidder First, Goofspiel.Bi
     {
         get
         {
-            int lastResult = Math.Sign(First.Hand.Card(0) - Second.Hand.Card(0));
-            int finalLead = Lead + (lastResult * LastPrize);
-            return finalLead switch
-            {
-                > 0 => FirstWins,
-                < 0 => SecondWins,
-                _ => Draw,
-            };
+            int lastResult = Math.Sign(Bits.Lowest(Round.First.Hand) - Bits.Lowest(Round.Second.Hand));
+            int lead = Round.Lead + (lastResult * ValueOf(Bits.Lowest(Round.PrizesLeft)));
+            return Rules.PaysPoints ? [lead / 2.0, -lead / 2.0] : WinOrLoss.Payoffs(lead);
         }
     }
 
-    private Bidder Mover => FirstBid == NoBid ? First : Second;
+    private GoofspielRules Rules => Round.Rules;
+
+    private Bidder Mover => FirstBid == NoCard ? Round.First : Round.Second;
 
     public static Game Read(SourceText source, TomlTable table)
     {
-        var file = new FamilyFile(source, table, "cards");
-        int cards = file.Whole("cards", fallback: 4, least: 1, most: Hand.HighestCard);
-        var bidder = new Bidder(Hand.UpTo(cards), History: "start");
-        var start = new Goofspiel(Prize: cards, bidder, bidder, NoBid, Lead: 0);
+        var file = new FamilyFile(source, table, "cards", "bids", "prizes", "payoff");
+        var rules = GoofspielRules.Read(file);
+        return file.Define(rules.Title, players: 2, Start(rules), rules.Size);
+    }
 
-        // Each player bids its cards in any order.
-        var size = new EstimatedSize(Leaves: Math.Pow(Combinatorics.Factorial(cards), 2));
-        return file.Define($"Goofspiel, {cards} cards", players: 2, start, size);
+    public static Goofspiel Start(GoofspielRules rules)
+    {
+        var bidder = new Bidder(rules.Bids.All, History: "start");
+        UInt128 prizes = rules.Prizes.All;
+        return new Goofspiel(new Position(rules, prizes, NextPrize(rules, prizes), bidder, bidder, Lead: 0));
     }
 
     public IGameState After(int action)
     {
-        int bid = Mover.Hand.Card(action);
-        if (FirstBid == NoBid) return this with { FirstBid = bid };
-
-        Bidder first = AfterRound(First, FirstBid, opposingBid: bid);
-        Bidder second = AfterRound(Second, bid, opposingBid: FirstBid);
-        int lead = Lead + (Math.Sign(FirstBid - bid) * Prize);
-        return new Goofspiel(Prize - 1, first, second, NoBid, lead);
+        if (Round.Prize == NoCard) return AfterDeal(Bits.At(Round.PrizesLeft, action));
+        int bid = Bits.At(Mover.Hand, action);
+        return FirstBid == NoCard ? new Goofspiel(Round, FirstBid: bid) : AfterBids(secondBid: bid);
     }
 
-    private static string[] BidNames(Hand hand) =>
-        [.. Enumerable.Range(0, hand.Count).Select(index => $"bid {hand.Card(index)}")];
+    /// <summary>The last round has no choice, so the game ends before it and the payoffs include it.</summary>
+    private static bool IsOver(UInt128 prizesLeft) => UInt128.IsPow2(prizesLeft);
 
-    private Bidder AfterRound(Bidder bidder, int bid, int opposingBid)
+    private static int NextPrize(GoofspielRules rules, UInt128 prizesLeft) =>
+        rules.HasRandomPrizes ? NoCard : Bits.Highest(prizesLeft);
+
+    private Goofspiel AfterDeal(int prize)
     {
-        Hand hand = bidder.Hand.Without(bid);
+        Bidder Seeing(Bidder bidder) => bidder with { History = $"{bidder.History}, {ValueOf(prize)}:" };
+        return new Goofspiel(Round with { Prize = prize, First = Seeing(Round.First), Second = Seeing(Round.Second) });
+    }
+
+    private Goofspiel AfterBids(int secondBid)
+    {
+        UInt128 prizesLeft = Round.PrizesLeft & ~Bits.Of(Round.Prize);
 
         // No information set follows the end, so no history is written for it.
-        if (Prize - 1 == LastPrize) return bidder with { Hand = hand };
+        Bidder AfterBid(Bidder bidder, int bid, int opposingBid) => new(
+            bidder.Hand & ~Bits.Of(bid), IsOver(prizesLeft) ? "" : HistoryAfter(bidder.History, bid, opposingBid));
+
+        Bidder first = AfterBid(Round.First, FirstBid, opposingBid: secondBid);
+        Bidder second = AfterBid(Round.Second, secondBid, opposingBid: FirstBid);
+        int lead = Round.Lead + (Math.Sign(FirstBid - secondBid) * ValueOf(Round.Prize));
+        return new Goofspiel(new Position(Rules, prizesLeft, NextPrize(Rules, prizesLeft), first, second, lead));
+    }
+
+    private string HistoryAfter(string history, int bid, int opposingBid)
+    {
+        string separator = Rules.HasRandomPrizes ? " " : ", ";
+        if (Rules.HasOpenBids) return $"{history}{separator}{ValueOf(bid)}-{ValueOf(opposingBid)}";
 
         string result = (bid - opposingBid) switch
         {
@@ -96,30 +102,22 @@ internal sealed record Goofspiel(int Prize, Goofspiel.Bidder First, Goofspiel.Bi
             < 0 => "lost",
             _ => "tied",
         };
-        return new Bidder(hand, $"{bidder.History}, {bid} {result}");
+        return $"{history}{separator}{ValueOf(bid)} {result}";
     }
 
-    /// <summary>A player's cards, and its bids with their results, as in "start, 3 won, 1 tied".</summary>
-    internal readonly record struct Bidder(Hand Hand, string History);
+    /// <param name="Rules">The variant.</param>
+    /// <param name="PrizesLeft">Those that have not been awarded, this round's included.</param>
+    /// <param name="Prize">The card that is being bid for, or <see cref="NoCard"/> until chance turns one up.</param>
+    /// <param name="First">The first player.</param>
+    /// <param name="Second">The second player.</param>
+    /// <param name="Lead">The value of the first player's prizes less that of the second's.</param>
+    internal sealed record Position(
+        GoofspielRules Rules, UInt128 PrizesLeft, int Prize, Bidder First, Bidder Second, int Lead);
 
-    /// <summary>A set of cards. Card n is bit n, so bit 0 is unused and {1, 3} is 0b1010.</summary>
-    internal readonly record struct Hand(int Bits)
-    {
-        public const int HighestCard = 30;
-
-        public int Count => int.PopCount(Bits);
-
-        public static Hand UpTo(int highest) => new(((1 << highest) - 1) << 1);
-
-        public Hand Without(int card) => new(Bits & ~(1 << card));
-
-        /// <summary>The card at an index in rising order, counted from 0.</summary>
-        public int Card(int index)
-        {
-            int rest = Bits;
-            for (int skipped = 0; skipped < index; skipped++)
-                rest &= rest - 1;
-            return int.TrailingZeroCount(rest);
-        }
-    }
+    /// <param name="Hand">The player's cards.</param>
+    /// <param name="History">
+    /// All that it knows, as in "start, 3 won, 1 tied", or with open bids "start, 3-2, 1-1". A random prize comes
+    /// before its bids, as in "start, 4: 3 won, 2:".
+    /// </param>
+    internal readonly record struct Bidder(UInt128 Hand, string History);
 }

@@ -8,16 +8,18 @@ namespace Cfr.Games.Families;
 /// until one bets 1, which each of the others then calls or not. The highest card among those who paid most wins.
 /// </summary>
 /// <param name="Players">How many there are.</param>
-/// <param name="Cards">Those dealt so far, by seat. They count from 1.</param>
+/// <param name="Cards">Those dealt so far, by seat. They count from 0, and their names from 1.</param>
 /// <param name="Moves">A p for each pass, and a b for each bet or call.</param>
 internal sealed record Kuhn(int Players, int[] Cards, string Moves) : IGameState
 {
+    private const int MostPlayers = 100;
     private const int Ante = 1;
     private const int BetSize = 1;
     private const char Pass = 'p';
     private const char Bet = 'b';
 
     private static readonly string[] PassOrBet = ["pass", "bet"];
+    private static readonly ActionNames CardNames = new(MostPlayers + 1, card => $"card {card + 1}");
 
     public int Player
     {
@@ -29,9 +31,9 @@ internal sealed record Kuhn(int Players, int[] Cards, string Moves) : IGameState
         }
     }
 
-    public IReadOnlyList<string> Actions => IsDealing ? [.. Deck.Select(card => $"card {card}")] : PassOrBet;
+    public IReadOnlyList<string> Actions => IsDealing ? CardNames.Of(Deck) : PassOrBet;
 
-    public string Infoset => Moves.Length == 0 ? $"card {Cards[Seat]}" : $"card {Cards[Seat]}: {Moves}";
+    public string Infoset => Moves.Length == 0 ? CardNames[Cards[Seat]] : $"{CardNames[Cards[Seat]]}: {Moves}";
 
     public IReadOnlyList<double> Payoffs
     {
@@ -66,12 +68,21 @@ internal sealed record Kuhn(int Players, int[] Cards, string Moves) : IGameState
     /// <summary>The player to move, counted from 0.</summary>
     private int Seat => Moves.Length % Players;
 
-    private IEnumerable<int> Deck => Enumerable.Range(1, Players + 1).Except(Cards);
+    private UInt128 Deck
+    {
+        get
+        {
+            UInt128 deck = Bits.First(Players + 1);
+            foreach (int card in Cards)
+                deck &= ~Bits.Of(card);
+            return deck;
+        }
+    }
 
     public static Game Read(SourceText source, TomlTable table)
     {
         var file = new FamilyFile(source, table, "players");
-        int players = file.Whole("players", fallback: 2, least: 2, most: 100);
+        int players = file.Whole("players", fallback: 2, least: 2, most: MostPlayers);
 
         // Either all pass, or one of the players bets and each of the others calls or not.
         double deals = Combinatorics.Factorial(players + 1);
@@ -82,7 +93,7 @@ internal sealed record Kuhn(int Players, int[] Cards, string Moves) : IGameState
 
     public IGameState After(int action)
     {
-        if (IsDealing) return this with { Cards = [.. Cards, Deck.ElementAt(action)] };
+        if (IsDealing) return this with { Cards = [.. Cards, Bits.At(Deck, action)] };
         char move = action == 0 ? Pass : Bet;
         return this with { Moves = Moves + move };
     }

@@ -13,6 +13,7 @@ namespace Cfr.Games.Families;
 /// <param name="Spent">The chips that each player has put in.</param>
 internal sealed record Leduc(int Ranks, int[] Cards, int[] Spent) : IGameState
 {
+    private const int MostRanks = 1000;
     private const int CardsOfRank = 2;
     private const int Ante = 1;
     private const int FirstRoundRaise = 2;
@@ -29,10 +30,13 @@ internal sealed record Leduc(int Ranks, int[] Cards, int[] Spent) : IGameState
         ["fold", "call"],
     ];
 
+    // The index is the rank, so the first entry is unused.
+    private static readonly string[] RankNames = [.. Enumerable.Range(0, MostRanks + 1).Select(rank => $"rank {rank}")];
+
     public int Player { get; init; } = IGameState.Chance;
 
     public IReadOnlyList<string> Actions =>
-        Player == IGameState.Chance ? [.. RanksLeft.Select(rank => $"rank {rank}")] : ActionsByRaises[Raises];
+        Player == IGameState.Chance ? [.. RanksLeft.Select(rank => RankNames[rank])] : ActionsByRaises[Raises];
 
     public string Infoset => $"rank {Cards[Player - 1]}:{History}";
 
@@ -102,7 +106,7 @@ internal sealed record Leduc(int Ranks, int[] Cards, int[] Spent) : IGameState
 
         // The deck must have a card for each player and one for the board.
         int fewestRanks = (players / CardsOfRank) + 1;
-        int ranks = file.Whole("ranks", fallback: players + 1, least: fewestRanks, most: 1000);
+        int ranks = file.Whole("ranks", fallback: players + 1, least: fewestRanks, most: MostRanks);
         var start = new Leduc(ranks, Cards: [], Spent: [.. Enumerable.Repeat(Ante, players)]);
         return file.Define($"Leduc hold'em, {players} players, {ranks} ranks", players, start);
     }

@@ -35,7 +35,7 @@ internal sealed record LiarsDice(LiarsDiceRules Rules) : IGameState
         }
     }
 
-    public string Infoset => $"{Rules.RollNames[Rolls[Seat]]}:{History}";
+    public string Infoset => $"{(Seat == 0 ? First : Second).Name}:{History}";
 
     public IReadOnlyList<double> Probabilities => Rules.RollProbabilities;
 
@@ -44,18 +44,20 @@ internal sealed record LiarsDice(LiarsDiceRules Rules) : IGameState
         get
         {
             int face = Rules.FaceOf(LastBid);
-            int matchingDice = Rules.DiceShowing(Rolls[0], face) + Rules.DiceShowing(Rolls[1], face);
+            int matchingDice = Rules.DiceShowing(First, face) + Rules.DiceShowing(Second, face);
             bool bidIsTrue = matchingDice >= Rules.QuantityOf(LastBid);
 
             int caller = Seat;
             int bidder = 1 - caller;
             int winner = bidIsTrue ? bidder : caller;
-            return winner == 0 ? [1, -1] : [-1, 1];
+            return WinOrLoss.Payoffs(lead: winner == 0 ? 1 : -1);
         }
     }
 
-    /// <summary>The number of each player's roll so far.</summary>
-    private int[] Rolls { get; init; } = [];
+    /// <summary>The dice that the first player has rolled so far.</summary>
+    private Dice First { get; init; } = Dice.None;
+
+    private Dice Second { get; init; } = Dice.None;
 
     private int LastBid { get; init; } = NoBid;
 
@@ -66,7 +68,7 @@ internal sealed record LiarsDice(LiarsDiceRules Rules) : IGameState
 
     private bool IsCalled { get; init; }
 
-    private bool IsRolling => Rolls.Length < Players;
+    private bool IsRolling => !Rules.AreAllRolled(Second);
 
     /// <summary>The player to move, or the one who has called, counted from 0.</summary>
     private int Seat => BidsMade % Players;
@@ -87,7 +89,8 @@ internal sealed record LiarsDice(LiarsDiceRules Rules) : IGameState
 
     public IGameState After(int action)
     {
-        if (IsRolling) return this with { Rolls = [.. Rolls, action] };
+        if (!Rules.AreAllRolled(First)) return this with { First = First.With(Rules.Rolls[action]) };
+        if (IsRolling) return this with { Second = Second.With(Rules.Rolls[action]) };
 
         int move = LastBid + 1 + action;
         if (move == Rules.Call) return this with { IsCalled = true };

@@ -1,17 +1,32 @@
 namespace Cfr.Games.Families;
 
+/// <summary>One player's dice. Their order does not matter, so the faces are sorted.</summary>
+internal sealed class Dice(int[] faces)
+{
+    public static Dice None { get; } = new([]);
+
+    public int[] Faces => faces;
+
+    public string Name => field ??= $"rolled {string.Join('-', faces)}";
+
+    public Dice With(Dice more) => faces.Length == 0 ? more : new Dice([.. faces.Concat(more.Faces).Order()]);
+}
+
 /// <summary>
 /// The rolls and moves of <see cref="LiarsDice"/>, by their numbers.
 /// <para>
 /// Bids count from 0 in rising order, as bid = (quantity - 1) × faces + (face - 1). The call follows the last bid.
 /// </para>
 /// <para>
-/// The order of one player's dice does not matter, so a roll is a sorted list of faces. Rolls count from 0 in
-/// lexicographic order. There may be very many, so they are listed only once a game is found to fit.
+/// A roll is one move of chance, and rolls count from 0 in lexicographic order. A player rolls all its dice at once,
+/// or one at a time where they can fall in very many ways.
 /// </para>
 /// </summary>
 internal sealed class LiarsDiceRules
 {
+    // Every game that is small enough to list has fewer.
+    private const int MostRolls = 1000;
+
     private readonly int faces;
     private readonly int dice;
 
@@ -24,6 +39,11 @@ internal sealed class LiarsDiceRules
         for (int bid = 0; bid < Bids; bid++)
             MoveNames[bid] = $"{QuantityOf(bid)}x{FaceOf(bid)}";
         MoveNames[Call] = "liar";
+
+        int dicePerRoll = Combinatorics.Multisets(faces, dice) <= MostRolls ? dice : 1;
+        Rolls = [.. SortedRolls(dicePerRoll, leastFace: 1).Select(roll => new Dice(roll))];
+        RollNames = Array.ConvertAll(Rolls, roll => roll.Name);
+        RollProbabilities = Array.ConvertAll(Rolls, roll => ProbabilityOf(roll.Faces));
     }
 
     /// <summary>The number of bids. A bid may count the dice of both players.</summary>
@@ -34,21 +54,23 @@ internal sealed class LiarsDiceRules
 
     public string[] MoveNames { get; }
 
-    public string[] RollNames => field ??= Array.ConvertAll(Rolls, roll => $"rolled {string.Join('-', roll)}");
+    public Dice[] Rolls { get; }
 
-    public double[] RollProbabilities => field ??= Array.ConvertAll(Rolls, ProbabilityOf);
+    public string[] RollNames { get; }
 
-    private int[][] Rolls => field ??= [.. SortedRolls(dice, leastFace: 1)];
+    public double[] RollProbabilities { get; }
+
+    public bool AreAllRolled(Dice rolled) => rolled.Faces.Length == dice;
 
     public int QuantityOf(int bid) => (bid / faces) + 1;
 
     public int FaceOf(int bid) => (bid % faces) + 1;
 
-    /// <summary>How many dice of a roll show a face or the wild top face.</summary>
-    public int DiceShowing(int roll, int face)
+    /// <summary>How many of these dice show a face or the wild top face.</summary>
+    public int DiceShowing(Dice rolled, int face)
     {
         int count = 0;
-        foreach (int die in Rolls[roll])
+        foreach (int die in rolled.Faces)
             count += die == face || die == faces ? 1 : 0;
         return count;
     }
@@ -56,10 +78,10 @@ internal sealed class LiarsDiceRules
     /// <summary>dice! / (n1! × n2! × …) / faces^dice, where n1, n2, … count the dice that show each face.</summary>
     private double ProbabilityOf(int[] roll)
     {
-        double orders = Combinatorics.Factorial(dice);
+        double orders = Combinatorics.Factorial(roll.Length);
         foreach ((_, int diceWithFace) in roll.CountBy(face => face))
             orders /= Combinatorics.Factorial(diceWithFace);
-        return orders / Math.Pow(faces, dice);
+        return orders / Math.Pow(faces, roll.Length);
     }
 
     private IEnumerable<int[]> SortedRolls(int count, int leastFace)
