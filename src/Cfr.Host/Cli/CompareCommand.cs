@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text;
 using Cfr.Common;
 using Cfr.Engine;
+using Cfr.Games.Poker;
 using Cfr.Host.Output;
 using Cfr.Host.Settings;
 
@@ -19,10 +20,17 @@ internal sealed class CompareCommand(Terminal terminal)
 
     private readonly Flags flags = new();
 
+    private readonly Argument<string[]> gamesArgument = new("GAME")
+    {
+        Arity = ArgumentArity.OneOrMore,
+        Description = "One or more game files",
+    };
+
     private readonly Option<string[]> algorithmsFlag = new("--algorithm")
     {
         HelpName = "SPEC",
-        Description = "One for each curve. Default: cfr+, dcfr, pcfr+ and olh+",
+        Description = "One for each curve. A list, as in \"pcfr+:gamma=2|4|8\", gives a curve for each value. "
+            + "Default: cfr+, dcfr, pcfr+ and olh+",
     };
 
     private readonly Option<string> csvFlag = Flags.Text("--csv", "FILE", "Write the curves as CSV");
@@ -35,10 +43,11 @@ internal sealed class CompareCommand(Terminal terminal)
     {
         var compare = new CompareCommand(terminal);
         Flags flags = compare.flags;
-        string description = $"Run several algorithms on one game; by default for {DefaultIterations} iterations";
+        string description = $"Run several algorithms on each game; by default for {DefaultIterations} iterations";
         var command = new Command("compare", description)
         {
-            flags.Game, compare.algorithmsFlag, compare.csvFlag, compare.plotFlag, compare.againstFlag, flags.Json,
+            compare.gamesArgument, compare.algorithmsFlag, compare.csvFlag, compare.plotFlag, compare.againstFlag,
+            flags.Json,
         };
         flags.WithSolveOptions(command, [.. SolveSettings.Keys.Except(["algorithm"])]).SetAction(compare.Run);
         return command;
@@ -47,27 +56,25 @@ internal sealed class CompareCommand(Terminal terminal)
     private int Run(ParseResult parsed)
     {
         SolveSettings settings = flags.Settings(parsed);
-        string gamePath = parsed.GetRequiredValue(flags.Game);
+        string[] gamePaths = GamePaths(parsed);
         PlotAxis axis = Quantities.Choice<PlotAxis>("against", parsed.GetValue(againstFlag) ?? "iterations");
         SolverOptions[] solves = [.. Algorithms(parsed).Select(one => settings.Options with { Algorithm = one })];
         StopRule stop = settings.Stop == new StopRule() ? new() { Iterations = DefaultIterations } : settings.Stop;
 
-        using var outputs = new Outputs(gamePath);
+        using var outputs = new Outputs(gamePaths);
         OutputFile? csv = parsed.GetValue(csvFlag) is { } csvPath ? outputs.ClaimForResult(csvPath) : null;
         OutputFile? plot = parsed.GetValue(plotFlag) is { } plotPath ? outputs.ClaimForResult(plotPath) : null;
-        Game game = terminal.Load(gamePath);
-        foreach (SolverOptions options in solves)
-            new SolvePlan(game, options).RequireFit();
+        Game[] games = Array.ConvertAll(gamePaths, path => LoadAndCheck(path, solves));
 
         using var interrupt = new Interrupt();
-        List<Report[]> curves = [];
-        foreach (SolverOptions options in solves)
+        List<GameCurves> results = [];
+        foreach ((string path, Game game) in gamePaths.Zip(games))
         {
-            curves.Add(Solve(game, options, stop, interrupt.Token));
+            results.Add(new GameCurves(path, game, SolveEach(game, solves, stop, interrupt.Token)));
             if (interrupt.Token.IsCancellationRequested) break;
         }
 
-        var comparison = new Comparison(game, curves);
+        var comparison = new Comparison(results, namesFiles: games.Length > 1);
         Outputs.WriteAll(
             () => csv?.Replace(file => file.Write(Encoding.UTF8.GetBytes(comparison.AsCsv()))),
             () => plot?.Replace(comparison.AsPlot(axis).Save),
@@ -75,10 +82,39 @@ internal sealed class CompareCommand(Terminal terminal)
         return interrupt.Token.IsCancellationRequested ? ExitStatus.Interrupted : ExitStatus.Success;
     }
 
+    private string[] GamePaths(ParseResult parsed)
+    {
+        string[] paths = parsed.GetRequiredValue(gamesArgument);
+        HashSet<string> seen = [];
+        if (Array.Find(paths, path => !seen.Add(path)) is not { } repeated) return paths;
+        throw new InputException(repeated, "this game is named twice", "Name it once");
+    }
+
     private IEnumerable<Algorithm> Algorithms(ParseResult parsed)
     {
         string[] names = parsed.GetValue(algorithmsFlag) is [_, ..] given ? given : DefaultAlgorithms;
-        return names.Select(Algorithm.Parse).DistinctBy(algorithm => algorithm.ToString());
+        return names.SelectMany(AlgorithmSweep.Parse).DistinctBy(algorithm => algorithm.ToString());
+    }
+
+    private Game LoadAndCheck(string path, SolverOptions[] solves)
+    {
+        Game game = terminal.Load(path);
+        if (game.AsStudy() is not null)
+            throw new InputException(path, "this is a study, and not one game", "Give a spot on one of its flops");
+        foreach (SolverOptions options in solves)
+            new SolvePlan(game, options).RequireFit();
+        return game;
+    }
+
+    private List<Report[]> SolveEach(Game game, SolverOptions[] solves, StopRule stop, CancellationToken interrupt)
+    {
+        List<Report[]> curves = [];
+        foreach (SolverOptions options in solves)
+        {
+            curves.Add(Solve(game, options, stop, interrupt));
+            if (interrupt.IsCancellationRequested) break;
+        }
+        return curves;
     }
 
     /// <summary>Solves with a measurement at ten points a decade, besides the solver's own.</summary>

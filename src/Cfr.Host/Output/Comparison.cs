@@ -1,61 +1,57 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using Cfr.Common;
-using Cfr.Engine;
 
 namespace Cfr.Host.Output;
 
-internal enum PlotAxis
+/// <summary>The result of <c>cfr compare</c>, in each form that it is written in.</summary>
+/// <param name="games">Those that were solved, at least in part.</param>
+/// <param name="namesFiles">
+/// Whether several games were asked for. The forms depend on that, and not on how many were solved before an interrupt.
+/// </param>
+internal sealed class Comparison(IReadOnlyList<GameCurves> games, bool namesFiles)
 {
-    Iterations,
-    Seconds,
-}
-
-/// <summary>The convergence curves of several algorithms on one game, in each form that they are written in.</summary>
-internal sealed class Comparison(Game game, IReadOnlyList<Report[]> curves)
-{
-    private bool IsCorrelated => curves[0][0].CorrelatedGap is not null;
-
-    private string DistanceLabel => $"{(IsCorrelated ? "Correlated gap" : "Exploitability")} ({game.Unit})";
-
-    /// <summary>The last point of each curve.</summary>
     public IEnumerable<string> AsTable()
     {
-        List<string[]> rows = [["Algorithm", "Iterations", "Seconds", DistanceLabel]];
-        foreach (Report last in curves.Select(curve => curve[^1]))
+        foreach ((int index, GameCurves game) in games.Index())
         {
-            string seconds = ReportText.Figure(last.Seconds);
-            rows.Add([last.Algorithm!, $"{last.Iterations:N0}", seconds, ReportText.Figure(Distance(last))]);
+            if (index > 0) yield return "";
+            yield return namesFiles ? $"{game.Path}: {game.Game.Title}" : game.Game.Title;
+            foreach (string line in game.Table())
+                yield return line;
         }
-        return Columns.Align(rows).Prepend(game.Title);
     }
 
-    public JsonArray AsJson() => Json.Array(curves, curve =>
+    public JsonArray AsJson()
     {
-        JsonObject json = Json.Object(ReportBody.Of(curve[^1]));
-        json["history"] = Json.Array(curve, point => Json.Object(PointBody.Of(point)));
-        return json;
-    });
+        JsonArray reports = [];
+        foreach (GameCurves game in games)
+        {
+            foreach (JsonObject report in game.JsonReports())
+            {
+                if (namesFiles) report.Insert(0, "file", game.Path);
+                reports.Add((JsonNode)report);
+            }
+        }
+        return reports;
+    }
 
     public string AsCsv()
     {
-        var csv = new StringBuilder("algorithm,iteration,seconds,exploitability");
-        csv.Append(IsCorrelated ? ",correlatedGap\n" : "\n");
-        foreach (Report point in curves.SelectMany(curve => curve))
+        var csv = new StringBuilder(namesFiles ? "game," : "");
+        csv.Append(games[0].CsvHeader).Append('\n');
+        foreach (GameCurves game in games)
         {
-            string row = $"{Csv.Cell(point.Algorithm!)},{point.Iterations},{point.Seconds},{point.Exploitability}";
-            csv.Append(IsCorrelated ? $"{row},{point.CorrelatedGap}\n" : $"{row}\n");
+            string firstColumn = namesFiles ? $"{Csv.Cell(game.Path)}," : "";
+            foreach (string row in game.CsvRows())
+                csv.Append(firstColumn).Append(row).Append('\n');
         }
         return csv.ToString();
     }
 
     public Plot AsPlot(PlotAxis axis)
     {
-        (double X, double Y) Point(Report report) =>
-            (axis == PlotAxis.Seconds ? report.Seconds : report.Iterations, Distance(report));
-        Curve[] lines = [.. curves.Select(curve => new Curve(curve[0].Algorithm!, [.. curve.Select(Point)]))];
-        return new Plot(game.Title, xLabel: $"{axis}", DistanceLabel, lines);
+        bool titlesDiffer = games.DistinctBy(game => game.Game.Title).Count() == games.Count;
+        return new Plot([.. games.Select(game => game.Panel(titlesDiffer ? game.Game.Title : game.Path, axis))]);
     }
-
-    private static double Distance(Report report) => report.CorrelatedGap ?? report.Exploitability;
 }

@@ -1,6 +1,6 @@
 namespace Cfr.Host.Output;
 
-/// <summary>An axis of a <see cref="Plot"/>, from one power of ten to another, between two pixels.</summary>
+/// <summary>An axis of a <see cref="PlotPanel"/>, from one power of ten to another, between two pixels.</summary>
 internal sealed class LogAxis
 {
     private const int MostTicks = 9;
