@@ -1,0 +1,110 @@
+using System.CommandLine;
+using Cfr.Engine;
+using Cfr.Host.Cli;
+using Cfr.Host.Output;
+
+namespace Cfr.Benchmarks;
+
+/// <summary>
+/// Exploitability in sequence form after a number of iterations, as a ratio to that of the best published rule on each
+/// game. Nothing is timed.
+/// </summary>
+internal static class ConvergenceBenchmark
+{
+    // Anything lower counts as this, so that games that every rule solves do not drive a mean.
+    private const double Floor = 1e-9;
+
+    private static readonly string[] Rivals = ["cfr+", "dcfr", "dcfr+", "pcfr+", "sapcfr+", "pdcfr+"];
+
+    public static Command Create()
+    {
+        var set = new Argument<string>("SET").AcceptOnlyFromAmong("tuning", "held-out");
+        var algorithms = new Option<string[]>("--algorithm")
+        {
+            Description = "What to measure; a setting may have a list, as in cfr compare",
+            DefaultValueFactory = _ => ["olh+"],
+        };
+        var iterations = new Option<long[]>("--iterations")
+        {
+            Description = "Where to measure; give it once for each count",
+            DefaultValueFactory = _ => [1000],
+        };
+        var eachGame = new Option<bool>("--games") { Description = "Print each game's figures too" };
+        var command = new Command("convergence", "Compare rules on the tuning games or on the held-out ones")
+        {
+            set, algorithms, iterations, eachGame,
+        };
+        command.SetAction(parsed => Run(
+            [.. parsed.GetRequiredValue(algorithms).SelectMany(AlgorithmSweep.Parse)],
+            parsed.GetRequiredValue(set) == "tuning" ? ConvergenceGames.Tuning() : ConvergenceGames.HeldOut(),
+            [.. parsed.GetRequiredValue(iterations).Distinct().Order()],
+            parsed.GetValue(eachGame)));
+        return command;
+    }
+
+    private static void Run(Algorithm[] algorithms, GameGroup[] groups, long[] iterations, bool printsEachGame)
+    {
+        Result[] SolveAll(Algorithm algorithm) =>
+            [.. groups.SelectMany(group => group.Games, (group, game) => (group.Name, game))
+                .SelectMany(entry => Solve(entry.Name, entry.game, algorithm, iterations))];
+
+        Dictionary<(Game, long), Result> bestRivals = Rivals
+            .SelectMany(name => SolveAll(Algorithm.Parse(name)))
+            .GroupBy(result => (result.Game, result.Iterations))
+            .ToDictionary(rivals => rivals.Key, rivals => rivals.MinBy(result => result.Exploitability)!);
+
+        Console.WriteLine("Geometric mean of the ratios to the best rival, with the games ahead, level and behind");
+        foreach (Algorithm algorithm in algorithms)
+        {
+            IEnumerable<Contest> contests =
+                SolveAll(algorithm).Select(result => new Contest(result, bestRivals[(result.Game, result.Iterations)]));
+            foreach (IGrouping<long, Contest> atCount in contests.GroupBy(contest => contest.Own.Iterations))
+            {
+                IEnumerable<string> byGroup =
+                    atCount.GroupBy(contest => contest.Own.Group, (name, group) => $"{name} {Summary([.. group])}");
+                Console.WriteLine(
+                    $"{algorithm} after {atCount.Key:N0}: all {Summary([.. atCount])}; {string.Join("; ", byGroup)}");
+                if (printsEachGame) PrintGames(atCount);
+            }
+        }
+    }
+
+    private static Result[] Solve(string group, Game game, Algorithm algorithm, long[] iterations)
+    {
+        var options = new SolverOptions { Algorithm = algorithm, Form = GameForm.Sequence, Threads = 1 };
+        using var solver = new Solver(game, options);
+        return Array.ConvertAll(iterations, count =>
+        {
+            Report report = solver.Run(new StopRule { Iterations = count });
+            return new Result(group, game, algorithm, count, report.Exploitability);
+        });
+    }
+
+    private static string Summary(Contest[] contests)
+    {
+        double mean = Math.Exp(contests.Average(contest => Math.Log(contest.Ratio)));
+        int ahead = contests.Count(contest => contest.Ratio < 1);
+        int behind = contests.Count(contest => contest.Ratio > 1);
+        return $"{mean:0.00} ({ahead}/{contests.Length - ahead - behind}/{behind})";
+    }
+
+    private static void PrintGames(IEnumerable<Contest> contests)
+    {
+        List<string[]> rows = [["Game", "Exploitability", "Best rival", "Which", "Ratio"]];
+        foreach (Contest contest in contests)
+        {
+            (Result own, Result rival) = contest;
+            string[] figures = [$"{own.Exploitability:0.0e0}", $"{rival.Exploitability:0.0e0}"];
+            rows.Add([own.Game.Title, .. figures, $"{rival.Algorithm}", $"{contest.Ratio:G2}"]);
+        }
+        foreach (string line in Columns.Align(rows))
+            Console.WriteLine($"  {line}");
+    }
+
+    private sealed record Result(string Group, Game Game, Algorithm Algorithm, long Iterations, double Exploitability);
+
+    private sealed record Contest(Result Own, Result BestRival)
+    {
+        public double Ratio => Math.Max(Own.Exploitability, Floor) / Math.Max(BestRival.Exploitability, Floor);
+    }
+}
