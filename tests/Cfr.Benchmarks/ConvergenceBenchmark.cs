@@ -6,15 +6,13 @@ using Cfr.Host.Output;
 namespace Cfr.Benchmarks;
 
 /// <summary>
-/// Exploitability in sequence form after a number of iterations, as a ratio to that of the best published rule on each
-/// game. Nothing is timed.
+/// Exploitability in sequence form after a number of iterations, as a ratio to that of the best rival on each game.
+/// Nothing is timed.
 /// </summary>
 internal static class ConvergenceBenchmark
 {
     // Anything lower counts as this, so that games that every rule solves do not drive a mean.
     private const double Floor = 1e-9;
-
-    private static readonly string[] Rivals = ["cfr+", "dcfr", "dcfr+", "pcfr+", "sapcfr+", "pdcfr+"];
 
     public static Command Create()
     {
@@ -24,6 +22,11 @@ internal static class ConvergenceBenchmark
             Description = "What to measure; a setting may have a list, as in cfr compare",
             DefaultValueFactory = _ => ["olh+"],
         };
+        var rivals = new Option<string[]>("--rival")
+        {
+            Description = "What to measure against",
+            DefaultValueFactory = _ => ["cfr+", "dcfr", "dcfr+", "pcfr+", "sapcfr+", "pdcfr+"],
+        };
         var iterations = new Option<long[]>("--iterations")
         {
             Description = "Where to measure; give it once for each count",
@@ -32,52 +35,65 @@ internal static class ConvergenceBenchmark
         var eachGame = new Option<bool>("--games") { Description = "Print each game's figures too" };
         var command = new Command("convergence", "Compare rules on the tuning games or on the held-out ones")
         {
-            set, algorithms, iterations, eachGame,
+            set, algorithms, rivals, iterations, eachGame,
         };
         command.SetAction(parsed => Run(
             [.. parsed.GetRequiredValue(algorithms).SelectMany(AlgorithmSweep.Parse)],
+            [.. parsed.GetRequiredValue(rivals).SelectMany(AlgorithmSweep.Parse)],
             parsed.GetRequiredValue(set) == "tuning" ? ConvergenceGames.Tuning() : ConvergenceGames.HeldOut(),
             [.. parsed.GetRequiredValue(iterations).Distinct().Order()],
             parsed.GetValue(eachGame)));
         return command;
     }
 
-    private static void Run(Algorithm[] algorithms, GameGroup[] groups, long[] iterations, bool printsEachGame)
+    private static void Run(
+        Algorithm[] algorithms, Algorithm[] rivals, GameGroup[] groups, long[] iterations, bool printsEachGame)
     {
         Result[] SolveAll(Algorithm algorithm) =>
-            [.. groups.SelectMany(group => group.Games, (group, game) => (group.Name, game))
-                .SelectMany(entry => Solve(entry.Name, entry.game, algorithm, iterations))];
+            [.. groups.SelectMany(group => group.Games.SelectMany(game => Solve(group, game, algorithm, iterations)))];
 
-        Dictionary<(Game, long), Result> bestRivals = Rivals
-            .SelectMany(name => SolveAll(Algorithm.Parse(name)))
+        Result[][] resultsByRival = Array.ConvertAll(rivals, SolveAll);
+        Dictionary<(Game, long), Result> bestRivals = resultsByRival
+            .SelectMany(results => results)
             .GroupBy(result => (result.Game, result.Iterations))
-            .ToDictionary(rivals => rivals.Key, rivals => rivals.MinBy(result => result.Exploitability)!);
+            .ToDictionary(results => results.Key, results => results.MinBy(result => result.Exploitability)!);
 
-        Console.WriteLine("Geometric mean of the ratios to the best rival, with the games ahead, level and behind");
-        foreach (Algorithm algorithm in algorithms)
+        void Print(Result[] results, bool withGames)
         {
-            IEnumerable<Contest> contests =
-                SolveAll(algorithm).Select(result => new Contest(result, bestRivals[(result.Game, result.Iterations)]));
-            foreach (IGrouping<long, Contest> atCount in contests.GroupBy(contest => contest.Own.Iterations))
+            foreach (IGrouping<long, Result> atCount in results.GroupBy(result => result.Iterations))
             {
-                IEnumerable<string> byGroup =
-                    atCount.GroupBy(contest => contest.Own.Group, (name, group) => $"{name} {Summary([.. group])}");
-                Console.WriteLine(
-                    $"{algorithm} after {atCount.Key:N0}: all {Summary([.. atCount])}; {string.Join("; ", byGroup)}");
-                if (printsEachGame) PrintGames(atCount);
+                Contest[] contests = [.. atCount.Select(own => new Contest(own, bestRivals[(own.Game, atCount.Key)]))];
+                PrintMeans(contests);
+                if (withGames) PrintGames(contests);
             }
         }
+
+        Console.WriteLine("Geometric mean of the ratios to the best rival, with the games ahead, level and behind");
+        foreach (Result[] results in resultsByRival)
+            Print(results, withGames: false);
+        foreach (Algorithm algorithm in algorithms)
+            Print(SolveAll(algorithm), printsEachGame);
     }
 
-    private static Result[] Solve(string group, Game game, Algorithm algorithm, long[] iterations)
+    private static Result[] Solve(GameGroup group, Game game, Algorithm algorithm, long[] iterations)
     {
         var options = new SolverOptions { Algorithm = algorithm, Form = GameForm.Sequence, Threads = 1 };
         using var solver = new Solver(game, options);
         return Array.ConvertAll(iterations, count =>
         {
             Report report = solver.Run(new StopRule { Iterations = count });
-            return new Result(group, game, algorithm, count, report.Exploitability);
+            return new Result(group.Name, game, algorithm, count, report.Exploitability);
         });
+    }
+
+    /// <summary>The contests are those of one algorithm at one count of iterations.</summary>
+    private static void PrintMeans(Contest[] contests)
+    {
+        Result first = contests[0].Own;
+        IEnumerable<string> byGroup =
+            contests.GroupBy(contest => contest.Own.Group, (name, group) => $"{name} {Summary([.. group])}");
+        Console.WriteLine(
+            $"{first.Algorithm} after {first.Iterations:N0}: all {Summary(contests)}; {string.Join("; ", byGroup)}");
     }
 
     private static string Summary(Contest[] contests)
@@ -95,7 +111,7 @@ internal static class ConvergenceBenchmark
         {
             (Result own, Result rival) = contest;
             string[] figures = [$"{own.Exploitability:0.0e0}", $"{rival.Exploitability:0.0e0}"];
-            rows.Add([own.Game.Title, .. figures, $"{rival.Algorithm}", $"{contest.Ratio:G2}"]);
+            rows.Add([own.Game.Title, .. figures, $"{rival.Algorithm}", $"{contest.Ratio:G3}"]);
         }
         foreach (string line in Columns.Align(rows))
             Console.WriteLine($"  {line}");
