@@ -58,6 +58,17 @@ public sealed class Algorithm
     // out swings with it. A small game's iterations cost little, so it takes a smoother average.
     private static readonly Rule DefaultOnSmallPublicTree = DefaultOnPublicTree with { Gamma = 1.25, Stride = 1 };
 
+    // Chosen with "bench convergence". It is not for trees, where it starts more slowly and may not settle.
+    private static readonly Rule DefaultOnZeroSumTable = new()
+    {
+        Plus = true,
+        Prediction = Prediction.Smoothed,
+        Weight = 3,
+        Memory = 0.87,
+        Alpha = 1.8,
+        Gamma = 8,
+    };
+
     // The values of outcome sampling are so noisy that clipping would forget most of what speaks against an action.
     private static readonly Rule OutcomeSampling =
         RulesByName[SampledName] with { Plus = false, Alpha = 1.5, Beta = 0.5 };
@@ -106,12 +117,18 @@ public sealed class Algorithm
         return settings.Split(',').Select(setting => setting.Split('=')[0].Trim().ToLowerInvariant());
     }
 
-    /// <summary>Every setting, for a form, a concept and a size. What the user has set comes last, and holds.</summary>
-    internal Rule Expand(GameForm form = GameForm.Sequence, Concept concept = Concept.Nash, bool isSmall = false)
+    /// <summary>Every setting, for a form, a concept and a game. What the user has set comes last, and holds.</summary>
+    internal Rule Expand(
+        GameForm form = GameForm.Sequence,
+        Concept concept = Concept.Nash,
+        bool isSmall = false,
+        bool isZeroSumTable = false)
     {
         Rule rule = RulesByName[name];
         if (name == DefaultName && form == GameForm.PublicTree)
             rule = isSmall ? DefaultOnSmallPublicTree : DefaultOnPublicTree;
+        if (name == DefaultName && isZeroSumTable && concept == Concept.Nash)
+            rule = DefaultOnZeroSumTable;
         if (name == SampledName && RuleKeys.Apply(rule, settings, "algorithm").Sampling == SamplingScheme.Outcome)
             rule = OutcomeSampling;
         if (concept != Concept.Nash)

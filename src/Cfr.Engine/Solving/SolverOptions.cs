@@ -74,7 +74,8 @@ public sealed record SolverOptions
 
         BigInteger sequences = game.Facts.Sequences.Aggregate(BigInteger.Add);
         bool isSmall = sequences <= MostSequencesOfSmallGame;
-        Rule rule = (Algorithm ?? Algorithm.Default).Expand(form, concept, isSmall);
+        bool isZeroSumTable = game is { IsTable: true, Players.Count: 2, ConstantSum: true };
+        Rule rule = (Algorithm ?? Algorithm.Default).Expand(form, concept, isSmall, isZeroSumTable);
         bool widens = Precision is null
             && form == GameForm.PublicTree
             && rule.SuitsShortCells

@@ -101,8 +101,15 @@ internal sealed class CompareCommand(Terminal terminal)
         Game game = terminal.Load(path);
         if (game.AsStudy() is not null)
             throw new InputException(path, "this is a study, and not one game", "Give a spot on one of its flops");
-        foreach (SolverOptions options in solves)
-            new SolvePlan(game, options).RequireFit();
+        foreach (SolvePlan plan in solves.Select(options => new SolvePlan(game, options)))
+        {
+            plan.RequireFit();
+            if (plan.IsMeasured) continue;
+            throw new InputException(
+                path,
+                "this game is too large to list, so there is no exploitability to compare",
+                "Solve it with each algorithm, and play the checkpoints against each other with cfr match");
+        }
         return game;
     }
 
