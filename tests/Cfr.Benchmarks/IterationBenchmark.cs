@@ -97,9 +97,9 @@ internal static class IterationBenchmark
         throw new InvalidOperationException("The baseline and the product disagree on the value of uniform play.");
     }
 
-    private sealed record Timing(string Name, double Seconds);
+    internal sealed record Timing(string Name, double Seconds);
 
-    private sealed class Timer(string name, Action<long> iterate)
+    internal sealed class Timer(string name, Action<long> iterate)
     {
         private long iterations;
 

@@ -1,3 +1,4 @@
+using Cfr.Engine.Forms.OwnRules;
 using Cfr.Engine.Minimizers;
 using Cfr.Engine.Simd;
 
@@ -19,6 +20,12 @@ internal sealed record Setup(Rule Rule, GameForm Form, int Precision)
 
     /// <summary>The rounds that a warm start took. The rule counts them, and the solve's iterations do not.</summary>
     public long WarmRounds { get; init; }
+
+    /// <summary>The parts of the rule that the user has supplied, if any.</summary>
+    public OwnParts? Own { get; init; }
+
+    /// <inheritdoc cref="OwnPartsOutline.StateUnder"/>
+    public StateShape? OwnState => Own?.Outline.StateUnder(Rule);
 
     /// <summary>The setup once the tables have been widened.</summary>
     public Setup Widen() => this with { Precision = 32, Widens = false };

@@ -42,6 +42,9 @@ internal readonly record struct Blend(float Keep, float Add, Dither Dither)
         return new Blend(keep, (float)weight, Dither.Of(samples));
     }
 
+    /// <summary>Multiplies the sums, and adds the round with the weight 1. Only 32-bit sums may grow so.</summary>
+    public static Blend Discounting(double keep) => new((float)keep, Add: 1, Dither.Nearest);
+
     /// <summary>Makes round t the whole of the average, with the weight of all rounds up to it.</summary>
     public static Blend Restart(Rule rule, long t)
     {

@@ -37,6 +37,20 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
         if (TPotential.UsesStepSize) TransferRows(block.StepSizes, rows: 1, sizeof(T));
     }
 
+    public override double[] ReadRegrets(Rows<byte> state, int actions, int lanes, int lane, double unit)
+    {
+        // Cells are only read a vector at a time.
+        int placeInVector = lane % TLanes.Count;
+        var block = new Block(state.Start, actions, lanes);
+        double[] regrets = new double[actions];
+        for (int action = 0; action < actions; action++)
+        {
+            TLanes vector = TRegret.Load(block.Regrets, ((nint)action * lanes) + lane - placeInVector);
+            regrets[action] = unit * double.CreateTruncating(((T*)&vector)[placeInVector]);
+        }
+        return regrets;
+    }
+
     [MethodImpl(Jit.Hot)]
     public override void ReadState(Rows<byte> state, Rows<T> numbers)
     {

@@ -20,6 +20,9 @@ internal sealed unsafe class InternalRegretKernel<T, TLanes>(Kernel<T> external)
     public override void Transfer(ITableStream stream, Rows<byte> state, int actions, int lanes, int used) =>
         external.Transfer(stream, state, actions * (actions - 1), lanes, used);
 
+    public override double[] ReadRegrets(Rows<byte> state, int actions, int lanes, int lane, double unit) =>
+        external.ReadRegrets(state, actions * (actions - 1), lanes, lane, unit);
+
     [MethodImpl(Jit.Hot)]
     public override void Decide(Rows<byte> state, Rows<T> strategy)
     {

@@ -9,7 +9,7 @@ namespace Cfr.Engine.Minimizers;
 
 /// <summary>
 /// The learning rule over a block of learners, one to a lane, that all have the same number of actions.
-/// A block's state starts as zeros, and the caller owns it.
+/// The caller owns a block's state, which it clears and then passes to <see cref="Initialise"/>.
 /// </summary>
 internal abstract class Kernel<T>
     where T : unmanaged, IFloatingPointIeee754<T>
@@ -21,6 +21,17 @@ internal abstract class Kernel<T>
     /// The size of a block's state. With whole cells, it is rows of <typeparamref name="T"/>, one entry a lane.
     /// </summary>
     public abstract long StateBytes(int actions, int lanes);
+
+    /// <summary>Turns zeros into a block's first state. Those of the built-in rule are that already.</summary>
+    public virtual void Initialise(Rows<byte> state, int actions, int lanes)
+    {
+    }
+
+    /// <summary>One learner's regrets. The unit is what turns the values that it has seen into payoffs.</summary>
+    public abstract double[] ReadRegrets(Rows<byte> state, int actions, int lanes, int lane, double unit);
+
+    /// <summary>What a user's minimizer or predictor keeps for one learner.</summary>
+    public virtual double[] ReadOwnState(Rows<byte> state, int actions, int lanes, int lane) => [];
 
     /// <summary>
     /// Moves the state of a block's first <paramref name="used"/> lanes to or from a checkpoint, row by row.

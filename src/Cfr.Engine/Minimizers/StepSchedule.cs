@@ -40,3 +40,18 @@ internal readonly struct StepSchedule<T, TLanes>(Rule rule)
         return step / TLanes.Sqrt(TLanes.MultiplyAdd(growth, growth, TLanes.All(T.One)));
     }
 }
+
+/// <summary>
+/// η in closed form, for learners that keep the sum of their squared errors. <see cref="StepSchedule{T, TLanes}"/> has
+/// the same schedules as a recurrence, because a kernel stores only η, but that rounds differently.
+/// </summary>
+internal static class ClosedFormSteps
+{
+    /// <summary>η in round t, where <paramref name="squaredErrors"/> is Σ ‖s − m‖∞² over the rounds before.</summary>
+    public static double StepSize(this Rule rule, long t, double squaredErrors) => rule.Step switch
+    {
+        Step.Adaptive => 1 / Math.Sqrt((1 / (rule.Eta * rule.Eta)) + squaredErrors),
+        Step.Sqrt => rule.Eta / Math.Sqrt(t),
+        _ => rule.Eta,
+    };
+}

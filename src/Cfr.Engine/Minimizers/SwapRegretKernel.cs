@@ -24,6 +24,15 @@ internal sealed unsafe class SwapRegretKernel<T, TLanes>(Kernel<T> external) : P
             external.Transfer(stream, learners.Slice(action, 1), actions, lanes, used);
     }
 
+    public override double[] ReadRegrets(Rows<byte> state, int actions, int lanes, int lane, double unit)
+    {
+        Rows<byte> learners = RowPerAction(state, actions, lanes);
+        List<double> regrets = [];
+        for (int action = 0; action < actions; action++)
+            regrets.AddRange(external.ReadRegrets(learners.Slice(action, 1), actions, lanes, lane, unit));
+        return [.. regrets];
+    }
+
     [MethodImpl(Jit.Hot)]
     public override void Decide(Rows<byte> state, Rows<T> strategy)
     {

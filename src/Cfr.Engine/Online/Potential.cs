@@ -6,6 +6,12 @@ namespace Cfr.Engine.Learning;
 /// </summary>
 public abstract class Potential
 {
+    /// <summary>
+    /// What a solver's reports and checkpoints call it. A checkpoint resumes only under the same name, so put in it
+    /// whatever settings change the play.
+    /// </summary>
+    public virtual string Name => GetType().Name;
+
     /// <summary>Whether F(z⁺) ≤ F(z), which the bound needs if regret is clipped.</summary>
     public virtual bool IsPositiveInvariant => false;
 

@@ -89,20 +89,7 @@ internal sealed class RegretVector(int size, Rule rule, Potential potential, Con
         return Array.ConvertAll(remembered, change => predictionWeight * change);
     }
 
-    /// <summary>
-    /// η in closed form. <see cref="StepSchedule{T, TLanes}"/> has the same schedules as a recurrence, because a
-    /// kernel stores only η, but that rounds differently.
-    /// </summary>
-    private double StepSize()
-    {
-        if (!potential.UsesStepSize) return 1;
-        return rule.Step switch
-        {
-            Step.Adaptive => 1 / Math.Sqrt((1 / (rule.Eta * rule.Eta)) + squaredErrors),
-            Step.Sqrt => rule.Eta / Math.Sqrt(rounds + 1),
-            _ => rule.Eta,
-        };
-    }
+    private double StepSize() => potential.UsesStepSize ? rule.StepSize(rounds + 1, squaredErrors) : 1;
 
     private void RecordPredictionError(double[] change)
     {

@@ -1,4 +1,5 @@
 using Cfr.Engine.Forms;
+using Cfr.Engine.Forms.OwnRules;
 using Cfr.Engine.Minimizers;
 using Cfr.Engine.PublicTree.Model;
 using Cfr.Engine.PublicTree.Schedule;
@@ -18,6 +19,8 @@ internal sealed partial class CompiledPublicTree<TLanes> : CompiledPublicTree
     private const int RootRow = 0;
 
     private readonly Rule rule;
+    private readonly OwnRule? ownRule;
+    private readonly Kernel<float>? ownKernel;
     private readonly bool scoresCurrent;
     private readonly StreetSchedule[] streets;
     private readonly Dictionary<int, ScheduledDecision> decisionsById;
@@ -34,6 +37,8 @@ internal sealed partial class CompiledPublicTree<TLanes> : CompiledPublicTree
         : base(game, setup.Sharding)
     {
         rule = setup.Rule;
+        ownRule = OwnRule.For(setup);
+        ownKernel = OwnKernel<float, TLanes>.For(setup);
         precision = setup.Precision;
         scoresCurrent = setup.Current;
         streets = StreetSchedule.ForTree(game.Root, BatchVector<TLanes>.Width);
@@ -46,7 +51,7 @@ internal sealed partial class CompiledPublicTree<TLanes> : CompiledPublicTree
         traversal = new ParallelTraversal<TLanes>(() => NewTraversal(streets), IsLocal, shardLeader);
         strategy = new PublicStrategy(game, GetWeights);
 
-        learningPasses = MakeLearningPasses(rule.Updates);
+        learningPasses = MakeLearningPasses(rule.Updates, ownKernel is null ? null : ownRule);
         scoringPass = new TraversalPass(
             new ValueKind(0, TraversalMode.Evaluate),
             new ValueKind(0, TraversalMode.BestRespond),
@@ -57,15 +62,19 @@ internal sealed partial class CompiledPublicTree<TLanes> : CompiledPublicTree
         };
     }
 
-    public override void Iterate(long t, WorkerPool pool) => RunLearningPasses(t, BlendOf(t), pool, afterPass: null);
-
-    public override void Iterate(long t, WorkerPool pool, RootObserver afterPass) =>
-        RunLearningPasses(t, BlendOf(t), pool, afterPass);
+    public override void Iterate(long t, WorkerPool pool, RootObserver? afterPass)
+    {
+        Round round = ownRule?.BeginIteration(t) ?? Round.Of(rule, t);
+        Blend blend = ownRule is { HasWeights: true }
+            ? Blend.Discounting(round.KeepAverage)
+            : Blend.Of(rule.OnStreet(0, streets.Length), precision, t);
+        RunLearningPasses(t, round, blend, pool, afterPass);
+    }
 
     public override void RestartFromAverage(long t, WorkerPool pool)
     {
         learners.AimRegretsAtAverage<TLanes>();
-        RunLearningPasses(t, Blend.Restart(rule, t), pool, afterPass: null);
+        RunLearningPasses(t, Round.Of(rule, t), Blend.Restart(rule, t), pool, afterPass: null);
     }
 
     public override void BestRespond(int player, WorkerPool pool)
@@ -145,11 +154,13 @@ internal sealed partial class CompiledPublicTree<TLanes> : CompiledPublicTree
         learners.Dispose();
     }
 
-    private static TraversalPass[] MakeLearningPasses(Updates updates)
+    private static TraversalPass[] MakeLearningPasses(Updates updates, OwnRule? own)
     {
+        TraversalPass Pass(params ValueKind[] kinds) => new(kinds) { OwnRule = own };
+
         var first = new ValueKind(0, TraversalMode.Learn);
         var second = new ValueKind(1, TraversalMode.Learn);
-        return updates == Updates.Alternating ? [new(first), new(second)] : [new(first, second)];
+        return updates == Updates.Alternating ? [Pass(first), Pass(second)] : [Pass(first, second)];
     }
 
     private static void WritePadded(float[] numbers, Span<float> row)
@@ -174,21 +185,19 @@ internal sealed partial class CompiledPublicTree<TLanes> : CompiledPublicTree
             for (int player = 0; player < 2; player++)
             {
                 Rule scaledRule = streetRule with { Eta = rule.Eta * chanceReach / scale[player] };
-                byPlayer[player] = Kernel.Compact<TLanes>(scaledRule, precision);
+                byPlayer[player] = ownKernel ?? Kernel.Compact<TLanes>(scaledRule, precision);
             }
             kernels.Add(byPlayer);
         }
         return [.. kernels];
     }
 
-    private Blend BlendOf(long t) => Blend.Of(rule.OnStreet(0, streets.Length), precision, t);
-
-    private void RunLearningPasses(long t, Blend blend, WorkerPool pool, RootObserver? afterPass)
+    private void RunLearningPasses(long t, in Round round, Blend blend, WorkerPool pool, RootObserver? afterPass)
     {
         strategy.Invalidate();
         foreach (TraversalPass pass in learningPasses)
         {
-            pass.BeginIteration(rule, t, blend);
+            pass.BeginIteration(round, t, blend);
             Workspace workspace = TraverseFromRoot(pass, pool);
             int player = pass.Kinds[0].Player;
             afterPass?.Invoke(player, Unscale(workspace.Values(kind: 0)[RootRow], Game.FirstBoard, player));

@@ -34,10 +34,10 @@ internal abstract class CompiledPublicTree(IPublicGame game, ShardAssignment? sh
             _ => new CompiledPublicTree<Lanes128<float>>(game, setup, payoffRange),
         };
 
-    public abstract void Iterate(long t, WorkerPool pool);
+    public void Iterate(long t, WorkerPool pool) => Iterate(t, pool, afterPass: null);
 
-    /// <summary>Does an iteration of a rule with alternating updates, and reports on each pass.</summary>
-    public abstract void Iterate(long t, WorkerPool pool, RootObserver afterPass);
+    /// <summary>Does an iteration, and can report on each pass of a rule with alternating updates.</summary>
+    public abstract void Iterate(long t, WorkerPool pool, RootObserver? afterPass);
 
     public abstract void RestartFromAverage(long t, WorkerPool pool);
 

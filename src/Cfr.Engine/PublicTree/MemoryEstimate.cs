@@ -1,4 +1,5 @@
 using Cfr.Engine.Forms;
+using Cfr.Engine.Forms.OwnRules;
 using Cfr.Engine.Minimizers;
 using Cfr.Engine.PublicTree.Model;
 using Cfr.Engine.PublicTree.Schedule;
@@ -27,7 +28,7 @@ internal static class MemoryEstimate
     {
         StreetSchedule[] streets = StreetSchedule.ForTree(root, BatchVector.MostWidth);
         int modelBytesPerLane = BoardRange.BytesPerLane + SweepPlan.BytesPerLane(cardsPerHand);
-        int weightBytesPerLane = setup.Rule.UsesStepSize ? sizeof(float) : 0;
+        int weightBytesPerLane = LearnerTables.NeedsRangeWeights(setup) ? sizeof(float) : 0;
         var boardsByShape = ranges.GroupBy(
             range => (range.Street, range.Player, LearnerTables.PaddedLanes(range.Lanes, setup)),
             range => range.Boards);
@@ -39,7 +40,8 @@ internal static class MemoryEstimate
             (int street, int player, int lanes) = boards.Key;
             mostLanes[street] = Math.Max(mostLanes[street], lanes);
             Rule rule = setup.Rule.OnStreet(street, streets.Length);
-            Kernel<float> kernel = Kernel.Compact<Lanes128<float>>(rule, setup.Precision);
+            Kernel<float> kernel = OwnKernel<float, Lanes128<float>>.For(setup)
+                ?? Kernel.Compact<Lanes128<float>>(rule, setup.Precision);
             long stateBytes = LearnerTables.StateOffsets(streets[street].Decisions[player], lanes, kernel)[^1];
             double sumBytesPerLane = streets[street].ActionCounts[player] * setup.Precision / 8.0;
             double bytesPerLane = modelBytesPerLane + weightBytesPerLane + sumBytesPerLane;

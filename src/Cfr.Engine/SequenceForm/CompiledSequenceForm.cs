@@ -40,11 +40,15 @@ internal static class CompiledSequenceForm
 
         // A learner keeps each action's regret, and also its prediction if the rule has one.
         int stateBytes = setup.Rule.Prediction == Prediction.None ? sizeof(double) : 2 * sizeof(double);
+
+        // A user's minimizer keeps the strategy too.
+        if (setup.OwnState is { } own) stateBytes = (1 + own.PerAction) * sizeof(double);
+        int infosetStateBytes = (setup.OwnState?.PerInfoset ?? 0) * sizeof(double);
         BigInteger actionPairs = setup.Rule.Phi == Phi.External ? 0 : CountActionPairs(facts);
 
         return (facts.Leaves * LeafBytes(facts.Infosets.Count, setup.Concept))
             + (sequences * (SequenceBytes + stateBytes))
-            + (infosets * InfosetBytes)
+            + (infosets * (InfosetBytes + infosetStateBytes))
             + (actionPairs * stateBytes)
             + PaddingBytes(facts, stateBytes);
     }

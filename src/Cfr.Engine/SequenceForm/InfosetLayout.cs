@@ -10,7 +10,8 @@ namespace Cfr.Engine.SequenceForm;
 /// </summary>
 internal sealed class InfosetLayout
 {
-    // This is not a power of two, so that the rows of a block do not all fall into the same cache sets.
+    // This is not a power of two, so that the rows of a block do not all fall into the same cache sets. It is
+    // within OwnBlock.BatchLanes, so that a user's minimizer is handed whole blocks.
     private const int MostLanes = 120;
 
     // This keeps a block's rows in the first-level cache when its sets have many actions.

@@ -29,6 +29,8 @@ internal sealed class PlayerTables : IDisposable
             stateOffsets[block.Index + 1] = stateOffsets[block.Index] + kernel.StateBytes(block.Actions, block.Lanes);
 
         learnerState = new Table<byte>(stateOffsets[^1]);
+        foreach (Block block in plan.Blocks)
+            kernel.Initialise(LearnerState(block), block.Actions, block.Lanes);
         strategy = new Table<double>(plan.CellCount);
         averageSums = new Table<double>(plan.CellCount);
         unclippedRegrets = keepsUnclippedRegrets ? new Table<double>(plan.CellCount) : null;

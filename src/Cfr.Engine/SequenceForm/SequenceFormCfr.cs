@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Cfr.Engine.Forms;
+using Cfr.Engine.Forms.OwnRules;
 using Cfr.Engine.Minimizers;
 using Cfr.Engine.Simd;
 using Cfr.Engine.Storage;
@@ -12,13 +13,15 @@ namespace Cfr.Engine.SequenceForm;
 /// O(leaves + sequences) and allocates nothing. This class orders the players' passes, and
 /// <see cref="SequencePlayer{TLanes}"/> has the passes themselves.
 /// </summary>
-internal sealed class SequenceFormCfr<TLanes> : ICompiledGame
+internal sealed partial class SequenceFormCfr<TLanes> : ICompiledGame
     where TLanes : unmanaged, ILanes<TLanes, double>
 {
     private const int LeastOperandsToCollectGarbage = 4_000_000;
 
     private readonly Setup setup;
     private readonly SequencePlan plan;
+    private readonly Kernel<double> kernel;
+    private readonly OwnRule? ownRule;
     private readonly SequencePlayer<TLanes>[] players;
 
     // The reaches and values of the current strategies, laid out as SequencePlan describes.
@@ -45,7 +48,8 @@ internal sealed class SequenceFormCfr<TLanes> : ICompiledGame
 
         // The plan divides all payoffs by its scale, and the step size must make up for that.
         Rule scaledRule = setup.Rule with { Eta = setup.Rule.Eta * plan.PayoffScale };
-        Kernel<double> kernel = Kernel.Exact<double, TLanes>(scaledRule);
+        kernel = OwnKernel<double, TLanes>.For(setup) ?? Kernel.Exact<double, TLanes>(scaledRule);
+        ownRule = OwnRule.For(setup);
 
         // Reading and planning a large game leave about as much garbage as its tables take. Collecting it before the
         // tables are allocated lowers the peak.
@@ -54,7 +58,12 @@ internal sealed class SequenceFormCfr<TLanes> : ICompiledGame
 
         players = new SequencePlayer<TLanes>[plan.Players.Length];
         for (int i = 0; i < players.Length; i++)
-            players[i] = new SequencePlayer<TLanes>(plan.Players[i], kernel, setup.Current, keepsUnclippedRegrets);
+        {
+            players[i] = new SequencePlayer<TLanes>(plan.Players[i], kernel, setup.Current, keepsUnclippedRegrets)
+            {
+                Own = ownRule?.Minimizer is null ? null : new OwnPlayer(ownRule, i, plan.PayoffScale),
+            };
+        }
         operands = NewOperands();
         scoringOperands = NewOperands();
         RestoreStrategies();
@@ -62,7 +71,8 @@ internal sealed class SequenceFormCfr<TLanes> : ICompiledGame
 
     public IEnumerable<(int[] Actions, double Probability)>? JointCells => jointPlay?.Cells();
 
-    public void Iterate(long t, WorkerPool pool) => Iterate(Round.Of(setup.Rule, t), pool);
+    public void Iterate(long t, WorkerPool pool) =>
+        Iterate(ownRule?.BeginIteration(t) ?? Round.Of(setup.Rule, t), pool);
 
     public void RestartFromAverage(long t, WorkerPool pool)
     {

@@ -10,7 +10,7 @@ namespace Cfr.Engine.SequenceForm;
 /// name to every <see cref="Block"/>, level by level. A top-down pass writes the reach of the player's sequences into
 /// the operands. A bottom-up pass reads the other players' reaches there, and writes the values of the player's sets.
 /// </summary>
-internal sealed class SequencePlayer<TLanes> : IParallelWork, IDisposable
+internal sealed partial class SequencePlayer<TLanes> : IParallelWork, IDisposable
     where TLanes : unmanaged, ILanes<TLanes, double>
 {
     // Larger tables come from the shared cache or from memory, and the hardware prefetcher does not follow a block's
@@ -47,10 +47,12 @@ internal sealed class SequencePlayer<TLanes> : IParallelWork, IDisposable
     private enum Pass
     {
         UpdateRegrets,
+        UpdateOwnLearners,
         UpdateAverageAndReach,
         RestoreStrategy,
         ComputeScoredReach,
         ExpectedValue,
+        ComputeCurrentValues,
         BestResponseValue,
         StoreBestResponse,
         AimRegretsAtAverage,
@@ -63,7 +65,7 @@ internal sealed class SequencePlayer<TLanes> : IParallelWork, IDisposable
     /// <summary>Updates every learner with its counterfactual action values, and computes the next strategy.</summary>
     [MethodImpl(Jit.Inline)]
     public void UpdateRegrets(Table<double> operands, in Round round, WorkerPool pool) =>
-        RunBottomUp(Pass.UpdateRegrets, operands, pool, round);
+        RunBottomUp(Own is null ? Pass.UpdateRegrets : Pass.UpdateOwnLearners, operands, pool, round);
 
     /// <summary>Adds the last strategy's reach to the average, and computes the reach of the next strategy.</summary>
     [MethodImpl(Jit.Inline)]
@@ -83,6 +85,18 @@ internal sealed class SequencePlayer<TLanes> : IParallelWork, IDisposable
     {
         RunBottomUp(Pass.ExpectedValue, operands, pool);
         return RootValue();
+    }
+
+    /// <summary>Computes the value of each set under the current strategy, against the others' reaches.</summary>
+    public void ComputeCurrentValues(Table<double> operands, WorkerPool pool) =>
+        RunBottomUp(Pass.ComputeCurrentValues, operands, pool);
+
+    /// <summary>The action values of one set, from operands over which a bottom-up pass has run.</summary>
+    public double[] ActionValuesAt(Table<double> operands, Block block, int lane)
+    {
+        this.operands = operands;
+        Rows<double> actionValues = ComputeActionValues(block, scratchByThread[0]);
+        return [.. Enumerable.Range(0, block.Actions).Select(action => actionValues[action][lane])];
     }
 
     /// <summary>What a best response earns against the others' reaches.</summary>
@@ -122,6 +136,9 @@ internal sealed class SequencePlayer<TLanes> : IParallelWork, IDisposable
             case Pass.UpdateRegrets:
                 UpdateRegrets(block, scratch);
                 break;
+            case Pass.UpdateOwnLearners:
+                UpdateOwnLearners(block, scratch, thread);
+                break;
             case Pass.UpdateAverageAndReach:
                 UpdateAverageAndReach(block, scratch);
                 break;
@@ -133,6 +150,9 @@ internal sealed class SequencePlayer<TLanes> : IParallelWork, IDisposable
                 break;
             case Pass.ExpectedValue:
                 ExpectedValue(block, scratch);
+                break;
+            case Pass.ComputeCurrentValues:
+                ComputeCurrentValues(block, scratch);
                 break;
             case Pass.BestResponseValue:
                 BestResponseValue(block, scratch);
@@ -219,6 +239,12 @@ internal sealed class SequencePlayer<TLanes> : IParallelWork, IDisposable
         Rows<double> actionValues = ComputeActionValues(block, scratch);
         Rows<double> strategy = ScoredStrategy(block, scratch);
         RowMath<double, TLanes>.Expect(actionValues, strategy, InfosetValues(block));
+    }
+
+    private void ComputeCurrentValues(in Block block, Table<double> scratch)
+    {
+        Rows<double> actionValues = ComputeActionValues(block, scratch);
+        RowMath<double, TLanes>.Expect(actionValues, Tables.Strategy(block), InfosetValues(block));
     }
 
     [MethodImpl(Jit.Hot)]
@@ -362,8 +388,11 @@ internal sealed class SequencePlayer<TLanes> : IParallelWork, IDisposable
             AddScratchTable();
     }
 
-    private void AddScratchTable() =>
+    private void AddScratchTable()
+    {
         scratchByThread = [.. scratchByThread, new Table<double>(2L * largestBlockCells)];
+        if (Own is not null) AddBatchKernel(Own);
+    }
 
     [MethodImpl(Jit.Inline)]
     private void RunLevel(Level level, WorkerPool pool)

@@ -1,5 +1,6 @@
 using Cfr.Common;
 using Cfr.Engine.Forms;
+using Cfr.Engine.Forms.OwnRules;
 using Cfr.Engine.Minimizers;
 using Cfr.Engine.Storage;
 using ProtoBuf;
@@ -12,7 +13,10 @@ namespace Cfr.Engine.Solving;
 /// </summary>
 internal sealed class CheckpointFile : IDisposable
 {
-    public const int Version = 2;
+    public const int Version = 3;
+
+    /// <summary>A checkpoint that needs nothing newer keeps this version, so that earlier releases open it.</summary>
+    public const int VersionWithoutOwnParts = 2;
 
     private readonly string path;
     private readonly Game game;
@@ -61,8 +65,11 @@ internal sealed class CheckpointFile : IDisposable
     }
 
     /// <summary>The plan that the solve had. The options may leave its settings out, but not contradict them.</summary>
-    public SolvePlan PlanWith(SolverOptions options)
+    /// <param name="options">Those with which the checkpoint is opened.</param>
+    /// <param name="needsOwnCode">Whether they must have the parts that the user supplied to the solve.</param>
+    public SolvePlan PlanWith(SolverOptions options, bool needsOwnCode = true)
     {
+        OwnParts? ownParts = StoredOwnParts.Match(Header.OwnParts?.Outline, options, needsOwnCode, path);
         if (options.Concept is { } concept && concept != Header.Concept)
         {
             string concepts = $"{Header.Concept}, not {concept}".ToLowerInvariant();
@@ -89,6 +96,7 @@ internal sealed class CheckpointFile : IDisposable
         Setup setup = asked with
         {
             Rule = storedRule,
+            Own = ownParts,
             Widens = Header.Widens && options.Precision is null,
             HasPlainSums = !Header.HasShares,
             WarmRounds = Header.WarmRounds,

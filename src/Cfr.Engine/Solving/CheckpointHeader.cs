@@ -63,6 +63,10 @@ internal sealed class CheckpointHeader
     [ProtoMember(15)]
     public long WarmRounds { get; set; }
 
+    /// <summary>From format 3: the parts of the rule that the user supplied.</summary>
+    [ProtoMember(30)]
+    public StoredOwnParts? OwnParts { get; set; }
+
     /// <summary>The form is not stored, since each of its precisions belongs to one.</summary>
     public GameForm Form => SolverOptions.FormWith(Precision);
 
@@ -73,14 +77,15 @@ internal sealed class CheckpointHeader
         && Seconds >= 0
         && Precision is 64 or 32 or 16
         && (Precision == 16 || !(Widens || HasShares))
+        && (OwnParts is null || (OwnParts.IsPlausible && Precision != 16))
         && Enum.IsDefined(Concept);
 
     public static CheckpointHeader Of(Game game, SolvePlan plan, SolveProgress progress) => new()
     {
-        Version = CheckpointFile.Version,
+        Version = plan.Setup.Own is null ? CheckpointFile.VersionWithoutOwnParts : CheckpointFile.Version,
         Fingerprint = game.Fingerprint,
         Game = game.Title[..Math.Min(game.Title.Length, LongestTitle)],
-        Algorithm = plan.Algorithm,
+        Algorithm = plan.WrittenAlgorithm,
         Settings = RuleKeys.Format(plan.Setup.Rule),
         Precision = plan.Precision,
         Iterations = progress.Iterations,
@@ -91,6 +96,7 @@ internal sealed class CheckpointHeader
         Widens = plan.Setup.Widens,
         WarmRounds = plan.Setup.WarmRounds,
         HasShares = plan.Precision == 16 && !plan.Setup.HasPlainSums,
+        OwnParts = StoredOwnParts.Of(plan.Setup.Own?.Outline),
         Latest = progress.Latest is { } latest ? StoredScores.Of(latest) : null,
     };
 
@@ -107,7 +113,8 @@ internal sealed class CheckpointHeader
         int players = game.Players.Count;
         if (Latest is null || Latest.Values.Length != players || Latest.Gains.Length != players) return null;
         var report = Report.Of(game, new Scores(Latest.Values, Latest.Gains, Latest.CorrelatedGap));
-        return report with { Algorithm = Algorithm, Iterations = Latest.Iteration, Seconds = Latest.Seconds };
+        string algorithm = OwnParts?.Outline.Around(Algorithm) ?? Algorithm;
+        return report with { Algorithm = algorithm, Iterations = Latest.Iteration, Seconds = Latest.Seconds };
     }
 }
 

@@ -10,6 +10,7 @@ internal static class SettingWarnings
     /// <param name="algorithm">As the user wrote it.</param>
     public static IReadOnlyList<string> Of(Setup setup, string algorithm)
     {
+        if (setup.Own is { } parts) return [.. OwnPartsWarnings.Of(parts, setup.Rule, algorithm)];
         List<string> warnings = [.. WithoutGuarantee(setup)];
         foreach (string key in Algorithm.KeysIn(algorithm))
         {

@@ -47,7 +47,7 @@ public sealed class SolvePlan
     internal SolvePlan(Game game, Setup setup, string algorithm, SolverOptions? options = null)
     {
         Setup = setup;
-        Algorithm = algorithm;
+        WrittenAlgorithm = algorithm;
         MemoryBytes = game.MemoryBytes(setup);
         source = game.Source;
         howToShrink = game.HowToShrink;
@@ -59,8 +59,8 @@ public sealed class SolvePlan
         if (setup.Widens) Widened = new SolvePlan(game, setup.Widen(), algorithm, options);
     }
 
-    /// <summary>The algorithm's name and settings, as they were given.</summary>
-    public string Algorithm { get; }
+    /// <summary>The algorithm's name and settings as they were given, and the names of your own parts.</summary>
+    public string Algorithm => Setup.Own?.Outline.Around(WrittenAlgorithm) ?? WrittenAlgorithm;
 
     /// <summary>What the game is compiled into.</summary>
     public GameForm Form => Setup.Form;
@@ -83,9 +83,12 @@ public sealed class SolvePlan
     public BigInteger MemoryBytes { get; }
 
     /// <summary>Settings that have no guarantee of convergence or no effect, one sentence each.</summary>
-    public IReadOnlyList<string> Warnings => SettingWarnings.Of(Setup, Algorithm);
+    public IReadOnlyList<string> Warnings => SettingWarnings.Of(Setup, WrittenAlgorithm);
 
     internal Setup Setup { get; }
+
+    /// <summary>The algorithm's name and settings alone.</summary>
+    internal string WrittenAlgorithm { get; }
 
     /// <summary>What the largest shard takes of <see cref="MemoryBytes"/>, if there are so many in all.</summary>
     /// <remarks>
@@ -178,7 +181,7 @@ public sealed class SolvePlan
         return (options ?? new SolverOptions()).SetupFor(game);
     }
 
-    private static string NameOf(SolverOptions? options) => (options?.Algorithm ?? Engine.Algorithm.Default).ToString();
+    private static string NameOf(SolverOptions? options) => (options ?? new()).AlgorithmInForce.ToString();
 
     private bool CannotWiden(SolveProgress progress) =>
         progress.Iterations >= WidensAfter && Widened!.MemoryBytesPerShard(shards) > memoryLimit;

@@ -19,12 +19,14 @@ public sealed partial class Solver
 {
     /// <summary>Opens a checkpoint. The solve then goes on to the same bits as if it had never stopped.</summary>
     /// <exception cref="InputException">The file is damaged, or is for another game or other options.</exception>
-    public static Solver Resume(Game game, string checkpoint, SolverOptions? options = null)
+    public static Solver Resume(Game game, string checkpoint, SolverOptions? options = null) =>
+        OpenCheckpoint(game, checkpoint, options ?? new SolverOptions(), needsOwnCode: true);
+
+    private static Solver OpenCheckpoint(Game game, string checkpoint, SolverOptions options, bool needsOwnCode)
     {
-        options ??= new SolverOptions();
         using var file = new CheckpointFile(checkpoint, game);
         SolveProgress progress = file.Header.ProgressOf(game, options.Current);
-        SolvePlan plan = file.PlanWith(options);
+        SolvePlan plan = file.PlanWith(options, needsOwnCode);
         bool widensAtOnce = plan.Precision != file.Header.Precision;
         plan.RequireFit();
         if (widensAtOnce) plan = file.PlanWith(options with { Precision = null });
@@ -44,7 +46,8 @@ public sealed partial class Solver
 
     /// <summary>
     /// Makes a solver that holds the strategy of a checkpoint or a strategy file, or with neither the uniform one, to
-    /// measure it and read it. Only a checkpoint holds regrets, so only then can the solver iterate.
+    /// measure it and read it. Only a checkpoint holds regrets, so only then can the solver iterate. One that was
+    /// made with parts of your own opens without them, and needs them only to iterate.
     /// </summary>
     /// <exception cref="InputException">The file is damaged or is for another game.</exception>
     public static Solver Open(Game game, string? solution = null, SolverOptions? options = null)
@@ -57,7 +60,7 @@ public sealed partial class Solver
                 solution, "this is a device or a pipe", "Save the solution in a file, and name that");
         }
         return CheckpointInfo.IsCheckpoint(solution)
-            ? Resume(game, solution, options)
+            ? OpenCheckpoint(game, solution, options, needsOwnCode: false)
             : OpenStrategyFile(game, solution, options);
     }
 

@@ -44,6 +44,11 @@ public sealed partial class Solver
             throw new InputException(
                 "shards", "a warm start is made in one process", "Save it as a checkpoint, and resume that in shards");
         }
+        if (options.HasOwnParts)
+        {
+            throw new InputException(
+                "start", "a warm start needs the built-in rule", "Leave out the start, or the parts of your own");
+        }
         Setup setup = options.SetupFor(game) with { WarmRounds = WarmRounds };
         var plan = new SolvePlan(game, setup, (options.Algorithm ?? Algorithm.Default).ToString(), options);
         return new Solver(game, plan, options.Threads).FillTables(solver =>
@@ -59,7 +64,7 @@ public sealed partial class Solver
 
     /// <summary>Plain CFR has the smallest tables, since it keeps no prediction.</summary>
     private static SolvePlan PlanWithoutLearning(Game game, Setup setup) =>
-        new(game, setup with { Rule = new Rule(), Widens = false }, algorithm: "cfr");
+        new(game, setup with { Rule = new Rule(), Own = null, Widens = false }, algorithm: "cfr");
 
     private static Solver WithoutLearning(Game game, SolvePlan plan, SolverOptions options) =>
         new(game, plan, options.Threads) { isReadOnly = true };

@@ -123,6 +123,7 @@ public sealed partial class Solver : IDisposable
             throw new InvalidOperationException(
                 "This solver was opened to read a strategy, and has no regrets. Resume a checkpoint to solve further.");
         }
+        RequireOwnCode();
         StopRule rule = Plan.Resolve(stop);
         double sliceEnd = Math.Min(seconds + slice.TotalSeconds, rule.Deadline);
         long iterationsBefore = Iterations;
@@ -245,7 +246,7 @@ public sealed partial class Solver : IDisposable
         {
             Iterations++;
             isWithinIteration = true;
-            compiled.Iterate(Plan.Setup.WarmRounds + Iterations, Pool);
+            Iterate(Plan.Setup.WarmRounds + Iterations);
             isWithinIteration = false;
             elapsed = (double)(Stopwatch.GetTimestamp() - started) / Stopwatch.Frequency;
         }

@@ -6,7 +6,7 @@ using Cfr.Engine.Solving;
 namespace Cfr.Engine;
 
 /// <summary>How to solve. What is left unset comes from the checkpoint being resumed, or takes its default.</summary>
-public sealed record SolverOptions
+public sealed partial record SolverOptions
 {
     // Up to here 32-bit tables take less memory than the runtime itself, and in the cache they are the faster ones.
     private const long MostSequencesToStartWide = 5_000_000;
@@ -14,7 +14,9 @@ public sealed record SolverOptions
     // Up to here the default algorithm gives up some iterations for a steadier average.
     private const long MostSequencesOfSmallGame = 1_000_000;
 
-    /// <summary>The learning rule; <see cref="Algorithm.Default"/> by default.</summary>
+    /// <summary>
+    /// The learning rule. By default it is <see cref="Algorithm.Default"/>, or <c>cfr+</c> with parts of your own.
+    /// </summary>
     public Algorithm? Algorithm { get; init; }
 
     /// <summary>
@@ -64,12 +66,13 @@ public sealed record SolverOptions
 
         BigInteger sequences = game.Facts.Sequences.Aggregate(BigInteger.Add);
         bool isSmall = sequences <= MostSequencesOfSmallGame;
-        Rule rule = (Algorithm ?? Algorithm.Default).Expand(form, concept, isSmall);
+        Rule rule = AlgorithmInForce.Expand(form, concept, isSmall);
         bool widens = Precision is null
             && form == GameForm.PublicTree
             && rule.SuitsShortCells
             && sequences > MostSequencesToStartWide;
-        return new Setup(rule, form, widens ? 16 : precision) { Concept = concept, Current = Current, Widens = widens };
+        var setup = new Setup(rule, form, widens ? 16 : precision);
+        return WithOwnParts(setup with { Concept = concept, Current = Current, Widens = widens });
     }
 
     /// <summary>Refuses options that ask for more than the average strategy, which is all that a file holds.</summary>

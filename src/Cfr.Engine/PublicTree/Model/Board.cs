@@ -21,6 +21,9 @@ internal sealed class Board
     /// <summary>The boards of the next street.</summary>
     public Board[] Children { get; set; } = [];
 
+    /// <summary>The child that is a later board, or has it below.</summary>
+    public Board ChildToward(Board descendant) => Children.Last(child => child.Index <= descendant.Index);
+
     /// <summary>This board and all below it, depth first and parents first.</summary>
     public IEnumerable<Board> SelfAndDescendants() =>
         Children.SelectMany(child => child.SelfAndDescendants()).Prepend(this);

@@ -31,6 +31,9 @@ internal sealed class BoardRange(int count, SweepPlan plan)
     /// <summary>How these hands are valued against the opponent's at a terminal.</summary>
     public SweepPlan Plan { get; } = plan;
 
+    /// <summary>Gives each lane the number that its parent lane has.</summary>
+    public float[] FromParent(float[] byParentLane) => Array.ConvertAll(ParentLanes, lane => byParentLane[lane]);
+
     /// <summary>A range on a board that only another shard visits. It has its count and nothing else.</summary>
     public static BoardRange Outline(int count) => new(count: 0, NoPlan) { Count = count };
 }

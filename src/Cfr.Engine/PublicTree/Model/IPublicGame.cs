@@ -42,6 +42,9 @@ internal interface IPublicGame
     /// </summary>
     OutcomeMatrix[]? CheckDownCorrections { get; }
 
-    /// <summary>Where an information set's numbers are kept.</summary>
+    /// <summary>
+    /// Where an information set's numbers are kept. The indices run by the node's id, then by the real board, and then
+    /// through all the player's hands.
+    /// </summary>
     (int Node, Board Board, int Lane) Locate(int player, long index);
 }

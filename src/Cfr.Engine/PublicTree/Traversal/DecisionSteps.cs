@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Cfr.Engine.Forms.OwnRules;
 using Cfr.Engine.Minimizers;
 using Cfr.Engine.PublicTree.Model;
 using Cfr.Engine.PublicTree.Schedule;
@@ -10,9 +11,11 @@ namespace Cfr.Engine.PublicTree.Traversal;
 /// What a traversal does at decision nodes, on [action][hand] rows. While learning, a node with few actions and no lock
 /// takes the kernel's fused loops, which derive the strategy from the regrets as they go and never store it.
 /// </summary>
-internal sealed class DecisionSteps<TLanes>(LearnerTables tables)
+internal sealed class DecisionSteps<TLanes>(IPublicGame game, LearnerTables tables, ValueScale scale)
     where TLanes : unmanaged, ILanes<TLanes, float>
 {
+    private OwnRuleStep? ownRuleStep;
+
     /// <summary>
     /// Parents first: reach[a] = reach × strategy[a] for the player who acts, which is also what the average gains.
     /// </summary>
@@ -109,6 +112,9 @@ internal sealed class DecisionSteps<TLanes>(LearnerTables tables)
             if (locked) NodeLocks.EqualiseValues(board, decision, actionValues);
             switch (mode)
             {
+                case TraversalMode.Learn when pass.OwnRule is not null:
+                    StepOf(pass.OwnRule).Learn(board, decision, workspace, actionValues, value);
+                    break;
                 case TraversalMode.Learn when decision.Actions <= mostFusedActions && !locked:
                     Rows<byte> state = range.State(decision);
                     range.Kernel.DecideAndObserve(round, state, actionValues, value, range.RangeWeights);
@@ -130,6 +136,10 @@ internal sealed class DecisionSteps<TLanes>(LearnerTables tables)
             }
         }
     }
+
+    [MethodImpl(Jit.Hot)]
+    private OwnRuleStep StepOf(OwnRule rule) =>
+        ownRuleStep ??= new OwnRuleStep(game, tables, scale, BatchKernel<float>.For(rule));
 
     [MethodImpl(Jit.Hot)]
     private void WriteStrategy(

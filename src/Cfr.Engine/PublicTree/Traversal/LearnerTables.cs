@@ -52,7 +52,8 @@ internal sealed class LearnerTables : IDisposable
         DescribeRanges(kernels);
         foreach (Board[] part in DivideIntoParts())
             parts.Add((part, Allocate(part)));
-        if (setup.Rule.UsesStepSize) rangeWeights = AllocateRangeWeights(game, boards);
+        if (setup.OwnState is not null) InitialiseStates();
+        if (NeedsRangeWeights(setup)) rangeWeights = AllocateRangeWeights(game, boards);
 
         skippedByBoard = new SkippedSubtrees?[boards.Length];
         foreach (Board board in localBoards)
@@ -72,6 +73,9 @@ internal sealed class LearnerTables : IDisposable
 
     private int MostActions =>
         streets.SelectMany(street => street.AllDecisions).Select(decision => decision.Actions).DefaultIfEmpty().Max();
+
+    /// <summary>Whether the size of the values matters to the rule, which must then see them in payoff units.</summary>
+    public static bool NeedsRangeWeights(Setup setup) => setup.Rule.UsesStepSize || setup.OwnState is not null;
 
     /// <summary>Rows are whole vectors, and a multiple of 8 for the <see cref="TransposeKernel{TLanes}"/>.</summary>
     public static int PaddedLanes(int lanes, Setup setup) => (int)RoundUp(lanes, setup.VectorBits == 512 ? 16 : 8);
@@ -228,6 +232,18 @@ internal sealed class LearnerTables : IDisposable
                     StateOffsets = offsets,
                 };
                 MostLanesByStreet[street] = Math.Max(MostLanesByStreet[street], lanes);
+            }
+        }
+    }
+
+    private void InitialiseStates()
+    {
+        foreach (Board board in localBoards)
+        {
+            foreach (ScheduledDecision decision in streets[board.Street].AllDecisions)
+            {
+                ref readonly RangeTables range = ref For(board, decision.Player);
+                range.Kernel.Initialise(range.State(decision), decision.Actions, range.Lanes);
             }
         }
     }

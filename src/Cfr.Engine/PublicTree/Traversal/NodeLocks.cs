@@ -42,4 +42,15 @@ internal static class NodeLocks
             }
         }
     }
+
+    /// <summary>Gives each locked hand the value of its equalised actions, whatever its learner has written.</summary>
+    public static void RestoreValues(
+        Board board, in ScheduledDecision decision, Rows<float> actionValues, Rows<float> value)
+    {
+        foreach (LockedHands hands in board.Locks![decision.Id])
+        {
+            foreach (int lane in hands.Lanes)
+                value[0][lane] = actionValues[0][lane];
+        }
+    }
 }

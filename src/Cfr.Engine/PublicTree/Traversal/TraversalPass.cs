@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using Cfr.Engine.Forms.OwnRules;
 using Cfr.Engine.Minimizers;
 using Cfr.Engine.Simd;
 
@@ -52,6 +53,9 @@ internal sealed class TraversalPass
     /// <summary>Whether a pass that does not learn plays the current strategies, rather than the average.</summary>
     public bool ScoresCurrent { get; init; }
 
+    /// <summary>The user's parts, if their minimizer updates the learners in place of the built-in kernels.</summary>
+    public OwnRule? OwnRule { get; init; }
+
     public bool PlaysCurrent => Learns || ScoresCurrent;
 
     public long Iteration { get; private set; }
@@ -63,10 +67,14 @@ internal sealed class TraversalPass
     public Blend Blend { get; private set; } = Blend.None;
 
     /// <summary>Prepares a learning pass for an iteration, counted from 1.</summary>
-    public void BeginIteration(Rule rule, long iteration, Blend blend)
+    public void BeginIteration(Rule rule, long iteration, Blend blend) =>
+        BeginIteration(Round.Of(rule, iteration), iteration, blend);
+
+    /// <summary>Likewise, with discounts that may be a schedule's.</summary>
+    public void BeginIteration(in Round round, long iteration, Blend blend)
     {
         Iteration = iteration;
-        Round = Round.Of(rule, iteration);
+        Round = round;
         Blend = blend;
         UpdatesAverage = blend.ChangesSums;
     }
@@ -79,7 +87,9 @@ internal sealed class TraversalPass
     [MethodImpl(Jit.Inline)]
     public bool NeedsValues(int player) => KindsOf(player).Count > 0;
 
-    /// <summary>A player's reach weighs the opponent's values and the player's own average.</summary>
+    /// <summary>
+    /// A player's reach weighs the opponent's values and the player's own average, and a user's minimizer is told it.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
-    public bool NeedsReach(int player) => UpdatesAverage || NeedsValues(1 - player);
+    public bool NeedsReach(int player) => UpdatesAverage || NeedsValues(1 - player) || OwnRule is not null;
 }

@@ -60,7 +60,7 @@ internal sealed class TreeTraversal<TLanes> : IDisposable
         int mostLanes = tables.MostLanesByStreet.Max();
         sweep = new SweepKernel<TLanes>(game.CardsPerHand, game.BlockerCount, mostLanes);
         transpose = new TransposeKernel<TLanes>(mostLanes);
-        decisions = new DecisionSteps<TLanes>(tables);
+        decisions = new DecisionSteps<TLanes>(game, tables, scale);
         terminals = new TerminalEvaluator<TLanes>(sweep, transpose);
 
         // Between sweeps their rows are free, and they are in the cache.

@@ -13,6 +13,7 @@ internal sealed class ValueScale
 
     private readonly double[] rangeWeights;
     private readonly double[] factors = new double[2];
+    private readonly Lazy<double[]> chanceReachByBoard;
 
     public ValueScale(IPublicGame game, double payoffRange)
     {
@@ -20,12 +21,37 @@ internal sealed class ValueScale
         double largestPayoff = Math.Max(game.ChipValue, payoffRange);
         for (int player = 0; player < 2; player++)
             factors[player] = 1 / (InverseOfLargestValue * largestPayoff * rangeWeights[1 - player]);
+        chanceReachByBoard = new Lazy<double[]>(() => ChanceReaches(game));
     }
 
     public double this[int player] => factors[player];
 
     /// <summary>The weight of a player's whole range, which bounds the sum of its reach at any node.</summary>
     public double RangeWeight(int player) => rangeWeights[player];
+
+    /// <summary>
+    /// The probability that chance deals a real board and two given hands, over the weights of those in their ranges.
+    /// </summary>
+    public double ChanceReach(Board board) => chanceReachByBoard.Value[board.Index];
+
+    /// <summary>
+    /// What turns a traversal's values on a board into counterfactual values in payoff units, apart from the weight of
+    /// the player's hand in its range.
+    /// </summary>
+    public double PayoffUnit(Board board, int player) => ChanceReach(board) / factors[player];
+
+    private static double[] ChanceReaches(IPublicGame game)
+    {
+        Board[] parentsFirst = [.. game.FirstBoard.SelfAndDescendants()];
+        double[] reaches = new double[parentsFirst.Length];
+        reaches[game.FirstBoard.Index] = 1 / game.TotalPairWeight;
+        foreach (Board parent in parentsFirst)
+        {
+            foreach (Board child in parent.Children)
+                reaches[child.Index] = reaches[parent.Index] * child.DealProbability;
+        }
+        return reaches;
+    }
 
     private static double TotalWeight(IPublicGame game, int player)
     {

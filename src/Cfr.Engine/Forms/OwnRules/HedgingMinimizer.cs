@@ -1,0 +1,164 @@
+using System.Buffers;
+using Cfr.Engine.Learning;
+using Cfr.Engine.Minimizers;
+using Cfr.Engine.Minimizers.Predictions;
+using Cfr.Engine.Minimizers.RegretUpdates;
+using Cfr.Engine.Online;
+using Cfr.Engine.Simd;
+
+namespace Cfr.Engine.Forms.OwnRules;
+
+/// <summary>
+/// The built-in rule for external regret, one information set at a time and in doubles, so that it can call a
+/// <see cref="Potential"/> or a <see cref="Predictor"/>, or take step sizes from a <see cref="Schedule"/>.
+/// </summary>
+/// <param name="rule">The settings.</param>
+/// <param name="ownPotential">F, in place of the rule's.</param>
+/// <param name="predictor">m, in place of the rule's.</param>
+internal sealed class HedgingMinimizer(Rule rule, Potential? ownPotential, Predictor? predictor) : IRegretMinimizer
+{
+    private readonly Potential potential = ownPotential ?? new BuiltInPotential(rule.Potential);
+    private readonly PredictionChoice builtInPrediction = PredictionChoice.Of(rule.Prediction, FitScope.Lane);
+    private readonly StateShape shape = StateWith(new(predictor?.StatePerAction ?? 0, predictor?.StatePerInfoset ?? 0));
+    private Round round;
+    private double? scheduledStep;
+
+    public string Name => "hedging";
+
+    public int StatePerAction => shape.PerAction;
+
+    public int StatePerInfoset => shape.PerInfoset;
+
+    /// <summary>All that a set keeps, given what its predictor does.</summary>
+    public static StateShape StateWith(StateShape ofPredictor) =>
+        new(SetState.PerAction + ofPredictor.PerAction, SetState.PerInfoset + ofPredictor.PerInfoset);
+
+    /// <param name="discounts">Those of the iteration.</param>
+    /// <param name="nextStep">The η of the iteration after it, if a schedule gives that.</param>
+    public void BeginIteration(in Round discounts, double? nextStep)
+    {
+        round = discounts;
+        scheduledStep = nextStep;
+    }
+
+    public void Update(InfosetBatch sets)
+    {
+        int actions = sets.Actions;
+        int stateLength = shape.Rows(actions);
+        double[] buffer = ArrayPool<double>.Shared.Rent((3 * actions) + stateLength);
+        Span<double> changes = buffer.AsSpan(0, actions);
+        Span<double> point = buffer.AsSpan(actions, actions);
+        Span<double> gradient = buffer.AsSpan(2 * actions, actions);
+        Span<double> numbers = buffer.AsSpan(3 * actions, stateLength);
+        var state = new SetState(numbers, actions);
+        for (int set = 0; set < sets.Count; set++)
+        {
+            ReadColumn(sets.RegretChanges, set, sets.Count, changes);
+            ReadColumn(sets.State, set, sets.Count, numbers);
+            Observe(state, changes, sets.Iteration);
+            WriteGradient(state, StepSize(state, sets.Iteration + 1), point, gradient);
+            WriteColumn(numbers, set, sets.Count, sets.State);
+            WriteColumn(gradient, set, sets.Count, sets.Strategy);
+        }
+        sets.PlayInProportionTo(sets.Strategy);
+        ArrayPool<double>.Shared.Return(buffer);
+    }
+
+    private static void ReadColumn(ReadOnlySpan<double> rows, int set, int count, Span<double> column)
+    {
+        for (int row = 0; row < column.Length; row++)
+            column[row] = rows[(row * count) + set];
+    }
+
+    private static void WriteColumn(ReadOnlySpan<double> column, int set, int count, Span<double> rows)
+    {
+        for (int row = 0; row < column.Length; row++)
+            rows[(row * count) + set] = column[row];
+    }
+
+    /// <summary>Adds the changes in regret s, and moves the step size and the prediction on.</summary>
+    private void Observe(SetState state, ReadOnlySpan<double> changes, long iteration)
+    {
+        double predictionWeight = PredictionWeight(state);
+        double error = 0;
+        for (int action = 0; action < changes.Length; action++)
+            error = Math.Max(error, Math.Abs(changes[action] - (predictionWeight * state.Remembered[action])));
+        state.SquaredErrors += error * error;
+
+        if (predictor is not null)
+            predictor.Predict(iteration, state.Regrets, changes, state.OfPredictor, state.Remembered);
+        else if (rule.Prediction != Prediction.None)
+            Remember(state, changes);
+
+        for (int action = 0; action < changes.Length; action++)
+        {
+            double regret = state.Regrets[action] + changes[action];
+            Scalar<double> kept = DiscountedUpdate.Keep<Scalar<double>>(regret, round.KeepPositive, round.KeepNegative);
+            state.Regrets[action] = kept.Value;
+        }
+    }
+
+    /// <summary>The rule's own prediction.</summary>
+    private void Remember(SetState state, ReadOnlySpan<double> changes)
+    {
+        Scalar<double> fitNumerator = rule.Memory * state.FitNumerator;
+        Scalar<double> fitDenominator = rule.Memory * state.FitDenominator;
+        for (int action = 0; action < changes.Length; action++)
+        {
+            double remembered = state.Remembered[action];
+            double change = changes[action];
+            builtInPrediction.AddToFit(state.Regrets[action], remembered, change, ref fitNumerator, ref fitDenominator);
+            state.Remembered[action] = builtInPrediction.Remember(remembered, change, rule.Memory);
+        }
+        state.FitNumerator = fitNumerator.Value;
+        state.FitDenominator = fitDenominator.Value;
+    }
+
+    /// <summary>∇F(η(R + m)).</summary>
+    private void WriteGradient(SetState state, double step, Span<double> point, Span<double> gradient)
+    {
+        double predictionWeight = PredictionWeight(state);
+        for (int action = 0; action < point.Length; action++)
+            point[action] = step * (state.Regrets[action] + (predictionWeight * state.Remembered[action]));
+
+        gradient.Clear();
+        potential.Gradient(point, gradient);
+        foreach (double entry in gradient)
+        {
+            if (entry < 0) throw new InvalidOperationException("A potential's gradient must not be negative.");
+        }
+    }
+
+    /// <summary>m is this times what is remembered.</summary>
+    private double PredictionWeight(SetState state)
+    {
+        if (predictor is not null || rule.Prediction != Prediction.Fitted) return rule.Weight;
+        return rule.Weight * FittedPrediction.Lambda<Scalar<double>>(state.FitNumerator, state.FitDenominator).Value;
+    }
+
+    private double StepSize(SetState state, long iteration) =>
+        potential.UsesStepSize ? scheduledStep ?? rule.StepSize(iteration, state.SquaredErrors) : 1;
+
+    /// <summary>The numbers of one set, in the order that checkpoints hold them.</summary>
+    private readonly ref struct SetState(Span<double> numbers, int actions)
+    {
+        public const int PerAction = 2;
+        public const int PerInfoset = 3;
+
+        private readonly Span<double> sums = numbers.Slice(PerAction * actions, PerInfoset);
+
+        public Span<double> Regrets { get; } = numbers[..actions];
+
+        /// <summary>What the rule's prediction remembers, or else a predictor's last prediction.</summary>
+        public Span<double> Remembered { get; } = numbers.Slice(actions, actions);
+
+        /// <summary>Σ ‖s − m‖∞².</summary>
+        public ref double SquaredErrors => ref sums[0];
+
+        public ref double FitNumerator => ref sums[1];
+
+        public ref double FitDenominator => ref sums[2];
+
+        public Span<double> OfPredictor { get; } = numbers[((PerAction * actions) + PerInfoset)..];
+    }
+}
