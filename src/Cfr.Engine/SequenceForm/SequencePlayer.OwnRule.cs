@@ -28,6 +28,7 @@ internal sealed partial class SequencePlayer<TLanes>
         if (prefetches) Jit.Prefetch(state.All);
 
         Rows<double> actionValues = ComputeActionValues(block, scratch);
+        RowMath<double, TLanes>.Expect(actionValues, Tables.Strategy(block), InfosetValues(block));
         Rows<double> parentReach = scratch.Rows(largestBlockCells, 1, block.Lanes);
         SparseProductKernel<TLanes>.Multiply(plan.ParentReach, block.Index, operands, parentReach);
 

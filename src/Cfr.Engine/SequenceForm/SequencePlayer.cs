@@ -177,6 +177,8 @@ internal sealed partial class SequencePlayer<TLanes> : IParallelWork, IDisposabl
         Tables.Dispose();
         foreach (Table<double> scratch in scratchByThread)
             scratch.Dispose();
+        foreach (IDisposable batchKernel in batchKernelByThread)
+            batchKernel.Dispose();
     }
 
     // The two steps of an iteration.

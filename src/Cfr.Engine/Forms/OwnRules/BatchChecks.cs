@@ -86,6 +86,7 @@ internal static class BatchChecks
 
         return batch with
         {
+            Loader = null,
             Count = SmallestBatch,
             Values = Copies(batch.Values),
             RegretChanges = Copies(batch.RegretChanges),

@@ -6,7 +6,7 @@ namespace Cfr.Engine.Forms.OwnRules;
 
 /// <summary>One thread's way to run a user's minimizer on the blocks of a game form.</summary>
 /// <typeparam name="T">The numbers of the form.</typeparam>
-internal abstract class BatchKernel<T>
+internal abstract class BatchKernel<T> : BatchLoader, IDisposable
     where T : unmanaged
 {
     public static BatchKernel<T> For(OwnRule rule) => rule.VectorBits switch
@@ -16,14 +16,15 @@ internal abstract class BatchKernel<T>
         _ => new BatchKernel<T, Lanes128<double>>(rule),
     };
 
-    /// <summary>
-    /// Updates a block's state and strategy, and writes what its sets earned. It gives null unless the minimizer fails.
-    /// </summary>
+    /// <summary>Updates a block's state and strategy. It gives null unless the minimizer fails.</summary>
     public abstract BatchFailure? Update(in LearningBlock<T> block);
+
+    public abstract void Dispose();
 }
 
 /// <summary>
-/// Turns a batch of lanes into doubles in payoff units, hands it to the minimizer, and checks and stores the result.
+/// Hands the minimizer a batch of lanes at a time, as doubles in payoff units, and checks and stores what it gives. A
+/// NaN fails every comparison, so each check counts a flaw unless a comparison holds.
 /// </summary>
 internal sealed unsafe class BatchKernel<T, TLanes>(OwnRule rule) : BatchKernel<T>
     where T : unmanaged
@@ -31,202 +32,239 @@ internal sealed unsafe class BatchKernel<T, TLanes>(OwnRule rule) : BatchKernel<
 {
     private readonly IRegretMinimizer minimizer = rule.Minimizer!;
     private readonly StateShape shape = rule.State!.Value;
+    private readonly BatchRows rows = new();
 
-    // It is pinned, and the rows start on its first cache line.
-    private double[] scratch = [];
-    private double* scratchStart;
+    // The block that is learning, its stored strategy, and the first of its lanes that is in the batch.
+    private LearningBlock<T> block;
+    private Rows<T> storedStrategy;
+    private int first;
+
+    // Whether a strategy that went straight into the tables may be no distribution.
+    private bool hasPlayedBadly;
 
     /// <summary>How far a strategy's sum may be from 1. One that was stored in floats must pass as it is.</summary>
-    private static double SumTolerance => typeof(T) == typeof(float) ? 1e-6 : 1e-9;
+    private static double SumTolerance
+    {
+        [MethodImpl(Jit.Inline)]
+        get => typeof(T) == typeof(float) ? 1e-6 : 1e-9;
+    }
 
     [MethodImpl(Jit.Hot)]
     public override BatchFailure? Update(in LearningBlock<T> block)
     {
-        int actions = block.Values.Count;
-        var tables = new OwnBlock<T>(block.State, actions, block.Values.Lanes, shape);
-        for (int first = 0; first < block.Values.Lanes; first += OwnBlock<T>.BatchLanes)
+        this.block = block;
+        var tables = new OwnBlock<T>(block.State, block.Values.Count, block.Values.Lanes, shape);
+        storedStrategy = tables.Strategy;
+        for (first = 0; first < storedStrategy.Lanes; first += OwnBlock<T>.BatchLanes)
         {
             Rows<double> state = tables.StateOfBatch(first);
-            ScratchRows rows = Scratch(actions, state);
-            Load(block, tables.Strategy, first, rows);
-            state.All.CopyTo(rows.StateBefore.All);
-
-            Exception? error = BatchChecks.TryUpdate(minimizer, Batch(block.Player, rows, state));
-            if (error is null && TryStore(block, tables.Strategy, first, rows, state)) continue;
-            if (Investigate(block, tables.Strategy, first, rows, state, error) is { } failure) return failure;
+            rows.Fit(storedStrategy.Count, state.Count, state.Lanes);
+            BeginBatch(state);
+            Exception? error = BatchChecks.TryUpdate(minimizer, Batch(state));
+            if (error is null && TryEndBatch(state)) continue;
+            if (Investigate(state, error) is { } failure) return failure with { FirstLane = first };
         }
         return null;
     }
 
-    /// <summary>Fills the rows that the minimizer reads, from a block's lanes that start at the first.</summary>
     [MethodImpl(Jit.Hot)]
-    private static void Load(in LearningBlock<T> block, Rows<T> played, nint first, in ScratchRows rows)
+    public override bool TryPlayInProportionTo(ReadOnlySpan<double> weights)
     {
-        nint stride = played.Lanes;
-        nint lanes = rows.Lanes;
-        nint end = rows.Cells;
-        T* blockValues = block.Values.Start + first;
-        T* blockStrategy = played.Start + first;
-        double* values = rows.Values;
-        double* strategy = rows.Strategy;
-        double* changes = rows.Changes;
-        for (nint lane = 0; lane < lanes; lane += TLanes.Count)
+        if ((Loaded & OptionalRows.Strategy) != 0) return false;
+        fixed (double* start = weights)
         {
-            var unit = TLanes.All(block.Unit);
-            TLanes reach = DoubleLanesKernel<T, TLanes>.Load(block.Reach.Start + first + lane);
-            if (block.RangeWeights.Count > 0)
-            {
-                TLanes weight = DoubleLanesKernel<T, TLanes>.Load(block.RangeWeights.Start + first + lane);
-                unit *= weight;
-                reach = TLanes.IfGreater(weight, default, reach / weight);
-            }
+            var weightRows = new Rows<double>(start, rows.Actions, rows.Lanes);
+            T* target = storedStrategy.Start + first;
+            hasPlayedBadly = !ProportionalPlayKernel.Write<T, TLanes>(weightRows, target, storedStrategy.Lanes);
+        }
+        return true;
+    }
 
-            TLanes earned = default;
-            for (nint i = lane, cell = lane; i < end; i += lanes, cell += stride)
-            {
-                TLanes value = unit * DoubleLanesKernel<T, TLanes>.Load(blockValues + cell);
-                TLanes probability = DoubleLanesKernel<T, TLanes>.Load(blockStrategy + cell);
-                TLanes.Store(values + i, value);
-                TLanes.Store(strategy + i, probability);
-                earned = TLanes.MultiplyAdd(value, probability, earned);
-            }
-            for (nint i = lane; i < end; i += lanes)
-                TLanes.Store(changes + i, TLanes.Load(values + i) - earned);
+    public override void Dispose() => rows.Dispose();
 
-            TLanes.Store(rows.Units + lane, unit);
-            TLanes.Store(rows.Reach + lane, reach);
-            TLanes.Store(rows.Earned + lane, earned);
+    [MethodImpl(Jit.Hot)]
+    protected override void Load(OptionalRows kind)
+    {
+        switch (kind)
+        {
+            case OptionalRows.Values:
+                LoadInPayoffUnits(block.Values, rows.Values);
+                break;
+            case OptionalRows.Earned:
+                LoadInPayoffUnits(block.Earned, rows.Earned);
+                break;
+            case OptionalRows.Strategy:
+                LoadStrategy();
+                break;
+            case OptionalRows.Reach:
+                LoadReach();
+                break;
         }
     }
 
-    /// <summary>
-    /// Stores the next strategy and what was earned, and says whether <see cref="BatchChecks.FindFlaw"/> would pass
-    /// every lane. A NaN fails every comparison, so each test counts a flaw unless a comparison holds.
-    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    private static TLanes Read(T* source) => DoubleLanesKernel<T, TLanes>.Load(source);
+
+    /// <summary>Writes the changes in regret and each lane's unit, and copies the state.</summary>
     [MethodImpl(Jit.Hot)]
-    private static bool TryStore(
-        in LearningBlock<T> block, Rows<T> next, nint first, in ScratchRows rows, Rows<double> state)
+    private void BeginBatch(Rows<double> state)
     {
-        nint stride = next.Lanes;
-        nint lanes = rows.Lanes;
-        nint end = rows.Cells;
-        T* blockStrategy = next.Start + first;
-        double* strategy = rows.Strategy;
-        var one = TLanes.All(1);
-        var tiny = TLanes.All(typeof(T) == typeof(float) ? RowMath<float, Lanes128<float>>.Tiny : 0);
-        TLanes lowest = default;
-        TLanes flaws = default;
+        Loaded = OptionalRows.None;
+        hasPlayedBadly = false;
+
+        nint stride = block.Values.Lanes;
+        nint lanes = state.Lanes;
+        nint end = rows.Actions * lanes;
+        T* values = block.Values.Start + first;
+        T* earned = block.Earned.Start + first;
+        T* weights = block.RangeWeights.Count > 0 ? block.RangeWeights.Start + first : null;
+        double* changes = rows.Changes.Start;
+        double* units = rows.Units.Start;
+        var blockUnit = TLanes.All(block.Unit);
         for (nint lane = 0; lane < lanes; lane += TLanes.Count)
         {
-            TLanes total = default;
+            TLanes unit = weights is null ? blockUnit : blockUnit * Read(weights + lane);
+            TLanes expected = Read(earned + lane);
+            TLanes.Store(units + lane, unit);
             for (nint i = lane, cell = lane; i < end; i += lanes, cell += stride)
-            {
-                var probability = TLanes.Load(strategy + i);
-                total += probability;
-                lowest = TLanes.Min(lowest, probability);
-                TLanes flushed = TLanes.IfGreater(probability, tiny, probability);
-                DoubleLanesKernel<T, TLanes>.Store(blockStrategy + cell, flushed);
-            }
-            flaws |= TLanes.UnlessGreater(TLanes.All(SumTolerance), TLanes.Abs(total - one), one);
-
-            var unit = TLanes.Load(rows.Units + lane);
-            var earned = TLanes.Load(rows.Earned + lane);
-            flaws |= TLanes.UnlessGreater(TLanes.All(double.PositiveInfinity), TLanes.Abs(earned), one);
-            earned = TLanes.IfGreater(unit, default, earned / unit);
-            DoubleLanesKernel<T, TLanes>.Store(block.Earned.Start + first + lane, earned);
+                TLanes.Store(changes + i, unit * (Read(values + cell) - expected));
         }
 
+        double* copy = rows.StateBefore.Start;
         nint stateCells = state.Count * lanes;
         for (nint i = 0; i < stateCells; i += TLanes.Count)
-            flaws |= TLanes.UnlessGreater(TLanes.Abs(TLanes.Load(state.Start + i)), TLanes.All(-1), one);
+        {
+            Jit.Prefetch((byte*)(state.Start + i) + Jit.PrefetchDistance);
+            TLanes.Store(copy + i, TLanes.Load(state.Start + i));
+        }
+    }
+
+    /// <summary>Stores the rows that the minimizer may have written, and says whether every lane is sound.</summary>
+    [MethodImpl(Jit.Hot)]
+    private bool TryEndBatch(Rows<double> state)
+    {
+        bool isSound = (Loaded & OptionalRows.Strategy) != 0 ? TryStoreStrategy() : !hasPlayedBadly;
+        if ((Loaded & OptionalRows.Earned) != 0) isSound &= TryStoreEarned();
+
+        TLanes flaws = default;
+        nint stateCells = state.Count * state.Lanes;
+        for (nint i = 0; i < stateCells; i += TLanes.Count)
+            flaws |= TLanes.UnlessGreater(TLanes.Abs(TLanes.Load(state.Start + i)), TLanes.All(-1), TLanes.All(1));
+        return isSound && !TLanes.AnyGreater(flaws, default);
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void LoadInPayoffUnits(Rows<T> from, Rows<double> to)
+    {
+        double* units = rows.Units.Start;
+        for (int row = 0; row < to.Count; row++)
+        {
+            T* source = from.Slice(row, 1).Start + first;
+            double* target = to.Slice(row, 1).Start;
+            for (nint lane = 0; lane < to.Lanes; lane += TLanes.Count)
+                TLanes.Store(target + lane, TLanes.Load(units + lane) * Read(source + lane));
+        }
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void LoadStrategy()
+    {
+        Rows<double> strategy = rows.Strategy;
+        for (int action = 0; action < strategy.Count; action++)
+        {
+            T* source = storedStrategy.Slice(action, 1).Start + first;
+            double* target = strategy.Slice(action, 1).Start;
+            for (nint lane = 0; lane < strategy.Lanes; lane += TLanes.Count)
+                TLanes.Store(target + lane, Read(source + lane));
+        }
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void LoadReach()
+    {
+        Rows<double> reach = rows.Reach;
+        bool hasWeights = block.RangeWeights.Count > 0;
+        for (nint lane = 0; lane < reach.Lanes; lane += TLanes.Count)
+        {
+            TLanes weight = hasWeights ? Read(block.RangeWeights.Start + first + lane) : TLanes.All(1);
+            TLanes weightedReach = Read(block.Reach.Start + first + lane);
+            TLanes.Store(reach.Start + lane, TLanes.IfGreater(weight, default, weightedReach / weight));
+        }
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private bool TryStoreStrategy()
+    {
+        Rows<double> strategy = rows.Strategy;
+        T* target = storedStrategy.Start + first;
+        nint stride = storedStrategy.Lanes;
+        nint end = strategy.Count * strategy.Lanes;
+        var one = TLanes.All(1);
+        TLanes lowest = default;
+        TLanes flaws = default;
+        for (nint lane = 0; lane < strategy.Lanes; lane += TLanes.Count)
+        {
+            TLanes total = default;
+            for (nint i = lane, cell = lane; i < end; i += strategy.Lanes, cell += stride)
+            {
+                var probability = TLanes.Load(strategy.Start + i);
+                total += probability;
+                lowest = TLanes.Min(lowest, probability);
+                DoubleLanesKernel<T, TLanes>.StoreProbability(target + cell, probability);
+            }
+            flaws |= TLanes.UnlessGreater(TLanes.All(SumTolerance), TLanes.Abs(total - one), one);
+        }
         return !TLanes.AnyGreater(flaws, default) && !TLanes.AnyGreater(default, lowest);
     }
 
+    [MethodImpl(Jit.Hot)]
+    private bool TryStoreEarned()
+    {
+        Rows<double> earned = rows.Earned;
+        T* target = block.Earned.Start + first;
+        double* units = rows.Units.Start;
+        TLanes flaws = default;
+        for (nint lane = 0; lane < earned.Lanes; lane += TLanes.Count)
+        {
+            var unit = TLanes.Load(units + lane);
+            var payoff = TLanes.Load(earned.Start + lane);
+            flaws |= TLanes.UnlessGreater(TLanes.All(double.PositiveInfinity), TLanes.Abs(payoff), TLanes.All(1));
+            DoubleLanesKernel<T, TLanes>.Store(target + lane, TLanes.IfGreater(unit, default, payoff / unit));
+        }
+        return !TLanes.AnyGreater(flaws, default);
+    }
+
     /// <summary>Finds the set at fault. If that is only padding, it repairs the batch and gives null.</summary>
-    private BatchFailure? Investigate(
-        in LearningBlock<T> block, Rows<T> stored, int first, in ScratchRows rows, Rows<double> state, Exception? error)
+    private BatchFailure? Investigate(Rows<double> state, Exception? error)
     {
         int sets = Math.Min(state.Lanes, block.Sets - first);
-        BatchFailure? failure;
         if (error is not null)
         {
-            // The stored strategy is still the one that was played.
-            Load(block, stored, first, rows);
-            failure = BatchChecks.FindThrower(minimizer, Batch(block.Player, rows, rows.StateBefore), sets, error);
+            // If the minimizer has read the strategy that was played, the tables still hold that.
+            Loaded = OptionalRows.None;
+            return BatchChecks.FindThrower(minimizer, Batch(rows.StateBefore), sets, error);
         }
-        else
-        {
-            InfosetBatch batch = Batch(block.Player, rows, state);
-            failure = BatchChecks.FindFlaw(batch, sets, SumTolerance);
-            BatchChecks.ResetFillers(batch, sets);
-            TryStore(block, stored, first, rows, state);
-        }
-        return failure is null ? null : failure with { FirstLane = first };
+
+        InfosetBatch batch = Batch(state);
+        if (BatchChecks.FindFlaw(batch, sets, SumTolerance) is { } failure) return failure;
+        BatchChecks.ResetFillers(batch, sets);
+        TryEndBatch(state);
+        return null;
     }
 
     [MethodImpl(Jit.Inline)]
-    private InfosetBatch Batch(int player, in ScratchRows rows, Rows<double> state) => new()
+    private InfosetBatch Batch(Rows<double> state) => new()
     {
+        Loader = this,
         Iteration = rule.Iteration,
-        Player = player + 1,
+        Player = block.Player + 1,
         Actions = rows.Actions,
         Count = rows.Lanes,
-        Values = new Span<double>(rows.Values, rows.Cells),
-        RegretChanges = new Span<double>(rows.Changes, rows.Cells),
-        Reach = new Span<double>(rows.Reach, rows.Lanes),
-        Strategy = new Span<double>(rows.Strategy, rows.Cells),
+        Values = rows.Values.All,
+        RegretChanges = rows.Changes.All,
+        Reach = rows.Reach.All,
+        Strategy = rows.Strategy.All,
         State = state.All,
-        Earned = new Span<double>(rows.Earned, rows.Lanes),
+        Earned = rows.Earned.All,
     };
-
-    [MethodImpl(Jit.Inline)]
-    private ScratchRows Scratch(int actions, Rows<double> state)
-    {
-        int length = (ScratchRows.Count(actions, state.Count) * state.Lanes) + (Jit.CacheLine / sizeof(double));
-        if (scratch.Length < length) Grow(length);
-        return new ScratchRows(scratchStart, actions, state.Count, state.Lanes);
-    }
-
-    private void Grow(int length)
-    {
-        scratch = GC.AllocateUninitializedArray<double>(length, pinned: true);
-        fixed (double* start = scratch)
-            scratchStart = (double*)(((nint)start + Jit.CacheLine - 1) & -Jit.CacheLine);
-    }
-
-    /// <summary>The rows of one batch, apart from its state.</summary>
-    private readonly struct ScratchRows
-    {
-        public readonly int Actions;
-        public readonly int Lanes;
-        public readonly int Cells;
-        public readonly double* Values;
-        public readonly double* Changes;
-        public readonly double* Strategy;
-        public readonly double* Reach;
-        public readonly double* Earned;
-
-        /// <summary>For each lane, what turns the form's values into payoff units.</summary>
-        public readonly double* Units;
-
-        /// <summary>A copy of the state, from which a call that throws can be repeated for each set alone.</summary>
-        public readonly Rows<double> StateBefore;
-
-        [MethodImpl(Jit.Inline)]
-        public ScratchRows(double* start, int actions, int stateRows, int lanes)
-        {
-            Actions = actions;
-            Lanes = lanes;
-            Cells = actions * lanes;
-            Values = start;
-            Changes = Values + Cells;
-            Strategy = Changes + Cells;
-            Reach = Strategy + Cells;
-            Earned = Reach + lanes;
-            Units = Earned + lanes;
-            StateBefore = new Rows<double>(Units + lanes, stateRows, lanes);
-        }
-
-        public static int Count(int actions, int stateRows) => (3 * actions) + 3 + stateRows;
-    }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using Cfr.Engine.Simd;
 using static System.Runtime.CompilerServices.Unsafe;
 
@@ -28,6 +29,18 @@ internal static unsafe class DoubleLanesKernel<T, TLanes>
         return BitCast<Vector128<double>, TLanes>(Vector128.WidenLower(pair));
     }
 
+    /// <summary>Stores a probability, as 0 where a float would be nearly subnormal. A NaN stays one.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static void StoreProbability(T* target, TLanes probability)
+    {
+        if (typeof(T) == typeof(float))
+        {
+            var tiny = TLanes.All(RowMath<float, Lanes128<float>>.Tiny);
+            probability = TLanes.UnlessGreater(tiny, probability, probability);
+        }
+        Store(target, probability);
+    }
+
     [MethodImpl(Jit.Inline)]
     public static void Store(T* target, TLanes value)
     {
@@ -38,12 +51,18 @@ internal static unsafe class DoubleLanesKernel<T, TLanes>
         else if (typeof(TLanes) == typeof(Lanes512<double>))
         {
             Vector512<double> doubles = BitCast<TLanes, Vector512<double>>(value);
-            Vector512.Narrow(doubles, doubles).GetLower().Store((float*)target);
+            Vector256<float> floats = Avx512F.IsSupported
+                ? Avx512F.ConvertToVector256Single(doubles)
+                : Vector512.Narrow(doubles, doubles).GetLower();
+            floats.Store((float*)target);
         }
         else if (typeof(TLanes) == typeof(Lanes256<double>))
         {
             Vector256<double> doubles = BitCast<TLanes, Vector256<double>>(value);
-            Vector256.Narrow(doubles, doubles).GetLower().Store((float*)target);
+            Vector128<float> floats = Avx.IsSupported
+                ? Avx.ConvertToVector128Single(doubles)
+                : Vector256.Narrow(doubles, doubles).GetLower();
+            floats.Store((float*)target);
         }
         else
         {

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using Cfr.Engine.Forms.OwnRules;
+using Cfr.Engine.Simd;
 
 namespace Cfr.Engine.Learning;
 
@@ -27,18 +29,45 @@ public readonly ref struct InfosetBatch
     /// A row for each action: its counterfactual value v, which is its payoff times the probability that chance and
     /// the other players lead to the set.
     /// </summary>
-    public ReadOnlySpan<double> Values { get; internal init; }
+    public ReadOnlySpan<double> Values
+    {
+        [MethodImpl(Jit.Inline)]
+        get
+        {
+            Loader?.Require(OptionalRows.Values);
+            return field;
+        }
+        internal init;
+    }
 
     /// <summary>A row for each action: v − ⟨v, x⟩, where x is the strategy that was played.</summary>
     public ReadOnlySpan<double> RegretChanges { get; internal init; }
 
     /// <summary>One row: the probability with which the player's own strategy led to the set.</summary>
-    public ReadOnlySpan<double> Reach { get; internal init; }
+    public ReadOnlySpan<double> Reach
+    {
+        [MethodImpl(Jit.Inline)]
+        get
+        {
+            Loader?.Require(OptionalRows.Reach);
+            return field;
+        }
+        internal init;
+    }
 
     /// <summary>
     /// A row for each action. It holds the strategy x that was played, and is to be replaced with the next one.
     /// </summary>
-    public Span<double> Strategy { get; internal init; }
+    public Span<double> Strategy
+    {
+        [MethodImpl(Jit.Inline)]
+        get
+        {
+            Loader?.Require(OptionalRows.Strategy);
+            return field;
+        }
+        internal init;
+    }
 
     /// <summary>
     /// What the rule keeps: <see cref="IRegretMinimizer.StatePerAction"/> tables with a row for each action, and then
@@ -50,7 +79,19 @@ public readonly ref struct InfosetBatch
     /// One row: ⟨v, x⟩, which becomes part of the value of the player's action that led to the set. Only a rule that
     /// changes the game's utilities has a reason to write it.
     /// </summary>
-    public Span<double> Earned { get; internal init; }
+    public Span<double> Earned
+    {
+        [MethodImpl(Jit.Inline)]
+        get
+        {
+            Loader?.Require(OptionalRows.Earned);
+            return field;
+        }
+        internal init;
+    }
+
+    /// <summary>Null if all rows are filled already.</summary>
+    internal BatchLoader? Loader { get; init; }
 
     /// <summary>
     /// Regret matching: makes the <see cref="Strategy"/> proportional to the positive weights of each set, and uniform
@@ -60,8 +101,9 @@ public readonly ref struct InfosetBatch
     /// <exception cref="ArgumentException">There is not one weight for each action of each set.</exception>
     public void PlayInProportionTo(ReadOnlySpan<double> weights)
     {
-        if (weights.Length != Strategy.Length)
+        if (weights.Length != Actions * Count)
             throw new ArgumentException("Give one weight for each action of each set.", nameof(weights));
+        if (Loader?.TryPlayInProportionTo(weights) == true) return;
         ProportionalPlayKernel.Write(weights, Strategy, Actions, Count);
     }
 }

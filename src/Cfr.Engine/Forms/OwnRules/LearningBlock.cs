@@ -21,7 +21,7 @@ internal readonly struct LearningBlock<T>
     /// <summary>One row, of the player's own reach.</summary>
     public required Rows<T> Reach { get; init; }
 
-    /// <summary>One row, which gets the value of each set.</summary>
+    /// <summary>One row: what the played strategy earned at each set. The minimizer may change it.</summary>
     public required Rows<T> Earned { get; init; }
 
     /// <summary>What turns the form's values into payoff units.</summary>

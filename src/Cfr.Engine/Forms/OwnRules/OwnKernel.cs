@@ -14,7 +14,7 @@ namespace Cfr.Engine.Forms.OwnRules;
 /// </summary>
 /// <param name="shape">What each set keeps beside its strategy.</param>
 /// <param name="declared">The end of that, which is the user's.</param>
-internal sealed class OwnKernel<T, TLanes>(StateShape shape, StateShape declared) : Kernel<T>
+internal sealed unsafe class OwnKernel<T, TLanes>(StateShape shape, StateShape declared) : Kernel<T>
     where T : unmanaged, IFloatingPointIeee754<T>
     where TLanes : unmanaged, ILanes<TLanes, T>
 {
@@ -66,8 +66,13 @@ internal sealed class OwnKernel<T, TLanes>(StateShape shape, StateShape declared
         View(state, strategy.Count, strategy.Lanes).Strategy.All.CopyTo(strategy.All);
 
     [MethodImpl(Jit.Hot)]
-    public override void DecideAndSpread(Rows<byte> state, Rows<T> parent, Rows<T> reach) =>
-        RowMath<T, TLanes>.Spread(parent, View(state, reach.Count, reach.Lanes).Strategy, reach);
+    public override void DecideAndSpread(Rows<byte> state, Rows<T> parent, Rows<T> reach)
+    {
+        // The next block's strategy lies beyond this one's state, where the hardware prefetcher does not look.
+        Rows<T> strategy = View(state, reach.Count, reach.Lanes).Strategy;
+        Jit.Prefetch(new ReadOnlySpan<T>(state.Start + state.Lanes, strategy.Count * strategy.Lanes));
+        RowMath<T, TLanes>.Spread(parent, strategy, reach);
+    }
 
     public override void Observe(in Round round, Rows<byte> state, Rows<T> values, Rows<T> strategy, Rows<T> earned) =>
         throw new UnreachableException();
@@ -95,9 +100,10 @@ internal readonly unsafe struct OwnBlock<T>
 {
     /// <summary>
     /// The most sets in a batch, whose rows then stay in the first-level cache. No block of the sequence form has more,
-    /// so its state is plain rows of doubles, as a built-in rule's is.
+    /// so its state is plain rows of doubles, as a built-in rule's is. It is a multiple of the widest vector, and no
+    /// power of two, so that the rows do not all fall into the same cache sets.
     /// </summary>
-    public const int BatchLanes = 128;
+    public const int BatchLanes = 176;
 
     public readonly Rows<T> Strategy;
 

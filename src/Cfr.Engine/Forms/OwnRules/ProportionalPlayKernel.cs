@@ -3,42 +3,69 @@ using Cfr.Engine.Simd;
 
 namespace Cfr.Engine.Forms.OwnRules;
 
-/// <summary>x ∝ weights⁺ on [action][lane] rows of whole vectors. It rounds as regret matching's kernel does.</summary>
+/// <summary>
+/// x ∝ weights⁺ on [action][lane] rows of whole vectors. In doubles it rounds as regret matching's kernel does.
+/// </summary>
 internal static unsafe class ProportionalPlayKernel
 {
-    [MethodImpl(Jit.Hot)]
+    /// <summary>Below about this, the reciprocal of a double overflows.</summary>
+    private const double LeastInvertible = 1e-300;
+
+    /// <summary>The weights and the strategy may be the same rows.</summary>
     public static void Write(ReadOnlySpan<double> weights, Span<double> strategy, int actions, int lanes)
     {
         fixed (double* source = weights)
         fixed (double* target = strategy)
         {
-            if (Jit.Width == 512)
-                Write<Lanes512<double>>(source, target, actions, lanes);
-            else if (Jit.Width == 256)
-                Write<Lanes256<double>>(source, target, actions, lanes);
-            else
-                Write<Lanes128<double>>(source, target, actions, lanes);
+            var rows = new Rows<double>(source, actions, lanes);
+            _ = Jit.Width switch
+            {
+                512 => Write<double, Lanes512<double>>(rows, target, lanes),
+                256 => Write<double, Lanes256<double>>(rows, target, lanes),
+                _ => Write<double, Lanes128<double>>(rows, target, lanes),
+            };
         }
     }
 
+    /// <summary>Says whether every lane's weights had a finite sum, and so have given a distribution.</summary>
+    /// <param name="weights">A row for each action.</param>
+    /// <param name="strategy">Where the first action's probabilities go.</param>
+    /// <param name="stride">The distance from there to those of the next action.</param>
     [MethodImpl(Jit.Hot)]
-    private static void Write<TLanes>(double* weights, double* strategy, int actions, nint lanes)
+    public static bool Write<T, TLanes>(Rows<double> weights, T* strategy, nint stride)
+        where T : unmanaged
         where TLanes : unmanaged, ILanes<TLanes, double>
     {
-        nint end = actions * lanes;
-        var actionCount = TLanes.All(actions);
+        nint lanes = weights.Lanes;
+        nint end = weights.Count * lanes;
+        var one = TLanes.All(1);
+        var actions = TLanes.All(weights.Count);
+        TLanes flaws = default;
         for (nint lane = 0; lane < lanes; lane += TLanes.Count)
         {
             TLanes total = default;
             for (nint i = lane; i < end; i += lanes)
+                total += PositivePart(TLanes.Load(weights.Start + i));
+            flaws |= TLanes.UnlessGreater(TLanes.All(double.PositiveInfinity), total, one);
+
+            // Where the total is zero, every action gets the weight 1.
+            var uniformWeight = TLanes.UnlessGreater(total, default, one);
+            total = TLanes.MultiplyAdd(uniformWeight, actions, total);
+
+            // Rounding to a float hides the error of a reciprocal, which saves the other divisions.
+            bool divides = typeof(T) == typeof(double) || TLanes.AnyGreater(TLanes.All(LeastInvertible), total);
+            TLanes reciprocal = typeof(T) == typeof(double) ? default : one / total;
+            for (nint i = lane, cell = lane; i < end; i += lanes, cell += stride)
             {
-                // A maximum could turn a NaN into 0, and hide it from the check of the strategy.
-                var weight = TLanes.Load(weights + i);
-                var positivePart = TLanes.UnlessGreater(default, weight, weight);
-                TLanes.Store(strategy + i, positivePart);
-                total += positivePart;
+                TLanes weight = PositivePart(TLanes.Load(weights.Start + i)) + uniformWeight;
+                TLanes probability = divides ? weight / total : weight * reciprocal;
+                DoubleLanesKernel<T, TLanes>.StoreProbability(strategy + cell, probability);
             }
-            RowMath<double, TLanes>.Divide(strategy, strategy, lane, lanes, end, total, actionCount);
         }
+        return !TLanes.AnyGreater(flaws, default);
+
+        // A maximum could turn a NaN into 0, and hide it.
+        [MethodImpl(Jit.Inline)]
+        static TLanes PositivePart(TLanes weight) => TLanes.UnlessGreater(default, weight, weight);
     }
 }

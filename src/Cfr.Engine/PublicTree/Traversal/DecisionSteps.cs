@@ -11,10 +11,10 @@ namespace Cfr.Engine.PublicTree.Traversal;
 /// What a traversal does at decision nodes, on [action][hand] rows. While learning, a node with few actions and no lock
 /// takes the kernel's fused loops, which derive the strategy from the regrets as they go and never store it.
 /// </summary>
-internal sealed class DecisionSteps<TLanes>(IPublicGame game, LearnerTables tables, ValueScale scale)
+internal sealed class DecisionSteps<TLanes>(IPublicGame game, LearnerTables tables, ValueScale scale) : IDisposable
     where TLanes : unmanaged, ILanes<TLanes, float>
 {
-    private OwnRuleStep? ownRuleStep;
+    private OwnRuleStep<TLanes>? ownRuleStep;
 
     /// <summary>
     /// Parents first: reach[a] = reach × strategy[a] for the player who acts, which is also what the average gains.
@@ -54,6 +54,8 @@ internal sealed class DecisionSteps<TLanes>(IPublicGame game, LearnerTables tabl
         for (int kind = 0; kind < pass.Kinds.Length; kind++)
             BackUpKind(pass, kind, board, decisions, workspace);
     }
+
+    public void Dispose() => ownRuleStep?.Dispose();
 
     /// <summary>The opponent's strategy is already in its reach, so the values of its actions simply add up.</summary>
     [MethodImpl(Jit.Inline)]
@@ -138,8 +140,8 @@ internal sealed class DecisionSteps<TLanes>(IPublicGame game, LearnerTables tabl
     }
 
     [MethodImpl(Jit.Hot)]
-    private OwnRuleStep StepOf(OwnRule rule) =>
-        ownRuleStep ??= new OwnRuleStep(game, tables, scale, BatchKernel<float>.For(rule));
+    private OwnRuleStep<TLanes> StepOf(OwnRule rule) =>
+        ownRuleStep ??= new OwnRuleStep<TLanes>(game, tables, scale, rule);
 
     [MethodImpl(Jit.Hot)]
     private void WriteStrategy(

@@ -7,8 +7,12 @@ using Cfr.Engine.Simd;
 namespace Cfr.Engine.PublicTree.Traversal;
 
 /// <summary>One thread's update of a decision node by a user's minimizer.</summary>
-internal sealed class OwnRuleStep(IPublicGame game, LearnerTables tables, ValueScale scale, BatchKernel<float> kernel)
+internal sealed class OwnRuleStep<TLanes>(IPublicGame game, LearnerTables tables, ValueScale scale, OwnRule rule)
+    : IDisposable
+    where TLanes : unmanaged, ILanes<TLanes, float>
 {
+    private readonly BatchKernel<float> kernel = BatchKernel<float>.For(rule);
+
     /// <summary>Has every hand learn from its action values, and writes the node's value.</summary>
     [MethodImpl(Jit.Hot)]
     public void Learn(
@@ -16,11 +20,15 @@ internal sealed class OwnRuleStep(IPublicGame game, LearnerTables tables, ValueS
     {
         int player = decision.Player;
         ref readonly RangeTables range = ref tables.For(board, player);
+        Rows<byte> state = range.State(decision);
+        Rows<float> strategy = new OwnBlock<float>(state, decision.Actions, range.Lanes, rule.State!.Value).Strategy;
+        RowMath<float, TLanes>.Expect(actionValues, strategy, value);
+
         var learning = new LearningBlock<float>
         {
             Player = player,
             Sets = board.Ranges[player].Count,
-            State = range.State(decision),
+            State = state,
             Values = actionValues,
             Reach = workspace.Reach(player).Slice(decision.Rows.Reach(player), 1),
             Earned = value,
@@ -30,6 +38,8 @@ internal sealed class OwnRuleStep(IPublicGame game, LearnerTables tables, ValueS
         if (kernel.Update(learning) is { } failure) throw Stopped(failure, board, decision);
         if (NodeLocks.Exist(board, decision)) NodeLocks.RestoreValues(board, decision, actionValues, value);
     }
+
+    public void Dispose() => kernel.Dispose();
 
     private BatchException Stopped(BatchFailure failure, Board board, ScheduledDecision decision) =>
         new(failure, whole => new InfosetSearch(whole, game, decision.Player).SetsByLane(decision.Id, board));

@@ -112,6 +112,7 @@ internal sealed class TreeTraversal<TLanes> : IDisposable
     {
         foreach (Workspace? workspace in workspaces)
             workspace?.Dispose();
+        decisions.Dispose();
         sweep.Dispose();
         transpose.Dispose();
     }
