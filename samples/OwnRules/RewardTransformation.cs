@@ -37,10 +37,13 @@ internal sealed class RewardTransformation(double pull = 1e-3, int period = 100,
             Learn(sets, set, regrets, reference);
         }
 
+        // As in the authors' code, regret matching keeps its first share when the floor halves.
         sets.PlayInProportionTo(regrets);
+        double share = 1 - (firstFloor * sets.Actions);
         double floor = firstFloor * Math.Pow(0.5, sets.Iteration / period);
-        foreach (ref double probability in sets.Strategy)
-            probability = ((1 - (floor * sets.Actions)) * probability) + floor;
+        foreach (ref double weight in sets.Strategy)
+            weight = (share * weight) + floor;
+        sets.PlayInProportionTo(sets.Strategy);
     }
 
     /// <summary>Regret matching+ on the pulled values. What it earns is counted without the floor.</summary>

@@ -4,7 +4,7 @@ namespace Cfr.Engine;
 /// The learner of one information set between two iterations. The values and the reach are those of the strategies
 /// that all players would play next.
 /// </summary>
-public sealed record InfosetReading
+public sealed class InfosetReading
 {
     internal InfosetReading()
     {

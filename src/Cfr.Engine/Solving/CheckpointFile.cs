@@ -67,7 +67,7 @@ internal sealed class CheckpointFile : IDisposable
     /// <summary>The plan that the solve had. The options may leave its settings out, but not contradict them.</summary>
     /// <param name="options">Those with which the checkpoint is opened.</param>
     /// <param name="needsOwnCode">Whether they must have the parts that the user supplied to the solve.</param>
-    public SolvePlan PlanWith(SolverOptions options, bool needsOwnCode = true)
+    public SolvePlan PlanWith(SolverOptions options, bool needsOwnCode)
     {
         OwnParts? ownParts = StoredOwnParts.Match(Header.OwnParts?.Outline, options, needsOwnCode, path);
         if (options.Concept is { } concept && concept != Header.Concept)

@@ -27,6 +27,7 @@ public sealed class CheckpointInfo
     }
 
     /// <summary>Reads the header, and checks it as <see cref="Solver.Resume"/> would.</summary>
+    /// <remarks>The options may leave out parts of your own that the checkpoint was made with.</remarks>
     /// <param name="game">The game that was solved.</param>
     /// <param name="checkpoint">The file's path.</param>
     /// <param name="options">Those with which it would be resumed.</param>
@@ -39,6 +40,7 @@ public sealed class CheckpointInfo
         options ??= new SolverOptions();
         using var file = new CheckpointFile(checkpoint, game);
         if (verifyTables) file.Verify();
-        return new CheckpointInfo(file.PlanWith(options), file.Header.ProgressOf(game, options.Current));
+        SolvePlan plan = file.PlanWith(options, needsOwnCode: false);
+        return new CheckpointInfo(plan, file.Header.ProgressOf(game, options.Current));
     }
 }

@@ -29,7 +29,7 @@ public sealed partial class Solver
         SolvePlan plan = file.PlanWith(options, needsOwnCode);
         bool widensAtOnce = plan.Precision != file.Header.Precision;
         plan.RequireFit();
-        if (widensAtOnce) plan = file.PlanWith(options with { Precision = null });
+        if (widensAtOnce) plan = file.PlanWith(options with { Precision = null }, needsOwnCode);
 
         var solver = new Solver(game, plan, options.Threads, options.Shards)
         {

@@ -85,6 +85,8 @@ internal sealed class PaperApcfrPlus(int actions) : PaperLearner(actions)
 /// <summary>RTCFR+. Its sums hold only the last strategy.</summary>
 internal sealed class PaperRtcfrPlus(int actions, double mu, int period, double gamma) : PaperLearner(actions)
 {
+    private readonly double kept = 1 - (gamma * actions);
+    private double floor = gamma;
     private double[] reference;
 
     public override double Observe(int t, double reach, double[] values)
@@ -94,15 +96,14 @@ internal sealed class PaperRtcfrPlus(int actions, double mu, int period, double 
         if (t % period == 0)
         {
             reference = sequences;
-            gamma /= 2;
+            floor /= 2;
         }
 
         double[] transformed = [.. Actions.Select(a => values[a] - (mu * (sequences[a] - reference[a])))];
         double earned = Mean(transformed, Proportional(Regrets));
         foreach (int a in Actions)
             Regrets[a] = Math.Max(0, Regrets[a] + transformed[a] - earned);
-        double kept = 1 - (gamma * Regrets.Length);
-        Strategy = [.. Proportional(Regrets).Select(probability => (kept * probability) + gamma)];
+        Strategy = Proportional(Proportional(Regrets).Select(probability => (kept * probability) + floor));
         Strategy.CopyTo(StrategySums, 0);
         return earned;
     }

@@ -42,6 +42,7 @@ public sealed class OwnCheckpointTests : IDisposable
         Report last = solver.RunTo(9);
         solver.SaveCheckpoint(folder["run"]);
 
+        Assert.Equal(last.Algorithm, CheckpointInfo.Read(game, folder["run"]).Plan.Algorithm);
         using var opened = Solver.Open(game, folder["run"], new SolverOptions { Current = options.Current });
         Assert.Equal(last.Gains, opened.Measure().Gains);
         Assert.Equal(last.Algorithm, opened.Measure().Algorithm);

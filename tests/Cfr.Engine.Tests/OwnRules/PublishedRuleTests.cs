@@ -26,6 +26,18 @@ public sealed class PublishedRuleTests
         new RewardTransformation(pull: 0.1, period: 6, firstFloor: 0.01).RtcfrPlus,
         actions => new PaperRtcfrPlus(actions, mu: 0.1, period: 6, gamma: 0.01));
 
+    // The NashConv that github.com/menglinjian/NeurIPS-2025-RTCFR (695cf47) gives on LiteEFG (8091341), after 2, 10, 50
+    // and 120 iterations.
+    [Theory]
+    [InlineData(1e-3, 100, 1e-4, new[] { 0.6152342846, 0.1172594297, 0.06543607276, 0.0400624724 })]
+    [InlineData(0.05, 10, 0.01, new[] { 0.6219813111, 0.08525490851, 0.0005432777428, 3.873182118e-06 })]
+    public void Rtcfr_plus_gives_its_authors_curve_on_kuhn_poker(double pull, int period, double floor, double[] curve)
+    {
+        using Solver solver = Start(Samples.Game("kuhn.game"), new RewardTransformation(pull, period, floor).RtcfrPlus);
+        int[] iterations = [2, 10, 50, 120];
+        Solves.AssertClose(curve, Array.ConvertAll(iterations, t => solver.RunTo(t).NashConv), 1e-9);
+    }
+
     [Theory]
     [InlineData(64, 1e-10)]
     [InlineData(32, 1e-5)]
