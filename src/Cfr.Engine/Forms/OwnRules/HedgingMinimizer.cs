@@ -2,7 +2,6 @@ using System.Buffers;
 using Cfr.Engine.Learning;
 using Cfr.Engine.Minimizers;
 using Cfr.Engine.Minimizers.Predictions;
-using Cfr.Engine.Minimizers.RegretUpdates;
 using Cfr.Engine.Online;
 using Cfr.Engine.Simd;
 
@@ -20,6 +19,7 @@ internal sealed class HedgingMinimizer(Rule rule, Potential? ownPotential, Predi
     private readonly Potential potential = ownPotential ?? new BuiltInPotential(rule.Potential);
     private readonly PredictionChoice builtInPrediction = PredictionChoice.Of(rule.Prediction, FitScope.Lane);
     private readonly StateShape shape = StateWith(new(predictor?.StatePerAction ?? 0, predictor?.StatePerInfoset ?? 0));
+    private readonly bool matchesRegrets = ownPotential is null && rule.Potential == PotentialChoice.Polynomial(2);
     private Round round;
     private double? scheduledStep;
 
@@ -51,6 +51,7 @@ internal sealed class HedgingMinimizer(Rule rule, Potential? ownPotential, Predi
         Span<double> gradient = buffer.AsSpan(2 * actions, actions);
         Span<double> numbers = buffer.AsSpan(3 * actions, stateLength);
         var state = new SetState(numbers, actions);
+        Span<double> strategy = sets.Strategy;
         for (int set = 0; set < sets.Count; set++)
         {
             ReadColumn(sets.RegretChanges, set, sets.Count, changes);
@@ -58,9 +59,9 @@ internal sealed class HedgingMinimizer(Rule rule, Potential? ownPotential, Predi
             Observe(state, changes, sets.Iteration);
             WriteGradient(state, StepSize(state, sets.Iteration + 1), point, gradient);
             WriteColumn(numbers, set, sets.Count, sets.State);
-            WriteColumn(gradient, set, sets.Count, sets.Strategy);
+            WriteColumn(gradient, set, sets.Count, strategy);
         }
-        sets.PlayInProportionTo(sets.Strategy);
+        sets.PlayInProportionTo(strategy);
         ArrayPool<double>.Shared.Return(buffer);
     }
 
@@ -77,13 +78,9 @@ internal sealed class HedgingMinimizer(Rule rule, Potential? ownPotential, Predi
     }
 
     /// <summary>Adds the changes in regret s, and moves the step size and the prediction on.</summary>
-    private void Observe(SetState state, ReadOnlySpan<double> changes, long iteration)
+    private void Observe(in SetState state, ReadOnlySpan<double> changes, long iteration)
     {
-        double predictionWeight = PredictionWeight(state);
-        double error = 0;
-        for (int action = 0; action < changes.Length; action++)
-            error = Math.Max(error, Math.Abs(changes[action] - (predictionWeight * state.Remembered[action])));
-        state.SquaredErrors += error * error;
+        if (potential.UsesStepSize) state.SquaredErrors += SquaredError(state, changes);
 
         if (predictor is not null)
             predictor.Predict(iteration, state.Regrets, changes, state.OfPredictor, state.Remembered);
@@ -93,13 +90,25 @@ internal sealed class HedgingMinimizer(Rule rule, Potential? ownPotential, Predi
         for (int action = 0; action < changes.Length; action++)
         {
             double regret = state.Regrets[action] + changes[action];
-            Scalar<double> kept = DiscountedUpdate.Keep<Scalar<double>>(regret, round.KeepPositive, round.KeepNegative);
-            state.Regrets[action] = kept.Value;
+            double kept = regret * (regret > 0 ? round.KeepPositive : round.KeepNegative);
+
+            // Subnormal numbers are slow.
+            state.Regrets[action] = double.IsSubnormal(kept) ? 0 : kept;
         }
     }
 
+    /// <summary>‖s − m‖∞².</summary>
+    private double SquaredError(in SetState state, ReadOnlySpan<double> changes)
+    {
+        double predictionWeight = PredictionWeight(state);
+        double error = 0;
+        for (int action = 0; action < changes.Length; action++)
+            error = Math.Max(error, Math.Abs(changes[action] - (predictionWeight * state.Remembered[action])));
+        return error * error;
+    }
+
     /// <summary>The rule's own prediction.</summary>
-    private void Remember(SetState state, ReadOnlySpan<double> changes)
+    private void Remember(in SetState state, ReadOnlySpan<double> changes)
     {
         Scalar<double> fitNumerator = rule.Memory * state.FitNumerator;
         Scalar<double> fitDenominator = rule.Memory * state.FitDenominator;
@@ -115,11 +124,18 @@ internal sealed class HedgingMinimizer(Rule rule, Potential? ownPotential, Predi
     }
 
     /// <summary>∇F(η(R + m)).</summary>
-    private void WriteGradient(SetState state, double step, Span<double> point, Span<double> gradient)
+    private void WriteGradient(in SetState state, double step, Span<double> point, Span<double> gradient)
     {
         double predictionWeight = PredictionWeight(state);
         for (int action = 0; action < point.Length; action++)
             point[action] = step * (state.Regrets[action] + (predictionWeight * state.Remembered[action]));
+
+        // Playing in proportion takes the positive part, which is all of that potential's gradient.
+        if (matchesRegrets)
+        {
+            point.CopyTo(gradient);
+            return;
+        }
 
         gradient.Clear();
         potential.Gradient(point, gradient);
@@ -130,13 +146,13 @@ internal sealed class HedgingMinimizer(Rule rule, Potential? ownPotential, Predi
     }
 
     /// <summary>m is this times what is remembered.</summary>
-    private double PredictionWeight(SetState state)
+    private double PredictionWeight(in SetState state)
     {
         if (predictor is not null || rule.Prediction != Prediction.Fitted) return rule.Weight;
         return rule.Weight * FittedPrediction.Lambda<Scalar<double>>(state.FitNumerator, state.FitDenominator).Value;
     }
 
-    private double StepSize(SetState state, long iteration) =>
+    private double StepSize(in SetState state, long iteration) =>
         potential.UsesStepSize ? scheduledStep ?? rule.StepSize(iteration, state.SquaredErrors) : 1;
 
     /// <summary>The numbers of one set, in the order that checkpoints hold them.</summary>
@@ -152,7 +168,7 @@ internal sealed class HedgingMinimizer(Rule rule, Potential? ownPotential, Predi
         /// <summary>What the rule's prediction remembers, or else a predictor's last prediction.</summary>
         public Span<double> Remembered { get; } = numbers.Slice(actions, actions);
 
-        /// <summary>Σ ‖s − m‖∞².</summary>
+        /// <summary>Σ ‖s − m‖∞², if the potential has a step size.</summary>
         public ref double SquaredErrors => ref sums[0];
 
         public ref double FitNumerator => ref sums[1];

@@ -43,29 +43,38 @@ internal static unsafe class ProportionalPlayKernel
         TLanes flaws = default;
         for (nint lane = 0; lane < lanes; lane += TLanes.Count)
         {
+            // A maximum could turn a NaN into 0 here. In the total, it reaches every probability.
             TLanes total = default;
             for (nint i = lane; i < end; i += lanes)
-                total += PositivePart(TLanes.Load(weights.Start + i));
+            {
+                var weight = TLanes.Load(weights.Start + i);
+                total += TLanes.UnlessGreater(default, weight, weight);
+            }
             flaws |= TLanes.UnlessGreater(TLanes.All(double.PositiveInfinity), total, one);
 
             // Where the total is zero, every action gets the weight 1.
             var uniformWeight = TLanes.UnlessGreater(total, default, one);
             total = TLanes.MultiplyAdd(uniformWeight, actions, total);
+            if (typeof(T) == typeof(double) || TLanes.AnyGreater(TLanes.All(LeastInvertible), total))
+            {
+                for (nint i = lane, cell = lane; i < end; i += lanes, cell += stride)
+                {
+                    TLanes weight = TLanes.Max(TLanes.Load(weights.Start + i), default) + uniformWeight;
+                    DoubleLanesKernel<T, TLanes>.StoreProbability(strategy + cell, weight / total);
+                }
+                continue;
+            }
 
             // Rounding to a float hides the error of a reciprocal, which saves the other divisions.
-            bool divides = typeof(T) == typeof(double) || TLanes.AnyGreater(TLanes.All(LeastInvertible), total);
-            TLanes reciprocal = typeof(T) == typeof(double) ? default : one / total;
+            TLanes scale = one / total;
+            TLanes fallback = uniformWeight * scale;
             for (nint i = lane, cell = lane; i < end; i += lanes, cell += stride)
             {
-                TLanes weight = PositivePart(TLanes.Load(weights.Start + i)) + uniformWeight;
-                TLanes probability = divides ? weight / total : weight * reciprocal;
+                var weight = TLanes.Max(TLanes.Load(weights.Start + i), default);
+                var probability = TLanes.MultiplyAdd(weight, scale, fallback);
                 DoubleLanesKernel<T, TLanes>.StoreProbability(strategy + cell, probability);
             }
         }
         return !TLanes.AnyGreater(flaws, default);
-
-        // A maximum could turn a NaN into 0, and hide it.
-        [MethodImpl(Jit.Inline)]
-        static TLanes PositivePart(TLanes weight) => TLanes.UnlessGreater(default, weight, weight);
     }
 }
