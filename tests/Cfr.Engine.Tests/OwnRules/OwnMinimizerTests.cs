@@ -94,7 +94,7 @@ public sealed class OwnMinimizerTests
     [Theory]
     [InlineData("minimizer", 64)]
     [InlineData("minimizer", 32)]
-    [InlineData("predictor", 32)]
+    [InlineData("schedule", 32)]
     public void An_iteration_allocates_nothing(string rule, int precision)
     {
         using Solver solver = Start(Samples.Game("leduc.game"), Named(rule), precision);
