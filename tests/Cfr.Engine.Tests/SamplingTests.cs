@@ -187,6 +187,7 @@ public sealed class SamplingTests
         Assert.StartsWith("form:", RefusalOf(options with { Form = GameForm.PublicTree }));
         Assert.StartsWith("precision:", RefusalOf(options with { Precision = 32 }));
         Assert.StartsWith("concept:", RefusalOf(options with { Concept = Concept.Cce }));
+        Assert.Contains("of your own", RefusalOf(options with { Schedule = new Learning.Schedule("mine") }));
         Assert.Contains("whole number", Solves.Refusal(() => Algorithm.Parse("mccfr:batch=1.5")));
         Assert.Contains("seed has no effect", new SolvePlan(game, new SolverOptions { Seed = 1 }).Warnings.Single());
         Assert.Empty(new SolvePlan(game, options with { Algorithm = Algorithm.Parse(Outcome), Seed = 1 }).Warnings);
@@ -206,8 +207,8 @@ public sealed class SamplingTests
     }
 
     [Theory]
-    [InlineData("v2-sampled-kuhn.ckpt", "game = \"kuhn\"", "mccfr", 100)]
-    [InlineData("v2-sampled-goofspiel.ckpt", "game = \"goofspiel\"\ncards = 9", Outcome, 4)]
+    [InlineData("v3-sampled-kuhn.ckpt", "game = \"kuhn\"", "mccfr", 100)]
+    [InlineData("v3-sampled-goofspiel.ckpt", "game = \"goofspiel\"\ncards = 9", Outcome, 4)]
     public void A_stored_checkpoint_goes_on_as_an_unbroken_solve(string file, string text, string algorithm, long done)
     {
         Game game = GameFile.Parse(text);

@@ -63,9 +63,13 @@ internal sealed class CheckpointHeader
     [ProtoMember(15)]
     public long WarmRounds { get; set; }
 
-    /// <summary>From format 2: what a solve that samples needs beyond its settings.</summary>
+    /// <summary>From format 3: what a solve that samples needs beyond its settings.</summary>
     [ProtoMember(16)]
     public StoredSampling? Sampling { get; set; }
+
+    /// <summary>From format 3: the parts of the rule that the user supplied.</summary>
+    [ProtoMember(30)]
+    public StoredOwnParts? OwnParts { get; set; }
 
     /// <summary>The form is not stored, since each of its precisions belongs to one.</summary>
     public GameForm Form => SolverOptions.FormWith(Precision);
@@ -77,15 +81,16 @@ internal sealed class CheckpointHeader
         && Seconds >= 0
         && Precision is 64 or 32 or 16
         && (Precision == 16 || !(Widens || HasShares))
+        && (OwnParts is null || (OwnParts.IsPlausible && Precision != 16))
         && Enum.IsDefined(Concept)
         && Sampling is null or { IsPlausible: true };
 
     public static CheckpointHeader Of(Game game, SolvePlan plan, SolveProgress progress, long grownBytes = 0) => new()
     {
-        Version = CheckpointFile.Version,
+        Version = plan.Setup is { Own: null, Sampling: null } ? CheckpointFile.EarlierVersion : CheckpointFile.Version,
         Fingerprint = plan.Grows ? game.RulesFingerprint : game.Fingerprint,
         Game = game.Title[..Math.Min(game.Title.Length, LongestTitle)],
-        Algorithm = plan.Algorithm,
+        Algorithm = plan.WrittenAlgorithm,
         Settings = RuleKeys.Format(plan.Setup.Rule),
         Precision = plan.Precision,
         Iterations = progress.Iterations,
@@ -96,6 +101,7 @@ internal sealed class CheckpointHeader
         Widens = plan.Setup.Widens,
         WarmRounds = plan.Setup.WarmRounds,
         HasShares = plan.Precision == 16 && !plan.Setup.HasPlainSums,
+        OwnParts = StoredOwnParts.Of(plan.Setup.Own?.Outline),
         Latest = progress.Latest is { } latest ? StoredScores.Of(latest) : null,
         Sampling = plan.Setup.Sampling is { } sampling ? StoredSampling.Of(sampling, grownBytes, progress) : null,
     };
@@ -114,7 +120,8 @@ internal sealed class CheckpointHeader
         if (Latest is null || Latest.Values.Length != players) return null;
         if (Latest.Gains.Length != players && Latest.ValueErrors.Length != players) return null;
         var report = Report.Of(game, Latest.ToScores());
-        return report with { Algorithm = Algorithm, Iterations = Latest.Iteration, Seconds = Latest.Seconds };
+        string algorithm = OwnParts?.Outline.Around(Algorithm) ?? Algorithm;
+        return report with { Algorithm = algorithm, Iterations = Latest.Iteration, Seconds = Latest.Seconds };
     }
 }
 

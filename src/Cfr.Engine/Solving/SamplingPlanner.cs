@@ -104,6 +104,13 @@ internal static class SamplingPlanner
             throw Unsuitable("concept", "sampling keeps no joint play");
         if (options.Shards is not null)
             throw Unsuitable("shards", "sampling runs in one process");
+        if (options.HasOwnParts)
+        {
+            throw new InputException(
+                "algorithm",
+                "sampling takes no minimizer, potential, predictor or schedule of your own",
+                "Leave those out, or use an algorithm that does not sample");
+        }
         if (options.Plays < 2)
             throw new InputException("plays", "a standard error takes at least two plays", "Give 2 or more");
     }

@@ -11,6 +11,7 @@ internal static class SettingWarnings
     /// <param name="hasUnusedSeed">Whether a seed was given to a solve that does not sample.</param>
     public static IReadOnlyList<string> Of(Setup setup, string algorithm, bool hasUnusedSeed)
     {
+        if (setup.Own is { } parts) return [.. OwnPartsWarnings.Of(parts, setup.Rule, algorithm)];
         List<string> warnings = [.. WithoutGuarantee(setup)];
         foreach (string key in Algorithm.KeysIn(algorithm))
         {

@@ -48,7 +48,7 @@ public sealed class SolvePlan
     internal SolvePlan(Game game, Setup setup, string algorithm, SolverOptions? options = null)
     {
         Setup = setup;
-        Algorithm = algorithm;
+        WrittenAlgorithm = algorithm;
         MemoryBytes = game.MemoryBytes(setup);
         source = game.Source;
         HowToFit = setup.Sampling is null ? game.HowToShrinkOrSample : game.HowToShrink;
@@ -62,8 +62,8 @@ public sealed class SolvePlan
         if (setup.Widens) Widened = new SolvePlan(game, setup.Widen(), algorithm, options);
     }
 
-    /// <summary>The algorithm's name and settings, as they were given.</summary>
-    public string Algorithm { get; }
+    /// <summary>The algorithm's name and settings as they were given, and the names of your own parts.</summary>
+    public string Algorithm => Setup.Own?.Outline.Around(WrittenAlgorithm) ?? WrittenAlgorithm;
 
     /// <summary>What the game is compiled into.</summary>
     public GameForm Form => Setup.Form;
@@ -99,7 +99,7 @@ public sealed class SolvePlan
     public string HowToFit { get; }
 
     /// <summary>Settings that have no guarantee of convergence or no effect, one sentence each.</summary>
-    public IReadOnlyList<string> Warnings => SettingWarnings.Of(Setup, Algorithm, hasUnusedSeed);
+    public IReadOnlyList<string> Warnings => SettingWarnings.Of(Setup, WrittenAlgorithm, hasUnusedSeed);
 
     internal Setup Setup { get; }
 
@@ -109,6 +109,9 @@ public sealed class SolvePlan
     /// <summary>Whether <see cref="RequireFit"/> would pass.</summary>
     internal bool Fits =>
         exceededLimit is null && MemoryBytesPerShard(shards) + MachineMemory.RuntimeBytes <= MachineMemory.Available;
+
+    /// <summary>The algorithm's name and settings alone.</summary>
+    internal string WrittenAlgorithm { get; }
 
     /// <summary>What the largest shard takes of <see cref="MemoryBytes"/>, if there are so many in all.</summary>
     /// <remarks>
@@ -224,7 +227,7 @@ public sealed class SolvePlan
         return (options ?? new SolverOptions()).SetupFor(game);
     }
 
-    private static string NameOf(SolverOptions? options) => (options?.Algorithm ?? Engine.Algorithm.Default).ToString();
+    private static string NameOf(SolverOptions? options) => (options ?? new()).AlgorithmInForce.ToString();
 
     private bool CannotWiden(SolveProgress progress) =>
         progress.Iterations >= WidensAfter && Widened!.MemoryBytesPerShard(shards) > memoryLimit;

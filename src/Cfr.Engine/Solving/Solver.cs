@@ -123,6 +123,7 @@ public sealed partial class Solver : IDisposable
             throw new InvalidOperationException(
                 "This solver was opened to read a strategy, and has no regrets. Resume a checkpoint to solve further.");
         }
+        RequireOwnCode();
         StopRule rule = Plan.Resolve(stop);
         double sliceEnd = Math.Min(seconds + slice.TotalSeconds, rule.Deadline);
         long iterationsBefore = Iterations;
@@ -249,7 +250,7 @@ public sealed partial class Solver : IDisposable
         do
         {
             isWithinIteration = true;
-            done = compiled.IterateSome(Plan.Setup.WarmRounds + Iterations + 1, lastIteration - Iterations, Pool);
+            done = IterateSome(Plan.Setup.WarmRounds + Iterations + 1, lastIteration - Iterations);
             isWithinIteration = false;
             Iterations += done;
             elapsed = (double)(Stopwatch.GetTimestamp() - started) / Stopwatch.Frequency;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Cfr.Engine.Forms.OwnRules;
 using Cfr.Engine.Minimizers;
 using Cfr.Engine.PublicTree.Model;
 using Cfr.Engine.PublicTree.Schedule;
@@ -10,9 +11,11 @@ namespace Cfr.Engine.PublicTree.Traversal;
 /// What a traversal does at decision nodes, on [action][hand] rows. While learning, a node with few actions and no lock
 /// takes the kernel's fused loops, which derive the strategy from the regrets as they go and never store it.
 /// </summary>
-internal sealed class DecisionSteps<TLanes>(LearnerTables tables)
+internal sealed class DecisionSteps<TLanes>(IPublicGame game, LearnerTables tables, ValueScale scale) : IDisposable
     where TLanes : unmanaged, ILanes<TLanes, float>
 {
+    private OwnRuleStep<TLanes>? ownRuleStep;
+
     /// <summary>
     /// Parents first: reach[a] = reach × strategy[a] for the player who acts, which is also what the average gains.
     /// </summary>
@@ -51,6 +54,8 @@ internal sealed class DecisionSteps<TLanes>(LearnerTables tables)
         for (int kind = 0; kind < pass.Kinds.Length; kind++)
             BackUpKind(pass, kind, board, decisions, workspace);
     }
+
+    public void Dispose() => ownRuleStep?.Dispose();
 
     /// <summary>The opponent's strategy is already in its reach, so the values of its actions simply add up.</summary>
     [MethodImpl(Jit.Inline)]
@@ -109,6 +114,9 @@ internal sealed class DecisionSteps<TLanes>(LearnerTables tables)
             if (locked) NodeLocks.EqualiseValues(board, decision, actionValues);
             switch (mode)
             {
+                case TraversalMode.Learn when pass.OwnRule is not null:
+                    StepOf(pass.OwnRule).Learn(board, decision, workspace, actionValues, value);
+                    break;
                 case TraversalMode.Learn when decision.Actions <= mostFusedActions && !locked:
                     Rows<byte> state = range.State(decision);
                     range.Kernel.DecideAndObserve(round, state, actionValues, value, range.RangeWeights);
@@ -130,6 +138,10 @@ internal sealed class DecisionSteps<TLanes>(LearnerTables tables)
             }
         }
     }
+
+    [MethodImpl(Jit.Hot)]
+    private OwnRuleStep<TLanes> StepOf(OwnRule rule) =>
+        ownRuleStep ??= new OwnRuleStep<TLanes>(game, tables, scale, rule);
 
     [MethodImpl(Jit.Hot)]
     private void WriteStrategy(
