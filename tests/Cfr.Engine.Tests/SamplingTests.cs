@@ -1,7 +1,6 @@
 using Cfr.Engine.Minimizers;
 using Cfr.Engine.Sampling;
 using Cfr.Engine.Simd;
-using Cfr.Engine.Solving;
 using Cfr.Engine.Tests.Oracles;
 
 namespace Cfr.Engine.Tests;

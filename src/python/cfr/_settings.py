@@ -23,6 +23,7 @@ class Settings(Limits, total=False):
 
     algorithm: str | None
     seed: int | None
+    plays: int | None
     threads: int | None
     form: Literal["sequence", "public-tree"] | None
     precision: Literal[64, 32, 16] | None
