@@ -44,7 +44,7 @@ internal static class Dashboard
     {
         ".html" => "text/html",
         ".css" => "text/css",
-        ".js" => "text/javascript",
+        ".js" or ".mjs" => "text/javascript",
         ".svg" => "image/svg+xml",
         _ => "text/plain",
     };

@@ -37,6 +37,7 @@ internal sealed class JobRoutes(
             .WithSummary("Let a paused job go on, or try a failed one again");
         api.MapDelete("/jobs/{id}", DeleteAsync)
             .WithSummary("Move a job's file and checkpoints aside in the state folder");
+        SpotRoutes.Map(routes);
     }
 
     /// <summary>Outside a cluster, a job's node is the one that was asked.</summary>

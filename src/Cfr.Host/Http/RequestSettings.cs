@@ -33,7 +33,7 @@ internal static class RequestSettings
     /// <summary>Reads the body as JSON whatever its content type, since curl -d calls everything a form.</summary>
     public static async Task<SolveSettings> LimitsFromBodyAsync(HttpRequest request)
     {
-        ReadOnlyMemory<byte> body = await ReadBodyAsync(request);
+        ReadOnlyMemory<byte> body = await ReadBodyAsync(request, MostBodyBytes);
         try
         {
             var given = JsonSerializer.Deserialize<Dictionary<string, JsonElement>>(body.Span);
@@ -60,14 +60,15 @@ internal static class RequestSettings
         return Algorithm.Names.Contains(nameWithPlus) ? nameWithPlus + value[name.Length..] : value;
     }
 
-    private static async Task<ReadOnlyMemory<byte>> ReadBodyAsync(HttpRequest request)
+    /// <summary>Reads a small body into memory, and refuses a larger one.</summary>
+    public static async Task<ReadOnlyMemory<byte>> ReadBodyAsync(HttpRequest request, int mostBytes)
     {
-        byte[] buffer = new byte[MostBodyBytes + 1];
+        byte[] buffer = new byte[mostBytes + 1];
         int length = await request.Body.ReadAtLeastAsync(
             buffer, buffer.Length, throwOnEndOfStream: false, request.HttpContext.RequestAborted);
-        if (length <= MostBodyBytes) return buffer.AsMemory(0, length);
+        if (length <= mostBytes) return buffer.AsMemory(0, length);
         throw new RequestException(
-            StatusCodes.Status413PayloadTooLarge, $"The body is larger than the limit of {MostBodyBytes} bytes.");
+            StatusCodes.Status413PayloadTooLarge, $"The body is larger than the limit of {mostBytes} bytes.");
     }
 
     private static KeyValuePair<string, string> AsLimit(KeyValuePair<string, JsonElement> member)

@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 using Cfr.Engine;
 using Cfr.Games;
 using Cfr.Games.Poker;
+using Cfr.Host.Output;
 
 namespace Cfr.Host.Jobs;
 
@@ -38,6 +39,10 @@ internal sealed record JobBody(string Id, JobState State = JobState.Queued, long
 
     /// <summary>The cards in a hand, if the game is poker.</summary>
     public int? HoleCards { get; init; }
+
+    /// <summary>Why the solve may not reach a Nash equilibrium, if it may not.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Caveat { get; init; }
 
     /// <summary>A guess at the share done, from 0 to 1.</summary>
     public double Progress { get; init; }
@@ -87,6 +92,7 @@ internal sealed record JobBody(string Id, JobState State = JobState.Queued, long
             ChipUnit = isForPrizes ? poker!.ChipUnit : null,
             DealtFlops = poker?.Flops,
             HoleCards = poker?.HoleCards,
+            Caveat = game.Size.ExceededLimit is null ? ReportText.Caveat(game) : null,
         };
     }
 }

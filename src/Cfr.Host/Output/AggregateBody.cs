@@ -27,8 +27,9 @@ internal sealed record RowBody(
     IReadOnlyList<double?> Equities,
     IReadOnlyList<double?> Values,
     IReadOnlyList<double?> Realizations,
-    IReadOnlyList<double?> Frequencies)
+    IReadOnlyList<double?> Frequencies,
+    double Weight)
 {
     public static RowBody Of(AggregateRow row) =>
-        new(row.Name, row.Reached, row.Equities, row.Values, row.Realizations, row.Frequencies);
+        new(row.Name, row.Reached, row.Equities, row.Values, row.Realizations, row.Frequencies, row.Weight);
 }

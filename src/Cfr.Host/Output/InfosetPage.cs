@@ -10,6 +10,9 @@ internal sealed record InfosetPage(long Total, IReadOnlyList<string> Players, IR
     private const int MostSets = 5_000_000;
     private const int SetsInStep = 2000;
 
+    // So many exact matches at most move to the front, which bounds the sets that a search must hold.
+    private const int MostExact = 1000;
+
     public static void RequireSearchable(Game game)
     {
         if (game.Size.Infosets.Sum(count => (double)count) <= MostSets) return;
@@ -22,23 +25,40 @@ internal sealed record InfosetPage(long Total, IReadOnlyList<string> Players, IR
     /// <summary>
     /// Gives null after each short step, and last the page. The solve may go on between steps, since only the last one
     /// reads the strategy. A set matches if its name holds the search, in any letter case, or its number is the search.
+    /// Those with that very name or number come first.
     /// </summary>
     public static IEnumerable<InfosetPage?> Search(Solver solver, string search, int skip, int take)
     {
         Game game = solver.Game;
         RequireSearchable(game);
         long number = long.TryParse(search, out long parsed) ? parsed : -1;
-        long total = 0;
-        List<Infoset> found = [];
+        List<Infoset> exact = [];
+
+        // The page's place among the other matches is known only once the exact ones are counted.
+        long others = 0;
+        long firstKept = Math.Max(0, skip - MostExact);
+        List<Infoset> keptOthers = [];
         foreach ((int place, Infoset set) in game.Infosets().Index())
         {
             if (place % SetsInStep == SetsInStep - 1) yield return null;
             if (set.Number != number && !set.Name.Contains(search, StringComparison.OrdinalIgnoreCase)) continue;
-            if (total >= skip && found.Count < take) found.Add(set);
-            total++;
+            if (exact.Count < MostExact && (set.Number == number || HasName(set, search)))
+            {
+                exact.Add(set);
+                continue;
+            }
+            if (others >= firstKept && others < (long)skip + take) keptOthers.Add(set);
+            others++;
         }
-        yield return new InfosetPage(total, game.Players, found.ConvertAll(set => InfosetBody.Of(solver, set)));
+
+        int othersBeforePage = Math.Max(0, skip - exact.Count);
+        IEnumerable<Infoset> page = exact.Skip(skip).Concat(keptOthers.Skip((int)(othersBeforePage - firstKept)));
+        InfosetBody[] bodies = [.. page.Take(take).Select(set => InfosetBody.Of(solver, set))];
+        yield return new InfosetPage(exact.Count + others, game.Players, bodies);
     }
+
+    private static bool HasName(Infoset set, string search) =>
+        search.Length > 0 && set.Name.AsSpan().Trim().Equals(search, StringComparison.OrdinalIgnoreCase);
 }
 
 internal sealed record InfosetBody(

@@ -17,14 +17,14 @@ internal static class ReportText
         }
         lines.Add($"Exploitability {InEveryUnit(game, report)}; NashConv {Figure(report.NashConv)}");
         lines.AddRange(PlayerTable(game, report));
-        if (report.CorrelatedGap is null && WhyNoGuarantee(game) is { } reason)
-        {
-            lines.Add(
-                $"This game {reason}, so there is no guarantee of convergence to a Nash equilibrium; "
-                + "the figures are exact.");
-        }
+        if (report.CorrelatedGap is null && Caveat(game) is { } caveat) lines.Add(caveat);
         return lines;
     }
+
+    /// <summary>Why a solve of this game may not reach a Nash equilibrium, or null if it will.</summary>
+    public static string? Caveat(Game game) => WhyNoGuarantee(game) is { } reason
+        ? $"This game {reason}, so there is no guarantee of convergence to a Nash equilibrium; the figures are exact."
+        : null;
 
     /// <summary>The exploitability, and the correlated gap if there is one, for a progress bar or a log.</summary>
     public static string Exploitability(Game game, Report report)

@@ -1,4 +1,5 @@
 using Cfr.Engine;
+using Cfr.Games.Cards;
 using Cfr.Games.Poker.Holdem;
 
 namespace Cfr.Games.Poker;
@@ -113,6 +114,19 @@ public sealed record Spot
     {
         ArgumentNullException.ThrowIfNull(weights);
         return RangeWriter.Write(weights, nameof(weights));
+    }
+
+    /// <summary>Reads a range of the full deck. <see cref="RangeOf"/> writes it again.</summary>
+    /// <param name="range">A range in any form that a spot file takes.</param>
+    /// <returns>The weight of each combo that has one above zero, by names such as <c>AsKh</c>.</returns>
+    /// <exception cref="InputException">The text is not a range.</exception>
+    public static IReadOnlyDictionary<string, double> WeightsOf(string range)
+    {
+        ArgumentNullException.ThrowIfNull(range);
+        var value = new SpotCodeValue(place: nameof(range), nameof(range), range, warnings: []);
+        return RangeParser.Parse(value, DeckRules.Full)
+            .OrderByDescending(entry => entry.Key)
+            .ToDictionary(entry => CardSet.Name(entry.Key), entry => entry.Value);
     }
 
     /// <summary>Checks the spot and builds its game. Likely mistakes are in <see cref="Game.Warnings"/>.</summary>

@@ -18,6 +18,12 @@ public sealed record AggregateRow
     /// </summary>
     public double Reached { get; internal init; }
 
+    /// <summary>
+    /// In a mean over rows, such as the total, a row counts by this times <see cref="Reached"/>. It is the weight of
+    /// the pairs of hands that can meet on the row's board, times that of its flop.
+    /// </summary>
+    public double Weight => PairWeight;
+
     /// <summary>Each player's <see cref="PokerRange.Equity"/>.</summary>
     public IReadOnlyList<double?> Equities { get; internal init; } = [];
 

@@ -1,0 +1,95 @@
+// Edits the strategy of some hands at a decision.
+import { adjust, navigate } from "../app/route.js";
+import { actionName } from "../poker/actions.js";
+import { isAmong, meanStrategy } from "../poker/hands.js";
+import { playerName } from "../poker/line.js";
+import { Chip, toggled } from "../ui/controls.js";
+import { capitalized, percent } from "../ui/format.js";
+import { html } from "../ui/preact.js";
+import { apportion, areOfSameHands, useEdits, withPercent } from "./edits.js";
+import { LeakPrice } from "./leak-price.js";
+import { LockedSolve } from "./locked-solve.js";
+
+/**
+ * The hands that are edited are those that the grid is filtered by.
+ * @param {object} props
+ * @param {import("../worker/types.js").Job} props.job
+ * @param {import("../app/route.js").Route} props.route
+ * @param {import("../worker/types.js").Node} props.node
+ * @param {import("../node/ranges.js").ShownRange} props.range With the edits so far.
+ * @returns {import("../ui/preact.js").View}
+ */
+export function LockEditor({ job, route, node, range }) {
+  const { edits, setEdits } = useEdits(job, route.flop);
+  const place = { line: node.line, player: node.player, hands: route.only };
+  const chosen = range.hands.filter(hand => isAmong(hand, route.only));
+  const percents = apportion(meanStrategy(chosen, node.actions.length).map(share => share ?? 0), 100);
+  const solved = meanStrategy(chosen.map(hand => hand.unedited ?? hand), node.actions.length);
+
+  function setPercent(index, typed) {
+    if (typed === "") return;
+    const changed = withPercent(percents, index, Math.min(Math.max(Math.round(Number(typed)), 0), 100));
+    const edit = { ...place, percents: Object.fromEntries(node.actions.map((word, each) => [word, changed[each]])) };
+    setEdits([...edits.filter(other => !areOfSameHands(other, place)), edit]);
+  }
+
+  return html`
+    <section class="card lock-editor stack" aria-label="Edit the strategy">
+      <div class="row spread">
+        <h3>Edit ${playerName(job, node.player)}'s strategy</h3>
+        <button class="quiet" id="close-editor" onClick=${() => navigate({ edit: "", only: [] })}>Close</button>
+      </div>
+      <div class="row" id="edited-hands">
+        ${route.only.map(entry => html`
+          <${Chip} key=${entry} label=${capitalized(entry)}
+            onRemove=${() => adjust({ only: toggled(route.only, entry) })} />`)}
+        <span class="hint">
+          ${route.only.length === 0 ? "The whole range. Click classes or cells to edit only those." : ""}
+        </span>
+      </div>
+      ${chosen.length === 0
+        ? html`<p class="hint">The range has none of these hands here.</p>`
+        : html`<${Sliders} actions=${range.actions} percents=${percents} solved=${solved} onChange=${setPercent} />`}
+      ${edits.length > 0 && html`
+        <${EditList} job=${job} edits=${edits} setEdits=${setEdits} />
+        <${LeakPrice} job=${job} flop=${route.flop} edits=${edits} />
+        <${LockedSolve} job=${job} route=${route} edits=${edits} />`}
+    </section>`;
+}
+
+function Sliders({ actions, percents, solved, onChange }) {
+  return html`
+    <div class="sliders">
+      ${actions.map(({ index, word, name, colour }) => html`
+        <div key=${word} style=${{ "--colour": colour }}>
+          <button data-key="always ${word}" title="Always take this action" onClick=${() => onChange(index, "100")}>
+            ${name}
+          </button>
+          <input type="range" min="0" max="100" aria-label="${name}, in percent" value=${percents[index]}
+            onInput=${event => onChange(index, event.target.value)} />
+          <input type="number" min="0" max="100" name="percent ${word}" aria-label="${name}, in percent"
+            value=${percents[index]} onChange=${event => onChange(index, event.target.value)} />
+          <small class="hint">was ${percent(solved[index], 0)}</small>
+        </div>`)}
+    </div>`;
+}
+
+function EditList({ job, edits, setEdits }) {
+  return html`
+    <h4>Edits</h4>
+    <ul class="edits">
+      ${edits.map(edit => {
+        const taken = Object.entries(edit.percents).filter(([, share]) => share > 0);
+        const hands = capitalized(edit.hands.join(", ") || "all hands");
+        return html`
+          <li key="${edit.line} ${edit.hands}">
+            <button class="edit" onClick=${() => navigate({ line: edit.line, ahead: "", only: edit.hands })}>
+              <b>${hands}</b>: ${taken.map(([word, share]) => `${actionName(word)} ${share}%`).join(", ")}
+              <small class="hint">${playerName(job, edit.player)} ${edit.line ? `after ${edit.line}` : "first"}</small>
+            </button>
+            <button class="quiet" aria-label="Undo the edit of ${hands}"
+              onClick=${() => setEdits(edits.filter(other => other !== edit))}>Undo</button>
+          </li>`;
+      })}
+    </ul>`;
+}

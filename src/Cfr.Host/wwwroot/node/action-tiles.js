@@ -1,0 +1,36 @@
+// The actions of the player to act, with how often the whole range takes each.
+import { actionsOf, ShareBar } from "../poker/actions.js";
+import { playerName } from "../poker/line.js";
+import { combos, percent } from "../ui/format.js";
+import { html } from "../ui/preact.js";
+import { hasStrategy } from "./ranges.js";
+
+const MostInRow = 5;
+
+/**
+ * @param {{ job: import("../worker/types.js").Job, line: import("./use-line.js").Line }} props
+ * @returns {import("../ui/preact.js").View}
+ */
+export function ActionTiles({ job, line }) {
+  const { node } = line;
+  const actions = actionsOf(node);
+  const shares = hasStrategy(node) ? node.frequencies : [];
+  const combosTaking = index => node.hands.reduce((sum, hand) => sum + hand.reach * hand.probabilities[index], 0);
+  const rows = Math.ceil(actions.length / MostInRow);
+
+  // The tiles are keyed by their place, so that the focus stays on one from node to node.
+  return html`
+    <div class="tiles" role="group" aria-label="${playerName(job, node.player)} to act"
+      style=${{ "--columns": Math.ceil(actions.length / rows) }}>
+      ${actions.map(({ index, word, name, size, colour }, place) => html`
+        <button key=${place} data-key="action ${word}" style=${{ "--colour": colour }}
+          onClick=${() => line.take(line.position, word)}>
+          <span class="row spread"><span>${name}</span><small>${size}</small></span>
+          <span class="row spread">
+            <b>${percent(shares[index])}</b>
+            ${shares[index] != null && html`<small class="tile-combos">${combos(combosTaking(index))} combos</small>`}
+          </span>
+        </button>`)}
+    </div>
+    <${ShareBar} actions=${actions} shares=${shares} />`;
+}

@@ -1,0 +1,100 @@
+// One node of a poker game, filling the window: the line, the grid, and the figures beside it.
+import { linkWith, navigate } from "../app/route.js";
+import { editedRange, useEdits } from "../locks/edits.js";
+import { LockEditor } from "../locks/lock-editor.js";
+import { Blank, Problem } from "../ui/controls.js";
+import { classes, html, useMemo, useState } from "../ui/preact.js";
+import { ActionTiles } from "./action-tiles.js";
+import { ClassList } from "./class-list.js";
+import { ComboTable } from "./combo-table.js";
+import { Deal } from "./deal.js";
+import { EquityCurve } from "./equity-curve.js";
+import { LineStrip } from "./line-strip.js";
+import { NodeNotes } from "./node-notes.js";
+import { RangeGrid } from "./range-grid.js";
+import { RangeSummary } from "./range-summary.js";
+import { defaultPlayer, hasStrategy, rangeAt } from "./ranges.js";
+import { Toolbar } from "./toolbar.js";
+import { useLine } from "./use-line.js";
+
+/**
+ * @param {{ job: import("../worker/types.js").Job, route: import("../app/route.js").Route }} props
+ * @returns {import("../ui/preact.js").View}
+ */
+export function NodeView({ job, route }) {
+  const line = useLine(job, route.flop, route);
+  const allFlops = route.flop
+    ? html`<a class="money" id="all-flops" href=${linkWith({ view: "reports", flop: "", edit: "" })}>All flops</a>`
+    : undefined;
+
+  function onKeyDown(event) {
+    if (event.key === "Escape" && line.node?.kind === "deal" && line.position > 0) line.go(line.position - 1);
+  }
+
+  const hasFailed = line.error && !line.isCurrent;
+  return html`
+    <div class="node-view" aria-busy=${!line.isCurrent && !hasFailed} onKeyDown=${onKeyDown}
+      data-line=${line.isCurrent ? line.node.line : null}>
+      <div class="line-row">
+        <${LineStrip} job=${job} line=${line} footer=${allFlops} />
+        ${line.node && !hasFailed && html`<${RangeSummary} job=${job} node=${line.node} />`}
+      </div>
+      ${hasFailed ? failure(line, route) : line.node ? html`<${Solved} ...${{ job, route, line }} />` : loading()}
+    </div>`;
+}
+
+function loading() {
+  return html`<${Blank}>Loading…<//>`;
+}
+
+function failure(line, route) {
+  return html`
+    <${Blank}>
+      <${Problem} message=${line.error} />
+      ${route.line && html`<button onClick=${() => navigate({ line: "", ahead: "" })}>Back to the first node</button>`}
+    <//>`;
+}
+
+function Solved({ job, route, line }) {
+  const { node } = line;
+  const [pointed, setPointed] = useState(null);
+  const [playerOfChosenCell, setPlayerOfChosenCell] = useState(null);
+  const { edits } = useEdits(job, route.flop);
+
+  const canEdit = Boolean(job.pot) && node.kind === "decision" && hasStrategy(node);
+  const isEditing = canEdit && route.edit === "on";
+  const ranges = useMemo(() => {
+    const solved = node.ranges.map((_, index) => rangeAt(job, node, index + 1));
+    return isEditing ? solved.with(node.player - 1, editedRange(solved[node.player - 1], node, edits)) : solved;
+  }, [node, isEditing, isEditing && edits]);
+
+  const showsBoth = route.player === "both" && !isEditing;
+  const asked = showsBoth ? pointed?.player ?? playerOfChosenCell : Number(route.player);
+  const range = (!isEditing && ranges[asked - 1]) || ranges[defaultPlayer(line) - 1];
+  const cell = pointed?.cell ?? route.hand;
+
+  // Until the next node has come, this one stays in view. It takes no clicks then, as they would be meant for the next.
+  const ignoreIfStale = event => line.isCurrent || event.stopPropagation();
+  return html`
+    <${Toolbar} ...${{ job, route, line, canEdit, isEditing }} player=${showsBoth ? "both" : `${range.player}`} />
+    <div class=${classes({ node: true, both: showsBoth, editing: isEditing })} onClickCapture=${ignoreIfStale}>
+      <div class="ranges">
+        ${(showsBoth ? ranges : [range]).map((each, place) => html`
+          <${RangeGrid} key=${place} ...${{ job, route, isEditing }} range=${each}
+            onPoint=${setPointed} onChoose=${setPlayerOfChosenCell} />`)}
+      </div>
+      <div class="next">
+        ${node.kind === "decision" && !isEditing && html`<${ActionTiles} job=${job} line=${line} />`}
+        ${node.kind === "deal" && html`<${Deal} job=${job} line=${line} />`}
+        <${NodeNotes} job=${job} line=${line} />
+      </div>
+      <div class="figures">
+        <${ClassList} range=${range} only=${route.only} />
+        ${isEditing
+          ? html`<${LockEditor} ...${{ job, route, node, range }} />`
+          : html`
+            <${EquityCurve} job=${job} ranges=${ranges} player=${range.player} cell=${cell} />
+            <${ComboTable} ...${{ job, route, node, range, cell }} />`}
+      </div>
+    </div>`;
+}

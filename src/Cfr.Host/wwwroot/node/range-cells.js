@@ -1,0 +1,111 @@
+// What the cells of the grid show of a solved range.
+import { describeShares, stripes } from "../poker/actions.js";
+import { solid } from "../poker/hand-grid.js";
+import { CellNames, cellOf, isAmong, meanOver, meanStrategy, possibleCombos, totalReach } from "../poker/hands.js";
+import { combos, fixed } from "../ui/format.js";
+
+// A cell with less than this share of the fullest cell's weight is drawn as empty.
+const LeastVisibleShare = 0.001;
+
+const Compact = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 });
+
+/**
+ * @typedef {object} Look
+ * @property {string} measure "value", "equity", or anything else for the strategy.
+ * @property {boolean} isFullHeight Otherwise a cell is as high as its weight, relative to that of the fullest.
+ * @property {boolean} hasColumnPerCombo
+ * @property {boolean} isForPrizes Whole prize equities look all alike, so they are then shown above the least.
+ * @property {string[]} only The classes and cells to show. All other hands are left out.
+ */
+
+/**
+ * @param {import("./ranges.js").ShownRange} range
+ * @param {Look} look
+ * @returns {import("../poker/hand-grid.js").Cell[]}
+ */
+export function rangeCells(range, look) {
+  const handsByCell = Map.groupBy(range.hands, hand => cellOf(hand.hand));
+  const cells = CellNames.map(name => {
+    const hands = handsByCell.get(name) ?? [];
+    const possible = possibleCombos(name, range.deck);
+    return { hands, possible, weight: hands.length > 0 ? totalReach(hands) / possible.length : 0 };
+  });
+  const fullWeight = look.hasColumnPerCombo
+    ? Math.max(...range.hands.map(hand => hand.reach))
+    : Math.max(...cells.map(cell => cell.weight));
+  const isVisible = weight => weight > 0 && weight >= LeastVisibleShare * fullWeight;
+  const painter = painterOf(range, look, cells.filter(cell => isVisible(cell.weight)));
+
+  function column(hands, places) {
+    const weight = totalReach(hands) / places;
+    if (!isVisible(weight)) return { height: 0, image: "none" };
+    return { height: look.isFullHeight ? 1 : weight / fullWeight, image: painter.imageOf(hands) };
+  }
+
+  return cells.map(({ hands, possible, weight }) => {
+    if (!isVisible(weight)) return { class: "absent", columns: [], description: "not in the range" };
+    const shown = hands.filter(hand => isAmong(hand, look.only));
+    if (shown.length === 0) {
+      return { class: "filtered", columns: [column(hands, possible.length)], description: "left out" };
+    }
+
+    const isLocked = shown.some(hand => hand.locked);
+    const columns = look.hasColumnPerCombo
+      ? possible.map(combo => column(shown.filter(hand => hand.hand === combo), 1))
+      : [column(shown, possible.length)];
+    const text = painter.textOf(shown);
+    const description = (text || painter.describe(shown)) + (isLocked ? ", locked" : "");
+    return { class: isLocked ? "locked" : "", columns, text, description };
+  });
+}
+
+/** A painter gives the image, the text and the description of some hands. */
+function painterOf(range, look, visibleCells) {
+  const plain = {
+    imageOf: () => solid(`var(--player-${Math.min(range.player, 2)})`),
+    textOf: () => "",
+    describe: hands => `${combos(totalReach(hands))} combos`,
+  };
+  if (look.measure === "value" || look.measure === "equity") return { ...plain, ...heatPainter(look, visibleCells) };
+  if (range.actions.length === 0) return plain;
+
+  const sharesOf = hands => meanStrategy(hands, range.actions.length);
+  const direction = look.hasColumnPerCombo ? "to top" : "to right";
+  return {
+    ...plain,
+    imageOf: hands => stripes(range.actions, sharesOf(hands), direction),
+    describe: hands => describeShares(range.actions, sharesOf(hands)),
+  };
+}
+
+/** The colour shows where a figure lies between the least and the most. */
+function heatPainter({ measure, isForPrizes }, visibleCells) {
+  const figureOf = hands => meanOver(hands, hand => hand[measure]);
+  const figures = visibleCells.map(cell => figureOf(cell.hands)).filter(figure => figure != null);
+  const [least, most] = measure === "equity" ? [0, 1] : [Math.min(...figures), Math.max(...figures)];
+
+  function imageOf(hands) {
+    const figure = figureOf(hands);
+    if (figure == null) return solid("var(--border)");
+    const place = most > least ? Math.min(Math.max((figure - least) / (most - least), 0), 1) : 0.5;
+    const end = place < 0.5 ? "--heat-low" : "--heat-high";
+    return solid(`color-mix(in oklab, var(${end}) ${Math.round(200 * Math.abs(place - 0.5))}%, var(--heat))`);
+  }
+
+  function textOf(hands) {
+    const figure = figureOf(hands);
+    if (figure == null) return "";
+    if (measure === "equity") return `${Math.round(100 * figure)}%`;
+    if (!isForPrizes) return shortValue(figure);
+    const above = Number((figure - least).toPrecision(2));
+    return above < 0 ? `${above}` : `+${above}`;
+  }
+
+  return { imageOf, textOf };
+}
+
+function shortValue(value) {
+  const size = Math.abs(value);
+  if (size >= 1e6) return Compact.format(value);
+  return fixed(value, size >= 100 ? 0 : size >= 10 ? 1 : 2);
+}

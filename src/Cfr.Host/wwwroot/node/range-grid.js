@@ -1,0 +1,71 @@
+// One player's range as a grid.
+import { adjust } from "../app/route.js";
+import { cellAt, HandGrid } from "../poker/hand-grid.js";
+import { playerName } from "../poker/line.js";
+import { toggled } from "../ui/controls.js";
+import { html, useMemo } from "../ui/preact.js";
+import { CopyRange } from "./copy-range.js";
+import { rangeCells } from "./range-cells.js";
+
+/**
+ * A click chooses a cell, or lets go of it. While a strategy is edited, it adds the cell to the hands that are edited.
+ * @param {object} props
+ * @param {import("../worker/types.js").Job} props.job
+ * @param {import("../app/route.js").Route} props.route
+ * @param {import("./ranges.js").ShownRange} props.range
+ * @param {boolean} props.isEditing
+ * @param {(pointed: ?{ cell: string, player: number }) => void} props.onPoint
+ * @param {(player: number) => void} props.onChoose Called when a cell of this grid is chosen.
+ * @returns {import("../ui/preact.js").View}
+ */
+export function RangeGrid({ job, route, range, isEditing, onPoint, onChoose }) {
+  const name = playerName(job, range.player);
+
+  function press(cell) {
+    if (!cell) return;
+    onChoose(range.player);
+    adjust(isEditing ? { hand: cell, only: toggled(route.only, cell) } : { hand: cell === route.hand ? "" : cell });
+  }
+
+  function followArrows(event) {
+    if (!event.key.startsWith("Arrow")) return;
+    onPoint(null);
+    onChoose(range.player);
+    adjust({ hand: cellAt(event) });
+  }
+
+  function point(event) {
+    const cell = cellAt(event);
+    if (cell && event.pointerType === "mouse") onPoint({ cell, player: range.player });
+  }
+
+  // Pointing at cells redraws the view often, and the grid has no need of that.
+  const grid = useMemo(() => {
+    const cells = rangeCells(range, {
+      measure: isEditing ? "" : route.show,
+      isFullHeight: route.height === "full",
+      hasColumnPerCombo: route.suits === "apart",
+      isForPrizes: job.potValue != null,
+      only: route.only,
+    });
+    return html`
+      <${HandGrid} label="${name}'s hands" cells=${cells} current=${route.hand} marksCurrent=${!isEditing}
+        onPress=${press} onClick=${event => press(cellAt(event))} onKeyUp=${followArrows}
+        onPointerOver=${point} onPointerLeave=${() => onPoint(null)} />`;
+  }, [range, route, isEditing]);
+
+  return html`
+    <section class="range" data-player=${range.player} aria-label="${name}'s range">
+      <div class="row spread range-heading">
+        <h3><i class="player-dot" style=${{ "--colour": `var(--player-${Math.min(range.player, 2)})` }} />
+          ${name}'s ${range.actions.length > 0 ? "strategy" : "range"}</h3>
+        ${route.only.length > 0 && html`
+          <button class="quiet filter" data-key="show all" title="Show all hands" onClick=${() => adjust({ only: [] })}>
+            × only ${route.only.join(", ")}
+          </button>`}
+        <${CopyRange} range=${range} name=${name} />
+      </div>
+      ${grid}
+      ${range.hands.length === 0 && html`<p class="over-grid">${name} never gets here with any hand.</p>`}
+    </section>`;
+}

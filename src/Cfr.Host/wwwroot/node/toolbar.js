@@ -1,0 +1,65 @@
+// The choices of what the grid shows, and the ways to ask again from a node.
+import { adjust, navigate } from "../app/route.js";
+import { saveSolution } from "../jobs/job-actions.js";
+import { isCards } from "../poker/cards.js";
+import { lineOf, playerName, wordsOf } from "../poker/line.js";
+import { openInSetup } from "../setup/draft.js";
+import { Problem, Segmented } from "../ui/controls.js";
+import { html } from "../ui/preact.js";
+import { useTask } from "../ui/use-task.js";
+import { jobPath } from "../worker/api.js";
+
+const Measures = [["strategy", "Strategy"], ["value", "Value"], ["equity", "Equity"]];
+const Heights = [["reach", "By reach"], ["full", "Full"]];
+
+/**
+ * @param {object} props
+ * @param {import("../worker/types.js").Job} props.job
+ * @param {import("../app/route.js").Route} props.route
+ * @param {import("./use-line.js").Line} props.line
+ * @param {string} props.player The one whose range is shown, or "both".
+ * @param {boolean} props.canEdit
+ * @param {boolean} props.isEditing
+ * @returns {import("../ui/preact.js").View}
+ */
+export function Toolbar({ job, route, line, player, canEdit, isEditing }) {
+  const task = useTask(route.line);
+  const { node } = line;
+  const players = node.ranges.map((_, index) => [`${index + 1}`, playerName(job, index + 1)]);
+  const restart = restartPath(job, route, node);
+  const hasSuitsApart = route.suits === "apart";
+
+  // Choosing the player to act leaves the choice to the next node again.
+  const showPlayer = chosen => adjust({ player: chosen === `${node.player}` ? "" : chosen });
+  return html`
+    <div class="toolbar row spread">
+      <div class="row">
+        ${!isEditing && html`
+          <${Segmented} label="Player" choices=${[...players, ["both", players.length > 2 ? "All" : "Both"]]}
+            value=${player} onChange=${showPlayer} />
+          <${Segmented} label="View" choices=${Measures} value=${route.show || "strategy"}
+            onChange=${show => adjust({ show: show === "strategy" ? "" : show })} />`}
+        <${Segmented} label="Height of the cells" choices=${Heights} value=${route.height || "reach"}
+          onChange=${height => adjust({ height: height === "full" ? height : "" })} />
+        <button data-key="suits" aria-pressed=${hasSuitsApart} title="Give each combo a column of its own"
+          onClick=${() => adjust({ suits: hasSuitsApart ? "" : "apart" })}>Suits</button>
+      </div>
+      <div class="row">
+        <${Problem} message=${task.error} />
+        ${job.pot && html`
+          <button id="edit" disabled=${!canEdit} aria-pressed=${isEditing}
+            onClick=${() => navigate(isEditing ? { edit: "", only: [] } : { edit: "on" })}>Edit strategy</button>
+          <button id="solve-from-here" title="Set up a spot that starts with this street, and give it other sizes"
+            onClick=${() => task.run(() => openInSetup(restart))}>Solve from here</button>`}
+        <button id="save-solution" onClick=${() => saveSolution(job, route.flop)}>Save</button>
+      </div>
+    </div>`;
+}
+
+/** The spot that starts with the node's street. Where a flop is about to be dealt, it is a study of the flops. */
+function restartPath(job, route, node) {
+  const words = wordsOf(node.line);
+  const dealsFlop = node.kind === "deal" && node.board === "";
+  const start = dealsFlop ? words : words.slice(0, words.findLastIndex(isCards) + 1);
+  return jobPath(job.id, start.length > 0 ? "subgame" : "spot", { line: lineOf(start), flop: route.flop });
+}

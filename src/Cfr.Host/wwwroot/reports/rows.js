@@ -1,0 +1,119 @@
+// A report's rows as they are shown: filtered, grouped and sorted.
+import { cardsOf, isCards, strengthOf } from "../poker/cards.js";
+import { sorted } from "../ui/sorting.js";
+
+/**
+ * @typedef {import("../worker/types.js").ReportRow & object} Row
+ * @property {number} strength What it sorts by under its name.
+ * @property {Record<string, string>} [kinds] Its kind in each texture.
+ * @property {Row[]} [members] The rows that a group or a total sums up.
+ */
+
+/** @typedef {import("./textures.js").Texture} Texture */
+
+/**
+ * @param {import("../worker/types.js").Report} report
+ * @param {Texture[]} textures
+ * @returns {Row[]} Without the classes of hands that the range lacks.
+ */
+export function describedRows(report, textures) {
+  const rows = report.by === "hand" ? report.rows.filter(row => row.reached > 0) : report.rows;
+  return rows.map((row, index) => ({
+    ...row,
+    strength: isCards(row.name) ? strengthOf(row.name) : -index,
+    kinds: Object.fromEntries(textures.map(texture => [texture.key, texture.kindOf(cardsOf(row.name))])),
+  }));
+}
+
+/**
+ * @param {Row[]} rows
+ * @param {Texture[]} textures
+ * @param {string[]} kinds A row must have each of them that is a kind of these textures.
+ * @param {string} search Ranks and cards that a row must hold, as in AK or Kh7, or a part of a class's name.
+ * @returns {Row[]}
+ */
+export function filteredRows(rows, textures, kinds, search) {
+  const wanted = textures.flatMap(({ key, kinds: own }) => {
+    return kinds.filter(kind => own.includes(kind)).map(kind => ({ key, kind }));
+  });
+  return rows.filter(row => wanted.every(({ key, kind }) => row.kinds[key] === kind) && fitsSearch(row.name, search));
+}
+
+function fitsSearch(name, search) {
+  const typed = search.trim().toLowerCase();
+  if (!isCards(name)) return name.includes(typed);
+
+  // Whole cards are matched first, so that a bare rank does not use up a card that one of them needs.
+  const parts = typed.replaceAll("10", "t").match(/[2-9tjqka][shdc]?|[^\s,]/g) ?? [];
+  const left = cardsOf(name.toLowerCase());
+  return parts.sort((first, second) => second.length - first.length).every(part => {
+    const index = left.findIndex(card => card.includes(part));
+    return index >= 0 && left.splice(index, 1).length > 0;
+  });
+}
+
+/**
+ * @param {Row[]} rows
+ * @param {Texture} texture
+ * @returns {Row[]} One for each kind that has rows.
+ */
+export function groupsOf(rows, texture) {
+  const byKind = Map.groupBy(rows, row => row.kinds[texture.key]);
+  const kinds = texture.kinds.filter(kind => byKind.has(kind));
+  return kinds.map((kind, index) => ({ ...meanRow(kind, byKind.get(kind)), strength: -index }));
+}
+
+/**
+ * @param {Row[]} groups
+ * @param {string[]} open The groups whose members are shown.
+ * @param {import("../ui/sorting.js").Column[]} columns
+ * @param {string} order
+ * @returns {Row[]}
+ */
+export function withOpenMembers(groups, open, columns, order) {
+  return sorted(groups, columns, order).flatMap(group => {
+    return open.includes(group.name) ? [group, ...sorted(group.members, columns, order)] : group;
+  });
+}
+
+/**
+ * The mean that the worker takes for a report's total, in which a row counts by its weight times its reach.
+ * @param {string} name
+ * @param {Row[]} members At least one.
+ * @returns {Row}
+ */
+export function meanRow(name, members) {
+  const meansOf = field => members[0][field].map((_, position) => {
+    return weightedMean(members, row => row[field][position], row => row.weight * row.reached);
+  });
+  const equities = meansOf("equities");
+  const values = meansOf("values");
+  return {
+    name,
+    members,
+    equities,
+    values,
+    reached: weightedMean(members, row => row.reached, row => row.weight) ?? 0,
+    frequencies: meansOf("frequencies"),
+    realizations: values.map((value, player) => realizationOf(value, equities[player], members, player)),
+  };
+}
+
+/** All rows of a line have one pot to realize, which any row with a realization gives away. */
+function realizationOf(value, equity, members, player) {
+  const sample = members.find(row => row.realizations[player]);
+  if (!sample || value == null || !equity) return null;
+  const pot = sample.values[player] / (sample.equities[player] * sample.realizations[player]);
+  return value / (equity * pot);
+}
+
+function weightedMean(rows, figureOf, weightOf) {
+  let weight = 0;
+  let weightedSum = 0;
+  for (const row of rows) {
+    if (figureOf(row) == null) continue;
+    weight += weightOf(row);
+    weightedSum += weightOf(row) * figureOf(row);
+  }
+  return weight > 0 ? weightedSum / weight : null;
+}

@@ -1,0 +1,104 @@
+// What the draft needs and what is wrong with it, and the button that starts its job.
+import { navigate, toJob } from "../app/route.js";
+import { freeName } from "../jobs/names.js";
+import { createOptionsStore, optionsQuery, SolveOptions } from "../jobs/solve-options.js";
+import { submitJob } from "../jobs/submit.js";
+import { Problem } from "../ui/controls.js";
+import { bytes, count, counted } from "../ui/format.js";
+import { html } from "../ui/preact.js";
+import { useTask } from "../ui/use-task.js";
+import { changeDraft, textOf } from "./draft.js";
+import { showInText } from "./text-editor.js";
+
+export const setupOptions = createOptionsStore("set-up options");
+
+/**
+ * @param {object} props
+ * @param {import("../worker/types.js").Job[]} props.jobs
+ * @param {import("./draft.js").Draft} props.draft
+ * @param {import("../worker/use-posted.js").Posted} props.check
+ * @param {import("./remarks.js").Remark[]} props.remarks
+ * @returns {import("../ui/preact.js").View}
+ */
+export function Launch({ jobs, draft, check, remarks }) {
+  const text = textOf(draft);
+  const options = optionsQuery(setupOptions.use());
+  const task = useTask(JSON.stringify([text, draft.name, options]));
+  const typedName = draft.name.trim();
+  const name = typedName || freeName(usualName(draft));
+  const isTaken = !task.isBusy && jobs.some(job => job.id === typedName && job.state !== "failed");
+
+  async function start() {
+    const job = await submitJob(name, text, options);
+    const hasGrid = draft.text === null && draft.form.start !== "flops";
+    navigate(toJob(job.id, hasGrid ? "strategy" : ""));
+    changeDraft({ name: "" });
+  }
+
+  function onSubmit(event) {
+    event.preventDefault();
+    if (!isTaken) task.run(start);
+  }
+
+  return html`
+    <form class="launch" onSubmit=${onSubmit}>
+      <div class="card stack launch-options">
+        <h2>Solve</h2>
+        <label class="field">
+          <span>Name</span>
+          <input name="name" placeholder=${name} value=${draft.name} autocomplete="off" aria-invalid=${isTaken}
+            onInput=${event => changeDraft({ name: event.target.value })} />
+        </label>
+        <${SolveOptions} store=${setupOptions} />
+        <small class="hint">A target with % is a share of the pot. By default a spot is solved to 0.1%.</small>
+      </div>
+      <div class="card stack launch-bar">
+        <div id="check" class="stack" role="status" aria-busy=${!check.isCurrent}>
+          ${!check.error && (check.data ? html`<${Size} info=${check.data} />` : html`<p class="hint">Checking…</p>`)}
+          ${remarks.map(remark => html`<${Remark} remark=${remark} showsText=${draft.showsText} />`)}
+        </div>
+        ${isTaken && html`
+          <p class="message error" id="name-taken" role="alert">
+            There is a job ${typedName} already.${" "}
+            <button type="button" class="quiet" onClick=${() => changeDraft({ name: freeName(typedName) })}>
+              Use ${freeName(typedName)}
+            </button>
+          </p>`}
+        <${Problem} message=${check.error ? null : task.error} />
+        <button id="start" class="primary" aria-disabled=${task.isBusy || isTaken}>
+          ${task.isBusy ? "Starting…" : "Start solving"}
+        </button>
+      </div>
+    </form>`;
+}
+
+function usualName({ form, text }) {
+  if (text !== null) return "spot.toml";
+  return `${{ board: form.board || "spot", flops: "study", blinds: "preflop" }[form.start]}.toml`;
+}
+
+function Size({ info }) {
+  const infosets = info.infosets.reduce((sum, ofPlayer) => sum + ofPlayer, 0);
+  const details = [
+    info.flops && `${counted(info.flops, "flop")}, one at a time`,
+    info.hands && `${info.hands.map(count).join(" and ")} combos`,
+    counted(infosets, "information set"),
+  ];
+  return html`
+    <p><b class="memory">${info.atLeast && "over "}${bytes(info.memoryBytes)}</b> of memory</p>
+    <small class="hint size-details">${details.filter(Boolean).join(" · ")}</small>`;
+}
+
+/** A remark with a place leads there. */
+function Remark({ remark, showsText }) {
+  if (!remark.line) return html`<p class="remark ${remark.kind}">${remark.text}</p>`;
+  function show() {
+    if (showsText) showInText(remark);
+    else document.querySelector(`[data-field="${remark.field}"]`)?.scrollIntoView({ block: "center" });
+  }
+
+  return html`
+    <button type="button" class="remark ${remark.kind}" title="Show the place" onClick=${show}>
+      ${showsText && `Line ${remark.line}, column ${remark.column}: `}${remark.text}
+    </button>`;
+}
