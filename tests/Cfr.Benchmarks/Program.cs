@@ -12,6 +12,7 @@ try
         SubsetBenchmark.Create(), StudyBenchmark.Create(), StudyReportBenchmark.Create(),
         ClusterStudyBenchmark.Create(), SolutionBenchmark.Create(), PushOrFoldBenchmark.Create(),
         PreflopSubsetBenchmark.Create(), AllInTableWriter.Create(),
+        DashboardBenchmark.Create(),
     };
     return root.Parse(args).Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
 }

@@ -3,35 +3,60 @@ using PuppeteerSharp;
 
 namespace Cfr.Host.Tests;
 
-/// <summary>The dashboard in a real Chromium, with the errors that its console logs.</summary>
-internal sealed class Tab(IBrowser browser, IPage page, ConcurrentQueue<string> errors) : IAsyncDisposable
+/// <summary>
+/// The dashboard in a real Chromium, driven by the mouse and the keyboard. It waits for conditions and never for a time,
+/// so a slow machine only makes it slower.
+/// </summary>
+internal sealed class Tab(IPage page, ConcurrentQueue<string> errors)
 {
-    private const int TimeoutMilliseconds = 120_000;
-    private const int PollMilliseconds = 25;
-    private const int RedrawMilliseconds = 300;
-    private const int MostClickAttempts = 5;
+    public const int TimeoutMilliseconds = 120_000;
+    public const int WideWindow = 1440;
+    public const int NarrowWindow = 390;
+    public const int WindowHeight = 900;
 
-    private const int WideWindow = 1440;
-    private const int NarrowWindow = 400;
-    private const int WindowHeight = 1000;
+    // Gives the middle of an element that can be clicked there, or null. The page may still move before the click
+    // lands, so a press or a click on anything else is stopped, and `hasHit` tells whether the element got its click.
+    private const string Aim = """
+        selector => {
+          window.stopAiming?.abort();
+          const element = document.querySelector(selector);
+          if (!element || element.disabled) return null;
+          element.scrollIntoView({ block: "nearest", inline: "nearest" });
+          const { left, top, width, height } = element.getBoundingClientRect();
+          const [x, y] = [left + width / 2, top + height / 2];
+          if (!element.contains(document.elementFromPoint(x, y))) {
+            element.scrollIntoView({ block: "center" });
+            return null;
+          }
 
-    private static readonly string[] ClipboardPermissions = ["clipboardReadWrite", "clipboardSanitizedWrite"];
+          window.hasHit = false;
+          window.stopAiming = new AbortController();
+          function guard(event) {
+            const isOnTarget = Boolean(event.target.closest(selector));
+            if (!isOnTarget) event.stopPropagation();
+            if (!isOnTarget && event.type === "click") event.preventDefault();
+            if (event.type !== "click") return;
+            window.hasHit = isOnTarget;
+            window.stopAiming.abort();
+          }
+          for (const type of ["pointerdown", "click"]) {
+            addEventListener(type, guard, { capture: true, signal: window.stopAiming.signal });
+          }
+          return [x, y];
+        }
+        """;
 
-    // The tab stays in the last of these.
-    private static readonly (int Width, string ColorScheme)[] Layouts =
-        [(NarrowWindow, "light"), (WideWindow, "dark"), (WideWindow, "light")];
+    private static readonly string[] DragEvents = ["dragEnter", "dragOver", "drop"];
 
     public IPage Page => page;
 
     public IReadOnlyCollection<string> Errors => errors;
 
-    private static WaitForFunctionOptions Polling => new() { PollingInterval = PollMilliseconds };
-
-    public static async Task<Tab> Open(string url)
+    public static async Task<Tab> Open(IBrowserContext profile, string url)
     {
-        IBrowser browser = await Launch();
-        IPage page = await browser.NewPageAsync();
+        IPage page = await profile.NewPageAsync();
         page.DefaultTimeout = TimeoutMilliseconds;
+        page.DefaultNavigationTimeout = TimeoutMilliseconds;
 
         ConcurrentQueue<string> errors = [];
         page.PageError += (_, error) => errors.Enqueue(error.Message);
@@ -40,99 +65,167 @@ internal sealed class Tab(IBrowser browser, IPage page, ConcurrentQueue<string> 
             if (entry.Message.Type == ConsoleType.Error)
                 errors.Enqueue(entry.Message.Text);
         };
-
-        await page.Client.SendAsync("Browser.grantPermissions", new { permissions = ClipboardPermissions });
         await page.GoToAsync(url);
-        return new Tab(browser, page, errors);
+        return new Tab(page, errors);
     }
+
+    public Task<T> Evaluate<T>(string expression) => page.EvaluateExpressionAsync<T>(expression);
 
     /// <summary>Waits for a JavaScript expression to be true.</summary>
-    public Task WaitUntil(string condition) => page.WaitForExpressionAsync(condition, Polling);
+    public Task WaitUntil(string condition) => Eventually(() => Evaluate<bool>($"Boolean({condition})"), condition);
 
-    /// <summary>Waits for the first element that matches a selector to contain a text.</summary>
-    public Task WaitForText(string selector, string text)
-    {
-        const string HasText = "(selector, text) => document.querySelector(selector)?.textContent.includes(text)";
-        return page.WaitForFunctionAsync(HasText, Polling, selector, text);
-    }
+    public Task WaitFor(string selector) => WaitUntil($"document.querySelector(`{selector}`)");
 
-    /// <summary>The text of each element that matches a selector.</summary>
+    public Task WaitForNo(string selector) => WaitUntil($"!document.querySelector(`{selector}`)");
+
+    /// <summary>Waits for an element that matches a selector to contain a text.</summary>
+    public Task WaitForText(string selector, string text) => Eventually(
+        async () => (await Texts(selector)).Any(found => found.Contains(text, StringComparison.Ordinal)),
+        $"{selector} has \"{text}\"");
+
+    /// <summary>Waits until the view shows the node, the report or the tree at this line.</summary>
+    public Task WaitForLine(string line) => WaitFor($"[data-line='{line}']");
+
+    /// <summary>The text of each element that matches a selector, with single blanks between its words.</summary>
     public Task<string[]> Texts(string selector) => page.EvaluateFunctionAsync<string[]>(
-        "selector => [...document.querySelectorAll(selector)].map(node => node.innerText.trim())", selector);
+        @"all => [...document.querySelectorAll(all)].map(each => each.innerText.trim().replace(/\s+/g, ' '))",
+        selector);
 
-    public async Task Click(string selector)
-    {
-        for (int attempt = 1; ; attempt++)
+    public Task<string[]> Attributes(string selector, string name) => page.EvaluateFunctionAsync<string[]>(
+        "(all, name) => [...document.querySelectorAll(all)].map(each => each.getAttribute(name))", selector, name);
+
+    public Task<string> ValueOf(string selector) => Evaluate<string>($"document.querySelector(`{selector}`).value");
+
+    public Task WaitForFocus(string selector) => WaitUntil($"document.activeElement.matches(`{selector}`)");
+
+    /// <summary>Goes to another fragment of the URL, without a reload.</summary>
+    public Task GoTo(string route) => page.EvaluateFunctionAsync("route => { location.hash = route; }", route);
+
+    public Task Click(string selector) => Eventually(
+        async () =>
         {
-            await page.WaitForSelectorAsync(selector, new WaitForSelectorOptions { Visible = true });
-            try
-            {
-                await page.ClickAsync(selector);
-                return;
-            }
-            catch (PuppeteerException) when (attempt < MostClickAttempts)
-            {
-                // A redraw may replace the element between finding it and clicking it. The new one is clicked next.
-            }
-        }
-    }
+            if (await page.EvaluateFunctionAsync<decimal[]>(Aim, selector) is not [decimal x, decimal y]) return false;
+            await page.Mouse.ClickAsync(x, y);
+            return await Evaluate<bool>("hasHit");
+        },
+        $"{selector} takes a click");
 
     /// <summary>Clicks the element with this data-key.</summary>
     public Task ClickKey(string key) => Click($"[data-key='{key}']");
 
-    public Task DropFile(string name, string text)
+    /// <summary>Moves the mouse to a share of an element's width, at half its height.</summary>
+    public async Task PointAt(string selector, decimal share = 0.5m)
     {
-        const string Drop = """
-            (name, text) => {
-              const dataTransfer = new DataTransfer();
-              dataTransfer.items.add(new File([text], name));
-              document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
-            }
-            """;
-        return page.EvaluateFunctionAsync(Drop, name, text);
+        BoundingBox box = await (await page.QuerySelectorAsync(selector)).BoundingBoxAsync();
+        await page.Mouse.MoveAsync(box.X + (share * box.Width), box.Y + (box.Height / 2));
     }
 
-    /// <summary>
-    /// Checks that the view fits wide and narrow windows. If CFR_SCREENSHOTS names a folder, it also saves pictures of
-    /// the view there, light and dark.
-    /// </summary>
-    public async Task CheckLayouts(string view)
+    /// <summary>Clicks actions or cards in turn, from the line that is shown.</summary>
+    public async Task Walk(string from, params string[] words)
     {
-        string? folder = Environment.GetEnvironmentVariable("CFR_SCREENSHOTS");
-        foreach ((int width, string colorScheme) in Layouts)
+        string line = from;
+        await WaitForLine(line);
+        foreach (string word in words)
         {
-            var preference = new MediaFeatureValue
-            {
-                MediaFeature = MediaFeature.PrefersColorScheme,
-                Value = colorScheme,
-            };
-            await page.SetViewportAsync(new ViewPortOptions { Width = width, Height = WindowHeight });
-            await page.EmulateMediaFeaturesAsync([preference]);
-            await WaitUntil("document.documentElement.scrollWidth <= innerWidth");
-            if (folder is null) continue;
-
-            Directory.CreateDirectory(folder);
-            string path = Path.Combine(folder, $"{view}-{width}-{colorScheme}.png");
-            await Task.Delay(RedrawMilliseconds);
-            await page.ScreenshotAsync(path, new ScreenshotOptions { FullPage = width == NarrowWindow });
+            await ClickKey(char.IsLower(word[0]) ? $"action {word}" : $"{(word.Length == 2 ? "card" : "flop")} {word}");
+            line = $"{line} {word}".Trim();
+            await WaitForLine(line);
         }
     }
 
-    public ValueTask DisposeAsync() => browser.DisposeAsync();
-
-    private static Task<IBrowser> Launch() => Puppeteer.LaunchAsync(new LaunchOptions
+    public async Task Press(params string[] keys)
     {
-        ExecutablePath = Programs.Require("chromium", "chromium-browser", "google-chrome"),
-        Args =
-        [
-            // The sandbox cannot start as root, which is how CI runs.
-            "--no-sandbox",
+        foreach (string key in keys) await page.Keyboard.PressAsync(key);
+    }
 
-            // The browser sees the worker's own page and nothing else.
-            "--no-proxy-server",
-            "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\"",
-        ],
-        DefaultViewport = new ViewPortOptions { Width = WideWindow, Height = WindowHeight },
-        Timeout = TimeoutMilliseconds,
-    });
+    /// <summary>Replaces what a field holds.</summary>
+    public async Task Fill(string selector, string text)
+    {
+        await SelectAll(selector);
+        if (text.Length > 0) await page.Keyboard.SendCharacterAsync(text);
+        else await Press("Backspace");
+    }
+
+    public Task<string> Clipboard() => Evaluate<string>("navigator.clipboard.readText()");
+
+    /// <summary>Replaces what a field holds with this text, or else with what is on the clipboard.</summary>
+    public async Task Paste(string selector, string text = null)
+    {
+        if (text is not null) await page.EvaluateFunctionAsync("text => navigator.clipboard.writeText(text)", text);
+        await SelectAll(selector);
+        await page.Client.SendAsync("Input.dispatchKeyEvent", new { type = "keyDown", commands = new[] { "paste" } });
+    }
+
+    /// <summary>Drags files or folders from the desktop onto the page.</summary>
+    public async Task Drop(params string[] paths)
+    {
+        var data = new { items = Array.Empty<object>(), files = paths, dragOperationsMask = 1 };
+        await WaitFor("header");
+        foreach (string type in DragEvents)
+            await page.Client.SendAsync("Input.dispatchDragEvent", new { type, x = 100, y = 300, data });
+    }
+
+    public Task Resize(int width, int height = WindowHeight) =>
+        page.SetViewportAsync(new ViewPortOptions { Width = width, Height = height });
+
+    /// <summary>Whether there are such elements, and all lie within the window with nothing over them.</summary>
+    public Task<bool> AreInView(string selector) => page.EvaluateFunctionAsync<bool>(
+        """
+        selector => {
+          const all = [...document.querySelectorAll(selector)];
+          return all.length > 0 && all.every(element => {
+            const { left, top, right, bottom } = element.getBoundingClientRect();
+            const corners = [[left + 4, top + 4], [right - 4, bottom - 4]];
+            return corners.every(corner => element.contains(document.elementFromPoint(...corner)));
+          });
+        }
+        """,
+        selector);
+
+    /// <summary>
+    /// Checks that the view needs no sideways scrolling, narrow or wide. If CFR_SCREENSHOTS names a folder, it also
+    /// saves pictures of the view there, light and dark.
+    /// </summary>
+    public async Task CheckLayouts(string view)
+    {
+        const string Fits = "[document.documentElement, document.querySelector('main')]"
+            + ".every(element => element.scrollWidth <= element.clientWidth)";
+        foreach (int width in new[] { NarrowWindow, WideWindow })
+        {
+            await Resize(width);
+            await WaitUntil($"innerWidth === {width} && {Fits}");
+            if (Environment.GetEnvironmentVariable("CFR_SCREENSHOTS") is { } folder)
+                await SavePictures(Path.Combine(Directory.CreateDirectory(folder).FullName, $"{view}-{width}"), width);
+        }
+    }
+
+    private async Task SavePictures(string stem, int width)
+    {
+        foreach (string scheme in new[] { "dark", "light" })
+        {
+            var preference = new MediaFeatureValue { MediaFeature = MediaFeature.PrefersColorScheme, Value = scheme };
+            await page.EmulateMediaFeaturesAsync([preference]);
+            await page.ScreenshotAsync($"{stem}-{scheme}.png", new() { FullPage = width == NarrowWindow });
+        }
+    }
+
+    private async Task SelectAll(string selector)
+    {
+        await WaitFor(selector);
+        await page.EvaluateFunctionAsync(
+            "selector => { const field = document.querySelector(selector); field.focus(); field.select(); }", selector);
+    }
+
+    private async Task Eventually(Func<Task<bool>> condition, string description)
+    {
+        try
+        {
+            await WorkerProcess.Eventually(condition);
+        }
+        catch (Xunit.Sdk.FailException)
+        {
+            string shown = string.Concat(await Texts("body"));
+            Assert.Fail($"It never held that {description}.\n{page.Url}\n{string.Join('\n', errors)}\n{shown}");
+        }
+    }
 }

@@ -1,6 +1,6 @@
 // Edits the strategy of some hands at a decision.
 import { adjust, navigate } from "../app/route.js";
-import { actionName } from "../poker/actions.js";
+import { actionName, describeShares, ShareBar } from "../poker/actions.js";
 import { isAmong, meanStrategy } from "../poker/hands.js";
 import { playerName } from "../poker/line.js";
 import { Chip, toggled } from "../ui/controls.js";
@@ -17,17 +17,19 @@ import { LockedSolve } from "./locked-solve.js";
  * @param {import("../app/route.js").Route} props.route
  * @param {import("../worker/types.js").Node} props.node
  * @param {import("../node/ranges.js").ShownRange} props.range With the edits so far.
+ * @param {boolean} props.isStale Whether another node is being loaded.
  * @returns {import("../ui/preact.js").View}
  */
-export function LockEditor({ job, route, node, range }) {
+export function LockEditor({ job, route, node, range, isStale }) {
   const { edits, setEdits } = useEdits(job, route.flop);
   const place = { line: node.line, player: node.player, hands: route.only };
   const chosen = range.hands.filter(hand => isAmong(hand, route.only));
   const percents = apportion(meanStrategy(chosen, node.actions.length).map(share => share ?? 0), 100);
   const solved = meanStrategy(chosen.map(hand => hand.unedited ?? hand), node.actions.length);
+  const wholeRange = meanStrategy(range.hands, node.actions.length);
 
   function setPercent(index, typed) {
-    if (typed === "") return;
+    if (typed === "" || isStale) return;
     const changed = withPercent(percents, index, Math.min(Math.max(Math.round(Number(typed)), 0), 100));
     const edit = { ...place, percents: Object.fromEntries(node.actions.map((word, each) => [word, changed[each]])) };
     setEdits([...edits.filter(other => !areOfSameHands(other, place)), edit]);
@@ -43,13 +45,15 @@ export function LockEditor({ job, route, node, range }) {
         ${route.only.map(entry => html`
           <${Chip} key=${entry} label=${capitalized(entry)}
             onRemove=${() => adjust({ only: toggled(route.only, entry) })} />`)}
-        <span class="hint">
-          ${route.only.length === 0 ? "The whole range. Click classes or cells to edit only those." : ""}
-        </span>
+        ${route.only.length === 0 && html`<span class="hint">All hands. Click classes or cells to choose some.</span>`}
       </div>
       ${chosen.length === 0
         ? html`<p class="hint">The range has none of these hands here.</p>`
         : html`<${Sliders} actions=${range.actions} percents=${percents} solved=${solved} onChange=${setPercent} />`}
+      <div class="whole-range" title="How often the whole range takes each action, with the edits">
+        <small class="hint">Whole range: ${describeShares(range.actions, wholeRange)}</small>
+        <${ShareBar} actions=${range.actions} shares=${wholeRange} />
+      </div>
       ${edits.length > 0 && html`
         <${EditList} job=${job} edits=${edits} setEdits=${setEdits} />
         <${LeakPrice} job=${job} flop=${route.flop} edits=${edits} />

@@ -25,8 +25,9 @@ export function ActionTiles({ job, line }) {
       ${actions.map(({ index, word, name, size, colour }, place) => html`
         <button key=${place} data-key="action ${word}" style=${{ "--colour": colour }}
           onClick=${() => line.take(line.position, word)}>
-          <span class="row spread"><span>${name}</span><small>${size}</small></span>
-          <span class="row spread">
+          <span class="tile">
+            <span class="tile-name">${name}</span>
+            <small class="tile-size">${size}</small>
             <b>${percent(shares[index])}</b>
             ${shares[index] != null && html`<small class="tile-combos">${combos(combosTaking(index))} combos</small>`}
           </span>

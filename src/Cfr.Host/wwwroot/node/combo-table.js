@@ -9,10 +9,13 @@ import { classes, html, useState } from "../ui/preact.js";
 import { sorted } from "../ui/sorting.js";
 import { Table } from "../ui/table.js";
 
-const RowHeight = 22;
+const RowHeight = 20;
 
 // With more actions than this, their columns need the place of the bars.
 const MostActionsBesideBar = 4;
+
+// Longer values need wider columns to stand beside their actions' shares.
+const MostUsualCharacters = 7;
 
 /**
  * @param {object} props
@@ -32,8 +35,17 @@ export function ComboTable({ job, route, node, range, cell }) {
   const title = cell || (route.only.length > 0 ? capitalized(route.only.join(", ")) : "All combos");
   const hasDoubts = range.actions.length > 0 && node.rareActions.length > 0;
 
+  // A value may also have a sign and a question mark.
+  const largestValue = Math.max(0, ...range.hands.map(hand => Math.abs(hand.value)));
+  const characters = worth(job, largestValue).length + 2;
+  const layout = classes({
+    "of-cell": cell,
+    crowded: range.actions.length > MostActionsBesideBar,
+    "long-values": characters > MostUsualCharacters,
+  });
+
   return html`
-    <section class=${classes({ card: true, combos: true, crowded: range.actions.length > MostActionsBesideBar })}>
+    <section class="card combos ${layout}" style=${{ "--characters": characters }}>
       <div class="row spread combos-heading">
         <h3>${title} <span class="hint">of ${whose}</span></h3>
         ${hasDoubts && html`<small class="hint" title=${node.warnings.join(" ")}>? is a value on a rare line</small>`}
@@ -85,7 +97,7 @@ function handColumns(job, range) {
       cell: row => !row.name ? combos(row.reach) : row.reach >= 0.001 ? row.reach.toFixed(3) : figure(row.reach, 1),
     },
     { key: "equity", label: "Equity", class: "figure", value: row => row.equity, cell: row => percent(row.equity) },
-    { key: "value", label: "Value", class: "figure", value: row => row.value, cell: row => worth(job, row.value) },
+    { key: "value", label: "Value", class: "value", value: row => row.value, cell: row => worth(job, row.value) },
   ];
 }
 

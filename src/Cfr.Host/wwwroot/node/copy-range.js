@@ -6,26 +6,28 @@ const CopiedMilliseconds = 2500;
 
 /**
  * The largest weight becomes 1, so that a rare line keeps all its digits. That changes no strategy and no value.
- * @param {{ range: import("./ranges.js").ShownRange, name: string }} props
+ * @param {{ range: import("./ranges.js").ShownRange, name: string, isStale: boolean }} props
  * @returns {import("../ui/preact.js").View}
  */
-export function CopyRange({ range, name }) {
-  const [isCopied, setCopied] = useState(false);
+export function CopyRange({ range, name, isStale }) {
+  const [lastCopied, setLastCopied] = useState(null);
+  const isCopied = !isStale && lastCopied?.line === range.line && lastCopied.player === range.player;
   const [textToCopy, setTextToCopy] = useState(null);
   const field = useRef(null);
   useLayoutEffect(() => field.current?.select(), [textToCopy]);
   useLayoutEffect(() => {
-    const timer = setTimeout(() => setCopied(false), CopiedMilliseconds);
+    const timer = setTimeout(() => setLastCopied(null), CopiedMilliseconds);
     return () => clearTimeout(timer);
-  }, [isCopied]);
+  }, [lastCopied]);
 
   async function copy() {
+    if (isStale) return;
     const largest = Math.max(...range.hands.map(hand => hand.reach));
     const weights = Object.fromEntries(range.hands.map(hand => [hand.hand, hand.reach / largest]));
     const text = rangeText(weights, { deck: range.deck });
     try {
       await navigator.clipboard.writeText(text);
-      setCopied(true);
+      setLastCopied({ line: range.line, player: range.player });
     } catch {
       // Browsers deny the clipboard to pages on plain http beyond loopback, so the text is offered for copying by hand.
       setTextToCopy(text);

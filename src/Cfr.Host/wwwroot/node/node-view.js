@@ -73,17 +73,17 @@ function Solved({ job, route, line }) {
   const range = (!isEditing && ranges[asked - 1]) || ranges[defaultPlayer(line) - 1];
   const cell = pointed?.cell ?? route.hand;
 
-  // Until the next node has come, this one stays in view. It takes no clicks then, as they would be meant for the next.
+  // Until the next node has come, this one stays in view. Nothing acts on it then, as that would be meant for the next.
   const ignoreIfStale = event => line.isCurrent || event.stopPropagation();
   return html`
     <${Toolbar} ...${{ job, route, line, canEdit, isEditing }} player=${showsBoth ? "both" : `${range.player}`} />
-    <div class=${classes({ node: true, both: showsBoth, editing: isEditing })} onClickCapture=${ignoreIfStale}>
+    <div class=${classes({ node: true, both: showsBoth, editing: isEditing })}>
       <div class="ranges">
         ${(showsBoth ? ranges : [range]).map((each, place) => html`
-          <${RangeGrid} key=${place} ...${{ job, route, isEditing }} range=${each}
+          <${RangeGrid} key=${place} ...${{ job, route, isEditing }} range=${each} isStale=${!line.isCurrent}
             onPoint=${setPointed} onChoose=${setPlayerOfChosenCell} />`)}
       </div>
-      <div class="next">
+      <div class="next" onClickCapture=${ignoreIfStale}>
         ${node.kind === "decision" && !isEditing && html`<${ActionTiles} job=${job} line=${line} />`}
         ${node.kind === "deal" && html`<${Deal} job=${job} line=${line} />`}
         <${NodeNotes} job=${job} line=${line} />
@@ -91,7 +91,7 @@ function Solved({ job, route, line }) {
       <div class="figures">
         <${ClassList} range=${range} only=${route.only} />
         ${isEditing
-          ? html`<${LockEditor} ...${{ job, route, node, range }} />`
+          ? html`<${LockEditor} ...${{ job, route, node, range }} isStale=${!line.isCurrent} />`
           : html`
             <${EquityCurve} job=${job} ranges=${ranges} player=${range.player} cell=${cell} />
             <${ComboTable} ...${{ job, route, node, range, cell }} />`}

@@ -96,7 +96,7 @@ function heatPainter({ measure, isForPrizes }, visibleCells) {
     const figure = figureOf(hands);
     if (figure == null) return "";
     if (measure === "equity") return `${Math.round(100 * figure)}%`;
-    if (!isForPrizes) return shortValue(figure);
+    if (!isForPrizes) return shortValue(figure, Math.max(-least, most));
     const above = Number((figure - least).toPrecision(2));
     return above < 0 ? `${above}` : `+${above}`;
   }
@@ -104,8 +104,8 @@ function heatPainter({ measure, isForPrizes }, visibleCells) {
   return { imageOf, textOf };
 }
 
-function shortValue(value) {
-  const size = Math.abs(value);
-  if (size >= 1e6) return Compact.format(value);
-  return fixed(value, size >= 100 ? 0 : size >= 10 ? 1 : 2);
+/** All cells have the decimals that suit the largest value. */
+function shortValue(value, largest) {
+  if (Math.abs(value) >= 1e6) return Compact.format(value);
+  return fixed(value, largest >= 1000 ? 0 : largest >= 100 ? 1 : 2);
 }

@@ -14,11 +14,12 @@ import { rangeCells } from "./range-cells.js";
  * @param {import("../app/route.js").Route} props.route
  * @param {import("./ranges.js").ShownRange} props.range
  * @param {boolean} props.isEditing
+ * @param {boolean} props.isStale Whether another node is being loaded.
  * @param {(pointed: ?{ cell: string, player: number }) => void} props.onPoint
  * @param {(player: number) => void} props.onChoose Called when a cell of this grid is chosen.
  * @returns {import("../ui/preact.js").View}
  */
-export function RangeGrid({ job, route, range, isEditing, onPoint, onChoose }) {
+export function RangeGrid({ job, route, range, isEditing, isStale, onPoint, onChoose }) {
   const name = playerName(job, range.player);
 
   function press(cell) {
@@ -63,7 +64,7 @@ export function RangeGrid({ job, route, range, isEditing, onPoint, onChoose }) {
           <button class="quiet filter" data-key="show all" title="Show all hands" onClick=${() => adjust({ only: [] })}>
             × only ${route.only.join(", ")}
           </button>`}
-        <${CopyRange} range=${range} name=${name} />
+        <${CopyRange} range=${range} name=${name} isStale=${isStale} />
       </div>
       ${grid}
       ${range.hands.length === 0 && html`<p class="over-grid">${name} never gets here with any hand.</p>`}

@@ -7,6 +7,7 @@ import { weighted } from "../poker/hands.js";
 
 /**
  * @typedef {object} ShownRange
+ * @property {string} line
  * @property {number} player
  * @property {import("../poker/hands.js").Hand[]} hands Those that get to the node.
  * @property {import("../poker/actions.js").Action[]} actions None unless the player has a strategy here.
@@ -37,6 +38,7 @@ export function rangeAt(job, node, player) {
   const board = cardsOf(node.board);
   const deck = job.dealtFlops ? AllCards.filter(card => !board.includes(card)) : node.deck;
   return {
+    line: node.line,
     player,
     hands: weighted(hands.filter(hand => hand.reach > 0), opposing),
     actions: acts && hasStrategy(node) ? actionsOf(node) : [],

@@ -26,7 +26,7 @@ export function Toolbar({ job, route, line, player, canEdit, isEditing }) {
   const task = useTask(route.line);
   const { node } = line;
   const players = node.ranges.map((_, index) => [`${index + 1}`, playerName(job, index + 1)]);
-  const restart = restartPath(job, route, node);
+  const restart = restartPath(job, route, line);
   const hasSuitsApart = route.suits === "apart";
 
   // Choosing the player to act leaves the choice to the next node again.
@@ -57,9 +57,9 @@ export function Toolbar({ job, route, line, player, canEdit, isEditing }) {
 }
 
 /** The spot that starts with the node's street. Where a flop is about to be dealt, it is a study of the flops. */
-function restartPath(job, route, node) {
-  const words = wordsOf(node.line);
-  const dealsFlop = node.kind === "deal" && node.board === "";
+function restartPath(job, route, { node, isCurrent }) {
+  const words = wordsOf(route.line);
+  const dealsFlop = isCurrent && node.kind === "deal" && node.board === "";
   const start = dealsFlop ? words : words.slice(0, words.findLastIndex(isCards) + 1);
   return jobPath(job.id, start.length > 0 ? "subgame" : "spot", { line: lineOf(start), flop: route.flop });
 }

@@ -35,13 +35,15 @@ export function useLine(job, flop, route) {
   const words = wordsOf(lineOf(route.line, route.ahead));
   const position = wordsOf(route.line).length;
   const paths = [...words, ""].map((_, length) => nodePath(job, flop, lineOf(words.slice(0, length))));
-  const version = versionOf(job);
+
+  // A study's solved flop stays as it is, until the study has been solved to other limits.
+  const version = job.kind === "study" ? JSON.stringify([job.limits, job.state === "done"]) : versionOf(job);
 
   // While a job runs, only the current node follows it, which spares the solver's time.
   const isRunning = job.state === "running" && job.kind !== "study";
   const isFresh = path => known.get(path)?.version === version;
   const needsAnswer = flop !== null && (isRunning || !isFresh(paths[position]));
-  const answer = useAnswer(needsAnswer ? paths[position] : null, job);
+  const answer = useAnswer(needsAnswer ? paths[position] : null, job, version);
   if (answer.isCurrent) known.set(paths[position], { node: answer.data, version: answer.version });
   const node = known.get(paths[position])?.node;
   lastShown.current = node ?? lastShown.current;

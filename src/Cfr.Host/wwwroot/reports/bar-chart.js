@@ -1,7 +1,5 @@
 // A report's rows side by side, as stacked bars in the order of its table.
-import { describeShares } from "../poker/actions.js";
 import { isCards } from "../poker/cards.js";
-import { percent } from "../ui/format.js";
 import { html, useMemo, useState } from "../ui/preact.js";
 import { nameOf } from "./columns.js";
 
@@ -11,23 +9,17 @@ const MostLabelled = 60;
 // With more than this, the cards of a label stand above each other.
 const MostWithWideLabels = 14;
 
-const EquityLayers = [
-  { name: "OOP equity", colour: "var(--player-1)", shareOf: row => row.equities[0] },
-  { name: "IP equity", colour: "var(--player-2)", shareOf: row => row.equities[1] },
-];
-
 /**
  * The table says the same to a screen reader and to the keyboard.
  * @param {object} props
  * @param {import("./rows.js").Row[]} props.rows
- * @param {import("../poker/actions.js").Action[]} props.actions Without any, the bars show the equities.
+ * @param {import("./layers.js").Layer[]} props.layers
  * @param {(row: import("./rows.js").Row) => void} props.onOpen
  * @returns {import("../ui/preact.js").View}
  */
-export function BarChart({ rows, actions, onOpen }) {
+export function BarChart({ rows, layers, onOpen }) {
   const [pointedIndex, setPointedIndex] = useState(null);
-  const layers = actions.length > 0 ? actions.map(layerOf) : EquityLayers;
-  const paths = useMemo(() => pathsOf(rows, layers), [rows, actions]);
+  const paths = useMemo(() => pathsOf(rows, layers), [rows, layers]);
   const pointed = rows[pointedIndex];
 
   function indexAt(event) {
@@ -42,7 +34,7 @@ export function BarChart({ rows, actions, onOpen }) {
         <div class="legend">
           ${layers.map(({ name, colour }) => html`<span style=${{ "--colour": colour }}>${name}</span>`)}
         </div>
-        <span class="reading">${pointed && html`<b>${nameOf(pointed)}</b> ${readingOf(pointed, actions)}`}</span>
+        <span class="reading">${pointed && html`<b>${nameOf(pointed)}</b> ${readingOf(pointed, layers)}`}</span>
       </figcaption>
       <div class="axis"><span>100%</span><span>50%</span><span>0</span></div>
       <div class="bars" style=${{ "--bars": rows.length }} onClick=${event => onOpen(rows[indexAt(event)])}
@@ -63,13 +55,8 @@ export function BarChart({ rows, actions, onOpen }) {
     </figure>`;
 }
 
-function layerOf({ index, name, size, colour }) {
-  return { name: size ? `${name} (${size})` : name, colour, shareOf: row => row.frequencies[index] };
-}
-
-function readingOf(row, actions) {
-  const equity = `OOP equity ${percent(row.equities[0])}`;
-  return actions.length > 0 ? `${describeShares(actions, row.frequencies)} · ${equity}` : equity;
+function readingOf(row, layers) {
+  return layers.map(layer => `${layer.name}: ${layer.textOf(row)}`).join(" · ");
 }
 
 /** One path for each layer, with the first at the bottom. Each also covers those below it, so no seams show. */

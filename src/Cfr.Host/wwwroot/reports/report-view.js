@@ -24,7 +24,7 @@ const WhyNoReport = {
 /**
  * @typedef {object} Setting What a report does not say of its own node.
  * @property {string} board It is empty over all the flops of a study.
- * @property {(?number)[]} potShares Those of the report's actions, if they are known.
+ * @property {import("../worker/types.js").Step} node The end of the line.
  * @property {string} flop For a study, a solved flop that has the line.
  */
 
@@ -56,7 +56,7 @@ export function ReportView({ job, route }) {
   function content() {
     if (isReady) {
       const board = isWholeStudy ? "" : line.node.board;
-      const setting = { board, flop, potShares: line.node.potShares };
+      const setting = { board, flop, node: line.node };
       return html`<${Report} key=${by} job=${job} route=${route} report=${answer.data} setting=${setting} />`;
     }
     if (error) return html`<${Blank}><${Problem} message=${error} /><//>`;

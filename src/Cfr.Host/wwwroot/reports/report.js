@@ -3,13 +3,14 @@ import { adjust, navigate } from "../app/route.js";
 import { actionsOf } from "../poker/actions.js";
 import { isCards } from "../poker/cards.js";
 import { lineOf, wordsOf } from "../poker/line.js";
-import { Blank, Select, toggled } from "../ui/controls.js";
+import { Blank, Segmented, Select, toggled } from "../ui/controls.js";
 import { capitalized, counted } from "../ui/format.js";
 import { classes, html, useMemo, useState } from "../ui/preact.js";
 import { sorted } from "../ui/sorting.js";
 import { Table } from "../ui/table.js";
 import { BarChart } from "./bar-chart.js";
 import { reportColumns } from "./columns.js";
+import { layersOf, measuresOf } from "./layers.js";
 import { describedRows, filteredRows, groupsOf, meanRow, withOpenMembers } from "./rows.js";
 import { cardTextures, FlopTextures } from "./textures.js";
 
@@ -28,8 +29,11 @@ export function Report({ job, route, report, setting }) {
   const [openGroups, setOpenGroups] = useState([]);
   const order = route.sort || "-name";
   const textures = useMemo(() => texturesOf(report, setting.board), [report, setting.board]);
-  const actions = useMemo(() => actionsOf({ actions: report.actions, potShares: setting.potShares }), [report]);
+  const actions = useMemo(() => actionsOfReport(report, setting.node), [report]);
   const columns = reportColumns(job, report, actions);
+  const measures = measuresOf(job, actions);
+  const [measure] = measures.find(([each]) => each === route.show) ?? measures[0];
+  const layers = useMemo(() => layersOf(job, actions, measure), [actions, measure]);
   const grouping = textures.find(texture => texture.key === route.group);
 
   const all = useMemo(() => describedRows(report, textures), [report, textures]);
@@ -49,16 +53,25 @@ export function Report({ job, route, report, setting }) {
 
   const classOf = row => classes({ group: row.members, open: isOpen(row), member: grouping && !row.members });
   return html`
-    <${Filters} route=${route} report=${report} textures=${textures} grouping=${grouping} />
+    <${Filters} route=${route} report=${report} textures=${textures} grouping=${grouping}>
+      <${Segmented} label="The bars show" choices=${measures} value=${measure}
+        onChange=${show => adjust({ show: show === "strategy" ? "" : show })} />
+    <//>
     ${rows.length === 0
       ? html`<${Blank}>${all.length > 0 ? `No ${report.by} fits the filters.` : "This line is never reached."}<//>`
       : html`
-        <${BarChart} rows=${bars} actions=${actions} onOpen=${row => openerOf(row)()} />
+        <${BarChart} rows=${bars} layers=${layers} onOpen=${row => openerOf(row)()} />
         <section class="card report-rows">
           <${Table} name="report-table" label="Report" columns=${columns} rows=${rows} total=${total}
             rowHeight=${RowHeight} order=${order} onOrder=${sort => adjust({ sort })} openerOf=${openerOf}
             classOf=${classOf} />
         </section>`}`;
+}
+
+/** At a deal, the report's actions are those of the first decision after it, where each bet is of the whole pot. */
+function actionsOfReport({ actions }, node) {
+  const shareOf = word => word.length > 1 ? Number(word.slice(1)) / node.pot : null;
+  return actionsOf({ actions, potShares: node.kind === "deal" ? actions.map(shareOf) : node.potShares });
 }
 
 function texturesOf(report, board) {
@@ -87,7 +100,7 @@ function routeToRow(job, route, report, row, setting) {
   return { view: "strategy", line: dealsFlop ? lineOf(route.line, row.name) : route.line, ahead: "", by: "" };
 }
 
-function Filters({ route, report, textures, grouping }) {
+function Filters({ route, report, textures, grouping, children }) {
   function chooseKind(texture, kind) {
     const others = route.is.filter(other => !texture.kinds.includes(other));
     adjust({ is: kind ? [...others, kind] : others });
@@ -100,6 +113,7 @@ function Filters({ route, report, textures, grouping }) {
   const groupings = textures.map(({ key, name }) => [key, `Group by ${name.toLowerCase()}`]);
   return html`
     <div class="filters row">
+      ${children}
       <input id="find" type="search" size="16" aria-label="Filter the rows" value=${route.find}
         placeholder="Filter, as in ${ExampleSearches[report.by]}"
         onInput=${event => adjust({ find: event.target.value })} />

@@ -48,8 +48,8 @@ export const BlankForm = {
 export const ExampleForm = {
   ...BlankForm,
   board: "Ks9h5h2c",
-  pot: "20",
-  stack: "80",
+  pot: "20.0",
+  stack: "80.0",
   "ranges.oop": "TT-22, AQs-A2s, K9s+, Q9s+, J9s+, T8s+, 97s+, 86s+, 76s, AJo, KQo",
   "ranges.ip": "55+, A9s+, A5s, KTs+, QTs+, JTs, T9s, AJo+, KQo",
   "preflop.raise": "a",
