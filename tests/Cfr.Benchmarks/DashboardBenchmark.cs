@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Diagnostics;
 using Cfr.Engine;
 using Cfr.Games;
 using Cfr.Games.Poker;
@@ -87,12 +88,13 @@ internal static class DashboardBenchmark
 
         // A solution file stores no river, and solving one again is not drawing.
         string[] toRiverDeal = words[..Array.FindLastIndex(words, IsCard)];
+        Task<List<double>> Walk(string job, string[] line) => WalkAsync(page, worker, job, line);
         Console.WriteLine($"Line {string.Join(' ', words)}; milliseconds from click to frame, over {Rounds} rounds");
+        await TimeOpeningAsync(page, worker);
         bool[] areMet =
         [
-            await ReportAsync("a step in a job", MostStepMilliseconds, () => WalkAsync(page, worker, "flop.toml", words)),
-            await ReportAsync(
-                "a step in a file", MostStepMilliseconds, () => WalkAsync(page, worker, "flop.solution", toRiverDeal)),
+            await ReportAsync("a step in a job", MostStepMilliseconds, () => Walk("flop.toml", words)),
+            await ReportAsync("a step in a file", MostStepMilliseconds, () => Walk("flop.solution", toRiverDeal)),
             await ReportAsync("sorting 1,755 flops", MostSortMilliseconds, () => SortAsync(page, worker)),
         ];
         return areMet.All(isMet => isMet) ? 0 : 1;
@@ -121,21 +123,31 @@ internal static class DashboardBenchmark
         await worker.DoneAsync("flop.toml");
         if (File.Exists(Path.Combine(folder, "flop.solution"))) return;
 
-        using var solution = new ByteArrayContent(await worker.Client.GetByteArrayAsync("/api/jobs/flop.toml/solution"));
+        byte[] file = await worker.Client.GetByteArrayAsync("/api/jobs/flop.toml/solution");
+        using var solution = new ByteArrayContent(file);
         using HttpResponseMessage reply = await worker.Client.PostAsync("/api/jobs?name=flop.solution", solution);
         reply.EnsureSuccessStatusCode();
     }
 
-    /// <summary>A first round is reported apart, since it has the worker compile its code and load the job.</summary>
+    /// <summary>The worker loads the job's checkpoint if need be, and copies its first street.</summary>
+    private static async Task TimeOpeningAsync(IPage page, WorkerProcess worker)
+    {
+        var clock = Stopwatch.StartNew();
+        await LoadAsync(page, $"{worker.Url}/#job=flop.toml");
+        Console.WriteLine($"  opening the job for the first time: {clock.ElapsedMilliseconds}");
+    }
+
+    /// <summary>A first round is reported apart, since the worker compiles its code during it.</summary>
     private static async Task<bool> ReportAsync(string what, double most, Func<Task<List<double>>> round)
     {
         List<double> first = await round();
         List<double[]> rounds = [];
         for (int count = 0; count < Rounds; count++) rounds.Add([.. await round()]);
 
-        double[] medians = [.. first.Select((_, click) => rounds.Select(each => each[click]).Order().ElementAt(Rounds / 2))];
+        double MedianOf(int click) => rounds.Select(each => each[click]).Order().ElementAt(Rounds / 2);
+        double[] medians = [.. Enumerable.Range(0, first.Count).Select(MedianOf)];
         double slowest = rounds.Max(each => each.Max());
-        Console.WriteLine($"  {what}, to be within {most}: the slowest {slowest:0}, in the first round {first.Max():0}");
+        Console.WriteLine($"  {what}, allowed {most}: slowest {slowest:0}, in the first round {first.Max():0}");
         Console.WriteLine($"    median of each click: {string.Join(' ', medians.Select(median => $"{median:0}"))}");
         return medians.Max() <= most;
     }

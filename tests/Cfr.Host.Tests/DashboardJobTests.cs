@@ -13,11 +13,11 @@ public sealed class DashboardJobTests(Chromium chromium) : DashboardTestBase(chr
         foreach (string name in "a b c".Split(' ')) Folder.Write($"{name}.game", Leduc);
         StartWorker("--iterations", Endless);
         foreach (string name in "a b c".Split(' ')) await Worker.Past($"{name}.game", 0);
-        Tab[] tabs = [await Open("job=a.game&with=b.game&with=c.game"), await Open("job=b.game&with=a.game&with=c.game")];
-        foreach (Tab tab in tabs) await tab.WaitUntil("document.querySelectorAll('.curve-legend [data-job]').length === 3");
-
+        const string AllThree = "with=a.game&with=b.game&with=c.game";
+        Tab[] tabs = [await Open($"job=a.game&{AllThree}"), await Open($"job=b.game&{AllThree}")];
         foreach (Tab tab in tabs)
         {
+            await tab.WaitUntil("document.querySelectorAll('.curve-legend [data-job]').length === 3");
             int pointsSoFar = await tab.Evaluate<int>(PointsOnChart);
             await tab.WaitUntil($"{PointsOnChart} > {pointsSoFar}");
         }
@@ -109,7 +109,8 @@ public sealed class DashboardJobTests(Chromium chromium) : DashboardTestBase(chr
             window.fetch = (path, options) => path.endsWith("/strategy") ? answers.pop()() : realFetch(path, options);
             """);
         await tab.Click("#save-strategy");
-        await tab.WaitForText(".notice.error", await Worker.Refusal(404, HttpMethod.Get, "/api/jobs/gone.game/strategy"));
+        string reason = await Worker.Refusal(404, HttpMethod.Get, "/api/jobs/gone.game/strategy");
+        await tab.WaitForText(".notice.error", reason);
         await tab.Click("#save-strategy");
         await tab.WaitForText(".notice.progress", "2.5 MB so far");
         Assert.Empty(await tab.Texts(".notice.error"));
@@ -242,7 +243,8 @@ public sealed class DashboardJobTests(Chromium chromium) : DashboardTestBase(chr
         await tab.Page.TypeAsync("#token-dialog [name=token]", "horse\n");
         await tab.WaitForText("#state", "done");
         await tab.Click("#save-strategy");
-        Assert.Equal(12, JsonNode.Parse(File.ReadAllText(await Downloaded("kuhn.game.json")))["infosets"].AsArray().Count);
+        JsonNode strategy = JsonNode.Parse(File.ReadAllText(await Downloaded("kuhn.game.json")));
+        Assert.Equal(12, strategy["infosets"].AsArray().Count);
 
         string url = Worker.Url;
         Worker.Dispose();

@@ -76,7 +76,7 @@ public sealed class DashboardLockTests(Chromium chromium) : DashboardTestBase(ch
         JsonNode after = await NodeOf("Jh8h3s6d2c.toml", "");
         Assert.Equal(["x", "b9.38", "b18.75"], after["actions"].AsArray().Select(action => (string)action));
         Assert.Equal((double)before["equity"], (double)after["equity"], tolerance: 1e-6);
-        Assert.Contains("rake = 0.05\n", await Worker.Client.GetStringAsync("/api/jobs/Jh8h3s6d2c.toml/spot", Cancellation));
+        Assert.Contains("rake = \"5%\"", File.ReadAllText(Folder["Jh8h3s6d2c.toml"]));
     }
 
     private async Task<double> ValueOf(string id) =>

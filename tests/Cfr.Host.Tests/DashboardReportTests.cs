@@ -48,7 +48,8 @@ public sealed class DashboardReportTests(Chromium chromium) : DashboardTestBase(
         Assert.Equal(["Ts9s8h"], await tab.Attributes(Rows, "data-row"));
 
         await tab.Click("#save-csv");
-        string csv = await Worker.Client.GetStringAsync("/api/jobs/study.toml/report?line=a50&format=csv", Cancellation);
+        const string AsCsv = "/api/jobs/study.toml/report?line=a50&format=csv";
+        string csv = await Worker.Client.GetStringAsync(AsCsv, Cancellation);
         Assert.Equal(csv, File.ReadAllText(await Downloaded("study-a50-by-flop.csv")));
 
         await tab.Click(".bars");

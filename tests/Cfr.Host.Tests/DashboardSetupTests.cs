@@ -3,7 +3,7 @@ using Cfr.Games.Poker;
 
 namespace Cfr.Host.Tests;
 
-/// <summary>Setting up a spot. What the page starts is compared with the same spot made in code or read from a file.</summary>
+/// <summary>Setting up a spot. What the page makes is compared with the same spot from code or a file.</summary>
 public sealed class DashboardSetupTests(Chromium chromium) : DashboardTestBase(chromium)
 {
     private const string Oop = ".painter[data-player='1']";

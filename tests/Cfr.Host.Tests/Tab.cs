@@ -4,8 +4,8 @@ using PuppeteerSharp;
 namespace Cfr.Host.Tests;
 
 /// <summary>
-/// The dashboard in a real Chromium, driven by the mouse and the keyboard. It waits for conditions and never for a time,
-/// so a slow machine only makes it slower.
+/// The dashboard in a real Chromium, driven by the mouse and the keyboard. It waits for conditions and never for a
+/// time, so a slow machine only makes it slower.
 /// </summary>
 internal sealed class Tab(IPage page, ConcurrentQueue<string> errors)
 {

@@ -18,6 +18,8 @@ internal sealed class QueryProcessor(Solver solver, long tableBytes, Downloads d
     private readonly List<SharedStrategy> copies = [];
     private SharedStrategy? currentCopy;
 
+    private readonly FirstStreetCopy firstStreet = new(solver, scratchFolder);
+
     /// <summary>While this holds, an iteration would mix two strategies in the copy.</summary>
     public bool IsCopyingStrategy => currentCopy is not null;
 
@@ -53,6 +55,7 @@ internal sealed class QueryProcessor(Solver solver, long tableBytes, Downloads d
     {
         StopCopying();
         copies.ForEach(copy => copy.OnTablesFreed());
+        firstStreet.Dispose();
     }
 
     private static IEnumerable<PendingQuery> OpenQueries(IEnumerable<PendingQuery> queries, QueryKind kind) =>
@@ -79,6 +82,11 @@ internal sealed class QueryProcessor(Solver solver, long tableBytes, Downloads d
     {
         Query query = pending.Query;
         if (query.Kind == QueryKind.Measure) return Json.Text(Measure(rule));
+        if (query.Kind == QueryKind.Node && tableBytes >= FirstStreetCopy.LeastTableBytes)
+        {
+            bool isFinished = solver.Plan.LimitsMet(rule, solver.Progress).Count > 0;
+            if (firstStreet.Holding(query.Text, isFinished) is { } copy) return LineAnswers.From(copy, query);
+        }
         using var solution = Solution.Of(solver);
         if (query.Kind != QueryKind.Solution) return LineAnswers.From(solution, query);
 
