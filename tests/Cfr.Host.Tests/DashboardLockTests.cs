@@ -46,8 +46,11 @@ public sealed class DashboardLockTests(Chromium chromium) : DashboardTestBase(ch
         await tab.WaitForText(".edits", "Overpair: All-in 50 100%");
         await tab.Click("#price");
         await tab.WaitForText("[data-key=cost]", "costs OOP -8.3");
+        await tab.ClickKey("QQ");
+        await tab.WaitUntil("document.querySelector('#edited-hands').textContent === 'QQ×'");
         await tab.ClickKey("always x");
         await tab.WaitForNo(".price");
+        await tab.WaitFor("[aria-label='QQ: All-in 50 0.0%, Check 100.0%, locked']");
 
         // Queens that are free give up their bluffs once the aces check.
         await tab.GoTo("job=bluff.toml&edit=on");

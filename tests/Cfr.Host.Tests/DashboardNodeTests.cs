@@ -42,6 +42,7 @@ public sealed class DashboardNodeTests(Chromium chromium) : DashboardTestBase(ch
         await tab.WaitForText(".combos h3", "QJs of IP");
         await tab.WaitFor("[data-key=value][aria-pressed=true]");
         await tab.WaitFor("[data-step='0'] .mark.locked");
+        await tab.WaitForText("[data-step='4']", "Pot 25");
         await tab.ClickKey("strategy");
         JsonNode node = await NodeOf(Turn, "x b6.25 c Kh x");
         JsonNode queenJack = node["hands"].AsArray().Single(hand => (string)hand["hand"] == "QsJs");

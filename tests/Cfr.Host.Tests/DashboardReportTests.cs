@@ -85,7 +85,7 @@ public sealed class DashboardReportTests(Chromium chromium) : DashboardTestBase(
 
         await tab.Click("#to-reports");
         await tab.Click(".report-table [data-row=flush]");
-        await tab.WaitForText(".range-heading", "OOP's strategy × only flush");
+        await tab.WaitForText(".range-heading", "× only flush");
 
         // A report on cards goes back to the deal that the line has passed.
         await tab.Click("#to-reports");

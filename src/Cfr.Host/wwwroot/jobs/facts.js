@@ -47,7 +47,7 @@ function* measures(job, measurement) {
     const error = measurement.valueErrors?.[index];
     const name = `Value of ${playerName(job, index + 1)}`;
     if (error == null) yield [name, figure(value, 5), job.unit];
-    else yield [name, `${figure(value, 4)} ± ${figure(error, 2)}`, `${job.unit}, a sampled mean ± its standard error`];
+    else yield [name, `${figure(value, 4)} ± ${figure(error, 2)}`, `${job.unit}, sampled`, "± one standard error"];
   }
 }
 

@@ -16,6 +16,7 @@ export function Overview({ job }) {
   const path = hasMeasurement ? jobPath(job.id, "exploitability") : null;
   const answer = useAnswer(path, job, `${job.state} ${versionOf(job)}`);
   const measurement = answer.isCurrent ? answer.data : null;
+  const takesLimits = !hasFailed && job.kind !== "solution" && job.limits !== null;
 
   // The caveat is about Nash equilibria, which a job that measures a correlated gap does not seek.
   const caveat = measurement?.correlatedGap == null && job.caveat;
@@ -31,6 +32,6 @@ export function Overview({ job }) {
         <${Problem} message=${job.error} />
         ${notes.map(note => html`<p class="message">${note}</p>`)}
       </div>
-      ${!hasFailed && job.kind !== "solution" && html`<${TargetForm} job=${job} measurement=${measurement} />`}
+      ${takesLimits && html`<${TargetForm} job=${job} measurement=${measurement} />`}
     </section>`;
 }

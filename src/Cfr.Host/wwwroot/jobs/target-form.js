@@ -44,7 +44,7 @@ export function TargetForm({ job, measurement }) {
 
 function offeredTarget(job, measurement) {
   const reached = measurement?.correlatedGap ?? job.exploitability;
-  const known = [reached, job.limits?.target].filter(value => value > 0);
+  const known = [reached, job.limits.target].filter(value => value > 0);
   if (known.length === 0) return "";
 
   const target = Math.min(...known) / Tightening;
@@ -60,7 +60,7 @@ async function solveTo(job, measurement, target) {
   // A running job stops only at its next measurement. A study has reached a target once all its flops have.
   const reached = job.kind === "study" ? null : measurement?.correlatedGap ?? changed.exploitability;
   const isMet = changed.state === "done" || (reached != null && reached <= changed.limits.target);
-  if (isMet && job.limits) {
+  if (isMet) {
     const { target: oldTarget, iterations, seconds } = job.limits;
     await setLimits(job, { target: oldTarget, iterations, time: seconds == null ? null : `${seconds}s` });
   }

@@ -20,13 +20,18 @@ export function LeakPrice({ job, flop, edits }) {
       <button id="price" aria-disabled=${task.isBusy} onClick=${measure}>
         ${task.isBusy ? "Measuring…" : "Price the leak"}
       </button>
+      ${task.isBusy && job.kind !== "game" && html`
+        <small class="hint">Any street that is not in the file is solved again first, which can take minutes.</small>`}
       ${job.state === "running" && job.kind === "game" && html`
         <small class="hint">The job is still solving, so pause it for exact figures.</small>`}
     </div>
     <${Problem} message=${task.error} />
     ${task.result && html`
       <dl class="price" role="status">${editors.map(player => figuresOf(job, player, task.result))}</dl>
-      <small class="hint">These are means over all hands from the start of the spot, in ${job.unit}.</small>`}`;
+      <small class="hint">
+        These are means over all hands from the start of the spot, in ${job.unit}.${" "}
+        Without the edits, the solution is exploitable for ${shortPayoff(job, task.result.solved.exploitability)}.
+      </small>`}`;
 }
 
 /** A fresh measurement of a file is of its streets as they are solved again, which the edits are laid over too. */

@@ -5,7 +5,7 @@ import { isAmong, meanStrategy } from "../poker/hands.js";
 import { playerName } from "../poker/line.js";
 import { Chip, toggled } from "../ui/controls.js";
 import { capitalized, percent } from "../ui/format.js";
-import { html } from "../ui/preact.js";
+import { html, useState } from "../ui/preact.js";
 import { apportion, areOfSameHands, useEdits, withPercent } from "./edits.js";
 import { LeakPrice } from "./leak-price.js";
 import { LockedSolve } from "./locked-solve.js";
@@ -71,11 +71,24 @@ function Sliders({ actions, percents, solved, onChange }) {
           </button>
           <input type="range" min="0" max="100" aria-label="${name}, in percent" value=${percents[index]}
             onInput=${event => onChange(index, event.target.value)} />
-          <input type="number" min="0" max="100" name="percent ${word}" aria-label="${name}, in percent"
-            value=${percents[index]} onChange=${event => onChange(index, event.target.value)} />
+          <${PercentField} name="percent ${word}" label="${name}, in percent" value=${percents[index]}
+            onChange=${typed => onChange(index, typed)} />
           <small class="hint">was ${percent(solved[index], 0)}</small>
         </div>`)}
     </div>`;
+}
+
+/** A number counts once it is whole, since its first digit alone would already shift the other actions. */
+function PercentField({ name, label, value, onChange }) {
+  const [typed, setTyped] = useState(null);
+  function commit(event) {
+    setTyped(null);
+    onChange(event.target.value);
+  }
+
+  return html`
+    <input type="number" min="0" max="100" name=${name} aria-label=${label} value=${typed ?? value}
+      onInput=${event => setTyped(event.target.value)} onChange=${commit} onBlur=${() => setTyped(null)} />`;
 }
 
 function EditList({ job, edits, setEdits }) {

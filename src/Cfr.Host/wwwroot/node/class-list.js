@@ -1,9 +1,7 @@
 // The classes of made hands and of draws in a range, which filter the grid.
-import { adjust } from "../app/route.js";
 import { ShareBar } from "../poker/actions.js";
 import { isAmong, meanStrategy, totalWeight } from "../poker/hands.js";
 import { arrowKeys } from "../ui/arrows.js";
-import { toggled } from "../ui/controls.js";
 import { capitalized, percent } from "../ui/format.js";
 import { html, useMemo } from "../ui/preact.js";
 
@@ -22,10 +20,10 @@ const LeastListedShare = 0.0005;
 const onKeyDown = arrowKeys(".class");
 
 /**
- * @param {{ range: import("./ranges.js").ShownRange, only: string[] }} props
+ * @param {{ range: import("./ranges.js").ShownRange, only: string[], onToggle: (name: string) => void }} props
  * @returns {import("../ui/preact.js").View}
  */
-export function ClassList({ range, only }) {
+export function ClassList({ range, only, onToggle }) {
   const groups = useMemo(() => groupsOf(range, only), [range, only]);
   const largestShare = Math.max(...groups.flatMap(group => group.rows.map(row => row.share)));
   const barOf = row => range.actions.length > 0
@@ -37,7 +35,7 @@ export function ClassList({ range, only }) {
       <h4>${title}</h4>
       ${rows.map((row, index) => html`
         <button key=${row.name} class="class" data-key="class ${row.name}" aria-pressed=${only.includes(row.name)}
-          tabindex=${index === 0 ? 0 : -1} onClick=${() => adjust({ only: toggled(only, row.name) })}>
+          tabindex=${index === 0 ? 0 : -1} onClick=${() => onToggle(row.name)}>
           <span>${capitalized(row.name)}</span>
           <span class="class-share">${percent(row.share)}</span>
           ${barOf(row)}

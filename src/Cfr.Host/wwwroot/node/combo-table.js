@@ -38,6 +38,10 @@ export function ComboTable({ job, route, node, range, cell }) {
   // A value may also have a sign and a question mark.
   const largestValue = Math.max(0, ...range.hands.map(hand => Math.abs(hand.value)));
   const characters = worth(job, largestValue).length + 2;
+  const widths = {
+    "--characters": characters,
+    "--action-characters": route.show === "value" ? characters : "100%".length,
+  };
   const layout = classes({
     "of-cell": cell,
     crowded: range.actions.length > MostActionsBesideBar,
@@ -45,7 +49,7 @@ export function ComboTable({ job, route, node, range, cell }) {
   });
 
   return html`
-    <section class="card combos ${layout}" style=${{ "--characters": characters }}>
+    <section class="card combos ${layout}" style=${widths}>
       <div class="row spread combos-heading">
         <h3>${title} <span class="hint">of ${whose}</span></h3>
         ${hasDoubts && html`<small class="hint" title=${node.warnings.join(" ")}>? is a value on a rare line</small>`}
@@ -54,7 +58,7 @@ export function ComboTable({ job, route, node, range, cell }) {
       ${rows.length === 0
         ? html`<p class="hint no-combos">${whose} has no such combos here.</p>`
         : html`
-          <${Table} key=${cell} name="combo-table" label="Combos" columns=${columns} rowHeight=${RowHeight}
+          <${Table} subject=${cell} name="combo-table" label="Combos" columns=${columns} rowHeight=${RowHeight}
             rows=${sorted(rows, columns, order)} total=${totalOf(hands, range.actions.length)}
             order=${order} onOrder=${setOrder} classOf=${row => row.locked ? "locked" : ""} />`}
     </section>`;

@@ -1,8 +1,8 @@
 // One node of a poker game, filling the window: the line, the grid, and the figures beside it.
-import { linkWith, navigate } from "../app/route.js";
-import { editedRange, useEdits } from "../locks/edits.js";
+import { adjust, linkWith, navigate } from "../app/route.js";
+import { areOfSameHands, editedRange, useEdits } from "../locks/edits.js";
 import { LockEditor } from "../locks/lock-editor.js";
-import { Blank, Problem } from "../ui/controls.js";
+import { Blank, Problem, toggled } from "../ui/controls.js";
 import { classes, html, useMemo, useState } from "../ui/preact.js";
 import { ActionTiles } from "./action-tiles.js";
 import { ClassList } from "./class-list.js";
@@ -73,6 +73,12 @@ function Solved({ job, route, line }) {
   const range = (!isEditing && ranges[asked - 1]) || ranges[defaultPlayer(line) - 1];
   const cell = pointed?.cell ?? route.hand;
 
+  // Once the chosen hands have been edited, a click on others starts a new choice.
+  const areEdited = isEditing && edits.some(edit => areOfSameHands(edit, { line: node.line, hands: route.only }));
+  function toggleFilter(entry) {
+    adjust({ only: areEdited && !route.only.includes(entry) ? [entry] : toggled(route.only, entry) });
+  }
+
   // Until the next node has come, this one stays in view. Nothing acts on it then, as that would be meant for the next.
   const ignoreIfStale = event => line.isCurrent || event.stopPropagation();
   return html`
@@ -81,7 +87,7 @@ function Solved({ job, route, line }) {
       <div class="ranges">
         ${(showsBoth ? ranges : [range]).map((each, place) => html`
           <${RangeGrid} key=${place} ...${{ job, route, isEditing }} range=${each} isStale=${!line.isCurrent}
-            onPoint=${setPointed} onChoose=${setPlayerOfChosenCell} />`)}
+            onPoint=${setPointed} onChoose=${setPlayerOfChosenCell} onToggle=${toggleFilter} />`)}
       </div>
       <div class="next" onClickCapture=${ignoreIfStale}>
         ${node.kind === "decision" && !isEditing && html`<${ActionTiles} job=${job} line=${line} />`}
@@ -89,7 +95,7 @@ function Solved({ job, route, line }) {
         <${NodeNotes} job=${job} line=${line} />
       </div>
       <div class="figures">
-        <${ClassList} range=${range} only=${route.only} />
+        <${ClassList} range=${range} only=${route.only} onToggle=${toggleFilter} />
         ${isEditing
           ? html`<${LockEditor} ...${{ job, route, node, range }} isStale=${!line.isCurrent} />`
           : html`

@@ -1,11 +1,13 @@
 // One player's range as a grid.
 import { adjust } from "../app/route.js";
+import { Cards } from "../poker/cards.js";
 import { cellAt, HandGrid } from "../poker/hand-grid.js";
 import { playerName } from "../poker/line.js";
-import { toggled } from "../ui/controls.js";
 import { html, useMemo } from "../ui/preact.js";
 import { CopyRange } from "./copy-range.js";
 import { rangeCells } from "./range-cells.js";
+
+const MeasureNames = { value: "values", equity: "equities" };
 
 /**
  * A click chooses a cell, or lets go of it. While a strategy is edited, it adds the cell to the hands that are edited.
@@ -17,15 +19,19 @@ import { rangeCells } from "./range-cells.js";
  * @param {boolean} props.isStale Whether another node is being loaded.
  * @param {(pointed: ?{ cell: string, player: number }) => void} props.onPoint
  * @param {(player: number) => void} props.onChoose Called when a cell of this grid is chosen.
+ * @param {(cell: string) => void} props.onToggle
  * @returns {import("../ui/preact.js").View}
  */
-export function RangeGrid({ job, route, range, isEditing, isStale, onPoint, onChoose }) {
+export function RangeGrid({ job, route, range, isEditing, isStale, onPoint, onChoose, onToggle }) {
   const name = playerName(job, range.player);
+  const measure = isEditing ? "" : route.show;
+  const shown = MeasureNames[measure] ?? (range.actions.length > 0 ? "strategy" : "range");
 
   function press(cell) {
     if (!cell) return;
     onChoose(range.player);
-    adjust(isEditing ? { hand: cell, only: toggled(route.only, cell) } : { hand: cell === route.hand ? "" : cell });
+    if (isEditing) onToggle(cell);
+    else adjust({ hand: cell === route.hand ? "" : cell });
   }
 
   function followArrows(event) {
@@ -43,7 +49,7 @@ export function RangeGrid({ job, route, range, isEditing, isStale, onPoint, onCh
   // Pointing at cells redraws the view often, and the grid has no need of that.
   const grid = useMemo(() => {
     const cells = rangeCells(range, {
-      measure: isEditing ? "" : route.show,
+      measure,
       isFullHeight: route.height === "full",
       hasColumnPerCombo: route.suits === "apart",
       isForPrizes: job.potValue != null,
@@ -59,7 +65,7 @@ export function RangeGrid({ job, route, range, isEditing, isStale, onPoint, onCh
     <section class="range" data-player=${range.player} aria-label="${name}'s range">
       <div class="row spread range-heading">
         <h3><i class="player-dot" style=${{ "--colour": `var(--player-${Math.min(range.player, 2)})` }} />
-          ${name}'s ${range.actions.length > 0 ? "strategy" : "range"}</h3>
+          ${name}'s ${shown} <span class="current-board"><${Cards} text=${range.board} /></span></h3>
         ${route.only.length > 0 && html`
           <button class="quiet filter" data-key="show all" title="Show all hands" onClick=${() => adjust({ only: [] })}>
             × only ${route.only.join(", ")}

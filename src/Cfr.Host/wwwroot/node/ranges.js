@@ -8,6 +8,7 @@ import { weighted } from "../poker/hands.js";
 /**
  * @typedef {object} ShownRange
  * @property {string} line
+ * @property {string} board
  * @property {number} player
  * @property {import("../poker/hands.js").Hand[]} hands Those that get to the node.
  * @property {import("../poker/actions.js").Action[]} actions None unless the player has a strategy here.
@@ -39,6 +40,7 @@ export function rangeAt(job, node, player) {
   const deck = job.dealtFlops ? AllCards.filter(card => !board.includes(card)) : node.deck;
   return {
     line: node.line,
+    board: node.board,
     player,
     hands: weighted(hands.filter(hand => hand.reach > 0), opposing),
     actions: acts && hasStrategy(node) ? actionsOf(node) : [],

@@ -9,7 +9,8 @@ const EndNames = { fold: "Fold", showdown: "Showdown" };
 const StreetsByBoard = { 0: "Flop", 3: "Turn", 4: "River" };
 const Marks = { locked: "locked", rare: "rare", resolved: "re-solved" };
 
-const moveFocus = arrowKeys("button");
+// Only the current step is a stop for the Tab key.
+const onKeyDown = arrowKeys("button");
 
 /**
  * @typedef {object} StripStep
@@ -32,6 +33,11 @@ export function Strip({ steps, position, children, ...shared }) {
   const strip = useRef(null);
   const loadedCount = steps.filter(step => step.node).length;
   useLayoutEffect(() => revealCurrent(strip.current), [position, loadedCount]);
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(([{ target }]) => revealCurrent(target));
+    observer.observe(strip.current);
+    return () => observer.disconnect();
+  }, []);
 
   return html`
     <ol class="strip" aria-label="Line" ref=${strip} onKeyDown=${onKeyDown}>
@@ -39,13 +45,6 @@ export function Strip({ steps, position, children, ...shared }) {
       ${steps.map((step, index) => html`
         <${Step} key=${index} ...${{ step, index, position }} ...${shared} />`)}
     </ol>`;
-}
-
-/** Only the current step is a stop for the Tab key. All four arrows go through the strip's buttons in their order. */
-function onKeyDown(event) {
-  const key = { ArrowLeft: "ArrowUp", ArrowRight: "ArrowDown" }[event.key] ?? event.key;
-  const { currentTarget, target, altKey, metaKey } = event;
-  moveFocus({ key, currentTarget, target, altKey, metaKey, preventDefault: () => event.preventDefault() });
 }
 
 /** It scrolls the strip alone, where scrollIntoView would move the page too. */
@@ -61,14 +60,13 @@ function revealCurrent(strip) {
 function Step({ step, index, position, nameOf, onGo, onTake, onRemove }) {
   const { node, taken } = step;
   const isCurrent = index === position;
-  const tabindex = isCurrent ? 0 : -1;
   const marks = Object.keys(Marks).filter(mark => node?.[mark]);
 
   function body() {
     if (node?.kind === "decision") {
       const removes = isCurrent && node.actions.length > 1 && onRemove;
       return html`
-        <${Choices} node=${node} taken=${taken} tabindex=${tabindex} onTake=${word => onTake(index, word)}
+        <${Choices} node=${node} taken=${taken} onTake=${word => onTake(index, word)}
           onRemove=${removes && (word => onRemove(index, word))} />`;
     }
     if (isCards(taken)) return html`<${Cards} text=${taken} look="faces" />`;
@@ -80,7 +78,7 @@ function Step({ step, index, position, nameOf, onGo, onTake, onRemove }) {
   return html`
     <li class=${classes({ step: true, current: isCurrent, ahead: index > position })} data-step=${index}
       onClick=${event => event.target.closest(".choices button") || onGo(index)}>
-      <button type="button" class="step-name" data-key="step ${index}" tabindex=${tabindex}
+      <button type="button" class="step-name" data-key="step ${index}" tabindex=${isCurrent ? 0 : -1}
         aria-current=${isCurrent ? "step" : null} data-default-focus=${isCurrent ? "" : null}>
         <b>${node ? nameOfStep(node, nameOf) : "…"}</b>
         ${marks.map(mark => html`<span class="mark ${mark}">${Marks[mark]}</span>`)}
@@ -97,19 +95,19 @@ function nameOfStep(node, nameOf) {
   return EndNames[node.kind] ?? StreetsByBoard[node.board?.length / 2] ?? "Deal";
 }
 
-function Choices({ node, taken, tabindex, onTake, onRemove }) {
+function Choices({ node, taken, onTake, onRemove }) {
   return html`
     <div class="choices">
       ${actionsOf(node).reverse().map(({ index, word, name, size, colour }) => {
         const frequency = node.reached === 0 ? null : node.frequencies?.[index];
         return html`
           <div key=${word} class="choice" style=${{ "--colour": colour, "--share": frequency ?? 0 }}>
-            <button type="button" data-word=${word} aria-pressed=${word === taken} tabindex=${tabindex}
+            <button type="button" data-word=${word} aria-pressed=${word === taken} tabindex="-1"
               title=${frequency == null ? null : `Taken ${percent(frequency)} of the time`}
               onClick=${() => onTake(word)}><span>${name}</span><small>${size}</small></button>
             ${onRemove && html`
               <button type="button" class="remove" data-key="remove ${word}" aria-label="Remove ${name}"
-                title="Remove it from the tree" onClick=${() => onRemove(word)}>×</button>`}
+                tabindex="-1" title="Remove it from the tree" onClick=${() => onRemove(word)}>×</button>`}
           </div>`;
       })}
     </div>`;

@@ -1,7 +1,7 @@
 // A report's rows side by side, as stacked bars in the order of its table.
 import { isCards } from "../poker/cards.js";
 import { html, useMemo, useState } from "../ui/preact.js";
-import { nameOf } from "./columns.js";
+import { markedNameOf, nameOf } from "./columns.js";
 
 // With more bars than this, they have no labels and no gaps.
 const MostLabelled = 60;
@@ -20,6 +20,7 @@ const MostWithWideLabels = 14;
 export function BarChart({ rows, layers, onOpen }) {
   const [pointedIndex, setPointedIndex] = useState(null);
   const paths = useMemo(() => pathsOf(rows, layers), [rows, layers]);
+  const rareBars = useMemo(() => rows.map((row, x) => row.isRare ? `M${x} 0h1V100h-1z` : "").join(""), [rows]);
   const pointed = rows[pointedIndex];
 
   function indexAt(event) {
@@ -34,13 +35,14 @@ export function BarChart({ rows, layers, onOpen }) {
         <div class="legend">
           ${layers.map(({ name, colour }) => html`<span style=${{ "--colour": colour }}>${name}</span>`)}
         </div>
-        <span class="reading">${pointed && html`<b>${nameOf(pointed)}</b> ${readingOf(pointed, layers)}`}</span>
+        <span class="reading">${pointed && html`<b>${markedNameOf(pointed)}</b> ${readingOf(pointed, layers)}`}</span>
       </figcaption>
       <div class="axis"><span>100%</span><span>50%</span><span>0</span></div>
       <div class="bars" style=${{ "--bars": rows.length }} onClick=${event => onOpen(rows[indexAt(event)])}
         onPointerMove=${event => setPointedIndex(indexAt(event))} onPointerLeave=${() => setPointedIndex(null)}>
         <svg viewBox="0 0 ${rows.length} 100" preserveAspectRatio="none">
           ${paths.map((path, index) => html`<path d=${path} style=${{ fill: layers[index].colour }} />`).reverse()}
+          <path class="rare-bars" d=${rareBars} />
           <path class="grid-lines" d=${[25, 50, 75].map(y => `M0 ${y}H${rows.length}`).join("")} />
           ${pointed && html`<rect class="pointed" x=${pointedIndex} width="1" height="100" />`}
         </svg>

@@ -34,7 +34,7 @@ export function reportColumns(job, report, actions) {
   }));
 
   return [
-    { key: "name", label: capitalized(report.by), class: "name", value: row => row.strength, cell: nameOf },
+    { key: "name", label: capitalized(report.by), class: "name", value: row => row.strength, cell: markedNameOf },
     bar,
     ...ofActions,
     ...ofPlayers("equities", "equity", "equity", percent, "secondary"),
@@ -48,6 +48,11 @@ export function reportColumns(job, report, actions) {
 export function nameOf(row) {
   if (row.members) return html`${capitalized(row.name)} <small class="hint">${count(row.members.length)}</small>`;
   return isCards(row.name) ? html`<${Cards} text=${row.name} />` : capitalized(row.name);
+}
+
+/** @type {(row: import("./rows.js").Row) => import("../ui/preact.js").View} */
+export function markedNameOf(row) {
+  return html`${nameOf(row)} ${row.isRare && html`<span class="mark rare">rare</span>`}`;
 }
 
 function figureColumn(key, label, value, write) {

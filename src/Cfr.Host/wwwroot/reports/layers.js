@@ -11,13 +11,15 @@ import { percent, worth } from "../ui/format.js";
  */
 
 /**
- * Whole prize equities hardly differ from row to row, so they have no bars.
+ * Values have no bars if they are whole prize equities, which hardly differ, or if one player's is not known.
  * @param {import("../worker/types.js").Job} job
+ * @param {import("../worker/types.js").Report} report
  * @param {import("../poker/actions.js").Action[]} actions
  * @returns {[measure: string, name: string][]} What the bars can show.
  */
-export function measuresOf(job, actions) {
-  const measures = [actions.length > 0 && ["strategy", "Strategy"], !job.potValue && ["value", "Value"]];
+export function measuresOf(job, report, actions) {
+  const hasValues = !job.potValue && report.rows.some(row => !row.values.includes(null));
+  const measures = [actions.length > 0 && ["strategy", "Strategy"], hasValues && ["value", "Value"]];
   return [...measures.filter(Boolean), ["equity", "Equity"]];
 }
 

@@ -31,7 +31,7 @@ export function Report({ job, route, report, setting }) {
   const textures = useMemo(() => texturesOf(report, setting.board), [report, setting.board]);
   const actions = useMemo(() => actionsOfReport(report, setting.node), [report]);
   const columns = reportColumns(job, report, actions);
-  const measures = measuresOf(job, actions);
+  const measures = measuresOf(job, report, actions);
   const [measure] = measures.find(([each]) => each === route.show) ?? measures[0];
   const layers = useMemo(() => layersOf(job, actions, measure), [actions, measure]);
   const grouping = textures.find(texture => texture.key === route.group);
@@ -64,7 +64,7 @@ export function Report({ job, route, report, setting }) {
         <section class="card report-rows">
           <${Table} name="report-table" label="Report" columns=${columns} rows=${rows} total=${total}
             rowHeight=${RowHeight} order=${order} onOrder=${sort => adjust({ sort })} openerOf=${openerOf}
-            classOf=${classOf} />
+            classOf=${classOf} subject=${`${route.find} ${route.is} ${route.group}`} />
         </section>`}`;
 }
 

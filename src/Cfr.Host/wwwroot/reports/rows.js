@@ -2,9 +2,13 @@
 import { cardsOf, isCards, strengthOf } from "../poker/cards.js";
 import { sorted } from "../ui/sorting.js";
 
+// The worker calls a node rare below this.
+const LeastTrustedReach = 0.001;
+
 /**
  * @typedef {import("../worker/types.js").ReportRow & object} Row
  * @property {number} strength What it sorts by under its name.
+ * @property {boolean} [isRare] Whether its node is too seldom reached to be trusted.
  * @property {Record<string, string>} [kinds] Its kind in each texture.
  * @property {Row[]} [members] The rows that a group or a total sums up.
  */
@@ -20,6 +24,7 @@ export function describedRows(report, textures) {
   const rows = report.by === "hand" ? report.rows.filter(row => row.reached > 0) : report.rows;
   return rows.map((row, index) => ({
     ...row,
+    isRare: report.by !== "hand" && row.reached < LeastTrustedReach,
     strength: isCards(row.name) ? strengthOf(row.name) : -index,
     kinds: Object.fromEntries(textures.map(texture => [texture.key, texture.kindOf(cardsOf(row.name))])),
   }));

@@ -27,6 +27,7 @@ export function Launch({ jobs, draft, check, remarks }) {
   const typedName = draft.name.trim();
   const name = typedName || freeName(usualName(draft));
   const isTaken = !task.isBusy && jobs.some(job => job.id === typedName && job.state !== "failed");
+  const mistake = check.isCurrent && check.error ? remarks[0] : null;
 
   async function start() {
     const job = await submitJob(name, text, options);
@@ -37,7 +38,8 @@ export function Launch({ jobs, draft, check, remarks }) {
 
   function onSubmit(event) {
     event.preventDefault();
-    if (!isTaken) task.run(start);
+    if (mistake?.line) showPlace(mistake, draft.showsText);
+    else if (!isTaken) task.run(start);
   }
 
   return html`
@@ -64,8 +66,8 @@ export function Launch({ jobs, draft, check, remarks }) {
               Use ${freeName(typedName)}
             </button>
           </p>`}
-        <${Problem} message=${check.error ? null : task.error} />
-        <button id="start" class="primary" aria-disabled=${task.isBusy || isTaken}>
+        <${Problem} message=${!mistake && task.error} />
+        <button id="start" class="primary" aria-disabled=${task.isBusy || isTaken || Boolean(mistake?.line)}>
           ${task.isBusy ? "Starting…" : "Start solving"}
         </button>
       </div>
@@ -92,13 +94,14 @@ function Size({ info }) {
 /** A remark with a place leads there. */
 function Remark({ remark, showsText }) {
   if (!remark.line) return html`<p class="remark ${remark.kind}">${remark.text}</p>`;
-  function show() {
-    if (showsText) showInText(remark);
-    else document.querySelector(`[data-field="${remark.field}"]`)?.scrollIntoView({ block: "center" });
-  }
-
   return html`
-    <button type="button" class="remark ${remark.kind}" title="Show the place" onClick=${show}>
+    <button type="button" class="remark ${remark.kind}" title="Show the place"
+      onClick=${() => showPlace(remark, showsText)}>
       ${showsText && `Line ${remark.line}, column ${remark.column}: `}${remark.text}
     </button>`;
+}
+
+function showPlace(remark, showsText) {
+  if (showsText) showInText(remark);
+  else document.querySelector(`[data-field="${remark.field}"]`)?.scrollIntoView({ block: "center" });
 }

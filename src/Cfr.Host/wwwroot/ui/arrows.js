@@ -2,7 +2,7 @@
 
 /**
  * @param {string} selector The items, row by row.
- * @param {number} [columns]
+ * @param {number} [columns] With one, all four arrows go through the items in their order.
  * @returns {(event: KeyboardEvent) => void} A listener for keydown on the items' container.
  */
 export function arrowKeys(selector, columns = 1) {
@@ -15,7 +15,7 @@ export function arrowKeys(selector, columns = 1) {
     event.preventDefault();
     const to = from + steps[event.key];
     const isSideways = event.key === "ArrowLeft" || event.key === "ArrowRight";
-    const leavesRow = Math.floor(to / columns) !== Math.floor(from / columns);
+    const leavesRow = columns > 1 && Math.floor(to / columns) !== Math.floor(from / columns);
     if (!(isSideways && leavesRow)) items[to]?.focus();
   };
 }

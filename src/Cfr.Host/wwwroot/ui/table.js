@@ -4,7 +4,10 @@ import { classes, html, useLayoutEffect, useRef, useState } from "./preact.js";
 import { nextOrder } from "./sorting.js";
 
 // Rows beyond each edge of the view, which the arrow keys and quick scrolling reach before the next redraw.
-const SpareRows = 8;
+const SpareRows = 4;
+
+// So many rows are drawn before the table's height is known.
+const FirstRows = 12;
 
 const onKeyDown = arrowKeys(".open-row");
 
@@ -18,19 +21,29 @@ const onKeyDown = arrowKeys(".open-row");
  * @param {number} props.rowHeight In pixels.
  * @param {string} props.order
  * @param {(order: string) => void} props.onOrder
+ * @param {string} [props.subject] When this or the order changes, the table scrolls to its top.
  * @param {(row: any) => ?(() => void)} [props.openerOf] What a click on the row does, if anything.
  * @param {(row: any) => string} [props.classOf]
  * @returns {import("./preact.js").View}
  */
-export function Table({ name, label, columns, rows, total, rowHeight, order, onOrder, openerOf, classOf }) {
+export function Table({ name, label, columns, rows, total, rowHeight, order, onOrder, subject, openerOf, classOf }) {
   const scroller = useRef(null);
   const [scrolledRows, setScrolledRows] = useState(0);
-  useLayoutEffect(() => scroller.current.scrollTo({ top: 0 }), [order]);
+  const [rowsInView, setRowsInView] = useState(FirstRows);
+  useLayoutEffect(() => {
+    if (scrolledRows > 0) scroller.current.scrollTo({ top: 0 });
+  }, [order, subject]);
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(([{ contentRect }]) => {
+      setRowsInView(Math.max(FirstRows, Math.ceil(contentRect.height / rowHeight)));
+    });
+    observer.observe(scroller.current);
+    return () => observer.disconnect();
+  }, []);
 
-  const rowsInWindow = Math.ceil(screen.height / rowHeight);
   const topRow = Math.max(0, Math.min(scrolledRows, rows.length - 1));
   const start = Math.max(0, topRow - SpareRows);
-  const end = Math.min(rows.length, topRow + Math.max(rowsInWindow, Math.ceil(innerHeight / rowHeight)) + SpareRows);
+  const end = Math.min(rows.length, topRow + rowsInView + SpareRows);
   const drawn = rows.slice(start, end);
   const tabStop = drawn.slice(topRow - start).find(row => openerOf?.(row));
   const onScroll = event => setScrolledRows(Math.floor(event.target.scrollTop / rowHeight));
