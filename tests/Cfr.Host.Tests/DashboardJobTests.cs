@@ -124,7 +124,7 @@ public sealed class DashboardJobTests(Chromium chromium) : DashboardTestBase(chr
         StartWorker("--iterations", "10");
         await Worker.Send(HttpMethod.Post, $"/api/jobs?name={longName}&iterations=2000&algorithm=cfr", Kuhn);
         await Worker.Send(HttpMethod.Post, "/api/jobs?name=rock.nfg&concept=cce", Example("rock_pays_double.nfg"));
-        await Worker.Until(longName, "done");
+        foreach (string name in new[] { "kuhn3.game", longName }) await Worker.Until(name, "done");
         Tab tab = await Open("job=rock.nfg");
         await tab.WaitForText("#measure", "Correlated gap");
         await tab.WaitForText("#facts", "Correlated gap");
@@ -163,6 +163,7 @@ public sealed class DashboardJobTests(Chromium chromium) : DashboardTestBase(chr
         Folder.Write(Name, head + string.Concat(Enumerable.Range(1, 60).Select(SetOf)));
         Folder.Write("bad.toml", $"game = \"{Label}\"");
         StartWorker();
+        await Worker.Until(Name, "done");
         Tab tab = await Open();
         await tab.WaitForText("#name", Name);
         await tab.Click("#to-strategy");

@@ -25,6 +25,7 @@ public sealed class DashboardSetupTests(Chromium chromium) : DashboardTestBase(c
         await tab.Fill("[name=pot]", "100");
         await tab.Fill("[name=stack]", "300");
         await tab.Fill("[name=rake]", "5");
+        await WaitForCheck(tab, "of memory");
 
         // A stroke paints the cells that it passes, and one that starts on a painted cell rubs out.
         await tab.Click($"{Oop} [data-key=clear]");

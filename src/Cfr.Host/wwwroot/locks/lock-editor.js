@@ -1,8 +1,9 @@
 // Edits the strategy of some hands at a decision.
 import { adjust, navigate } from "../app/route.js";
 import { actionName, describeShares, ShareBar } from "../poker/actions.js";
-import { isAmong, meanStrategy } from "../poker/hands.js";
+import { isAmong } from "../poker/hands.js";
 import { playerName } from "../poker/line.js";
+import { meanStrategy } from "../poker/means.js";
 import { Chip, toggled } from "../ui/controls.js";
 import { capitalized, percent } from "../ui/format.js";
 import { html, useState } from "../ui/preact.js";

@@ -1,6 +1,7 @@
 // The classes of made hands and of draws in a range, which filter the grid.
 import { ShareBar } from "../poker/actions.js";
-import { isAmong, meanStrategy, totalWeight } from "../poker/hands.js";
+import { isAmong } from "../poker/hands.js";
+import { meanStrategy, totalWeight } from "../poker/means.js";
 import { arrowKeys } from "../ui/arrows.js";
 import { capitalized, percent } from "../ui/format.js";
 import { html, useMemo } from "../ui/preact.js";

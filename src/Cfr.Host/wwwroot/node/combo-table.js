@@ -2,8 +2,9 @@
 import { adjust } from "../app/route.js";
 import { ShareBar } from "../poker/actions.js";
 import { Cards, strengthOf } from "../poker/cards.js";
-import { cellOf, isAmong, meanOver, meanStrategy, totalReach } from "../poker/hands.js";
+import { cellOf, isAmong } from "../poker/hands.js";
 import { playerName } from "../poker/line.js";
+import { meanOver, meanStrategy, totalReach } from "../poker/means.js";
 import { capitalized, combos, figure, Missing, percent, worth } from "../ui/format.js";
 import { classes, html, useState } from "../ui/preact.js";
 import { sorted } from "../ui/sorting.js";

@@ -1,6 +1,7 @@
 // Each range's combos from the weakest to the strongest, against their equity.
-import { cellOf, totalWeight } from "../poker/hands.js";
+import { cellOf } from "../poker/hands.js";
 import { playerName } from "../poker/line.js";
+import { totalWeight } from "../poker/means.js";
 import { percent } from "../ui/format.js";
 import { html, useMemo, useState } from "../ui/preact.js";
 

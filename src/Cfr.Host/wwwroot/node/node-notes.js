@@ -2,6 +2,7 @@
 import { playerName } from "../poker/line.js";
 import { amount, figure } from "../ui/format.js";
 import { html } from "../ui/preact.js";
+import { lastActor } from "./ranges.js";
 
 /**
  * @param {{ job: import("../worker/types.js").Job, line: import("./use-line.js").Line }} props
@@ -28,8 +29,8 @@ export function NodeNotes({ job, line }) {
       <p key=${kind} class="note ${kind}"><span class="mark ${kind}">${name}</span> ${text}</p>`)}`;
 }
 
-function endingOf(job, { node, steps, position }) {
-  if (node.kind === "showdown") return "Showdown";
-  const folder = steps[position - 1]?.node?.player;
+function endingOf(job, line) {
+  if (line.node.kind === "showdown") return "Showdown";
+  const folder = lastActor(job, line);
   return folder ? `${playerName(job, folder)} folds` : "Fold";
 }

@@ -13,7 +13,7 @@ import { LineStrip } from "./line-strip.js";
 import { NodeNotes } from "./node-notes.js";
 import { RangeGrid } from "./range-grid.js";
 import { RangeSummary } from "./range-summary.js";
-import { defaultPlayer, hasStrategy, rangeAt } from "./ranges.js";
+import { hasStrategy, lastActor, rangeAt } from "./ranges.js";
 import { Toolbar } from "./toolbar.js";
 import { useLine } from "./use-line.js";
 
@@ -70,7 +70,8 @@ function Solved({ job, route, line }) {
 
   const showsBoth = route.player === "both" && !isEditing;
   const asked = showsBoth ? pointed?.player ?? playerOfChosenCell : Number(route.player);
-  const range = (!isEditing && ranges[asked - 1]) || ranges[defaultPlayer(line) - 1];
+  const usual = node.player || lastActor(job, line) || 1;
+  const range = (!isEditing && ranges[asked - 1]) || ranges[usual - 1];
   const cell = pointed?.cell ?? route.hand;
 
   // Once the chosen hands have been edited, a click on others starts a new choice.

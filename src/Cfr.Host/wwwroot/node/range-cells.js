@@ -1,7 +1,8 @@
 // What the cells of the grid show of a solved range.
 import { describeShares, stripes } from "../poker/actions.js";
 import { solid } from "../poker/hand-grid.js";
-import { CellNames, cellOf, isAmong, meanOver, meanStrategy, possibleCombos, totalReach } from "../poker/hands.js";
+import { CellNames, cellOf, isAmong, possibleCombos } from "../poker/hands.js";
+import { meanOver, meanStrategy, totalReach } from "../poker/means.js";
 import { combos, fixed } from "../ui/format.js";
 
 // A cell with less than this share of the fullest cell's weight is drawn as empty.

@@ -1,7 +1,8 @@
 // A player's range at a node, as the views of it need it.
 import { actionsOf } from "../poker/actions.js";
-import { AllCards, cardsOf } from "../poker/cards.js";
-import { weighted } from "../poker/hands.js";
+import { AllCards, cardsOf, isCards } from "../poker/cards.js";
+import { wordsOf } from "../poker/line.js";
+import { weighted } from "../poker/means.js";
 
 /** @typedef {import("../worker/types.js").Node} Node */
 
@@ -10,7 +11,7 @@ import { weighted } from "../poker/hands.js";
  * @property {string} line
  * @property {string} board
  * @property {number} player
- * @property {import("../poker/hands.js").Hand[]} hands Those that get to the node.
+ * @property {import("../poker/means.js").Hand[]} hands Those that get to the node.
  * @property {import("../poker/actions.js").Action[]} actions None unless the player has a strategy here.
  * @property {Set<string>} deck The cards that a hand can hold.
  */
@@ -49,10 +50,15 @@ export function rangeAt(job, node, player) {
 }
 
 /**
+ * In a spot, the line alone tells. That matters, since the step before the current one may still be loading.
+ * @param {import("../worker/types.js").Job} job
  * @param {import("./use-line.js").Line} line
- * @returns {number} The player to act or, if nobody is, the one who acted last.
+ * @returns {number | undefined} The player who took the last action before a deal or the end of the hand.
  */
-export function defaultPlayer({ node, steps, position }) {
-  const earlier = steps.slice(0, position).findLast(step => step.node?.player > 0);
-  return node.player || earlier?.node.player || 1;
+export function lastActor(job, { node, steps, position }) {
+  if (!job.pot) return steps[position - 1]?.node?.player || undefined;
+  const words = wordsOf(node.line);
+  const actionsInStreet = words.length - 1 - words.findLastIndex(isCards);
+  const [first, second] = node.board === "" ? [2, 1] : [1, 2];
+  return actionsInStreet % 2 === 1 ? first : second;
 }
