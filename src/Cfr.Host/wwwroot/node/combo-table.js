@@ -12,6 +12,9 @@ import { Table } from "../ui/table.js";
 
 const RowHeight = 20;
 
+// A combo with less than this share of the largest reach is listed only under its own cell.
+const LeastListedShare = 0.001;
+
 // With more actions than this, their columns need the place of the bars.
 const MostActionsBesideBar = 4;
 
@@ -30,7 +33,8 @@ const MostUsualCharacters = 7;
 export function ComboTable({ job, route, node, range, cell }) {
   const [order, setOrder] = useState("-name");
   const hands = range.hands.filter(hand => (!cell || cellOf(hand.hand) === cell) && isAmong(hand, route.only));
-  const rows = hands.map(hand => ({ ...hand, name: hand.hand }));
+  const leastReach = cell ? 0 : LeastListedShare * Math.max(...hands.map(hand => hand.reach));
+  const rows = hands.filter(hand => hand.reach >= leastReach).map(hand => ({ ...hand, name: hand.hand }));
   const columns = [...handColumns(job, range), ...range.actions.map(action => actionColumn(job, node, action, route))];
   const whose = playerName(job, range.player);
   const title = cell || (route.only.length > 0 ? capitalized(route.only.join(", ")) : "All combos");
