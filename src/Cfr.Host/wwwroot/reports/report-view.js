@@ -14,6 +14,7 @@ import { useAnswer } from "../worker/use-answer.js";
 import { Report } from "./report.js";
 
 const Names = { flop: "Flops", card: "Next cards", hand: "Hand classes" };
+const CardsDealt = { flop: 3, card: 1 };
 
 const WhyNoReport = {
   flop: "Follow a line in the strip to where the flop is dealt.",
@@ -106,10 +107,10 @@ function usualKind(possible) {
 
 /** A report on a deal that the line has passed goes back to that deal. */
 function backToDeal(kind, line, possible) {
-  if (kind === "hand" || possible.includes(kind)) return {};
-  const index = line.steps.findLastIndex(({ node }) => node?.kind === "deal" && hasReport(kind, node, false));
-  if (index < 0) return {};
+  if (possible.includes(kind)) return {};
   const words = line.steps.map(step => step.taken);
+  const index = words.findLastIndex(word => isCards(word) && cardsOf(word).length === CardsDealt[kind]);
+  if (index < 0) return {};
   return { line: lineOf(words.slice(0, index)), ahead: lineOf(words.slice(index)) };
 }
 
