@@ -190,45 +190,27 @@ public sealed class DashboardJobTests(Chromium chromium) : DashboardTestBase(chr
     [Fact]
     public async Task A_job_without_exploitability_shows_its_sampled_values_and_a_seed_is_sent()
     {
-        // A game that is too large to list would take long, so the worker's answers get the shape of such a game's.
-        const string AsUnmeasured = """
-            () => {
-              const changes = {
-                jobs: jobs => jobs.map(job => ({ ...job, exploitability: null })),
-                history: points => points.map(point => ({ ...point, exploitability: null })),
-                exploitability: report => ({
-                  ...report, exploitability: null, nashConv: null, gains: null, stoppedBy: "memory",
-                  values: [0.25, -0.25], valueErrors: [0.012, 0.012], unmeasured: "It is too large to list.",
-                }),
-              };
-              const realFetch = fetch;
-              window.fetch = async (path, options) => {
-                if (options.method === "POST") window.lastPost = path;
-                const response = await realFetch(path, options);
-                const change = changes[path.split("/").at(-1)];
-                return change ? Response.json(change(await response.json())) : response;
-              };
-            }
-            """;
-        Folder.Write("kuhn.game", Kuhn);
-        StartWorker("--iterations", "20");
-        await Worker.Until("kuhn.game", "done");
+        StartWorker("--iterations", "20", "--plays", "100");
         Tab tab = await Open();
-        await tab.Page.EvaluateFunctionOnNewDocumentAsync(AsUnmeasured);
-        await tab.Page.ReloadAsync();
-        await tab.WaitForText("#facts", "Exploitability not measured Value of Player 1 0.25 ± 0.012");
-        await tab.WaitForText("#facts", "stopped at the limit of memory");
-        await tab.WaitForText("#messages", "It is too large to list.");
-        await tab.WaitForText("#chart", "is not measured");
-        await tab.CheckLayouts("unmeasured");
-        await tab.Click("#target-form button");
-        await Worker.Past("kuhn.game", 20);
-
         await tab.Click("#upload-options summary");
         await tab.Fill("[name=algorithm]", "mccfr:sampling=outcome");
         await tab.Fill("[name=seed]", "7");
-        await tab.Drop(FileToDrop("other.game", Kuhn));
-        await tab.WaitUntil("window.lastPost?.endsWith('name=other.game&algorithm=mccfr%3Asampling%3Doutcome&seed=7')");
+        await tab.Drop(FileToDrop("large.toml", "game = \"goofspiel\"\ncards = 13\n"));
+        await tab.WaitForText("#facts", "Exploitability not measured Value of Player 1");
+        await tab.WaitForText("#facts", "±");
+        await tab.WaitForText("#messages", "means over 100 sampled plays");
+        await tab.WaitForText("#chart", "is not measured");
+        await tab.CheckLayouts("unmeasured");
+
+        await Worker.Until("large.toml", "done");
+        JsonNode report = await Worker.Get("/api/jobs/large.toml/exploitability");
+        JsonNode withSeed = await Run.Json(
+            "solve", Folder["large.toml"], "--algorithm", "mccfr:sampling=outcome", "--iterations", "20",
+            "--plays", "100", "--seed", "7");
+        Assert.Equal(withSeed["values"].ToJsonString(), report["values"].ToJsonString());
+
+        await tab.Click("#target-form button");
+        await Worker.Past("large.toml", 20);
     }
 
     [Fact]

@@ -39,6 +39,10 @@ def use_every_route(worker: cfr.Worker) -> None:
     assert flop.infosets("AhKh", skip=0, take=1).infosets[0].name in flop.strategy(2)
     assert flop.report_csv("", by="flop", columns="pio").startswith("Flop,")
     assert 'board = "Ks7d2c3h"' in flop.subgame("x x 3h").text
+    assert 'board = "Ks7d2c"' in flop.spot().text
+    assert "Js5h3d" in worker.spot(TINY_FLOP, flops=["Js5h3d"]).text
+    assert [step.kind for step in worker.tree(TINY_FLOP, "a f")] == ["decision", "decision", "fold"]
+    assert worker.range("AsKs:0.5, QhQd") == {"AsKs": 0.5, "QhQd": 1}
     flop.save("flop.solution", keep="flop")
     flop.save_response(1, "response.solution", keep="flop")
     game.delete()

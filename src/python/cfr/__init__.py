@@ -25,6 +25,7 @@ from ._records import (
     Report,
     Row,
     Status,
+    Step,
     WorstFlop,
 )
 from ._settings import Limits, Settings
@@ -60,6 +61,7 @@ __all__ = [
     "Settings",
     "Solution",
     "Status",
+    "Step",
     "Strategy",
     "Table",
     "Worker",

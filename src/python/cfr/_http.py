@@ -53,11 +53,12 @@ class Connection:
         except ValueError:
             raise Error(f"{self.url}: the answer is not JSON. Check that this is a worker's address.") from None
 
-    def text(self, path: str, query: Query) -> str:
-        return b"".join(self.chunks(path, query)).decode("utf-8-sig")
+    def text(self, path: str, query: Query, body: bytes | None = None) -> str:
+        return b"".join(self.chunks(path, query, body)).decode("utf-8-sig")
 
-    def chunks(self, path: str, query: Query) -> Iterator[bytes]:
-        with self._open("GET", path, query) as response:
+    def chunks(self, path: str, query: Query, body: bytes | None = None) -> Iterator[bytes]:
+        """The answer in pieces. A request with a body is a POST."""
+        with self._open("GET" if body is None else "POST", path, query, body) as response:
             while chunk := response.read(_CHUNK_BYTES):
                 yield chunk
 

@@ -53,6 +53,7 @@ class Status:
     progress: float
     exploitability: float | None = None
     unmeasured: str | None = None
+    caveat: str | None = None
     unit: str | None = None
     limits: JobLimits | None = None
     memory_bytes: int = 0
@@ -213,6 +214,19 @@ class Range:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Step:
+    """A node of a poker game's betting tree, without cards or a strategy."""
+
+    line: str
+    kind: Literal["decision", "deal", "fold", "showdown"]
+    player: int
+    pot: float
+    stack: float | None
+    actions: list[str]
+    pot_shares: list[float | None]
+
+
+@dataclass(frozen=True, kw_only=True)
 class Node:
     """A node of a poker game. `hands` are the acting player's, and `ranges` are oop's and ip's."""
 
@@ -259,6 +273,7 @@ class Row:
     """A flop, a card or a class of hands. `frequencies` has an entry for each action, and the others oop's and ip's."""
 
     name: str
+    weight: float
     reached: float
     equities: list[float | None]
     values: list[float | None]

@@ -127,6 +127,10 @@ class Solution:
         query = self._query(line=line, by=by, format="csv", columns=columns)
         return self._connection.text(self._path("/report"), query)
 
+    def spot(self) -> Game:
+        """The hold'em spot that this is a solution of, as a spot file."""
+        return Game.parse(self._connection.text(self._path("/spot"), self._query()))
+
     def subgame(self, line: str) -> Game:
         """The spot that starts where this line has dealt a card, with the ranges that get there."""
         return Game.parse(self._connection.text(self._path("/subgame"), self._query(line=line)))

@@ -16,7 +16,7 @@ from ._http import Connection
 from ._job import Job
 from ._process import WorkerProcess
 from ._progress import Progress
-from ._records import Info, Report, Status
+from ._records import Info, Report, Status, Step
 from ._settings import Settings, as_text
 from ._solution import Solution
 from ._tables import Table
@@ -102,6 +102,21 @@ class Worker:
         game = as_game(game)
         return decode(Info, self._upload("/api/info", game, game.name, flops, settings))
 
+    def spot(self, game: Game | FilePath, *, flops: Flops = None) -> Game:
+        """A spot, a study or a PioSOLVER tree as a spot file. `flops` makes a study of it."""
+        return Game.parse(self._connection.text("/api/spot", {"flops": _flops_as_text(flops)}, as_game(game).content))
+
+    def tree(self, game: Game | FilePath, line: str = "") -> Table[Step]:
+        """A poker game's first node, and the node after each word of a line such as "x b50% c |", where | is a deal."""
+        return decode(Table[Step], self._connection.json("POST", "/api/tree", {"line": line}, as_game(game).content))
+
+    def range(self, text: str) -> dict[str, float]:
+        """The weight of each combo in a range such as "QQ+, AKs:0.5"."""
+        if not isinstance(text, str):
+            raise Error(f"text: it cannot be of type {type(text).__name__}. Give a range as a str.")
+        weights = self._connection.json("POST", "/api/range", body=text.encode(errors="replace"))
+        return {combo: float(weight) for combo, weight in weights.items()}
+
     def submit(
         self,
         game: Game | FilePath,
@@ -153,9 +168,7 @@ class Worker:
             raise Error(f"{parameter}: {solution.id} is on another worker. Save it, and submit that file to this one.")
 
     def _upload(self, path: str, game: Game, name: str, flops: Flops, settings: Mapping[str, object]) -> Any:
-        if isinstance(flops, Sequence) and not isinstance(flops, str):
-            flops = ", ".join(map(str, flops))
-        query = {**as_text(settings), "name": name, "flops": flops}
+        query = {**as_text(settings), "name": name, "flops": _flops_as_text(flops)}
         try:
             return self._connection.json("POST", path, query, game.content)
         except Error as error:
@@ -164,3 +177,7 @@ class Worker:
             if error.status == HTTPStatus.BAD_REQUEST and message.startswith(f"{name}:"):
                 message = game.source + message.removeprefix(name)
             raise Error(message, error.status) from None
+
+
+def _flops_as_text(flops: Flops) -> int | str | None:
+    return ", ".join(map(str, flops)) if isinstance(flops, Sequence) and not isinstance(flops, str) else flops
