@@ -63,7 +63,9 @@ def is_listening(url: str) -> bool:
 
 
 def files_left() -> list[Path]:
-    return [path for path in Path().rglob("*") if path != Path("temporary")]
+    # Unlike rglob, this passes over a folder that is removed while it is read.
+    paths = [Path(parent, name) for parent, folders, files in os.walk(".") for name in folders + files]
+    return [path for path in paths if path != Path("temporary")]
 
 
 @posix_only
