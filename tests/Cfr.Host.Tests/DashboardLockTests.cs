@@ -29,7 +29,19 @@ public sealed class DashboardLockTests(Chromium chromium) : DashboardTestBase(ch
         await tab.Click("#price");
         await tab.WaitForText("[data-key=cost]", "costs OOP 16.7");
         await tab.WaitForText("[data-key=gain]", "IP wins a further 8.3");
+        await tab.WaitForText("#price-notes", "Even without the edits, a best response by IP wins");
         await tab.CheckLayouts("edit");
+
+        // Each player's leak is priced against the other's solved play. If ip always folds, oop wins 100 with the two
+        // thirds of its queens that gave up: 33⅓ a hand.
+        await tab.GoTo("job=bluff.toml&edit=on&line=a50");
+        await tab.ClickKey("always f");
+        await tab.Click("#price");
+        await tab.WaitForText("[data-key=gain]", "OOP wins a further 33.3");
+        await tab.WaitForText("[data-key=cost]", "costs OOP 16.7");
+        await tab.Click("[aria-label='Undo the edit of All hands']");
+        await tab.GoTo("job=bluff.toml&edit=on");
+        await tab.WaitForLine("");
 
         // The queens are held to their bluffs, so ip always calls.
         await tab.Click("#solve-locked");
@@ -59,6 +71,17 @@ public sealed class DashboardLockTests(Chromium chromium) : DashboardTestBase(ch
         await tab.Click("#solve-locked");
         await Worker.Until("bluff-locked-2.toml", "done");
         Assert.Equal(50, await ValueOf("bluff-locked-2.toml"), tolerance: 0.05);
+
+        // A job's edits go with it, and are not laid over the next job of its name.
+        await tab.GoTo("job=bluff.toml&view=jobs");
+        await tab.WaitForText("#name", "bluff.toml");
+        tab.Page.Dialog += async (_, opened) => await opened.Dialog.Accept();
+        await tab.Click("#delete");
+        await tab.WaitForNo("[data-job='bluff.toml']");
+        await Worker.Send(HttpMethod.Post, "/api/jobs?name=bluff.toml", Example("river_bluff.toml"));
+        await tab.GoTo("job=bluff.toml&edit=on");
+        await tab.WaitFor(".lock-editor");
+        Assert.Empty(await tab.Texts(".edits"));
     }
 
     [Fact]

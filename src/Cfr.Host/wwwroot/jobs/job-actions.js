@@ -1,5 +1,6 @@
 // The buttons that act on a whole job.
 import { linkWith, navigate, toJob } from "../app/route.js";
+import { forgetEdits } from "../locks/edits.js";
 import { openInSetup } from "../setup/draft.js";
 import { Problem } from "../ui/controls.js";
 import { html } from "../ui/preact.js";
@@ -59,6 +60,7 @@ async function pauseOrResume(job) {
 async function deleteJob(job) {
   if (!confirm(`Delete ${job.id}? Its file and checkpoints move to the state folder's deleted/.`)) return;
   await send(jobPath(job.id), { method: "DELETE" });
+  forgetEdits(job);
 
   // The list is refreshed first, or the page might choose the deleted job again.
   await refreshJobs();

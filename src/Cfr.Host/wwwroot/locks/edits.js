@@ -27,6 +27,12 @@ export function useEdits(job, flop) {
   };
 }
 
+/** @type {(job: import("../worker/types.js").Job) => void} A later job may take its name, with another tree. */
+export function forgetEdits(job) {
+  const ofOthers = Object.entries(editsBySolution.get()).filter(([key]) => JSON.parse(key)[0] !== job.id);
+  editsBySolution.set(Object.fromEntries(ofOthers));
+}
+
 /** @type {(first: Edit, second: Pick<Edit, "line" | "hands">) => boolean} */
 export function areOfSameHands(first, second) {
   return first.line === second.line && first.hands.toSorted().join() === second.hands.toSorted().join();

@@ -14,7 +14,6 @@ import { lockedSpot } from "./locked-spot.js";
 export function LeakPrice({ job, flop, edits }) {
   const task = useTask(edits);
   const measure = () => task.run(signal => price(job, flop, edits, signal));
-  const editors = [...new Set(edits.map(edit => edit.player))];
   return html`
     <div class="row">
       <button id="price" aria-disabled=${task.isBusy} onClick=${measure}>
@@ -27,22 +26,37 @@ export function LeakPrice({ job, flop, edits }) {
     </div>
     <${Problem} message=${task.error} />
     ${task.result && html`
-      <dl class="price" role="status">${editors.map(player => figuresOf(job, player, task.result))}</dl>
-      <small class="hint">
+      <dl class="price" role="status">${task.result.map(leak => figuresOf(job, leak))}</dl>
+      <small class="hint" id="price-notes">
+        ${task.result.map(leak => gainWithoutEdits(job, leak))}
         These are means over all hands from the start of the spot, in ${job.unit}.${" "}
-        Without the edits, the solution is exploitable for ${shortPayoff(job, task.result.solved.exploitability)}.
+        ${task.result.length > 1 && "Each player's edits are priced without the other's."}
       </small>`}`;
 }
 
-/** A fresh measurement of a file is of its streets as they are solved again, which the edits are laid over too. */
+/**
+ * Each player's edits are priced alone, since the other's would change the play that they meet and bind the response.
+ * A fresh measurement of a file is of its streets as they are solved again, which the edits are laid over too.
+ */
 async function price(job, flop, edits, signal) {
-  const body = await lockedSpot(job, flop, edits, { holdsOthers: false, signal });
   const solved = await fetchJson(jobPath(job.id, "exploitability", { flop, fresh: true }), { signal });
-  const edited = await fetchJson(jobPath(job.id, "exploitability", { flop }), { method: "POST", body, signal });
-  return { solved, edited };
+  const leaks = [];
+  for (const [player, ownEdits] of Map.groupBy(edits, edit => edit.player)) {
+    const body = await lockedSpot(job, flop, ownEdits, { holdsOthers: false, signal });
+    const edited = await fetchJson(jobPath(job.id, "exploitability", { flop }), { method: "POST", body, signal });
+    leaks.push({ player, solved, edited });
+  }
+  return leaks;
 }
 
-function figuresOf(job, player, { solved, edited }) {
+/** A best response also wins from the solution's own error, which can be all of its gain. */
+function gainWithoutEdits(job, { player, solved }) {
+  const opponent = 3 - player;
+  const gain = figure(solved.gains[opponent - 1]);
+  return `Even without the edits, a best response by ${playerName(job, opponent)} wins ${gain}. `;
+}
+
+function figuresOf(job, { player, solved, edited }) {
   const own = player - 1;
   const other = 1 - own;
   const opponent = playerName(job, other + 1);
