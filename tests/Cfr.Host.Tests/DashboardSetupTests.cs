@@ -96,6 +96,8 @@ public sealed class DashboardSetupTests(Chromium chromium) : DashboardTestBase(c
         await tab.ClickKey("blinds");
         await tab.Fill("[name=ante]", "0.125");
         await tab.Click("[name=hasPrizes]");
+        await tab.WaitFor("[name=ipStack]");
+        Assert.Equal("80.0", await tab.ValueOf("[name=ipStack]"));
         await tab.Fill("[name=oopStack]", "10");
         await tab.Fill("[name=ipStack]", "12");
         await tab.Fill("[name=otherStacks]", "8 3");
@@ -109,7 +111,15 @@ public sealed class DashboardSetupTests(Chromium chromium) : DashboardTestBase(c
             Icm = new Icm { Payouts = [50, 30, 20], Stacks = [10, 12, 8, 3] },
         }).ToGame());
 
+        // A blank text leads back to the form, and drafts without any work do not push out the one that has some.
         await tab.Click("#to-setup");
+        await tab.Click("#paste-tree");
+        await tab.ClickKey("form");
+        await tab.WaitFor("[name=ante]");
+        foreach (string button in new[] { "#start-over", "#paste-tree", "#start-over", "#undo-draft" })
+            await tab.Click(button);
+        await tab.WaitFor("[name=ante]");
+
         await tab.Click("#start-over");
         await tab.ClickKey("flops");
         await tab.ClickKey("flops all");

@@ -35,11 +35,21 @@ export function changeForm(changes) {
 export const textOf = draft => draft.text ?? writeSpot(draft.form);
 
 /**
- * Starts afresh. The present draft is kept as the earlier one, so that this can be undone.
+ * Starts afresh. The present draft is kept as the earlier one, so that this can be undone. One that is blank or the
+ * untouched example does not take the place of the draft before it.
  * @param {Partial<Draft>} [changes]
  */
 export function replaceDraft(changes = {}) {
-  draftStore.set({ ...FreshDraft, ...changes, earlier: { ...draftStore.get(), earlier: null } });
+  const present = draftStore.get();
+  const hasNoWork = ["", textOf(FreshDraft).trim()].includes(textOf(present).trim());
+  const earlier = hasNoWork && present.earlier ? present.earlier : { ...present, earlier: null };
+  draftStore.set({ ...FreshDraft, ...changes, earlier });
+}
+
+/** Swaps the present draft and the earlier one. */
+export function restoreDraft() {
+  const present = draftStore.get();
+  draftStore.set({ ...present.earlier, earlier: { ...present, earlier: null } });
 }
 
 /**

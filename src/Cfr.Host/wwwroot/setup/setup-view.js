@@ -5,7 +5,7 @@ import { html, useLayoutEffect } from "../ui/preact.js";
 import { useTask } from "../ui/use-task.js";
 import { apiPath } from "../worker/api.js";
 import { usePosted } from "../worker/use-posted.js";
-import { changeDraft, draftStore, formOf, isPioTree, replaceDraft, textOf } from "./draft.js";
+import { changeDraft, draftStore, formOf, isPioTree, replaceDraft, restoreDraft, textOf } from "./draft.js";
 import { FormContext, Remarks, Section } from "./field.js";
 import { Launch, setupOptions } from "./launch.js";
 import { RangePainter } from "./range-painter.js";
@@ -34,11 +34,12 @@ export function SetupView({ jobs }) {
 
   function changeMode(mode) {
     if (mode === "text" || draft.text === null) changeDraft({ showsText: mode === "text" });
+    else if (draft.text.trim() === "") changeDraft({ text: null, showsText: false });
     else conversion.run(signal => showAsForm(draft, signal));
   }
 
   function pasteInText() {
-    replaceDraft({ text: "", showsText: true });
+    replaceDraft({ form: draft.form, text: "", showsText: true });
     requestAnimationFrame(() => document.getElementById("text")?.focus());
   }
 
@@ -50,7 +51,7 @@ export function SetupView({ jobs }) {
             onChange=${changeMode} />
           <div class="row">
             ${draft.earlier && html`
-              <button id="undo-draft" onClick=${() => replaceDraft(draft.earlier)}>Back to the earlier draft</button>`}
+              <button id="undo-draft" onClick=${restoreDraft}>Back to the earlier draft</button>`}
             <button id="paste-tree" onClick=${pasteInText}>Paste a Pio tree</button>
             <button id="start-over" onClick=${() => replaceDraft()}>Start over</button>
           </div>
@@ -76,10 +77,6 @@ async function takePioTree(event) {
   if (!isPioTree(text)) return;
   event.preventDefault();
   const changes = await formOf(text).then(form => ({ form }), () => ({ text, showsText: true }));
-
-  // An empty text is not worth keeping in place of the draft before it.
-  const { text: typed, earlier } = draftStore.get();
-  if (typed === "" && earlier) draftStore.set(earlier);
   replaceDraft(changes);
 }
 

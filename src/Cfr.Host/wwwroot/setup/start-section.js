@@ -28,7 +28,7 @@ export function StartSection({ form }) {
         <div class="stack">
           <${Money} form=${form} />
           <${Checkbox} name="hasPrizes" checked=${Boolean(form.hasPrizes)}
-            onChange=${hasPrizes => changeForm({ hasPrizes })}>Play for tournament prizes (ICM)<//>
+            onChange=${hasPrizes => changePrizes(form, hasPrizes)}>Play for tournament prizes (ICM)<//>
         </div>
       </div>
       ${form.hasPrizes && html`<${Prizes} />`}
@@ -41,6 +41,14 @@ function changeStart(form, start) {
   const hasExampleRanges = keys.every(key => form[key] === ExampleForm[key]);
   const ranges = start === "blinds" && hasExampleRanges ? keys.map(key => [key, EveryHand]) : [];
   changeForm({ start, ...Object.fromEntries(ranges) });
+}
+
+/** The players' own stacks take the place of the effective one, and start as that. */
+function changePrizes(form, hasPrizes) {
+  const stacks = hasPrizes
+    ? { oopStack: form.oopStack || form.stack, ipStack: form.ipStack || form.stack }
+    : {};
+  changeForm({ hasPrizes, ...stacks });
 }
 
 function Board({ form }) {
