@@ -236,6 +236,12 @@ public sealed class DashboardNodeTests(Chromium chromium) : DashboardTestBase(ch
         await tab.WaitFor(".node-view[data-line='r2 c 8s8h8d']");
         JsonNode node = await NodeOf("open.toml", "r2 c 8s8h8d");
         await tab.WaitForText(".range-summary", $"Prize equity {(double)node["value"]:0.00000}");
+
+        // The cells have their prize equity above the least, with as many decimals as any other value.
+        await tab.ClickKey("value");
+        await tab.WaitForText(".range-heading", "values above the least");
+        string[] labels = await tab.Attributes(".range [aria-label*=': +']", "aria-label");
+        Assert.Equal([5], labels.Select(label => label.Split('.')[^1].Length).Distinct());
     }
 
     /// <summary>The last cells of a combo's row: its equity, its value, and the actions from the last on.</summary>

@@ -15,7 +15,8 @@ const Compact = new Intl.NumberFormat("en-US", { notation: "compact", maximumSig
  * @property {string} measure "value", "equity", or anything else for the strategy.
  * @property {boolean} isFullHeight Otherwise a cell is as high as its weight, relative to that of the fullest.
  * @property {boolean} hasColumnPerCombo
- * @property {boolean} isForPrizes Whole prize equities look all alike, so they are then shown above the least.
+ * @property {?(value: number) => string} writePrize Only a spot for prizes has it. Whole prize equities look all alike,
+ *   so they are shown above the least.
  * @property {string[]} only The classes and cells to show. All other hands are left out.
  */
 
@@ -80,7 +81,7 @@ function painterOf(range, look, visibleCells) {
 }
 
 /** The colour shows where a figure lies between the least and the most. */
-function heatPainter({ measure, isForPrizes }, visibleCells) {
+function heatPainter({ measure, writePrize }, visibleCells) {
   const figureOf = hands => meanOver(hands, hand => hand[measure]);
   const figures = visibleCells.map(cell => figureOf(cell.hands)).filter(figure => figure != null);
   const [least, most] = measure === "equity" ? [0, 1] : [Math.min(...figures), Math.max(...figures)];
@@ -97,9 +98,9 @@ function heatPainter({ measure, isForPrizes }, visibleCells) {
     const figure = figureOf(hands);
     if (figure == null) return "";
     if (measure === "equity") return `${Math.round(100 * figure)}%`;
-    if (!isForPrizes) return shortValue(figure, Math.max(-least, most));
-    const above = Number((figure - least).toPrecision(2));
-    return above < 0 ? `${above}` : `+${above}`;
+    if (!writePrize) return shortValue(figure, Math.max(-least, most));
+    const above = writePrize(figure - least);
+    return above.startsWith("-") ? above : `+${above}`;
   }
 
   return { imageOf, textOf };

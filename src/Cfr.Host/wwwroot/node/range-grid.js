@@ -3,6 +3,7 @@ import { adjust } from "../app/route.js";
 import { Cards } from "../poker/cards.js";
 import { cellAt, HandGrid } from "../poker/hand-grid.js";
 import { playerName } from "../poker/line.js";
+import { worth } from "../ui/format.js";
 import { html, useMemo } from "../ui/preact.js";
 import { CopyRange } from "./copy-range.js";
 import { rangeCells } from "./range-cells.js";
@@ -25,7 +26,9 @@ const MeasureNames = { value: "values", equity: "equities" };
 export function RangeGrid({ job, route, range, isEditing, isStale, onPoint, onChoose, onToggle }) {
   const name = playerName(job, range.player);
   const measure = isEditing ? "" : route.show;
-  const shown = MeasureNames[measure] ?? (range.actions.length > 0 ? "strategy" : "range");
+  const isForPrizes = job.potValue != null;
+  const names = isForPrizes ? { ...MeasureNames, value: "values above the least" } : MeasureNames;
+  const shown = names[measure] ?? (range.actions.length > 0 ? "strategy" : "range");
 
   function press(cell) {
     if (!cell) return;
@@ -52,7 +55,7 @@ export function RangeGrid({ job, route, range, isEditing, isStale, onPoint, onCh
       measure,
       isFullHeight: route.height === "full",
       hasColumnPerCombo: route.suits === "apart",
-      isForPrizes: job.potValue != null,
+      writePrize: isForPrizes ? value => worth(job, value) : null,
       only: route.only,
     });
     return html`
