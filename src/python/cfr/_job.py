@@ -24,6 +24,7 @@ class Job(Solution):
     """A game, a study or a solution file on a worker. Its results can be read while it is being solved."""
 
     _was_interrupted = False
+    _report_at_interrupt: Report | None = None
 
     def __repr__(self) -> str:
         try:
@@ -40,6 +41,10 @@ class Job(Solution):
     def measure(self, *, fresh: bool = False) -> Report:
         """The last measurement with all its figures, or with `fresh` a new one."""
         report = super().measure(fresh=fresh)
+
+        # For a moment after it has made a new measurement, the worker still gives the one before as its last.
+        if self._report_at_interrupt and self._report_at_interrupt.iterations > report.iterations:
+            report = self._report_at_interrupt
 
         # The worker knows only that the job is paused.
         if self._was_interrupted and report.stopped_by is None:
@@ -137,5 +142,5 @@ class Job(Solution):
 
         # This makes the figures those of the strategy as it stands. A job that has not started has neither.
         if status.kind == "game" and status.iterations > 0:
-            self.measure(fresh=True)
+            self._report_at_interrupt = super().measure(fresh=True)
         warn(f"{self.id}: Ctrl-C stopped the solve after {status.iterations:,} iterations. Call its solve() to go on.")
