@@ -8,4 +8,7 @@ internal static class MachineMemory
 
     /// <summary>The machine's memory, or the share of a container's that the runtime allows itself.</summary>
     public static long Available => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
+    /// <summary>What this process has not yet taken of <see cref="Available"/>.</summary>
+    public static long Left => Available - Environment.WorkingSet;
 }

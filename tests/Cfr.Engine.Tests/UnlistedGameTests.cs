@@ -36,6 +36,23 @@ public sealed class UnlistedGameTests : IDisposable
     }
 
     [Fact]
+    public void With_no_strategy_uniform_play_is_scored()
+    {
+        using var unsolved = new Solver(Coins, Options);
+        Report report = Solver.Score(Coins, options: new SolverOptions { Plays = Options.Plays });
+        Assert.Equal(unsolved.Measure().Values, report.Values);
+    }
+
+    [Fact]
+    public void The_refusal_of_a_best_response_leads_to_a_match()
+    {
+        using var solver = new Solver(Coins, Options);
+        using var solution = Solution.Of(solver);
+        string refusal = Solves.Refusal(() => solution.Respond(player: 1, TestContext.Current.CancellationToken));
+        Assert.Matches("too large to list.*match", refusal);
+    }
+
+    [Fact]
     public void Sampling_finds_the_equilibrium()
     {
         using var solver = new Solver(Coins, Options);

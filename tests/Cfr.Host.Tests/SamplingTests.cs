@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Json.Nodes;
 
 namespace Cfr.Host.Tests;
@@ -52,6 +53,50 @@ public sealed class SamplingTests : WorkerTestBase
     }
 
     [Fact]
+    public async Task A_limit_above_the_machines_memory_is_lowered_and_the_work_is_saved()
+    {
+        string[] files = [Folder.Write("a.toml", Large), "--checkpoint", Folder["a.ckpt"]];
+        Run run = await OnSmallMachine(["solve", .. files, "--algorithm", Outcome, "--memory", "1GB"]);
+
+        Assert.Contains("stopped at the limit of memory", run.Out);
+        Assert.True(File.Exists(Folder["a.ckpt"]));
+    }
+
+    [Theory]
+    [InlineData("--checkpoint", "a.ckpt", "260MB")]
+    [InlineData("--strategy", "a.csv", "190MB")]
+    public async Task A_match_that_does_not_fit_in_memory_is_refused(string flag, string name, string memory)
+    {
+        string game = Folder.Write("a.toml", Large);
+        await Run.Json("solve", game, "--algorithm", Outcome, "--memory", memory, "--plays", "2", flag, Folder[name]);
+        Run run = await OnSmallMachine(["match", game, Folder[name], Folder[name]]);
+
+        Assert.Equal(2, run.Status);
+        Assert.Contains("of memory that are left", run.Error);
+    }
+
+    [Fact]
+    public async Task A_checkpoint_that_does_not_fit_in_memory_asks_for_more_and_not_for_a_smaller_game()
+    {
+        string[] solve = ["solve", Folder.Write("a.toml", Large), "--checkpoint", Folder["a.ckpt"]];
+        await Run.Json([.. solve, "--algorithm", Outcome, "--memory", "160MB", "--plays", "2"]);
+        Run run = await OnSmallMachine(solve);
+
+        Assert.Equal(2, run.Status);
+        Assert.Contains("on a machine with more memory", run.Error);
+    }
+
+    // Goofspiel with 30 cards has (30!)², or 7.04e64, leaves. Its sets are not counted.
+    [Fact]
+    public async Task Info_gives_short_bounds_and_no_empty_ones()
+    {
+        Run run = await Run.Of("info", Folder.Write("a.toml", Large));
+
+        Assert.Matches(@"at least (6\.9|7\.0)e64 leaf nodes\s+Memory .* at least \d\.\de66 bytes", run.Out);
+        Assert.Contains("mccfr", run.Out);
+    }
+
+    [Fact]
     public async Task A_job_grows_to_its_budget_stops_there_and_goes_on_in_a_larger_one()
     {
         Folder.Write("a.toml", Large);
@@ -76,5 +121,22 @@ public sealed class SamplingTests : WorkerTestBase
         JsonNode grown = await larger.Until("a.toml", "done");
         Assert.InRange((long)grown["iterations"], stoppedAt + 1, long.MaxValue);
         Assert.Equal(270_000_000, (long)grown["memoryBytes"]);
+    }
+
+    /// <summary>Runs a command in a process that takes the machine to have 144 MiB.</summary>
+    private static async Task<Run> OnSmallMachine(string[] arguments)
+    {
+        string program = Path.Combine(AppContext.BaseDirectory, "cfr.dll");
+        var start = new ProcessStartInfo("dotnet", [program, .. arguments, "--plays", "2"])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            Environment = { ["DOTNET_GCHeapHardLimit"] = "0x9000000" },
+        };
+        using var process = Process.Start(start);
+        Task<string> output = process.StandardOutput.ReadToEndAsync();
+        string error = await process.StandardError.ReadToEndAsync();
+        await process.WaitForExitAsync();
+        return new Run(process.ExitCode, await output, error);
     }
 }

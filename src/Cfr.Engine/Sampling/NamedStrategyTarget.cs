@@ -7,10 +7,15 @@ namespace Cfr.Engine.Sampling;
 /// Takes a file's strategy for a game that cannot be listed. There is no list of sets to hold the file against, so its
 /// sets go by their exact names, and their actions are checked when play comes to them.
 /// </summary>
-internal sealed class NamedStrategyTarget(SampledRules game) : IStrategyTarget
+internal sealed class NamedStrategyTarget(SampledRules game, ReadingRoom room) : IStrategyTarget
 {
+    // What a set and an action take while they are kept, apart from the characters of their names.
+    private const int PartialSetBytes = 400;
+    private const int PartialActionBytes = 64;
+
     // Nothing tells which of a set's actions is its last, so those that come one by one are kept to the end.
     private readonly OrderedDictionary<(long Player, long? Number, string Name), PartialSet> partialSets = [];
+    private long partialBytes;
 
     public void AddInfoset(InfosetInFile infoset, List<string> actions, List<double> probabilities)
     {
@@ -32,6 +37,7 @@ internal sealed class NamedStrategyTarget(SampledRules game) : IStrategyTarget
         double[] distribution = infoset.Distribution(probabilities, Describe);
         string[] names = actions.Count > 0 ? [.. actions] : [.. distribution.Select(_ => "")];
         game.SetAverage(player, infoset.Name, names, distribution);
+        room.Require(game.GrownBytes + partialBytes);
     }
 
     public void AddAction(InfosetInFile infoset, string action, double probability)
@@ -41,9 +47,12 @@ internal sealed class NamedStrategyTarget(SampledRules game) : IStrategyTarget
         {
             set = new PartialSet(infoset, Actions: [], Probabilities: []);
             partialSets.Add(key, set);
+            partialBytes += PartialSetBytes + (sizeof(char) * infoset.Name.Length);
         }
         set.Actions.Add(action);
         set.Probabilities.Add(probability);
+        partialBytes += PartialActionBytes + (sizeof(char) * action.Length);
+        room.Require(partialBytes);
     }
 
     public void Finish(string path)

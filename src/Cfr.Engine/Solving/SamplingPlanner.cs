@@ -37,7 +37,8 @@ internal static class SamplingPlanner
         bool followsRules = fromRules ?? (game.Start is not null && !IsSmallEnoughToList(game));
         if (followsRules && rule.Sampling == SamplingScheme.External) RequireShortTraversals(game);
 
-        long limit = options.MemoryLimit ?? (long)(DefaultShareOfMachine * MachineMemory.Available);
+        long wantedLimit = options.MemoryLimit ?? (long)(DefaultShareOfMachine * MachineMemory.Available);
+        long limit = Math.Min(wantedLimit, MachineMemory.Available - MachineMemory.RuntimeBytes);
         Setup? scoring = followsRules ? ScoringWithin(game, limit / 2) : ScoringIn(GameForm.Sequence);
         BigInteger scoringBytes = scoring is null ? game.HeldBytes : game.MemoryBytes(scoring);
         BigInteger samplingBytes = followsRules ? WorkingBytes : ListBytes(game, setup);

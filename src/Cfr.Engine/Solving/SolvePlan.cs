@@ -51,7 +51,12 @@ public sealed class SolvePlan
         WrittenAlgorithm = algorithm;
         MemoryBytes = game.MemoryBytes(setup);
         source = game.Source;
-        HowToFit = setup.Sampling is null ? game.HowToShrinkOrSample : game.HowToShrink;
+        HowToFit = setup.Sampling switch
+        {
+            null => game.HowToShrinkOrSample,
+            { StoredBytes: > 0 } => "Open its checkpoint on a machine with more memory",
+            _ => game.HowToShrink,
+        };
         exceededLimit = setup.Sampling is null ? game.Facts.ExceededLimit : null;
         MeasurementSpacing = MeasurementSchedule.SpacingFor(game.Facts, setup);
         hasUnusedSeed = options?.Seed is not null && setup.Sampling is null;

@@ -30,6 +30,7 @@ public sealed partial class Solver
         SolveProgress progress = file.Header.ProgressOf(game, options.Current);
         SolvePlan plan = file.PlanWith(options, needsOwnCode);
         bool widensAtOnce = plan.Precision != file.Header.Precision;
+        if (plan.Grows && !needsOwnCode) new ReadingRoom(checkpoint).Require(plan.Setup.Sampling!.StoredBytes);
         plan.RequireFit();
         if (widensAtOnce) plan = file.PlanWith(options with { Precision = null }, needsOwnCode);
 
@@ -56,8 +57,7 @@ public sealed partial class Solver
     public static Solver Open(Game game, string? solution = null, SolverOptions? options = null)
     {
         options ??= new SolverOptions();
-        if (solution is null)
-            return WithoutLearning(game, PlanWithoutLearning(game, options.SetupForHolding(game)), options);
+        if (solution is null) return OpenUniform(game, options);
         if (FileStatus.Of(solution) is { Kind: FileKind.Special })
         {
             throw new InputException(
@@ -124,13 +124,23 @@ public sealed partial class Solver
         return new StrategySnapshot(this, store);
     }
 
+    private static Solver OpenUniform(Game game, SolverOptions options)
+    {
+        SolvePlan plan = PlanWithoutLearning(game, options.SetupForHolding(game));
+        if (IsHeldByName(game, plan)) return HoldingByName(game, options, fill: _ => { });
+        return WithoutLearning(game, plan, options);
+    }
+
     private static Solver OpenStrategyFile(Game game, string path, SolverOptions options)
     {
         options.RequireAverageIn(path);
 
+        void FillByName(SampledRules rules) =>
+            StrategyReader.Read(path, new NamedStrategyTarget(rules, new ReadingRoom(path)));
+
         // A file's strategy need not be symmetric.
-        if (game.Start is not null && !PlanForHolding(game, options, mergesSuits: false).Fits)
-            return HoldingByName(game, options, rules => StrategyReader.Read(path, new NamedStrategyTarget(rules)));
+        if (IsHeldByName(game, PlanForHolding(game, options, mergesSuits: false)))
+            return HoldingByName(game, options, FillByName);
 
         void Fill(Solver solver) => StrategyReader.Read(path, new ListedStrategyTarget(game, solver.Compiled));
         return Holding(game, options, mergesSuits: false, Fill);

@@ -31,13 +31,15 @@ public sealed partial class Solver
     {
         void Fill(SampledRules match)
         {
+            var room = new ReadingRoom(game.Source);
             foreach ((int player, Solver source) in byPlayer.Index())
             {
                 (Game infosets, IStrategy strategy) = source.Readable;
                 foreach ((Infoset infoset, double[] probabilities) in StrategyWriter.Entries(infosets, strategy))
                 {
-                    if (infoset.PlayerIndex == player)
-                        match.SetAverage(player, infoset.Name, infoset.Actions, probabilities);
+                    if (infoset.PlayerIndex != player) continue;
+                    match.SetAverage(player, infoset.Name, infoset.Actions, probabilities);
+                    room.Require(match.GrownBytes);
                 }
             }
         }
@@ -46,14 +48,15 @@ public sealed partial class Solver
 
     /// <summary>Refuses what needs all of a game, if this one is too large to list.</summary>
     /// <param name="what">What is asked for, as the subject of a sentence.</param>
-    internal void RequireListed(string what)
+    /// <param name="cure">What can be done instead.</param>
+    internal void RequireListed(string what, string cure)
     {
         if (Plan.IsMeasured) return;
-        throw new InputException(
-            Game.Source,
-            $"{what} needs the whole game, and this one is too large to list",
-            "Use a checkpoint or a strategy file, which hold the information sets that sampling has met");
+        throw new InputException(Game.Source, $"{what} needs the whole game, and this one is too large to list", cure);
     }
+
+    /// <summary>Whether a strategy can be held only by the names of its sets.</summary>
+    private static bool IsHeldByName(Game game, SolvePlan whole) => game.Start is not null && !whole.Fits;
 
     /// <summary>Makes a solver that only holds a strategy for a game that is too large to list.</summary>
     private static Solver HoldingByName(Game game, SolverOptions options, Action<SampledRules> fill)

@@ -51,7 +51,7 @@ public sealed partial class Solution
     {
         if (player < 1 || player > Game.Players.Count)
             throw new InputException("player", $"there is no player {player}", $"Give 1 to {Game.Players.Count}");
-        solver?.RequireListed("a best response");
+        solver?.RequireListed("a best response", "Judge the strategy by a match against another");
 
         void Fill(Solver holder)
         {

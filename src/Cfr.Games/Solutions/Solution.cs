@@ -161,7 +161,9 @@ public sealed partial class Solution : IDisposable
 
         // Solving again gives an equilibrium's play, so by default a strategy from elsewhere is kept whole.
         Solver whole = Expand();
-        whole.RequireListed("a solution file");
+        whole.RequireListed(
+            "a solution file",
+            "Use a checkpoint or a strategy file, which hold the information sets that sampling has met");
         if (keep is null && !whole.CanIterate) cutAfter = null;
         Report report = file is null ? whole.FinalReport() : Measure();
         SolutionWriter.Write(stream, whole, new SolutionHeader(Game.Fingerprint, report, History), cutAfter);

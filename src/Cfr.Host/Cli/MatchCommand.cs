@@ -60,17 +60,19 @@ internal sealed class MatchCommand(Terminal terminal)
 
     private Solution Match(Game game, string[] paths, SolverOptions options)
     {
-        List<Solution> byPlayer = [];
+        OrderedDictionary<string, Solution> byPath = [];
         try
         {
-            foreach (string path in paths)
-                byPlayer.Add(Solution.Open(game, path, options));
-            byPlayer.ForEach(terminal.AnnounceRebuild);
-            return Solution.Match(byPlayer, options);
+            foreach (string path in paths.Distinct())
+                byPath.Add(path, Solution.Open(game, path, options));
+            foreach (Solution solution in byPath.Values)
+                terminal.AnnounceRebuild(solution);
+            return Solution.Match([.. paths.Select(path => byPath[path])], options);
         }
         finally
         {
-            byPlayer.ForEach(solution => solution.Dispose());
+            foreach (Solution solution in byPath.Values)
+                solution.Dispose();
         }
     }
 }

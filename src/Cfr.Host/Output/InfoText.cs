@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Numerics;
 using Cfr.Common;
 using Cfr.Engine;
@@ -8,6 +9,8 @@ namespace Cfr.Host.Output;
 /// <summary>A game's size and memory, for people.</summary>
 internal static class InfoText
 {
+    private const long LargestBoundInFull = 999_999_999_999;
+
     public static IEnumerable<string> Lines(Game game, SolvePlan plan)
     {
         Study? study = game.AsStudy();
@@ -52,21 +55,32 @@ internal static class InfoText
     private static string Summary(Game game)
     {
         string players = Printable.Count(game.Players.Count, "player");
+        if (game.Size.ExceededLimit is not null) return $"{players}, {LowerBound(game.Size.Leaves)} leaf nodes";
         string leaves = Printable.Count(game.Size.Leaves, "leaf node");
-        if (game.Size.ExceededLimit is not null) return $"{players}, at least {leaves}";
         return $"{players}, {(game.ConstantSum ? "constant" : "general")} sum, {leaves}";
     }
 
     private static IEnumerable<string> CountsByPlayer(Game game)
     {
         GameSize size = game.Size;
-        string atLeast = size.ExceededLimit is null ? "" : "at least ";
+        bool isExact = size.ExceededLimit is null;
+        if (!isExact && size.Infosets.All(count => count.IsZero)) return [];
+
+        string TextOf(BigInteger count) => isExact ? $"{count:N0}" : LowerBound(count);
         List<string[]> rows = [["Player", "Information sets", "Sequences"]];
         for (int index = 0; index < game.Players.Count; index++)
         {
             string name = ReportText.PlayerName(game, index + 1);
-            rows.Add([name, $"{atLeast}{size.Infosets[index]:N0}", $"{atLeast}{size.Sequences[index]:N0}"]);
+            rows.Add([name, TextOf(size.Infosets[index]), TextOf(size.Sequences[index])]);
         }
         return Columns.Align(rows);
+    }
+
+    /// <summary>A long one is cut to its first two digits, which keeps it a lower bound.</summary>
+    private static string LowerBound(BigInteger count)
+    {
+        if (count <= LargestBoundInFull) return $"at least {count:N0}";
+        string digits = count.ToString(CultureInfo.InvariantCulture);
+        return $"at least {digits[0]}.{digits[1]}e{digits.Length - 1}";
     }
 }

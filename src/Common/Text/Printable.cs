@@ -28,7 +28,8 @@ internal static class Printable
             amount /= 1000;
             unit++;
         }
-        return FormattableString.Invariant($"{amount:G3} {ByteUnits[unit]}");
+        if (amount < LeastForNextUnit) return FormattableString.Invariant($"{amount:G3} {ByteUnits[unit]}");
+        return FormattableString.Invariant($"{Math.Min(bytes, double.MaxValue):0.0e0} bytes");
     }
 
     public static string Count(BigInteger count, string noun) =>

@@ -48,7 +48,7 @@ internal sealed class SolverProfile(Solver solver) : IPokerProfile, IDisposable
 
     private CompiledPublicTree CopyToPublicTree()
     {
-        solver.RequireListed("the value of a node");
+        solver.RequireListed("the value of a node", "Read the strategy by its information sets, without a line");
         var setup = new Setup(new Rule(), GameForm.PublicTree, Precision: 32) { MergesSuits = false };
         var tree = (CompiledPublicTree)game.Compile(setup);
         try
