@@ -146,7 +146,7 @@ internal sealed class CheckpointFile : IDisposable
 
     private void RequireSameGame()
     {
-        bool isFromRules = Header.Sampling is { FromRules: true } && game.Start is not null;
+        bool isFromRules = Header.Sampling is { FromRules: true } && game.HasRules;
         if (Header.Fingerprint == (isFromRules ? game.RulesFingerprint : game.Fingerprint)) return;
         throw new InputException(
             path,

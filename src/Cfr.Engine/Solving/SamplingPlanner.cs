@@ -34,7 +34,7 @@ internal static class SamplingPlanner
         game.RequireSamplable();
         RequireSuitable(options);
         var setup = new Setup(rule, GameForm.Sequence, Precision: 64) { Current = options.Current };
-        bool followsRules = fromRules ?? (game.Start is not null && !IsSmallEnoughToList(game));
+        bool followsRules = fromRules ?? (game.HasRules && !IsSmallEnoughToList(game));
         if (followsRules && rule.Sampling == SamplingScheme.External) RequireShortTraversals(game);
 
         long wantedLimit = options.MemoryLimit ?? (long)(DefaultShareOfMachine * MachineMemory.Available);

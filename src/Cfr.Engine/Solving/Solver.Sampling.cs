@@ -56,7 +56,7 @@ public sealed partial class Solver
     }
 
     /// <summary>Whether a strategy can be held only by the names of its sets.</summary>
-    private static bool IsHeldByName(Game game, SolvePlan whole) => game.Start is not null && !whole.Fits;
+    private static bool IsHeldByName(Game game, SolvePlan whole) => game.HasRules && !whole.Fits;
 
     /// <summary>Makes a solver that only holds a strategy for a game that is too large to list.</summary>
     private static Solver HoldingByName(Game game, SolverOptions options, Action<SampledRules> fill)

@@ -68,12 +68,15 @@ public abstract class Game
 
     internal abstract GameFacts Facts { get; }
 
-    /// <summary>The first state, if the game has rules that can be followed without listing it.</summary>
+    /// <summary>Whether the game has rules that can be followed without listing it. Asking makes no state.</summary>
+    internal virtual bool HasRules => false;
+
+    /// <summary>The first state, if the game <see cref="HasRules"/>.</summary>
     internal virtual IGameState? Start => null;
 
     /// <summary>As <see cref="HowToShrink"/>, for a solve that does not sample.</summary>
     internal string HowToShrinkOrSample =>
-        Start is null ? HowToShrink : $"{HowToShrink}; or sample it with the algorithm mccfr";
+        HasRules ? $"{HowToShrink}; or sample it with the algorithm mccfr" : HowToShrink;
 
     /// <summary>For a game with a <see cref="Start"/>, what some random plays tell of it.</summary>
     internal RandomPlays Plays => plays.Value;

@@ -66,6 +66,8 @@ internal sealed class StateGame : Game
 
     internal override GameFacts Facts { get; }
 
+    internal override bool HasRules => true;
+
     internal override IGameState Start => start;
 
     /// <summary>Whether the game is listed depends on the machine, and its random plays do not.</summary>

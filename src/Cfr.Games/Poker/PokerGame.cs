@@ -83,6 +83,8 @@ internal abstract class PokerGame : Game, IPublicTreeSource
     /// <summary>The start of the betting, or null if it is known only from a tree that is cut short.</summary>
     public virtual IBettingState? FirstBetting => Tree.ExceededLimit is null ? new ListedBetting(Tree.Root) : null;
 
+    internal override bool HasRules => FirstBetting is not null;
+
     internal override IGameState? Start => start.Value;
 
     internal override GameFacts Facts => facts.Value;
