@@ -144,7 +144,7 @@ internal static class DashboardBenchmark
         List<double[]> rounds = [];
         for (int count = 0; count < Rounds; count++) rounds.Add([.. await round()]);
 
-        double MedianOf(int click) => rounds.Select(each => each[click]).Order().ElementAt(Rounds / 2);
+        double MedianOf(int click) => rounds.Select(each => each[click]).Median();
         double[] medians = [.. Enumerable.Range(0, first.Count).Select(MedianOf)];
         double slowest = rounds.Max(each => each.Max());
         Console.WriteLine($"  {what}, allowed {most}: slowest {slowest:0}, in the first round {first.Max():0}");

@@ -61,8 +61,8 @@ internal static class SamplingBenchmark
         List<(double One, double Several)> rates = [];
         for (int turn = 0; turn < Turns; turn++)
             rates.Add((IterationsPerSecond(1), IterationsPerSecond(threads)));
-        double microseconds = 1e6 / Median(rates.Select(rate => rate.One));
-        double speedUp = Median(rates.Select(rate => rate.Several / rate.One));
+        double microseconds = 1e6 / rates.Select(rate => rate.One).Median();
+        double speedUp = rates.Select(rate => rate.Several / rate.One).Median();
         Console.WriteLine($"  {microseconds:0.00} µs an iteration; {threads} threads give {speedUp:0.00} times");
     }
 
@@ -82,15 +82,9 @@ internal static class SamplingBenchmark
             solver.Run(new StopRule { Target = target });
             runs.Add((clock.Elapsed.TotalSeconds, solver.Iterations));
         }
-        double seconds = Median(runs.Select(run => run.Seconds));
-        double iterations = Median(runs.Select(run => run.Iterations));
+        double seconds = runs.Select(run => run.Seconds).Median();
+        double iterations = runs.Select(run => run.Iterations).Median();
         double ratio = peerSeconds / seconds;
         Console.WriteLine($"  we take {iterations} iterations and {seconds:0.000} s: {ratio:0.0} times as soon");
-    }
-
-    private static double Median(IEnumerable<double> numbers)
-    {
-        double[] sorted = [.. numbers.Order()];
-        return sorted[sorted.Length / 2];
     }
 }

@@ -51,7 +51,7 @@ internal static class SolutionBenchmark
                 seconds[index].Add(Cfr("show", solution, "--line", line).Seconds);
         }
         foreach ((string line, List<double> times) in lines.Zip(seconds))
-            Console.WriteLine($"show \"{line}\": {times.Order().ElementAt(Turns / 2):0.000} s");
+            Console.WriteLine($"show \"{line}\": {times.Median():0.000} s");
     }
 
     private static void Print(string name, TimedRun run) => Console.WriteLine(

@@ -61,20 +61,6 @@ internal sealed class LocalRule(Rule rule, Kernel<double> kernel) : IDisposable
         return hasValues && learner.Actions > 1;
     }
 
-    [MethodImpl(Jit.Inline)]
-    private static void Gather(ReadOnlySpan<double> ofLearner, Span<double> block, int lane, int lanes)
-    {
-        for (int row = 0; row < ofLearner.Length; row++)
-            block[(row * lanes) + lane] = ofLearner[row];
-    }
-
-    [MethodImpl(Jit.Inline)]
-    private static void Scatter(ReadOnlySpan<double> block, Span<double> ofLearner, int lane, int lanes)
-    {
-        for (int row = 0; row < ofLearner.Length; row++)
-            ofLearner[row] = block[(row * lanes) + lane];
-    }
-
     /// <summary>Round t joins with the weight t^γ, so the sums since round s shrink by (s/t)^γ.</summary>
     [MethodImpl(Jit.Inline)]
     private void AddToAverage(in SampledRound round, ref Learner learner)
@@ -114,9 +100,9 @@ internal sealed class LocalRule(Rule rule, Kernel<double> kernel) : IDisposable
             ref Learner learner = ref learners[learnerOfLane[lane]];
             if (learner.Discounts != round.Before) DiscountMissedRounds(round, learner, stateLength);
             learner.Discounts = round.After;
-            Gather(learner.RoundSums[Learner.FirstValue..], values.All, lane, lanes);
-            Gather(learner.Strategy, strategy.All, lane, lanes);
-            Gather(learner.State(stateLength), stateNumbers, lane, lanes);
+            Column.Write(learner.RoundSums[Learner.FirstValue..], lane, lanes, values.All);
+            Column.Write(learner.Strategy, lane, lanes, strategy.All);
+            Column.Write(learner.State(stateLength), lane, lanes, stateNumbers);
         }
         double share = 1.0 / round.Iterations;
         foreach (ref double value in values.All)
@@ -128,8 +114,8 @@ internal sealed class LocalRule(Rule rule, Kernel<double> kernel) : IDisposable
         for (int lane = 0; lane < used; lane++)
         {
             ref Learner learner = ref learners[learnerOfLane[lane]];
-            Scatter(strategy.All, learner.Strategy, lane, lanes);
-            Scatter(stateNumbers, learner.State(stateLength), lane, lanes);
+            Column.Read(strategy.All, lane, lanes, learner.Strategy);
+            Column.Read(stateNumbers, lane, lanes, learner.State(stateLength));
             learner.RoundSums.Clear();
         }
     }

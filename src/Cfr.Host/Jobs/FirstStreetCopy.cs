@@ -16,7 +16,7 @@ internal sealed class FirstStreetCopy(Solver solver, string scratchFolder) : IDi
 
     private const int FlopCharacters = 6;
 
-    private readonly string path = Path.Combine(scratchFolder, $"cfr-{Guid.NewGuid():N}.tmp");
+    private readonly string path = StateFolder.NewScratchPathIn(scratchFolder);
 
     // The iteration at which a node was last asked for, which is that of the copy if there is one.
     private long iteration = -1;

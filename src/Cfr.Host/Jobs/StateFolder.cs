@@ -32,7 +32,9 @@ internal sealed class StateFolder : IDisposable
     public string ScratchFolder => options.ScratchFolder;
 
     /// <summary>An unused name for a temporary file or folder. What a crash leaves there goes at a start.</summary>
-    public string NewScratchPath() => Path.Combine(ScratchFolder, $"cfr-{Guid.NewGuid():N}.tmp");
+    public string NewScratchPath() => NewScratchPathIn(ScratchFolder);
+
+    public static string NewScratchPathIn(string folder) => Path.Combine(folder, $"cfr-{Guid.NewGuid():N}.tmp");
 
     /// <summary>A file that is gone once this stream is closed.</summary>
     public FileStream CreateScratchFile() => new(

@@ -64,8 +64,8 @@ internal static class BatchChecks
 
     private static string? FlawAt(InfosetBatch batch, int set, double sumTolerance)
     {
-        int firstNaN = Array.FindIndex(Column(batch.State, set, batch.Count), double.IsNaN);
-        double[] strategy = Column(batch.Strategy, set, batch.Count);
+        int firstNaN = Array.FindIndex(Column.Of(batch.State, set, batch.Count), double.IsNaN);
+        double[] strategy = Column.Of(batch.Strategy, set, batch.Count);
         bool isDistribution = strategy.Min() >= 0 && Math.Abs(strategy.Sum() - 1) < sumTolerance;
         if (!isDistribution)
         {
@@ -82,7 +82,7 @@ internal static class BatchChecks
     {
         int count = batch.Count;
         double[] Copies(ReadOnlySpan<double> rows) =>
-            [.. Column(rows, set, count).SelectMany(number => Enumerable.Repeat(number, SmallestBatch))];
+            [.. Column.Of(rows, set, count).SelectMany(number => Enumerable.Repeat(number, SmallestBatch))];
 
         return batch with
         {
@@ -95,14 +95,6 @@ internal static class BatchChecks
             State = Copies(batch.State),
             Earned = Copies(batch.Earned),
         };
-    }
-
-    private static double[] Column(ReadOnlySpan<double> rows, int set, int count)
-    {
-        double[] column = new double[rows.Length / count];
-        for (int row = 0; row < column.Length; row++)
-            column[row] = rows[(row * count) + set];
-        return column;
     }
 
     private static string Text(double number) => number.ToString("G12", CultureInfo.InvariantCulture);

@@ -54,27 +54,15 @@ internal sealed class HedgingMinimizer(Rule rule, Potential? ownPotential, Predi
         Span<double> strategy = sets.Strategy;
         for (int set = 0; set < sets.Count; set++)
         {
-            ReadColumn(sets.RegretChanges, set, sets.Count, changes);
-            ReadColumn(sets.State, set, sets.Count, numbers);
+            Column.Read(sets.RegretChanges, set, sets.Count, changes);
+            Column.Read(sets.State, set, sets.Count, numbers);
             Observe(state, changes, sets.Iteration);
             WriteGradient(state, StepSize(state, sets.Iteration + 1), point, gradient);
-            WriteColumn(numbers, set, sets.Count, sets.State);
-            WriteColumn(gradient, set, sets.Count, strategy);
+            Column.Write(numbers, set, sets.Count, sets.State);
+            Column.Write(gradient, set, sets.Count, strategy);
         }
         sets.PlayInProportionTo(strategy);
         ArrayPool<double>.Shared.Return(buffer);
-    }
-
-    private static void ReadColumn(ReadOnlySpan<double> rows, int set, int count, Span<double> column)
-    {
-        for (int row = 0; row < column.Length; row++)
-            column[row] = rows[(row * count) + set];
-    }
-
-    private static void WriteColumn(ReadOnlySpan<double> column, int set, int count, Span<double> rows)
-    {
-        for (int row = 0; row < column.Length; row++)
-            rows[(row * count) + set] = column[row];
     }
 
     /// <summary>Adds the changes in regret s, and moves the step size and the prediction on.</summary>

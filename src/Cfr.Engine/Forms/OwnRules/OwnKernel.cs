@@ -84,10 +84,7 @@ internal sealed unsafe class OwnKernel<T, TLanes>(StateShape shape, StateShape d
     {
         int place = lane % OwnBlock<T>.BatchLanes;
         Rows<double> rows = View(state, actions, lanes).StateOfBatch(lane - place);
-        double[] numbers = new double[rows.Count];
-        for (int row = 0; row < numbers.Length; row++)
-            numbers[row] = rows[row][place];
-        return numbers;
+        return Column.Of(rows.All, place, rows.Lanes);
     }
 }
 
