@@ -33,6 +33,8 @@ internal sealed class SolvingThreads : IDisposable
     /// </summary>
     private static void LowerPriority()
     {
+        // Tests set this switch for their own process, where the niceness would pass on to the nodes that they start.
+        if (AppContext.TryGetSwitch("Cfr.KeepThreadPriority", out bool keepsPriority) && keepsPriority) return;
         if (OperatingSystem.IsLinux()) _ = Nice(Niceness);
         else Thread.CurrentThread.Priority = ThreadPriority.BelowNormal;
     }
