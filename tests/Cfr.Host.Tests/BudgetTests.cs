@@ -43,7 +43,7 @@ public sealed class BudgetTests : WorkerTestBase
             await LocalWorker.Start(Folder.Root, Disk.Real, ("iterations", Endless), ("memory", "100MB"));
         JobScheduler scheduler = worker.Scheduler;
         JobBody Job() => scheduler.Views.Single().Job;
-        await WorkerProcess.Eventually(() => Job().Iterations > 0);
+        await Wait.Until(() => Job().Iterations > 0);
         long all = 100_000_000 - MachineMemory.RuntimeBytes;
         var refusal = await Assert.ThrowsAsync<RequestException>(() => scheduler.LeaseAsync(all + 1, Cancellation));
         Assert.Equal(409, refusal.Status);
@@ -58,7 +58,7 @@ public sealed class BudgetTests : WorkerTestBase
             await client.CancelAsync();
             await Assert.ThrowsAnyAsync<OperationCanceledException>(() => second);
         }
-        await WorkerProcess.Eventually(() => Job().Iterations > saved);
+        await Wait.Until(() => Job().Iterations > saved);
         Assert.Equal(Job().MemoryBytes, scheduler.Budget.ReservedBytes);
     }
 

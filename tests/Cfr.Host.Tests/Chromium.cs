@@ -2,9 +2,8 @@ using PuppeteerSharp;
 
 namespace Cfr.Host.Tests;
 
-/// <summary>One real browser for all tests of the dashboard, which take turns since it has one clipboard.</summary>
-[CollectionDefinition(nameof(Chromium))]
-public sealed class Chromium : ICollectionFixture<Chromium>, IAsyncDisposable
+/// <summary>A real browser for the tests of one class, which take turns since it has one clipboard.</summary>
+public sealed class Chromium : IAsyncDisposable
 {
     private IBrowser browser;
 

@@ -2,8 +2,6 @@ using System.Net;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Text.RegularExpressions;
-using Cfr.Host.Settings;
-using Microsoft.Extensions.Configuration;
 using StackExchange.Redis;
 
 namespace Cfr.Host.Tests;
@@ -44,7 +42,7 @@ public sealed class ClusterStartupTests : ClusterTestBase
 
         await CopyTable();
         Task<string> startup = Task.Run(() => StartupError($"{Redis.Url}/2", "other"));
-        await WorkerProcess.Eventually(async () =>
+        await Wait.Until(async () =>
         {
             await CopyTable();
             return startup.IsCompleted;
@@ -104,27 +102,6 @@ public sealed class ClusterStartupTests : ClusterTestBase
         Assert.DoesNotContain("horse", nodes[0].Log);
     }
 
-    [Theory]
-    [InlineData("redis://192.0.2.1", null)]
-    [InlineData("redis://127.0.0.1", "192.0.2.2")]
-    public void Beyond_loopback_TLS_is_required(string redis, string? address)
-    {
-        WorkerConfiguration given = ConfigurationWith("cluster-address", address);
-        Assert.Contains("mutual TLS", Solves.Refusal(() => new ClusterSettings(redis, given)));
-    }
-
-    [Theory]
-    [InlineData("horse@", null, null, "horse")]
-    [InlineData(":horse@", "other", null, "horse")]
-    [InlineData("user:@", "horse", "user", "horse")]
-    [InlineData("user@", "horse", "user", "horse")]
-    [InlineData("", "horse", null, "horse")]
-    public void A_login_is_read_as_redis_cli_reads_it(string login, string? variable, string? user, string password)
-    {
-        var settings = new ClusterSettings($"redis://{login}127.0.0.1", ConfigurationWith("redis-password", variable));
-        Assert.Equal((user, password), (settings.User, settings.Password));
-    }
-
     private static X509Certificate2 CreateAuthority(string name)
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
@@ -144,12 +121,6 @@ public sealed class ClusterStartupTests : ClusterTestBase
         using X509Certificate2 certificate =
             request.Create(authority, DateTimeOffset.Now.AddDays(-1), DateTimeOffset.Now.AddDays(1), serialNumber: [1]);
         return Folder.Write(file, $"{certificate.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}\n");
-    }
-
-    private WorkerConfiguration ConfigurationWith(string key, string? value)
-    {
-        Dictionary<string, string> flags = value is null ? [] : new() { [key] = value };
-        return new WorkerConfiguration(Folder.Root, new ConfigurationBuilder().Build(), flags);
     }
 
     private async Task<string> StartupError(string redis, string state)

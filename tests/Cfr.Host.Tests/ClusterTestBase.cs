@@ -8,7 +8,7 @@ namespace Cfr.Host.Tests;
 /// </summary>
 public abstract class ClusterTestBase : WorkerTestBase
 {
-    private protected static readonly string TurnSpot = File.ReadAllText(Samples.GamePath("turn_raked.toml"));
+    private protected static readonly string TurnSpot = Samples.GameText("turn_raked.toml");
 
     private readonly Stack<IDisposable> processes = [];
     private RedisProcess redis;
@@ -62,7 +62,7 @@ public abstract class ClusterTestBase : WorkerTestBase
     }
 
     /// <summary>Stops a job, lets it go a little further, and compares it with a solve on one machine.</summary>
-    private protected async Task AssertEndsWithSameBits(WorkerProcess node, string name)
+    private protected async Task AssertEndsWithSameBits(HttpWorker node, string name)
     {
         long end = await node.Pause(name) + 15;
         await node.SetIterations(name, end);

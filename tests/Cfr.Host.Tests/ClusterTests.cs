@@ -92,7 +92,7 @@ public sealed class ClusterTests : ClusterTestBase
     private static async Task<string> UntilOneMovesTo(WorkerProcess destination, WorkerProcess observer)
     {
         JsonNode moved = null;
-        await WorkerProcess.Eventually(async () =>
+        await Wait.Until(async () =>
         {
             JsonArray jobs = (await observer.Get("/api/jobs")).AsArray();
             moved = jobs.FirstOrDefault(job => (string)job["node"] == destination.Url);

@@ -11,7 +11,7 @@ public sealed class DashboardJobTests(Chromium chromium) : DashboardTestBase(chr
     public async Task Two_tabs_that_each_chart_three_running_jobs_both_stay_live()
     {
         foreach (string name in "a b c".Split(' ')) Folder.Write($"{name}.game", Leduc);
-        StartWorker("--iterations", Endless);
+        StartWorkerProcess("--iterations", Endless);
         foreach (string name in "a b c".Split(' ')) await Worker.Past($"{name}.game", 0);
         const string AllThree = "with=a.game&with=b.game&with=c.game";
         Tab[] tabs = [await Open($"job=a.game&{AllThree}"), await Open($"job=b.game&{AllThree}")];
@@ -29,7 +29,7 @@ public sealed class DashboardJobTests(Chromium chromium) : DashboardTestBase(chr
     [Fact]
     public async Task A_target_makes_a_job_go_on_or_says_why_not()
     {
-        StartWorker("--iterations", Endless, "--algorithm", "cfr");
+        StartWorkerProcess("--iterations", Endless, "--algorithm", "cfr");
         Tab tab = await Open();
         await tab.WaitForText(".blank", "No jobs yet");
         await tab.CheckLayouts("empty");
@@ -89,7 +89,7 @@ public sealed class DashboardJobTests(Chromium chromium) : DashboardTestBase(chr
         Assert.Equal(LeducWithRanks(2), File.ReadAllText(Folder["mine.toml"]));
 
         FileToDrop("folder/notes.md", "These are no game.");
-        FileToDrop("folder/inner/three.game", Example("kuhn3.game"));
+        FileToDrop("folder/inner/three.game", Samples.GameText("kuhn3.game"));
         FileToDrop("folder/two.game", Kuhn);
         await tab.Drop(Folder[".drop/folder"]);
         await tab.WaitForText("#name", "two.game");
@@ -123,7 +123,8 @@ public sealed class DashboardJobTests(Chromium chromium) : DashboardTestBase(chr
         for (int number = 0; number < 4; number++) Folder.Write($"kuhn{number}.game", Kuhn);
         StartWorker("--iterations", "10");
         await Worker.Send(HttpMethod.Post, $"/api/jobs?name={longName}&iterations=2000&algorithm=cfr", Kuhn);
-        await Worker.Send(HttpMethod.Post, "/api/jobs?name=rock.nfg&concept=cce", Example("rock_pays_double.nfg"));
+        string rock = Samples.GameText("rock_pays_double.nfg");
+        await Worker.Send(HttpMethod.Post, "/api/jobs?name=rock.nfg&concept=cce", rock);
         foreach (string name in new[] { "kuhn3.game", longName }) await Worker.Until(name, "done");
         Tab tab = await Open("job=rock.nfg");
         await tab.WaitForText("#measure", "Correlated gap");
@@ -209,6 +210,8 @@ public sealed class DashboardJobTests(Chromium chromium) : DashboardTestBase(chr
             "--plays", "100", "--seed", "7");
         Assert.Equal(withSeed["values"].ToJsonString(), report["values"].ToJsonString());
 
+        // The limit that is offered is twice the iterations that the page has last heard of.
+        await tab.WaitFor("#target[placeholder='40']");
         await tab.Click("#target-form button");
         await Worker.Past("large.toml", 20);
     }
@@ -217,7 +220,7 @@ public sealed class DashboardJobTests(Chromium chromium) : DashboardTestBase(chr
     public async Task The_page_asks_for_the_token_and_outlives_a_restart()
     {
         Folder.Write("kuhn.game", Kuhn);
-        StartWorker("CFR_TOKEN=horse");
+        StartWorkerProcess("CFR_TOKEN=horse");
         Tab tab = await Open();
         await tab.WaitFor("#token-dialog[open]");
         await tab.Page.Keyboard.TypeAsync("wrong\n");
@@ -233,7 +236,7 @@ public sealed class DashboardJobTests(Chromium chromium) : DashboardTestBase(chr
         Worker.Dispose();
         await tab.WaitForText("#connection", "does not answer");
         Folder.Write("later.game", Kuhn);
-        StartWorker("CFR_TOKEN=horse", "--urls", url);
+        StartWorkerProcess("CFR_TOKEN=horse", "--urls", url);
         await tab.WaitForText("#jobs", "later.game");
         Assert.Equal([""], await tab.Texts("#connection"));
     }

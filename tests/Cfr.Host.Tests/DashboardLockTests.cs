@@ -13,7 +13,7 @@ public sealed class DashboardLockTests(Chromium chromium) : DashboardTestBase(ch
     [Fact]
     public async Task A_leak_is_priced_as_theory_says_and_solved_with_its_lock()
     {
-        Folder.Write("bluff.toml", Example("river_bluff.toml"));
+        Folder.Write("bluff.toml", Samples.GameText("river_bluff.toml"));
         StartWorker("--target", "0.0005%");
         await Worker.Until("bluff.toml", "done");
         Tab tab = await Open("job=bluff.toml");
@@ -78,7 +78,7 @@ public sealed class DashboardLockTests(Chromium chromium) : DashboardTestBase(ch
         tab.Page.Dialog += async (_, opened) => await opened.Dialog.Accept();
         await tab.Click("#delete");
         await tab.WaitForNo("[data-job='bluff.toml']");
-        await Worker.Send(HttpMethod.Post, "/api/jobs?name=bluff.toml", Example("river_bluff.toml"));
+        await Worker.Send(HttpMethod.Post, "/api/jobs?name=bluff.toml", Samples.GameText("river_bluff.toml"));
         await tab.GoTo("job=bluff.toml&edit=on");
         await tab.WaitFor(".lock-editor");
         Assert.Empty(await tab.Texts(".edits"));
@@ -87,7 +87,7 @@ public sealed class DashboardLockTests(Chromium chromium) : DashboardTestBase(ch
     [Fact]
     public async Task A_later_street_is_solved_with_other_sizes()
     {
-        Folder.Write("turn.toml", Example("turn_raked.toml"));
+        Folder.Write("turn.toml", Samples.GameText("turn_raked.toml"));
         StartWorker("--iterations", "20");
         await Worker.Until("turn.toml", "done");
         Tab tab = await Open("job=turn.toml&line=x+x+2c+x");

@@ -64,7 +64,7 @@ public sealed class DashboardReportTests(Chromium chromium) : DashboardTestBase(
     [Fact]
     public async Task Next_cards_and_classes_lead_to_their_nodes()
     {
-        Folder.Write("turn.toml", Example("turn_raked.toml"));
+        Folder.Write("turn.toml", Samples.GameText("turn_raked.toml"));
         StartWorker("--iterations", "20");
         await Worker.Until("turn.toml", "done");
         Tab tab = await Open("job=turn.toml&line=x+x");

@@ -151,7 +151,8 @@ public sealed class DashboardSetupTests(Chromium chromium) : DashboardTestBase(c
         StartWorker();
         Tab tab = await Open("view=setup");
         await tab.ClickKey("text");
-        await tab.Fill("#text", Example("river_bluff.toml").Replace("AA, QQ", "AA, QZ", StringComparison.Ordinal));
+        string mistyped = Samples.GameText("river_bluff.toml").Replace("AA, QQ", "AA, QZ", StringComparison.Ordinal);
+        await tab.Fill("#text", mistyped);
         await WaitForCheck(tab, "Line 9, column 12");
         await tab.Page.ReloadAsync();
         await tab.WaitForText(".lines .error[data-number='9'] mark", "QZ");
@@ -166,7 +167,9 @@ public sealed class DashboardSetupTests(Chromium chromium) : DashboardTestBase(c
         Spot shortDeck = PreflopSpots.OnTwoFlops() with { TripsBeatStraight = true, Pot = 1, MergeThreshold = 0.125 };
         string[] texts =
         [
-            Example("turn_raked.toml"), Example("bubble_river.toml"), Example("study_three_bet.toml"),
+            Samples.GameText("turn_raked.toml"),
+            Samples.GameText("bubble_river.toml"),
+            Samples.GameText("study_three_bet.toml"),
             GameFile.ToSpotText(shortDeck.ToGame()),
         ];
         foreach (string text in texts)
@@ -178,7 +181,7 @@ public sealed class DashboardSetupTests(Chromium chromium) : DashboardTestBase(c
         }
 
         // A tree is taken wherever it is pasted, and one without a board becomes a study.
-        string tree = Example("pio_three_bet.txt");
+        string tree = Samples.GameText("pio_three_bet.txt");
         await tab.Click("#paste-tree");
         await tab.Paste("#text", tree);
         await tab.WaitFor("#add_lines");

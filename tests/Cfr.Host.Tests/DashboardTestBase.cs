@@ -4,15 +4,14 @@ using PuppeteerSharp;
 namespace Cfr.Host.Tests;
 
 /// <summary>A worker, and tabs that share one browser profile. No test may leave an error in a tab's console.</summary>
-[Collection(nameof(Chromium))]
-public abstract class DashboardTestBase(Chromium chromium) : WorkerTestBase, IAsyncDisposable
+public abstract class DashboardTestBase(Chromium chromium) : WorkerTestBase, IClassFixture<Chromium>, IAsyncDisposable
 {
     private static readonly string[] ClipboardPermissions = ["clipboardReadWrite", "clipboardSanitizedWrite"];
 
     private readonly List<Tab> tabs = [];
     private IBrowserContext profile;
 
-    private protected WorkerProcess Worker { get; private set; }
+    private protected HttpWorker Worker { get; private set; }
 
     // The worker passes over hidden folders.
     private string Downloads => Folder[".downloads"];
@@ -28,16 +27,14 @@ public abstract class DashboardTestBase(Chromium chromium) : WorkerTestBase, IAs
         Assert.All(errors, error => Assert.StartsWith("Failed to load resource", error));
     }
 
-    private protected static string Example(string name) => File.ReadAllText(Samples.GamePath(name));
-
     private protected static string Percent(JsonNode share, string digits = "0.0") =>
         $"{(100 * (double)share).ToString(digits, null)}%";
 
-    private protected void StartWorker(params string[] options)
-    {
-        Worker?.Dispose();
+    private protected void StartWorker(params string[] flags) =>
+        Worker = new HostedWorker(Folder.Root, ["--threads", "1", .. flags]);
+
+    private protected void StartWorkerProcess(params string[] options) =>
         Worker = new WorkerProcess(Folder.Root, ["--threads", "1", .. options]);
-    }
 
     /// <param name="route">The URL's fragment.</param>
     private protected async Task<Tab> Open(string route = "")
@@ -61,7 +58,7 @@ public abstract class DashboardTestBase(Chromium chromium) : WorkerTestBase, IAs
     private protected async Task<string> Downloaded(string name)
     {
         string path = Path.Combine(Downloads, name);
-        await WorkerProcess.Eventually(() => new FileInfo(path) is { Exists: true, Length: > 0 });
+        await Wait.Until(() => new FileInfo(path) is { Exists: true, Length: > 0 });
         return path;
     }
 

@@ -13,7 +13,7 @@ public sealed class FaultTests : WorkerTestBase
     {
         int kills = int.Parse(Environment.GetEnvironmentVariable("CFR_CRASHES") ?? "4", CultureInfo.InvariantCulture);
         string sequenceFormGame = "game = \"liars-dice\"\nfaces = 5";
-        string publicTreeGame = File.ReadAllText(Samples.GamePath("turn_raked.toml"));
+        string publicTreeGame = Samples.GameText("turn_raked.toml");
         int drafts = 0;
         for (int seed = 0; seed < kills; seed++)
         {
@@ -22,7 +22,7 @@ public sealed class FaultTests : WorkerTestBase
             await RunAndKill(seed, duringCheckpoint: seed % 2 == 1);
             drafts += StateFiles("*.draft").Length;
 
-            using var restarted = new WorkerProcess(Folder.Root, "--iterations", "0");
+            using var restarted = new HostedWorker(Folder.Root, "--iterations", "0");
             long end = await restarted.FinalIterations(name) + 25;
             await restarted.SetIterations(name, end);
             await restarted.Until(name, "done");
@@ -47,7 +47,7 @@ public sealed class FaultTests : WorkerTestBase
         damaged[^100] ^= 1;
         File.WriteAllBytes(newest, damaged);
 
-        using var second = new WorkerProcess(Folder.Root);
+        using var second = new HostedWorker(Folder.Root);
 
         JsonNode job = await second.Until("a.game", "done");
         Assert.Contains("damaged", (string)job["warnings"][0]);
@@ -77,7 +77,7 @@ public sealed class FaultTests : WorkerTestBase
     {
         int middleOfKey = Leduc.IndexOf("numSuits", StringComparison.Ordinal) + 4;
         Folder.Write("a.game", Leduc[..middleOfKey]);
-        using var worker = new WorkerProcess(Folder.Root, "--iterations", "10");
+        using var worker = new HostedWorker(Folder.Root, "--iterations", "10");
         await worker.Until("a.game", "failed");
         Folder.Write("a.game", Leduc);
         await worker.Until("a.game", "done");
@@ -95,7 +95,7 @@ public sealed class FaultTests : WorkerTestBase
         await worker.Until("b.game", job => (long)job["iterations"] == paused);
 
         File.Delete(Folder["b.game"]);
-        await WorkerProcess.Eventually(async () => (await worker.Get("/api/jobs")).AsArray().Count == 0);
+        await Wait.Until(async () => (await worker.Get("/api/jobs")).AsArray().Count == 0);
         Assert.NotEmpty(StateFiles("*.ckpt"));
     }
 

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace Cfr.Host.Tests;
 
-/// <summary>Pausing, limiting, deleting and watching the jobs of a real worker.</summary>
+/// <summary>Pausing, limiting, deleting and watching the jobs of a worker.</summary>
 public sealed class JobControlTests : WorkerTestBase
 {
     [Fact]
@@ -18,7 +18,7 @@ public sealed class JobControlTests : WorkerTestBase
             paused = (long)job["iterations"];
         }
 
-        using var second = new WorkerProcess(Folder.Root, "--iterations", Endless);
+        using var second = new HostedWorker(Folder.Root, "--iterations", Endless);
         JsonNode restarted = await second.Until("a.game", "paused");
         JsonNode report = await second.Get("/api/jobs/a.game/exploitability?fresh=true");
         Assert.Equal(paused, (long)restarted["iterations"]);
@@ -36,7 +36,7 @@ public sealed class JobControlTests : WorkerTestBase
     public async Task A_new_limit_lifts_the_one_that_stopped_the_job()
     {
         Folder.Write("a.game", Leduc);
-        using var worker = new WorkerProcess(Folder.Root, "--iterations", "20");
+        using var worker = new HostedWorker(Folder.Root, "--iterations", "20");
         await worker.Until("a.game", "done");
 
         await worker.Send(HttpMethod.Patch, "/api/jobs/a.game", """{ "target": 0.002 }""");
@@ -56,7 +56,7 @@ public sealed class JobControlTests : WorkerTestBase
     public async Task Delete_destroys_nothing_and_frees_the_name()
     {
         Folder.Write("a.game", Leduc);
-        using var worker = new WorkerProcess(Folder.Root, "--iterations", Endless);
+        using var worker = new HostedWorker(Folder.Root, "--iterations", Endless);
         long seen = (long)(await worker.Past("a.game", 0))["iterations"];
 
         Assert.Equal(204, (await worker.Send(HttpMethod.Delete, "/api/jobs/a.game")).Status);
@@ -71,17 +71,22 @@ public sealed class JobControlTests : WorkerTestBase
     [Fact]
     public async Task Events_are_the_history_and_end_with_the_job()
     {
+        const string Events = "/api/jobs/a.game/events";
         Folder.Write("a.game", Leduc);
-        using var worker = new WorkerProcess(Folder.Root, "--time", "1s");
+        using var worker = new HostedWorker(Folder.Root, "--iterations", Endless);
+        using var stream = new StreamReader(await worker.Client.GetStreamAsync(Events, Cancellation));
+        await worker.Past("a.game", 20);
+        await worker.UntilProgress("a.game");
+        await worker.Send(HttpMethod.Patch, "/api/jobs/a.game", """{ "time": "1ms" }""");
 
-        string events = await worker.Client.GetStringAsync("/api/jobs/a.game/events", Cancellation);
+        string events = await stream.ReadToEndAsync(Cancellation);
         JsonArray history = (await worker.Get("/api/jobs/a.game/history")).AsArray();
         Assert.Equal(
             history.Select(point => $"data: {point.ToJsonString()}"),
             events.Split('\n').Where(line => line.StartsWith("data", StringComparison.Ordinal)));
 
         worker.Client.DefaultRequestHeaders.Add("Last-Event-ID", "10");
-        Assert.StartsWith("id: 20\n", await worker.Client.GetStringAsync("/api/jobs/a.game/events", Cancellation));
+        Assert.StartsWith("id: 20\n", await worker.Client.GetStringAsync(Events, Cancellation));
     }
 
     [Fact]

@@ -56,7 +56,7 @@ public sealed class JobIdentityTests : WorkerTestBase
         await worker.Scan();
         Assert.Empty(worker.Scheduler.Views);
         disk.IsFull = false;
-        await WorkerProcess.Eventually(() => worker.Scheduler.Budget.ReservedBytes == 0);
+        await Wait.Until(() => worker.Scheduler.Budget.ReservedBytes == 0);
         Assert.Equal(30, IterationsInCheckpoint(Kuhn, OnlyCheckpoint()));
     }
 
@@ -83,7 +83,7 @@ public sealed class JobIdentityTests : WorkerTestBase
     {
         Folder.Write("a.game", Leduc);
         await using LocalWorker worker = await LocalWorker.Start(Folder.Root, disk, ("iterations", Endless));
-        await WorkerProcess.Eventually(() => worker.Scheduler.Views.Single().Job.Iterations > 0);
+        await Wait.Until(() => worker.Scheduler.Views.Single().Job.Iterations > 0);
         Folder.Write(".cfr/jobs/a.game/job.json", """{ "format": 1, "settings": { "iterations": "many" } }""");
         JobBody failed = (await worker.UntilIdle("a.game")).Job;
         Assert.Contains("job.json: iterations", failed.Error);

@@ -1,6 +1,8 @@
 using Cfr.Common;
 using Cfr.Host.Jobs;
 using Cfr.Host.Output;
+using Cfr.Host.Settings;
+using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Cfr.Host.Tests;
 
@@ -38,7 +40,7 @@ public sealed class LongQueryTests : WorkerTestBase
         await using LocalWorker worker =
             await LocalWorker.Start(Folder.Root, Disk.Real, ("iterations", Endless), ("threads", "1"));
         long Iterations() => worker.Scheduler.Views.Single().Job.Iterations;
-        await WorkerProcess.Eventually(() => Iterations() > 0);
+        await Wait.Until(() => Iterations() > 0);
         using var client = new CancellationTokenSource();
         Task<string> search =
             worker.Scheduler.QueryAsync("a.toml", new Query(QueryKind.Infosets, "As", Take: 1), client.Token);
@@ -49,7 +51,7 @@ public sealed class LongQueryTests : WorkerTestBase
         });
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => search);
         long seen = Iterations();
-        await WorkerProcess.Eventually(() => Iterations() > seen && StateFiles("cfr-*.tmp").Length == 0);
+        await Wait.Until(() => Iterations() > seen && StateFiles("cfr-*.tmp").Length == 0);
     }
 
     [Fact]
@@ -69,5 +71,28 @@ public sealed class LongQueryTests : WorkerTestBase
 
         long sets = Samples.Game("flop_four_bet.toml").Size.Infosets.Sum(ofPlayer => (long)ofPlayer);
         Assert.Equal([sets, sets], await Task.WhenAll(Count("a.toml"), Count("b.toml")));
+    }
+
+    [Fact]
+    public async Task Past_the_limit_of_waiting_requests_the_refusal_names_it()
+    {
+        Folder.Write("a.game", Kuhn);
+        WorkerOptions options = LocalWorker.OptionsFor(Folder.Root);
+        using var state = new StateFolder(options);
+        using var threads = new SolvingThreads();
+        using var downloads = new Downloads(state);
+        using var scheduler = new JobScheduler(options, state, threads, downloads, NullLogger.Instance);
+
+        // The commands wait until the scheduler starts, so no query is answered before the last is asked.
+        _ = scheduler.AddAsync("a.game");
+        var asked = new Task<string>[JobScheduler.MostPendingQueries + 1];
+        for (int index = 0; index < asked.Length; index++)
+            asked[index] = scheduler.QueryAsync("a.game", new Query(QueryKind.Measure), Cancellation);
+        await scheduler.StartAsync(Cancellation);
+        RequestException refusal = await Assert.ThrowsAsync<RequestException>(() => asked[^1]);
+        Assert.Equal(503, refusal.Status);
+        Assert.Contains($"{JobScheduler.MostPendingQueries}", refusal.Message);
+        await Task.WhenAll(asked[..^1]);
+        await scheduler.StopAsync(Cancellation);
     }
 }

@@ -16,13 +16,13 @@ public sealed class OutputTests : WorkerTestBase
         string shell = Programs.Require("sh");
         string[] arguments =
         [
-            Path.Combine(AppContext.BaseDirectory, "cfr.dll"), "solve", Game, "--iterations", Endless,
+            "solve", Game, "--iterations", Endless,
             "--checkpoint", Folder["a.ckpt"], "--checkpoint-every", "0.5s", "--strategy", Folder["s.json"],
         ];
-        using var first = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true });
+        using var first = Process.Start(Programs.Cfr(arguments));
         try
         {
-            await WorkerProcess.Eventually(() => File.Exists(Folder["a.ckpt"]));
+            await Wait.Until(() => File.Exists(Folder["a.ckpt"]));
             Run second = await Run.Of("solve", Game, "--iterations", "1", "--checkpoint", Folder["a.ckpt"]);
             Assert.Equal(2, second.Status);
             Assert.Contains("a.ckpt: another Cfr", second.Error);
@@ -58,7 +58,7 @@ public sealed class OutputTests : WorkerTestBase
         Assert.Contains("the same file", both.Error);
         File.Copy(Samples.GamePath("used_car.efg"), Folder["a.efg"]);
         Assert.Equal(2, (await Run.Of("export", Folder["a.efg"], Folder["here/a.efg"])).Status);
-        Assert.Equal(File.ReadAllText(Samples.GamePath("used_car.efg")), File.ReadAllText(Folder["a.efg"]));
+        Assert.Equal(Samples.GameText("used_car.efg"), File.ReadAllText(Folder["a.efg"]));
     }
 
     [Fact]
@@ -84,7 +84,7 @@ public sealed class OutputTests : WorkerTestBase
         Assert.Contains(words, (await Run.Of("solve", Game, "--iterations", "1", "--algorithm", algorithm)).Error);
 
     [Fact]
-    public async Task No_named_algorithm_gets_one()
+    public async Task No_named_algorithm_gets_a_warning()
     {
         foreach (string algorithm in Algorithm.Names.Append("olh+:prediction=none"))
             Assert.Empty((await Run.Of("solve", Game, "--iterations", "1", "--algorithm", algorithm)).Error);

@@ -56,7 +56,7 @@ public sealed class PioTreeCommandTests : WorkerTestBase
         Folder.Write("watched/notes.txt", "# Trees to solve\n");
         Folder.Write("watched/flop.cfr", "\u0007\0\0\0\0");
         Folder.Write("bare.txt", WithoutBoard);
-        using var worker = new WorkerProcess(watched, "--iterations", "2");
+        using var worker = new HostedWorker(watched, "--iterations", "2");
         await worker.Until("river.txt", "done");
         Assert.Contains("binary save", (string)(await worker.Until("flop.cfr", "failed"))["error"]);
 

@@ -43,10 +43,7 @@ internal sealed class RedisProcess : IDisposable
     /// <summary>Kills the server. It may be started again.</summary>
     public void Dispose()
     {
-        if (process is null) return;
-        process.Kill();
-        process.WaitForExit();
-        process.Dispose();
+        process?.KillAndDispose();
         process = null;
     }
 }

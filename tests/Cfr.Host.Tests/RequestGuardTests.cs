@@ -1,9 +1,5 @@
-using System.Net;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
-using Cfr.Host.Jobs;
-using Cfr.Host.Settings;
-using Microsoft.Extensions.Configuration;
 
 namespace Cfr.Host.Tests;
 
@@ -28,48 +24,11 @@ public sealed class RequestGuardTests : WorkerTestBase
         Assert.DoesNotContain(Secret, worker.Log);
     }
 
-    [Theory]
-    [InlineData("http://0.0.0.0:5170")]
-    [InlineData("http://*:5170")]
-    [InlineData("http://[::]:5170")]
-    [InlineData("http://127.0.0.1:5170;http://192.0.2.1:5170")]
-    public void Listening_beyond_loopback_needs_a_token(string urls)
-    {
-        Assert.Contains("CFR_TOKEN", Solves.Refusal(() => Options($"ASPNETCORE_URLS={urls}")));
-        WorkerOptions withToken = Options($"CFR_URLS={urls}", $"CFR_TOKEN={Secret}");
-        Assert.False(IPAddress.IsLoopback(withToken.Addresses[^1].EndPoint.Address));
-    }
-
-    [Fact]
-    public void A_flag_overrides_the_environment_which_overrides_the_file()
-    {
-        Folder.Write(
-            "appsettings.json",
-            """{ "Cfr": { "Memory": "100MB", "CheckpointEvery": "5m", "Iterations": 7, "Threads": 1 } }""");
-        WorkerOptions options = Options("CFR_MEMORY=128MiB", "Cfr:Iterations=8", "CFR_THREADS=2", "--threads=3");
-        Assert.Equal(128L << 20, options.Memory);
-        Assert.Equal(TimeSpan.FromMinutes(5), options.CheckpointEvery);
-        Assert.Equal(8, options.Defaults.Stop.Iterations);
-        Assert.Equal(3, options.Threads);
-    }
-
-    [Theory]
-    [InlineData("""{ "Cfr": { "Memroy": "1GB" } }""", "memory")]
-    [InlineData("""{ "Cfr": { "Memory": "lots" } }""", "8GB")]
-    [InlineData("""{ "Cfr": { "Memory": 8 } }""", "the program itself")]
-    [InlineData("""{ "Cfr": { "Urls": "https://127.0.0.1:1" } }""", "--certificate")]
-    [InlineData("{\n \"Cfr\" 1 }", "appsettings.json:2:8")]
-    public void Bad_configuration_is_refused_at_the_start(string file, string hint)
-    {
-        Folder.Write("appsettings.json", file);
-        Assert.Contains(hint, Solves.Refusal(() => Options()));
-    }
-
     [Fact]
     public async Task No_name_leaves_the_folder()
     {
         Folder.Write("outside.game", Kuhn);
-        using var worker = new WorkerProcess(Directory.CreateDirectory(Folder["games"]).FullName);
+        using var worker = new HostedWorker(Directory.CreateDirectory(Folder["games"]).FullName);
         string[] names =
             ["..", "..%2Fa.game", "..%5Ca.game", "%2Fa.game", "C:a.game", ".cfr", "a%00.game", "a%0A.game"];
         foreach (string name in names)
@@ -95,43 +54,5 @@ public sealed class RequestGuardTests : WorkerTestBase
         handler.SslOptions.RemoteCertificateValidationCallback = (_, shown, _, _) => certificate.Equals(shown);
         using var client = new HttpClient(handler);
         Assert.Equal("[]", await client.GetStringAsync($"{worker.Url}/api/jobs", Cancellation));
-    }
-
-    [Fact]
-    public async Task Past_the_limit_of_waiting_requests_the_refusal_names_it()
-    {
-        Folder.Write("a.game", Kuhn);
-        WorkerOptions options = Options();
-        using var state = new StateFolder(options);
-        using var threads = new SolvingThreads();
-        using var downloads = new Downloads(state);
-        using var board = new JobScheduler(
-            options, state, threads, downloads, Microsoft.Extensions.Logging.Abstractions.NullLogger.Instance);
-        // The commands wait in the channel until the board starts, so no question is answered before the last is asked.
-        _ = board.AddAsync("a.game");
-        var asked = new Task<string>[JobScheduler.MostPendingQueries + 1];
-        for (int index = 0; index < asked.Length; index++)
-            asked[index] = board.QueryAsync("a.game", new Query(QueryKind.Measure), Cancellation);
-        await board.StartAsync(Cancellation);
-        RequestException refusal = await Assert.ThrowsAsync<RequestException>(() => asked[^1]);
-        Assert.Equal(503, refusal.Status);
-        Assert.Contains($"{JobScheduler.MostPendingQueries}", refusal.Message);
-        await Task.WhenAll(asked[..^1]);
-        await board.StopAsync(Cancellation);
-    }
-
-    /// <summary>The options that these variables and --flags give. No socket is opened.</summary>
-    private WorkerOptions Options(params string[] settings)
-    {
-        Dictionary<string, string> flags = [];
-        Dictionary<string, string> variables = [];
-        foreach (string setting in settings)
-        {
-            string[] parts = setting.Split('=');
-            if (setting[0] == '-') flags[parts[0].TrimStart('-')] = parts[1];
-            else variables[parts[0]] = parts[1];
-        }
-        IConfiguration environment = new ConfigurationBuilder().AddInMemoryCollection(variables).Build();
-        return new WorkerOptions(Folder.Root, new WorkerConfiguration(Folder.Root, environment, flags));
     }
 }

@@ -102,7 +102,7 @@ public sealed class SamplingTests : WorkerTestBase
         Folder.Write("a.toml", Large);
         string[] flags = ["--algorithm", Outcome, "--plays", "20", "--target", "1%"];
         long stoppedAt;
-        using (var worker = new WorkerProcess(Folder.Root, [.. flags, "--memory", "270MB"]))
+        using (var worker = new HostedWorker(Folder.Root, [.. flags, "--memory", "270MB"]))
         {
             JsonNode job = await worker.Until("a.toml", "done");
             JsonNode report = await worker.Get("/api/jobs/a.toml/exploitability");
@@ -117,7 +117,7 @@ public sealed class SamplingTests : WorkerTestBase
         }
 
         // The first room of a job is smaller than this budget, so the job must be given more on the way.
-        using var larger = new WorkerProcess(Folder.Root, [.. flags, "--memory", "450MB"]);
+        using var larger = new HostedWorker(Folder.Root, [.. flags, "--memory", "450MB"]);
         JsonNode grown = await larger.Until("a.toml", "done");
         Assert.InRange((long)grown["iterations"], stoppedAt + 1, long.MaxValue);
         Assert.Equal(270_000_000, (long)grown["memoryBytes"]);
@@ -126,13 +126,8 @@ public sealed class SamplingTests : WorkerTestBase
     /// <summary>Runs a command in a process that takes the machine to have 144 MiB.</summary>
     private static async Task<Run> OnSmallMachine(string[] arguments)
     {
-        string program = Path.Combine(AppContext.BaseDirectory, "cfr.dll");
-        var start = new ProcessStartInfo("dotnet", [program, .. arguments, "--plays", "2"])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            Environment = { ["DOTNET_GCHeapHardLimit"] = "0x9000000" },
-        };
+        ProcessStartInfo start = Programs.Cfr([.. arguments, "--plays", "2"]);
+        start.Environment["DOTNET_GCHeapHardLimit"] = "0x9000000";
         using var process = Process.Start(start);
         Task<string> output = process.StandardOutput.ReadToEndAsync();
         string error = await process.StandardError.ReadToEndAsync();

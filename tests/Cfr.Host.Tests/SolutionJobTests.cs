@@ -21,7 +21,7 @@ public sealed class SolutionJobTests : WorkerTestBase
         damaged[^(file.Length / 3)] ^= 1;
         File.WriteAllBytes(Folder["dropped"], file);
         File.WriteAllBytes(Folder["cut.solution"], file[..^9]);
-        using var worker = new WorkerProcess(Folder.Root);
+        using var worker = new HostedWorker(Folder.Root);
 
         (int status, JsonNode job) = await worker.Upload("name=a.solution", file);
         Assert.Equal((201, "done", "solution"), (status, (string)job["state"], (string)job["kind"]));
@@ -51,7 +51,7 @@ public sealed class SolutionJobTests : WorkerTestBase
     public async Task A_running_job_and_its_solution_answer_as_theory_says()
     {
         Folder.Write("running.toml", River);
-        using var worker = new WorkerProcess(Folder.Root, "--iterations", Endless, "--threads", "1");
+        using var worker = new HostedWorker(Folder.Root, "--iterations", Endless, "--threads", "1");
         await worker.Past("running.toml", 2000);
         byte[] file = await worker.Client.GetByteArrayAsync("/api/jobs/running.toml/solution", Cancellation);
         Assert.Equal(201, (await worker.Upload("name=saved.solution", file)).Status);
@@ -86,7 +86,7 @@ public sealed class SolutionJobTests : WorkerTestBase
     {
         Game turn = Spots.Turn();
         File.WriteAllBytes(Folder["a.solution"], SolutionBytes(turn, iterations: 200));
-        using var worker = new WorkerProcess(Folder.Root);
+        using var worker = new HostedWorker(Folder.Root);
         byte[] cut = await worker.Client.GetByteArrayAsync("/api/jobs/a.solution/solution?keep=turn", Cancellation);
         await worker.Upload("name=cut.solution", cut);
 
@@ -132,7 +132,7 @@ public sealed class SolutionJobTests : WorkerTestBase
         await first.Send(HttpMethod.Delete, "/api/jobs/strong");
         first.Dispose();
         foreach (string checkpoint in Directory.GetFiles(Folder[".cfr/jobs/warm"], "*.ckpt")) File.Delete(checkpoint);
-        using var second = new WorkerProcess(Folder.Root);
+        using var second = new HostedWorker(Folder.Root);
         Assert.Equal(warm, (double)(await second.Until("warm", "done"))["exploitability"]);
     }
 

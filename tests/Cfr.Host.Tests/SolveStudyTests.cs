@@ -79,10 +79,9 @@ public sealed class SolveStudyTests : WorkerTestBase
     [Fact]
     public async Task A_killed_study_goes_on_from_its_checkpoint_and_an_interrupted_one_from_where_it_was()
     {
-        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no signals.");
         string checkpoint = Path.Combine(Solved, "Ks7d2c.checkpoint");
         Process killed = Start("--checkpoint-every", "10ms");
-        await WorkerProcess.Eventually(() => File.Exists(checkpoint));
+        await Wait.Until(() => File.Exists(checkpoint));
         killed.Kill();
         await killed.WaitForExitAsync(Cancellation);
         var folder = StudyFolder.Open(Solved);
@@ -91,9 +90,8 @@ public sealed class SolveStudyTests : WorkerTestBase
 
         // The dead process's claim is free at once, so the next one starts with the same flop.
         Process interrupted = Start("--json");
-        await WorkerProcess.Eventually(() => folder.Progress().Flops[0].Iterations > saved.Iterations);
-        using (var signal = Process.Start("sh", ["-c", $"kill -TERM {interrupted.Id}"]))
-            await signal.WaitForExitAsync(Cancellation);
+        await Wait.Until(() => folder.Progress().Flops[0].Iterations > saved.Iterations);
+        interrupted.Signal("TERM");
         JsonNode last = JsonNode.Parse(await interrupted.StandardOutput.ReadToEndAsync(Cancellation));
         await interrupted.WaitForExitAsync(Cancellation);
         Assert.Equal((130, "interrupt"), (interrupted.ExitCode, (string)last["stoppedBy"]));
@@ -107,23 +105,12 @@ public sealed class SolveStudyTests : WorkerTestBase
 
     private protected override void StopProcesses()
     {
-        foreach (Process process in processes)
-        {
-            process.Kill();
-            process.WaitForExit();
-            process.Dispose();
-        }
+        foreach (Process process in processes) process.KillAndDispose();
     }
 
     private Process Start(params string[] options)
     {
-        string program = Path.Combine(AppContext.BaseDirectory, "cfr.dll");
-        var start = new ProcessStartInfo("dotnet", [program, .. Solve, "--iterations", Endless, .. options])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        processes.Add(Process.Start(start));
+        processes.Add(Process.Start(Programs.Cfr([.. Solve, "--iterations", Endless, .. options])));
         return processes[^1];
     }
 }

@@ -9,8 +9,8 @@ public sealed class SpotRouteTests : ClusterTestBase
     [Fact]
     public async Task A_spot_is_rewritten_and_its_tree_and_ranges_are_read_without_a_job()
     {
-        using var worker = new WorkerProcess(Folder.Root);
-        string pio = File.ReadAllText(Samples.GamePath("pio_three_bet.txt"));
+        using var worker = new HostedWorker(Folder.Root);
+        string pio = Samples.GameText("pio_three_bet.txt");
         Assert.Equal(GameFile.Parse(pio).Fingerprint, (await Rewritten(worker, "", pio)).Fingerprint);
         Assert.Equal(7, (await Rewritten(worker, "?flops=7", pio)).AsStudy().Flops.Count);
         Assert.Contains("only a hold'em spot", await worker.Refusal(400, HttpMethod.Post, "/api/spot", Kuhn));
@@ -80,7 +80,7 @@ public sealed class SpotRouteTests : ClusterTestBase
     public async Task Pages_of_a_search_have_each_match_once_with_the_exact_name_first()
     {
         Folder.Write("leduc.game", Leduc);
-        using var worker = new WorkerProcess(Folder.Root, "--iterations", "1");
+        using var worker = new HostedWorker(Folder.Root, "--iterations", "1");
         await worker.Until("leduc.game", "done");
 
         // This name is also the start of those of later sets, and is part of some earlier ones.
@@ -104,7 +104,7 @@ public sealed class SpotRouteTests : ClusterTestBase
     private static IEnumerable<T> Each<T>(JsonNode list, string field) =>
         list.AsArray().Select(item => item[field].GetValue<T>());
 
-    private static async Task<Game> Rewritten(WorkerProcess worker, string query, string text)
+    private static async Task<Game> Rewritten(HttpWorker worker, string query, string text)
     {
         using var content = new StringContent(text);
         using HttpResponseMessage answer = await worker.Client.PostAsync($"/api/spot{query}", content, Cancellation);

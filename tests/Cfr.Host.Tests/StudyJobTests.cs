@@ -16,14 +16,14 @@ public sealed class StudyJobTests : ClusterTestBase
     {
         Folder.Write("first.toml", TwoFlops);
         using var killed = new WorkerProcess(Folder.Root, "--iterations", Endless, "--checkpoint-every", "0.1s");
-        await WorkerProcess.Eventually(() => StateFiles("*.checkpoint").Length > 0);
+        await Wait.Until(() => StateFiles("*.checkpoint").Length > 0);
         await killed.Refusal(409, HttpMethod.Get, "/api/jobs/first.toml/report");
         await killed.Refusal(409, HttpMethod.Get, "/api/jobs/first.toml/node?flop=7h7d2c");
         long saved = await killed.Pause("first.toml");
         killed.Dispose();
 
         File.Move(Folder["first.toml"], Folder["s.toml"]);
-        using var worker = new WorkerProcess(Folder.Root);
+        using var worker = new HostedWorker(Folder.Root);
         Assert.Equal(saved, (long)(await worker.Until("s.toml", "paused"))["iterations"]);
         await worker.SetIterations("s.toml", saved + 3);
         await worker.Send(HttpMethod.Post, $"{Job}/resume");
@@ -71,7 +71,7 @@ public sealed class StudyJobTests : ClusterTestBase
         // The first try sets the damaged file aside, and the other flop is solved all the same.
         File.WriteAllText(solved, "damaged");
         await worker.SetLimit("s.toml", "iterations", 9);
-        await WorkerProcess.Eventually(async () => !(await worker.Scheduler.FindAsync("s.toml")).IsSolving);
+        await Wait.Until(async () => !(await worker.Scheduler.FindAsync("s.toml")).IsSolving);
         JobBody partly = (await worker.Scheduler.FindAsync("s.toml")).Job;
         Assert.Equal((JobState.Done, new FlopCounts(2, 0, 0, Done: 1, Failed: 1)), (partly.State, partly.Flops));
         Assert.Contains("Qs8s3s", Assert.Single(partly.Warnings));
@@ -89,7 +89,7 @@ public sealed class StudyJobTests : ClusterTestBase
         JsonNode job = await StartJob(nodes[0], "s.toml", TwoFlops);
         WorkerProcess owner = nodes.Single(node => node.Url == (string)job["node"]);
         WorkerProcess helper = nodes.Single(node => node != owner);
-        async Task UntilOnBothNodes() => await WorkerProcess.Eventually(async () =>
+        async Task UntilOnBothNodes() => await Wait.Until(async () =>
         {
             JsonArray flops = (await helper.Get($"{Job}/flops")).AsArray();
             return nodes.All(node => flops.Any(flop => (string)flop["node"] == node.Url));

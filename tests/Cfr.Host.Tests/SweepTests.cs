@@ -75,7 +75,7 @@ public sealed class SweepTests : IDisposable
     [Fact]
     public async Task A_study_is_refused_before_any_game_is_solved()
     {
-        string study = Path.Combine(AppContext.BaseDirectory, "games", "study_three_bet.toml");
+        string study = Samples.GamePath("study_three_bet.toml");
         Run run = await Run.Of("compare", Kuhn, study, "--algorithm", "hedge:plus=true");
         Assert.StartsWith($"{study}: this is a study", run.Error);
     }

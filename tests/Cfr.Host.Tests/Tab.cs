@@ -3,13 +3,9 @@ using PuppeteerSharp;
 
 namespace Cfr.Host.Tests;
 
-/// <summary>
-/// The dashboard in a real Chromium, driven by the mouse and the keyboard. It waits for conditions and never for a
-/// time, so a slow machine only makes it slower.
-/// </summary>
+/// <summary>The dashboard in a real Chromium, driven by the mouse and the keyboard.</summary>
 internal sealed class Tab(IPage page, ConcurrentQueue<string> errors)
 {
-    public const int TimeoutMilliseconds = 120_000;
     public const int WideWindow = 1440;
     public const int NarrowWindow = 390;
     public const int WindowHeight = 900;
@@ -47,6 +43,8 @@ internal sealed class Tab(IPage page, ConcurrentQueue<string> errors)
         """;
 
     private static readonly string[] DragEvents = ["dragEnter", "dragOver", "drop"];
+
+    public static int TimeoutMilliseconds => (int)Wait.Timeout.TotalMilliseconds;
 
     public IPage Page => page;
 
@@ -220,7 +218,7 @@ internal sealed class Tab(IPage page, ConcurrentQueue<string> errors)
     {
         try
         {
-            await WorkerProcess.Eventually(condition);
+            await Wait.Until(condition);
         }
         catch (Xunit.Sdk.FailException)
         {

@@ -146,11 +146,7 @@ public sealed class UpiSessionTests : IDisposable
     [Fact]
     public async Task The_launcher_solves_between_commands_and_ends_with_its_input()
     {
-        var install = new ProcessStartInfo("dotnet", [Assembly, "upi", "--install", folder["it's here"]])
-        {
-            RedirectStandardOutput = true,
-        };
-        using (var installer = Process.Start(install))
+        using (var installer = Process.Start(Programs.Cfr("upi", "--install", folder["it's here"])))
             await installer.WaitForExitAsync(Cancellation);
         using Process engine = Start(Path.Combine(folder["it's here"], Launcher.Name));
 
@@ -176,7 +172,7 @@ public sealed class UpiSessionTests : IDisposable
     {
         string host = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "cfr.exe" : "cfr");
         File.Copy(host, folder[Launcher.Name]);
-        byte[] content = Launcher.HostFor(folder.Root, host, Assembly);
+        byte[] content = Launcher.HostFor(folder.Root, host, Programs.CfrAssembly);
         await File.WriteAllBytesAsync(folder[Launcher.Name], content, Cancellation);
 
         using Process engine = Start(folder[Launcher.Name]);
@@ -185,8 +181,6 @@ public sealed class UpiSessionTests : IDisposable
         await engine.WaitForExitAsync(Cancellation);
         Assert.Equal(0, engine.ExitCode);
     }
-
-    private static string Assembly => Path.Combine(AppContext.BaseDirectory, "cfr.dll");
 
     private static Process Start(string path) =>
         Process.Start(new ProcessStartInfo(path) { RedirectStandardInput = true, RedirectStandardOutput = true });

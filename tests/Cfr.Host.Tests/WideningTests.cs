@@ -6,13 +6,26 @@ namespace Cfr.Host.Tests;
 /// <summary>Jobs that start with 16-bit tables, and go on for long enough to need wider ones.</summary>
 public sealed class WideningTests : WorkerTestBase
 {
-    // It has just enough sequences to start with 16 bits, and three suits are alike, so it solves quickly.
+    // It has just enough sequences to start with 16 bits, and it solves quickly: three suits are alike, and the locks
+    // keep both players from the rivers, which are then skipped in most iterations.
     private static readonly string Spot = Spots.Text(
         board: "Qs8s3s",
         oop: "22+,A2s+,K9s+,AJo+",
         ip: "22+,A2s+,K7s+,AJo+",
         top: "pot = 50\nstack = 200",
-        rest: "[river]\nbet = \"50%\"\nraise = \"a\"");
+        rest: """
+            [flop]
+            bet = "a"
+            [river]
+            bet = "50%"
+            raise = "a"
+            [[lock]]
+            line = ""
+            play = { a200 = 1 }
+            [[lock]]
+            line = "x"
+            play = { a200 = 1 }
+            """);
 
     [Fact]
     public async Task Info_gives_the_memory_before_and_after()
@@ -36,7 +49,8 @@ public sealed class WideningTests : WorkerTestBase
         var plan = new SolvePlan(GameFile.Load(Folder.Write("a.toml", Spot)));
         long iterations = plan.WidensAfter.Value + 10;
         long tooSmall = MachineMemory.RuntimeBytes + (long)((plan.MemoryBytes + plan.Widened.MemoryBytes) / 2);
-        using (var worker = new WorkerProcess(Folder.Root, "--iterations", $"{iterations}", "--memory", $"{tooSmall}"))
+        string[] flags = ["--iterations", $"{iterations}", "--threads", "1"];
+        using (var worker = new HostedWorker(Folder.Root, [.. flags, "--memory", $"{tooSmall}"]))
         {
             JsonNode stopped = await worker.Until("a.toml", "done");
             JsonNode report = await worker.Get("/api/jobs/a.toml/exploitability");
@@ -45,7 +59,7 @@ public sealed class WideningTests : WorkerTestBase
             Assert.Contains("larger --memory", stopped["warnings"].ToJsonString());
         }
 
-        using var larger = new WorkerProcess(Folder.Root, "--iterations", $"{iterations}");
+        using var larger = new HostedWorker(Folder.Root, flags);
         JsonNode done = await larger.Until("a.toml", "done");
         Assert.Equal((32, (long)plan.Widened.MemoryBytes), ((int)done["precision"], (long)done["memoryBytes"]));
         Assert.Equal(iterations, (long)done["iterations"]);

@@ -3,13 +3,13 @@ using System.Text.Json.Nodes;
 
 namespace Cfr.Host.Tests;
 
-/// <summary>What must not cost a real worker any work, or give it to the wrong job.</summary>
+/// <summary>What must not cost a worker any work, or give it to the wrong job.</summary>
 public sealed class WorkRetentionTests : WorkerTestBase
 {
     [Fact]
     public async Task Renamed_jobs_keep_their_own_work_and_a_new_file_inherits_none()
     {
-        using var worker = new WorkerProcess(Folder.Root, "--iterations", "5");
+        using var worker = new HostedWorker(Folder.Root, "--iterations", "5");
         foreach ((string name, int iterations) in new[] { ("a.game", 30), ("b.game", 40), ("c.game", 50) })
         {
             await worker.Send(HttpMethod.Post, $"/api/jobs?name={name}&iterations={iterations}", Kuhn);
@@ -30,7 +30,7 @@ public sealed class WorkRetentionTests : WorkerTestBase
     public async Task A_file_replaced_by_one_of_the_same_size_and_time_is_read_again()
     {
         DateTime written = File.GetLastWriteTimeUtc(Folder.Write("a.toml", LeducWithRanks(3)));
-        using var worker = new WorkerProcess(Folder.Root, "--iterations", "5");
+        using var worker = new HostedWorker(Folder.Root, "--iterations", "5");
         JsonNode before = await worker.Until("a.toml", "done");
 
         File.SetLastWriteTimeUtc(Folder.Write("a.toml", LeducWithRanks(4)), written);
@@ -77,7 +77,7 @@ public sealed class WorkRetentionTests : WorkerTestBase
     {
         Folder.Write("a.game", Leduc);
         using var worker = new WorkerProcess(Folder.Root, "--iterations", Endless, "--checkpoint-every", "0.2s");
-        await WorkerProcess.Eventually(() => StateFiles("*.previous.ckpt").Length > 0);
+        await Wait.Until(() => StateFiles("*.previous.ckpt").Length > 0);
         string newest = StateFiles("*.previous.ckpt").Single().Replace(".previous", "");
 
         Run run = await Run.Of("solve", Folder["a.game"], "--checkpoint", newest, "--iterations", "1");
@@ -92,13 +92,13 @@ public sealed class WorkRetentionTests : WorkerTestBase
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Links need a privilege on Windows.");
         Folder.Write(".real", Kuhn);
         File.CreateSymbolicLink(Folder["a.game"], ".real");
-        using var worker = new WorkerProcess(Folder.Root, "--iterations", "30");
+        using var worker = new HostedWorker(Folder.Root, "--iterations", "30");
         await worker.Until("a.game", "done");
 
         Assert.Equal(204, (await worker.Send(HttpMethod.Delete, "/api/jobs/a.game")).Status);
 
         string archive = Assert.Single(Directory.GetDirectories(Folder[".cfr/deleted"]));
-        using var again = new WorkerProcess(archive, "--iterations", "1");
+        using var again = new HostedWorker(archive, "--iterations", "1");
         Assert.Equal(30, await again.FinalIterations("a.game"));
         Assert.Equal(Kuhn, File.ReadAllText(Folder[".real"]));
     }

@@ -1,26 +1,23 @@
-using System.Collections.Concurrent;
 using System.Diagnostics;
-using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 
 namespace Cfr.Host.Tests;
 
-/// <summary>A real <c>cfr serve</c> on a free loopback port, and a client for it.</summary>
-internal sealed class WorkerProcess : IDisposable
+/// <summary>
+/// A real <c>cfr serve</c>, for the tests that need a process: to kill it, signal it, limit it or give it an
+/// environment. It also suits a job without end, which gives way to other tests, since its priority is low.
+/// </summary>
+internal sealed class WorkerProcess : HttpWorker
 {
-    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(120);
-    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(20);
-
     private readonly Process process;
-    private readonly ConcurrentQueue<string> logLines = [];
     private bool isDisposed;
 
     /// <summary>An option of the form NAME=value goes into the environment.</summary>
     public WorkerProcess(string folder, params string[] options)
     {
         process = Process.Start(StartInfo(folder, options));
-        process.ErrorDataReceived += (_, line) => logLines.Enqueue(line.Data);
+        process.ErrorDataReceived += (_, line) => LogLines.Enqueue(line.Data);
         process.BeginErrorReadLine();
         string announcement = process.StandardOutput.ReadLine();
         if (announcement is null)
@@ -28,36 +25,17 @@ internal sealed class WorkerProcess : IDisposable
             process.WaitForExit();
             throw new InvalidOperationException($"The worker did not start: {Log}");
         }
-        Url = (string)JsonNode.Parse(announcement)["urls"][0];
-        Client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(Url) };
+        Client.BaseAddress = new Uri((string)JsonNode.Parse(announcement)["urls"][0]);
     }
 
-    public string Url { get; }
+    public static Task Eventually(Func<Task<bool>> condition, Func<string> otherwise = null) =>
+        Wait.Until(condition, otherwise);
 
-    public HttpClient Client { get; }
+    public static Task Eventually(Func<bool> condition) => Wait.Until(condition);
 
-    public string Log => string.Join('\n', logLines);
+    public void Freeze() => process.Signal("STOP");
 
-    public static async Task Eventually(Func<Task<bool>> condition, Func<string> otherwise = null)
-    {
-        var waited = Stopwatch.StartNew();
-        while (!await condition())
-        {
-            if (waited.Elapsed > Timeout) Assert.Fail(otherwise?.Invoke() ?? "The condition never held.");
-            await Task.Delay(PollInterval);
-        }
-    }
-
-    public static Task Eventually(Func<bool> condition) => Eventually(() => Task.FromResult(condition()));
-
-    public int CountInLog(string text) => Regex.Count(Log, Regex.Escape(text));
-
-    public Task UntilLogged(string text, int times = 1) =>
-        Eventually(() => Task.FromResult(CountInLog(text) >= times), () => $"\"{text}\" is missing from\n{Log}");
-
-    public void Freeze() => Signal("STOP");
-
-    public void Unfreeze() => Signal("CONT");
+    public void Unfreeze() => process.Signal("CONT");
 
     /// <summary>Sets the bytes that the process may write to one file.</summary>
     public void LimitFileSize(string bytes)
@@ -70,120 +48,27 @@ internal sealed class WorkerProcess : IDisposable
     /// <summary>Sends a signal, and returns the exit status.</summary>
     public int Terminate(string signal = "TERM")
     {
-        Signal(signal);
-        Assert.True(process.WaitForExit(Timeout), Log);
+        process.Signal(signal);
+        Assert.True(process.WaitForExit(Wait.Timeout), Log);
 
         // Only a wait without a timeout also waits for the end of the log.
         process.WaitForExit();
         return process.ExitCode;
     }
 
-    public async Task<JsonNode> Get(string path) => JsonNode.Parse(await Client.GetStringAsync(path));
-
-    public async Task<(int Status, JsonNode Body)> Send(
-        HttpMethod method, string path, string body = "", params (string Name, string Value)[] headers)
-    {
-        using var request = new HttpRequestMessage(method, path) { Content = new StringContent(body) };
-        foreach ((string name, string value) in headers) request.Headers.Add(name, value);
-        using HttpResponseMessage response = await Client.SendAsync(request);
-        string text = await response.Content.ReadAsStringAsync();
-        return ((int)response.StatusCode, text.Length > 0 ? JsonNode.Parse(text) : null);
-    }
-
-    /// <summary>Submits a file that is not text.</summary>
-    public async Task<(int Status, JsonNode Body)> Upload(string query, byte[] file)
-    {
-        using var content = new ByteArrayContent(file);
-        using HttpResponseMessage response = await Client.PostAsync($"/api/jobs?{query}", content);
-        return ((int)response.StatusCode, JsonNode.Parse(await response.Content.ReadAsStringAsync()));
-    }
-
-    /// <summary>Asserts that a request is refused with this status, and returns the message.</summary>
-    public async Task<string> Refusal(int status, HttpMethod method, string path, string body = "")
-    {
-        (int answered, JsonNode problem) = await Send(method, path, body);
-        Assert.True(answered == status, $"{path} gave {answered}: {problem}\n{Log}");
-        return (string)problem["detail"];
-    }
-
-    public Task<byte[]> Strategy(string id) => Client.GetByteArrayAsync($"/api/jobs/{id}/strategy");
-
-    public async Task<long> Iterations(string id) => (long)(await Get($"/api/jobs/{id}"))["iterations"];
-
-    /// <summary>The value of a gauge that has one series.</summary>
-    public async Task<double> Gauge(string name)
-    {
-        Match line = Regex.Match(await Client.GetStringAsync("/metrics"), $@"^{name}\S* (\S+)", RegexOptions.Multiline);
-        return double.Parse(line.Groups[1].Value, CultureInfo.InvariantCulture);
-    }
-
-    /// <summary>Returns the iterations at which the job has stopped.</summary>
-    public async Task<long> Pause(string id)
-    {
-        (int status, JsonNode job) = await Send(HttpMethod.Post, $"/api/jobs/{id}/pause");
-        Assert.True(status == 200, $"{job}\n{Log}");
-        return (long)job["iterations"];
-    }
-
-    /// <summary>Changes the job's limit of iterations, and returns the job.</summary>
-    public async Task<JsonNode> SetIterations(string id, long iterations)
-    {
-        (_, JsonNode job) = await Send(HttpMethod.Patch, $"/api/jobs/{id}", $$"""{ "iterations": {{iterations}} }""");
-        return job;
-    }
-
-    /// <summary>Waits until the job is done.</summary>
-    public async Task<long> FinalIterations(string id) => (long)(await Until(id, "done"))["iterations"];
-
-    public Task<JsonNode> Until(string id, string state) => Until(id, job => (string)job["state"] == state);
-
-    /// <summary>Waits until the job is listed and meets the condition, and returns it.</summary>
-    public async Task<JsonNode> Until(string id, Func<JsonNode, bool> condition)
-    {
-        JsonNode job = null;
-        async Task<bool> IsMet()
-        {
-            JsonArray jobs = (await Get("/api/jobs")).AsArray();
-            job = jobs.FirstOrDefault(listed => (string)listed["id"] == id);
-            return job is not null && condition(job);
-        }
-
-        await Eventually(IsMet, () => $"{id} stayed at {job}\n{Log}");
-        return job;
-    }
-
-    public Task<JsonNode> UntilOn(string id, WorkerProcess node) => Until(id, job => (string)job["node"] == node.Url);
-
-    /// <summary>Waits until the job has done more than so many iterations.</summary>
-    public Task<JsonNode> Past(string id, long iterations) => Until(id, job => (long)job["iterations"] > iterations);
-
-    /// <summary>Waits until a listed job has got further than it is, and returns its iterations.</summary>
-    public async Task<long> UntilProgress(string id)
-    {
-        JsonNode job = await Past(id, await Iterations(id));
-        return (long)job["iterations"];
-    }
-
     /// <summary>Ends the process as kill -9 does.</summary>
-    public void Dispose()
+    public override void Dispose()
     {
         if (isDisposed) return;
         isDisposed = true;
-        process.Kill();
-        process.WaitForExit();
-        process.Dispose();
+        process.KillAndDispose();
         Client.Dispose();
     }
 
     private static ProcessStartInfo StartInfo(string folder, string[] options)
     {
-        string program = Path.Combine(AppContext.BaseDirectory, "cfr.dll");
-        string[] urls = options.Contains("--urls") ? [] : ["--urls", "http://127.0.0.1:0"];
-        var start = new ProcessStartInfo("dotnet", [program, "serve", folder, .. urls, "--json"])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
+        string[] urls = options.Contains("--urls") ? [] : ["--urls", AnyFreePort];
+        ProcessStartInfo start = Programs.Cfr(["serve", folder, .. urls, "--json"]);
         foreach (string option in options)
         {
             Match variable = Regex.Match(option, "^([A-Z]+_[A-Za-z_]+)=(.*)", RegexOptions.Singleline);
@@ -191,12 +76,5 @@ internal sealed class WorkerProcess : IDisposable
             else start.ArgumentList.Add(option);
         }
         return start;
-    }
-
-    private void Signal(string name)
-    {
-        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no signals.");
-        using var kill = Process.Start("sh", ["-c", $"kill -{name} {process.Id}"]);
-        kill.WaitForExit();
     }
 }

@@ -6,8 +6,8 @@ public abstract class WorkerTestBase : IDisposable
     /// <summary>A limit of iterations that no job reaches.</summary>
     private protected const string Endless = "1000000000000";
 
-    private protected static readonly string Kuhn = File.ReadAllText(Samples.GamePath("kuhn.game"));
-    private protected static readonly string Leduc = File.ReadAllText(Samples.GamePath("leduc.game"));
+    private protected static readonly string Kuhn = Samples.GameText("kuhn.game");
+    private protected static readonly string Leduc = Samples.GameText("leduc.game");
 
     private protected static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 

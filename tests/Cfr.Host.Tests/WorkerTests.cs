@@ -10,7 +10,7 @@ public sealed class WorkerTests : WorkerTestBase
     {
         Folder.Write("good.game", Kuhn);
         Folder.Write("bad.game", Kuhn.Replace("numRanks", "numRnaks"));
-        using var worker = new WorkerProcess(Folder.Root);
+        using var worker = new HostedWorker(Folder.Root);
         JsonNode failed = await worker.Until("bad.game", "failed");
         Assert.Contains("bad.game:12:1", (string)failed["error"]);
         await worker.Until("good.game", "done");
@@ -44,7 +44,7 @@ public sealed class WorkerTests : WorkerTestBase
     {
         Folder.Write("kuhn.game", Kuhn);
         CopyStoredJobTo("jobs/kuhn.game");
-        using var worker = new WorkerProcess(Folder.Root);
+        using var worker = new HostedWorker(Folder.Root);
         await worker.Until("kuhn.game", "done");
 
         // The settings hold only the count, so the algorithm shows that the checkpoint was read.
@@ -57,7 +57,7 @@ public sealed class WorkerTests : WorkerTestBase
     public async Task Bad_requests_get_problem_details()
     {
         Folder.Write("taken.game", Kuhn);
-        using var worker = new WorkerProcess(Folder.Root);
+        using var worker = new HostedWorker(Folder.Root);
         (int Status, JsonNode Body)[] answers =
         [
             await worker.Send(HttpMethod.Post, "/api/jobs?name=a.efg", "EFG 2 R"),
@@ -77,7 +77,7 @@ public sealed class WorkerTests : WorkerTestBase
     public async Task A_node_answers_during_a_solve_and_a_bad_line_harms_nothing()
     {
         Folder.Write("spot.toml", Spots.Text());
-        using var worker = new WorkerProcess(Folder.Root, "--iterations", Endless);
+        using var worker = new HostedWorker(Folder.Root, "--iterations", Endless);
         await worker.Past("spot.toml", 500);
         Assert.Equal(400, (await worker.Send(HttpMethod.Get, "/api/jobs/spot.toml/node?line=b50")).Status);
 
@@ -90,7 +90,7 @@ public sealed class WorkerTests : WorkerTestBase
     [Fact]
     public async Task Submit_and_status_talk_to_a_worker()
     {
-        using var worker = new WorkerProcess(Folder.Root);
+        using var worker = new HostedWorker(Folder.Root);
         string game = Samples.GamePath("kuhn.game");
         await Run.Json("submit", game, "--url", worker.Url, "--algorithm", "cfr+", "--iterations", "20");
         await worker.Until("kuhn.game", "done");
@@ -143,7 +143,7 @@ public sealed class WorkerTests : WorkerTestBase
     [Fact]
     public async Task A_job_shows_the_warnings_of_its_file_and_its_settings()
     {
-        using var worker = new WorkerProcess(Folder.Root, "--iterations", "1");
+        using var worker = new HostedWorker(Folder.Root, "--iterations", "1");
         string spot = Spots.Text(oop: "QQ+, AA:0.5");
         await worker.Send(HttpMethod.Post, "/api/jobs?name=a.toml&algorithm=dcfr%2B:beta=5", spot);
 
@@ -160,7 +160,7 @@ public sealed class WorkerTests : WorkerTestBase
     public async Task The_routes_keep_the_contracts_of_EventSource_and_of_load_balancers()
     {
         Folder.Write("a.game", Kuhn);
-        using var worker = new WorkerProcess(Folder.Root, "--iterations", "30");
+        using var worker = new HostedWorker(Folder.Root, "--iterations", "30");
         await worker.Until("a.game", "done");
 
         var events = await worker.Send(HttpMethod.Get, "/api/jobs/a.game/events", "", ("Last-Event-ID", "30"));

@@ -23,6 +23,8 @@ internal static class Samples
 
     public static string GamePath(string name) => Path.Combine(AppContext.BaseDirectory, "games", name);
 
+    public static string GameText(string name) => File.ReadAllText(GamePath(name));
+
     public static Game Game(string name) => GameFile.Load(GamePath(name));
 
     public static string Fixture(string name) => Path.Combine(AppContext.BaseDirectory, "Fixtures", name);
