@@ -59,6 +59,7 @@ internal static class WorkerHost
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => ConfigureServer(kestrel, options));
         ConfigureLogging(builder.Logging, options);
+        if (options.SecondLog is { } secondLog) builder.Logging.AddProvider(secondLog);
         builder.Services.Configure<HostOptions>(host =>
         {
             // Jobs are saved while the last requests end, and a slow client is cut off.

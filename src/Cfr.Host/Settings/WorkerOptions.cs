@@ -2,6 +2,7 @@ using System.Security.Cryptography.X509Certificates;
 using Cfr.Common;
 using Cfr.Engine;
 using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.Logging;
 
 namespace Cfr.Host.Settings;
 
@@ -60,6 +61,9 @@ internal sealed class WorkerOptions
 
     /// <summary>Keeps standard output free for JSON.</summary>
     public bool LogToError { get; init; }
+
+    /// <summary>Gets the log too, beside the console. Tests read a worker in their own process by it.</summary>
+    public ILoggerProvider? SecondLog { get; init; }
 
     /// <summary>The threads that all jobs share.</summary>
     public int Threads => Defaults.Options.Threads ?? Environment.ProcessorCount;
