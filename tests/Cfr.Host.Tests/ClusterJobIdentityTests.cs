@@ -5,11 +5,15 @@ namespace Cfr.Host.Tests;
 /// <summary>In a cluster too, a job follows its file and keeps its work.</summary>
 public sealed class ClusterJobIdentityTests : ClusterTestBase
 {
+    private string SharedFolder => Directory.CreateDirectory(Folder["games"]).FullName;
+
+    private string[] NodeFlags => ["--cluster", Redis.Url, "--state", Folder[".cfr"], "--iterations", "5"];
+
     [Fact]
     public async Task Nodes_that_watch_one_folder_follow_a_swap_and_a_copy_with_the_same_time()
     {
-        using WorkerProcess first = StartNodeOnSharedFolder();
-        using WorkerProcess second = StartNodeOnSharedFolder();
+        using var first = new HostedWorker(SharedFolder, NodeFlags);
+        using var second = new HostedWorker(SharedFolder, NodeFlags);
         foreach ((string name, int iterations) in new[] { ("a.toml", 30), ("b.toml", 40) })
         {
             await first.Send(HttpMethod.Post, $"/api/jobs?name={name}&iterations={iterations}", LeducWithRanks(3));
@@ -31,12 +35,12 @@ public sealed class ClusterJobIdentityTests : ClusterTestBase
     [Fact]
     public async Task A_node_follows_the_rename_of_a_file_that_only_another_node_has_seen()
     {
-        using WorkerProcess first = StartNodeOnSharedFolder();
-        using WorkerProcess second = StartNodeOnSharedFolder();
+        using var first = new HostedWorker(SharedFolder, NodeFlags);
+        using var second = new WorkerProcess(SharedFolder, NodeFlags);
         second.Freeze();
         await first.Send(HttpMethod.Post, "/api/jobs?name=a.toml&iterations=30", "game = \"leduc\"");
         await first.Until("a.toml", "done");
-        first.Terminate();
+        first.Dispose();
 
         File.Move(Folder["games/a.toml"], Folder["games/b.toml"]);
         second.Unfreeze();
@@ -47,15 +51,14 @@ public sealed class ClusterJobIdentityTests : ClusterTestBase
     [Fact]
     public async Task A_rename_while_all_nodes_were_stopped_is_followed_at_the_start()
     {
-        using (WorkerProcess before = StartNodeOnSharedFolder())
+        using (var before = new HostedWorker(SharedFolder, NodeFlags))
         {
             await before.Send(HttpMethod.Post, "/api/jobs?name=a.toml&iterations=30", "game = \"leduc\"");
             await before.Until("a.toml", "done");
-            before.Terminate();
         }
 
         File.Move(Folder["games/a.toml"], Folder["games/b.toml"]);
-        using WorkerProcess after = StartNodeOnSharedFolder();
+        using var after = new HostedWorker(SharedFolder, NodeFlags);
 
         Assert.Equal(30, await after.FinalIterations("b.toml"));
         Assert.Single((await after.Get("/api/jobs")).AsArray());
@@ -64,10 +67,10 @@ public sealed class ClusterJobIdentityTests : ClusterTestBase
     [Fact]
     public async Task A_name_can_be_deleted_and_used_again_at_once_from_any_node()
     {
-        WorkerProcess[] nodes = [StartNode(), StartNode()];
+        HostedWorker[] nodes = [StartHostedNode(), StartHostedNode()];
         for (int round = 1; round <= 6; round++)
         {
-            WorkerProcess node = nodes[round % 2];
+            HostedWorker node = nodes[round % 2];
             var created = await node.Send(HttpMethod.Post, $"/api/jobs?name=a.game&iterations={100 - round}", Kuhn);
             Assert.Equal(201, created.Status);
             Assert.Equal(100 - round, await node.FinalIterations("a.game"));
@@ -92,11 +95,5 @@ public sealed class ClusterJobIdentityTests : ClusterTestBase
 
         JsonNode renamed = await node.Until("b.toml", "paused");
         Assert.Equal(paused, (long)renamed["iterations"]);
-    }
-
-    private WorkerProcess StartNodeOnSharedFolder()
-    {
-        string games = Directory.CreateDirectory(Folder["games"]).FullName;
-        return new WorkerProcess(games, "--cluster", Redis.Url, "--state", Folder[".cfr"], "--iterations", "5");
     }
 }

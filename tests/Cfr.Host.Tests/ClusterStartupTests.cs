@@ -12,7 +12,7 @@ public sealed class ClusterStartupTests : ClusterTestBase
     [Fact]
     public async Task A_node_that_does_not_belong_is_told_why()
     {
-        StartNode();
+        StartHostedNode();
         string absent = $"redis://127.0.0.1:{RedisProcess.FreePort()}";
         Assert.Contains("no Redis answers", await StartupError(absent, "other"));
         Assert.Contains("redis://HOST:PORT", await StartupError("127.0.0.1:6379", "other"));
@@ -29,7 +29,7 @@ public sealed class ClusterStartupTests : ClusterTestBase
     {
         // Database 2 gets a live copy of a node's membership table, in which the silo's name is changed.
         const string TableKey = "cfr/members/cfr";
-        StartNode();
+        StartHostedNode();
         await using ConnectionMultiplexer redis = await ConnectionMultiplexer.ConnectAsync($"127.0.0.1:{Redis.Port}");
         async Task CopyTable()
         {
@@ -56,14 +56,14 @@ public sealed class ClusterStartupTests : ClusterTestBase
     {
         StartNode().Dispose();
         Directory.Delete(Folder[".cfr/nodes"], recursive: true);
-        Assert.Empty((await StartNode().Get("/api/jobs")).AsArray());
+        Assert.Empty((await StartHostedNode().Get("/api/jobs")).AsArray());
     }
 
     [Fact]
     public async Task Nodes_may_call_one_Redis_by_different_names()
     {
-        StartNode();
-        WorkerProcess second = StartNode("--cluster", $"redis://localhost:{Redis.Port}");
+        StartHostedNode();
+        HostedWorker second = StartHostedNode("--cluster", $"redis://localhost:{Redis.Port}");
         await second.UntilLogged("nodes now: 2");
     }
 

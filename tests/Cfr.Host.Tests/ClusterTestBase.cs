@@ -3,14 +3,13 @@ using System.Text.Json.Nodes;
 namespace Cfr.Host.Tests;
 
 /// <summary>
-/// Runs nodes as real processes. They share a state folder, and each watches a folder of its own, as on separate
-/// machines.
+/// Runs Redis and nodes. The nodes share a state folder, and each watches a folder of its own, as on separate machines.
 /// </summary>
 public abstract class ClusterTestBase : WorkerTestBase
 {
     private protected static readonly string TurnSpot = Samples.GameText("turn_raked.toml");
 
-    private readonly Stack<IDisposable> processes = [];
+    private readonly Stack<IDisposable> started = [];
     private RedisProcess redis;
 
     /// <summary>Started on first use, unless the test has called <see cref="StartRedis"/>.</summary>
@@ -18,34 +17,26 @@ public abstract class ClusterTestBase : WorkerTestBase
 
     private protected RedisProcess StartRedis(params string[] options)
     {
-        redis = new RedisProcess(Folder.Root, options);
-        processes.Push(redis);
+        redis = StoppedAtEnd(new RedisProcess(Folder.Root, options));
         return redis;
     }
 
-    /// <summary>The options are added to the usual ones, or replace them.</summary>
+    /// <summary>Starts a node's process. The options are added to the usual ones, or replace them.</summary>
     private protected WorkerProcess StartNode(params string[] options)
     {
-        Dictionary<string, string> usual = new()
-        {
-            ["--cluster"] = Redis.Url,
-            ["--state"] = Folder[".cfr"],
-            ["--threads"] = "1",
-            ["--checkpoint-every"] = "0.3s",
-        };
-        List<string> arguments = [.. options];
-        foreach ((string flag, string value) in usual)
-        {
-            if (!options.Contains(flag)) arguments.AddRange(flag, value);
-        }
-        string watched = Directory.CreateDirectory(Folder[$"node{processes.Count}"]).FullName;
-        var node = new WorkerProcess(watched, [.. arguments]);
-        processes.Push(node);
-        return node;
+        string[] arguments = WithUsualFlags(options);
+        return StoppedAtEnd(new WorkerProcess(NewWatchedFolder(), arguments));
+    }
+
+    /// <summary>Starts a node in the test's process, which is much cheaper. It cannot be killed or frozen.</summary>
+    private protected HostedWorker StartHostedNode(params string[] flags)
+    {
+        string[] arguments = WithUsualFlags(flags);
+        return StoppedAtEnd(new HostedWorker(NewWatchedFolder(), arguments));
     }
 
     /// <summary>Submits a job without end, and returns it once it has done an iteration.</summary>
-    private protected async Task<JsonNode> StartJob(WorkerProcess node, string name, string game, string options = "")
+    private protected async Task<JsonNode> StartJob(HttpWorker node, string name, string game, string options = "")
     {
         Folder.Write(name, game);
         string path = $"/api/jobs?name={name}&iterations={Endless}{options}";
@@ -54,7 +45,7 @@ public abstract class ClusterTestBase : WorkerTestBase
     }
 
     /// <summary>Submits a job without end, and returns it once it has a checkpoint.</summary>
-    private protected async Task<JsonNode> StartSavedJob(WorkerProcess node, string name, string options = "")
+    private protected async Task<JsonNode> StartSavedJob(HttpWorker node, string name, string options = "")
     {
         await StartJob(node, name, TurnSpot, options);
         await node.Until(name, _ => Directory.GetFiles(Folder[$".cfr/jobs/{name}"], "*.ckpt").Length > 0);
@@ -74,6 +65,32 @@ public abstract class ClusterTestBase : WorkerTestBase
 
     private protected override void StopProcesses()
     {
-        foreach (IDisposable process in processes) process.Dispose();
+        foreach (IDisposable program in started) program.Dispose();
+    }
+
+    private TProgram StoppedAtEnd<TProgram>(TProgram program)
+        where TProgram : IDisposable
+    {
+        started.Push(program);
+        return program;
+    }
+
+    private string NewWatchedFolder() => Directory.CreateDirectory(Folder[$"node{started.Count}"]).FullName;
+
+    private string[] WithUsualFlags(string[] options)
+    {
+        Dictionary<string, string> usual = new()
+        {
+            ["--cluster"] = Redis.Url,
+            ["--state"] = Folder[".cfr"],
+            ["--threads"] = "1",
+            ["--checkpoint-every"] = "0.3s",
+        };
+        List<string> arguments = [.. options];
+        foreach ((string flag, string value) in usual)
+        {
+            if (!options.Contains(flag)) arguments.AddRange(flag, value);
+        }
+        return [.. arguments];
     }
 }

@@ -32,7 +32,7 @@ public sealed class ClusterTests : ClusterTestBase
     [Fact]
     public async Task A_new_job_goes_to_the_node_with_a_free_core()
     {
-        WorkerProcess[] nodes = [StartNode(), StartNode()];
+        HostedWorker[] nodes = [StartHostedNode(), StartHostedNode()];
         JsonNode first = await StartJob(nodes[0], "a.game", Leduc);
         JsonNode second = await StartJob(nodes[0], "b.game", Leduc);
 
@@ -50,7 +50,7 @@ public sealed class ClusterTests : ClusterTestBase
         foreach (string name in names) await first.Until(name, job => job["warnings"].AsArray().Count > 0);
 
         // This is time for several attempts to move a job.
-        WorkerProcess second = StartNode();
+        HostedWorker second = StartHostedNode();
         await Task.Delay(TimeSpan.FromSeconds(4), Cancellation);
         Assert.Equal(0, second.CountInLog("started at iteration"));
         Dictionary<string, long> seen = [];
@@ -89,7 +89,7 @@ public sealed class ClusterTests : ClusterTestBase
     }
 
     /// <summary>Returns the id of the job that has moved.</summary>
-    private static async Task<string> UntilOneMovesTo(WorkerProcess destination, WorkerProcess observer)
+    private static async Task<string> UntilOneMovesTo(HttpWorker destination, HttpWorker observer)
     {
         JsonNode moved = null;
         await Wait.Until(async () =>

@@ -8,7 +8,7 @@ public sealed class FailoverTests : ClusterTestBase
     {
         WorkerProcess owner = StartNode();
         await StartSavedJob(owner, "a.toml");
-        WorkerProcess survivor = StartNode();
+        HostedWorker survivor = StartHostedNode();
         Assert.Equal(owner.Url, (string)(await survivor.Get("/api/jobs/a.toml"))["node"]);
 
         owner.Dispose();
@@ -25,7 +25,7 @@ public sealed class FailoverTests : ClusterTestBase
         string[] names = [.. Enumerable.Range(0, 12).Select(job => $"{job}.game")];
         WorkerProcess owner = StartNode("--threads", "12", "--checkpoint-every", "1h");
         foreach (string name in names) await StartJob(owner, name, Kuhn);
-        WorkerProcess idle = StartNode("--threads", "64");
+        HostedWorker idle = StartHostedNode("--threads", "64");
         WorkerProcess killed = StartNode();
 
         killed.Dispose();

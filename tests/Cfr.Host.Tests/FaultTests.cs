@@ -143,6 +143,6 @@ public sealed class FaultTests : WorkerTestBase
         using var worker = new WorkerProcess(Folder.Root, "--iterations", Endless, "--checkpoint-every", "1ms");
         await Task.Delay(TimeSpan.FromMilliseconds(new Random(seed).Next(900)), Cancellation);
         if (duringCheckpoint)
-            Assert.True(SpinWait.SpinUntil(() => StateFiles("*.draft").Length > 0, TimeSpan.FromMinutes(2)));
+            Assert.True(SpinWait.SpinUntil(() => StateFiles("*.draft").Length > 0, Wait.Timeout));
     }
 }

@@ -3,37 +3,38 @@ using Cfr.Host.Cli;
 using Cfr.Host.Settings;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.Configuration;
-using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 
 namespace Cfr.Host.Tests;
 
 /// <summary>
 /// The worker of <c>cfr serve</c> within the test's process. Its code is compiled once for all tests, which takes a
-/// <see cref="WorkerProcess"/> up to two seconds each time.
+/// <see cref="WorkerProcess"/> seconds each time.
 /// </summary>
 internal sealed class HostedWorker : HttpWorker
 {
     private readonly WebApplication host;
+    private bool isDisposed;
 
     /// <param name="folder">The folder to watch.</param>
     /// <param name="flags">Flags of <c>cfr serve</c>, each followed by its value.</param>
     public HostedWorker(string folder, params string[] flags)
     {
         host = WorkerHost.StartAsync(OptionsFor(folder, flags), CancellationToken.None).GetAwaiter().GetResult();
-        host.Services.GetRequiredService<ILoggerFactory>().AddProvider(new QueueLog(LogLines));
         Client.BaseAddress = new Uri(host.Urls.Single());
     }
 
     /// <summary>Stops the worker as Ctrl-C does.</summary>
     public override void Dispose()
     {
+        if (isDisposed) return;
+        isDisposed = true;
         Client.Dispose();
         host.StopAsync().GetAwaiter().GetResult();
         host.DisposeAsync().AsTask().GetAwaiter().GetResult();
     }
 
-    private static WorkerOptions OptionsFor(string folder, string[] flags)
+    private WorkerOptions OptionsFor(string folder, string[] flags)
     {
         Dictionary<string, string> given = new() { ["urls"] = AnyFreePort };
         foreach (string[] flagAndValue in flags.Chunk(2)) given[flagAndValue[0].TrimStart('-')] = flagAndValue[1];
@@ -41,7 +42,8 @@ internal sealed class HostedWorker : HttpWorker
         // The console is the test runner's.
         Dictionary<string, string> variables = new() { ["Logging:Console:LogLevel:Default"] = "None" };
         IConfiguration environment = new ConfigurationBuilder().AddInMemoryCollection(variables).Build();
-        return new WorkerOptions(folder, new WorkerConfiguration(folder, environment, given));
+        var configuration = new WorkerConfiguration(folder, environment, given);
+        return new WorkerOptions(folder, configuration) { SecondLog = new QueueLog(LogLines) };
     }
 
     private sealed class QueueLog(ConcurrentQueue<string> lines) : ILoggerProvider, ILogger

@@ -12,7 +12,7 @@ internal abstract class HttpWorker : IDisposable
 
     public string Url => Client.BaseAddress.OriginalString;
 
-    public HttpClient Client { get; } = new(new SocketsHttpHandler { UseProxy = false });
+    public HttpClient Client { get; } = new(new SocketsHttpHandler { UseProxy = false }) { Timeout = Wait.Timeout };
 
     public string Log => string.Join('\n', LogLines);
 

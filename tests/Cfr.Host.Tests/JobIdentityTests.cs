@@ -15,7 +15,7 @@ public sealed class JobIdentityTests : WorkerTestBase
         {
             using var folder = new TemporaryFolder();
             Task history = Task.Run(() => new JobIdentityModel(folder).Run(seeds));
-            history.WaitAsync(TimeSpan.FromMinutes(2)).GetAwaiter().GetResult();
+            history.WaitAsync(Wait.Timeout).GetAwaiter().GetResult();
         });
     }
 

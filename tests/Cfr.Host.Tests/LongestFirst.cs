@@ -2,8 +2,6 @@ using Cfr.Host.Tests;
 using Xunit.Sdk;
 using Xunit.v3;
 
-// The tests mostly wait for timeouts, polls and other processes, so it takes several at once to keep two cores busy.
-[assembly: Parallelization(MaxThreads = 6)]
 [assembly: TestCollectionOrderer(typeof(LongestFirst))]
 
 namespace Cfr.Host.Tests;
@@ -13,11 +11,12 @@ public sealed class LongestFirst : ITestCollectionOrderer
 {
     private static readonly string[] LongestClasses =
     [
-        nameof(RedisOutageTests), nameof(ManualTests), nameof(StalledNodeTests), nameof(ClusterStartupTests),
-        nameof(ClusterTests), nameof(DashboardJobTests), nameof(ShardFailoverTests), nameof(DashboardNodeTests),
-        nameof(ClusterJobIdentityTests), nameof(FailoverTests), nameof(SamplingTests), nameof(DashboardSetupTests),
-        nameof(StudyJobTests), nameof(FaultTests), nameof(BudgetTests), nameof(SpotRouteTests),
-        nameof(DashboardLockTests), nameof(DashboardReportTests), nameof(WideningTests),
+        nameof(RedisOutageTests), nameof(ManualTests), nameof(ShardFailoverTests), nameof(ClusterStartupTests),
+        nameof(DashboardJobTests), nameof(StalledNodeTests), nameof(ClusterTests), nameof(DashboardNodeTests),
+        nameof(FailoverTests), nameof(ClusterJobIdentityTests), nameof(SamplingTests), nameof(FaultTests),
+        nameof(StudyJobTests), nameof(DashboardSetupTests), nameof(BudgetTests), nameof(WorkRetentionTests),
+        nameof(JobIdentityTests), nameof(WideningTests), nameof(ShardHostTests), nameof(ArchitectureTests),
+        nameof(DashboardLockTests), nameof(DashboardReportTests), nameof(WorkerTests),
     ];
 
     public IReadOnlyCollection<TCollection> OrderTestCollections<TCollection>(

@@ -18,7 +18,7 @@ public sealed class RedisOutageTests : ClusterTestBase
         Redis.Start();
 
         foreach (WorkerProcess node in nodes) await node.UntilLogged("Joined", times: 2);
-        await AssertEndsWithSameBits(StartNode(), "a.toml");
+        await AssertEndsWithSameBits(StartHostedNode(), "a.toml");
         Assert.Equal(1, nodes.Sum(node => node.CountInLog("started at iteration 0")));
         Assert.All(nodes, node => Assert.DoesNotContain("last checkpoint", node.Log));
     }
@@ -26,7 +26,7 @@ public sealed class RedisOutageTests : ClusterTestBase
     [Fact]
     public async Task A_job_can_be_submitted_while_Redis_is_away()
     {
-        WorkerProcess[] nodes = [StartNode(), StartNode()];
+        HostedWorker[] nodes = [StartHostedNode(), StartHostedNode()];
         await StopRedis(nodes);
 
         await nodes[0].Send(HttpMethod.Post, "/api/jobs?name=a.game&iterations=30", Kuhn);
@@ -39,7 +39,7 @@ public sealed class RedisOutageTests : ClusterTestBase
     {
         WorkerProcess owner = StartNode("--checkpoint-every", "1h");
         await StartJob(owner, "a.game", Leduc);
-        WorkerProcess other = StartNode();
+        HostedWorker other = StartHostedNode();
         await StopRedis(owner, other);
 
         owner.Freeze();
@@ -63,7 +63,7 @@ public sealed class RedisOutageTests : ClusterTestBase
         Redis.Dispose();
 
         Redis.Start();
-        WorkerProcess successor = StartNode();
+        HostedWorker successor = StartHostedNode();
 
         await successor.UntilOn("a.toml", successor);
         Assert.DoesNotContain("started at iteration 0", successor.Log);
@@ -75,7 +75,7 @@ public sealed class RedisOutageTests : ClusterTestBase
     {
         WorkerProcess owner = StartNode("--checkpoint-every", "1h");
         await StartJob(owner, "a.game", Leduc);
-        WorkerProcess other = StartNode();
+        HostedWorker other = StartHostedNode();
         await StopRedis(owner, other);
         long seen = await owner.Iterations("a.game");
 
@@ -86,9 +86,9 @@ public sealed class RedisOutageTests : ClusterTestBase
         Assert.InRange((long)job["iterations"], seen, long.MaxValue);
     }
 
-    private async Task StopRedis(params WorkerProcess[] nodes)
+    private async Task StopRedis(params HttpWorker[] nodes)
     {
         Redis.Dispose();
-        foreach (WorkerProcess node in nodes) await node.UntilLogged("Redis is away");
+        foreach (HttpWorker node in nodes) await node.UntilLogged("Redis is away");
     }
 }

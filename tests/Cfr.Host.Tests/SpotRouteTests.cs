@@ -41,8 +41,8 @@ public sealed class SpotRouteTests : ClusterTestBase
     [Fact]
     public async Task Any_node_of_a_cluster_gives_the_spot_of_a_job_of_any_kind()
     {
-        WorkerProcess first = StartNode("--iterations", "2");
-        WorkerProcess second = StartNode("--iterations", "2");
+        HostedWorker first = StartHostedNode("--iterations", "2");
+        HostedWorker second = StartHostedNode("--iterations", "2");
         string study = StudyOf("Qs8s3s, 7h7d2c:3");
         await first.Send(HttpMethod.Post, "/api/jobs?name=turn.toml", TurnSpot);
         await first.Send(HttpMethod.Post, "/api/jobs?name=study.toml", study);

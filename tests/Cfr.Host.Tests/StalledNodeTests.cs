@@ -8,7 +8,7 @@ public sealed class StalledNodeTests : ClusterTestBase
     {
         WorkerProcess owner = StartNode("--checkpoint-every", "1h");
         await StartJob(owner, "a.game", Leduc);
-        WorkerProcess other = StartNode();
+        HostedWorker other = StartHostedNode();
 
         owner.Freeze();
         await Task.Delay(TimeSpan.FromSeconds(2), Cancellation);
@@ -31,7 +31,7 @@ public sealed class StalledNodeTests : ClusterTestBase
         WorkerProcess frozen = StartNode();
         await StartSavedJob(frozen, "a.toml");
         if (successorJoinsLater) frozen.Freeze();
-        WorkerProcess successor = StartNode();
+        HostedWorker successor = StartHostedNode();
         frozen.Freeze();
         await successor.UntilOn("a.toml", successor);
         await AssertEndsWithSameBits(successor, "a.toml");

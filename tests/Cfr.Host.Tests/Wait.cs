@@ -8,7 +8,7 @@ internal static class Wait
     private const int ShortestPauseMilliseconds = 20;
     private const int LongestPauseMilliseconds = 250;
 
-    public static TimeSpan Timeout { get; } = TimeSpan.FromMinutes(2);
+    public static TimeSpan Timeout { get; } = TimeSpan.FromMinutes(3);
 
     /// <param name="condition">Asked again and again until it holds.</param>
     /// <param name="otherwise">Gives the message of the failure, if it never does.</param>

@@ -69,6 +69,9 @@ internal sealed class WorkerProcess : HttpWorker
     {
         string[] urls = options.Contains("--urls") ? [] : ["--urls", AnyFreePort];
         ProcessStartInfo start = Programs.Cfr(["serve", folder, .. urls, "--json"]);
+
+        // The process is too short-lived to gain by compiling its code twice. The solver's loops are optimised at once.
+        start.Environment["DOTNET_TC_CallCounting"] = "0";
         foreach (string option in options)
         {
             Match variable = Regex.Match(option, "^([A-Z]+_[A-Za-z_]+)=(.*)", RegexOptions.Singleline);
