@@ -88,9 +88,9 @@ public sealed class ClusterStartupTests : ClusterTestBase
             "--requirepass", "horse");
         string[] tls = ["--cluster-certificate", certificate, "--cluster-ca", authority];
         string ErrorOfNode(params string[] options) =>
-            Assert.Throws<InvalidOperationException>(() => StartNode(options)).Message;
+            Assert.Throws<IOException>(() => StartHostedNode(options)).Message;
 
-        WorkerProcess[] nodes = [StartNode([Password, .. tls]), StartNode([Password, .. tls])];
+        HttpWorker[] nodes = [StartNode([Password, .. tls]), StartHostedNode([Password, .. tls])];
         await StartSavedJob(nodes[0], "a.toml", "&shards=2");
         Assert.Contains("has not let this node in", ErrorOfNode(["CFR_REDIS_PASSWORD=wrong", .. tls]));
         await AssertEndsWithSameBits(nodes[1], "a.toml");

@@ -29,9 +29,9 @@ public abstract class ClusterTestBase : WorkerTestBase
     }
 
     /// <summary>Starts a node in the test's process, which is much cheaper. It cannot be killed or frozen.</summary>
-    private protected HostedWorker StartHostedNode(params string[] flags)
+    private protected HostedWorker StartHostedNode(params string[] options)
     {
-        string[] arguments = WithUsualFlags(flags);
+        string[] arguments = WithUsualFlags(options);
         return StoppedAtEnd(new HostedWorker(NewWatchedFolder(), arguments));
     }
 

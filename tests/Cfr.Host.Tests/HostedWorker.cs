@@ -16,11 +16,10 @@ internal sealed class HostedWorker : HttpWorker
     private readonly WebApplication host;
     private bool isDisposed;
 
-    /// <param name="folder">The folder to watch.</param>
-    /// <param name="flags">Flags of <c>cfr serve</c>, each followed by its value.</param>
-    public HostedWorker(string folder, params string[] flags)
+    /// <summary>The options are flags, each followed by its value, and variables of the form NAME=value.</summary>
+    public HostedWorker(string folder, params string[] options)
     {
-        host = WorkerHost.StartAsync(OptionsFor(folder, flags), CancellationToken.None).GetAwaiter().GetResult();
+        host = WorkerHost.StartAsync(OptionsFor(folder, options), CancellationToken.None).GetAwaiter().GetResult();
         Client.BaseAddress = new Uri(host.Urls.Single());
     }
 
@@ -34,13 +33,14 @@ internal sealed class HostedWorker : HttpWorker
         host.DisposeAsync().AsTask().GetAwaiter().GetResult();
     }
 
-    private WorkerOptions OptionsFor(string folder, string[] flags)
+    private WorkerOptions OptionsFor(string folder, string[] options)
     {
+        (string[] flags, Dictionary<string, string> variables) = Split(options);
         Dictionary<string, string> given = new() { ["urls"] = AnyFreePort };
         foreach (string[] flagAndValue in flags.Chunk(2)) given[flagAndValue[0].TrimStart('-')] = flagAndValue[1];
 
         // The console is the test runner's.
-        Dictionary<string, string> variables = new() { ["Logging:Console:LogLevel:Default"] = "None" };
+        variables["Logging:Console:LogLevel:Default"] = "None";
         IConfiguration environment = new ConfigurationBuilder().AddInMemoryCollection(variables).Build();
         var configuration = new WorkerConfiguration(folder, environment, given);
         return new WorkerOptions(folder, configuration) { SecondLog = new QueueLog(LogLines) };

@@ -110,4 +110,14 @@ internal abstract class HttpWorker : IDisposable
         JsonNode job = await Past(id, await Iterations(id));
         return (long)job["iterations"];
     }
+
+    /// <summary>Tells the variables of the environment, which are written NAME=value, from the other options.</summary>
+    private protected static (string[] Flags, Dictionary<string, string> Variables) Split(string[] options)
+    {
+        static bool IsVariable(string option) => Regex.IsMatch(option, "^[A-Z]+_[A-Za-z_]+=");
+
+        IEnumerable<string[]> variables = options.Where(IsVariable).Select(option => option.Split('=', count: 2));
+        string[] flags = [.. options.Where(option => !IsVariable(option))];
+        return (flags, variables.ToDictionary(variable => variable[0], variable => variable[1]));
+    }
 }

@@ -1,12 +1,11 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
 
 namespace Cfr.Host.Tests;
 
 /// <summary>
-/// A real <c>cfr serve</c>, for the tests that need a process: to kill it, signal it, limit it or give it an
-/// environment. It also suits a job without end, which gives way to other tests, since its priority is low.
+/// A real <c>cfr serve</c>, for the tests that need a process: to kill it, signal it, limit it or read its metrics.
+/// It also suits a job without end, since a process solves at a low priority, and so gives way to other tests.
 /// </summary>
 internal sealed class WorkerProcess : HttpWorker
 {
@@ -67,17 +66,13 @@ internal sealed class WorkerProcess : HttpWorker
 
     private static ProcessStartInfo StartInfo(string folder, string[] options)
     {
-        string[] urls = options.Contains("--urls") ? [] : ["--urls", AnyFreePort];
-        ProcessStartInfo start = Programs.Cfr(["serve", folder, .. urls, "--json"]);
+        (string[] flags, Dictionary<string, string> variables) = Split(options);
+        string[] urls = flags.Contains("--urls") ? [] : ["--urls", AnyFreePort];
+        ProcessStartInfo start = Programs.Cfr(["serve", folder, .. urls, "--json", .. flags]);
+        foreach ((string name, string value) in variables) start.Environment[name] = value;
 
         // The process is too short-lived to gain by compiling its code twice. The solver's loops are optimised at once.
         start.Environment["DOTNET_TC_CallCounting"] = "0";
-        foreach (string option in options)
-        {
-            Match variable = Regex.Match(option, "^([A-Z]+_[A-Za-z_]+)=(.*)", RegexOptions.Singleline);
-            if (variable.Success) start.Environment[variable.Groups[1].Value] = variable.Groups[2].Value;
-            else start.ArgumentList.Add(option);
-        }
         return start;
     }
 }
