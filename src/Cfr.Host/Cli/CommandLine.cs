@@ -9,40 +9,30 @@ namespace Cfr.Host.Cli;
 /// <summary>Finds the command, runs it, and turns what goes wrong into one line and an exit status.</summary>
 internal static class CommandLine
 {
-    public static async Task<int> RunAsync(string[] arguments, Terminal terminal)
+    public static Task<int> RunAsync(string[] arguments, Terminal terminal)
     {
-        try
+        var configuration = new InvocationConfiguration
         {
-            var configuration = new InvocationConfiguration
-            {
-                Output = terminal.Out,
-                Error = terminal.Error,
-                EnableDefaultExceptionHandler = false,
-                ProcessTerminationTimeout = null,
-            };
-            return await Parse(arguments, terminal).InvokeAsync(configuration);
-        }
-        catch (InputException error)
+            Output = terminal.Out,
+            Error = terminal.Error,
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = null,
+        };
+        return ReportErrorsAsync(() => Parse(arguments, terminal).InvokeAsync(configuration), terminal);
+    }
+
+    /// <summary>Runs what a start from a desktop, with no arguments, stands for.</summary>
+    public static async Task<int> RunOnDesktopAsync(Terminal terminal)
+    {
+        async Task<int> ServeAsync()
         {
-            terminal.Tell(error.Message);
-            return ExitStatus.BadInput;
+            await new DesktopWorker(terminal).RunAsync();
+            return ExitStatus.Success;
         }
-        catch (OutOfMemoryException)
-        {
-            terminal.Tell("cfr: the memory ran out. Close other programs, or use a smaller game.");
-            return ExitStatus.Failure;
-        }
-        catch (Exception error) when (DiskError.Is(error))
-        {
-            terminal.Tell($"cfr: {DiskError.Describe(error)}");
-            return ExitStatus.Failure;
-        }
-        catch (Exception error)
-        {
-            await terminal.Error.WriteLineAsync(
-                $"cfr: this is a fault in Cfr. Please report it with the lines below.\n{error}");
-            return ExitStatus.Failure;
-        }
+
+        int status = await ReportErrorsAsync(ServeAsync, terminal);
+        if (status != ExitStatus.Success) Desktop.KeepWindowOpen(terminal);
+        return status;
     }
 
     public static ParseResult Parse(string[] arguments, Terminal terminal)
@@ -75,6 +65,35 @@ internal static class CommandLine
         ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, configuration);
         if (parsed.Action is not Help) RequireValid(parsed);
         return parsed;
+    }
+
+    private static async Task<int> ReportErrorsAsync(Func<Task<int>> run, Terminal terminal)
+    {
+        try
+        {
+            return await run();
+        }
+        catch (InputException error)
+        {
+            terminal.Tell(error.Message);
+            return ExitStatus.BadInput;
+        }
+        catch (OutOfMemoryException)
+        {
+            terminal.Tell("cfr: the memory ran out. Close other programs, or use a smaller game.");
+            return ExitStatus.Failure;
+        }
+        catch (Exception error) when (DiskError.Is(error))
+        {
+            terminal.Tell($"cfr: {DiskError.Describe(error)}");
+            return ExitStatus.Failure;
+        }
+        catch (Exception error)
+        {
+            await terminal.Error.WriteLineAsync(
+                $"cfr: this is a fault in Cfr. Please report it with the lines below.\n{error}");
+            return ExitStatus.Failure;
+        }
     }
 
     private static void RequireValid(ParseResult parsed)

@@ -1,14 +1,8 @@
 using System.CommandLine;
-using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
-using Cfr.Common;
-using Cfr.Host.Jobs;
 using Cfr.Host.Output;
 using Cfr.Host.Settings;
-using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.Configuration;
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Hosting;
 
 namespace Cfr.Host.Cli;
 
@@ -86,21 +80,14 @@ internal sealed class ServeCommand
             "The PEM certificate of the authority that signs the nodes', and Redis's for rediss://"),
     ];
 
-    private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
+    private Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        WorkerOptions options = ReadOptions(parsed);
+        void Announce(ICollection<string> urls)
+        {
+            if (parsed.GetValue(flags.Json)) terminal.PrintJson(new JsonObject { ["urls"] = Json.Array(urls) });
+        }
 
-        // The host itself stops on Ctrl-C and on SIGTERM.
-        using var hangUp = new Interrupt(PosixSignal.SIGHUP);
-        await using WebApplication worker = await WorkerHost.StartAsync(options, cancellation);
-        if (options.LogToError) terminal.PrintJson(new JsonObject { ["urls"] = Json.Array(worker.Urls) });
-        await worker.WaitForShutdownAsync(hangUp.Token);
-
-        int unsavedJobs = worker.Services.GetRequiredService<JobScheduler>().UnsavedJobCount;
-        if (unsavedJobs == 0) return;
-        throw new IOException(
-            $"the last work of {Printable.Count(unsavedJobs, "job")} could not be saved. "
-            + $"Make room in {options.StateFolder}; each goes on from its last checkpoint.");
+        return WorkerHost.RunAsync(ReadOptions(parsed), Announce, cancellation);
     }
 
     private WorkerOptions ReadOptions(ParseResult parsed)

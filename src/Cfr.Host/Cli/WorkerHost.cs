@@ -1,4 +1,6 @@
 using System.Net.Sockets;
+using System.Runtime.InteropServices;
+using Cfr.Common;
 using Cfr.Host.Cluster;
 using Cfr.Host.Http;
 using Cfr.Host.Jobs;
@@ -16,10 +18,38 @@ using Microsoft.Extensions.Logging;
 
 namespace Cfr.Host.Cli;
 
-/// <summary>Puts the worker together on the generic host.</summary>
+/// <summary>Puts the worker together on the generic host, and runs it.</summary>
 internal static class WorkerHost
 {
     private static readonly TimeSpan RequestShutdownTimeout = TimeSpan.FromSeconds(3);
+
+    /// <summary>Runs a worker until it is told to stop, and its jobs are saved.</summary>
+    /// <param name="options">How to run it.</param>
+    /// <param name="announce">Gets the worker's addresses, once it answers there.</param>
+    /// <param name="cancellation">Gives up a start that is under way.</param>
+    public static async Task RunAsync(
+        WorkerOptions options, Action<ICollection<string>> announce, CancellationToken cancellation)
+    {
+        // The host itself stops on Ctrl-C and on SIGTERM.
+        using var hangUp = new Interrupt(PosixSignal.SIGHUP);
+        await using WebApplication worker = await StartAsync(options, cancellation);
+        try
+        {
+            announce(worker.Urls);
+        }
+        catch
+        {
+            await worker.StopAsync(CancellationToken.None);
+            throw;
+        }
+        await worker.WaitForShutdownAsync(hangUp.Token);
+
+        int unsavedJobs = worker.Services.GetRequiredService<JobScheduler>().UnsavedJobCount;
+        if (unsavedJobs == 0) return;
+        throw new IOException(
+            $"the last work of {Printable.Count(unsavedJobs, "job")} could not be saved. "
+            + $"Make room in {options.StateFolder}; each goes on from its last checkpoint.");
+    }
 
     public static async Task<WebApplication> StartAsync(WorkerOptions options, CancellationToken cancellation)
     {
@@ -40,7 +70,7 @@ internal static class WorkerHost
         {
             await app.StopAsync(CancellationToken.None);
             await app.DisposeAsync();
-            if (ExplainListenError(error) is { } message) throw new IOException(message, error);
+            if (ExplainListenError(error) is { } message) throw new AddressTakenException(message, error);
             throw;
         }
     }
@@ -159,3 +189,6 @@ internal static class WorkerHost
         Dashboard.Map(app);
     }
 }
+
+/// <summary>The worker cannot listen at an address, because another program or the system holds it.</summary>
+internal sealed class AddressTakenException(string message, Exception cause) : IOException(message, cause);

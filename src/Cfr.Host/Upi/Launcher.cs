@@ -16,6 +16,8 @@ internal static class Launcher
 
     private static string AssemblyPath => Path.Combine(AppContext.BaseDirectory, "cfr.dll");
 
+    private static bool IsSelfContained => !File.Exists(AssemblyPath);
+
     private static string ProcessName => Path.GetFileNameWithoutExtension(Environment.ProcessPath) ?? "";
 
     /// <summary>On Windows the launcher is the program itself, which knows that by its name.</summary>
@@ -31,7 +33,7 @@ internal static class Launcher
     {
         if (folder.Length == 0 || File.Exists(folder))
             throw new InputException(folder, "this is not a folder", "Name a folder, or one to be made");
-        byte[] content = OperatingSystem.IsWindows() ? HostFor(folder, HostPath(), AssemblyPath) : ShellScript();
+        byte[] content = OperatingSystem.IsWindows() ? WindowsProgram(folder) : ShellScript();
 
         Directory.CreateDirectory(folder);
         string path = Path.GetFullPath(Path.Combine(folder, Name));
@@ -62,6 +64,11 @@ internal static class Launcher
         Padded(fromFolder).CopyTo(host, start);
         return host;
     }
+
+    /// <summary>The self-contained program has no assembly beside it, and a plain copy of it runs anywhere.</summary>
+    private static byte[] WindowsProgram(string folder) => IsSelfContained
+        ? File.ReadAllBytes(Environment.ProcessPath!)
+        : HostFor(folder, HostPath(), AssemblyPath);
 
     private static byte[] Padded(string path)
     {
