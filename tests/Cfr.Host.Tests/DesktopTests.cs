@@ -15,7 +15,7 @@ public sealed class DesktopTests : IDisposable
     private const string AsFileManager = "exec setsid dotnet \"$0\" </dev/null >>\"$HOME/output\" 2>&1";
     private const string IntoPipe = "exec setsid dotnet \"$0\" </dev/null";
 
-    private readonly TempFolder home = new();
+    private readonly TemporaryFolder home = new();
     private readonly List<Process> started = [];
     private readonly HttpClient client = new(new SocketsHttpHandler { UseProxy = false });
 

@@ -1,0 +1,76 @@
+using System.Text.Json.Nodes;
+
+namespace Cfr.Host.Tests;
+
+/// <summary>
+/// Opens what release 0.3 stored. Its worker left a finished job, a job that started from that one, a study that was
+/// paused within its first flop, and a job whose file had been removed.
+/// </summary>
+public sealed class StoredStateTests : WorkerTestBase
+{
+    [Fact]
+    public async Task A_state_folder_opens_with_every_job_where_it_was()
+    {
+        CopyFixture("v1-worker");
+        string kuhn = File.ReadAllText(Folder["games/finished.toml"]);
+        Folder.Write("games/removed.toml", kuhn);
+        Dictionary<string, Report> stored = new()
+        {
+            ["finished.toml"] = ScoreOfCheckpoint(kuhn, "state/jobs/finished.toml"),
+            ["warm.toml"] = ScoreOfCheckpoint(kuhn, "state/jobs/warm.toml"),
+            ["removed.toml"] = ScoreOfCheckpoint(kuhn, "state/detached"),
+        };
+        Assert.Equal([25, 10, 15], stored.Values.Select(report => report.Iterations));
+
+        using var worker = new WorkerProcess(Folder["games"], "--state", Folder["state"]);
+        foreach ((string id, Report report) in stored)
+        {
+            // A job that had been solved afresh would have taken another time.
+            JsonNode job = await worker.Until(id, "done");
+            Assert.Equal(report.Iterations, (long)job["iterations"]);
+            Assert.Equal(report.Seconds, (double)job["seconds"]);
+            Assert.Equal(report.Exploitability, (double)job["exploitability"], tolerance: 1e-12);
+        }
+        await worker.Until("study.toml", "paused");
+    }
+
+    [Fact]
+    public async Task A_study_goes_on_from_the_checkpoint_of_its_unfinished_flop()
+    {
+        CopyFixture("v1-worker");
+        using var worker = new WorkerProcess(Folder["games"], "--state", Folder["state"]);
+        await worker.Until("study.toml", "paused");
+
+        // The first flop has had 148 iterations, so only the second gets one.
+        await worker.SetIterations("study.toml", 1);
+        await worker.Send(HttpMethod.Post, "/api/jobs/study.toml/resume");
+        Assert.Equal(148 + 1, await worker.FinalIterations("study.toml"));
+    }
+
+    [Fact]
+    public async Task A_strategy_file_with_joint_play_opens()
+    {
+        // Both play rock, paper and scissors with 0.2512, 0.5011 and 0.2477. Paper is the best reply, and the value 0.
+        const double PaperWins = 0.25123491499634637 - 0.2476665044384992;
+        string game = Samples.GamePath("rock_pays_double.nfg");
+        JsonNode score = await Run.Json("exploitability", game, Samples.Fixture("v1-joint.json"));
+        Assert.Equal(PaperWins, (double)score["exploitability"], tolerance: 1e-12);
+    }
+
+    private Report ScoreOfCheckpoint(string gameText, string folder)
+    {
+        string checkpoint = Assert.Single(Directory.GetFiles(Folder[folder], "*.ckpt", SearchOption.AllDirectories));
+        return Solver.Score(GameFile.Parse(gameText), checkpoint);
+    }
+
+    private void CopyFixture(string name)
+    {
+        string source = Samples.Fixture(name);
+        foreach (string file in Directory.GetFiles(source, "*", SearchOption.AllDirectories))
+        {
+            string copy = Folder[Path.GetRelativePath(source, file)];
+            Directory.CreateDirectory(Path.GetDirectoryName(copy));
+            File.Copy(file, copy);
+        }
+    }
+}
