@@ -8,7 +8,7 @@ namespace Cfr.Engine;
 /// </summary>
 public sealed class InputException : Exception
 {
-    /// <summary>Words a refusal.</summary>
+    /// <summary>Makes the message from its three parts.</summary>
     /// <param name="place">The file with its line and column, or the setting's name.</param>
     /// <param name="problem">What is wrong, in lower case and without a full stop.</param>
     /// <param name="cure">What to do, as a sentence without its full stop.</param>
@@ -17,7 +17,7 @@ public sealed class InputException : Exception
     {
     }
 
-    /// <summary>Passes on a refusal that is already worded, such as one from another process.</summary>
+    /// <summary>Takes a message that is already complete, such as one from another process.</summary>
     public InputException(string message)
         : base(Printable.Line(message))
     {

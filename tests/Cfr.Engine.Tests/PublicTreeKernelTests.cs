@@ -153,7 +153,7 @@ public class PublicTreeKernelTests
                 values.All.Fill(float.NaN);
                 float scale = 0.5f + random.NextSingle();
 
-                batch.Cover(player);
+                batch.AssignSweeps(player);
                 evaluator.Evaluate(board.Board, player, batch.Terminals(player), reach, [values], scale);
 
                 foreach (ScheduledTerminal terminal in terminals)
@@ -182,14 +182,14 @@ public class PublicTreeKernelTests
             using var scratch = new Table<float>(mostLanes * Width);
             var transfer = new ChanceTransfer<TLanes>(transpose, scratch.Rows(0, mostLanes, Width));
 
-            above.Fit(pass, PaddedLanes(parent.Board));
+            above.SetLanes(pass, PaddedLanes(parent.Board));
             FillRandomly(above.Reach(player), parent.Board.Ranges[player].Count, random);
             transfer.ExportReach(pass, streets[0], everySubtree, above, above.ChanceBuffer);
             Dictionary<Board, (float[][] Reach, float[][] Values)> atRoots = [];
             foreach (Board child in parent.Board.Children)
             {
                 int usedLanes = child.Ranges[player].Count;
-                below.Fit(pass, PaddedLanes(child));
+                below.SetLanes(pass, PaddedLanes(child));
                 transfer.GatherReach(pass, child, everySubtree, above.ChanceBuffer, below);
                 FillRandomly(below.Values(kind: 0), usedLanes, random);
                 transfer.AccumulateValues(pass, child, everySubtree, below, above.ChanceBuffer);

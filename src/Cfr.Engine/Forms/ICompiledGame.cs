@@ -3,7 +3,10 @@ using Cfr.Engine.Threading;
 
 namespace Cfr.Engine.Forms;
 
-/// <summary>A game in one form, with its learners' tables. No result may depend on the size of the pool.</summary>
+/// <summary>
+/// A game that is ready to be solved, with its learners' tables. It is either an <see cref="IGameForm"/> or sampled.
+/// No result may depend on the size of the pool.
+/// </summary>
 internal interface ICompiledGame : IStrategy, IDisposable
 {
     /// <summary>Does iteration t, counted from 1.</summary>
@@ -11,21 +14,13 @@ internal interface ICompiledGame : IStrategy, IDisposable
 
     /// <summary>
     /// Does iteration t and, if iterations are very short, some after it, up to <paramref name="most"/> in all.
-    /// It gives how many it did, which is 0 only if the tables have no room to grow.
+    /// It gives how many it did, which is 0 only if there is no memory for the tables to grow.
     /// </summary>
     long IterateSome(long t, long most, WorkerPool pool)
     {
         Iterate(t, pool);
         return 1;
     }
-
-    /// <summary>
-    /// For a warm start: has every learner play its average strategy in iteration t, which then is the whole average.
-    /// </summary>
-    void RestartFromAverage(long t, WorkerPool pool);
-
-    /// <summary>Replaces a player's average strategy with a best response to the others'.</summary>
-    void BestRespond(int player, WorkerPool pool);
 
     /// <summary>
     /// Scores the average strategy, or the current one if the setup says so, against exact best responses. It changes
@@ -43,15 +38,3 @@ internal interface ICompiledGame : IStrategy, IDisposable
 
     void Load(BlockReader tables);
 }
-
-/// <summary>Each player's expected payoff, and what a best response would add to it.</summary>
-internal sealed record Scores(double[] Values, double[] Gains, double? CorrelatedGap = null)
-{
-    /// <summary>Set if the values are means over sampled play. There are no gains then.</summary>
-    public PlayEstimate? Estimate { get; init; }
-}
-
-/// <param name="Errors">The standard error of each player's mean payoff.</param>
-/// <param name="Plays">How many plays were sampled.</param>
-/// <param name="UnmetShare">The share of their decisions at which no strategy was stored.</param>
-internal sealed record PlayEstimate(double[] Errors, long Plays, double UnmetShare);

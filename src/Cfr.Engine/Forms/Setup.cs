@@ -24,12 +24,6 @@ internal sealed record Setup(Rule Rule, GameForm Form, int Precision)
     /// <summary>The parts of the rule that the user has supplied, if any.</summary>
     public OwnParts? Own { get; init; }
 
-    /// <inheritdoc cref="OwnPartsOutline.StateUnder"/>
-    public StateShape? OwnState => Own?.Outline.StateUnder(Rule);
-
-    /// <summary>The setup once the tables have been widened.</summary>
-    public Setup Widen() => this with { Precision = 32, Widens = false };
-
     /// <summary>Whether the strategy that is scored and written is the last one, rather than the average.</summary>
     public bool Current { get; init; }
 
@@ -47,4 +41,10 @@ internal sealed record Setup(Rule Rule, GameForm Form, int Precision)
 
     /// <summary>This process's share, if the tables are split over several.</summary>
     public ShardAssignment? Sharding { get; init; }
+
+    /// <inheritdoc cref="OwnPartsOutline.StateUnder"/>
+    public StateShape? OwnState => Own?.Outline.StateUnder(Rule);
+
+    /// <summary>The setup once the tables have been widened.</summary>
+    public Setup Widen() => this with { Precision = 32, Widens = false };
 }

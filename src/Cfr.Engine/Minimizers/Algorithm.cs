@@ -69,7 +69,7 @@ public sealed class Algorithm
         Gamma = 8,
     };
 
-    // The values of outcome sampling are so noisy that clipping would forget most of what speaks against an action.
+    // The values of outcome sampling are so noisy that clipping would discard most of the negative regret.
     private static readonly Rule OutcomeSampling =
         RulesByName[SampledName] with { Plus = false, Alpha = 1.5, Beta = 0.5 };
 
@@ -117,7 +117,7 @@ public sealed class Algorithm
         return settings.Split(',').Select(setting => setting.Split('=')[0].Trim().ToLowerInvariant());
     }
 
-    /// <summary>Every setting, for a form, a concept and a game. What the user has set comes last, and holds.</summary>
+    /// <summary>Every setting, for a form, a concept and a game. The user's settings override all defaults.</summary>
     internal Rule Expand(
         GameForm form = GameForm.Sequence,
         Concept concept = Concept.Nash,

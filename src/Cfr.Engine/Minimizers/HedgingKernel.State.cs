@@ -11,8 +11,7 @@ namespace Cfr.Engine.Minimizers;
 // The layout of a block's state, and the steps that read and write it for the plain and the fused loops alike.
 internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, TPrediction, TPotential>
 {
-    /// <summary>A fit has two sums: its numerator, then its denominator.</summary>
-    private const int FitSums = 2;
+    private const int FitSums = PredictionChoice.FitSums;
 
     public override long StateBytes(int actions, int lanes)
     {
@@ -83,7 +82,7 @@ internal sealed unsafe partial class HedgingKernel<T, TLanes, TRegret, TMemory, 
     }
 
     [MethodImpl(Jit.Hot)]
-    public override void AimRegrets(Rows<byte> state, Rows<T> strategy)
+    public override void SetRegretsToPlay(Rows<byte> state, Rows<T> strategy)
     {
         nint lanes = strategy.Lanes;
         nint end = strategy.Count * lanes;

@@ -22,7 +22,7 @@ internal abstract class Kernel<T>
     /// </summary>
     public abstract long StateBytes(int actions, int lanes);
 
-    /// <summary>Turns zeros into a block's first state. Those of the built-in rule are that already.</summary>
+    /// <summary>Writes the first state of a cleared block. The built-in rule starts from zeros.</summary>
     public virtual void Initialise(Rows<byte> state, int actions, int lanes)
     {
     }
@@ -49,10 +49,10 @@ internal abstract class Kernel<T>
     public virtual void WriteState(Rows<T> numbers, Rows<byte> state) => throw new UnreachableException();
 
     /// <summary>
-    /// Turns each learner's regrets, keeping the size of the largest, so that it plays this strategy next, and clears
-    /// its prediction. A learner of internal or swap regret stays as it is.
+    /// Gives each learner regrets with which it plays this strategy next, and clears its prediction. The largest regret
+    /// keeps its size. A learner of internal or swap regret stays as it is.
     /// </summary>
-    public virtual void AimRegrets(Rows<byte> state, Rows<T> strategy)
+    public virtual void SetRegretsToPlay(Rows<byte> state, Rows<T> strategy)
     {
     }
 

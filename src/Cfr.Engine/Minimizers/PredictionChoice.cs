@@ -18,8 +18,8 @@ internal enum Prediction
 /// <summary>The struct that a <see cref="Prediction"/> stands for.</summary>
 internal abstract class PredictionChoice
 {
-    /// <inheritdoc cref="IPrediction.FitScope"/>
-    public abstract FitScope FitScope { get; }
+    /// <summary>A fit has two sums: its numerator, then its denominator.</summary>
+    public const int FitSums = 2;
 
     /// <summary>A new prediction needs a member of <see cref="Prediction"/> and a line here.</summary>
     /// <param name="prediction">The setting.</param>
@@ -34,16 +34,23 @@ internal abstract class PredictionChoice
         _ => throw new UnreachableException($"The prediction {prediction} has no struct."),
     };
 
-    /// <inheritdoc cref="IPrediction.Remember"/>
-    public abstract double Remember(double remembered, double change, double decay);
+    /// <summary>For one learner in doubles, the factor that turns what it remembers into its prediction m.</summary>
+    /// <param name="rule">The settings.</param>
+    /// <param name="fitSums">The numerator and the denominator of its λ.</param>
+    public abstract double PredictionWeight(Rule rule, ReadOnlySpan<double> fitSums);
 
-    /// <inheritdoc cref="IFit.AddToFit"/>
-    public abstract void AddToFit(
-        double regret,
-        double remembered,
-        double change,
-        ref Scalar<double> fitNumerator,
-        ref Scalar<double> fitDenominator);
+    /// <summary>Moves the prediction of one learner in doubles on by a round.</summary>
+    /// <param name="rule">The settings.</param>
+    /// <param name="regrets">Each action's regret before the round.</param>
+    /// <param name="changes">The round's changes in regret, s.</param>
+    /// <param name="remembered">What the learner remembers of each action.</param>
+    /// <param name="fitSums">The numerator and the denominator of its λ.</param>
+    public abstract void Update(
+        Rule rule,
+        ReadOnlySpan<double> regrets,
+        ReadOnlySpan<double> changes,
+        Span<double> remembered,
+        Span<double> fitSums);
 
     /// <summary>The kernel for external regret with this prediction and the rule's potential.</summary>
     public abstract Kernel<T> CreateKernel<T, TLanes, TRegret, TMemory>(Rule rule)
@@ -55,18 +62,36 @@ internal abstract class PredictionChoice
     private sealed class Struct<TPrediction> : PredictionChoice
         where TPrediction : struct, IPrediction
     {
-        public override FitScope FitScope => TPrediction.FitScope;
+        public override double PredictionWeight(Rule rule, ReadOnlySpan<double> fitSums)
+        {
+            if (TPrediction.FitScope == FitScope.None) return rule.Weight;
+            return rule.Weight * FittedPrediction.Lambda<Scalar<double>>(fitSums[0], fitSums[1]).Value;
+        }
 
-        public override double Remember(double remembered, double change, double decay) =>
-            TPrediction.Remember<Scalar<double>>(remembered, change, decay).Value;
+        public override void Update(
+            Rule rule,
+            ReadOnlySpan<double> regrets,
+            ReadOnlySpan<double> changes,
+            Span<double> remembered,
+            Span<double> fitSums)
+        {
+            if (!TPrediction.Predicts) return;
 
-        public override void AddToFit(
-            double regret,
-            double remembered,
-            double change,
-            ref Scalar<double> fitNumerator,
-            ref Scalar<double> fitDenominator) =>
-            TPrediction.AddToFit(regret, remembered, change, ref fitNumerator, ref fitDenominator);
+            // The sums decay first and then take each term. The kernels add up a round's terms before they refit,
+            // which rounds differently.
+            Scalar<double> decay = rule.Memory;
+            Scalar<double> fitNumerator = decay * fitSums[0];
+            Scalar<double> fitDenominator = decay * fitSums[1];
+            for (int action = 0; action < changes.Length; action++)
+            {
+                Scalar<double> before = remembered[action];
+                Scalar<double> change = changes[action];
+                TPrediction.AddToFit(regrets[action], before, change, ref fitNumerator, ref fitDenominator);
+                remembered[action] = TPrediction.Remember(before, change, decay).Value;
+            }
+            fitSums[0] = fitNumerator.Value;
+            fitSums[1] = fitDenominator.Value;
+        }
 
         public override Kernel<T> CreateKernel<T, TLanes, TRegret, TMemory>(Rule rule) => TPrediction.Predicts
             ? rule.Potential.CreateKernel<T, TLanes, TRegret, TMemory, TPrediction>(rule)

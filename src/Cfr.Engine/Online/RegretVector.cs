@@ -19,12 +19,10 @@ internal sealed class RegretVector(int size, Rule rule, Potential potential, Con
     private readonly PredictionChoice predictor = PredictionChoice.Of(rule.Prediction, FitScope.Lane);
     private readonly double[] regret = new double[size];
     private readonly double[] remembered = new double[size];
+    private readonly double[] fitSums = new double[PredictionChoice.FitSums];
 
     /// <summary>The m of the last gradient.</summary>
     private double[] prediction = new double[size];
-
-    private Scalar<double> fitNumerator;
-    private Scalar<double> fitDenominator;
 
     /// <summary>Σ ‖s − m‖∞².</summary>
     private double squaredErrors;
@@ -83,9 +81,7 @@ internal sealed class RegretVector(int size, Rule rule, Potential potential, Con
 
     private double[] Predict()
     {
-        bool isFitted = predictor.FitScope != FitScope.None;
-        double lambda = isFitted ? FittedPrediction.Lambda(fitNumerator, fitDenominator).Value : 1;
-        double predictionWeight = rule.Weight * lambda;
+        double predictionWeight = predictor.PredictionWeight(rule, fitSums);
         return Array.ConvertAll(remembered, change => predictionWeight * change);
     }
 
@@ -105,17 +101,9 @@ internal sealed class RegretVector(int size, Rule rule, Potential potential, Con
 
     private void UpdatePrediction(double[] change)
     {
-        // The sums decay first and then take each term. The kernels add up a round's terms before they refit, which
-        // rounds differently.
-        fitNumerator *= rule.Memory;
-        fitDenominator *= rule.Memory;
-        for (int i = 0; i < size; i++)
-        {
-            // On a cone every coordinate counts in the fit, as an action with positive regret does.
-            double regretInFit = cone is null ? regret[i] : double.PositiveInfinity;
-            predictor.AddToFit(regretInFit, remembered[i], change[i], ref fitNumerator, ref fitDenominator);
-            remembered[i] = predictor.Remember(remembered[i], change[i], rule.Memory);
-        }
+        // On a cone every coordinate counts in the fit, as an action with positive regret does.
+        double[] regretInFit = cone is null ? regret : Array.ConvertAll(regret, _ => double.PositiveInfinity);
+        predictor.Update(rule, regretInFit, change, remembered, fitSums);
     }
 
     private void Discount(Round round)

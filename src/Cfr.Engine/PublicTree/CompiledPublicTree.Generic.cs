@@ -73,7 +73,7 @@ internal sealed partial class CompiledPublicTree<TLanes> : CompiledPublicTree
 
     public override void RestartFromAverage(long t, WorkerPool pool)
     {
-        learners.AimRegretsAtAverage<TLanes>();
+        learners.SetRegretsToPlayAverage<TLanes>();
         RunLearningPasses(t, Round.Of(rule, t), Blend.Restart(rule, t), pool, afterPass: null);
     }
 

@@ -8,9 +8,9 @@ using Cfr.Engine.Threading;
 namespace Cfr.Engine.PublicTree;
 
 // This part reads single learners between two iterations. All boards must be in this process.
-internal sealed partial class CompiledPublicTree<TLanes> : IInspectable
+internal sealed partial class CompiledPublicTree<TLanes>
 {
-    public IInfosetReader OpenReader(Game game) => new Reader(this);
+    public override IInfosetReader OpenReader(Game game) => new Reader(this);
 
     /// <summary>Each node on the way to a decision, with the branch taken, or null if it is not below.</summary>
     private static Stack<(PublicNode Node, int Branch)>? PathTo(int decision, PublicNode from)

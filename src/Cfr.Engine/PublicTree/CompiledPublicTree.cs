@@ -47,6 +47,8 @@ internal abstract class CompiledPublicTree(IPublicGame game, ShardAssignment? sh
 
     public abstract Scores Evaluate(WorkerPool pool);
 
+    public abstract IInfosetReader OpenReader(Game game);
+
     public abstract double[][] NodeValues(int node, Board board, int player, float[] opponentReach, WorkerPool pool);
 
     public abstract DealValues[] ValuesOfDeals(Board board, float[][][] reach, WorkerPool pool);

@@ -1,5 +1,6 @@
 using Cfr.Engine.Forms;
 using Cfr.Engine.PublicTree.Model;
+using Cfr.Engine.Simd;
 
 namespace Cfr.Engine.PublicTree;
 
@@ -33,14 +34,9 @@ internal sealed class PublicStrategy(IPublicGame game, WeightSource source) : IS
         int lanes = board.Ranges[player].Count;
         if (cached != (node, board)) Fetch(node, board, actions * lanes);
 
-        double total = 0;
         for (int action = 0; action < actions; action++)
-        {
             probabilities[action] = weights[(action * lanes) + lane];
-            total += probabilities[action];
-        }
-        foreach (ref double probability in probabilities)
-            probability = total > 0 ? probability / total : 1.0 / actions;
+        VectorMath.Normalise(probabilities);
     }
 
     private void Fetch(int node, Board board, int count)

@@ -5,7 +5,7 @@ using Cfr.Engine.Threading;
 
 namespace Cfr.Engine.PublicTree;
 
-/// <summary>What a trunk strategy has left of one player's opponent at the root of a subgame. All is by lane.</summary>
+/// <summary>What a re-solve needs to know of the player's opponent at the root of a subgame, by lane.</summary>
 /// <param name="Bounds">The counterfactual value of a best response to the player's former strategy.</param>
 /// <param name="Matchups">The player's reach, summed over the hands that the lane leaves possible.</param>
 /// <param name="RangeWeights">The weights with which the opponent began the whole game, at most 1.</param>

@@ -49,12 +49,9 @@ internal struct Learner
     /// <summary>The current strategy or the average, which is uniform as long as nothing has joined it.</summary>
     public readonly void GetScored(bool current, Span<double> probabilities)
     {
-        ReadOnlySpan<double> weights = current ? Strategy : Average;
-        double total = 0;
-        foreach (double weight in weights)
-            total += weight;
-        for (int action = 0; action < weights.Length; action++)
-            probabilities[action] = total > 0 ? weights[action] / total : 1.0 / weights.Length;
+        Span<double> weights = current ? Strategy : Average;
+        weights.CopyTo(probabilities);
+        VectorMath.Normalise(probabilities);
     }
 }
 

@@ -18,6 +18,7 @@ internal sealed class MetInfosets(SampledRules sampled, bool current)
     public void GetAverage(int player, long index, Span<double> probabilities) =>
         sampled.LearnerOf(player, new LearnerNumber((int)index)).GetScored(current, probabilities);
 
+    /// <summary>Nothing compiles or exports these sets, which are not a whole tree.</summary>
     internal override void Walk(ITreeVisitor visitor) => throw new UnreachableException();
 
     internal override long IndexLimit(int player)
@@ -34,5 +35,6 @@ internal sealed class MetInfosets(SampledRules sampled, bool current)
         return new Infoset(player, index, index + 1, sampled.NameOf(player, number), sampled.ActionsOf(player, number));
     }
 
-    internal override long NumberOf(int player, string name) => (sampled.Find(player, name)?.Bits + 1L) ?? -1;
+    internal override long NumberOf(int player, string name) =>
+        sampled.Find(player, name) is { } number ? number.Bits + 1L : -1;
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Cfr.Engine.Forms;
 using Cfr.Engine.Minimizers;
@@ -21,7 +20,7 @@ internal sealed class MonteCarloCfr : ICompiledGame, IParallelWork
     private readonly Setup setup;
     private readonly SamplingSetup sampling;
     private readonly Kernel<double> kernel;
-    private readonly SampledGame game;
+    private readonly SampledGame sampled;
     private readonly Rounds rounds;
     private readonly ParallelSampling samples;
     private readonly List<LocalRule> ruleByThread = [];
@@ -39,21 +38,22 @@ internal sealed class MonteCarloCfr : ICompiledGame, IParallelWork
         sampling = setup.Sampling!;
 
         // Payoffs are divided by their unit, and the step size must make up for that.
-        kernel = KernelFor(setup with { Rule = setup.Rule with { Eta = setup.Rule.Eta * sampling.PayoffUnit } });
-        this.game = sampling.FromRules ? new SampledRules(game, kernel) : new SampledTree(game, kernel);
+        Rule scaledRule = setup.Rule with { Eta = setup.Rule.Eta * sampling.PayoffUnit };
+        kernel = KernelFor(setup with { Rule = scaledRule });
+        sampled = sampling.FromRules ? new SampledRules(game, kernel) : new SampledTree(game, kernel);
         int players = game.Players.Count;
         rounds = new Rounds(setup.Rule, players);
         endedRounds = new SampledRound?[players];
         var settings = new TraversalSettings(game.Source, players, setup.Rule, Random, sampling.PayoffUnit);
-        samples = new ParallelSampling(this.game, settings);
+        samples = new ParallelSampling(sampled, settings);
         if (sampling.Scoring is { } scoring) scorer = new Lazy<ICompiledGame>(() => compile(scoring));
     }
 
     /// <summary>The memory that the sets met so far have added.</summary>
-    public long GrownBytes => game.GrownBytes;
+    public long GrownBytes => sampled.GrownBytes;
 
     /// <summary>The sets and their learners, if the game is sampled from its rules.</summary>
-    public SampledRules? Rules => game as SampledRules;
+    public SampledRules? Rules => sampled as SampledRules;
 
     private RandomStream Random => new((ulong)sampling.Seed);
 
@@ -86,9 +86,9 @@ internal sealed class MonteCarloCfr : ICompiledGame, IParallelWork
     public void RunTask(int task, int thread)
     {
         for (int log = 0; log < samples.LogCount; log++)
-            game.AddSamples(partition: task, samples.LogAt(log));
+            sampled.AddSamples(partition: task, samples.LogAt(log));
         if (endedRounds[task / LearnerNumber.Partitions] is { } round)
-            game.Partitions[task].EndRound(round, ruleByThread[thread]);
+            sampled.Partitions[task].EndRound(round, ruleByThread[thread]);
     }
 
     public Scores Evaluate(WorkerPool pool)
@@ -101,24 +101,24 @@ internal sealed class MonteCarloCfr : ICompiledGame, IParallelWork
 
     public void GetAverage(int player, long index, Span<double> probabilities)
     {
-        if (game.Find(player, index) is { } number)
-            game.LearnerOf(player, number).GetScored(setup.Current, probabilities);
+        if (sampled.Find(player, index) is { } number)
+            sampled.LearnerOf(player, number).GetScored(setup.Current, probabilities);
         else
             probabilities.Fill(1.0 / probabilities.Length);
     }
 
     public void SetAverage(int player, long index, ReadOnlySpan<double> probabilities)
     {
-        if (Rules is { } rules && game.Game.Describe(player, index) is { } infoset)
+        if (Rules is { } rules && sampled.Game.Describe(player, index) is { } infoset)
             rules.SetAverage(player, infoset.Name, infoset.Actions, probabilities);
-        else if (game.Find(player, index) is { } number)
-            probabilities.CopyTo(game.LearnerOf(player, number).Average);
+        else if (sampled.Find(player, index) is { } number)
+            probabilities.CopyTo(sampled.LearnerOf(player, number).Average);
     }
 
     /// <summary>The sets that a strategy file holds, and the strategy there.</summary>
     public (Game Infosets, IStrategy Strategy) Readable()
     {
-        if (scorer is not null) return (game.Game, this);
+        if (scorer is not null) return (sampled.Game, this);
         var met = new MetInfosets(Rules!, setup.Current);
         return (met, met);
     }
@@ -129,29 +129,23 @@ internal sealed class MonteCarloCfr : ICompiledGame, IParallelWork
         return WrittenStrategyCopy.Make(infosets, strategy, store);
     }
 
-    public void Relabel(Game relabelled) => game.Game = relabelled;
-
-    public void RestartFromAverage(long t, WorkerPool pool) =>
-        throw new UnreachableException("A warm start is refused before a sampled game is compiled.");
-
-    public void BestRespond(int player, WorkerPool pool) =>
-        throw new UnreachableException("A best response is made in tables that do not sample.");
+    public void Relabel(Game relabelled) => sampled.Game = relabelled;
 
     public void Save(BlockWriter tables)
     {
-        game.SaveInfosets(tables);
+        sampled.SaveInfosets(tables);
         Transfer(tables);
     }
 
     public void Load(BlockReader tables)
     {
-        game.LoadInfosets(tables);
+        sampled.LoadInfosets(tables);
         Transfer(tables);
     }
 
     public void Dispose()
     {
-        game.Dispose();
+        sampled.Dispose();
         ruleByThread.ForEach(rule => rule.Dispose());
         if (scorer is { IsValueCreated: true }) scorer.Value.Dispose();
     }
@@ -162,10 +156,10 @@ internal sealed class MonteCarloCfr : ICompiledGame, IParallelWork
             ruleByThread.Add(new LocalRule(setup.Rule, kernel));
         if (samples.LogCount > 1)
         {
-            pool.Run(this, 0, game.Partitions.Length);
+            pool.Run(this, 0, sampled.Partitions.Length);
             return;
         }
-        for (int partition = 0; partition < game.Partitions.Length; partition++)
+        for (int partition = 0; partition < sampled.Partitions.Length; partition++)
             RunTask(partition, thread: 0);
     }
 
@@ -174,7 +168,7 @@ internal sealed class MonteCarloCfr : ICompiledGame, IParallelWork
     private void CopyStrategyTo(ICompiledGame target)
     {
         double[] probabilities = [];
-        foreach ((int partition, LearnerPartition learners) in game.Partitions.Index())
+        foreach ((int partition, LearnerPartition learners) in sampled.Partitions.Index())
         {
             int player = partition / LearnerNumber.Partitions;
             for (int index = 0; index < learners.Count; index++)
@@ -182,7 +176,7 @@ internal sealed class MonteCarloCfr : ICompiledGame, IParallelWork
                 int actions = learners[index].Actions;
                 if (actions > probabilities.Length) probabilities = new double[actions];
                 learners[index].GetScored(setup.Current, probabilities.AsSpan(0, actions));
-                long indexInGame = game.IndexInGame(player, LearnerNumber.Of(partition, index));
+                long indexInGame = sampled.IndexInGame(player, LearnerNumber.Of(partition, index));
                 target.SetAverage(player, indexInGame, probabilities.AsSpan(0, actions));
             }
         }
@@ -191,7 +185,7 @@ internal sealed class MonteCarloCfr : ICompiledGame, IParallelWork
     private void Transfer(ITableStream stream)
     {
         rounds.Transfer(stream);
-        foreach (LearnerPartition partition in game.Partitions)
+        foreach (LearnerPartition partition in sampled.Partitions)
             partition.Transfer(stream);
     }
 }

@@ -25,6 +25,8 @@ internal sealed class NameTable : IDisposable
     private readonly List<string[]> actionLists = [];
     private readonly Dictionary<IReadOnlyList<string>, int> indexOfActions = new(new SameNames());
 
+    private bool disposed;
+
     /// <summary>A bound on the memory that all this takes.</summary>
     public long Bytes { get; private set; }
 
@@ -33,7 +35,12 @@ internal sealed class NameTable : IDisposable
 
     public bool TryFind(InfosetKey key, out int index) => indexOfKey.TryGetValue(key, out index);
 
-    public string NameAt(int index) => Encoding.UTF8.GetString(entries[index].Name);
+    /// <summary>A lazy list of the sets can outlive its solver, and must then not read the freed names.</summary>
+    public string NameAt(int index)
+    {
+        ObjectDisposedException.ThrowIf(disposed, this);
+        return Encoding.UTF8.GetString(entries[index].Name);
+    }
 
     public string[] ActionsAt(int index) => actionLists[entries[index].ActionList];
 
@@ -95,7 +102,11 @@ internal sealed class NameTable : IDisposable
         }
     }
 
-    public void Dispose() => text.Dispose();
+    public void Dispose()
+    {
+        disposed = true;
+        text.Dispose();
+    }
 
     private int FindOrAddActions(IReadOnlyList<string> actions)
     {

@@ -4,10 +4,10 @@ using Cfr.Engine.Strategies;
 namespace Cfr.Engine.Sampling;
 
 /// <summary>
-/// Takes a file's strategy for a game that cannot be listed. There is no list of sets to hold the file against, so its
+/// Takes a file's strategy for a game that cannot be listed. There is no list of sets to compare the file with, so its
 /// sets go by their exact names, and their actions are checked when play comes to them.
 /// </summary>
-internal sealed class NamedStrategyTarget(SampledRules game, ReadingRoom room) : IStrategyTarget
+internal sealed class NamedStrategyTarget(SampledRules game, MemoryBudget budget) : IStrategyTarget
 {
     // What a set and an action take while they are kept, apart from the characters of their names.
     private const int PartialSetBytes = 400;
@@ -37,7 +37,7 @@ internal sealed class NamedStrategyTarget(SampledRules game, ReadingRoom room) :
         double[] distribution = infoset.Distribution(probabilities, Describe);
         string[] names = actions.Count > 0 ? [.. actions] : [.. distribution.Select(_ => "")];
         game.SetAverage(player, infoset.Name, names, distribution);
-        room.Require(game.GrownBytes + partialBytes);
+        budget.Require(game.GrownBytes + partialBytes);
     }
 
     public void AddAction(InfosetInFile infoset, string action, double probability)
@@ -52,7 +52,7 @@ internal sealed class NamedStrategyTarget(SampledRules game, ReadingRoom room) :
         set.Actions.Add(action);
         set.Probabilities.Add(probability);
         partialBytes += PartialActionBytes + (sizeof(char) * action.Length);
-        room.Require(partialBytes);
+        budget.Require(partialBytes);
     }
 
     public void Finish(string path)

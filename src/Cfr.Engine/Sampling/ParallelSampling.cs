@@ -32,7 +32,7 @@ internal sealed class ParallelSampling(SampledGame game, TraversalSettings setti
     private long first;
     private long count;
     private long bytesPerTask;
-    private volatile bool lacksRoom;
+    private volatile bool ranOutOfMemory;
 
     /// <summary>How many logs the last run has filled.</summary>
     public int LogCount { get; private set; }
@@ -78,10 +78,10 @@ internal sealed class ParallelSampling(SampledGame game, TraversalSettings setti
             traversal.Sample(batch, first + (count * task / LogCount), first + (count * (task + 1) / LogCount));
             if (LogCount > 1) traversal.Log.MoveTo(logByTask[task]);
         }
-        catch (NoRoomException)
+        catch (LogFullException)
         {
             traversal.Log.Clear();
-            lacksRoom = true;
+            ranOutOfMemory = true;
         }
     }
 
@@ -94,8 +94,8 @@ internal sealed class ParallelSampling(SampledGame game, TraversalSettings setti
         while (logByTask.Count < LogCount)
             logByTask.Add(new SampleLog(game.Partitions.Length));
         bytesPerTask = bytesLeft / LogCount;
-        lacksRoom = false;
+        ranOutOfMemory = false;
         pool.Run(this, 0, LogCount);
-        return !lacksRoom;
+        return !ranOutOfMemory;
     }
 }

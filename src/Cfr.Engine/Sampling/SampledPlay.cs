@@ -49,7 +49,7 @@ internal sealed class SampledPlay(SampledRules game, bool current, RandomStream 
             StateAtDepth end = Play(states, random.For(play), tally);
             tally.Plays++;
             for (int player = 0; player < players; player++)
-                tally.Add(player, states.PayoffAt(end, player));
+                tally.AddPayoff(player, states.PayoffAt(end, player));
         }
         tallies[task] = tally;
     }
@@ -66,8 +66,7 @@ internal sealed class SampledPlay(SampledRules game, bool current, RandomStream 
             }
             int actionCount = states.ActionsAt(history).Count;
             LearnerNumber? number = game.Find(mover, history.State.Infoset);
-            tally.Decisions += actionCount > 1 ? 1 : 0;
-            tally.UnmetDecisions += actionCount > 1 && number is null ? 1 : 0;
+            if (actionCount > 1) tally.AddDecision(isMet: number is not null);
             int action = number is { } met ? Choose(states, history, met, ref ofPlay) : ofPlay.NextBelow(actionCount);
             history = states.After(history, action);
         }
@@ -88,7 +87,8 @@ internal sealed class SampledPlay(SampledRules game, bool current, RandomStream 
         if (names.Length == actions.Count)
         {
             if (names[stored] == actions[stored] || names[stored].Length == 0) return stored;
-            if (actions.ToList().IndexOf(names[stored]) is >= 0 and int action) return action;
+            int action = actions.ToList().IndexOf(names[stored]);
+            if (action >= 0) return action;
         }
         throw states.Refuse(
             history,
@@ -106,12 +106,18 @@ internal sealed class SampledPlay(SampledRules game, bool current, RandomStream 
         public long Plays { get; set; }
 
         /// <summary>The decisions that had a choice.</summary>
-        public long Decisions { get; set; }
+        public long Decisions { get; private set; }
 
         /// <summary>Those of them at a set that has no learner.</summary>
-        public long UnmetDecisions { get; set; }
+        public long UnmetDecisions { get; private set; }
 
-        public void Add(int player, double payoff)
+        public void AddDecision(bool isMet)
+        {
+            Decisions++;
+            if (!isMet) UnmetDecisions++;
+        }
+
+        public void AddPayoff(int player, double payoff)
         {
             double deviation = payoff - Means[player];
             Means[player] += deviation / Plays;

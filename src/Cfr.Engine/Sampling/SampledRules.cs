@@ -100,7 +100,7 @@ internal sealed class SampledRules : SampledGame
 
         public int MoverAt(StateAtDepth history) => states.MoverAt(history);
 
-        /// <exception cref="NoRoomException">The samples and the new sets take more than the log may.</exception>
+        /// <exception cref="LogFullException">The samples and the new sets take more than the log may.</exception>
         public Decision DecisionAt(StateAtDepth history, int player)
         {
             string name = history.State.Infoset;
@@ -135,7 +135,7 @@ internal sealed class SampledRules : SampledGame
         private void Reserve(long bytes)
         {
             log.BytesLeft -= bytes;
-            if (log.BytesLeft < 0) throw new NoRoomException();
+            if (log.BytesLeft < 0) throw new LogFullException();
         }
 
         private double[] Uniform(int actions)
@@ -148,4 +148,4 @@ internal sealed class SampledRules : SampledGame
 
 /// <summary>Ends a traversal whose findings would not fit in the memory that is left.</summary>
 [SuppressMessage("Design", "CA1064", Justification = "It never leaves the sampling.")]
-internal sealed class NoRoomException : Exception;
+internal sealed class LogFullException : Exception;

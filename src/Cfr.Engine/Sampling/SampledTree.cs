@@ -44,8 +44,11 @@ internal sealed class SampledTree : SampledGame, ITreeVisitor
     public override Traversal NewTraversal(TraversalSettings settings) =>
         new Traversal<Histories, int>(new Histories(nodes), settings, new SampleLog(Partitions.Length));
 
-    public override LearnerNumber? Find(int player, long index) =>
-        learnerOfIndex[player][index] is var bits and not NoLearner ? new LearnerNumber(bits) : null;
+    public override LearnerNumber? Find(int player, long index)
+    {
+        int bits = learnerOfIndex[player][index];
+        return bits == NoLearner ? null : new LearnerNumber(bits);
+    }
 
     public override long IndexInGame(int player, LearnerNumber number) => indexOfLearner[player][number.Bits];
 
@@ -58,20 +61,25 @@ internal sealed class SampledTree : SampledGame, ITreeVisitor
     void ITreeVisitor.Chance(ReadOnlySpan<double> probabilities, IReadOnlyList<string>? labels)
     {
         bool isUniform = !probabilities.ContainsAnyExcept(probabilities[0]);
-        Address<double> cumulative = isUniform ? default : payoffsAndChances.Add(probabilities);
-        for (int branch = 1; branch < probabilities.Length && !isUniform; branch++)
+        if (isUniform)
+        {
+            AddNode(Mover.Chance, probabilities.Length, numbers: default, learner: Node.Uniform);
+            return;
+        }
+        Address<double> cumulative = payoffsAndChances.Add(probabilities);
+        for (int branch = 1; branch < probabilities.Length; branch++)
             cumulative[branch] += cumulative[branch - 1];
-        Visit(Mover.Chance, probabilities.Length, cumulative, isUniform ? Node.Uniform : 0);
+        AddNode(Mover.Chance, probabilities.Length, cumulative, learner: 0);
     }
 
     void ITreeVisitor.Decision(int player, long index, int actions)
     {
         LearnerNumber number = Find(player, index) ?? AddLearner(player, index, actions);
-        Visit(player, actions, LearnerOf(player, number).StrategyRow, number.Bits);
+        AddNode(player, actions, LearnerOf(player, number).StrategyRow, number.Bits);
     }
 
     void ITreeVisitor.Terminal(ReadOnlySpan<double> payoffs) =>
-        Visit(Mover.End, branches: 0, payoffsAndChances.Add(payoffs), learner: 0);
+        AddNode(Mover.End, branches: 0, payoffsAndChances.Add(payoffs), learner: 0);
 
     /// <summary>Learners are numbered as the walk meets them, which hands them to the partitions in turn.</summary>
     private LearnerNumber AddLearner(int player, long index, int actions)
@@ -83,7 +91,7 @@ internal sealed class SampledTree : SampledGame, ITreeVisitor
         return number;
     }
 
-    private void Visit(int mover, int branches, Address<double> numbers, int learner)
+    private void AddNode(int mover, int branches, Address<double> numbers, int learner)
     {
         int firstChild = nodeCount;
         nodeCount += branches;

@@ -42,6 +42,9 @@ internal sealed class Traversal<THistories, THistory>(THistories histories, Trav
     private const double LeastSampleReach = 1e-100;
 
     // A player has a stream for chance, one for the players' actions, and one for the play that samples its own reach.
+    private const int ChanceStream = 0;
+    private const int ActionStream = 1;
+    private const int OwnReachStream = 2;
     private const int StreamsPerPlayer = 3;
 
     private readonly RandomStream[] streams = new RandomStream[settings.Players * StreamsPerPlayer];
@@ -66,13 +69,13 @@ internal sealed class Traversal<THistories, THistory>(THistories histories, Trav
             for (player = 0; player < settings.Players; player++)
             {
                 ReadOnlySpan<RandomStream> own = streams.AsSpan(player * StreamsPerPlayer, StreamsPerPlayer);
-                RandomStream chance = own[0].AtPoint(t, firstDimension: 0);
-                RandomStream actions = own[1].AtPoint(t, firstDimension: 1);
+                RandomStream chance = own[ChanceStream].AtPoint(t, firstDimension: 0);
+                RandomStream actions = own[ActionStream].AtPoint(t, firstDimension: 1);
                 if (settings.Rule.Sampling == SamplingScheme.External)
                     ExternalValue(histories.Root, chance, actions, ownDecisions: 0);
                 else
                     OutcomeValue(histories.Root, chance, actions, sampleReach: 1, ownDecisions: 0);
-                if (!averagesOpponent) SampleOwnReach(own[2].AtPoint(t, firstDimension: 0));
+                if (!averagesOpponent) SampleOwnReach(own[OwnReachStream].AtPoint(t, firstDimension: 0));
             }
         }
     }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Cfr.Engine.Forms;
 using Cfr.Engine.Strategies;
 
@@ -24,7 +23,8 @@ internal sealed class WrittenStrategyCopy(Stream store) : StrategyCopy(store)
         yield return copy;
     }
 
-    public IEnumerable<ReadOnlyMemory<byte>> JsonPages()
+    /// <summary>The file has its labels already.</summary>
+    public override IEnumerable<ReadOnlyMemory<byte>> JsonPages(Game game)
     {
         byte[] page = new byte[pageLengths.Max()];
         long position = 0;
@@ -35,6 +35,4 @@ internal sealed class WrittenStrategyCopy(Stream store) : StrategyCopy(store)
             yield return page.AsMemory(0, length);
         }
     }
-
-    public override IStrategy OpenReader() => throw new UnreachableException();
 }

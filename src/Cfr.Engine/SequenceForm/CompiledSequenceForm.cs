@@ -21,7 +21,7 @@ internal static class CompiledSequenceForm
     private const int PaddingCellBytes = 40;
     private const int PaddingLaneBytes = 48;
 
-    public static ICompiledGame Compile(Game game, Setup setup)
+    public static IGameForm Compile(Game game, Setup setup)
     {
         RequireWithinLimits(game);
         return setup.VectorBits switch
@@ -35,9 +35,6 @@ internal static class CompiledSequenceForm
     /// <summary>An estimate of the peak, which comes while the terms of the leaves are being grouped.</summary>
     public static BigInteger MemoryBytes(GameFacts facts, Setup setup)
     {
-        BigInteger sequences = Total(facts.Sequences);
-        BigInteger infosets = Total(facts.Infosets);
-
         // A learner keeps each action's regret, and also its prediction if the rule has one.
         int stateBytes = setup.Rule.Prediction == Prediction.None ? sizeof(double) : 2 * sizeof(double);
 
@@ -47,14 +44,14 @@ internal static class CompiledSequenceForm
         BigInteger actionPairs = setup.Rule.Phi == Phi.External ? 0 : CountActionPairs(facts);
 
         return (facts.Leaves * LeafBytes(facts.Infosets.Count, setup.Concept))
-            + (sequences * (SequenceBytes + stateBytes))
-            + (infosets * (InfosetBytes + infosetStateBytes))
+            + (facts.TotalSequences * (SequenceBytes + stateBytes))
+            + (facts.TotalInfosets * (InfosetBytes + infosetStateBytes))
             + (actionPairs * stateBytes)
             + PaddingBytes(facts, stateBytes);
     }
 
     public static bool IsWithinLimits(GameFacts facts) =>
-        facts.Leaves <= TreeLimits.MostLeaves && Total(facts.Sequences) <= TreeLimits.MostSequences;
+        facts.Leaves <= TreeLimits.MostLeaves && facts.TotalSequences <= TreeLimits.MostSequences;
 
     private static void RequireWithinLimits(Game game)
     {
@@ -96,13 +93,11 @@ internal static class CompiledSequenceForm
     /// <summary>Each move of the longest line may need a block for its set alone, which is mostly padding.</summary>
     private static BigInteger PaddingBytes(GameFacts facts, int stateBytes)
     {
-        BigInteger infosets = Total(facts.Infosets);
+        BigInteger infosets = facts.TotalInfosets;
         if (infosets.IsZero) return 0;
 
         BigInteger paddingLanes = BigInteger.Min(facts.LongestLine, infosets) * (Padding.Width - 1);
-        BigInteger cellBytesPerLane = Total(facts.Sequences) * (PaddingCellBytes + stateBytes) / infosets;
+        BigInteger cellBytesPerLane = facts.TotalSequences * (PaddingCellBytes + stateBytes) / infosets;
         return paddingLanes * (cellBytesPerLane + PaddingLaneBytes);
     }
-
-    private static BigInteger Total(IEnumerable<BigInteger> counts) => counts.Aggregate(BigInteger.Add);
 }

@@ -167,11 +167,7 @@ internal sealed class JointPlay
     }
 
     /// <summary>Each cell's probability in the average play, which is uniform before the first round.</summary>
-    private double[] AverageProbabilities()
-    {
-        double total = sums.Sum();
-        return Array.ConvertAll(sums, sum => total > 0 ? sum / total : 1.0 / sums.Length);
-    }
+    private double[] AverageProbabilities() => VectorMath.Normalised(sums);
 
     /// <summary>Copies the payoffs of the leaves, which a table game visits in the order of the cells.</summary>
     private sealed class PayoffCollector(double[] allPayoffs) : ITreeVisitor

@@ -115,19 +115,15 @@ internal sealed class PlayerTables : IDisposable
     /// <summary>Gives a set's weights as probabilities, or uniform play if it has no weight.</summary>
     private void Normalise(Table<double> weights, long index, Span<double> probabilities)
     {
-        double total = 0;
         int infoset = plan.InfosetOfIndex[index];
-        if (infoset != SequenceTree.NoInfoset)
+        if (infoset == SequenceTree.NoInfoset)
         {
-            (Block block, int lane) = plan.Locate(infoset);
-            for (int action = 0; action < probabilities.Length; action++)
-            {
-                probabilities[action] = weights[block.Cell(action, lane)];
-                total += probabilities[action];
-            }
+            probabilities.Fill(1.0 / probabilities.Length);
+            return;
         }
-
-        foreach (ref double probability in probabilities)
-            probability = total > 0 ? probability / total : 1.0 / probabilities.Length;
+        (Block block, int lane) = plan.Locate(infoset);
+        for (int action = 0; action < probabilities.Length; action++)
+            probabilities[action] = weights[block.Cell(action, lane)];
+        VectorMath.Normalise(probabilities);
     }
 }

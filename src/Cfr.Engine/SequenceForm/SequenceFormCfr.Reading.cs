@@ -5,7 +5,7 @@ using Cfr.Engine.Threading;
 namespace Cfr.Engine.SequenceForm;
 
 // This part reads single learners between two iterations.
-internal sealed partial class SequenceFormCfr<TLanes> : IInspectable
+internal sealed partial class SequenceFormCfr<TLanes>
 {
     private InfosetHistories? histories;
 

@@ -13,7 +13,7 @@ namespace Cfr.Engine.SequenceForm;
 /// O(leaves + sequences) and allocates nothing. This class orders the players' passes, and
 /// <see cref="SequencePlayer{TLanes}"/> has the passes themselves.
 /// </summary>
-internal sealed partial class SequenceFormCfr<TLanes> : ICompiledGame
+internal sealed partial class SequenceFormCfr<TLanes> : IGameForm
     where TLanes : unmanaged, ILanes<TLanes, double>
 {
     private const int LeastOperandsToCollectGarbage = 4_000_000;
@@ -77,7 +77,7 @@ internal sealed partial class SequenceFormCfr<TLanes> : ICompiledGame
     public void RestartFromAverage(long t, WorkerPool pool)
     {
         foreach (SequencePlayer<TLanes> player in players)
-            player.AimRegretsAtAverage(operands, pool);
+            player.SetRegretsToPlayAverage(operands, pool);
         RestoreStrategies();
         Iterate(Round.Of(setup.Rule, t) with { KeepAverage = 0 }, pool);
     }

@@ -42,11 +42,11 @@ internal sealed partial class SequencePlayer<TLanes>
             Earned = InfosetValues(block),
             Unit = Own.PayoffScale,
         };
-        if (batchKernelByThread[thread].Update(learning) is { } failure) throw Stopped(failure, block.Index);
+        if (batchKernelByThread[thread].Update(learning) is { } failure) throw ExceptionFor(failure, block.Index);
         kernel.Decide(state, Tables.Strategy(block));
     }
 
-    private BatchException Stopped(BatchFailure failure, int block) => new(failure, game => SetsOf(game, block));
+    private BatchException ExceptionFor(BatchFailure failure, int block) => new(failure, game => SetsOf(game, block));
 
     private Dictionary<int, Infoset> SetsOf(Game game, int block)
     {

@@ -55,7 +55,7 @@ internal sealed partial class SequencePlayer<TLanes> : IParallelWork, IDisposabl
         ComputeCurrentValues,
         BestResponseValue,
         StoreBestResponse,
-        AimRegretsAtAverage,
+        SetRegretsToPlayAverage,
         AddUnclippedRegrets,
         LargestUnclippedRegret,
     }
@@ -110,9 +110,9 @@ internal sealed partial class SequencePlayer<TLanes> : IParallelWork, IDisposabl
     public void StoreBestResponse(Table<double> operands, WorkerPool pool) =>
         RunBottomUp(Pass.StoreBestResponse, operands, pool);
 
-    /// <summary>Turns every learner's regrets so that it plays its average strategy next.</summary>
-    public void AimRegretsAtAverage(Table<double> operands, WorkerPool pool) =>
-        RunTopDown(Pass.AimRegretsAtAverage, operands, pool);
+    /// <summary>Gives every learner regrets with which it plays its average strategy next.</summary>
+    public void SetRegretsToPlayAverage(Table<double> operands, WorkerPool pool) =>
+        RunTopDown(Pass.SetRegretsToPlayAverage, operands, pool);
 
     /// <summary>Adds each action's regret in this round to <see cref="PlayerTables.UnclippedRegrets"/>.</summary>
     public void AddUnclippedRegrets(Table<double> operands, in Round round, WorkerPool pool) =>
@@ -160,8 +160,8 @@ internal sealed partial class SequencePlayer<TLanes> : IParallelWork, IDisposabl
             case Pass.StoreBestResponse:
                 StoreBestResponse(block, scratch);
                 break;
-            case Pass.AimRegretsAtAverage:
-                AimRegretsAtAverage(block, scratch);
+            case Pass.SetRegretsToPlayAverage:
+                SetRegretsToPlayAverage(block, scratch);
                 break;
             case Pass.AddUnclippedRegrets:
                 AddUnclippedRegrets(block, scratch);
@@ -263,11 +263,11 @@ internal sealed partial class SequencePlayer<TLanes> : IParallelWork, IDisposabl
         BestActions.Choose(actionValues, Tables.AverageSums(block));
     }
 
-    private void AimRegretsAtAverage(in Block block, Table<double> scratch)
+    private void SetRegretsToPlayAverage(in Block block, Table<double> scratch)
     {
         Rows<double> average = scratch.Rows(0, block.Actions, block.Lanes);
         RowMath<double, TLanes>.Normalise(Tables.AverageSums(block), average);
-        kernel.AimRegrets(Tables.LearnerState(block), average);
+        kernel.SetRegretsToPlay(Tables.LearnerState(block), average);
     }
 
     // The steps that measure a coarse correlated equilibrium.

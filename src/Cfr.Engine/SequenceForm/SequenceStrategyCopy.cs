@@ -1,4 +1,5 @@
 using Cfr.Engine.Forms;
+using Cfr.Engine.Strategies;
 
 namespace Cfr.Engine.SequenceForm;
 
@@ -40,8 +41,10 @@ internal sealed class SequenceStrategyCopy : StrategyCopy
         yield return copy;
     }
 
-    public override IStrategy OpenReader() => new Reader(this);
+    public override IEnumerable<ReadOnlyMemory<byte>> JsonPages(Game game) =>
+        StrategyWriter.JsonPages(game, new Reader(this));
 
+    /// <summary>It must be asked for every information set, in the game's order.</summary>
     private sealed class Reader(SequenceStrategyCopy copy) : IStrategy
     {
         private long position;

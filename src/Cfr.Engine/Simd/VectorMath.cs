@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Cfr.Engine.Simd;
 
 /// <summary>Arithmetic on one vector of doubles, taken in order so that no vector width changes the bits.</summary>
@@ -29,10 +31,22 @@ internal static class VectorMath
         return largest;
     }
 
-    /// <summary>The weights over their sum, or uniform if that is zero.</summary>
+    /// <summary>Divides weights by their sum, or makes them uniform if that is zero.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static void Normalise(Span<double> weights)
+    {
+        double total = 0;
+        foreach (double weight in weights)
+            total += weight;
+        foreach (ref double weight in weights)
+            weight = total > 0 ? weight / total : 1.0 / weights.Length;
+    }
+
+    /// <summary>As <see cref="Normalise"/>, into a new array.</summary>
     public static double[] Normalised(double[] weights)
     {
-        double total = weights.Sum();
-        return Array.ConvertAll(weights, weight => total > 0 ? weight / total : 1.0 / weights.Length);
+        double[] probabilities = [.. weights];
+        Normalise(probabilities);
+        return probabilities;
     }
 }

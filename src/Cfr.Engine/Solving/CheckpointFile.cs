@@ -1,7 +1,5 @@
 using Cfr.Common;
 using Cfr.Engine.Forms;
-using Cfr.Engine.Forms.OwnRules;
-using Cfr.Engine.Minimizers;
 using Cfr.Engine.Storage;
 using ProtoBuf;
 
@@ -64,47 +62,9 @@ internal sealed class CheckpointFile : IDisposable
         blocks.EndFile();
     }
 
-    /// <summary>The plan that the solve had. The options may leave its settings out, but not contradict them.</summary>
-    /// <param name="options">Those with which the checkpoint is opened.</param>
-    /// <param name="needsOwnCode">Whether they must have the parts that the user supplied to the solve.</param>
-    public SolvePlan PlanWith(SolverOptions options, bool needsOwnCode)
-    {
-        OwnParts? ownParts = StoredOwnParts.Match(Header.OwnParts?.Outline, options, needsOwnCode, path);
-        if (options.Concept is { } concept && concept != Header.Concept)
-        {
-            string concepts = $"{Header.Concept}, not {concept}".ToLowerInvariant();
-            throw Contradiction("concept", $"was made for the concept {concepts}");
-        }
-        int precision = options.Precision ?? Header.Precision;
-        if (precision != Header.Precision && !(Header.Widens && precision == 32))
-            throw Contradiction("precision", $"has precision {Header.Precision}, not {precision}");
-        if (options.Form is { } form && form != Header.Form)
-        {
-            string stored = Header.Form == GameForm.Sequence ? "sequence form" : "public tree";
-            throw Contradiction("form", $"holds the {stored}");
-        }
-
-        SolverOptions completed = options with { Precision = precision, Concept = Header.Concept };
-        Setup asked = completed.SetupFor(game);
-        Rule storedRule = RuleKeys.Apply(new Rule(), Header.Settings, path);
-
-        // A name whose settings have been retuned since is no contradiction, and nor is another name for the same rule.
-        if (options.Algorithm is { } wanted && wanted.ToString() != Header.Algorithm && asked.Rule != storedRule)
-            throw Contradiction("algorithm", $"was made with {Header.Algorithm}, not {wanted}");
-
-        if (Header.Sampling is { } sampling) return SampledPlanWith(options, storedRule, sampling);
-
-        // A precision that is asked for holds from now on, also for tables that the solver would have widened.
-        Setup setup = asked with
-        {
-            Rule = storedRule,
-            Own = ownParts,
-            Widens = Header.Widens && options.Precision is null,
-            HasPlainSums = !Header.HasShares,
-            WarmRounds = Header.WarmRounds,
-        };
-        return new SolvePlan(game, setup, Header.Algorithm, options);
-    }
+    /// <inheritdoc cref="CheckpointPlanner.PlanWith"/>
+    public SolvePlan PlanWith(SolverOptions options, bool needsOwnCode) =>
+        new CheckpointPlanner(Header, game, path).PlanWith(options, needsOwnCode);
 
     public void ReadTables(ICompiledGame tables)
     {
@@ -116,17 +76,6 @@ internal sealed class CheckpointFile : IDisposable
     public void Verify() => blocks.VerifyRest();
 
     public void Dispose() => file.Dispose();
-
-    private SolvePlan SampledPlanWith(SolverOptions options, Rule rule, StoredSampling stored)
-    {
-        if (options.Seed is { } seed && seed != stored.Seed)
-            throw Contradiction("seed", $"was made with the seed {stored.Seed}, not {seed}");
-        Setup setup = SamplingPlanner.SetupFor(game, rule, options, stored.FromRules);
-        return new SolvePlan(game, stored.ApplyTo(setup), Header.Algorithm, options);
-    }
-
-    private InputException Contradiction(string option, string how) =>
-        new(path, $"this checkpoint {how}", $"Leave the {option} out, or use another checkpoint file");
 
     private void RequireSignature()
     {

@@ -1,4 +1,3 @@
-using Cfr.Engine.Forms;
 using Cfr.Engine.Minimizers;
 using ProtoBuf;
 
@@ -120,88 +119,7 @@ internal sealed class CheckpointHeader
         if (Latest is null || Latest.Values.Length != players) return null;
         if (Latest.Gains.Length != players && Latest.ValueErrors.Length != players) return null;
         var report = Report.Of(game, Latest.ToScores());
-        string algorithm = OwnParts?.Outline.Around(Algorithm) ?? Algorithm;
+        string algorithm = OwnParts?.Outline.NameWith(Algorithm) ?? Algorithm;
         return report with { Algorithm = algorithm, Iterations = Latest.Iteration, Seconds = Latest.Seconds };
     }
-}
-
-[ProtoContract]
-internal sealed class StoredPoint
-{
-    [ProtoMember(1)]
-    public long Iteration { get; set; }
-
-    [ProtoMember(2)]
-    public double Seconds { get; set; }
-
-    [ProtoMember(3)]
-    public double Exploitability { get; set; }
-
-    [ProtoMember(4)]
-    public double? CorrelatedGap { get; set; }
-
-    /// <summary>From format 2. In format 1, the extra points are those off the schedule.</summary>
-    [ProtoMember(5)]
-    public bool IsExtra { get; set; }
-
-    public static StoredPoint Of(HistoryPoint point) => new()
-    {
-        Iteration = point.Iteration,
-        Seconds = point.Seconds,
-        Exploitability = point.Exploitability,
-        CorrelatedGap = point.CorrelatedGap,
-        IsExtra = point.IsExtra,
-    };
-
-    public HistoryPoint ToHistoryPoint() => new(Iteration, Seconds, Exploitability)
-    {
-        CorrelatedGap = CorrelatedGap,
-        IsExtra = IsExtra || !MeasurementSchedule.Contains(Iteration),
-    };
-}
-
-[ProtoContract]
-internal sealed class StoredScores
-{
-    [ProtoMember(1)]
-    public long Iteration { get; set; }
-
-    [ProtoMember(2)]
-    public double Seconds { get; set; }
-
-    [ProtoMember(3)]
-    public double[] Values { get; set; } = [];
-
-    [ProtoMember(4)]
-    public double[] Gains { get; set; } = [];
-
-    [ProtoMember(5)]
-    public double? CorrelatedGap { get; set; }
-
-    /// <summary>This and the next two are for values that were estimated by sampled play.</summary>
-    [ProtoMember(6)]
-    public double[] ValueErrors { get; set; } = [];
-
-    [ProtoMember(7)]
-    public long Plays { get; set; }
-
-    [ProtoMember(8)]
-    public double UnmetShare { get; set; }
-
-    public static StoredScores Of(Report report) => new()
-    {
-        Iteration = report.Iterations,
-        Seconds = report.Seconds,
-        Values = [.. report.Values],
-        Gains = [.. report.Gains],
-        CorrelatedGap = report.CorrelatedGap,
-        ValueErrors = report.Estimate?.Errors ?? [],
-        Plays = report.Estimate?.Plays ?? 0,
-        UnmetShare = report.Estimate?.UnmetShare ?? 0,
-    };
-
-    public Scores ToScores() => new(Values, Gains, CorrelatedGap)
-    {
-        Estimate = Plays > 0 ? new PlayEstimate(ValueErrors, Plays, UnmetShare) : null,
-    };
 }

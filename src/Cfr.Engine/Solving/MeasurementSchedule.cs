@@ -27,11 +27,11 @@ internal static class MeasurementSchedule
     // While a measurement costs more than the sampling before it, the count grows by this much between two.
     private const long MostSampledGrowth = 8;
 
-    /// <summary>The iterations between two measurements that keep those to a small share of the time.</summary>
+    /// <summary>For sampling, the iterations between two measurements that keep their cost small.</summary>
     public static long SpacingFor(GameFacts facts, Setup setup)
     {
         if (setup.Sampling?.Scoring is not { } scoring) return 0;
-        BigInteger forSequences = facts.Sequences.Aggregate(BigInteger.Add) / SequencesPerSampledIteration;
+        BigInteger forSequences = facts.TotalSequences / SequencesPerSampledIteration;
         BigInteger forLeaves = scoring.Form == GameForm.Sequence ? facts.Leaves / LeavesPerSampledIteration : 0;
         return long.CreateSaturating(forSequences + forLeaves);
     }

@@ -33,7 +33,7 @@ internal static class OwnPartsWarnings
     {
         "updates" => false,
         "gamma" => parts.Schedule is { Weight: not null } or { AverageDiscount: not null },
-        "stride" or "predict" or "skip" => true,
+        "stride" or "predict" or "skip" or "explore" or "batch" => true,
         _ when parts.Minimizer is not null => true,
         "potential" => parts.Potential is not null,
         "prediction" or "memory" => parts.Predictor is not null,

@@ -3,31 +3,6 @@ using Cfr.Engine.Forms;
 
 namespace Cfr.Engine;
 
-/// <summary>Why a solve stopped.</summary>
-public enum StopReason
-{
-    /// <summary>The exploitability reached the target.</summary>
-    Target,
-
-    /// <summary>The iterations ran out.</summary>
-    Iterations,
-
-    /// <summary>The time ran out.</summary>
-    Time,
-
-    /// <summary>It was cancelled.</summary>
-    Interrupt,
-
-    /// <summary>
-    /// The 16-bit tables go no further: there is no memory to widen them, or they were asked for and have stopped
-    /// coming closer to a target that is the only limit.
-    /// </summary>
-    Precision,
-
-    /// <summary>The information sets that sampling has met have filled the memory limit.</summary>
-    Memory,
-}
-
 /// <summary>
 /// A measurement of a strategy, in the game's payoff units. It is exact, unless it is <see cref="Unmeasured"/>.
 /// </summary>
@@ -113,20 +88,4 @@ public sealed record Report
         string percent = FormattableString.Invariant($"{100 * estimate.UnmetShare:G3}%");
         return $"{explanation} At {percent} of their decisions no strategy was stored, and play was uniform.";
     }
-}
-
-/// <summary>One point of a convergence curve.</summary>
-/// <param name="Iteration">The iterations done.</param>
-/// <param name="Seconds">The time spent solving.</param>
-/// <param name="Exploitability">That of the average strategy.</param>
-public readonly record struct HistoryPoint(long Iteration, double Seconds, double Exploitability)
-{
-    /// <summary>As <see cref="Report.CorrelatedGap"/>.</summary>
-    public double? CorrelatedGap { get; init; }
-
-    /// <summary>Whether it was measured only because a run ended, and not as the schedule asks.</summary>
-    internal bool IsExtra { get; init; }
-
-    /// <summary>The figure that a target refers to.</summary>
-    internal double Distance => CorrelatedGap ?? Exploitability;
 }

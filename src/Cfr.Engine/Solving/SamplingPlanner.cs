@@ -11,7 +11,8 @@ namespace Cfr.Engine.Solving;
 /// <summary>Chooses how a game is sampled and scored, and how much memory that may take.</summary>
 internal static class SamplingPlanner
 {
-    // Up to here, a list of the histories takes at most a gigabyte. It depends on no machine, since the results do.
+    // Up to here, a list of the histories takes at most a gigabyte. Results depend on whether a game is listed, so this
+    // must be the same on every machine.
     private const long MostLeavesToList = 10_000_000;
 
     // Such a traversal takes seconds and gigabytes, and a solve would need many thousands of them.
@@ -43,7 +44,7 @@ internal static class SamplingPlanner
         BigInteger scoringBytes = scoring is null ? game.HeldBytes : game.MemoryBytes(scoring);
         BigInteger samplingBytes = followsRules ? WorkingBytes : ListBytes(game, setup);
         long fixedBytes = long.CreateSaturating(scoringBytes + samplingBytes);
-        double payoffRange = followsRules ? game.Plays.PayoffRange : game.Facts.PayoffRange;
+        double payoffRange = followsRules ? game.RandomPlays.PayoffRange : game.Facts.PayoffRange;
         var sampling = new SamplingSetup
         {
             Seed = options.Seed ?? 0,
@@ -60,6 +61,7 @@ internal static class SamplingPlanner
     /// <summary>The setup of tables that only hold a strategy, by the names of its sets, for sampled play.</summary>
     public static Setup ForHolding(Game game, SolverOptions options)
     {
+        // Outcome sampling is refused for no game, and a memory limit of 0 rules out a form for exact scoring.
         var rule = new Rule { Sampling = SamplingScheme.Outcome };
         Setup setup = SetupFor(game, rule, options with { MemoryLimit = 0 }, fromRules: true);
         return setup with { Current = false };
@@ -85,8 +87,8 @@ internal static class SamplingPlanner
     private static BigInteger ListBytes(Game game, Setup setup)
     {
         GameFacts facts = game.Facts;
-        BigInteger infosets = BigInteger.Max(facts.Infosets.Aggregate(BigInteger.Add), 1);
-        int meanActions = (int)(facts.Sequences.Aggregate(BigInteger.Add) / infosets) + 1;
+        BigInteger infosets = BigInteger.Max(facts.TotalInfosets, 1);
+        int meanActions = (int)(facts.TotalSequences / infosets) + 1;
         long learnerBytes = LearnerPartition.BytesOf(MonteCarloCfr.KernelFor(setup), meanActions);
         int leafBytes = SampledTree.BytesPerLeaf + (game.Players.Count * sizeof(double));
         return (facts.Leaves * leafBytes) + (infosets * learnerBytes);
@@ -118,7 +120,7 @@ internal static class SamplingPlanner
 
     private static void RequireShortTraversals(Game game)
     {
-        double sets = game.Plays.SetsInTraversal;
+        double sets = game.RandomPlays.SetsInTraversal;
         if (sets <= MostSetsInTraversal) return;
         string count = sets < double.MaxValue ? FormattableString.Invariant($"some {sets:0.0e0}") : "countless";
         throw new InputException(

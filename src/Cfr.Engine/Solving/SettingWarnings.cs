@@ -11,12 +11,9 @@ internal static class SettingWarnings
     /// <param name="hasUnusedSeed">Whether a seed was given to a solve that does not sample.</param>
     public static IReadOnlyList<string> Of(Setup setup, string algorithm, bool hasUnusedSeed)
     {
-        if (setup.Own is { } parts) return [.. OwnPartsWarnings.Of(parts, setup.Rule, algorithm)];
-        List<string> warnings = [.. WithoutGuarantee(setup)];
-        foreach (string key in Algorithm.KeysIn(algorithm))
-        {
-            if (WithoutEffect(key, setup.Rule, setup.Form) is { } warning) warnings.Add(warning);
-        }
+        List<string> warnings = setup.Own is { } parts
+            ? [.. OwnPartsWarnings.Of(parts, setup.Rule, algorithm)]
+            : [.. WithoutGuarantee(setup), .. WithoutEffect(setup, algorithm)];
         if (hasUnusedSeed) warnings.Add("The seed has no effect without sampling.");
         return warnings;
     }
@@ -45,6 +42,9 @@ internal static class SettingWarnings
             yield return "With phi=external, there is no guarantee of a correlated equilibrium, only of a coarse one.";
         if (setup.Current) yield return "The last strategy is scored, and only the average has a guarantee.";
     }
+
+    private static IEnumerable<string> WithoutEffect(Setup setup, string algorithm) =>
+        Algorithm.KeysIn(algorithm).Select(key => WithoutEffect(key, setup.Rule, setup.Form)).OfType<string>();
 
     private static string? WithoutEffect(string key, Rule rule, GameForm form) => key switch
     {

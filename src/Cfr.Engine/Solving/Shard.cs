@@ -7,7 +7,7 @@ namespace Cfr.Engine;
 
 /// <summary>
 /// A share of the tables of a solver in another process. That solver's <see cref="IShardLink"/> brings its requests
-/// here, and they say all else. Both ends must run the same release of Cfr.
+/// here, and they carry all of the solve's settings. Both ends must run the same release of Cfr.
 /// </summary>
 public sealed class Shard : IDisposable
 {
@@ -62,6 +62,6 @@ public sealed class Shard : IDisposable
         if (message.Fingerprint != game.Fingerprint)
             throw new InputException(game.Source, "this is not the solver's game", "Give every shard the same game");
         Setup setup = message.ToSetup(sharedFolder);
-        return new ShardServer((PublicTree.CompiledPublicTree)game.Compile(setup), setup, threads);
+        return new ShardServer((IShardedTree)game.Compile(setup), setup, threads);
     }
 }

@@ -10,22 +10,13 @@ namespace Cfr.Engine;
 /// How a game would be solved with some options: the defaults filled in, the memory, and what a stop rule comes to.
 /// Making one allocates no tables, and it keeps no reference to the game.
 /// </summary>
-public sealed class SolvePlan
+public sealed partial class SolvePlan
 {
-    private const long DefaultIterations = 100_000;
-    private const double DefaultPercentInSequenceForm = 0.0001;
-    private const double DefaultPercentOnPublicTree = 0.1;
-    private const long DefaultSampledIterations = 1_000_000;
-
     // Up to here 16-bit tables converge nearly as fast as 32-bit ones, as docs/performance.md shows.
     private const long IterationsIn16Bits = 2000;
 
-    // 16-bit tables have stalled if, this late, the second half of a solve has not brought it below this share.
-    private const long LeastIterationsToStall = 20_000;
-    private const double StalledShare = 0.9;
-
-    // The share of the whole that a shard takes beyond an even one: what every shard holds in full, and what parts of
-    // unequal size add to the largest.
+    // The largest shard takes this share of the whole memory beyond an even one, because every shard holds some things
+    // in full, and because the parts differ in size.
     private const double ShardOverhead = 0.04;
 
     private readonly string source;
@@ -68,7 +59,7 @@ public sealed class SolvePlan
     }
 
     /// <summary>The algorithm's name and settings as they were given, and the names of your own parts.</summary>
-    public string Algorithm => Setup.Own?.Outline.Around(WrittenAlgorithm) ?? WrittenAlgorithm;
+    public string Algorithm => Setup.Own?.Outline.NameWith(WrittenAlgorithm) ?? WrittenAlgorithm;
 
     /// <summary>What the game is compiled into.</summary>
     public GameForm Form => Setup.Form;
@@ -108,7 +99,7 @@ public sealed class SolvePlan
 
     internal Setup Setup { get; }
 
-    /// <summary>The iterations that are worth a measurement.</summary>
+    /// <inheritdoc cref="MeasurementSchedule.SpacingFor"/>
     internal long MeasurementSpacing { get; }
 
     /// <summary>Whether <see cref="RequireFit"/> would pass.</summary>
@@ -152,52 +143,6 @@ public sealed class SolvePlan
         throw TooLarge($"it needs {size} of memory, and there is {Printable.Bytes(MachineMemory.Available)}");
     }
 
-    /// <summary>The same rule with the defaults filled in, and with its target in payoff units.</summary>
-    /// <exception cref="InputException">There is a target, and exploitability is not measured.</exception>
-    public StopRule Resolve(StopRule? stop)
-    {
-        StopRule rule = stop ?? new StopRule();
-        if (!IsMeasured && (rule.Target ?? rule.TargetPercent) is not null)
-        {
-            throw new InputException(
-                "target",
-                $"{source} is too large to list, so its exploitability cannot be measured",
-                "Give iterations or a time instead");
-        }
-        if (!rule.HasLimit && Setup.Sampling is not null) rule = rule with { Iterations = DefaultSampledIterations };
-        if (!rule.HasLimit)
-        {
-            double percent = Form == GameForm.Sequence ? DefaultPercentInSequenceForm : DefaultPercentOnPublicTree;
-            rule = rule with { Iterations = DefaultIterations, TargetPercent = percent };
-        }
-        if (rule.TargetPercent is not { } targetPercent) return rule;
-
-        // Of two targets, the larger is met first.
-        double fromPercent = targetPercent / 100 * hundredPercent;
-        double? target = rule.Target > fromPercent ? rule.Target : fromPercent;
-        return rule with { Target = target, TargetPercent = null };
-    }
-
-    /// <summary>The limits that a solve has reached, in the order in which it tests them.</summary>
-    public IReadOnlyList<StopReason> LimitsMet(StopRule? stop, SolveProgress progress)
-    {
-        ArgumentNullException.ThrowIfNull(progress);
-        StopRule rule = Resolve(stop);
-        bool iterationsAreUp = progress.Iterations >= rule.Iterations;
-        bool testsTarget = iterationsAreUp || progress.History is [.., { IsExtra: false }];
-        bool isOnTarget = progress.History is [.., var last]
-            && last.Iteration == progress.Iterations
-            && last.Distance <= rule.Target;
-
-        List<StopReason> met = [];
-        if (testsTarget && isOnTarget) met.Add(StopReason.Target);
-        if (iterationsAreUp) met.Add(StopReason.Iterations);
-        if (progress.Seconds >= rule.Deadline) met.Add(StopReason.Time);
-        if (CannotWiden(progress) || HasStalled(rule, progress)) met.Add(StopReason.Precision);
-        if (CannotGrow(progress) && !iterationsAreUp) met.Add(StopReason.Memory);
-        return met;
-    }
-
     /// <summary>
     /// The memory that a solve needs to go on from where it is, apart from the runtime's own. If it <see cref="Grows"/>
     /// and has stopped for memory, this is more than its limit was.
@@ -208,24 +153,6 @@ public sealed class SolvePlan
         return Grows ? (BigInteger)Setup.Sampling!.FixedBytes + progress.NeededGrowth : MemoryBytes;
     }
 
-    /// <summary>A guess at the share of the work that is done toward the nearest limit, from 0 to 0.99.</summary>
-    public double ShareDone(StopRule? stop, SolveProgress progress)
-    {
-        ArgumentNullException.ThrowIfNull(progress);
-        StopRule rule = Resolve(stop);
-        double? ofIterations = (double)progress.Iterations / rule.Iterations;
-        double? ofTime = (progress.Seconds - (rule.ClockStart ?? 0)) / rule.Time?.TotalSeconds;
-
-        // Exploitability falls about as 1/t, which makes this ratio a fair guess.
-        double? ofTarget = rule.Target / (progress.Latest?.CorrelatedGap ?? progress.Latest?.Exploitability);
-
-        // With sampling, it falls about as 1/√t.
-        if (Setup.Sampling is not null) ofTarget *= ofTarget;
-
-        double? nearest = new[] { ofIterations, ofTime, ofTarget }.Max();
-        return nearest >= 0 ? Math.Min(nearest.Value, 0.99) : 0;
-    }
-
     private static Setup SetupOf(Game game, SolverOptions? options)
     {
         ArgumentNullException.ThrowIfNull(game);
@@ -233,25 +160,6 @@ public sealed class SolvePlan
     }
 
     private static string NameOf(SolverOptions? options) => (options ?? new()).AlgorithmInForce.ToString();
-
-    private bool CannotWiden(SolveProgress progress) =>
-        progress.Iterations >= WidensAfter && Widened!.MemoryBytesPerShard(shards) > memoryLimit;
-
-    private bool CannotGrow(SolveProgress progress) =>
-        Setup.Sampling is { FromRules: true } sampling && progress.NeededGrowth > sampling.MostGrownBytes;
-
-    /// <summary>With no limit but its target, such a solve would never end.</summary>
-    private bool HasStalled(StopRule rule, SolveProgress progress)
-    {
-        long iterations = progress.Iterations;
-        bool mayStall = Precision == 16 && rule is { Iterations: null, Time: null };
-        if (!mayStall || iterations < LeastIterationsToStall) return false;
-        if (progress.History is not [.., { IsExtra: false } last] || last.Iteration != iterations) return false;
-
-        HistoryPoint[] firstHalf = [.. progress.History.Where(point => point.Iteration <= iterations / 2)];
-        double best = progress.History.Min(point => point.Distance);
-        return firstHalf.Length > 0 && best > StalledShare * firstHalf.Min(point => point.Distance);
-    }
 
     private InputException TooLarge(string how) => new(source, $"this game is too large: {how}", HowToFit);
 }

@@ -27,7 +27,8 @@ public sealed class SolveProgress
     public Report? Latest { get; }
 
     /// <summary>
-    /// What the sets that sampling has met take or, if the next iteration has found no room, more than there was.
+    /// The bytes of the sets that sampling has met. If the next iteration has run out of memory, it is instead more
+    /// than the limit on those bytes was.
     /// </summary>
     internal long NeededGrowth { get; init; }
 }

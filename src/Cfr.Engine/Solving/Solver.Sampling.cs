@@ -5,10 +5,10 @@ using Cfr.Engine.Strategies;
 
 namespace Cfr.Engine;
 
-// This part serves solves that sample, and above all those of games that are too large to list.
+// This part has what only solves that sample need, above all those of games that are too large to list.
 public sealed partial class Solver
 {
-    // More than the growth for which an iteration has found no room, or 0 if none has lacked it.
+    // Once an iteration has run out of memory, one byte more than the tables were allowed to grow by. Until then, 0.
     private long refusedGrowth;
 
     /// <summary>The sets that can be looked up and written, and the strategy there.</summary>
@@ -22,7 +22,7 @@ public sealed partial class Solver
 
     /// <summary>
     /// The information sets of the strategy file. They are the game's or, if that is too large to list, those that
-    /// sampling has met so far.
+    /// sampling has met so far. Enumerate them before the solver is disposed.
     /// </summary>
     public IEnumerable<Infoset> Infosets() => Readable.Infosets.Infosets();
 
@@ -31,7 +31,7 @@ public sealed partial class Solver
     {
         void Fill(SampledRules match)
         {
-            var room = new ReadingRoom(game.Source);
+            var budget = new MemoryBudget(game.Source);
             foreach ((int player, Solver source) in byPlayer.Index())
             {
                 (Game infosets, IStrategy strategy) = source.Readable;
@@ -39,7 +39,7 @@ public sealed partial class Solver
                 {
                     if (infoset.PlayerIndex != player) continue;
                     match.SetAverage(player, infoset.Name, infoset.Actions, probabilities);
-                    room.Require(match.GrownBytes);
+                    budget.Require(match.GrownBytes);
                 }
             }
         }
@@ -65,5 +65,5 @@ public sealed partial class Solver
         return WithoutLearning(game, plan, options).FillTables(solver => fill(solver.Sampler!.Rules!));
     }
 
-    private void NoteLackOfRoom() => refusedGrowth = Math.Max(Plan.Setup.Sampling!.MostGrownBytes, 0) + 1;
+    private void NoteLackOfMemory() => refusedGrowth = Math.Max(Plan.Setup.Sampling!.MostGrownBytes, 0) + 1;
 }

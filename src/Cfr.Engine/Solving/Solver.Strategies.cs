@@ -7,7 +7,7 @@ namespace Cfr.Engine;
 // This part makes solvers from a strategy that was found elsewhere.
 public sealed partial class Solver
 {
-    // With 12 to 25, a warm start takes about the same work in all.
+    // With anything from 12 to 25 rounds, a warm start and the solve after it take about the same work together.
     private const long WarmRounds = 20;
 
     /// <summary>Whether the solver has regrets, and so a strategy that it has found itself.</summary>
@@ -31,8 +31,8 @@ public sealed partial class Solver
 
     /// <summary>
     /// Makes a solver that starts from a strategy. Regrets must have the size that the game's payoffs give them, or
-    /// the first iteration would overthrow the strategy. So a few ordinary rounds find that size at each information
-    /// set, and the regrets are then turned so that they play the strategy.
+    /// the first iteration would undo the strategy. So a few ordinary rounds find that size at each information
+    /// set, and the regrets are then replaced with ones of that size which give the strategy.
     /// </summary>
     /// <param name="game">The game.</param>
     /// <param name="options">How to solve, without shards.</param>
@@ -55,14 +55,15 @@ public sealed partial class Solver
             throw new InputException(
                 "start", "sampling cannot start from a strategy", "Leave it out, or resume a checkpoint of sampling");
         }
-        var plan = new SolvePlan(game, setup, (options.Algorithm ?? Algorithm.Default).ToString(), options);
+        var plan = new SolvePlan(game, setup, options.AlgorithmInForce.ToString(), options);
         return new Solver(game, plan, options.Threads).FillTables(solver =>
         {
             long started = Stopwatch.GetTimestamp();
+            var form = (IGameForm)solver.compiled;
             for (long t = 1; t < WarmRounds; t++)
-                solver.compiled.Iterate(t, solver.Pool);
+                form.Iterate(t, solver.Pool);
             fillAverage(solver);
-            solver.compiled.RestartFromAverage(WarmRounds, solver.Pool);
+            form.RestartFromAverage(WarmRounds, solver.Pool);
             solver.seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
         });
     }

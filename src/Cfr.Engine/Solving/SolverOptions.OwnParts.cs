@@ -9,7 +9,7 @@ namespace Cfr.Engine;
 public sealed partial record SolverOptions
 {
     // Unlike the default algorithm, this is the same in both forms and in every release.
-    private static readonly Algorithm AroundOwnParts = Algorithm.Parse("cfr+");
+    private static readonly Algorithm DefaultWithOwnParts = Algorithm.Parse("cfr+");
 
     /// <summary>
     /// A regret minimizer of your own, in place of the built-in rule. The <see cref="Algorithm"/> then gives only
@@ -30,7 +30,7 @@ public sealed partial record SolverOptions
         Minimizer is not null || Potential is not null || Predictor is not null || Schedule is not null;
 
     /// <summary>The <see cref="Algorithm"/>, or its default.</summary>
-    internal Algorithm AlgorithmInForce => Algorithm ?? (HasOwnParts ? AroundOwnParts : Algorithm.Default);
+    internal Algorithm AlgorithmInForce => Algorithm ?? (HasOwnParts ? DefaultWithOwnParts : Algorithm.Default);
 
     /// <summary>The user's parts, or null if there are none. It refuses those that do not suit each other.</summary>
     internal OwnParts? CheckedOwnParts()

@@ -74,7 +74,7 @@ public sealed partial record SolverOptions
         RequireConceptApplies(game, concept, form, precision);
         RequireGameHasForm(game, form, precision);
 
-        BigInteger sequences = game.Facts.Sequences.Aggregate(BigInteger.Add);
+        BigInteger sequences = game.Facts.TotalSequences;
         bool isSmall = sequences <= MostSequencesOfSmallGame;
         bool isZeroSumTable = game is { IsTable: true, Players.Count: 2, ConstantSum: true };
         Rule rule = AlgorithmInForce.Expand(form, concept, isSmall, isZeroSumTable);

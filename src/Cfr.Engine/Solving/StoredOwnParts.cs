@@ -94,7 +94,8 @@ internal sealed class StoredOwnParts
         if (stored.HasStepSizes != given.HasStepSizes)
             return $"a schedule of that name that had {(stored.HasStepSizes ? "" : "no ")}step sizes";
 
-        (StateShape kept, StateShape wanted) = (stored.DeclaredState, given.DeclaredState);
+        StateShape kept = stored.DeclaredState;
+        StateShape wanted = given.DeclaredState;
         return $"{stored.InWords()} when StatePerAction was {kept.PerAction} and StatePerInfoset was "
             + $"{kept.PerInfoset}, not {wanted.PerAction} and {wanted.PerInfoset}";
     }

@@ -1,6 +1,4 @@
 using Cfr.Engine.Forms;
-using Cfr.Engine.Sampling;
-using Cfr.Engine.Strategies;
 
 namespace Cfr.Engine;
 
@@ -40,7 +38,9 @@ public sealed class StrategySnapshot
     public long RetainedBytes => copy?.RetainedBytes ?? 0;
 
     /// <summary>Does one short step of the copying. Call it until the snapshot is complete.</summary>
-    /// <exception cref="InvalidOperationException">The solver has iterated since, or has been disposed.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The solver has iterated since or has been disposed, or an earlier step has failed.
+    /// </exception>
     public void CopyMore()
     {
         if (solver is null || steps is null) return;
@@ -48,7 +48,9 @@ public sealed class StrategySnapshot
         if (solver.Iterations != Iterations)
             throw new InvalidOperationException("The solver has iterated before its snapshot was complete.");
 
-        steps.MoveNext();
+        // The steps end before they have given the copy only if one of them has thrown.
+        if (!steps.MoveNext())
+            throw new InvalidOperationException("An earlier step of this snapshot failed. Begin a new snapshot.");
         if (steps.Current is null) return;
         store.Flush();
         copy = steps.Current;
@@ -61,7 +63,6 @@ public sealed class StrategySnapshot
     public IEnumerable<ReadOnlyMemory<byte>> JsonPages()
     {
         if (copy is null) throw new InvalidOperationException("The snapshot is not complete. Call CopyMore first.");
-        if (copy is WrittenStrategyCopy written) return written.JsonPages();
-        return StrategyWriter.JsonPages(Game, copy.OpenReader());
+        return copy.JsonPages(Game);
     }
 }

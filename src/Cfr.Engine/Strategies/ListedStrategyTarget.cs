@@ -42,8 +42,9 @@ internal sealed class ListedStrategyTarget(Game game, ICompiledGame form) : IStr
             long limit = game.IndexLimit(player);
             for (long index = 0; index < limit; index++)
             {
-                if (IsSeen(player, index) || game.Describe(player, index) is not { Actions.Count: > 1 } missing)
-                    continue;
+                if (IsSeen(player, index)) continue;
+                // A file may leave out a set that has no choice.
+                if (game.Describe(player, index) is not { Actions.Count: > 1 } missing) continue;
                 throw new InputException(
                     path,
                     $"{StrategyMatcher.Describe(missing)} is missing",

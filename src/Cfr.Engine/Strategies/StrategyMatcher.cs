@@ -15,7 +15,7 @@ internal sealed class StrategyMatcher(Game game)
     private const string OtherGame =
         "Check that the strategy is for this game, or leave out its names to go by numbers and order alone";
 
-    private readonly Func<int, string, IEnumerable<Infoset>> findByName = game.IndexNames();
+    private readonly Func<int, string, IEnumerable<Infoset>> findSimilar = game.IndexNames();
 
     public static string Describe(Infoset infoset)
     {
@@ -25,29 +25,20 @@ internal sealed class StrategyMatcher(Game game)
 
     public Infoset FindInfoset(InfosetInFile given)
     {
-        (FilePlace place, long player, long? number, string name) = given;
         int playerIndex = given.PlayerIndexIn(game);
-        Infoset? numbered = number is null ? null : FindByNumber(playerIndex, number.Value);
-        if (numbered is not null && (string.IsNullOrWhiteSpace(name) || IsCalled(numbered, name))) return numbered;
+        Infoset? numbered = given.Number is { } number ? FindByNumber(playerIndex, number) : null;
+        bool hasName = !string.IsNullOrWhiteSpace(given.Name);
+        if (numbered is not null && (!hasName || IsCalled(numbered, given.Name))) return numbered;
 
-        List<Infoset> named = string.IsNullOrWhiteSpace(name) ? [] : [.. findByName(playerIndex, name)];
-        if (named.Exists(set => set.Name == name)) named.RemoveAll(set => set.Name != name);
+        List<Infoset> named = hasName ? FindByName(playerIndex, given.Name) : [];
         if (named is [Infoset only]) return only;
-        if (numbered is not null && named.Exists(set => set.Index == numbered.Index)) return numbered;
-        if (numbered is not null && named.Count == 0 && string.IsNullOrWhiteSpace(numbered.Name)) return numbered;
-
-        string quoted = Printable.Quote(name);
-        if (named.Count > 1)
-        {
-            throw place.Refuse(
-                $"player {player} has {named.Count} sets called {quoted}", "Give the right one's number");
-        }
         if (numbered is not null)
-            throw place.Refuse($"{game.Source} has {Describe(numbered)}, and none called {quoted}", OtherGame);
-        string wanted = number?.ToString(CultureInfo.InvariantCulture) ?? quoted;
-        throw place.Refuse(
-            $"player {player} has no information set {wanted} in {game.Source}",
-            "Check that the strategy is for this game");
+        {
+            // The number chooses among sets of one name, and finds a set that the game gives no name.
+            if (named.Exists(set => set.Index == numbered.Index)) return numbered;
+            if (named.Count == 0 && string.IsNullOrWhiteSpace(numbered.Name)) return numbered;
+        }
+        throw RefuseInfoset(given, numbered, named.Count);
     }
 
     /// <summary>For each of the file's actions at a set, its place among the game's.</summary>
@@ -120,5 +111,30 @@ internal sealed class StrategyMatcher(Game game)
     {
         long index = game.IndexOf(playerIndex, number);
         return index >= 0 ? game.Describe(playerIndex, index) : null;
+    }
+
+    /// <summary>The sets with exactly this name or, if there is none, those with a similar one.</summary>
+    private List<Infoset> FindByName(int playerIndex, string name)
+    {
+        List<Infoset> similar = [.. findSimilar(playerIndex, name)];
+        List<Infoset> exact = similar.FindAll(set => set.Name == name);
+        return exact.Count > 0 ? exact : similar;
+    }
+
+    private InputException RefuseInfoset(InfosetInFile given, Infoset? numbered, int setsOfThatName)
+    {
+        string quoted = Printable.Quote(given.Name);
+        if (setsOfThatName > 1)
+        {
+            return given.Place.Refuse(
+                $"player {given.Player} has {setsOfThatName} sets called {quoted}", "Give the right one's number");
+        }
+        if (numbered is not null)
+            return given.Place.Refuse($"{game.Source} has {Describe(numbered)}, and none called {quoted}", OtherGame);
+
+        string wanted = given.Number?.ToString(CultureInfo.InvariantCulture) ?? quoted;
+        return given.Place.Refuse(
+            $"player {given.Player} has no information set {wanted} in {game.Source}",
+            "Check that the strategy is for this game");
     }
 }

@@ -14,7 +14,7 @@ internal static class StrategyReader
         using FileStream file = InputFile.Open(path);
         string opening = TextEncoding.Decode(InputFile.ReadStart(file, OpeningBytes));
         if (opening.StartsWith("CFRSOLN\n", StringComparison.Ordinal))
-            throw new InputException(path, "this is a solution file", "Open it with Profiles.Open or Solution.Open");
+            throw new InputException(path, "this is a solution file", "Open it with Solution.Open");
         if (opening.Contains('\0', StringComparison.Ordinal))
         {
             throw new FilePlace(path, 1).Refuse(

@@ -19,9 +19,9 @@ internal static class StrategyWriter
 
     private static readonly JavaScriptEncoder Encoder = JavaScriptEncoder.Create(UnicodeRanges.All);
 
-    public static void Write(Game game, IStrategy strategy, Stream stream, bool csv)
+    public static void Write(Game game, IStrategy strategy, Stream stream, StrategyFormat format)
     {
-        if (csv)
+        if (format == StrategyFormat.Csv)
         {
             WriteCsv(game, strategy, stream);
             return;

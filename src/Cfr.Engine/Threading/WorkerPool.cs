@@ -91,7 +91,7 @@ internal sealed class WorkerPool(int threadCount) : IDisposable
     }
 
     private Thread NewWorker(int thread) =>
-        new(() => WorkerLoop(thread), WorkerStackBytes) { IsBackground = true, Name = "Cfr helper" };
+        new(() => WorkerLoop(thread), WorkerStackBytes) { IsBackground = true, Name = "Cfr solver" };
 
     /// <summary>A thread starts on the same tasks every time, which keeps their tables in its core's cache.</summary>
     [MethodImpl(Jit.Inline)]

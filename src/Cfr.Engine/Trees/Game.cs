@@ -79,7 +79,7 @@ public abstract class Game
         HasRules ? $"{HowToShrink}; or sample it with the algorithm mccfr" : HowToShrink;
 
     /// <summary>For a game with a <see cref="Start"/>, what some random plays tell of it.</summary>
-    internal RandomPlays Plays => plays.Value;
+    internal RandomPlays RandomPlays => plays.Value;
 
     /// <summary>The fingerprint in a checkpoint that was sampled from the rules.</summary>
     internal virtual string RulesFingerprint => Fingerprint;

@@ -11,6 +11,12 @@ internal sealed record GameFacts
 
     public required BigInteger Leaves { get; init; }
 
+    /// <summary>The information sets of all players together.</summary>
+    public BigInteger TotalInfosets => Infosets.Aggregate(BigInteger.Add);
+
+    /// <summary>The sequences of all players together.</summary>
+    public BigInteger TotalSequences => Sequences.Aggregate(BigInteger.Add);
+
     /// <summary>
     /// The most moves in one play of the game, or 0 if they are too few to matter and were not counted.
     /// </summary>

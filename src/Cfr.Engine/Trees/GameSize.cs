@@ -3,7 +3,7 @@ using Cfr.Engine.Trees;
 
 namespace Cfr.Engine;
 
-/// <summary>The size of a game as it is written, before alike suits are merged.</summary>
+/// <summary>The size of a game as it is written, before isomorphic suits are merged.</summary>
 public sealed class GameSize
 {
     private readonly GameFacts facts;
@@ -21,7 +21,7 @@ public sealed class GameSize
 
     /// <summary>
     /// The limit that stopped the count, in words that follow "the game has", or null if the count is whole. With a
-    /// limit, the counts are lower bounds and the game cannot be solved.
+    /// limit, the counts are lower bounds and the game can at most be sampled.
     /// </summary>
     public string? ExceededLimit => facts.ExceededLimit;
 }

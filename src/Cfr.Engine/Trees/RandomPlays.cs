@@ -25,8 +25,7 @@ internal sealed record RandomPlays(UInt128 Fingerprint, double PayoffRange, doub
         List<double[]> payoffs = [];
         for (int play = 0; play < Count; play++)
         {
-            var path = new StatePath(source, start);
-            Play(path, random.For(play), fingerprint, visits);
+            StatePath path = PlayAndRecord(source, start, random.For(play), fingerprint, visits);
             payoffs.Add([.. path.ReadPayoffs(players)]);
             Array.ForEach(payoffs[^1], fingerprint.Add);
         }
@@ -36,27 +35,62 @@ internal sealed record RandomPlays(UInt128 Fingerprint, double PayoffRange, doub
         return new RandomPlays(fingerprint.Finish(), payoffRange, visits.Max() / Count);
     }
 
-    /// <summary>Plays to the end, and adds to each player's visits as many as its decisions stand for.</summary>
-    private static void Play(StatePath path, RandomStream random, Fingerprint fingerprint, double[] visits)
+    /// <summary>
+    /// Knuth's estimate of the leaves: the product of the numbers of actions along a random play, averaged over many
+    /// plays. It tends to fall short on a lopsided tree. Its random numbers decide which games are listed, and so which
+    /// fingerprint a game has, so they may never change.
+    /// </summary>
+    public static double EstimateLeaves(string source, IGameState start)
+    {
+        var random = new Random(Seed: 1);
+        double sum = 0;
+        for (int play = 0; play < Count; play++)
+        {
+            double product = 1;
+            PlayToEnd(source, start, (_, actionCount) =>
+            {
+                product *= actionCount;
+                return random.Next(actionCount);
+            });
+            sum += product;
+        }
+        return sum / Count;
+    }
+
+    /// <summary>
+    /// Plays once. Each state joins the fingerprint, and each decision adds as many to its player's visits as it
+    /// stands for.
+    /// </summary>
+    private static StatePath PlayAndRecord(
+        string source, IGameState start, RandomStream random, Fingerprint fingerprint, double[] visits)
     {
         double[] ownBranches = [.. visits.Select(_ => 1.0)];
-        while (path.State.Player != IGameState.End)
+        return PlayToEnd(source, start, (path, actionCount) =>
         {
-            int actionCount = path.ReadActions().Count;
             int action = random.NextBelow(actionCount);
             fingerprint.Add(((long)path.State.Player << 32) + actionCount);
             if (path.State.Player == IGameState.Chance)
             {
                 fingerprint.Add(path.State.Probabilities is null ? 0 : path.ReadProbabilities(actionCount)[action]);
+                return action;
             }
-            else
-            {
-                int player = path.ReadPlayer(visits.Length) - 1;
-                fingerprint.Add((long)XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(path.State.Infoset)));
-                visits[player] += ownBranches[player];
-                ownBranches[player] *= actionCount;
-            }
-            path.Play(action, actionCount);
+            int player = path.ReadPlayer(visits.Length) - 1;
+            fingerprint.Add((long)XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(path.State.Infoset)));
+            visits[player] += ownBranches[player];
+            ownBranches[player] *= actionCount;
+            return action;
+        });
+    }
+
+    /// <summary>Plays once. Each action is chosen from the path so far and the count of actions there.</summary>
+    private static StatePath PlayToEnd(string source, IGameState start, Func<StatePath, int, int> chooseAction)
+    {
+        var path = new StatePath(source, start);
+        while (path.State.Player != IGameState.End)
+        {
+            int actionCount = path.ReadActions().Count;
+            path.Play(chooseAction(path, actionCount), actionCount);
         }
+        return path;
     }
 }

@@ -5,7 +5,7 @@ using Cfr.Engine.Simd;
 
 namespace Cfr.Engine.Forms.OwnRules;
 
-/// <summary>Finds the set of a batch at which a user's minimizer has failed, and words the failure.</summary>
+/// <summary>Finds the set of a batch at which a user's minimizer has failed, and describes the failure.</summary>
 internal static class BatchChecks
 {
     private const int SmallestBatch = 8;
@@ -31,7 +31,8 @@ internal static class BatchChecks
     /// <param name="batch">As it was before the call.</param>
     /// <param name="sets">How many of its sets are not fillers.</param>
     /// <param name="error">What was thrown.</param>
-    public static BatchFailure FindThrower(IRegretMinimizer minimizer, InfosetBatch batch, int sets, Exception error)
+    public static BatchFailure FindThrowingSet(
+        IRegretMinimizer minimizer, InfosetBatch batch, int sets, Exception error)
     {
         for (int set = 0; set < sets; set++)
         {
@@ -39,15 +40,16 @@ internal static class BatchChecks
             if (alone?.GetType() == error.GetType())
                 return new BatchFailure(BatchFailure.Threw(alone), sets, set, alone);
         }
-        return new BatchFailure(BatchFailure.Threw(error), sets, Culprit: null, error);
+        return new BatchFailure(BatchFailure.Threw(error), sets, FaultySet: null, error);
     }
 
     /// <summary>The first set, not counting fillers, whose results cannot be used.</summary>
-    public static BatchFailure? FindFlaw(InfosetBatch batch, int sets, double sumTolerance)
+    public static BatchFailure? FindInvalidSet(InfosetBatch batch, int sets, double sumTolerance)
     {
         for (int set = 0; set < sets; set++)
         {
-            if (FlawAt(batch, set, sumTolerance) is { } flaw) return new BatchFailure(flaw, sets, set, Cause: null);
+            if (ProblemAt(batch, set, sumTolerance) is { } problem)
+                return new BatchFailure(problem, sets, set, Cause: null);
         }
         return null;
     }
@@ -62,7 +64,7 @@ internal static class BatchChecks
             batch.State[(row + sets)..(row + batch.Count)].Clear();
     }
 
-    private static string? FlawAt(InfosetBatch batch, int set, double sumTolerance)
+    private static string? ProblemAt(InfosetBatch batch, int set, double sumTolerance)
     {
         int firstNaN = Array.FindIndex(Column.Of(batch.State, set, batch.Count), double.IsNaN);
         double[] strategy = Column.Of(batch.Strategy, set, batch.Count);

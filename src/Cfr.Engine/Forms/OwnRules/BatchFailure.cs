@@ -6,9 +6,9 @@ namespace Cfr.Engine.Forms.OwnRules;
 /// <summary>How a user's minimizer failed on a batch of a block's lanes.</summary>
 /// <param name="Problem">What it did, as the predicate of a sentence.</param>
 /// <param name="Sets">How many sets it was handed.</param>
-/// <param name="Culprit">The place among those of the one at fault, if that is known.</param>
+/// <param name="FaultySet">Which of them is at fault, counted from 0, if that is known.</param>
 /// <param name="Cause">What it threw.</param>
-internal sealed record BatchFailure(string Problem, int Sets, int? Culprit, Exception? Cause)
+internal sealed record BatchFailure(string Problem, int Sets, int? FaultySet, Exception? Cause)
 {
     /// <summary>The lane of the batch's first set.</summary>
     public int FirstLane { get; init; }
@@ -29,15 +29,21 @@ internal sealed class BatchException(BatchFailure failure, Func<Game, Dictionary
 
     public LearnerException ForUser(Game game, OwnPartsOutline parts, long iteration)
     {
-        Dictionary<int, Infoset> setsByLane = findSets(game);
-        IEnumerable<int> lanes = Enumerable.Range(failure.FirstLane, failure.Sets).Where(setsByLane.ContainsKey);
-        if (failure.FirstLane + failure.Culprit is int culprit && setsByLane.ContainsKey(culprit)) lanes = [culprit];
-        Infoset[] sets = [.. lanes.Select(lane => setsByLane[lane])];
+        Infoset[] sets = SetsAtFault(findSets(game));
 
         // A schedule runs before the batches, and reports its own failures.
-        OwnPartsOutline suspects = parts.Parts.Count() > 1 ? parts with { Schedule = null } : parts;
-        string problem = $"{suspects.InWords()} {failure.Problem} at {InWords(sets)}";
+        OwnPartsOutline involved = parts.Parts.Count() > 1 ? parts with { Schedule = null } : parts;
+        string problem = $"{involved.InWords()} {failure.Problem} at {InWords(sets)}";
         return new LearnerException(problem, iteration, sets, failure.Cause);
+    }
+
+    /// <summary>The one set that failed if that is known, and else all that were in the batch.</summary>
+    private Infoset[] SetsAtFault(Dictionary<int, Infoset> setsByLane)
+    {
+        int? faultyLane = failure.FirstLane + failure.FaultySet;
+        if (faultyLane is not null && setsByLane.TryGetValue(faultyLane.Value, out Infoset? faulty)) return [faulty];
+        IEnumerable<int> lanes = Enumerable.Range(failure.FirstLane, failure.Sets).Where(setsByLane.ContainsKey);
+        return [.. lanes.Select(lane => setsByLane[lane])];
     }
 
     private static string InWords(Infoset[] sets)

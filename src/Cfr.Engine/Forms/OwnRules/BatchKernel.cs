@@ -4,7 +4,7 @@ using Cfr.Engine.Simd;
 
 namespace Cfr.Engine.Forms.OwnRules;
 
-/// <summary>One thread's way to run a user's minimizer on the blocks of a game form.</summary>
+/// <summary>Runs a user's minimizer on the blocks of a game form. It serves one thread.</summary>
 /// <typeparam name="T">The numbers of the form.</typeparam>
 internal abstract class BatchKernel<T> : BatchLoader, IDisposable
     where T : unmanaged
@@ -24,7 +24,7 @@ internal abstract class BatchKernel<T> : BatchLoader, IDisposable
 
 /// <summary>
 /// Hands the minimizer a batch of lanes at a time, as doubles in payoff units, and checks and stores what it gives. A
-/// NaN fails every comparison, so each check counts a flaw unless a comparison holds.
+/// NaN fails every comparison, so each check counts a fault unless a comparison holds.
 /// </summary>
 internal sealed unsafe class BatchKernel<T, TLanes>(OwnRule rule) : BatchKernel<T>
     where T : unmanaged
@@ -40,7 +40,7 @@ internal sealed unsafe class BatchKernel<T, TLanes>(OwnRule rule) : BatchKernel<
     private int first;
 
     // Whether a strategy that went straight into the tables may be no distribution.
-    private bool hasPlayedBadly;
+    private bool wroteInvalidStrategy;
 
     /// <summary>How far a strategy's sum may be from 1. One that was stored in floats must pass as it is.</summary>
     private static double SumTolerance
@@ -58,11 +58,11 @@ internal sealed unsafe class BatchKernel<T, TLanes>(OwnRule rule) : BatchKernel<
         for (first = 0; first < storedStrategy.Lanes; first += OwnBlock<T>.BatchLanes)
         {
             Rows<double> state = tables.StateOfBatch(first);
-            rows.Fit(storedStrategy.Count, state.Count, state.Lanes);
+            rows.Resize(storedStrategy.Count, state.Count, state.Lanes);
             BeginBatch(state);
             Exception? error = BatchChecks.TryUpdate(minimizer, Batch(state));
             if (error is null && TryEndBatch(state)) continue;
-            if (Investigate(state, error) is { } failure) return failure with { FirstLane = first };
+            if (Diagnose(state, error) is { } failure) return failure with { FirstLane = first };
         }
         return null;
     }
@@ -75,7 +75,7 @@ internal sealed unsafe class BatchKernel<T, TLanes>(OwnRule rule) : BatchKernel<
         {
             var weightRows = new Rows<double>(start, rows.Actions, rows.Lanes);
             T* target = storedStrategy.Start + first;
-            hasPlayedBadly = !ProportionalPlayKernel.Write<T, TLanes>(weightRows, target, storedStrategy.Lanes);
+            wroteInvalidStrategy = !ProportionalPlayKernel.Write<T, TLanes>(weightRows, target, storedStrategy.Lanes);
         }
         return true;
     }
@@ -110,7 +110,7 @@ internal sealed unsafe class BatchKernel<T, TLanes>(OwnRule rule) : BatchKernel<
     private void BeginBatch(Rows<double> state)
     {
         Loaded = OptionalRows.None;
-        hasPlayedBadly = false;
+        wroteInvalidStrategy = false;
 
         nint stride = block.Values.Lanes;
         nint lanes = state.Lanes;
@@ -139,18 +139,18 @@ internal sealed unsafe class BatchKernel<T, TLanes>(OwnRule rule) : BatchKernel<
         }
     }
 
-    /// <summary>Stores the rows that the minimizer may have written, and says whether every lane is sound.</summary>
+    /// <summary>Stores the rows that the minimizer may have written, and says whether every lane is valid.</summary>
     [MethodImpl(Jit.Hot)]
     private bool TryEndBatch(Rows<double> state)
     {
-        bool isSound = (Loaded & OptionalRows.Strategy) != 0 ? TryStoreStrategy() : !hasPlayedBadly;
-        if ((Loaded & OptionalRows.Earned) != 0) isSound &= TryStoreEarned();
+        bool isValid = (Loaded & OptionalRows.Strategy) != 0 ? TryStoreStrategy() : !wroteInvalidStrategy;
+        if ((Loaded & OptionalRows.Earned) != 0) isValid &= TryStoreEarned();
 
-        TLanes flaws = default;
+        TLanes faults = default;
         nint stateCells = state.Count * state.Lanes;
         for (nint i = 0; i < stateCells; i += TLanes.Count)
-            flaws |= TLanes.UnlessGreater(TLanes.Abs(TLanes.Load(state.Start + i)), TLanes.All(-1), TLanes.All(1));
-        return isSound && !TLanes.AnyGreater(flaws, default);
+            faults |= TLanes.UnlessGreater(TLanes.Abs(TLanes.Load(state.Start + i)), TLanes.All(-1), TLanes.All(1));
+        return isValid && !TLanes.AnyGreater(faults, default);
     }
 
     [MethodImpl(Jit.Hot)]
@@ -201,7 +201,7 @@ internal sealed unsafe class BatchKernel<T, TLanes>(OwnRule rule) : BatchKernel<
         nint end = strategy.Count * strategy.Lanes;
         var one = TLanes.All(1);
         TLanes lowest = default;
-        TLanes flaws = default;
+        TLanes faults = default;
         for (nint lane = 0; lane < strategy.Lanes; lane += TLanes.Count)
         {
             TLanes total = default;
@@ -212,9 +212,9 @@ internal sealed unsafe class BatchKernel<T, TLanes>(OwnRule rule) : BatchKernel<
                 lowest = TLanes.Min(lowest, probability);
                 DoubleLanesKernel<T, TLanes>.StoreProbability(target + cell, probability);
             }
-            flaws |= TLanes.UnlessGreater(TLanes.All(SumTolerance), TLanes.Abs(total - one), one);
+            faults |= TLanes.UnlessGreater(TLanes.All(SumTolerance), TLanes.Abs(total - one), one);
         }
-        return !TLanes.AnyGreater(flaws, default) && !TLanes.AnyGreater(default, lowest);
+        return !TLanes.AnyGreater(faults, default) && !TLanes.AnyGreater(default, lowest);
     }
 
     [MethodImpl(Jit.Hot)]
@@ -223,30 +223,30 @@ internal sealed unsafe class BatchKernel<T, TLanes>(OwnRule rule) : BatchKernel<
         Rows<double> earned = rows.Earned;
         T* target = block.Earned.Start + first;
         double* units = rows.Units.Start;
-        TLanes flaws = default;
+        TLanes faults = default;
         for (nint lane = 0; lane < earned.Lanes; lane += TLanes.Count)
         {
             var unit = TLanes.Load(units + lane);
             var payoff = TLanes.Load(earned.Start + lane);
-            flaws |= TLanes.UnlessGreater(TLanes.All(double.PositiveInfinity), TLanes.Abs(payoff), TLanes.All(1));
+            faults |= TLanes.UnlessGreater(TLanes.All(double.PositiveInfinity), TLanes.Abs(payoff), TLanes.All(1));
             DoubleLanesKernel<T, TLanes>.Store(target + lane, TLanes.IfGreater(unit, default, payoff / unit));
         }
-        return !TLanes.AnyGreater(flaws, default);
+        return !TLanes.AnyGreater(faults, default);
     }
 
     /// <summary>Finds the set at fault. If that is only padding, it repairs the batch and gives null.</summary>
-    private BatchFailure? Investigate(Rows<double> state, Exception? error)
+    private BatchFailure? Diagnose(Rows<double> state, Exception? error)
     {
         int sets = Math.Min(state.Lanes, block.Sets - first);
         if (error is not null)
         {
             // If the minimizer has read the strategy that was played, the tables still hold that.
             Loaded = OptionalRows.None;
-            return BatchChecks.FindThrower(minimizer, Batch(rows.StateBefore), sets, error);
+            return BatchChecks.FindThrowingSet(minimizer, Batch(rows.StateBefore), sets, error);
         }
 
         InfosetBatch batch = Batch(state);
-        if (BatchChecks.FindFlaw(batch, sets, SumTolerance) is { } failure) return failure;
+        if (BatchChecks.FindInvalidSet(batch, sets, SumTolerance) is { } failure) return failure;
         BatchChecks.ResetFillers(batch, sets);
         TryEndBatch(state);
         return null;

@@ -36,7 +36,7 @@ internal sealed class BatchRows : IDisposable
 
     /// <summary>Cuts the rows to a batch. Their content is stale until it is written.</summary>
     [MethodImpl(Jit.Inline)]
-    public void Fit(int actions, int stateRows, int lanes)
+    public void Resize(int actions, int stateRows, int lanes)
     {
         Actions = actions;
         int count = RowsBeforeState + stateRows;

@@ -72,8 +72,8 @@ internal sealed class HedgingMinimizer(Rule rule, Potential? ownPotential, Predi
 
         if (predictor is not null)
             predictor.Predict(iteration, state.Regrets, changes, state.OfPredictor, state.Remembered);
-        else if (rule.Prediction != Prediction.None)
-            Remember(state, changes);
+        else
+            builtInPrediction.Update(rule, state.Regrets, changes, state.Remembered, state.FitSums);
 
         for (int action = 0; action < changes.Length; action++)
         {
@@ -93,22 +93,6 @@ internal sealed class HedgingMinimizer(Rule rule, Potential? ownPotential, Predi
         for (int action = 0; action < changes.Length; action++)
             error = Math.Max(error, Math.Abs(changes[action] - (predictionWeight * state.Remembered[action])));
         return error * error;
-    }
-
-    /// <summary>The rule's own prediction.</summary>
-    private void Remember(in SetState state, ReadOnlySpan<double> changes)
-    {
-        Scalar<double> fitNumerator = rule.Memory * state.FitNumerator;
-        Scalar<double> fitDenominator = rule.Memory * state.FitDenominator;
-        for (int action = 0; action < changes.Length; action++)
-        {
-            double remembered = state.Remembered[action];
-            double change = changes[action];
-            builtInPrediction.AddToFit(state.Regrets[action], remembered, change, ref fitNumerator, ref fitDenominator);
-            state.Remembered[action] = builtInPrediction.Remember(remembered, change, rule.Memory);
-        }
-        state.FitNumerator = fitNumerator.Value;
-        state.FitDenominator = fitDenominator.Value;
     }
 
     /// <summary>∇F(η(R + m)).</summary>
@@ -134,11 +118,8 @@ internal sealed class HedgingMinimizer(Rule rule, Potential? ownPotential, Predi
     }
 
     /// <summary>m is this times what is remembered.</summary>
-    private double PredictionWeight(in SetState state)
-    {
-        if (predictor is not null || rule.Prediction != Prediction.Fitted) return rule.Weight;
-        return rule.Weight * FittedPrediction.Lambda<Scalar<double>>(state.FitNumerator, state.FitDenominator).Value;
-    }
+    private double PredictionWeight(in SetState state) =>
+        predictor is null ? builtInPrediction.PredictionWeight(rule, state.FitSums) : rule.Weight;
 
     private double StepSize(in SetState state, long iteration) =>
         potential.UsesStepSize ? scheduledStep ?? rule.StepSize(iteration, state.SquaredErrors) : 1;
@@ -147,7 +128,7 @@ internal sealed class HedgingMinimizer(Rule rule, Potential? ownPotential, Predi
     private readonly ref struct SetState(Span<double> numbers, int actions)
     {
         public const int PerAction = 2;
-        public const int PerInfoset = 3;
+        public const int PerInfoset = 1 + PredictionChoice.FitSums;
 
         private readonly Span<double> sums = numbers.Slice(PerAction * actions, PerInfoset);
 
@@ -159,9 +140,8 @@ internal sealed class HedgingMinimizer(Rule rule, Potential? ownPotential, Predi
         /// <summary>Σ ‖s − m‖∞², if the potential has a step size.</summary>
         public ref double SquaredErrors => ref sums[0];
 
-        public ref double FitNumerator => ref sums[1];
-
-        public ref double FitDenominator => ref sums[2];
+        /// <summary>The numerator and the denominator of a fitted λ.</summary>
+        public Span<double> FitSums => sums[1..];
 
         public Span<double> OfPredictor { get; } = numbers[((PerAction * actions) + PerInfoset)..];
     }

@@ -9,11 +9,11 @@ using Cfr.Engine.Storage;
 namespace Cfr.Engine.Forms.OwnRules;
 
 /// <summary>
-/// The tables' side of a user's minimizer. A block stores the strategy that it plays next, so that it can be played,
-/// scored and saved without the user's code. Only a <see cref="BatchKernel{T}"/> updates it.
+/// Stores and reads the tables of a user's minimizer. A block stores the strategy that it plays next, so that it can be
+/// played, scored and saved without the user's code. Only a <see cref="BatchKernel{T}"/> updates it.
 /// </summary>
 /// <param name="shape">What each set keeps beside its strategy.</param>
-/// <param name="declared">The end of that, which is the user's.</param>
+/// <param name="declared">The last part of that, which the user's minimizer or predictor has declared.</param>
 internal sealed unsafe class OwnKernel<T, TLanes>(StateShape shape, StateShape declared) : Kernel<T>
     where T : unmanaged, IFloatingPointIeee754<T>
     where TLanes : unmanaged, ILanes<TLanes, T>
@@ -74,6 +74,7 @@ internal sealed unsafe class OwnKernel<T, TLanes>(StateShape shape, StateShape d
         RowMath<T, TLanes>.Spread(parent, strategy, reach);
     }
 
+    /// <summary>Both forms call a <see cref="BatchKernel{T}"/> in place of this.</summary>
     public override void Observe(in Round round, Rows<byte> state, Rows<T> values, Rows<T> strategy, Rows<T> earned) =>
         throw new UnreachableException();
 

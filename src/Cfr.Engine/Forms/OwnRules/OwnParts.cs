@@ -70,7 +70,7 @@ internal sealed record OwnPartsOutline
     }
 
     /// <summary>What a report calls an algorithm that has these parts.</summary>
-    public string Around(string algorithm) => $"{algorithm} with {InWords()}";
+    public string NameWith(string algorithm) => $"{algorithm} with {InWords()}";
 
     /// <summary>The parts in words, such as <c>the potential 'Cubic' and the schedule 'slow'</c>.</summary>
     public string InWords() => string.Join(" and ", Parts.Select(part => $"the {part.Kind} '{part.Name}'"));

@@ -64,21 +64,22 @@ internal sealed class OwnRule
         if (schedule!.AverageDiscount is { } discount) return Discount(discount, "average discount", t - 1);
 
         const string Allowed = "a finite number that is at least 0, and at least the weight before it";
-        double previous = Ask(schedule.Weight!, "weight", t - 1, min: 0, double.MaxValue, Allowed);
-        double weight = Ask(schedule.Weight!, "weight", t, min: previous, double.MaxValue, Allowed);
+        double previous = CheckedTerm(schedule.Weight!, "weight", t - 1, min: 0, double.MaxValue, Allowed);
+        double weight = CheckedTerm(schedule.Weight!, "weight", t, min: previous, double.MaxValue, Allowed);
 
         // Until a weight is positive, the average is the last strategy.
         return weight > 0 ? previous / weight : 0;
     }
 
     private double? StepSize(long t) => schedule?.StepSize is { } step
-        ? Ask(step, "step size", t, min: double.Epsilon, double.MaxValue, "a finite number above 0")
+        ? CheckedTerm(step, "step size", t, min: double.Epsilon, double.MaxValue, "a finite number above 0")
         : null;
 
     private double Discount(Func<long, double> sequence, string what, long t) =>
-        Ask(sequence, what, t, min: 0, max: 1, "a number from 0 to 1");
+        CheckedTerm(sequence, what, t, min: 0, max: 1, "a number from 0 to 1");
 
-    private double Ask(Func<long, double> sequence, string what, long t, double min, double max, string allowed)
+    /// <summary>The term of one of the schedule's sequences at t, which must lie from min to max.</summary>
+    private double CheckedTerm(Func<long, double> sequence, string what, long t, double min, double max, string allowed)
     {
         double number;
         try

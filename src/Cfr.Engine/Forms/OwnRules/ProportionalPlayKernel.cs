@@ -40,7 +40,7 @@ internal static unsafe class ProportionalPlayKernel
         nint end = weights.Count * lanes;
         var one = TLanes.All(1);
         var actions = TLanes.All(weights.Count);
-        TLanes flaws = default;
+        TLanes faults = default;
         for (nint lane = 0; lane < lanes; lane += TLanes.Count)
         {
             // A maximum could turn a NaN into 0 here. In the total, it reaches every probability.
@@ -50,7 +50,7 @@ internal static unsafe class ProportionalPlayKernel
                 var weight = TLanes.Load(weights.Start + i);
                 total += TLanes.UnlessGreater(default, weight, weight);
             }
-            flaws |= TLanes.UnlessGreater(TLanes.All(double.PositiveInfinity), total, one);
+            faults |= TLanes.UnlessGreater(TLanes.All(double.PositiveInfinity), total, one);
 
             // Where the total is zero, every action gets the weight 1.
             var uniformWeight = TLanes.UnlessGreater(total, default, one);
@@ -75,6 +75,6 @@ internal static unsafe class ProportionalPlayKernel
                 DoubleLanesKernel<T, TLanes>.StoreProbability(strategy + cell, probability);
             }
         }
-        return !TLanes.AnyGreater(flaws, default);
+        return !TLanes.AnyGreater(faults, default);
     }
 }

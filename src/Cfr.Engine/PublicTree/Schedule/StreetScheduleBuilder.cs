@@ -48,8 +48,8 @@ internal sealed class StreetScheduleBuilder(List<PublicNode> roots, int width)
             ChanceValueRows = [.. chanceNodes.Select(rows => rows.Value)],
             AllIns = [.. allIns],
             CheckDowns = [.. checkDowns],
-            ReachRowCounts = [WithRoom(mostReachRows[0]), WithRoom(mostReachRows[1])],
-            ValueRowCount = WithRoom(mostValueRows),
+            ReachRowCounts = [WithSpareRows(mostReachRows[0]), WithSpareRows(mostReachRows[1])],
+            ValueRowCount = WithSpareRows(mostValueRows),
         };
     }
 
@@ -66,8 +66,8 @@ internal sealed class StreetScheduleBuilder(List<PublicNode> roots, int width)
             allSubtrees.Add(subtree);
             batch.Add(subtree, shift: default);
         }
-        batch.Cover(player: 0);
-        batch.Cover(player: 1);
+        batch.AssignSweeps(player: 0);
+        batch.AssignSweeps(player: 1);
         batches.Add(batch);
 
         for (int player = 0; player < 2; player++)
@@ -85,8 +85,8 @@ internal sealed class StreetScheduleBuilder(List<PublicNode> roots, int width)
             root, [.. decisions[firstDecision..]], [.. terminals], SweepLoad.Of(roots[root]), firstRows, NextRows);
     }
 
-    /// <summary>A <see cref="SubtreeSelection"/> needs larger batches than these to fill its sweeps as well.</summary>
-    private int WithRoom(int rows) => batches.Count > 1 ? rows + (rows - roots.Count) : rows;
+    /// <summary>Doubles the rows below the roots, as a <see cref="SubtreeSelection"/> makes larger batches.</summary>
+    private int WithSpareRows(int rows) => batches.Count > 1 ? rows + (rows - roots.Count) : rows;
 
     private void Add(PublicNode node, NodeRows rows)
     {

@@ -25,7 +25,7 @@ internal sealed class SubtreeBatch(int width)
     /// <summary>Both players' decisions, parents first.</summary>
     public ReadOnlySpan<ScheduledDecision> Decisions => CollectionsMarshal.AsSpan(decisions);
 
-    /// <summary>The batches in which a player values the terminals, once <see cref="Cover"/> has made them.</summary>
+    /// <summary>The batches in which a player values the terminals, after <see cref="AssignSweeps"/>.</summary>
     public ReadOnlySpan<TerminalBatch> Terminals(int player) => CollectionsMarshal.AsSpan(sweeps[player])[..sweepCount];
 
     public void Clear()
@@ -49,7 +49,7 @@ internal sealed class SubtreeBatch(int width)
     /// fill the gaps.
     /// </summary>
     [MethodImpl(Jit.Hot)]
-    public void Cover(int player)
+    public void AssignSweeps(int player)
     {
         sweepCount = 0;
         int unpairedTaken = 0;

@@ -58,7 +58,7 @@ internal sealed class SubtreeSelection(StreetSchedule street, int width)
 
         FillBatches(isTraversed);
         foreach (SubtreeBatch batch in Batches)
-            batch.Cover(player);
+            batch.AssignSweeps(player);
     }
 
     /// <summary>The subtrees keep the order of their tables, so that memory is read from start to end.</summary>

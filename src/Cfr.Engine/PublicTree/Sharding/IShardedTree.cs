@@ -6,7 +6,7 @@ using Cfr.Engine.Threading;
 namespace Cfr.Engine.PublicTree.Sharding;
 
 /// <summary>What a <see cref="ShardServer"/> needs of the compiled public tree that holds its boards.</summary>
-internal interface IShardedTree : ICompiledGame
+internal interface IShardedTree : IGameForm
 {
     /// <summary>Which shard holds which board, or null if one process holds all.</summary>
     ShardMap? Shards { get; }

@@ -51,9 +51,7 @@ internal sealed class ShardRequest
 
     public long Iteration { get; set; }
 
-    /// <summary>
-    /// Floats: each reach that the operation needs.
-    /// </summary>
+    /// <summary>Each reach that the operation needs, as floats.</summary>
     public byte[] Reach { get; set; } = [];
 
     public int BoardIndex { get; set; }

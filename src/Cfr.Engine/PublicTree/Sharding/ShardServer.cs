@@ -74,7 +74,7 @@ internal sealed class ShardServer(IShardedTree tree, Setup setup, int threads) :
         Board board = Map.Boards[request.BoardIndex];
         float[] opponentReach = ShardPayload.Unpack<float>(request.Reach);
         double[][] values = tree.NodeValues(request.Node, board, request.Player, opponentReach, pool);
-        return ShardPayload.Pack<double>([.. values.SelectMany(row => row)]);
+        return ShardPayload.PackRows<double>([values]);
     }
 
     private byte[] GetValuesOfDeals(ShardRequest request)
@@ -82,7 +82,8 @@ internal sealed class ShardServer(IShardedTree tree, Setup setup, int threads) :
         Board board = Map.Boards[request.BoardIndex];
         float[][][] reach = ShardPayload.UnpackRows<float>(request.Reach, request.Rows, board);
         DealValues[] values = tree.ValuesOfDeals(board, reach, pool);
-        return ShardPayload.PackRows<double>([.. values.Select(own => own.Played.Concat(own.BestResponse).ToArray())]);
+        double[][][] rowsByPlayer = Array.ConvertAll(values, own => own.Played.Concat(own.BestResponse).ToArray());
+        return ShardPayload.PackRows(rowsByPlayer);
     }
 
     private byte[] GetEquities(ShardRequest request)

@@ -25,7 +25,7 @@ internal sealed unsafe class SweepKernel<TLanes> : IDisposable
     // The SweepPlan describes these rows.
     private readonly Table<float> sumTable;
 
-    // The one row that is to the opponent's whole range what a blocker's total is to the hands with that blocker.
+    // One row, with the total reach of the opponent's whole range. The sum table has the total for each blocker.
     private readonly Table<float> rangeTotal = new(Width);
 
     private byte* nextPrefetch;

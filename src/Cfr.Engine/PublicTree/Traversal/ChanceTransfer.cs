@@ -27,13 +27,13 @@ internal sealed class ChanceTransfer<TLanes>(TransposeKernel<TLanes> transpose, 
         TraversalPass pass, StreetSchedule street, SubtreeSelection next, Workspace workspace, ChanceBuffer buffer)
     {
         ReadOnlySpan<int> roots = RootsWithReach(pass, next);
-        Span<int> room = stackalloc int[BatchVector.MostWidth];
+        Span<int> rowBuffer = stackalloc int[BatchVector.MostWidth];
         for (int player = 0; player < 2; player++)
         {
             if (!pass.NeedsReach(player)) continue;
             for (int first = 0; first < roots.Length; first += Width)
             {
-                ReadOnlySpan<int> rows = RowsOf(BatchAt(roots, first), street.ChanceReachRows[player], room);
+                ReadOnlySpan<int> rows = RowsOf(BatchAt(roots, first), street.ChanceReachRows[player], rowBuffer);
                 transpose.ToBatch(workspace.Reach(player), rows, rows.Length, buffer.ReachBatch(player, first));
             }
         }
@@ -87,12 +87,12 @@ internal sealed class ChanceTransfer<TLanes>(TransposeKernel<TLanes> transpose, 
         TraversalPass pass, StreetSchedule street, SubtreeSelection next, ChanceBuffer buffer, Workspace workspace)
     {
         ReadOnlySpan<int> roots = next.TraversedRoots;
-        Span<int> room = stackalloc int[BatchVector.MostWidth];
+        Span<int> rowBuffer = stackalloc int[BatchVector.MostWidth];
         for (int kind = 0; kind < pass.Kinds.Length; kind++)
         {
             for (int first = 0; first < roots.Length; first += Width)
             {
-                ReadOnlySpan<int> rows = RowsOf(BatchAt(roots, first), street.ChanceValueRows, room);
+                ReadOnlySpan<int> rows = RowsOf(BatchAt(roots, first), street.ChanceValueRows, rowBuffer);
                 transpose.FromBatch(buffer.SumBatch(kind, first), workspace.Values(kind), rows);
             }
         }
@@ -107,12 +107,12 @@ internal sealed class ChanceTransfer<TLanes>(TransposeKernel<TLanes> transpose, 
     private static ReadOnlySpan<int> BatchAt(ReadOnlySpan<int> roots, int first) =>
         roots.Slice(first, Math.Min(Width, roots.Length - first));
 
-    /// <summary>The rows of the chance nodes before some roots, written to the room that is given.</summary>
+    /// <summary>The rows of the chance nodes before some roots, written to the given buffer.</summary>
     [MethodImpl(Jit.Inline)]
-    private static ReadOnlySpan<int> RowsOf(ReadOnlySpan<int> roots, int[] rowsByRoot, Span<int> room)
+    private static ReadOnlySpan<int> RowsOf(ReadOnlySpan<int> roots, int[] rowsByRoot, Span<int> rowBuffer)
     {
         for (int i = 0; i < roots.Length; i++)
-            room[i] = rowsByRoot[roots[i]];
-        return room[..roots.Length];
+            rowBuffer[i] = rowsByRoot[roots[i]];
+        return rowBuffer[..roots.Length];
     }
 }

@@ -35,12 +35,12 @@ internal sealed class OwnRuleStep<TLanes>(IPublicGame game, LearnerTables tables
             Unit = scale.PayoffUnit(board, player),
             RangeWeights = range.RangeWeights,
         };
-        if (kernel.Update(learning) is { } failure) throw Stopped(failure, board, decision);
+        if (kernel.Update(learning) is { } failure) throw ExceptionFor(failure, board, decision);
         if (NodeLocks.Exist(board, decision)) NodeLocks.RestoreValues(board, decision, actionValues, value);
     }
 
     public void Dispose() => kernel.Dispose();
 
-    private BatchException Stopped(BatchFailure failure, Board board, ScheduledDecision decision) =>
+    private BatchException ExceptionFor(BatchFailure failure, Board board, ScheduledDecision decision) =>
         new(failure, whole => new InfosetSearch(whole, game, decision.Player).SetsByLane(decision.Id, board));
 }

@@ -86,12 +86,12 @@ internal sealed class ParallelTraversal<TLanes>(
         return chunkBuffers;
     }
 
-    public void RunTask(int piece, int member)
+    public void RunTask(int task, int thread)
     {
-        // Whichever piece the pool names, the largest chunk left is done next, so that the threads finish together.
+        // Whichever task the pool names, the largest chunk left is done next, so that the threads finish together.
         int chunk = localChunksLargestFirst[Interlocked.Increment(ref chunksTaken) - 1];
         chunkBuffers[chunk].ClearSums(currentPass!);
-        traversals[member].VisitBoards(currentPass!, chunks[chunk], chunkBuffers[chunk]);
+        traversals[thread].VisitBoards(currentPass!, chunks[chunk], chunkBuffers[chunk]);
     }
 
     public void Dispose()

@@ -29,8 +29,10 @@ internal sealed class TreeTraversal<TLanes> : IDisposable
     private readonly ValueScale scale;
     private readonly Workspace?[] workspaces;
 
-    // By street, all its subtrees. Then, for a learning pass that skips some of the last street's, the others.
+    // For each street, the selection of all its subtrees.
     private readonly SubtreeSelection?[] allSubtrees;
+
+    // The last street's subtrees that a learning pass does not skip.
     private readonly SubtreeSelection chosenSubtrees;
     private readonly bool[] isChosen;
 
@@ -104,7 +106,7 @@ internal sealed class TreeTraversal<TLanes> : IDisposable
             streets[street]!, tables.MostLanesByStreet[street], BatchVector<TLanes>.Width);
 
         Workspace workspace = workspaces[street]!;
-        workspace.Fit(pass, [tables.For(board, 0).Lanes, tables.For(board, 1).Lanes]);
+        workspace.SetLanes(pass, [tables.For(board, 0).Lanes, tables.For(board, 1).Lanes]);
         return workspace;
     }
 
@@ -117,7 +119,7 @@ internal sealed class TreeTraversal<TLanes> : IDisposable
         transpose.Dispose();
     }
 
-    /// <summary>Asks for what a visit to a board reads first, which has long left the cache.</summary>
+    /// <summary>Prefetches what a visit to a board reads first, which is no longer in the cache.</summary>
     [MethodImpl(Jit.Hot)]
     private static void Prefetch(TraversalPass pass, Board board)
     {

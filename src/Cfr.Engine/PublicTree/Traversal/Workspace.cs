@@ -42,7 +42,7 @@ internal sealed class Workspace : IDisposable
 
     /// <summary>Cuts the rows to each player's padded lanes on a board.</summary>
     [MethodImpl(Jit.Hot)]
-    public void Fit(TraversalPass pass, ReadOnlySpan<int> lanes)
+    public void SetLanes(TraversalPass pass, ReadOnlySpan<int> lanes)
     {
         for (int player = 0; player < 2; player++)
         {

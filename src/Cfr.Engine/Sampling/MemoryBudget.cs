@@ -7,7 +7,7 @@ namespace Cfr.Engine.Sampling;
 /// match holds several at once.
 /// </summary>
 /// <param name="source">What a refusal names.</param>
-internal sealed class ReadingRoom(string source)
+internal sealed class MemoryBudget(string source)
 {
     private readonly long bytesLeft = MachineMemory.Left;
 
