@@ -37,7 +37,8 @@ internal sealed class RewardTransformation(double pull = 1e-3, int period = 100,
             Learn(sets, set, regrets, reference);
         }
 
-        // As in the authors' code, regret matching keeps its first share when the floor halves.
+        // The strategy mixes regret matching with the floor. As in the authors' code, the share of regret matching
+        // does not grow when the floor halves, so the mixture is normalised again.
         sets.PlayInProportionTo(regrets);
         double share = 1 - (firstFloor * sets.Actions);
         double floor = firstFloor * Math.Pow(0.5, sets.Iteration / period);

@@ -1,6 +1,7 @@
 using Cfr.Engine.Learning;
 using Cfr.Engine.Solving;
 using OwnRules;
+using static Cfr.Engine.Tests.EngineSolves;
 using static Cfr.Engine.Tests.OwnSolves;
 
 namespace Cfr.Engine.Tests;
@@ -64,8 +65,7 @@ public sealed class OwnCheckpointTests : IDisposable
         SolverOptions options = Named("transformation") with { Precision = 32 };
         foreach (int width in new[] { 128, 512 })
         {
-            var plan = new SolvePlan(game, options.SetupFor(game) with { VectorBits = width }, "cfr+");
-            using var writer = new Solver(game, plan, threads: 1);
+            using Solver writer = StartAtWidth(game, options, width);
             writer.RunTo(5);
             writer.SaveCheckpoint(folder["run"]);
             using var reader = Solver.Resume(game, folder["run"], options);

@@ -1,5 +1,6 @@
 using Cfr.Engine.Learning;
 using OwnRules;
+using static Cfr.Engine.Tests.EngineSolves;
 using static Cfr.Engine.Tests.OwnSolves;
 
 namespace Cfr.Engine.Tests;
@@ -155,7 +156,8 @@ public sealed class OwnFailureTests : IDisposable
                 sets.Strategy[set] += 0.001;
                 break;
             case "(-1, 2":
-                (sets.Strategy[set], sets.Strategy[sets.Count + set]) = (-1, 2);
+                sets.Strategy[set] = -1;
+                sets.Strategy[sets.Count + set] = 2;
                 break;
             case "NaN in row 1":
                 sets.State[sets.Count + set] = double.NaN;

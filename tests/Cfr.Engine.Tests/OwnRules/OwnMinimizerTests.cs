@@ -1,7 +1,6 @@
-using Cfr.Engine.Forms;
 using Cfr.Engine.Learning;
-using Cfr.Engine.Threading;
 using OwnRules;
+using static Cfr.Engine.Tests.EngineSolves;
 using static Cfr.Engine.Tests.OwnSolves;
 
 namespace Cfr.Engine.Tests;
@@ -35,8 +34,7 @@ public sealed class OwnMinimizerTests
         foreach (Game game in new[] { River(), WideRiver(), Spots.Turn() })
         {
             using Solver builtIn = Start(game, Named("cfr+"), precision: 32);
-            Setup setup = (Named("minimizer") with { Precision = 32 }).SetupFor(game) with { VectorBits = width };
-            using var own = new Solver(game, new SolvePlan(game, setup, "cfr+"), threads: 1);
+            using Solver own = StartAtWidth(game, Named("minimizer") with { Precision = 32 }, width);
             builtIn.RunTo(200);
             own.RunTo(200);
 
@@ -98,12 +96,7 @@ public sealed class OwnMinimizerTests
     public void An_iteration_allocates_nothing(string rule, int precision)
     {
         using Solver solver = Start(Samples.Game("leduc.game"), Named(rule), precision);
-        using var pool = new WorkerPool(1);
-        solver.Compiled.Iterate(1, pool);
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        for (int t = 2; t < 6; t++)
-            solver.Compiled.Iterate(t, pool);
-        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+        Assert.Equal(0, BytesAllocatedByIterations(solver, first: 2, last: 5));
     }
 
     [Theory]
@@ -186,6 +179,17 @@ public sealed class OwnMinimizerTests
         var steps = new SolverOptions { Schedule = new Schedule("steps") { StepSize = t => 1.0 / t } };
         Assert.Contains("cancels out", Assert.Single(new SolvePlan(game, steps).Warnings));
         Assert.Empty(new SolvePlan(game, Named("schedule")).Warnings);
+    }
+
+    [Fact]
+    public void The_settings_of_sampling_get_a_warning_beside_an_own_part()
+    {
+        SolverOptions options = Named("potential") with { Algorithm = Algorithm.Parse("olh:batch=5"), Seed = 1 };
+
+        Assert.Collection(
+            new SolvePlan(Samples.Game("kuhn.game"), options).Warnings,
+            warning => Assert.StartsWith("The setting batch has no effect", warning),
+            warning => Assert.StartsWith("The seed has no effect", warning));
     }
 
     private static double[] Curve(Solver solver) => [.. solver.History.Select(point => point.Exploitability)];

@@ -1,4 +1,5 @@
 using Cfr.Engine.Learning;
+using static Cfr.Engine.Tests.EngineSolves;
 using static Cfr.Engine.Tests.OwnSolves;
 
 namespace Cfr.Engine.Tests;
@@ -23,7 +24,7 @@ public sealed class OwnPartTests
     [InlineData("hedge:eta=0.2,weight=1")]
     public void A_predictor_plays_as_the_built_in_one_does(string algorithm)
     {
-        string smoothed = $"{algorithm}{(algorithm.Contains(':') ? ',' : ':')}prediction=smoothed";
+        string smoothed = WithSettings(algorithm, "prediction=smoothed");
         AssertAlike(Named(smoothed), Named(algorithm) with { Predictor = new RunningMean() });
     }
 

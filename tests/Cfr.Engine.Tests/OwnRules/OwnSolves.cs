@@ -1,5 +1,6 @@
 using Cfr.Engine.Learning;
 using OwnRules;
+using static Cfr.Engine.Tests.EngineSolves;
 
 namespace Cfr.Engine.Tests;
 
@@ -73,7 +74,7 @@ internal static class OwnSolves
         "predictor" => AsymmetricPrediction.ApcfrPlus,
         "schedule" => new HyperparameterSchedules(iterations: 40).Dcfr,
         "transformation" => new RewardTransformation(pull: 0.01, period: 4, firstFloor: 0.01).RtcfrPlus,
-        _ => new SolverOptions { Algorithm = Algorithm.Parse(rule) },
+        _ => OptionsFor(rule),
     };
 
     public static Solver Start(Game game, SolverOptions options, int precision = 64, int threads = 1) =>
@@ -82,10 +83,4 @@ internal static class OwnSolves
     public static IEnumerable<Infoset> Choices(this Game game) => game.Infosets().Where(set => set.Actions.Count > 1);
 
     public static InfosetReading Inspect(this Solver solver, Infoset set) => solver.Inspect(set.Player, set.Number);
-
-    /// <summary>Compares the values and the gains, to within a share of the game's range of payoffs.</summary>
-    public static void AssertClose(Game game, Report expected, Report actual, double tolerance) => Solves.AssertClose(
-        [.. expected.Values, .. expected.Gains],
-        [.. actual.Values, .. actual.Gains],
-        tolerance * game.Facts.PayoffRange);
 }

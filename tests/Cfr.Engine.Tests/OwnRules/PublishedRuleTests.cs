@@ -1,5 +1,6 @@
 using Cfr.Engine.Tests.Oracles;
 using OwnRules;
+using static Cfr.Engine.Tests.EngineSolves;
 using static Cfr.Engine.Tests.OwnSolves;
 
 namespace Cfr.Engine.Tests;

@@ -2,6 +2,7 @@ using Cfr.Engine.Minimizers;
 using Cfr.Engine.Sampling;
 using Cfr.Engine.Simd;
 using Cfr.Engine.Tests.Oracles;
+using static Cfr.Engine.Tests.EngineSolves;
 
 namespace Cfr.Engine.Tests;
 
@@ -24,14 +25,14 @@ public sealed class SamplingTests
         const int Rounds = 3;
         Gen.Select(Gen.Int, Gen.Int[1, 3]).ForAll(9, drawn =>
         {
-            Game game = new RandomTree(drawn.Item1, players: drawn.Item2, zeroSum: false, depth: 4).ToGame();
+            (int seed, int players) = drawn;
+            Game game = new RandomTree(seed, players, zeroSum: false, depth: 4).ToGame();
             using Solver whole = Solves.Start(game, Rule);
             using Solver sampled = Solves.Start(game, $"{Rule},sampling={scheme},batch={Batch}");
             Report expected = whole.RunTo(Rounds);
             Report actual = sampled.RunTo(Rounds * Batch);
 
-            double tolerance = 0.002 * game.Facts.PayoffRange;
-            Solves.AssertClose(expected.Values.Concat(expected.Gains), actual.Values.Concat(actual.Gains), tolerance);
+            AssertClose(game, expected, actual, tolerance: 0.002);
         });
     }
 
@@ -52,7 +53,7 @@ public sealed class SamplingTests
             t "" 3 "" { 5 }
             t "" 4 "" { 2.5 }
             """);
-        string sampling = $"{algorithm}{(algorithm.Contains(':') ? ',' : ':')}sampling=external,batch=1";
+        string sampling = WithSettings(algorithm, "sampling=external,batch=1");
         var options = new SolverOptions { Current = true };
         using var whole = new Solver(game, options with { Algorithm = Algorithm.Parse(algorithm) });
         using var sampled = new Solver(game, options with { Algorithm = Algorithm.Parse(sampling) });
@@ -153,8 +154,7 @@ public sealed class SamplingTests
         Game game = Samples.Game("leduc.game");
         byte[] StrategyWith(int bits)
         {
-            var setup = new SolverOptions { Algorithm = Algorithm.Parse("mccfr") }.SetupFor(game);
-            using var solver = new Solver(game, new SolvePlan(game, setup with { VectorBits = bits }, "mccfr"), 1);
+            using Solver solver = StartAtWidth(game, OptionsFor("mccfr"), bits);
             solver.RunTo(2000);
             return solver.StrategyBytes();
         }

@@ -1,4 +1,5 @@
 using Cfr.Engine.Tests.Oracles;
+using static Cfr.Engine.Tests.EngineSolves;
 using static Cfr.Engine.Tests.OwnSolves;
 using Node = Cfr.Tests.RandomTree.Node;
 
@@ -42,7 +43,7 @@ public sealed class InspectionTests
     public void Regrets_are_the_sums_of_their_changes(string algorithm, int precision, double tolerance)
     {
         Game game = River();
-        string simultaneous = $"{algorithm}{(algorithm.Contains(':') ? ',' : ':')}updates=simultaneous";
+        string simultaneous = WithSettings(algorithm, "updates=simultaneous");
         using Solver solver = Solves.Start(game, simultaneous, precision: precision);
         Infoset[] sets = [.. game.Choices().Where(set => set.Number % 17 == 1)];
         InfosetReading[] before = Array.ConvertAll(sets, solver.Inspect);
@@ -125,7 +126,8 @@ public sealed class InspectionTests
     /// <summary>What one round adds to each regret, as docs/algorithms.md defines it for the kind of regret.</summary>
     private static IEnumerable<double> Changes(InfosetReading reading, string algorithm)
     {
-        (IReadOnlyList<double> values, IReadOnlyList<double> strategy) = (reading.Values, reading.CurrentStrategy);
+        IReadOnlyList<double> values = reading.Values;
+        IReadOnlyList<double> strategy = reading.CurrentStrategy;
         int[] actions = [.. Enumerable.Range(0, values.Count)];
         double Mean(IReadOnlyList<double> weights) => actions.Sum(action => values[action] * weights[action]);
 

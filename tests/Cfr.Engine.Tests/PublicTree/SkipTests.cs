@@ -1,3 +1,4 @@
+using Cfr.Engine.PublicTree;
 using Cfr.Engine.Solving;
 
 namespace Cfr.Engine.Tests;
@@ -26,11 +27,15 @@ public sealed class SkipTests : IDisposable
     public void A_measurement_skips_nothing()
     {
         Game game = Spots.FlopWithRareLines();
-        using Solver solver = Solves.Start(game, "olh+:skip=1");
-        Report report = solver.RunTo(30);
-        solver.SaveStrategy(folder["s.json"]);
-        Report exact = Solver.Score(game, folder["s.json"], new SolverOptions { Precision = 64 });
-        Solves.AssertClose(exact.Gains, report.Gains, 1e-4);
+        using Solver skipping = Solves.Start(game, "olh+:skip=1", precision: 32);
+        Report report = skipping.RunTo(30);
+
+        // These tables keep no values of skipped subtrees, so they can only measure the whole tree.
+        using Solver whole = Solves.Start(game, "olh+:skip=0", precision: 32);
+        for (int player = 0; player < 2; player++)
+            ((CompiledPublicTree)whole.Compiled).TakeAverage((CompiledPublicTree)skipping.Compiled, player);
+
+        Assert.Equal(whole.Measure().Gains, report.Gains);
     }
 
     [Theory]

@@ -1,6 +1,5 @@
-using Cfr.Engine.Forms;
 using Cfr.Engine.Tests.Oracles;
-using Cfr.Engine.Threading;
+using static Cfr.Engine.Tests.EngineSolves;
 
 namespace Cfr.Engine.Tests;
 
@@ -84,16 +83,7 @@ public sealed class PublicTreeTests : IDisposable
     [InlineData("pcfr+", 32, 2e-3)]
     public void Iterations_follow_the_sequence_form(string algorithm, int precision, double tolerance)
     {
-        Game game = Spots.Parse(Spots.Text(
-            board: "Ks9h5h2s3d",
-            oop: "AA:0.37,QJs:0.83,T8s:0.59",
-            ip: "KQo:0.61,88:0.23,55:0.17",
-            top: "pot = 71\nstack = 403",
-            rest: """
-                [river]
-                bet = "37%,83%,121%,a"
-                raise = "53%"
-                """));
+        Game game = OwnSolves.River();
         using Solver exact = Start(game, algorithm, precision: 64);
         using Solver compact = Start(game, algorithm, precision);
         AssertClose(game, exact.RunTo(4), compact.RunTo(4), tolerance);
@@ -143,15 +133,7 @@ public sealed class PublicTreeTests : IDisposable
     public void An_iteration_allocates_nothing()
     {
         using Solver solver = Start(Spots.Flop(), "olh+", precision: 32);
-        using var pool = new WorkerPool(1);
-
-        // The first iterations make the workspaces and cut the deal into chunks.
-        solver.Compiled.Iterate(1, pool);
-        solver.Compiled.Iterate(2, pool);
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        for (int t = 3; t < 9; t++)
-            solver.Compiled.Iterate(t, pool);
-        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+        Assert.Equal(0, BytesAllocatedByIterations(solver, first: 3, last: 8));
     }
 
     private static Game Named(string name) => name switch
@@ -166,14 +148,7 @@ public sealed class PublicTreeTests : IDisposable
 
     private static Solver Start(Game game, string algorithm, int precision, int width = 256, bool merges = true)
     {
-        var options = new SolverOptions { Algorithm = Algorithm.Parse(algorithm), Precision = precision };
-        Setup setup = options.SetupFor(game) with { VectorBits = width, MergesSuits = merges };
-        return new Solver(game, new SolvePlan(game, setup, algorithm), threads: 1);
+        SolverOptions options = OptionsFor(algorithm) with { Precision = precision };
+        return StartWith(game, options, setup => setup with { VectorBits = width, MergesSuits = merges });
     }
-
-    /// <summary>Compares the values and the gains, to within a share of the game's range of payoffs.</summary>
-    private static void AssertClose(Game game, Report expected, Report actual, double tolerance) => Solves.AssertClose(
-        [.. expected.Values, .. expected.Gains],
-        [.. actual.Values, .. actual.Gains],
-        tolerance * game.Facts.PayoffRange);
 }

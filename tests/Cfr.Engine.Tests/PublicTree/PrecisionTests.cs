@@ -1,3 +1,5 @@
+using static Cfr.Engine.Tests.EngineSolves;
+
 namespace Cfr.Engine.Tests;
 
 /// <summary>Long solves in 16-bit tables: how they hold up, when they are widened, and when they stop.</summary>
@@ -48,7 +50,7 @@ public sealed class PrecisionTests : IDisposable
     [Fact]
     public void Widening_keeps_the_strategy_and_the_solve_goes_on_below_the_floor_of_16_bits()
     {
-        using Solver solver = Widening.Start(River);
+        using Solver solver = StartWidening(River);
         long lastShort = solver.Plan.WidensAfter.Value;
         Report before = solver.RunTo(lastShort);
         Assert.Equal(16, solver.Plan.Precision);
@@ -70,8 +72,8 @@ public sealed class PrecisionTests : IDisposable
     [InlineData(1)]
     public void A_stop_around_the_widening_changes_no_bit(int offset)
     {
-        using Solver whole = Widening.Start(River);
-        using Solver first = Widening.Start(River);
+        using Solver whole = StartWidening(River);
+        using Solver first = StartWidening(River);
         long lastShort = whole.Plan.WidensAfter.Value;
         first.RunTo(lastShort + offset);
         first.SaveCheckpoint(Checkpoint);
@@ -84,7 +86,7 @@ public sealed class PrecisionTests : IDisposable
     public void Without_the_memory_to_widen_a_solve_stops_and_can_be_resumed_either_way()
     {
         var stop = new StopRule { Iterations = 5000 };
-        using Solver solver = Widening.Start(River, new SolverOptions { MemoryLimit = 1 });
+        using Solver solver = StartWidening(River, new SolverOptions { MemoryLimit = 1 });
         Report stopped = solver.Run(stop, Cancellation);
         Assert.Equal(StopReason.Precision, stopped.StoppedBy);
         Assert.Equal(solver.Plan.WidensAfter, stopped.Iterations);

@@ -1,5 +1,6 @@
 using Cfr.Engine.PublicTree;
 using Cfr.Games.Poker;
+using static Cfr.Engine.Tests.EngineSolves;
 
 namespace Cfr.Engine.Tests;
 
@@ -45,7 +46,7 @@ public sealed class ShardTests : IDisposable
 
             long iterations = whole.Iterations + 4;
             Assert.Equal(whole.RunTo(iterations).Gains, sharded.RunTo(iterations).Gains);
-            Assert.Equal(whole.StrategyBytes(), sharded.StrategyBytes());
+            Assert.Equal(StrategyWeights(whole), StrategyWeights(sharded));
             Assert.Equal(ValuesAndEquities(whole, ""), ValuesAndEquities(sharded, ""));
             Assert.Equal(ValuesAndEquities(whole, line), ValuesAndEquities(sharded, line));
             sharded.SaveCheckpoint(Checkpoint);
@@ -76,10 +77,11 @@ public sealed class ShardTests : IDisposable
     public void Shards_widen_their_tables_as_one_machine_does()
     {
         Game game = Spots.Turn();
-        using Solver whole = Widening.Start(game);
-        using Solver sharded = Widening.Start(game, WithShards(game, new SolverOptions(), count: 3));
+        using Solver whole = StartWidening(game);
+        using Solver sharded = StartWidening(game, WithShards(game, new SolverOptions(), count: 3));
         long iterations = whole.Plan.WidensAfter.Value + 10;
         Assert.Equal(whole.RunTo(iterations).Gains, sharded.RunTo(iterations).Gains);
+        Assert.Equal(whole.StrategyBytes(), sharded.StrategyBytes());
 
         sharded.SaveCheckpoint(Checkpoint);
         using Solver resumed = Solver.Resume(game, Checkpoint);
@@ -145,6 +147,14 @@ public sealed class ShardTests : IDisposable
         "acpc" => Spots.Acpc(holeCards: 2, ranks: 5, suits: 2, boardCards: "0 2"),
         _ => Spots.Parse(Spots.Text()),
     };
+
+    /// <summary>Every number that the strategy file is made from. The file of a flop is slow to write.</summary>
+    private static byte[] StrategyWeights(Solver solver)
+    {
+        using var store = new MemoryStream();
+        solver.CompleteSnapshot(store);
+        return store.ToArray();
+    }
 
     private static (double? Value, double? Equity)[] ValuesAndEquities(Solver solver, string line) =>
         [.. solver.Node(line).Hands.Select(hand => (hand.Value, hand.Equity))];

@@ -43,6 +43,16 @@ public sealed class StrategyFileTests : IDisposable
         Assert.Contains(cause, Solves.Refusal(() => Score(sets)));
 
     [Fact]
+    public void The_refusal_of_a_solution_file_names_the_method_that_opens_it()
+    {
+        string path = folder.Write("a.solution", "CFRSOLN\n");
+
+        Assert.EndsWith(
+            $"Open it with {nameof(Solution)}.{nameof(Solution.Open)}.",
+            Solves.Refusal(() => Solver.Score(Samples.Game("kuhn.game"), path)));
+    }
+
+    [Fact]
     public void A_label_cannot_become_a_formula_in_a_spreadsheet()
     {
         using Solver solver = Solves.Start(GameFile.Parse("""NFG 1 R "" { "a" } { { "=1+1" "b,c" } } 1 0"""));

@@ -93,6 +93,29 @@ public class SolverTests
     }
 
     [Fact]
+    public void A_disposed_solver_reads_no_freed_table_and_replaces_no_file()
+    {
+        using var folder = new TemporaryFolder();
+        Solver solver = Solves.Start(Spots.Parse(Spots.Text()));
+        solver.Dispose();
+        solver.Dispose();
+        string kept = folder.Write("kept", "mine");
+        Assert.Throws<ObjectDisposedException>(() => solver.Strategy(1, 1));
+        Assert.Throws<ObjectDisposedException>(() => solver.SaveCheckpoint(kept));
+        Assert.Throws<ObjectDisposedException>(() => solver.SaveStrategy(kept));
+        Assert.Throws<ObjectDisposedException>(() => solver.RunTo(1));
+        Assert.Throws<ObjectDisposedException>(solver.Measure);
+        Assert.Equal("mine", File.ReadAllText(kept));
+    }
+
+    [Fact]
+    public void A_missing_game_is_named_as_the_argument_at_fault()
+    {
+        Assert.Throws<ArgumentNullException>("game", () => Solver.Score(null));
+        Assert.Throws<ArgumentNullException>("game", () => Solver.Resume(null, Samples.Fixture("v2-kuhn.ckpt")));
+    }
+
+    [Fact]
     public void Only_the_same_game_can_give_new_labels()
     {
         string rules = File.ReadAllText(Samples.GamePath("kuhn.game"));
@@ -127,6 +150,7 @@ public class SolverTests
     [InlineData("pcfr", "pcfr+")]
     [InlineData("cfr:gama=2", "gamma")]
     [InlineData("cfr:gamma=-1", "from 0 to 100")]
+    [InlineData("cfr:potential=1", "above 1")]
     [InlineData("cfr:alpha=1,5", "alpha=1.5")]
     [InlineData("cfr:prediction=next", "smoothed")]
     [InlineData("cfr:plus=true,plus=false", "twice")]

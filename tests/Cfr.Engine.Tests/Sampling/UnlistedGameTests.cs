@@ -73,6 +73,28 @@ public sealed class UnlistedGameTests : IDisposable
         Assert.StartsWith("target:", Solves.Refusal(() => solver.Run(stop, TestContext.Current.CancellationToken)));
     }
 
+    [Fact]
+    public void Inspecting_a_set_that_was_met_is_refused_for_the_sampling()
+    {
+        using var solver = new Solver(Coins, Options);
+        solver.RunTo(5);
+
+        Assert.Contains("samples", Assert.Throws<InvalidOperationException>(() => solver.Inspect(2, "guess")).Message);
+    }
+
+    [Fact]
+    public void A_list_of_the_sets_reads_no_freed_memory_after_its_solver_is_disposed()
+    {
+        IEnumerable<Infoset> sets;
+        using (var solver = new Solver(Coins, Options))
+        {
+            solver.RunTo(5);
+            sets = solver.Infosets();
+        }
+
+        Assert.Throws<ObjectDisposedException>(sets.ToList);
+    }
+
     [Theory]
     [InlineData("a.json")]
     [InlineData("a.csv")]

@@ -1,6 +1,5 @@
-using Cfr.Engine.Forms;
 using Cfr.Engine.Tests.Oracles;
-using Cfr.Engine.Threading;
+using static Cfr.Engine.Tests.EngineSolves;
 
 namespace Cfr.Engine.Tests;
 
@@ -82,13 +81,11 @@ public class SequenceFormTests
     public void Iterations_match_a_walk_over_histories(string algorithm, int width) => RandomTree.Any.ForAll(8, tree =>
     {
         const int Iterations = 8;
-        var setup = new Setup(Algorithm.Parse(algorithm).Expand(), GameForm.Sequence, 64) { VectorBits = width };
-        Game game = tree.ToGame();
-        using var solver = new Solver(game, new SolvePlan(game, setup, algorithm), threads: 1);
+        using Solver solver = StartAtWidth(tree.ToGame(), OptionsFor(algorithm), width);
 
         Report report = solver.RunTo(Iterations);
 
-        Profile expected = RecursiveCfr.Solve(tree, setup.Rule, Iterations);
+        Profile expected = RecursiveCfr.Solve(tree, solver.Plan.Setup.Rule, Iterations);
         double ExpectedValue(int player) => TreeWalker.Value(tree.Root, player, expected);
         Solves.AssertClose(Enumerable.Range(0, tree.Players).Select(ExpectedValue), report.Values, 1e-9);
     });
@@ -117,14 +114,7 @@ public class SequenceFormTests
     public void An_iteration_allocates_nothing(string name)
     {
         using Solver solver = Solves.Start(Samples.Game(name));
-        using var pool = new WorkerPool(1);
-        solver.Compiled.Iterate(1, pool);
-        long bytesBefore = GC.GetAllocatedBytesForCurrentThread();
-
-        for (int t = 2; t < 50; t++)
-            solver.Compiled.Iterate(t, pool);
-
-        Assert.Equal(bytesBefore, GC.GetAllocatedBytesForCurrentThread());
+        Assert.Equal(0, BytesAllocatedByIterations(solver, first: 2, last: 49));
     }
 
     [Theory]

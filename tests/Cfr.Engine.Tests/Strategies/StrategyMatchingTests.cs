@@ -109,19 +109,4 @@ public sealed class StrategyMatchingTests : IDisposable
         Assert.Equal(value, Solver.Score(game, folder["s.csv"]).Values[0], 1e-12);
         Assert.Equal(value, Solver.Score(GameFile.Load(folder["out.efg"]), folder["s.csv"]).Values[0], 1e-12);
     }
-
-    [Fact]
-    public void A_disposed_solver_reads_no_freed_table_and_replaces_no_file()
-    {
-        Solver solver = Solves.Start(Spots.Parse(Spots.Text()));
-        solver.Dispose();
-        solver.Dispose();
-        string kept = folder.Write("kept", "mine");
-        Assert.Throws<ObjectDisposedException>(() => solver.Strategy(1, 1));
-        Assert.Throws<ObjectDisposedException>(() => solver.SaveCheckpoint(kept));
-        Assert.Throws<ObjectDisposedException>(() => solver.SaveStrategy(kept));
-        Assert.Throws<ObjectDisposedException>(() => solver.RunTo(1));
-        Assert.Throws<ObjectDisposedException>(solver.Measure);
-        Assert.Equal("mine", File.ReadAllText(kept));
-    }
 }

@@ -26,12 +26,13 @@ public class StrategySnapshotTests
         {
             solver.RunTo(5);
             expected = solver.StrategyBytes();
-            snapshot = solver.BeginSnapshot(store);
-            while (!snapshot.IsComplete)
-                snapshot.CopyMore();
+            snapshot = solver.CompleteSnapshot(store);
             solver.RunTo(9);
         }
-        Assert.Equal(expected, snapshot.JsonPages().SelectMany(page => page.ToArray()));
+        using var file = new MemoryStream();
+        foreach (ReadOnlyMemory<byte> page in snapshot.JsonPages())
+            file.Write(page.Span);
+        Assert.Equal(expected, file.ToArray());
     }
 
     [Fact]
@@ -39,10 +40,19 @@ public class StrategySnapshotTests
     {
         using Solver solver = Solves.Start(Samples.Game("kuhn.game"));
         using var store = new MemoryStream();
-        StrategySnapshot first = solver.BeginSnapshot(store);
-        while (!first.IsComplete)
-            first.CopyMore();
+        solver.CompleteSnapshot(store);
         Assert.Throws<ArgumentException>(() => solver.BeginSnapshot(store));
+    }
+
+    [Fact]
+    public void A_snapshot_whose_store_has_failed_says_so_at_the_next_step()
+    {
+        using Solver solver = Solves.Start(Samples.Game("kuhn.game"));
+        using var withoutCapacity = new MemoryStream(buffer: []);
+        StrategySnapshot snapshot = solver.BeginSnapshot(withoutCapacity);
+
+        Assert.Throws<NotSupportedException>(snapshot.CopyMore);
+        Assert.Contains("Begin a new snapshot", Assert.Throws<InvalidOperationException>(snapshot.CopyMore).Message);
     }
 
     [Fact]
