@@ -21,6 +21,10 @@ internal sealed class RegretVector(int size, Rule rule, Potential potential, Con
     private readonly double[] remembered = new double[size];
     private readonly double[] fitSums = new double[PredictionChoice.FitSums];
 
+    /// <summary>On a cone every coordinate counts in the fit, as an action with positive regret does.</summary>
+    private readonly double[]? regretInFit =
+        cone is null ? null : [.. Enumerable.Repeat(double.PositiveInfinity, size)];
+
     /// <summary>The m of the last gradient.</summary>
     private double[] prediction = new double[size];
 
@@ -69,7 +73,7 @@ internal sealed class RegretVector(int size, Rule rule, Potential potential, Con
     public void Add(double[] change)
     {
         RecordPredictionError(change);
-        UpdatePrediction(change);
+        predictor.Update(rule, regretInFit ?? regret, change, remembered, fitSums);
         for (int i = 0; i < size; i++)
         {
             regret[i] += change[i];
@@ -97,13 +101,6 @@ internal sealed class RegretVector(int size, Rule rule, Potential potential, Con
         lastStep = step;
         curvatureSum += potential.Curvature(Array.ConvertAll(error, entry => step * entry)) / step;
         squaredErrors += Math.Pow(VectorMath.MaxNorm(error), 2);
-    }
-
-    private void UpdatePrediction(double[] change)
-    {
-        // On a cone every coordinate counts in the fit, as an action with positive regret does.
-        double[] regretInFit = cone is null ? regret : Array.ConvertAll(regret, _ => double.PositiveInfinity);
-        predictor.Update(rule, regretInFit, change, remembered, fitSums);
     }
 
     private void Discount(Round round)
