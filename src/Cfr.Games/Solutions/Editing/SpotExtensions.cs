@@ -1,8 +1,8 @@
 using Cfr.Common;
 using Cfr.Engine;
 using Cfr.Games.Cards;
+using Cfr.Games.Pio;
 using Cfr.Games.Poker.Holdem;
-using Cfr.Games.Solutions;
 
 namespace Cfr.Games.Poker;
 

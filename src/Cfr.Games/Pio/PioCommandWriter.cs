@@ -4,7 +4,7 @@ using Cfr.Games.Poker;
 using Cfr.Games.Poker.Holdem;
 using static System.FormattableString;
 
-namespace Cfr.Games.Solutions;
+namespace Cfr.Games.Pio;
 
 /// <summary>Writes a spot as the commands of a PioSOLVER script.</summary>
 internal static class PioCommandWriter
