@@ -56,7 +56,7 @@ internal sealed class TomlTable(SourceText source, string name, int offset)
             if (keys.Contains(value.Key, StringComparer.OrdinalIgnoreCase)) continue;
 
             string inTable = name.Length > 0 ? $" in [{name}]" : "";
-            bool belongsAtTop = topKeys is not null && topKeys.Contains(value.Key);
+            bool belongsAtTop = topKeys is not null && topKeys.Contains(value.Key, StringComparer.OrdinalIgnoreCase);
             string cure = belongsAtTop
                 ? "Move it above the first line in square brackets"
                 : Spelling.Suggest(value.Key, keys);

@@ -69,6 +69,7 @@ public class SpotTests
     [InlineData("\"a\"", "\"half\"", "9:12", "60%")]
     [InlineData("pot = 100", "pot 100", "3:", "TOML")]
     [InlineData("\"a\"", "\"a\"\nrake = 0.05", "10:1", "Move it above")]
+    [InlineData("\"a\"", "\"a\"\nRake = 0.05", "10:1", "Move it above")]
     [InlineData("\"a\"", "\"a\"\n[[lock]]\nline = \"b50\"\nplay = { f = 1 }", "11:9", "a50")]
     [InlineData("\"a\"", "\"a\"\n[[lock]]\nline = \"\"\nplay = { x = 0.5 }", "12:8", "0.5")]
     public void A_faulty_spot_is_refused_with_its_place(string sound, string faulty, string place, string cause)

@@ -94,6 +94,7 @@ public class TypedSpotTests
     [InlineData("pot = 100\nstack = 900\nall_in_threshold = 150", "AA", "50%", "\"150%\"")]
     [InlineData("pot = 100\nstack = 900\nrake = 1", "AA", "50%", "\"1%\"")]
     [InlineData("pot = 1.000\nstack = 900", "AA", "50%", "decimal point")]
+    [InlineData("pot = 1.125\nstack = 900\nthousandths = true", "AA", "50%", "makes it 1.125.")]
     [InlineData("pot = 6\nstack = 900", "AA", "33%, 40%", "become one size")]
     [InlineData("pot = 6\nstack = 900", "AA", "25%", "33% of the pot")]
     [InlineData("pot = 100\nstack = 900", "QQ+, AA:0.5", "50%", "postflop-solver")]

@@ -23,7 +23,7 @@ internal sealed class SpotFileValue(TomlValue value) : SpotValue
         decimal amount = value.AsNumber(least, most);
         bool pointMaySetOffThousands = amount.Scale == 3 && amount is >= 1 and < 1000;
         if (pointMaySetOffThousands)
-            Warn($"the point in {Name} is read as a decimal point, which makes it {amount:0.##}");
+            Warn($"the point in {Name} is read as a decimal point, which makes it {amount:0.###}");
         return amount;
     }
 
