@@ -77,5 +77,13 @@ public class AcpcTests
         Assert.Contains("too large", Solves.Refusal(() => new Solver(game)));
     }
 
+    [Fact]
+    public void A_game_with_too_many_betting_states_to_list_is_refused()
+    {
+        PokerGame game = Poker("nolimit\nnumPlayers = 2\nblind = 2 1\n");
+        Assert.Contains("too large", Solves.Refusal(() => new Solver(game)));
+        Assert.Contains("betting states", Solves.Refusal(() => game.AsPoker().FindLine("")));
+    }
+
     private static PokerGame Poker(string betting) => (PokerGame)GameFile.Parse(betting + OneCard, "g");
 }

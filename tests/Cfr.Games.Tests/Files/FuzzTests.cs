@@ -11,6 +11,42 @@ public sealed class FuzzTests : IDisposable
 {
     private const int MostBytesToSolve = 5_000_000;
 
+    // An ACPC game that loses a bound on its raises has millions of betting states, which take seconds to list. So each
+    // bound is given twice, and few damaged copies lose both.
+    private const string AcpcLimit = """
+        GAMEDEF
+        limit
+        stack = 3 3 3
+        numPlayers = 3
+        numRounds = 1
+        blind = 1 1 1
+        raiseSize = 1
+        firstPlayer = 1
+        numSuits = 1
+        numRanks = 4
+        numHoleCards = 1
+        numBoardCards = 0
+        maxRaises = 1
+        END GAMEDEF
+        """;
+
+    private const string AcpcNoLimit = """
+        GAMEDEF
+        stack = 5 5
+        nolimit
+        numPlayers = 2
+        numRounds = 2
+        blind = 2 1
+        firstPlayer = 2 1
+        maxRaises = 2 1
+        numSuits = 2
+        numRanks = 3
+        numHoleCards = 1
+        numBoardCards = 0 1
+        stack = 6 6
+        END GAMEDEF
+        """;
+
     private const string EditsAndLocks = """
         game = "holdem"
         board = "Kh8h3s5c"
@@ -56,8 +92,6 @@ public sealed class FuzzTests : IDisposable
     [Theory]
     [InlineData("used_car.efg")]
     [InlineData("rock_pays_double.nfg")]
-    [InlineData("kuhn3.game")]
-    [InlineData("short_stacks.game")]
     [InlineData("river_bluff.toml")]
     [InlineData("turn_raked.toml")]
     [InlineData("bubble_river.toml")]
@@ -72,14 +106,15 @@ public sealed class FuzzTests : IDisposable
     }
 
     [Theory]
+    [InlineData(AcpcLimit)]
+    [InlineData(AcpcNoLimit)]
+    public void A_damaged_ACPC_game_is_solved_or_refused(string text) => AssertDamageIsSolvedOrRefused("g.game", text);
+
+    [Theory]
     [InlineData(EditsAndLocks)]
     [InlineData(FlopList)]
-    public void A_damaged_edited_spot_or_study_is_solved_or_refused(string text)
-    {
-        Assert.NotNull(SolveIfSmall("s.toml", Encoding.UTF8.GetBytes(text)));
-        Mutations.OfText(text).ForAll(
-            Mutations.Cases, damaged => AssertFiniteOrRefused("s.toml", () => SolveIfSmall("s.toml", damaged)));
-    }
+    public void A_damaged_edited_spot_or_study_is_solved_or_refused(string text) =>
+        AssertDamageIsSolvedOrRefused("s.toml", text);
 
     [Theory]
     [InlineData(PioSettings, null)]
@@ -87,9 +122,7 @@ public sealed class FuzzTests : IDisposable
     public void A_damaged_PioSOLVER_tree_is_solved_or_refused(string settings, string? commands)
     {
         string text = PioTrees.Header(settings) + (commands is null ? "" : PioTrees.Script(commands));
-        Assert.NotNull(SolveIfSmall("t.txt", Encoding.UTF8.GetBytes(text)));
-        Mutations.OfText(text).ForAll(
-            Mutations.Cases, damaged => AssertFiniteOrRefused("t.txt", () => SolveIfSmall("t.txt", damaged)));
+        AssertDamageIsSolvedOrRefused("t.txt", text);
     }
 
     [Theory]
@@ -169,6 +202,14 @@ public sealed class FuzzTests : IDisposable
             }
             AssertFiniteOrRefused(name, () => ScoreSolution(folder[name]));
         });
+    }
+
+    /// <summary>The sound text must be small enough to solve, or its damaged copies would only be read.</summary>
+    private static void AssertDamageIsSolvedOrRefused(string name, string sound)
+    {
+        Assert.NotNull(SolveIfSmall(name, Encoding.UTF8.GetBytes(sound)));
+        Mutations.OfText(sound).ForAll(
+            Mutations.Cases, damaged => AssertFiniteOrRefused(name, () => SolveIfSmall(name, damaged)));
     }
 
     private static Report ScoreSolution(string path)
