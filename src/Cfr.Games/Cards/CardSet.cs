@@ -20,6 +20,9 @@ internal static class CardSet
     public const int DeckSize = RankCount * SuitCount;
     public const ulong FullDeck = (1UL << DeckSize) - 1;
 
+    /// <summary>Every fourth bit. Shifted left by a suit's number, it is all cards of that suit.</summary>
+    public const ulong AllClubs = 0x1111111111111;
+
     private static readonly long[][] Binomials = BuildPascalsTriangle();
 
     public static ulong Card(int rank, int suit) => 1UL << ((SuitCount * rank) + suit);
@@ -28,6 +31,15 @@ internal static class CardSet
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Lowest(ulong cards) => cards & (~cards + 1);
+
+    /// <summary>All cards of several sets, such as those that each round has dealt.</summary>
+    public static ulong Union(ReadOnlySpan<ulong> sets)
+    {
+        ulong union = 0;
+        foreach (ulong cards in sets)
+            union |= cards;
+        return union;
+    }
 
     /// <summary>The cards' names, highest first, as in AsKd.</summary>
     public static string Name(ulong cards) => string.Create(2 * Count(cards), cards, WriteName);

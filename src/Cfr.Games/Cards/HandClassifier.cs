@@ -9,11 +9,8 @@ namespace Cfr.Games.Cards;
 /// </summary>
 internal static class HandClassifier
 {
-    private const int FlopCards = 3;
-    private const int RiverCards = 5;
     private const int RankStep = CardSet.SuitCount;
     private const int AceShift = RankStep * (CardSet.RankCount - 1);
-    private const ulong AllClubs = 0x1111111111111;
     private const ulong Aces = 0xFUL << AceShift;
     private const ulong Kings = Aces >> RankStep;
     private const string BackdoorName = "backdoor flush draw";
@@ -44,7 +41,11 @@ internal static class HandClassifier
     /// <summary>The made classes and then the draws. Fingerprints hold this order, so add only at its end.</summary>
     public static IReadOnlyList<string> AllClasses { get; } = [.. MadeNames, .. DrawNames];
 
-    /// <summary>Strongest first.</summary>
+    /// <summary>Whether hands of so many cards have classes on this board, as only those of hold'em do.</summary>
+    public static bool Applies(int holeCards, ulong board) =>
+        holeCards == 2 && CardSet.Count(board) is >= HoldemBoard.FlopCards and <= HoldemBoard.RiverCards;
+
+    /// <summary>The names of the made classes, strongest first.</summary>
     public static IReadOnlyList<string> MadeClasses(DeckRules rules)
     {
         List<string> names = [.. MadeNames];
@@ -139,7 +140,7 @@ internal static class HandClassifier
 
     private static DrawSet DrawsOf(ulong hand, ulong board, DeckRules rules)
     {
-        if (CardSet.Count(board) >= RiverCards) return DrawSet.None;
+        if (CardSet.Count(board) >= HoldemBoard.RiverCards) return DrawSet.None;
         HandCategory category = HandEvaluator.CategoryOf(HandEvaluator.Strength(hand | board, rules), rules);
         bool WouldImprove(HandCategory drawnTo) => HandEvaluator.Beats(drawnTo, category, rules);
 
@@ -153,11 +154,12 @@ internal static class HandClassifier
         int longestSuit = 0;
         for (int suit = 0; suit < CardSet.SuitCount; suit++)
         {
-            ulong inSuit = (hand | board) & (AllClubs << suit);
+            ulong inSuit = (hand | board) & (CardSet.AllClubs << suit);
             if ((inSuit & hand) != 0) longestSuit = Math.Max(longestSuit, CardSet.Count(inSuit));
         }
         if (longestSuit == 4) return DrawSet.Flush;
-        return longestSuit == 3 && CardSet.Count(board) == FlopCards ? DrawSet.BackdoorFlush : DrawSet.None;
+        bool isFlop = CardSet.Count(board) == HoldemBoard.FlopCards;
+        return longestSuit == 3 && isFlop ? DrawSet.BackdoorFlush : DrawSet.None;
     }
 
     /// <summary>A rank is an out if it gives the hand a higher straight than it gives the board alone.</summary>
@@ -188,7 +190,8 @@ internal static class HandClassifier
 
     private static bool IsPocketPair(ulong hand) => BitOperations.IsPow2(RanksOf(hand));
 
-    private static ulong RanksOf(ulong cards) => (cards | (cards >> 1) | (cards >> 2) | (cards >> 3)) & AllClubs;
+    private static ulong RanksOf(ulong cards) =>
+        (cards | (cards >> 1) | (cards >> 2) | (cards >> 3)) & CardSet.AllClubs;
 
     /// <summary>The ranks that are held at least twice.</summary>
     private static ulong PairedRanks(ulong cards)
@@ -197,7 +200,7 @@ internal static class HandClassifier
         ulong paired = 0;
         for (int suit = 0; suit < CardSet.SuitCount; suit++)
         {
-            ulong ranks = (cards >> suit) & AllClubs;
+            ulong ranks = (cards >> suit) & CardSet.AllClubs;
             paired |= seen & ranks;
             seen |= ranks;
         }

@@ -6,8 +6,6 @@ namespace Cfr.Games.Cards;
 /// <summary>A permutation of the suits: the suit that clubs, diamonds, hearts and spades each become.</summary>
 internal readonly record struct SuitPermutation(int Clubs, int Diamonds, int Hearts, int Spades)
 {
-    private const ulong AllClubs = 0x1111111111111;
-
     /// <summary>All 24 in lexicographic order, so the identity is first.</summary>
     public static SuitPermutation[] All { get; } = ListAll();
 
@@ -40,10 +38,10 @@ internal readonly record struct SuitPermutation(int Clubs, int Diamonds, int Hea
     public ulong Apply(ulong cards)
     {
         // Each suit is first shifted to the bits of the clubs.
-        ulong clubs = cards & AllClubs;
-        ulong diamonds = (cards >> 1) & AllClubs;
-        ulong hearts = (cards >> 2) & AllClubs;
-        ulong spades = (cards >> 3) & AllClubs;
+        ulong clubs = cards & CardSet.AllClubs;
+        ulong diamonds = (cards >> 1) & CardSet.AllClubs;
+        ulong hearts = (cards >> 2) & CardSet.AllClubs;
+        ulong spades = (cards >> 3) & CardSet.AllClubs;
         return (clubs << Clubs) | (diamonds << Diamonds) | (hearts << Hearts) | (spades << Spades);
     }
 

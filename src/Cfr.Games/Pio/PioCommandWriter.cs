@@ -45,7 +45,11 @@ internal static class PioCommandWriter
 
     private static string Weights(HandRange range)
     {
-        double WeightOf(ulong hand) => Array.BinarySearch(range.Hands, hand) is >= 0 and int at ? range.Weights[at] : 0;
+        double WeightOf(ulong hand)
+        {
+            int index = Array.BinarySearch(range.Hands, hand);
+            return index >= 0 ? range.Weights[index] : 0;
+        }
         return string.Join(' ', HoldemHands.All.Select(hand => Invariant($"{WeightOf(hand)}")));
     }
 

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using Cfr.Common;
-using Cfr.Engine;
+using Cfr.Games.Poker;
 using Cfr.Games.Poker.Holdem;
 using Cfr.Games.Text;
 
@@ -13,22 +13,14 @@ namespace Cfr.Games.Pio;
 /// <remarks>docs/coming-from.md describes the file.</remarks>
 internal static partial class PioParser
 {
-    /// <param name="source">The text.</param>
-    /// <param name="flops">The flops of a study to make of the tree, or null for the spot on its own board.</param>
-    public static Game Parse(SourceText source, SpotValue? flops)
-    {
-        var header = new PioHeader();
-        var script = new PioScript();
-        foreach (Match line in Line().Matches(Typography.Plain(source.Text)))
-        {
-            if (line.Groups["key"].Success) header.Add(ValueOf(source, line, "key"));
-            else if (line.Groups["command"].Success) script.Add(ValueOf(source, line, "command"));
-        }
-        script.RequireWhole(source);
+    /// <summary>Reads the spot on the tree's own board.</summary>
+    public static SpotGame Parse(SourceText source) => SpotBuilder.Build(ReadInput(source));
 
-        var input = new PioSpotInput(source, header, script);
-        if (flops is null) return SpotBuilder.Build(input);
-        return SpotBuilder.BuildStudyInPlaceOf(input.GivenBoard, input, flops).Game;
+    /// <summary>Reads the tree as a study on flops that take the place of its board.</summary>
+    public static Study ParseStudy(SourceText source, SpotValue flops)
+    {
+        PioSpotInput input = ReadInput(source);
+        return SpotBuilder.BuildStudyInPlaceOf(input.GivenBoard, input, flops);
     }
 
     /// <summary>A line that every tree has, in its header or else in its script.</summary>
@@ -39,6 +31,19 @@ internal static partial class PioParser
         """,
         RegexOptions.Multiline | RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
     public static partial Regex RequiredLine();
+
+    private static PioSpotInput ReadInput(SourceText source)
+    {
+        var header = new PioHeader();
+        var script = new PioScript();
+        foreach (Match line in Line().Matches(Typography.Plain(source.Text)))
+        {
+            if (line.Groups["key"].Success) header.Add(ValueOf(source, line, "key"));
+            else if (line.Groups["command"].Success) script.Add(ValueOf(source, line, "command"));
+        }
+        script.RequireWhole(source);
+        return new PioSpotInput(source, header, script);
+    }
 
     private static PioValue ValueOf(SourceText source, Match line, string nameGroup)
     {

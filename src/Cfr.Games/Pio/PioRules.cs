@@ -62,7 +62,9 @@ internal sealed class PioRules
 
     private static decimal? ReadAllInPercent(PioValue? threshold)
     {
-        if (threshold?.AsPercent() is not 0) return threshold?.AsPercent();
+        if (threshold is null) return null;
+        decimal percent = threshold.AsPercent();
+        if (percent > 0) return percent;
         threshold.Warn($"{threshold.Name} is 0, which is read as no threshold");
         return null;
     }

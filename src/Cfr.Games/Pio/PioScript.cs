@@ -9,7 +9,7 @@ internal sealed class PioScript
     private const string BuildTree = "build_tree";
 
     /// <summary>Commands that change neither the game nor its solution.</summary>
-    private static readonly string[] Moot =
+    private static readonly string[] WithoutEffect =
     [
         "set_isomorphism", "set_end_string", "set_recalc_accuracy", "set_always_recalc", "add_info_line", "is_ready",
         "free_tree",
@@ -29,7 +29,7 @@ internal sealed class PioScript
     private bool hasCommands;
     private PioValue? build;
 
-    /// <summary>Whether the script builds the tree, so that the header's sizes are moot.</summary>
+    /// <summary>Whether the script builds the tree, so that the header's sizes are not used.</summary>
     public bool BuildsTree => build is not null;
 
     /// <summary>For oop and ip.</summary>
@@ -47,7 +47,7 @@ internal sealed class PioScript
     public IReadOnlyList<(PioValue Totals, bool Removes)> Lines => lines;
 
     public static bool IsCommand(string word) =>
-        Building.Contains(word) || Moot.Contains(word) || Solving.Contains(word);
+        Building.Contains(word) || WithoutEffect.Contains(word) || Solving.Contains(word);
 
     public void Add(PioValue command)
     {
@@ -59,7 +59,7 @@ internal sealed class PioScript
         {
             command.Warn($"{command.Name} is not run, as a game file only gives the tree. cfr upi runs scripts");
         }
-        else if (!Moot.Contains(command.Name))
+        else if (!WithoutEffect.Contains(command.Name))
         {
             throw command.RefuseName(
                 $"{Printable.Quote(command.Name)} is not a command that a tree can have",

@@ -26,9 +26,8 @@ internal sealed class PioSpotInput : ISpotInput
         RequireHoldemForChips(header, script.BuildsTree);
         ranges = [ReadRange(header, player: 0), ReadRange(header, player: 1)];
         GivenBoard = Choose(script.Board, header["Board"]);
-        Pot = WholeChips(Choose(script.Pot, header["Pot"]) ?? throw Missing("pot", "#Pot#55"));
-        Stack = WholeChips(
-            Choose(script.Stack, header["EffectiveStacks"]) ?? throw Missing("stack", "#EffectiveStacks#975"));
+        Pot = ReadChips(script.Pot, header["Pot"]) ?? throw Missing("pot", "#Pot#55");
+        Stack = ReadChips(script.Stack, header["EffectiveStacks"]) ?? throw Missing("stack", "#EffectiveStacks#975");
         (Rake, RakeCap) = ReadRake(header, script);
         rules = script.BuildsTree ? null : new PioRules(header);
         header.RefuseUnknownSettings(script.BuildsTree);
@@ -102,7 +101,10 @@ internal sealed class PioSpotInput : ISpotInput
             throw version.Cannot("Give a header of the version V2, or a tree with its script");
     }
 
-    /// <summary>Someone who edits the header of a saved tree should learn that this changes nothing.</summary>
+    /// <summary>
+    /// The script's value, or else the header's. It warns if they differ, since editing the header of a saved tree
+    /// changes nothing.
+    /// </summary>
     private static PioValue? Choose(PioValue? ofScript, PioValue? ofHeader)
     {
         static string Joined(PioValue value) => string.Concat(value.Words().Select(word => word.Text));
@@ -113,9 +115,11 @@ internal sealed class PioSpotInput : ISpotInput
         return ofScript;
     }
 
-    private static PioValue WholeChips(PioValue value)
+    /// <summary>Chooses an amount, and checks that it is a whole number of chips.</summary>
+    private static PioValue? ReadChips(PioValue? ofScript, PioValue? ofHeader)
     {
-        value.AsWhole(least: 1);
+        PioValue? value = Choose(ofScript, ofHeader);
+        value?.AsWhole(least: 1);
         return value;
     }
 

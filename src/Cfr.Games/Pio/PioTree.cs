@@ -60,7 +60,7 @@ internal sealed class PioTree(SourceText source, SpotBetting betting)
     {
         if (!IsCheckOrCall(action))
         {
-            action.Parent!.Children = Array.FindAll(action.Parent.Children, child => child != action);
+            action.RemoveFromParent();
             return;
         }
 
@@ -81,7 +81,7 @@ internal sealed class PioTree(SourceText source, SpotBetting betting)
     {
         BetNode[] removals = [.. Root.SelfAndDescendants().Where(removed.Contains)];
         foreach (BetNode action in removals)
-            action.Parent!.Children = Array.FindAll(action.Parent.Children, child => child != action);
+            action.RemoveFromParent();
 
         var tree = BettingTree.Below(Root);
         string[] added = [.. tree.Nodes.Where(IsBet).Select(bet => bet.BettingLine())];

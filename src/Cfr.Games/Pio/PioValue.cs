@@ -40,12 +40,6 @@ internal sealed class PioValue(SourceText source, string name, int nameOffset, s
 
     public override decimal AsShare(decimal most) => AsAmount(least: 0, most);
 
-    public override IEnumerable<SpotValue> AsList() => [this];
-
-    public override IEnumerable<SpotValue> AsEntries() => [];
-
-    public override string? CureForLargeShare(decimal share) => null;
-
     public long AsWhole(long least)
     {
         decimal number = AsAmount(least, SpotAmounts.Most);
@@ -76,7 +70,7 @@ internal sealed class PioValue(SourceText source, string name, int nameOffset, s
         return new PioValue(source, name, nameOffset, rest, textOffset + text.Length - rest.Length);
     }
 
-    /// <summary>The same value in other words, which must be sound and no longer be cited by their offsets.</summary>
+    /// <summary>The same value in another text. It must have no faults, as its offsets are not the file's.</summary>
     public PioValue Reworded(string other) => new(source, name, nameOffset, other, textOffset);
 
     public InputException Cannot(string cure) => Refuse($"{name} cannot be {Printable.Quote(text)}", cure);

@@ -60,23 +60,29 @@ internal static class ScriptBetting
         if (total >= at.LeastTotal && total <= at.Stack)
             return tree.FindBet(decision, total) ?? tree.AddBet(decision, total);
 
-        string problem = total > at.Stack ? "is more than the stack"
-            : total < at.Matched ? "is less than the other player has put in"
-            : "is below the least raise there";
         string orMore = at.Behind > 0 ? Invariant($", or {at.LeastTotal} to {at.Stack}") : "";
         string passiveName = at.ToCall > 0 ? "call" : "check";
         throw word.Refuse(
-            $"{word.Text} {problem}",
+            $"{word.Text} {WhyIllegal(total, at)}",
             Invariant($"Give the player's total since the tree began: {at.Matched} to {passiveName}{orMore}"));
+    }
+
+    private static string WhyIllegal(long total, PioSituation at)
+    {
+        if (total > at.Stack) return "is more than the stack";
+        return total < at.Matched ? "is less than the other player has put in" : "is below the least raise there";
     }
 
     private static BetNode Find(BetNode decision, PioValue word, PioTree tree)
     {
         long total = word.AsWhole(least: 0);
         long matched = tree.SituationAt(decision).Matched;
-        BetNode? found = total == matched ? PioTree.CheckOrCall(decision)
-            : total > matched ? tree.FindBet(decision, total)
-            : null;
+        BetNode? found = (total - matched) switch
+        {
+            0 => PioTree.CheckOrCall(decision),
+            > 0 => tree.FindBet(decision, total),
+            _ => null,
+        };
         if (found is not null && !tree.IsRemoved(found)) return found;
         throw word.Refuse($"{word.Text} is not an action there", "Remove only a line that has been added before");
     }

@@ -3,6 +3,7 @@ using Cfr.Engine;
 using Cfr.Engine.Forms;
 using Cfr.Engine.PublicTree.Model;
 using Cfr.Engine.Trees;
+using Cfr.Games.Cards;
 
 namespace Cfr.Games.Poker;
 
@@ -142,8 +143,7 @@ internal abstract class PokerGame : Game, IPublicTreeSource
     /// <summary>
     /// In a two-player game, the weight in the starting ranges of all pairs of hands that can meet beside these cards.
     /// </summary>
-    public double StartingPairWeight(ulong cards) =>
-        CardRemoval.PairWeight(Array.ConvertAll(Dealing.Ranges, range => Reaches.Without(cards, range, range.Weights)));
+    public double StartingPairWeight(ulong cards) => CardRemoval.PairWeight(Dealing.WeightsWithout(cards));
 
     /// <summary>The effective stack in chips once any bet is called, or null if stacks are unlimited.</summary>
     public abstract long? StackBehind(BetNode node);
@@ -165,7 +165,7 @@ internal abstract class PokerGame : Game, IPublicTreeSource
     /// <summary>The hands that have a choice at a decision after these deals, and the indices of their sets.</summary>
     public IEnumerable<(int Hand, long Index)> InfosetsAt(BetNode decision, ulong[] dealt)
     {
-        ulong board = dealt.Aggregate(0UL, (all, cards) => all | cards);
+        ulong board = CardSet.Union(dealt);
         long boardRank = Dealing.RankOf(dealt);
         foreach ((int hand, ulong cards) in Dealing.Ranges[decision.Player].Hands.Index())
         {

@@ -37,8 +37,9 @@ public sealed partial class Solution
         }
 
         options ??= byPlayer[0].options;
-        if (byPlayer.All(each => each.solver is not { Plan.IsMeasured: false }))
-            return Combine(game, byPlayer, options, cancellation);
+        bool isTooLargeToList = byPlayer.Any(each => each.solver is { Plan.IsMeasured: false });
+        if (!isTooLargeToList) return Combine(game, byPlayer, options, cancellation);
+
         Solver[] sources = [.. byPlayer.Select(each => each.Expand(cancellation))];
         return new Solution(Solver.MatchBySampling(game, sources, options), options);
     }
@@ -131,7 +132,12 @@ public sealed partial class Solution
 
         // Tables that have been filled already spare solving again what the file has cut.
         ObjectDisposedException.ThrowIf(disposed, this);
-        using SolverProfile? tables = fileProfile is null || solver is not null ? new(Expand(cancellation)) : null;
-        CopyOf((IPokerProfile?)tables ?? fileProfile!).Run();
+        if (fileProfile is not null && solver is null)
+        {
+            CopyOf(fileProfile).Run();
+            return;
+        }
+        using var tables = new SolverProfile(Expand(cancellation));
+        CopyOf(tables).Run();
     }
 }

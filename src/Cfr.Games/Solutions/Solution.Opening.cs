@@ -62,15 +62,13 @@ public sealed partial class Solution
         return new Solution(solver, options, borrowsSolver: true);
     }
 
-    internal static SolutionHeader ReadHeader(string path)
-    {
-        using var file = new SolutionFile(path);
-        return file.Header;
-    }
-
     /// <summary>Opens a solution file of exactly this game, without parsing the text that it holds.</summary>
-    internal static Solution OpenFileOf(Game game, string path, SolverOptions? options = null) =>
-        OpenFile(path, options, file => file.Header.Fingerprint == game.Fingerprint ? game : throw Foreign(file, game));
+    internal static Solution OpenFileOf(Game game, string path, SolverOptions? options = null)
+    {
+        Game SameGame(SolutionFile file) =>
+            file.Header.Fingerprint == game.Fingerprint ? game : throw OfAnotherGame(file, game);
+        return OpenFile(path, options, SameGame);
+    }
 
     private static Solution OpenFile(string path, SolverOptions? options, Func<SolutionFile, Game> gameOf)
     {
@@ -92,9 +90,9 @@ public sealed partial class Solution
     private static Game SolvedGame(SolutionFile file, Game wanted)
     {
         if (file.Header.Fingerprint == wanted.Fingerprint) return wanted;
-        if (wanted is not SpotGame spot || file.ReadGame() is not SpotGame solved) throw Foreign(file, wanted);
+        if (wanted is not SpotGame spot || file.ReadGame() is not SpotGame solved) throw OfAnotherGame(file, wanted);
         bool differsInLocksAlone = solved.WithoutLocks().Fingerprint == spot.WithoutLocks().Fingerprint;
-        return differsInLocksAlone ? solved : throw Foreign(file, spot);
+        return differsInLocksAlone ? solved : throw OfAnotherGame(file, spot);
     }
 
     private static Solution OpenTables(Game game, string? path, SolverOptions options)
@@ -104,9 +102,10 @@ public sealed partial class Solution
         {
             return new Solution(Solver.Open(game, path, options), options);
         }
-        catch (InputException) when (game is SpotGame { Locks.Count: > 0 } && path is not null)
+        catch (InputException) when (game is SpotGame { Locks.Count: > 0 } spot && path is not null)
         {
-            if (TryOpen(((SpotGame)game).WithoutLocks(), path, options) is { } unlocked)
+            // The file may have been made before the locks were added.
+            if (TryOpen(spot.WithoutLocks(), path, options) is { } unlocked)
                 return new Solution(unlocked, options);
             throw;
         }
@@ -124,7 +123,7 @@ public sealed partial class Solution
         }
     }
 
-    private static InputException Foreign(SolutionFile file, Game game) => new(
+    private static InputException OfAnotherGame(SolutionFile file, Game game) => new(
         file.Blocks.Path,
         $"this solution is for another game, {Printable.Quote(file.Header.Report.Game)} with other rules or payoffs "
         + $"than {game.Source} has now",

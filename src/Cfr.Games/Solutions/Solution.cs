@@ -75,11 +75,20 @@ public sealed partial class Solution : IDisposable
     public Report Measure(CancellationToken cancellation = default)
     {
         ObjectDisposedException.ThrowIf(disposed, this);
-        Report measured = CutAfter is not null && solver is null
-            ? Report.Of(Game, new RebuiltScores((PokerGame)Game, fileProfile!.Stored, Threads, cancellation).Measure())
-            : Expand(cancellation).Measure();
-        if (Report is not { } stored) return measured.Iterations > 0 ? measured : measured with { Algorithm = null };
-        return measured with { Algorithm = stored.Algorithm, Iterations = stored.Iterations, Seconds = stored.Seconds };
+        bool lacksStreets = CutAfter is not null && solver is null;
+        Report scores = lacksStreets ? MeasureBoardByBoard(cancellation) : Expand(cancellation).Measure();
+        if (Report is { } stored)
+        {
+            return scores with
+            {
+                Algorithm = stored.Algorithm,
+                Iterations = stored.Iterations,
+                Seconds = stored.Seconds,
+            };
+        }
+
+        // Tables that were only filled have been through no algorithm.
+        return scores.Iterations > 0 ? scores : scores with { Algorithm = null };
     }
 
     /// <summary>Reads a node of a poker game. One below the streets that a file stores is solved again.</summary>
@@ -159,11 +168,13 @@ public sealed partial class Solution : IDisposable
             return;
         }
 
-        // Solving again gives an equilibrium's play, so by default a strategy from elsewhere is kept whole.
         Solver whole = Expand();
         whole.RequireListed(
             "a solution file",
             "Use a checkpoint or a strategy file, which hold the information sets that sampling has met");
+
+        // A street that is cut comes back as an equilibrium's play. A best response or a match is none, so by default
+        // it is kept whole.
         if (keep is null && !whole.CanIterate) cutAfter = null;
         Report report = file is null ? whole.FinalReport() : Measure();
         SolutionWriter.Write(stream, whole, new SolutionHeader(Game.Fingerprint, report, History), cutAfter);
@@ -188,6 +199,12 @@ public sealed partial class Solution : IDisposable
         fileProfile?.Dispose();
         file?.Dispose();
         if (!borrowsSolver) solver?.Dispose();
+    }
+
+    private Report MeasureBoardByBoard(CancellationToken cancellation)
+    {
+        var rebuilt = new RebuiltScores((PokerGame)Game, fileProfile!.Stored, Threads, cancellation);
+        return Report.Of(Game, rebuilt.Measure());
     }
 
     private T WithProfile<T>(Func<IPokerProfile, T> read)

@@ -68,7 +68,7 @@ internal sealed class FlopClaim : IDisposable
     }
 
     /// <summary>Sets what the next heartbeats say.</summary>
-    public void Tell(SolveProgress progress)
+    public void SetProgress(SolveProgress progress)
     {
         lock (gate)
         {

@@ -22,7 +22,7 @@ internal sealed class FlopGoal
     public bool IsMetBy(SolutionHeader header)
     {
         bool lacksStreet = header.CutAfter < keep;
-        return !lacksStreet && header.Report is { } report && LimitMetBy(report) is not null;
+        return !lacksStreet && LimitMetBy(header.Report) is not null;
     }
 
     /// <summary>The first limit that a solve has reached, or null if it should go further.</summary>

@@ -21,15 +21,24 @@ public enum FlopState
 }
 
 /// <summary>How far one flop of a study had come at one moment.</summary>
-public sealed record FlopProgress
+public sealed class FlopProgress
 {
-    private FlopProgress(StudyFlop flop) => Flop = flop;
+    /// <summary>A flop whose figures are those of its solution file, if it has one.</summary>
+    internal FlopProgress(StudyFlop flop, FlopState state, Report? stored)
+    {
+        Flop = flop;
+        State = state;
+        Iterations = stored?.Iterations ?? 0;
+        Seconds = stored?.Seconds ?? 0;
+        Exploitability = stored?.Exploitability;
+        Report = stored;
+    }
 
     /// <summary>The flop, with its name and weight.</summary>
     public StudyFlop Flop { get; }
 
     /// <summary>Where it stands.</summary>
-    public FlopState State { get; internal init; }
+    public FlopState State { get; }
 
     /// <summary>The iterations of its unfinished solve if it has one, and else those of its solution.</summary>
     public long Iterations { get; private init; }
@@ -41,7 +50,7 @@ public sealed record FlopProgress
     public double? Exploitability { get; private init; }
 
     /// <summary>The report in its solution file, also while it is solved again. It is null without that file.</summary>
-    public Report? Report { get; private init; }
+    public Report? Report { get; }
 
     /// <summary>Why it failed, if it did.</summary>
     public string? Error { get; internal init; }
@@ -49,27 +58,23 @@ public sealed record FlopProgress
     /// <summary>While it is running, its solver's <see cref="StudySettings.SolverName"/>.</summary>
     public string? SolverName { get; private init; }
 
-    internal static FlopProgress Of(StudyFlop flop, Report? stored) => new(flop)
-    {
-        Iterations = stored?.Iterations ?? 0,
-        Seconds = stored?.Seconds ?? 0,
-        Exploitability = stored?.Exploitability,
-        Report = stored,
-    };
+    /// <summary>A flop that is being solved, with the figures of its solver's last heartbeat.</summary>
+    internal static FlopProgress Running(StudyFlop flop, Report? stored, Heartbeat heartbeat) =>
+        new(flop, FlopState.Running, stored)
+        {
+            Iterations = heartbeat.Iterations,
+            Seconds = heartbeat.Seconds,
+            Exploitability = heartbeat.Exploitability,
+            SolverName = heartbeat.SolverName,
+        };
 
-    internal FlopProgress At(SolveProgress solve) => this with
+    /// <summary>The same flop with the figures of an unfinished solve.</summary>
+    internal FlopProgress At(SolveProgress solve) => new(Flop, State, Report)
     {
         Iterations = solve.Iterations,
         Seconds = solve.Seconds,
         Exploitability = solve.Latest?.Exploitability,
-    };
-
-    internal FlopProgress Running(Heartbeat heartbeat) => this with
-    {
-        State = FlopState.Running,
-        Iterations = heartbeat.Iterations,
-        Seconds = heartbeat.Seconds,
-        Exploitability = heartbeat.Exploitability,
-        SolverName = heartbeat.SolverName,
+        Error = Error,
+        SolverName = SolverName,
     };
 }

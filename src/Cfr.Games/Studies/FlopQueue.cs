@@ -60,9 +60,9 @@ internal sealed class FlopQueue(StudyFolder folder, StudySettings settings, Disk
     /// <summary>A crash just after a flop has ended leaves its claim, and perhaps its checkpoint.</summary>
     private void RemoveLeftovers(StoredFlop stored)
     {
-        if (!Directory.Exists(stored.Files.Claim) && !stored.HasSpentCheckpoint()) return;
+        if (!Directory.Exists(stored.Files.Claim) && !stored.HasObsoleteCheckpoint()) return;
         using FlopClaim? claim = TryClaim(stored.Files);
-        if (stored.HasSpentCheckpoint()) claim?.Delete(stored.Files.Checkpoint);
+        if (stored.HasObsoleteCheckpoint()) claim?.Delete(stored.Files.Checkpoint);
     }
 
     private FlopClaim? TryClaim(FlopFiles files)

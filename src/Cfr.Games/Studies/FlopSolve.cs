@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.Diagnostics;
 using Cfr.Common;
 using Cfr.Engine;
@@ -28,12 +27,16 @@ internal sealed class FlopSolve(StoredFlop stored, FlopClaim claim) : IDisposabl
     {
         Game game = stored.BuildGame();
         if (stored.ReadSolution()?.Error is { } unreadable)
-            throw IsDamagedSolution(stored.Files.Solution) ? SetAside(stored.Files.Solution, unreadable) : unreadable;
+        {
+            // A sound file of another game or of a newer format stays where it is.
+            string path = stored.Files.Solution;
+            throw SolutionFile.HasDamagedHeader(path) ? SetAside(path, unreadable) : unreadable;
+        }
 
         Solver = Resume(game, options) ?? warmStarts.Start(stored.Flop, game, options) ?? new Solver(game, options);
         savedIterations = Solver.Iterations;
         sinceSaveAttempt.Start();
-        claim.Tell(Solver.Progress);
+        claim.SetProgress(Solver.Progress);
         return Solver;
     }
 
@@ -65,26 +68,6 @@ internal sealed class FlopSolve(StoredFlop stored, FlopClaim claim) : IDisposabl
     {
         Solver?.Dispose();
         claim.Dispose();
-    }
-
-    /// <summary>A sound file of another game or of a newer format is not damaged, and stays where it is.</summary>
-    private static bool IsDamagedSolution(string path)
-    {
-        if (!File.Exists(path) || FilePaths.IsDevice(path)) return false;
-        using FileStream file = InputFile.Open(path);
-        byte[] start = InputFile.ReadStart(file, Framing.StartBytes);
-        if (start.Length < Framing.StartBytes || !Solution.IsSolutionFile(start)) return true;
-        if (BinaryPrimitives.ReadInt32LittleEndian(start.AsSpan(Framing.Signature.Length)) > Framing.Version)
-            return false;
-        try
-        {
-            Solution.ReadHeader(path);
-            return false;
-        }
-        catch (InputException)
-        {
-            return true;
-        }
     }
 
     private Solver? Resume(Game game, SolverOptions options)

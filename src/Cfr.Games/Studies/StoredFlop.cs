@@ -47,9 +47,9 @@ internal sealed class StoredFlop
     /// Whether a crash has left a checkpoint of the solve that the solution file came from. The time of its first
     /// measurement tells that solve from a later one to a tighter target.
     /// </summary>
-    public bool HasSpentCheckpoint() =>
+    public bool HasObsoleteCheckpoint() =>
         checkpoint.Read()?.Content is { History: [var savedFirst, ..] } saved
-        && solution.Read()?.Content is { History: [var first, ..], Report: { } report }
+        && solution.Read()?.Content is { History: [var first, ..], Report: var report }
         && savedFirst.Seconds == first.Seconds
         && saved.Iterations <= report.Iterations;
 
@@ -71,18 +71,19 @@ internal sealed class StoredFlop
     public FlopProgress ReadProgress(FlopGoal? goal)
     {
         FileReading<SolutionHeader>? stored = solution.Read();
-        var flop = FlopProgress.Of(Flop, stored?.Content?.Report);
-        if (stored?.Content is { } header && goal?.IsMetBy(header) != false)
-            return flop with { State = FlopState.Done };
+        Report? report = stored?.Content?.Report;
+        bool isDone = stored?.Content is { } header && (goal is null || goal.IsMetBy(header));
+        if (isDone) return new FlopProgress(Flop, FlopState.Done, report);
 
         // A flop that has just failed still has its holder for a moment.
         string? failure = Failure;
         if (failure is null && ClaimHolder.Of(Files) is { } holder && holder.IsAlive())
-            return flop.Running(Heartbeat.Read(holder.FolderIn(Files)));
-        if (checkpoint.Read()?.Content is { } saved) flop = flop.At(saved);
+            return FlopProgress.Running(Flop, report, Heartbeat.Read(holder.FolderIn(Files)));
 
         failure ??= stored?.Error?.Message;
-        return failure is null ? flop : flop with { State = FlopState.Failed, Error = failure };
+        FlopState state = failure is null ? FlopState.Waiting : FlopState.Failed;
+        var idle = new FlopProgress(Flop, state, report) { Error = failure };
+        return checkpoint.Read()?.Content is { } saved ? idle.At(saved) : idle;
     }
 
     private static string ReadText(string path)
@@ -93,7 +94,7 @@ internal sealed class StoredFlop
 
     private SolutionHeader ReadOwnHeader(string path)
     {
-        SolutionHeader header = Solution.ReadHeader(path);
+        SolutionHeader header = SolutionFile.ReadHeader(path);
         if (header.Fingerprint == BuildGame().Fingerprint) return header;
         throw new InputException(
             path,

@@ -93,7 +93,7 @@ public sealed class StudyProgress
             Iterations = Iterations,
             Seconds = Seconds,
 
-            // The target is the least of the reasons.
+            // StopReason.Target is the least value, so it is the maximum only if every flop has met its target.
             StoppedBy = Done == Flops.Count ? reasons.Max() : null,
         };
     }

@@ -27,14 +27,14 @@ public sealed record StudySettings
     public string? SolverName { get; init; }
 
     /// <summary>
-    /// How long a living solver's heartbeat must stand still before this one takes its flop over; 30 seconds by
-    /// default. A heartbeat is written twice a second. The flop of a solver that has died is free at once.
-    /// </summary>
-    public TimeSpan TakeOverAfter { get; init; } = TimeSpan.FromSeconds(30);
-
-    /// <summary>
     /// Takes a line for the user when a flop fails, a checkpoint cannot be written, or a flop is lost to another
     /// solver. It is called on the thread that is solving.
     /// </summary>
     public Action<string>? Warn { get; init; }
+
+    /// <summary>
+    /// How long a living solver's heartbeat must stand still before this one takes its flop over; 30 seconds by
+    /// default. A heartbeat is written twice a second. The flop of a solver that has died is free at once.
+    /// </summary>
+    internal TimeSpan TakeOverAfter { get; init; } = TimeSpan.FromSeconds(30);
 }

@@ -25,22 +25,21 @@ public enum StudyStep
 /// </summary>
 public sealed class StudySolver : IDisposable
 {
-    private const int MostDiskFailuresInRow = 3;
     private const long BytesWorthCollecting = 16_000_000;
 
-    // So often the solver updates what its heartbeat says, and checks that it still has its flop.
+    // After each step, the solver updates what its heartbeat says and checks that it still has its flop.
     private static readonly TimeSpan LongestStep = TimeSpan.FromMilliseconds(250);
 
     private static readonly TimeSpan ProgressInterval = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan WaitingPause = TimeSpan.FromMilliseconds(100);
 
     private readonly FlopQueue queue;
+    private readonly FlopFailures failures;
     private readonly WarmStarts warmStarts;
 
     private StudySettings settings;
     private FlopGoal goal;
     private FlopSolve? current;
-    private int diskFailuresInRow;
     private long allocatedAtCollection = GC.GetTotalAllocatedBytes();
     private bool disposed;
 
@@ -59,6 +58,7 @@ public sealed class StudySolver : IDisposable
         Plan = PlanFor(folder.Study, settings);
         goal = new FlopGoal(Plan, settings);
         queue = new FlopQueue(folder, settings, disk);
+        failures = new FlopFailures(folder, settings.Warn);
         warmStarts = new WarmStarts(folder.Study, settings.StartFrom);
     }
 
@@ -152,7 +152,7 @@ public sealed class StudySolver : IDisposable
         ObjectDisposedException.ThrowIf(disposed, this);
         if (cancellation.IsCancellationRequested) return StudyStep.Working;
 
-        current ??= queue.ClaimNext(goal, (stored, error) => Fail(stored, claim: null, error));
+        current ??= queue.ClaimNext(goal, (stored, error) => failures.Record(stored, claim: null, error));
         if (current is not { } solve) return queue.OthersHaveWork ? StudyStep.Waiting : StudyStep.Finished;
 
         bool goesOn = false;
@@ -162,8 +162,8 @@ public sealed class StudySolver : IDisposable
         }
         catch (Exception error)
         {
-            if (solve.Claim.IsHeld) Fail(solve.Stored, solve.Claim, error);
-            else NoteLoss(solve);
+            if (solve.Claim.IsHeld) failures.Record(solve.Stored, solve.Claim, error);
+            else failures.WarnOfLostClaim(solve.Stored);
         }
         finally
         {
@@ -184,7 +184,7 @@ public sealed class StudySolver : IDisposable
         catch (IOException) when (current is { Claim.IsHeld: false } lost)
         {
             Release();
-            NoteLoss(lost);
+            failures.WarnOfLostClaim(lost.Stored);
         }
     }
 
@@ -208,7 +208,7 @@ public sealed class StudySolver : IDisposable
         return new SolvePlan(study.Game, options);
     }
 
-    /// <summary>Whether the flop is still this solver's to work on afterwards.</summary>
+    /// <summary>Iterates for a slice, and gives whether the flop has work left for this solver.</summary>
     private bool Work(FlopSolve solve, TimeSpan slice, CancellationToken cancellation)
     {
         // After the limits have been loosened, the earlier solution may be the better one.
@@ -226,7 +226,7 @@ public sealed class StudySolver : IDisposable
             TimeSpan untilCheckpoint = settings.CheckpointInterval - solve.SinceSaveAttempt;
             TimeSpan step = new[] { LongestStep, slice - clock.Elapsed, untilCheckpoint }.Min();
             Report? report = solver.Advance(goal.Rule, step, cancellation);
-            solve.Claim.Tell(solver.Progress);
+            solve.Claim.SetProgress(solver.Progress);
             if (report is not null)
             {
                 Finish(solve);
@@ -238,9 +238,9 @@ public sealed class StudySolver : IDisposable
         return true;
     }
 
-    /// <summary>The last flop's boards are garbage, which the runtime would keep for several flops more.</summary>
     private Solver Load(FlopSolve solve)
     {
+        // The last flop's boards are garbage by now, which the runtime would keep for several flops more.
         if (GC.GetTotalAllocatedBytes() - allocatedAtCollection > BytesWorthCollecting)
         {
             GC.Collect();
@@ -254,7 +254,7 @@ public sealed class StudySolver : IDisposable
         try
         {
             solve.Finish(settings.Keep);
-            diskFailuresInRow = 0;
+            failures.ResetDiskFailures();
         }
         catch (Exception) when (solve.Claim.IsHeld)
         {
@@ -272,37 +272,9 @@ public sealed class StudySolver : IDisposable
         }
         catch (Exception error) when (DiskError.Is(error) && solve.Claim.IsHeld)
         {
-            string problem = "the checkpoint was not written, and the solve goes on";
-            Warn($"{solve.Stored.Files.Checkpoint}: warning: {problem}: {DiskError.Describe(error)}");
+            failures.WarnOfUnwrittenCheckpoint(solve.Stored, error);
         }
     }
-
-    private void Fail(StoredFlop stored, FlopClaim? claim, Exception error)
-    {
-        Folder.RequireInPlace();
-        string message = error switch
-        {
-            InputException => error.Message,
-            OutOfMemoryException => "the memory ran out. Close other programs, or use a smaller tree.",
-            _ when DiskError.Is(error) => DiskError.Describe(error),
-            _ => $"this is a fault in Cfr. Please report it with these lines: {error}",
-        };
-        stored.RecordFailure(message, claim);
-        Warn($"{stored.Flop.Name} failed: {message}");
-
-        if (!DiskError.Is(error) || ++diskFailuresInRow < MostDiskFailuresInRow) return;
-        diskFailuresInRow = 0;
-        string problem = $"the study has stopped, since the disk failed for {MostDiskFailuresInRow} flops in a row";
-        throw new IOException($"{Folder.Path}: {problem}: {message}", error);
-    }
-
-    private void NoteLoss(FlopSolve solve)
-    {
-        Folder.RequireInPlace();
-        Warn($"{solve.Stored.Flop.Name}: warning: another solver has taken this flop over while this one stalled.");
-    }
-
-    private void Warn(string line) => settings.Warn?.Invoke(Printable.Line(line));
 
     /// <summary>This solver's own flop is further than its heartbeat says.</summary>
     private FlopProgress ProgressOf(StoredFlop stored)

@@ -6,13 +6,13 @@ namespace Cfr.Games.Studies;
 /// <summary>The earlier answers that <see cref="StudySettings.StartFrom"/> has for a study's flops.</summary>
 internal sealed class WarmStarts
 {
-    private readonly Dictionary<ulong, string> pathsByCards;
+    private readonly Dictionary<ulong, string> pathsByCards = [];
 
     /// <exception cref="InputException">The path has another tree, or no answer for any flop of the study.</exception>
     public WarmStarts(Study study, string? path)
     {
-        pathsByCards = path is null ? [] : Directory.Exists(path) ? SolutionsIn(path) : SolutionAt(path);
         if (path is null) return;
+        pathsByCards = Directory.Exists(path) ? SolutionsIn(path) : SolutionAt(path);
 
         StudyFlop shared = study.Flops.FirstOrDefault(flop => pathsByCards.ContainsKey(flop.Cards))
             ?? throw new InputException(

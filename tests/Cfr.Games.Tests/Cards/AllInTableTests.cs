@@ -1,4 +1,5 @@
 using Cfr.Games.Cards;
+using static Cfr.Games.Tests.CardNames;
 
 namespace Cfr.Games.Tests;
 
@@ -33,15 +34,15 @@ public class AllInTableTests
                 if (outcomes is not { Win: > 0, Tie: > 0, Loss: > 0 }) Assert.Fail($"{outcomes} is impossible");
             }
         }
-        Outcomes mirrored = table.Of(Cards("AsKh"), Cards("AhKs"));
+        Outcomes mirrored = table.Of(CardsOf("AsKh"), CardsOf("AhKs"));
         Assert.Equal(mirrored.Win, mirrored.Loss);
     }
 
     [Fact]
     public void A_flop_is_counted_in_all_suits()
     {
-        (ulong hand, ulong opponent) = (Cards("AsKs"), Cards("9h9d"));
-        ulong flop = Cards("Qs9s4h");
+        (ulong hand, ulong opponent) = (CardsOf("AsKs"), CardsOf("9h9d"));
+        ulong flop = CardsOf("Qs9s4h");
         var table = MatchupTable.OnFlops(DeckRules.Full, [new(flop, Weight: 3)], [hand, opponent], 1.0 / 3);
 
         ulong[] flops = [.. SuitPermutation.All.Select(swap => swap.Apply(flop)).Distinct()];
@@ -52,8 +53,6 @@ public class AllInTableTests
             .Aggregate((sum, next) => sum + next);
         AssertShares(counted, flops.Length * CardSet.Choose(45, 2), table.Of(hand, opponent));
     }
-
-    private static ulong Cards(string text) => CardText.Read(text).Aggregate(0UL, (all, piece) => all | piece.Card);
 
     private static void AssertShares(Outcomes counts, double boards, Outcomes actual) => Solves.AssertClose(
         [counts.Win / boards, counts.Tie / boards, counts.Loss / boards], [actual.Win, actual.Tie, actual.Loss], 1e-12);

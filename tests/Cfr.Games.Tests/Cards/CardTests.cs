@@ -39,11 +39,5 @@ public class CardTests
     public void The_first_hand_beats_the_second(string better, string worse) =>
         Assert.True(Strength(better) > Strength(worse));
 
-    private static int Strength(string names)
-    {
-        ulong cards = 0;
-        foreach (char[] name in names.Chunk(2))
-            cards |= CardSet.Card(CardSet.Ranks.IndexOf(name[0]), CardSet.Suits.IndexOf(name[1]));
-        return HandEvaluator.Strength(cards);
-    }
+    private static int Strength(string names) => HandEvaluator.Strength(CardNames.CardsOf(names));
 }

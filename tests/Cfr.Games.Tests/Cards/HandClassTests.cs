@@ -1,4 +1,5 @@
 using Cfr.Games.Cards;
+using static Cfr.Games.Tests.CardNames;
 
 namespace Cfr.Games.Tests;
 
@@ -27,7 +28,7 @@ public class HandClassTests
         foreach (string expected in handsAndClasses.Split(", "))
         {
             string hand = expected[..4];
-            Assert.Equal(expected, $"{hand} {HandClassifier.Made(Cards(hand), Cards(board))}");
+            Assert.Equal(expected, $"{hand} {HandClassifier.Made(CardsOf(hand), CardsOf(board))}");
         }
     }
 
@@ -53,7 +54,7 @@ public class HandClassTests
     [InlineData("9h8d7s6c", "Jc2d", "gutshot")]
     [InlineData("9h8h2s3cKd", "JhTh", "")]
     public void A_draw_needs_a_hole_card_and_a_card_to_come(string board, string hand, string draws) =>
-        Assert.Equal(draws, string.Join(", ", HandClassifier.Draws(Cards(hand), Cards(board))));
+        Assert.Equal(draws, string.Join(", ", HandClassifier.Draws(CardsOf(hand), CardsOf(board))));
 
     [Fact]
     public void A_hand_has_its_classes_on_as_many_flops_as_the_odds_tables_say()
@@ -92,11 +93,9 @@ public class HandClassTests
         });
     }
 
-    private static ulong Cards(string names) => CardText.Read(names).Aggregate(0UL, (all, word) => all | word.Card);
-
     private static Dictionary<string, int> CountByClass(string names)
     {
-        ulong hand = Cards(names);
+        ulong hand = CardsOf(names);
         return CardSet.Subsets(CardSet.FullDeck & ~hand, 3)
             .SelectMany(flop => HandClassifier.Draws(hand, flop).Append(HandClassifier.Made(hand, flop)))
             .CountBy(name => name)

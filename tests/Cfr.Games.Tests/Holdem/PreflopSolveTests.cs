@@ -61,7 +61,7 @@ public sealed class PreflopSolveTests : IDisposable
     }
 
     [Fact]
-    public void Checking_through_on_any_flops_gives_them_too()
+    public void Checking_through_on_any_flops_gives_the_all_in_values()
     {
         var spot = new Spot
         {

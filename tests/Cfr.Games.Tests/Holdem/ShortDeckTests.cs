@@ -1,6 +1,7 @@
 using Cfr.Games.Cards;
 using Cfr.Games.Poker;
 using Cfr.Games.Poker.Holdem;
+using static Cfr.Games.Tests.CardNames;
 
 namespace Cfr.Games.Tests;
 
@@ -54,7 +55,7 @@ public sealed class ShortDeckTests : IDisposable
         const string FromFullHouse =
             "6c6d6h7s7c AcAdAhKsKc Jc9c8c7c6c AcKcQcJc9c 6c6d6h6s7c AcAdAhAsKc Ac6c7c8c9c 6c7c8c9cTc AcKcQcJcTc";
         string[] hands = $"{BelowTrips} {middle} {FromFullHouse}".Split(' ');
-        int[] strengths = [.. hands.Select(hand => HandEvaluator.Strength(Cards(hand), Rules(tripsBeatStraight)))];
+        int[] strengths = [.. hands.Select(hand => HandEvaluator.Strength(CardsOf(hand), Rules(tripsBeatStraight)))];
 
         Assert.Equal(strengths.Distinct().Order(), strengths);
     }
@@ -314,8 +315,6 @@ public sealed class ShortDeckTests : IDisposable
 
     private static DeckRules Rules(bool tripsBeatStraight) => new(IsShort: true, tripsBeatStraight);
 
-    private static ulong Cards(string text) => CardText.Read(text).Aggregate(0UL, (all, each) => all | each.Card);
-
     private static double[] Figures(Report report) => [.. report.Values, .. report.Gains];
 
     private static double EquityOf(AggregateRow row) => row.Equities[0] ?? 0;
@@ -329,21 +328,6 @@ public sealed class ShortDeckTests : IDisposable
     /// <summary>A study's ranges are whole, as no board blocks them yet.</summary>
     private static int CountCombos(string range) =>
         ((StudyGame)StudyOf("As9s6h", range).Game).WithoutBoard.Dealing.Ranges[0].Hands.Length;
-
-    /// <summary>Each hand once, as a lowest card and higher ones. This is much faster than unranking each.</summary>
-    private static List<ulong> FiveCardHands(ulong deck)
-    {
-        List<ulong> hands = [];
-        void Extend(ulong hand, ulong higher, int missing)
-        {
-            if (missing == 0) hands.Add(hand);
-            for (; missing > 0 && higher != 0; higher &= higher - 1)
-                Extend(hand | CardSet.Lowest(higher), higher & (higher - 1), missing - 1);
-        }
-
-        Extend(hand: 0, deck, missing: 5);
-        return hands;
-    }
 
     private StudyFolder Solve(Study study)
     {

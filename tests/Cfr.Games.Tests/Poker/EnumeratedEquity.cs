@@ -1,4 +1,5 @@
 using Cfr.Games.Cards;
+using static Cfr.Games.Tests.CardNames;
 
 namespace Cfr.Games.Tests;
 
@@ -7,13 +8,13 @@ internal static class EnumeratedEquity
 {
     public static double Of(string hand, string board, IEnumerable<(string Cards, double Reach)> opponents)
     {
-        ulong own = Bits(hand);
-        ulong shown = Bits(board);
+        ulong own = CardsOf(hand);
+        ulong shown = CardsOf(board);
         double won = 0;
         double total = 0;
         foreach ((string cards, double reach) in opponents)
         {
-            ulong other = Bits(cards);
+            ulong other = CardsOf(cards);
             if ((other & (own | shown)) != 0) continue;
             ulong deck = CardSet.FullDeck & ~(shown | own | other);
             foreach (ulong rest in CardSet.Subsets(deck, 5 - CardSet.Count(shown)))
@@ -27,7 +28,5 @@ internal static class EnumeratedEquity
         return won / total;
     }
 
-    public static bool ShareCard(string first, string second) => (Bits(first) & Bits(second)) != 0;
-
-    private static ulong Bits(string cards) => CardText.Read(cards).Aggregate(0UL, (all, piece) => all | piece.Card);
+    public static bool ShareCard(string first, string second) => (CardsOf(first) & CardsOf(second)) != 0;
 }

@@ -48,7 +48,6 @@ public class LocksOverThreeDealsTests
     {
         Dictionary<string, double> check = new() { ["c"] = 1 };
         SpotLock[] locks = Array.ConvertAll(lines, line => new SpotLock { Line = line, Play = check });
-        var carrier = new Spot { Pot = 1, Stack = 1, OopRange = "", IpRange = "", Locks = locks };
-        return LockParser.Parse(new SpotCodeInput(carrier).Locks, Game.Tree, Game.Dealing).Locks;
+        return LockParser.Parse(SpotCodeInput.InputsOf(locks), Game.Tree, Game.Dealing).Locks;
     }
 }

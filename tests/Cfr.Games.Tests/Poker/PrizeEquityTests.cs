@@ -63,9 +63,7 @@ public class PrizeEquityTests
         var equity = new PrizeEquity(payouts, stacks, 100);
 
         foreach (double chips in new[] { 1e-6, 30, 99 })
-        {
             AssertClose(OverCounts(payouts, chips, 100 - chips, small, large), equity.Of(chips));
-        }
     }
 
     [Fact]
@@ -123,10 +121,7 @@ public class PrizeEquityTests
     // The model's definition: the best place left goes to each player left in proportion to chips.
     private static double OverFinishingOrders(double[] payouts, double chips, double[] rivals)
     {
-        if (payouts.Length == 0)
-        {
-            return 0;
-        }
+        if (payouts.Length == 0) return 0;
 
         double sum = chips * payouts[0];
         for (int winner = 0; winner < rivals.Length; winner++)
@@ -151,15 +146,9 @@ public class PrizeEquityTests
 
         double Equity(int place, int smalls, int larges, int opponents)
         {
-            if (place == payouts.Length || smalls < 0 || larges < 0 || opponents < 0)
-            {
-                return 0;
-            }
+            if (place == payouts.Length || smalls < 0 || larges < 0 || opponents < 0) return 0;
 
-            if (known[smalls, larges, opponents] is { } equity)
-            {
-                return equity;
-            }
+            if (known[smalls, larges, opponents] is { } equity) return equity;
 
             double ofSmalls = smalls * small.Stack;
             double ofLarges = larges * large.Stack;

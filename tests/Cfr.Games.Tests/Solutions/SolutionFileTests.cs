@@ -212,7 +212,7 @@ public sealed class SolutionFileTests : IDisposable
     public void A_rounded_strategy_is_close_and_keeps_its_zeros() => Gen.Int[0, 5].Array[2, 7].ForAll(200, weights =>
     {
         double[][] strategy = Array.ConvertAll(weights, weight => new[] { Math.Pow(weight, 6) });
-        Reaches.Normalise(strategy);
+        HandRows.Normalize(strategy);
         var rounding = new Rounding(Steps: 1 << 12, ValueUnit: 1);
         int[] rows = new int[weights.Length - 1];
         rounding.EncodeStrategy(strategy, rows);
@@ -222,6 +222,7 @@ public sealed class SolutionFileTests : IDisposable
             Assert.Equal(exact[0], rounded[0], tolerance: exact[0] == 0 ? 0 : 5e-4);
     });
 
+    /// <summary>A node's value counts the ante of Kuhn poker, which a report's does not.</summary>
     private static double Blind(Solution solution) => solution.Game.Pot is null ? 1 : 0;
 
     private static string Refusal(Action action) => Assert.Throws<InputException>(action).Message;

@@ -99,8 +99,7 @@ internal static class FlopFeatures
         int[] gains = new int[FlopHoldings.ClassCount];
         for (int handClass = 0; handClass < gains.Length; handClass++)
         {
-            (int row, int column) = Math.DivRem(handClass, CardSet.RankCount);
-            int combosInDeck = row == column ? 6 : row > column ? 4 : 12;
+            int combosInDeck = FlopHoldings.CombosInDeck(handClass);
             double gain = totals.Equities[handClass] - (totals.Combos[handClass] * meanEquities[handClass]);
             gains[handClass] = (int)(ClassScale * gain / combosInDeck);
         }

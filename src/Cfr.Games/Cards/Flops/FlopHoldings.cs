@@ -18,7 +18,6 @@ internal static class FlopHoldings
     /// <summary>The number of starting-hand classes, such as AKs, AKo and QQ.</summary>
     public const int ClassCount = CardSet.RankCount * CardSet.RankCount;
 
-    private const ulong AllClubs = 0x1111111111111;
     private const int CardsInRun = 5;
 
     /// <summary>The cell of two cards in a grid of ranks. Suited hands lie on one side of the diagonal.</summary>
@@ -29,6 +28,15 @@ internal static class FlopHoldings
         (int lowRank, int lowSuit) = Math.DivRem(BitOperations.TrailingZeroCount(hand), CardSet.SuitCount);
         (int row, int column) = highSuit == lowSuit ? (highRank, lowRank) : (lowRank, highRank);
         return (row * CardSet.RankCount) + column;
+    }
+
+    /// <summary>How many hands a class has: 6 if they are pairs, 4 if suited and 12 if offsuit.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static int CombosInDeck(int handClass)
+    {
+        (int row, int column) = Math.DivRem(handClass, CardSet.RankCount);
+        if (row == column) return 6;
+        return row > column ? 4 : 12;
     }
 
     /// <summary>The holdings on a flop, weakest first.</summary>
@@ -81,7 +89,7 @@ internal static class FlopHoldings
 
     [MethodImpl(Jit.Inline)]
     private static int CountInSuitOf(int card, ulong cards) =>
-        BitOperations.PopCount(cards & (AllClubs << (card % CardSet.SuitCount)));
+        BitOperations.PopCount(cards & (CardSet.AllClubs << (card % CardSet.SuitCount)));
 
     /// <summary>Four for each rank that is the only one missing from some run of five.</summary>
     [MethodImpl(Jit.Hot)]

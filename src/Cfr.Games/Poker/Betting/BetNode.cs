@@ -2,7 +2,7 @@ using Cfr.Common;
 
 namespace Cfr.Games.Poker;
 
-/// <summary>The numbers of these are part of a game's fingerprint.</summary>
+/// <summary>What happens at a node. The numbers of these are part of a game's fingerprint.</summary>
 internal enum NodeKind : byte
 {
     Decision,
@@ -84,6 +84,9 @@ internal sealed class BetNode
 
     /// <summary>The actions from the root to this node, with | for each deal.</summary>
     public string BettingLine() => string.Join(' ', Path().Skip(1).Select(step => step.Move ?? "|"));
+
+    /// <summary>Takes the action that leads here out of a tree that is being built.</summary>
+    public void RemoveFromParent() => Parent!.Children = Array.FindAll(Parent.Children, child => child != this);
 
     /// <summary>A node like this one below another parent, and without children.</summary>
     public BetNode CopyBelow(BetNode? parent) => new()

@@ -54,6 +54,10 @@ internal sealed record Dealing(ulong Deck, ulong Board, int[] BoardCards, HandRa
         return ([.. hands], [.. weights.Select(weight => weight / totalWeight)]);
     }
 
+    /// <summary>Each player's weights by hand, with 0 for the hands that hold one of these cards.</summary>
+    public double[][] WeightsWithout(ulong cards) =>
+        Array.ConvertAll(Ranges, range => HandRows.Without(cards, range, range.Weights));
+
     /// <summary>What a round can deal from the cards that are left, in increasing order.</summary>
     public ulong[] PossibleDeals(int round, ulong left) => FlopsOf(round) is { } flops
         ? Array.FindAll(flops.Cards, flop => (flop & ~left) == 0)
@@ -65,6 +69,24 @@ internal sealed record Dealing(ulong Deck, ulong Board, int[] BoardCards, HandRa
     /// <param name="cards">The cards that it deals.</param>
     public double Probability(int round, ulong left, ulong cards) =>
         FlopsOf(round)?.Probability(cards) ?? 1.0 / DealCount(round, CardSet.Count(left) - (2 * HoleCards));
+
+    /// <summary>
+    /// In a two-player game, the probability of each round's cards, given hands that allow them. The last round may be
+    /// dealt in part, and a round without cards is left out.
+    /// </summary>
+    public IEnumerable<double> ProbabilitiesOf(ulong[] dealt)
+    {
+        int cardsLeft = CardSet.Count(Deck) - (2 * HoleCards);
+        foreach ((int round, ulong cards) in dealt.Index())
+        {
+            int count = CardSet.Count(cards);
+            if (count == 0) continue;
+            yield return FlopsOf(round) is { } flops
+                ? flops.Containing(cards).Sum(flops.Probability)
+                : (double)CardSet.Choose(BoardCards[round], count) / CardSet.Choose(cardsLeft, count);
+            cardsLeft -= count;
+        }
+    }
 
     /// <summary>The rank of the board that follows another when a round deals these cards from those left.</summary>
     public long RankAfter(long before, int round, ulong left, ulong cards)

@@ -25,6 +25,9 @@ internal sealed record HandRange(ulong[] Hands, double[] Weights)
         return sums;
     }
 
+    /// <summary>For each hand, its index in another range, or a negative number if that lacks it.</summary>
+    public int[] IndicesIn(HandRange other) => Array.ConvertAll(Hands, hand => other.Hands.AsSpan().BinarySearch(hand));
+
     /// <summary>The hands that hold none of these cards.</summary>
     public HandRange Without(ulong cards)
     {

@@ -13,7 +13,7 @@ namespace Cfr.Games.Poker;
 internal sealed record Runout(Dealing Dealing, ulong[] Dealt, SuitPermutation[] Symmetries)
 {
     /// <summary>All cards on the board, with those that the game starts with.</summary>
-    public ulong Cards { get; } = Dealt.Aggregate(Dealing.Board, (all, cards) => all | cards);
+    public ulong Cards { get; } = Dealing.Board | CardSet.Union(Dealt);
 
     /// <summary>The street of the public tree: the deals so far, without a first round that has no cards.</summary>
     public int Street => Dealing.BoardCards[0] == 0 ? Dealt.Length - 1 : Dealt.Length;

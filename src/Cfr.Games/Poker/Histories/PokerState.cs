@@ -51,8 +51,10 @@ internal sealed record PokerState : IGameState
                 Game.WriteMeanPayoffs(Node, Game.PreflopAllIns, Hands, payoffs);
             else
                 Game.Settle(Node, Strengths(), payoffs);
-            for (int player = 0; player < payoffs.Length && Corrections is not null; player++)
-                payoffs[player] = (PayoffFactor * payoffs[player]) + Corrections[player];
+            if (Corrections is not { } corrections) return payoffs;
+
+            for (int player = 0; player < payoffs.Length; player++)
+                payoffs[player] = (PayoffFactor * payoffs[player]) + corrections[player];
             return payoffs;
         }
     }
@@ -91,6 +93,7 @@ internal sealed record PokerState : IGameState
     /// <summary>Below a deal of only some flops, a leaf pays this times its payoff, plus a correction.</summary>
     private double PayoffFactor { get; set; } = 1;
 
+    /// <summary>Each player's correction there, as <see cref="PreflopShowdowns"/> describes it.</summary>
     private double[]? Corrections { get; set; }
 
     public static PokerState Start(PokerGame game, IBettingState betting) =>
@@ -142,7 +145,9 @@ internal sealed record PokerState : IGameState
         RangeDeals?.GetOrAdd(Taken, taken => CardDeal.FromRange(Dealing, player: Hands.Length, taken))
         ?? CardDeal.Any(Dealing.Deck & ~Taken, Dealing.HoleCards);
 
-    /// <summary>The probabilities of the flops that two hands allow need not add up to 1, as in the walk.</summary>
+    /// <summary>
+    /// The probabilities of the flops that two hands allow need not add up to 1, so their sum goes into the payoffs.
+    /// </summary>
     private void StartDealOfFlop(FlopDeals flops)
     {
         if (Game.CheckDownCorrections is not { } showdowns)
@@ -164,7 +169,7 @@ internal sealed record PokerState : IGameState
     private int[] Strengths()
     {
         if (Node.Kind != NodeKind.Showdown) return new int[Hands.Length];
-        ulong board = Dealt.Aggregate(Dealing.Board, (all, cards) => all | cards);
+        ulong board = Dealing.Board | CardSet.Union(Dealt);
         return Array.ConvertAll(Hands, hand => HandEvaluator.Strength(board | hand, Dealing.Rules));
     }
 }

@@ -5,6 +5,8 @@ namespace Cfr.Games.Poker;
 
 /// <summary>
 /// Unfolds a poker game into its tree of histories: each player's hand in turn, then the betting and the board.
+/// <see cref="PokerState"/> gives the same tree one state at a time. The walk makes no object for a history, and so it
+/// is the one that lists a game.
 /// </summary>
 internal sealed class PokerWalk(PokerGame game, ITreeVisitor visitor)
 {

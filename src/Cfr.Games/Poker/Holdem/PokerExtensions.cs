@@ -15,6 +15,13 @@ public static class PokerExtensions
         return game is PokerGame poker ? new PokerTree(poker) : null;
     }
 
+    /// <summary>The study, if the game is a spot with <c>flops</c> in place of <c>board</c>, or else null.</summary>
+    public static Study? AsStudy(this Game game)
+    {
+        ArgumentNullException.ThrowIfNull(game);
+        return (game as StudyGame)?.Study;
+    }
+
     /// <summary>Follows a line to a decision. It needs no solver, so it can check a line before a solve.</summary>
     /// <param name="game">A poker game.</param>
     /// <param name="line">Actions and dealt cards, such as <c>x b120 c 7s</c>. The empty line is the start.</param>

@@ -5,8 +5,11 @@ namespace Cfr.Games.Poker.Holdem;
 /// <summary>Checks a spot or a study and builds its game. Files and code both come through here.</summary>
 internal static class SpotBuilder
 {
-    public static SpotGame Build(ISpotInput input) =>
-        Build(input, input.Preflop is null ? BoardParser.ReadBoard(input.Board, DeckParser.Read(input)) : []);
+    public static SpotGame Build(ISpotInput input)
+    {
+        if (input.Preflop is { } preflop) return BuildBeforeFlop(input, preflop);
+        return BuildOnBoard(input, BoardParser.ReadBoard(input.Board, DeckParser.Read(input)));
+    }
 
     /// <summary>Checks all that is the same on every flop, once. The input's board is not read.</summary>
     public static Study BuildStudy(ISpotInput input, SpotValue flopsValue)
@@ -19,7 +22,7 @@ internal static class SpotBuilder
         }
 
         FlopList given = FlopListParser.Parse(flopsValue, DeckParser.Read(input));
-        SpotGame withoutBoard = Build(input, board: []);
+        SpotGame withoutBoard = BuildOnBoard(input, board: []);
         FlopList flops = PlayableFlops.Of(given, withoutBoard.Dealing.Ranges, flopsValue);
         SuitPermutation[] symmetries = SuitIsomorphism.SymmetriesOf(withoutBoard);
         if (flops.StandsForAll && symmetries.Length < SuitPermutation.All.Length)
@@ -34,7 +37,7 @@ internal static class SpotBuilder
     /// <summary>Makes a study of a file that may have a board, which must then be a flop.</summary>
     public static Study BuildStudyInPlaceOf(SpotValue? board, ISpotInput input, SpotValue flopsValue)
     {
-        if (board is not null && BoardParser.ReadBoard(board, DeckParser.Read(input)).Count > BoardParser.FlopCards)
+        if (board is not null && BoardParser.ReadBoard(board, DeckParser.Read(input)).Length > HoldemBoard.FlopCards)
         {
             throw board.Refuse(
                 "this tree starts after the flop, so it cannot be played on other flops",
@@ -43,28 +46,47 @@ internal static class SpotBuilder
         return BuildStudy(input, flopsValue);
     }
 
-    private static SpotGame Build(ISpotInput input, List<ulong> board)
+    /// <param name="input">A spot that starts on the flop or later.</param>
+    /// <param name="board">Its cards in the order given. The spot of a study has none.</param>
+    private static SpotGame BuildOnBoard(ISpotInput input, ulong[] board)
     {
-        int firstStreet = Math.Max(0, board.Count - BoardParser.FlopCards);
+        int firstStreet = Math.Max(0, board.Length - HoldemBoard.FlopCards);
         SpotRules rules = SpotRulesReader.Read(input, firstStreet);
-        Dealing dealing = ReadDealing(input, BoardParser.Union(board), rules.Settings.Deck);
-        PreflopInput? preflop = input.Preflop;
-        FlopList? flops = preflop is null ? null : PreflopReader.ReadFlops(preflop, dealing.Rules);
-        if (preflop is not null) dealing = SpotDealing.BeforeFlop(dealing, flops);
-
+        Dealing dealing = ReadDealing(input, CardSet.Union(board), rules.Settings.Deck);
         (BettingTree tree, LineEdits edits) = input.Edit(new SpotBetting(rules), dealing);
-        if (preflop is not null) PreflopReader.CheckTree(preflop, tree, input);
-        if (flops is not null && PreflopReader.FirstDeal(tree) is null)
-        {
-            flops = null;
-            dealing = SpotDealing.BeforeFlop(dealing, flops);
-        }
-        if (flops is not null) PreflopReader.WarnOfFewFlops(preflop!, flops);
-        (PokerLock[] locks, LockDefinition[] lockDefinitions) = LockParser.Parse(input.Locks, tree, dealing);
+        return Finish(input, Define(input, rules, edits), BoardParser.NameOf(board), tree, dealing);
+    }
 
+    private static SpotGame BuildBeforeFlop(ISpotInput input, PreflopInput preflop)
+    {
+        SpotRules rules = SpotRulesReader.Read(input, firstStreet: 0);
+        Dealing withoutBoard = ReadDealing(input, board: 0, rules.Settings.Deck);
+        FlopList? givenFlops = PreflopReader.ReadFlops(preflop, rules.Settings.Deck);
+        Dealing withGivenFlops = SpotDealing.BeforeFlop(withoutBoard, givenFlops);
+        (BettingTree tree, LineEdits edits) = input.Edit(new SpotBetting(rules), withGivenFlops);
+        PreflopReader.RequireChoice(preflop, tree, input);
+
+        // Flops that no line sees are no part of the game, and so of its fingerprint.
+        FlopList? dealtFlops = PreflopReader.DealtFlops(preflop, givenFlops, tree, input);
+        Dealing dealing = dealtFlops is null ? SpotDealing.BeforeFlop(withoutBoard, flops: null) : withGivenFlops;
+        SpotDefinition definition = Define(input, rules, edits) with { Flops = dealtFlops?.Text };
+        return Finish(input, definition, board: "", tree, dealing);
+    }
+
+    /// <summary>The definition without its locks.</summary>
+    private static SpotDefinition Define(ISpotInput input, SpotRules rules, LineEdits edits)
+    {
         string[] ranges = [RangeParser.TextOf(input.Range(0)), RangeParser.TextOf(input.Range(1))];
-        var definition = new SpotDefinition(rules.Settings, ranges, edits, lockDefinitions) { Flops = flops?.Text };
-        var game = new SpotGame(SpotOrigin.Of(input), definition, BoardParser.NameOf(board), tree, dealing, locks);
+        return new SpotDefinition(rules.Settings, ranges, edits, Locks: []);
+    }
+
+    /// <summary>Reads the locks, which need the finished tree, and makes the game.</summary>
+    private static SpotGame Finish(
+        ISpotInput input, SpotDefinition withoutLocks, string board, BettingTree tree, Dealing dealing)
+    {
+        (PokerLock[] locks, LockDefinition[] lockDefinitions) = LockParser.Parse(input.Locks, tree, dealing);
+        SpotDefinition definition = withoutLocks with { Locks = lockDefinitions };
+        var game = new SpotGame(SpotOrigin.Of(input), definition, board, tree, dealing, locks);
         if (input.Icm is { } icm) IcmReader.RequireStakes(icm, game);
         return game;
     }

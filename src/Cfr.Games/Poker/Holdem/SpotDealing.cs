@@ -14,7 +14,7 @@ internal static class SpotDealing
     public static Dealing Of(ulong board, HandRange[] ranges, DeckRules rules)
     {
         // The first round's cards are on the board already, and each later round deals one.
-        int laterRounds = BoardParser.RiverCards - Math.Max(CardSet.Count(board), BoardParser.FlopCards);
+        int laterRounds = HoldemBoard.RiverCards - Math.Max(CardSet.Count(board), HoldemBoard.FlopCards);
         int[] boardCards = [0, .. Enumerable.Repeat(1, laterRounds)];
         long deals = ranges[0].CountPairsWith(ranges[1]);
         return new Dealing(rules.Cards & ~board, board, boardCards, ranges, deals) { Rules = rules };
@@ -28,7 +28,7 @@ internal static class SpotDealing
         WeightedFlop[] listed = [.. flops?.Flops.Select(flop => new WeightedFlop(flop.Cards, flop.Weight)) ?? []];
         return withoutBoard with
         {
-            BoardCards = [0, BoardParser.FlopCards, 1, 1],
+            BoardCards = [0, HoldemBoard.FlopCards, 1, 1],
             Flops = new FlopDeals(withoutBoard.Rules, listed),
         };
     }

@@ -50,8 +50,15 @@ internal sealed class SpotGame(
     internal override double? BigBlind =>
         Definition.Settings is { Preflop: { } preflop, Icm: null } ? Amount(preflop.BigBlind) : null;
 
-    internal override int? ShardParts =>
-        Dealing.Flops?.Distinct(SuitIsomorphism.SymmetriesOf(this)).Count() is > 1 and int flops ? flops : null;
+    /// <summary>A spot that starts before the flop is divided among shards by whole flops.</summary>
+    internal override int? ShardParts
+    {
+        get
+        {
+            int? flops = Dealing.Flops?.Distinct(SuitIsomorphism.SymmetriesOf(this)).Count();
+            return flops > 1 ? flops : null;
+        }
+    }
 
     private long StartingChips => pot + Tree.Root.Spent.Sum();
 
@@ -115,11 +122,14 @@ internal sealed class SpotGame(
         return spotPayoffs.Of(player, StartingChips - posted) - spotPayoffs.Of(player, -posted);
     }
 
-    /// <summary>Prize equity is linear in chips if two players are left, or if the winner takes all.</summary>
+    /// <summary>
+    /// Prize equity is linear in chips if all places after the first pay the same, as they do if two players are left
+    /// or the winner takes all.
+    /// </summary>
     private bool HasConstantPrizeSum()
     {
-        (decimal[] payouts, decimal[] stacks, _) = Definition.Settings.Icm!;
-        IEnumerable<decimal> laterPlaces = stacks.Skip(1).Select((_, place) => payouts.ElementAtOrDefault(place + 1));
-        return laterPlaces.Distinct().Count() == 1;
+        IcmSettings icm = Definition.Settings.Icm!;
+        IEnumerable<int> laterPlaces = Enumerable.Range(1, icm.Stacks.Length - 1);
+        return laterPlaces.Select(place => icm.Payouts.ElementAtOrDefault(place)).Distinct().Count() == 1;
     }
 }

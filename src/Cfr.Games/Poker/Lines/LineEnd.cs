@@ -10,7 +10,7 @@ namespace Cfr.Games.Poker;
 internal sealed record LineEnd(BetNode Node, ulong[] Dealt)
 {
     /// <summary>The cards of all rounds together.</summary>
-    public ulong DealtCards { get; } = Dealt.Aggregate(0UL, (all, cards) => all | cards);
+    public ulong DealtCards { get; } = CardSet.Union(Dealt);
 
     public static LineEnd Start(BettingTree tree) => new(tree.Root, new ulong[tree.Root.Round + 1]);
 

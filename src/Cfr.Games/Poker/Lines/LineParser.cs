@@ -129,7 +129,7 @@ internal sealed partial class LineParser(Dealing dealing, string text)
         return node;
     }
 
-    private ulong CardsLeft(ulong[] dealt) => dealt.Aggregate(dealing.Deck, (left, cards) => left & ~cards);
+    private ulong CardsLeft(ulong[] dealt) => dealing.Deck & ~CardSet.Union(dealt);
 
     /// <summary>An example for a cure: the rest of a flop that is dealt, or else the lowest card left.</summary>
     private string PossibleCards(ulong[] dealt)

@@ -84,6 +84,9 @@ public sealed class PokerLine
     /// <summary>The game's flops, if one of them is being dealt at the end of this line.</summary>
     internal FlopDeals? FlopsToCome => End.Node.Kind == NodeKind.Deal ? Game.Dealing.FlopsOf(End.Node.Round) : null;
 
+    /// <summary>Whether one of the game's flops comes next, and none of its cards is out yet.</summary>
+    internal bool IsAboutToDealFlop => FlopsToCome is not null && End.DealtCards == 0;
+
     /// <summary>Follows this line further.</summary>
     /// <param name="steps">
     /// One of <see cref="Actions"/> at a decision, or a card of <see cref="Deck"/> at a deal. Several steps may be

@@ -26,6 +26,6 @@ internal sealed record PokerLock(BetNode Node, ulong[] Dealt, HashSet<ulong> Han
     /// Sorts first the locks of higher priority, then those that name more cards, then by scope, and then those with
     /// fewer hands. The size of a class differs by board, so locks by class are left in the order given.
     /// </summary>
-    public (int MinusPriority, int MinusNamedDeals, LockScope Scope, int Hands) Breadth =>
+    public (int MinusPriority, int MinusNamedDeals, LockScope Scope, int Hands) Precedence =>
         (-Priority, -Dealt.Count(cards => cards != 0), Scope, Scope == LockScope.HandClasses ? 0 : Hands.Count);
 }

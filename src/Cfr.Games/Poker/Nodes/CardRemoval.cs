@@ -66,8 +66,11 @@ internal sealed class CardRemoval
         return matchups;
     }
 
-    /// <summary>Likewise, but with 0 where so little is left that no sum over it can be divided by it.</summary>
-    public double[] SoundMatchups(int player, double[] opponentReach)
+    /// <summary>
+    /// The <see cref="Matchups"/>, with 0 for a hand that leaves so little reach that a mean over it would be mostly
+    /// rounding.
+    /// </summary>
+    public double[] SignificantMatchups(int player, double[] opponentReach)
     {
         double least = LeastUnblockedShare * opponentReach.Sum();
         double[] matchups = Matchups(player, opponentReach);
@@ -77,7 +80,7 @@ internal sealed class CardRemoval
     }
 
     /// <summary>The sum of the products of the two reaches, over all pairs of hands that share no card.</summary>
-    public double PairWeight(double[][] reach) => Reaches.Dot(reach[0], SoundMatchups(0, reach[1]));
+    public double PairWeight(double[][] reach) => HandRows.Dot(reach[0], SignificantMatchups(0, reach[1]));
 
     /// <summary>Each card doubles a hand's subsets: those so far, and those again with the card.</summary>
     private int[] NumberSubsets(ulong[] hands, Dictionary<ulong, int> ids)

@@ -34,14 +34,17 @@ internal sealed class NodeReader
         var reader = new NodeReader(profile, line);
         PokerRange[] ranges = [.. Enumerable.Range(0, line.Game.Players.Count).Select(reader.ReadRange)];
         double? startingPairs = reader.removal is null ? null : line.Game.StartingPairWeight(line.End.DealtCards);
-        double? reached = startingPairs == 0 ? 0 : reader.removal?.PairWeight(reader.reach) / startingPairs;
         return new PokerNode(line, iterations, ranges)
         {
-            Reached = reached is { } share ? Math.Min(share, 1) : null,
+            Reached = startingPairs is { } pairs ? reader.ShareReached(pairs) : null,
             StartingPairWeight = startingPairs ?? 0,
             IsResolved = profile.IsResolved(line.End.Node),
         };
     }
+
+    /// <summary>In a two-player game, the share of the pairs of hands on this board that get here.</summary>
+    private double ShareReached(double startingPairs) =>
+        startingPairs == 0 ? 0 : Math.Min(removal!.PairWeight(reach) / startingPairs, 1);
 
     private PokerRange ReadRange(int player)
     {
@@ -51,7 +54,7 @@ internal sealed class NodeReader
         RangeValues? values = ReadValues(player);
 
         // A hand gets here as often as its own reach times that of the hands which it leaves possible.
-        double[] weights = values is null ? reach[player] : Reaches.Product(reach[player], values.Matchups);
+        double[] weights = values is null ? reach[player] : HandRows.Product(reach[player], values.Matchups);
         ulong[] range = game.Dealing.Ranges[player].Hands;
         double totalWeight = weights.Sum();
         ulong board = game.Dealing.Board | line.End.DealtCards;
@@ -61,13 +64,14 @@ internal sealed class NodeReader
         {
             if ((range[hand] & board) != 0) continue;
             double[] probabilities = Column(strategy, hand);
-            double[]? rows = values?.Matchups[hand] > 0 ? Column(values.Values, hand) : null;
+            bool meetsOpponent = values?.Matchups[hand] > 0;
+            double[]? ownValues = meetsOpponent ? Column(values!.Values, hand) : null;
             hands.Add(new PokerHand(range[hand], board, game.Dealing.Rules, reach[player][hand], probabilities)
             {
                 Frequency = totalWeight > 0 ? weights[hand] / totalWeight : 0,
-                Equity = rows is null ? null : values!.Equities[hand],
-                ActionValues = acts ? rows : null,
-                Value = rows is not null && acts ? Reaches.Dot(rows, probabilities) : rows?[0],
+                Equity = meetsOpponent ? values!.Equities[hand] : null,
+                ActionValues = acts ? ownValues : null,
+                Value = acts && meetsOpponent ? HandRows.Dot(ownValues!, probabilities) : ownValues?[0],
                 IsLocked = locked.Contains(hand),
             });
         }
@@ -86,9 +90,9 @@ internal sealed class NodeReader
     private RangeValues? ReadValues(int player)
     {
         if (removal is null || IsWithinDeal || reach[1 - player].Max() == 0) return null;
-        double[] opponentReach = Reaches.Scaled(reach[1 - player]);
-        double[] matchups = removal.SoundMatchups(player, opponentReach);
-        double[] shares = Reaches.PerMatchup(profile.EquitySums(node, dealt, player, opponentReach), matchups);
+        double[] opponentReach = HandRows.Scaled(reach[1 - player]);
+        double[] matchups = removal.SignificantMatchups(player, opponentReach);
+        double[] shares = HandRows.PerMatchup(profile.EquitySums(node, dealt, player, opponentReach), matchups);
         double[] equities = Array.ConvertAll(shares, share => Math.Clamp(share, 0, 1));
         double offset = game.ValueOffset(node, player);
         if (node.EndsTheBetting)
@@ -98,22 +102,25 @@ internal sealed class NodeReader
         }
 
         double[] Shown(double[] sums) =>
-            Array.ConvertAll(Reaches.PerMatchup(sums, matchups), payoff => payoff + offset);
+            Array.ConvertAll(HandRows.PerMatchup(sums, matchups), payoff => payoff + offset);
         double[][] values = Array.ConvertAll(profile.ValueSums(node, dealt, player, opponentReach), Shown);
 
-        // A fold has no need of the tables' rounding.
+        // The value of a fold is known exactly, so it is not taken from the rounded tables.
         int fold = Array.FindIndex(node.Children, child => child.HasFolded(player));
         if (fold >= 0) Array.Fill(values[fold], game.PayoffsAt(node.Children[fold]).For(player).Tie + offset);
         return new RangeValues(matchups, equities, values);
     }
 
-    /// <summary>Each hand's mean payoff where the betting is over.</summary>
+    /// <summary>
+    /// Each hand's mean payoff where the betting is over. It follows from the equities as they are shown, so it stays
+    /// between a loss and a win, which a quotient of <see cref="PokerProfile.ValueSumsAtEnd"/> need not.
+    /// </summary>
     private double[] MeanPayoffs(int player, double[] opponentReach, double[] matchups, double[] equities)
     {
         Payoff payoff = game.PayoffsAt(node).For(player);
         double[] ties = payoff.TieExcess == 0
             ? new double[equities.Length]
-            : Reaches.PerMatchup(profile.TieSums(dealt, player, opponentReach), matchups);
+            : HandRows.PerMatchup(profile.TieSums(dealt, player, opponentReach), matchups);
         return [.. equities.Zip(ties, (equity, tie) => payoff.Sum(matchups: 1, equity, tie))];
     }
 

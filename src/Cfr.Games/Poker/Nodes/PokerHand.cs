@@ -64,5 +64,5 @@ public sealed class PokerHand
 
     internal ulong Held { get; }
 
-    private bool HasClasses => CardSet.Count(Held) == 2 && CardSet.Count(board) is >= 3 and <= 5;
+    private bool HasClasses => HandClassifier.Applies(CardSet.Count(Held), board);
 }

@@ -99,6 +99,25 @@ public sealed class PokerNode
         return Hands.FirstOrDefault(hand => hand.Held == held);
     }
 
+    /// <summary>
+    /// The sum of the products of the two reaches, over all pairs of hands that share no card. It is null unless there
+    /// are two players. A hand's part of it is its <see cref="PokerHand.Frequency"/>.
+    /// </summary>
+    public double? Matchups() => Reached * StartingPairWeight;
+
+    /// <summary>
+    /// The probability that the line's cards are dealt and both players take it, where <see cref="Reached"/> takes the
+    /// cards as given. It is null unless there are two players.
+    /// </summary>
+    public double? GlobalFrequency()
+    {
+        if (Matchups() is not { } matchups) return null;
+        double frequency = matchups / Line.Game.StartingPairWeight(cards: 0);
+        foreach (double probability in Line.Game.Dealing.ProbabilitiesOf(Line.End.Dealt))
+            frequency *= probability;
+        return frequency;
+    }
+
     private bool LeadsToRarePlay(int action) =>
         !Line.End.Node.Children[action].EndsTheBetting && Reached * (Probabilities?[action] ?? 0) < LeastTrustedReach;
 }

@@ -1,4 +1,5 @@
 using Cfr.Engine.PublicTree.Model;
+using Cfr.Games.Cards;
 
 namespace Cfr.Games.Poker;
 
@@ -24,7 +25,7 @@ internal static class PokerProfile
     public static IEnumerable<(int Hand, PokerLock Lock)> LockedHands(PokerGame game, BetNode decision, ulong[] dealt)
     {
         if (!game.Locks.Contains(decision)) yield break;
-        ulong board = dealt.Aggregate(0UL, (all, cards) => all | cards);
+        ulong board = CardSet.Union(dealt);
         foreach ((int hand, ulong cards) in game.Dealing.Ranges[decision.Player].Hands.Index())
         {
             if ((cards & board) == 0 && game.LockAt(decision, dealt, cards) is { } handLock)
@@ -52,14 +53,13 @@ internal static class PokerProfile
     /// <summary>For each player and hand, its weight in the range times its own probabilities on a line.</summary>
     public static double[][] Reach(this IPokerProfile profile, PokerGame game, LineEnd end)
     {
-        HandRange[] ranges = game.Dealing.Ranges;
-        double[][] reach = Array.ConvertAll(ranges, range => Reaches.Without(end.DealtCards, range, range.Weights));
+        double[][] reach = game.Dealing.WeightsWithout(end.DealtCards);
         foreach (BetNode step in end.Node.Path())
         {
             if (step.Parent is not { Kind: NodeKind.Decision } decision) continue;
             double[][] strategy = profile.Played(game, decision, end.Dealt[..(decision.Round + 1)]);
             int action = Array.IndexOf(decision.Children, step);
-            reach[decision.Player] = Reaches.Product(reach[decision.Player], strategy[action]);
+            reach[decision.Player] = HandRows.Product(reach[decision.Player], strategy[action]);
         }
         return reach;
     }

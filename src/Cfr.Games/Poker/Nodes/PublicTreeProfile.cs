@@ -32,7 +32,7 @@ internal sealed class PublicTreeProfile(CompiledPublicTree tree, WorkerPool pool
             for (int lane = 0; lane < laneCount; lane++)
                 strategy[action][lane] = weights[(action * laneCount) + lane];
         }
-        Reaches.Normalise(strategy);
+        HandRows.Normalize(strategy);
         return strategy;
     }
 

@@ -12,7 +12,7 @@ internal sealed class Showdowns(PokerGame game, ulong[] dealt)
 
     private readonly Dealing dealing = game.Dealing;
     private readonly CardRemoval removal = game.CardRemoval;
-    private readonly ulong board = dealt.Aggregate(game.Dealing.Board, (all, cards) => all | cards);
+    private readonly ulong board = game.Dealing.Board | CardSet.Union(dealt);
     private readonly int cardsToCome = game.Dealing.BoardCards.Skip(dealt.Length).Sum();
 
     // For each complete board and each player, the hands that it allows from the weakest up. An entry has the strength
@@ -67,6 +67,8 @@ internal sealed class Showdowns(PokerGame game, ulong[] dealt)
         long[][] ranking, int player, double[] opponentReach, Payoff payoff, double[] totals, double[] sums)
     {
         long[] opponents = ranking[1 - player];
+
+        // The first pass sums the weaker hands. The second moves the limit up by 1, and so takes in the equal ones.
         for (int countsTies = 0; countsTies < 2; countsTies++)
         {
             double share = countsTies == 1 ? payoff.Tie : payoff.Win - payoff.Tie;

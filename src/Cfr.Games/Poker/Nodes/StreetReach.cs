@@ -40,7 +40,7 @@ internal sealed class StreetReach
         foreach (BetNode deal in deals)
         {
             IEnumerable<double[]> left = dealing.Ranges.Zip(
-                byNode[deal], (range, reach) => Reaches.Without(cards, range, reach));
+                byNode[deal], (range, reach) => HandRows.Without(cards, range, reach));
             next.byNode[deal.Children[0]] = [.. left];
         }
         return next;
@@ -55,7 +55,7 @@ internal sealed class StreetReach
         foreach ((int action, BetNode child) in node.Children.Index())
         {
             double[][] after = [.. reach];
-            if (strategy is not null) after[node.Player] = Reaches.Product(reach[node.Player], strategy[action]);
+            if (strategy is not null) after[node.Player] = HandRows.Product(reach[node.Player], strategy[action]);
             AddFrom(child, after, strategyAt);
         }
     }

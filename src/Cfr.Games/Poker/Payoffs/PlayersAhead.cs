@@ -36,9 +36,7 @@ internal sealed class PlayersAhead(double[] stacks, int paidPlaces)
     {
         double mean = 0;
         for (int count = fewest; count <= most && count + alsoAhead < prizes.Length; count++)
-        {
             mean += probabilities[count] * prizes[count + alsoAhead];
-        }
 
         return mean;
     }
@@ -62,9 +60,7 @@ internal sealed class PlayersAhead(double[] stacks, int paidPlaces)
         }
 
         for (; count > fewest; count--)
-        {
             probabilities[count] = (probabilities[count] * behind) + (probabilities[count - 1] * ahead);
-        }
 
         probabilities[fewest] *= behind;
     }
@@ -73,13 +69,9 @@ internal sealed class PlayersAhead(double[] stacks, int paidPlaces)
     {
         most = Math.Min(most, paidPlaces - 1);
         while (fewest <= most && probabilities[most] < NegligibleProbability)
-        {
             most--;
-        }
 
         while (fewest <= most && probabilities[fewest] < NegligibleProbability)
-        {
             fewest++;
-        }
     }
 }

@@ -37,32 +37,25 @@ internal sealed class PrizeEquity
         double smallestRate = otherStacks.Append(chipsOfBoth).Min();
         ArgumentOutOfRangeException.ThrowIfGreaterThan(payouts.Length, players);
         if (smallestRate <= 0 || !double.IsFinite(allChips))
-        {
             throw new ArgumentException("The other stacks and the chips of both players must be finite and above 0.");
-        }
 
         lastPayout = payouts.Length == players ? payouts[^1] : 0;
         double[] prizes = [.. payouts.Select(payout => payout - lastPayout).TakeWhile(prize => prize > 0)];
         var playersAhead = new PlayersAhead(otherStacks, prizes.Length);
         double step = Step(prizes.Length);
-        var weightedNodes = new List<(double, double)>();
+        List<(double, double)> weightedNodes = [];
         for (int node = 0; ; node++)
         {
             double u = FirstNode + (node * step);
             double time = Math.Exp(u - Math.Exp(-u)) / allChips;
-            if (time * smallestRate > NegligibleExponent)
-            {
-                break;
-            }
+            if (time * smallestRate > NegligibleExponent) break;
 
             playersAhead.ComputeAt(time);
             double aheadOfOpponent = playersAhead.MeanPrize(prizes, alsoAhead: 0);
             double behindOpponent = playersAhead.MeanPrize(prizes, alsoAhead: 1);
-            if (aheadOfOpponent == 0)
-            {
-                // Every prize is taken, here and at all later times.
-                break;
-            }
+
+            // Every prize is taken, here and at all later times.
+            if (aheadOfOpponent == 0) break;
 
             double weight = step * time * (1 + Math.Exp(-u));
             linearCoefficient += weight * Math.Exp(-chipsOfBoth * time) * (aheadOfOpponent - behindOpponent);
@@ -79,13 +72,10 @@ internal sealed class PrizeEquity
     public double Of(double chips)
     {
         double equityPerChip = linearCoefficient;
-        foreach (var (time, weightedPayout) in nodes)
+        foreach ((double time, double weightedPayout) in nodes)
         {
             double exponent = chips * time;
-            if (exponent > NegligibleExponent)
-            {
-                break;
-            }
+            if (exponent > NegligibleExponent) break;
 
             equityPerChip += weightedPayout * Math.Exp(-exponent);
         }

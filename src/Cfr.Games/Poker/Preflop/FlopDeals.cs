@@ -8,7 +8,6 @@ internal sealed class FlopDeals
     /// <summary>The round that the flop opens.</summary>
     public const int Round = 1;
 
-    private const int FlopCards = 3;
     private const int HeldCards = 4;
 
     private readonly double[] probabilities;
@@ -19,9 +18,10 @@ internal sealed class FlopDeals
     {
         Listed = listed;
         int deckSize = CardSet.Count(rules.Cards);
-        long allFlops = CardSet.Choose(deckSize, FlopCards);
+        long allFlops = CardSet.Choose(deckSize, HoldemBoard.FlopCards);
         double totalWeight = listed.Sum(flop => flop.Weight);
-        ProbabilityOfWeight = (double)allFlops / CardSet.Choose(deckSize - HeldCards, FlopCards) / totalWeight;
+        long flopsBesideHands = CardSet.Choose(deckSize - HeldCards, HoldemBoard.FlopCards);
+        ProbabilityOfWeight = (double)allFlops / flopsBesideHands / totalWeight;
 
         SortedDictionary<ulong, double> weights = [];
         foreach (WeightedFlop flop in listed)
@@ -55,8 +55,10 @@ internal sealed class FlopDeals
     public double Probability(ulong flop) => probabilities[IndexOf(flop)];
 
     /// <summary>The cards that can come next, once these cards of the flop are out.</summary>
-    public ulong CardsAfter(ulong dealt) =>
-        Cards.Where(flop => (flop & dealt) == dealt).Aggregate(0UL, (all, flop) => all | flop) & ~dealt;
+    public ulong CardsAfter(ulong dealt) => CardSet.Union(Containing(dealt)) & ~dealt;
+
+    /// <summary>The real flops that hold all of these cards.</summary>
+    public ulong[] Containing(ulong cards) => Array.FindAll(Cards, flop => (flop & cards) == cards);
 
     /// <summary>
     /// Each listed flop, and then its other suits as far as the game tells them apart. They share its weight.
@@ -64,10 +66,12 @@ internal sealed class FlopDeals
     /// <param name="symmetries">The swaps of suits that leave the game as it is.</param>
     public IEnumerable<WeightedFlop> Distinct(SuitPermutation[] symmetries)
     {
+        ulong LeastIsomorph(ulong cards) => SuitPermutation.Orbit(symmetries, cards).Least;
+
         foreach (WeightedFlop flop in Listed)
         {
             ulong[] all = SuitPermutation.InAllSuits(flop.Cards);
-            foreach (var alike in all.GroupBy(cards => SuitPermutation.Orbit(symmetries, cards).Least))
+            foreach (IGrouping<ulong, ulong> alike in all.GroupBy(LeastIsomorph))
                 yield return new WeightedFlop(alike.First(), flop.Weight * alike.Count() / all.Length);
         }
     }

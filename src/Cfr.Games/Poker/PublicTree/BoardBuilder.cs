@@ -12,8 +12,6 @@ namespace Cfr.Games.Poker;
 /// </summary>
 internal sealed class BoardBuilder
 {
-    private const int CardsInFullDeck = 52;
-
     private readonly PokerGame game;
     private readonly Dealing dealing;
     private readonly Runout first;
@@ -21,14 +19,14 @@ internal sealed class BoardBuilder
     private readonly SweepPlanBuilder plans;
 
     // By street and player, for the board that is being built and for its ancestors.
-    private readonly HandClasses[][] classes;
+    private readonly RangeLanes[][] classes;
 
     // For each player and hand, the opponent's hand with the same cards, or a negative number.
     private readonly int[][] sameHands;
 
     // These two describe the board that is being built. The first is by player, and the second by card.
     private readonly SortedRange[] sortedRanges;
-    private readonly Blocker[] cardBlockers = new Blocker[CardsInFullDeck];
+    private readonly Blocker[] cardBlockers = new Blocker[CardSet.DeckSize];
 
     private int boardCount;
 
@@ -40,10 +38,10 @@ internal sealed class BoardBuilder
         deckSize = CardSet.Count(dealing.Deck);
 
         HandRange[] ranges = dealing.Ranges;
-        classes = new HandClasses[dealing.BoardCards.Length + 1][];
+        classes = new RangeLanes[dealing.BoardCards.Length + 1][];
         for (int street = 0; street < classes.Length; street++)
-            classes[street] = Array.ConvertAll(ranges, range => new HandClasses(range.Hands));
-        sameHands = [FindSameHands(ranges[0], ranges[1]), FindSameHands(ranges[1], ranges[0])];
+            classes[street] = Array.ConvertAll(ranges, range => new RangeLanes(range.Hands));
+        sameHands = [ranges[0].IndicesIn(ranges[1]), ranges[1].IndicesIn(ranges[0])];
         sortedRanges = Array.ConvertAll(ranges, range => new SortedRange(range.Hands.Length, dealing.HoleCards));
 
         int pairCount = dealing.HoleCards == 3 ? (int)CardSet.Choose(deckSize, 2) : 0;
@@ -64,9 +62,6 @@ internal sealed class BoardBuilder
 
     /// <summary>Builds the first board, with all that can follow it.</summary>
     public Board Build() => Build(first, parent: first, dealProbability: 1, isOutlined: false);
-
-    private static int[] FindSameHands(HandRange own, HandRange opponent) =>
-        Array.ConvertAll(own.Hands, hand => Array.BinarySearch(opponent.Hands, hand));
 
     private Board Build(Runout runout, Runout parent, float dealProbability, bool isOutlined)
     {
@@ -95,12 +90,12 @@ internal sealed class BoardBuilder
     }
 
     private BoardRange[] OutlineRanges(Runout runout) =>
-        Array.ConvertAll(dealing.Ranges, range => BoardRange.Outline(HandClasses.CountOn(range.Hands, runout)));
+        Array.ConvertAll(dealing.Ranges, range => BoardRange.Outline(RangeLanes.CountOn(range.Hands, runout)));
 
     /// <summary>Sorts both players' hands into the board's lanes, which <see cref="FindLocks"/> then reads.</summary>
     private BoardRange[] MakeRanges(Runout runout, Runout parent)
     {
-        foreach (HandClasses range in classes[runout.Street])
+        foreach (RangeLanes range in classes[runout.Street])
             range.Arrange(runout);
         FindCardBlockers(runout);
         FillSortedRange(0, runout);
@@ -125,8 +120,8 @@ internal sealed class BoardBuilder
     [MethodImpl(Jit.Hot)]
     private void FillSortedRange(int player, Runout runout)
     {
-        HandClasses own = classes[runout.Street][player];
-        HandClasses opponent = classes[runout.Street][1 - player];
+        RangeLanes own = classes[runout.Street][player];
+        RangeLanes opponent = classes[runout.Street][1 - player];
         ulong[] hands = dealing.Ranges[player].Hands;
         SortedRange sorted = sortedRanges[player];
         int blockersPerHand = Blocker.PerHand(sorted.CardsPerHand);
@@ -172,8 +167,8 @@ internal sealed class BoardBuilder
     [MethodImpl(Jit.Hot)]
     private BoardRange MakeRange(int player, Runout runout, Runout parent)
     {
-        HandClasses own = classes[runout.Street][player];
-        HandClasses onParent = classes[parent.Street][player];
+        RangeLanes own = classes[runout.Street][player];
+        RangeLanes onParent = classes[parent.Street][player];
         SweepPlan plan = plans.Build(sortedRanges[player], sortedRanges[1 - player]);
         var range = new BoardRange(own.Count, plan);
 
@@ -196,7 +191,7 @@ internal sealed class BoardBuilder
         List<(int Node, LockedHands Hands)> found = [];
         foreach (BetNode node in game.Locks.Select(locks => locks.Key).Where(node => node.Round == runout.Round))
         {
-            HandClasses own = classes[runout.Street][node.Player];
+            RangeLanes own = classes[runout.Street][node.Player];
             ulong[] hands = dealing.Ranges[node.Player].Hands;
             PokerLock? LockOf(int lane) => game.LockAt(node, runout.Dealt, hands[own.LeastHandOf(lane)]);
 

@@ -71,7 +71,7 @@ internal sealed class BoardLanes
     private (int[] Lanes, int Count) Arranged(int player)
     {
         if (byPlayer[player] is { } known) return known;
-        var classes = new HandClasses(Runout.Dealing.Ranges[player].Hands);
+        var classes = new RangeLanes(Runout.Dealing.Ranges[player].Hands);
         classes.Arrange(Runout);
         (int[], int) arranged = (Array.ConvertAll(Images(player), image => classes.LaneOf[image]), classes.Count);
         byPlayer[player] = arranged;

@@ -34,7 +34,7 @@ internal sealed class PublicPoker : IPublicGame
         Root = ToPublicNode(game, root);
 
         var lanes = new BoardLanes(boards.Start, boards.First.Dealt);
-        RangeWeights = [.. reach.Select((byHand, player) => lanes.ReachByLane(player, Reaches.Scaled(byHand)))];
+        RangeWeights = [.. reach.Select((byHand, player) => lanes.ReachByLane(player, HandRows.Scaled(byHand)))];
         TotalPairWeight = SumPairWeights(lanes);
 
         if (!game.Dealing.IsBeforeFlop(boards.First.Round)) return;
@@ -123,7 +123,7 @@ internal sealed class PublicPoker : IPublicGame
 
         HandRange[] ranges = game.Dealing.Ranges;
         double[] unblockedWeights = ranges[1].UnblockedReach(WeightsOf(1), ranges[0].Hands);
-        return Reaches.Dot(unblockedWeights, WeightsOf(0));
+        return HandRows.Dot(unblockedWeights, WeightsOf(0));
     }
 
     /// <summary>What <see cref="Find"/> gave for a player on the real board with this round and rank.</summary>

@@ -39,7 +39,7 @@ internal static class PublicPokerMemory
     }
 
     private static IEnumerable<RangeSize> RangeSizes(Runout runout, double boards) => runout.Dealing.Ranges.Select(
-        (range, player) => new RangeSize(runout.Street, player, HandClasses.CountOn(range.Hands, runout), boards));
+        (range, player) => new RangeSize(runout.Street, player, RangeLanes.CountOn(range.Hands, runout), boards));
 
     private static IEnumerable<RangeSize> CountedRangeSizes(Runout first) =>
         first.SelfAndDescendants().SelectMany(runout => RangeSizes(runout, boards: 1));
@@ -53,6 +53,8 @@ internal static class PublicPokerMemory
             (Runout Flop, int Lanes)[] sizes =
                 [.. alike.Select(flop => (flop, RangeSizes(flop, boards: 1).Sum(size => size.Lanes)))];
             (Runout largest, int mostLanes) = sizes.MaxBy(size => size.Lanes);
+
+            // The added lane keeps the divisor above 0 on a flop that blocks every hand.
             double copies = sizes.Sum(size => size.Lanes + 1.0) / (mostLanes + 1);
             foreach (RangeSize size in CountedRangeSizes(largest))
                 yield return size with { Boards = copies };

@@ -26,17 +26,20 @@ internal sealed class PartialSolve : IDisposable
         int streetStart = path.FindLastIndex(node => node.Move is null);
         string[] moves = [.. path.Skip(streetStart + 1).Select(node => node.Move!)];
 
-        Game free = GameFile.Parse(SubgameWriter.Write(spot, new LineEnd(path[streetStart], top.Dealt), reach));
+        Game fromStreet = GameFile.Parse(SubgameWriter.Write(spot, new LineEnd(path[streetStart], top.Dealt), reach));
         IEnumerable<SpotLock> alongLine = moves.Select((move, before) => new SpotLock
         {
             Line = string.Join(' ', moves[..before]),
             Play = new Dictionary<string, double> { [move] = 1 },
             Priority = LockParser.MostPriority,
         });
-        subgame = (PokerGame)free.WithLocks([.. free.Locks(), .. alongLine]);
+        subgame = (PokerGame)fromStreet.WithLocks([.. fromStreet.Locks(), .. alongLine]);
         topInSubgame = subgame.FindDecision(string.Join(' ', moves)).End.Node;
         solver = new Solver(subgame, new SolverOptions { Threads = threads });
     }
+
+    /// <summary>Each player's hands that get to the decision.</summary>
+    public HandRange[] Ranges => subgame.Dealing.Ranges;
 
     public void Run(StopRule? stop, CancellationToken cancellation)
     {
@@ -44,8 +47,11 @@ internal sealed class PartialSolve : IDisposable
         cancellation.ThrowIfCancellationRequested();
     }
 
-    /// <summary>Each decision on each board, as a node's id and deals of the whole spot, with its strategies.</summary>
-    public IEnumerable<(int Node, ulong[] Dealt, IEnumerable<(ulong Hand, double[] Play)> ByHand)> Strategies()
+    /// <summary>
+    /// The strategy of each decision that has a choice, on each board. The node's id and the deals are those of the
+    /// whole spot, and the probabilities are [action][hand] for the hands of <see cref="Ranges"/>.
+    /// </summary>
+    public IEnumerable<(int Node, ulong[] Dealt, double[][] Strategy)> Strategies()
     {
         // The two subtrees have one shape, so walks in the same order pair their nodes.
         ILookup<int, (BetNode Own, BetNode Whole)> decisionsByRound = topInSubgame.SelfAndDescendants()
@@ -58,12 +64,7 @@ internal sealed class PartialSolve : IDisposable
         {
             ulong[] dealt = [.. top.Dealt, .. runout.Dealt[1..]];
             foreach ((BetNode own, BetNode whole) in decisionsByRound[runout.Round])
-            {
-                double[][] strategy = profile.Played(subgame, own, runout.Dealt);
-                IEnumerable<(ulong, double[])> byHand = subgame.Dealing.Ranges[own.Player].Hands
-                    .Select((cards, hand) => (cards, Array.ConvertAll(strategy, row => row[hand])));
-                yield return (whole.Id, dealt, byHand);
-            }
+                yield return (whole.Id, dealt, profile.Played(subgame, own, runout.Dealt));
         }
     }
 

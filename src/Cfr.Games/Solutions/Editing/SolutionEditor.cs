@@ -13,6 +13,9 @@ namespace Cfr.Games;
 /// </summary>
 public sealed class SolutionEditor : IDisposable
 {
+    // The column of a hand whose strategy stays as it is.
+    private const int Unchanged = -1;
+
     private readonly SpotGame game;
     private readonly BoardLanesCache boardLanes;
 
@@ -43,15 +46,24 @@ public sealed class SolutionEditor : IDisposable
     {
         ArgumentNullException.ThrowIfNull(byHand);
         LineEnd end = game.FindDecision(line).End;
-        List<(ulong, double[])> strategies = [];
+        BetNode decision = end.Node;
+        ulong[] range = game.Dealing.Ranges[decision.Player].Hands;
+        double[][] strategy = Array.ConvertAll(decision.Children, _ => new double[range.Length]);
+        int[] columns = [.. Enumerable.Repeat(Unchanged, range.Length)];
         foreach ((string name, double[] weights) in byHand)
         {
             string place = $"hand {Printable.Quote(name)}";
-            ulong hand = game.Dealing.ParseHand(name)
+            ulong cards = game.Dealing.ParseHand(name)
                 ?? throw new InputException(place, "this is not a hand of 2 cards", "Write one such as AsKh");
-            strategies.Add((hand, Normalised(weights, end.Node.Children.Length, place)));
+            double[] probabilities = Normalized(weights, strategy.Length, place);
+            int hand = Array.BinarySearch(range, cards);
+            if (hand < 0) continue;
+
+            columns[hand] = hand;
+            for (int action = 0; action < strategy.Length; action++)
+                strategy[action][hand] = probabilities[action];
         }
-        Write(end.Node, end.Dealt, strategies);
+        if (strategy.Length > 1) Write(decision, end.Dealt, strategy, columns);
     }
 
     /// <summary>
@@ -68,11 +80,9 @@ public sealed class SolutionEditor : IDisposable
         Solution.RequireSameTree(locked);
         SpotGame spot = SpotExtensions.RequireSpot(locked);
         PokerLine start = spot.RequirePoker().FindLine(line);
+        string place = $"line {Printable.Quote(line)}";
         if (spot.Dealing.IsBeforeFlop(start.End.Node.BoardRound))
-        {
-            throw new InputException(
-                $"line {Printable.Quote(line)}", "only play from a flop on can be solved by itself", "Go on to a flop");
-        }
+            throw new InputException(place, "only play from a flop on can be solved by itself", "Go on to a flop");
 
         PokerLine[] decisions = start.Kind switch
         {
@@ -80,33 +90,29 @@ public sealed class SolutionEditor : IDisposable
             PokerLineKind.Deal => [.. start.Deck.Select(start.After)],
             _ => [],
         };
-
-        int unreached = 0;
+        bool isReached = false;
         foreach (PokerLine decision in decisions)
         {
             double[][] reach = ReachAt(decision);
-            if (game.CardRemoval.PairWeight(reach) == 0)
-            {
-                unreached++;
-                continue;
-            }
-            using var partial = new PartialSolve(spot, decision.End, reach, Solution.Expand(cancellation).Threads);
-            partial.Run(stop, cancellation);
-            foreach ((int node, ulong[] dealt, IEnumerable<(ulong, double[])> strategies) in partial.Strategies())
-                Write(game.Tree.Nodes[node], dealt, strategies);
+            if (game.CardRemoval.PairWeight(reach) == 0) continue;
+
+            isReached = true;
+            using var solve = new PartialSolve(spot, decision.End, reach, Solution.Expand(cancellation).Threads);
+            solve.Run(stop, cancellation);
+            CopyFrom(solve);
         }
-        if (unreached == 0 || unreached < decisions.Length) return;
-        throw new InputException(
-            $"line {Printable.Quote(line)}", "no two hands get there", "Choose a line that both players take");
+        if (decisions.Length > 0 && !isReached)
+            throw new InputException(place, "no two hands get there", "Choose a line that both players take");
     }
 
     /// <summary>Frees the tables.</summary>
     public void Dispose() => Solution.Dispose();
 
-    private static double[] Normalised(double[]? weights, int actions, string place)
+    private static double[] Normalized(double[]? weights, int actions, string place)
     {
         double sum = weights?.Sum() ?? 0;
-        if (weights?.Length == actions && weights.All(weight => weight >= 0) && sum > 0 && double.IsFinite(sum))
+        bool hasUsableSum = sum > 0 && double.IsFinite(sum);
+        if (hasUsableSum && weights?.Length == actions && weights.All(weight => weight >= 0))
             return Array.ConvertAll(weights, weight => weight / sum);
         throw new InputException(
             place,
@@ -120,26 +126,20 @@ public sealed class SolutionEditor : IDisposable
         return profile.Reach(game, game.RequirePoker().FindLine(line.ToString()).End);
     }
 
-    private void Write(BetNode decision, ulong[] dealt, IEnumerable<(ulong Hand, double[] Play)> strategies)
+    private void CopyFrom(PartialSolve solve)
     {
-        if (decision.Children.Length == 1) return;
-        Solver holder = Solution.Expand();
-        var tree = (CompiledPublicTree)holder.Compiled;
-        BoardLanes lanesOfBoard = boardLanes.Of(dealt);
-        Engine.PublicTree.Model.Board board = ((PublicPoker)tree.Game).Boards.Find(lanesOfBoard.Runout);
-        int[] lanes = lanesOfBoard.Of(decision.Player);
-        int laneCount = board.Ranges[decision.Player].Count;
-
-        float[] weights = new float[decision.Children.Length * laneCount];
-        tree.GetWeights(decision.Id, board, weights);
-        foreach ((ulong cards, double[] play) in strategies)
+        int[][] columns = [.. game.Dealing.Ranges.Zip(solve.Ranges, (own, solved) => own.IndicesIn(solved))];
+        foreach ((int node, ulong[] dealt, double[][] strategy) in solve.Strategies())
         {
-            int hand = Array.BinarySearch(game.Dealing.Ranges[decision.Player].Hands, cards);
-            if (hand < 0 || lanes[hand] < 0) continue;
-            for (int action = 0; action < play.Length; action++)
-                weights[(action * laneCount) + lanes[hand]] = (float)play[action];
+            BetNode decision = game.Tree.Nodes[node];
+            Write(decision, dealt, strategy, columns[decision.Player]);
         }
-        tree.SetWeights(decision.Id, board, weights);
+    }
+
+    private void Write(BetNode decision, ulong[] dealt, double[][] strategy, int[] columns)
+    {
+        Solver holder = Solution.Expand();
+        LaneStrategy.Write((CompiledPublicTree)holder.Compiled, decision, boardLanes.Of(dealt), strategy, columns);
         holder.ForgetMeasurement();
     }
 }

@@ -32,11 +32,8 @@ public static class SpotExtensions
     {
         ArgumentNullException.ThrowIfNull(locks);
         SpotGame spot = RequireSpot(game);
-
-        // Only the locks of this spot are read.
-        var carrier = new Spot { Locks = [.. locks] };
         (PokerLock[] parsed, LockDefinition[] definitions) =
-            LockParser.Parse(new SpotCodeInput(carrier).Locks, spot.Tree, spot.Dealing);
+            LockParser.Parse(SpotCodeInput.InputsOf(locks), spot.Tree, spot.Dealing);
         SpotDefinition definition = spot.Definition with { Locks = definitions };
         return new SpotGame(spot.Origin, definition, spot.BoardName, spot.Tree, spot.Dealing, parsed);
     }

@@ -74,7 +74,7 @@ internal sealed class BlockFileReader : IDisposable
         }
         if (file.Length < Framing.StartBytes + Framing.EndBytes) throw Damaged("it is cut off");
 
-        int version = BinaryPrimitives.ReadInt32LittleEndian(start.AsSpan(Framing.Signature.Length));
+        int version = Framing.VersionOf(start);
         if (version < 1) throw Damaged("it names no format");
         if (version <= Framing.Version) return;
         throw new InputException(

@@ -1,7 +1,6 @@
 using Cfr.Engine.PublicTree;
 using Cfr.Engine.PublicTree.Model;
 using Cfr.Engine.Threading;
-using Cfr.Games.Cards;
 using Cfr.Games.Poker;
 using Cfr.Games.Poker.Holdem;
 
@@ -10,15 +9,6 @@ namespace Cfr.Games.Solutions;
 /// <summary>Writes a public tree's strategy and values to a solution file, one canonical board at a time.</summary>
 internal sealed class BoardWriter
 {
-    // A street with one board or few numbers adds little to the file, so it is stored as exactly as the tables hold it.
-    private const long MostNumbersOfSmallStreet = 100_000;
-    private const int FineSteps = 1 << 22;
-    private const int CoarseSteps = 1 << 14;
-
-    // A value is stored to this share of the pot for each step of a probability, as far as an integer allows.
-    private const double PotPerStep = 0.5;
-    private const int MostValueUnits = 1 << 29;
-
     private readonly BlockFileWriter blocks;
     private readonly PokerGame game;
     private readonly CompiledPublicTree tree;
@@ -27,9 +17,7 @@ internal sealed class BoardWriter
     private readonly WorkerPool pool;
     private readonly int? cutRound;
     private readonly Dictionary<int, (StreetLayout Layout, Rounding Rounding)> streets = [];
-
-    // For each deal of the turn, by the canonical card.
-    private readonly Dictionary<BetNode, Dictionary<ulong, TurnSummary>> turnSummaries = [];
+    private readonly TurnSummaryWriter turnSummaries;
 
     /// <param name="blocks">The file.</param>
     /// <param name="game">The game that the tree was compiled from.</param>
@@ -45,12 +33,13 @@ internal sealed class BoardWriter
         this.cutRound = cutRound;
         publicGame = (PublicPoker)tree.Game;
         profile = new PublicTreeProfile(tree, pool);
+        turnSummaries = new TurnSummaryWriter(publicGame.Boards.Start);
     }
 
     public void WriteAll()
     {
         Write(publicGame.Boards.Start, StreetReach.AtStart(game));
-        if (turnSummaries.Count > 0) WriteTurnSummaries();
+        turnSummaries.WriteTo(blocks);
     }
 
     /// <summary>Writes a board and those that follow it.</summary>
@@ -87,7 +76,8 @@ internal sealed class BoardWriter
             Write(runout.After(cards), reach.After(layout.Deals, cards));
     }
 
-    /// <summary>Gives each player's values at every deal, summed over the opponent's scaled reach.</summary>
+    /// <summary>Stores the values before each deal after which the betting goes on.</summary>
+    /// <returns>For every deal, each player's values by lane, summed over the opponent's scaled reach.</returns>
     private Dictionary<BetNode, double[][]> StoreValues(
         StoredBoard stored, Board board, BoardLanes lanes, StreetReach reach)
     {
@@ -102,11 +92,11 @@ internal sealed class BoardWriter
             for (int player = 0; player < 2; player++)
             {
                 double[] matchups = Matchups(lanes, player, reach[deal]);
-                double[] values = Reaches.PerMatchup(sums[player].Played[position], matchups);
+                double[] values = HandRows.PerMatchup(sums[player].Played[position], matchups);
                 stored.SetValues(deal, player, values);
                 if (!stored.Layout.IsCut) continue;
 
-                double[] best = Reaches.PerMatchup(sums[player].BestResponse[position], matchups);
+                double[] best = HandRows.PerMatchup(sums[player].BestResponse[position], matchups);
                 stored.SetGains(deal, player, [.. best.Zip(values, (most, value) => Math.Max(0, most - value))]);
             }
         }
@@ -124,7 +114,7 @@ internal sealed class BoardWriter
             double[][] sums = tree.Equities(board, player, opponentReaches, pool);
             foreach ((int position, BetNode node) in nodes.Index())
             {
-                double[] equities = Reaches.PerMatchup(sums[position], Matchups(lanes, player, reach[node]));
+                double[] equities = HandRows.PerMatchup(sums[position], Matchups(lanes, player, reach[node]));
                 stored.SetEquities(node, player, equities);
             }
         }
@@ -137,45 +127,21 @@ internal sealed class BoardWriter
         float[][] opponentReaches = Array.ConvertAll(entries, entry => ScaledReach(lanes, reach[entry], player: 1));
         double[][] equitySums = tree.Equities(board, player: 0, opponentReaches, pool);
         foreach ((BetNode entry, double[] sums) in entries.Zip(equitySums))
-        {
-            turnSummaries.TryAdd(entry.Parent!, []);
-            turnSummaries[entry.Parent!][lanes.Runout.Dealt[^1]] = summariser.Of(entry, sums);
-        }
-    }
-
-    private void WriteTurnSummaries()
-    {
-        Runout flop = publicGame.Boards.Start;
-        ulong[] canonicalCards = Array.ConvertAll(
-            CardSet.Subsets(flop.RemainingDeck, 1), card => SuitPermutation.Orbit(flop.Symmetries, card).Least);
-        foreach ((BetNode deal, Dictionary<ulong, TurnSummary> byCard) in turnSummaries)
-        {
-            void WriteCards(BinaryWriter writer) => Array.ForEach(canonicalCards, card => byCard[card].Write(writer));
-            blocks.Write(TurnSummary.KeyOf(deal), WriteCards);
-        }
+            turnSummaries.Add(entry.Parent!, lanes.Runout.Dealt[^1], summariser.Of(entry, sums));
     }
 
     private static float[] ScaledReach(BoardLanes lanes, double[][] reach, int player) =>
-        lanes.ReachByLane(player, Reaches.Scaled(reach[player]));
+        lanes.ReachByLane(player, HandRows.Scaled(reach[player]));
 
     private double[] Matchups(BoardLanes lanes, int player, double[][] reach) =>
-        lanes.ByLane(player, game.CardRemoval.SoundMatchups(player, Reaches.Scaled(reach[1 - player])));
+        lanes.ByLane(player, game.CardRemoval.SignificantMatchups(player, HandRows.Scaled(reach[1 - player])));
 
     private (StreetLayout Layout, Rounding Rounding) StreetOf(int round)
     {
         if (streets.TryGetValue(round, out (StreetLayout, Rounding) known)) return known;
 
         var layout = new StreetLayout(game, round, isCut: round == cutRound);
-        HandRange[] ranges = game.Dealing.Ranges;
-        double perBoard = ranges.Select((range, player) => (double)range.Hands.Length * layout.RowCount(player)).Sum();
-        double boards = (double)game.Dealing.BoardCount(round);
-        int steps = boards == 1 || boards * perBoard <= MostNumbersOfSmallStreet ? FineSteps : CoarseSteps;
-
-        double payoffRange = game.Facts.PayoffRange;
-        double pot = game.PotValue ?? game.BigBlind ?? payoffRange;
-        double largestValue = Math.Max(payoffRange + pot, 1e-9);
-        double valueUnit = Math.Max(pot * PotPerStep / steps, largestValue / MostValueUnits);
-        streets[round] = (layout, new Rounding(steps, valueUnit));
+        streets[round] = (layout, Rounding.For(game, round, layout));
         return streets[round];
     }
 }

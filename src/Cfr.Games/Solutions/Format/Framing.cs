@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.IO.Hashing;
 
 namespace Cfr.Games.Solutions;
@@ -23,6 +24,10 @@ internal static class Framing
     public const int MostContentBytes = 1 << 30;
 
     public static ReadOnlySpan<byte> Signature => "CFRSOLN\n"u8;
+
+    /// <summary>The format that the first <see cref="StartBytes"/> of a file name.</summary>
+    public static int VersionOf(ReadOnlySpan<byte> start) =>
+        BinaryPrimitives.ReadInt32LittleEndian(start[Signature.Length..]);
 
     /// <summary>The offset is the seed, so a block that has moved counts as damaged.</summary>
     public static ulong Checksum(ReadOnlySpan<byte> lengthsAndContent, long offset) =>

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Cfr.Engine.Simd;
+using Cfr.Games.Poker;
 
 namespace Cfr.Games.Solutions;
 
@@ -9,6 +10,31 @@ namespace Cfr.Games.Solutions;
 internal sealed record Rounding(int Steps, double ValueUnit)
 {
     private const double QuarterTurn = Math.PI / 2;
+
+    // A street with one board or few numbers adds little to the file, so it is stored as exactly as the tables hold it.
+    private const long MostNumbersOfSmallStreet = 100_000;
+    private const int FineSteps = 1 << 22;
+    private const int CoarseSteps = 1 << 14;
+
+    // A value is stored to this share of the pot for each step of a probability, as far as an integer allows.
+    private const double PotPerStep = 0.5;
+    private const int MostValueUnits = 1 << 29;
+
+    /// <summary>The rounding with which the boards of a round are written.</summary>
+    public static Rounding For(PokerGame game, int round, StreetLayout layout)
+    {
+        HandRange[] ranges = game.Dealing.Ranges;
+        double perBoard = ranges.Select((range, player) => (double)range.Hands.Length * layout.RowCount(player)).Sum();
+        double boards = (double)game.Dealing.BoardCount(round);
+        bool isSmall = boards == 1 || boards * perBoard <= MostNumbersOfSmallStreet;
+        int steps = isSmall ? FineSteps : CoarseSteps;
+
+        double payoffRange = game.Facts.PayoffRange;
+        double pot = game.PotValue ?? game.BigBlind ?? payoffRange;
+        double largestValue = Math.Max(payoffRange + pot, 1e-9);
+        double valueUnit = Math.Max(pot * PotPerStep / steps, largestValue / MostValueUnits);
+        return new Rounding(steps, valueUnit);
+    }
 
     /// <summary>
     /// Codes a strategy in one row fewer than it has actions. A row holds an action's share of what the earlier ones

@@ -1,3 +1,4 @@
+using Cfr.Common;
 using Cfr.Engine;
 using Cfr.Games.Poker;
 using Cfr.Games.Poker.Holdem;
@@ -25,6 +26,32 @@ internal sealed class SolutionFile : IDisposable
     public BlockFileReader Blocks { get; }
 
     public SolutionHeader Header { get; }
+
+    /// <exception cref="InputException">This is not a solution file, or it is damaged.</exception>
+    public static SolutionHeader ReadHeader(string path)
+    {
+        using var file = new SolutionFile(path);
+        return file.Header;
+    }
+
+    /// <summary>Whether a file has no header that can be read, for another reason than a newer format.</summary>
+    public static bool HasDamagedHeader(string path)
+    {
+        if (!File.Exists(path) || FilePaths.IsDevice(path)) return false;
+        using FileStream file = InputFile.Open(path);
+        byte[] start = InputFile.ReadStart(file, Framing.StartBytes);
+        if (start.Length < Framing.StartBytes || !start.AsSpan().StartsWith(Framing.Signature)) return true;
+        if (Framing.VersionOf(start) > Framing.Version) return false;
+        try
+        {
+            ReadHeader(path);
+            return false;
+        }
+        catch (InputException)
+        {
+            return true;
+        }
+    }
 
     public Game ReadGame()
     {

@@ -1,6 +1,6 @@
 namespace Cfr.Games;
 
-/// <summary>A street of hold'em after the first.</summary>
+/// <summary>A street of hold'em that has a board.</summary>
 public enum Street
 {
     /// <summary>Three cards are on the board.</summary>

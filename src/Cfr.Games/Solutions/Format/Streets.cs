@@ -17,9 +17,11 @@ internal static class Streets
     {
         if (keep is { } asked && !Enum.IsDefined(asked))
             throw new InputException("keep", $"there is no street {asked}", "Give flop, turn or river");
-        if (keep == Street.River || game is SpotGame { Dealing.Flops.Cards.Length: 0 }) return null;
 
-        Street? first = game is StudyGame ? Street.Flop : game is SpotGame spot ? FirstWithBoard(spot) : null;
+        bool seesNoFlop = game is SpotGame { Dealing.Flops.Cards.Length: 0 };
+        if (keep == Street.River || seesNoFlop) return null;
+
+        Street? first = FirstWithBoard(game);
         if (keep is null) return first == Street.Flop ? Street.Turn : null;
         if (first is null)
             throw new InputException("keep", "only a hold'em spot's solution can be cut", "Leave the option out");
@@ -29,10 +31,16 @@ internal static class Streets
         throw new InputException("keep", $"this spot starts on the {name}", $"Give {name}, or leave the option out");
     }
 
+    /// <summary>The spot's round of a street. It is negative for a street before the spot's first.</summary>
     public static int? RoundOf(PokerGame game, Street? street) => LastRound(game) - (Street.River - street);
 
     private static int LastRound(PokerGame game) => game.Dealing.BoardCards.Length - 1;
 
-    private static Street FirstWithBoard(PokerGame game) =>
-        game.Dealing.Flops is null ? Street.River - LastRound(game) : Street.Flop;
+    /// <summary>The first street of a game that has a board, or null if the game is no spot and no study.</summary>
+    private static Street? FirstWithBoard(Game game) => game switch
+    {
+        StudyGame or SpotGame { Dealing.Flops: not null } => Street.Flop,
+        SpotGame spot => Street.River - LastRound(spot),
+        _ => null,
+    };
 }

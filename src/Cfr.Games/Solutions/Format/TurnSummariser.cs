@@ -45,6 +45,6 @@ internal sealed class TurnSummariser(
     private double OverRange(BetNode node, int player, double[] scaledSums)
     {
         double scale = reach[node][1 - player].Max();
-        return scale * Reaches.Dot(reach[node][player], lanes.ByHand(player, scaledSums));
+        return scale * HandRows.Dot(reach[node][player], lanes.ByHand(player, scaledSums));
     }
 }

@@ -31,15 +31,14 @@ internal sealed class CutSubgame
     public CutSubgame(PokerGame game, StoredStreets streets, BoardTree boards, BetNode deal, double[][] reach)
     {
         this.game = game;
-        double potValue = game.PotValue!.Value;
-        double shareOfPot = Math.Clamp(streets.Exploitability / potValue / 2, TightestTolerance, LoosestTolerance);
+        double halfOfOwnShare = streets.Exploitability / game.PotValue!.Value / 2;
+        double shareOfPot = Math.Clamp(halfOfOwnShare, TightestTolerance, LoosestTolerance);
         tolerance = shareOfPot * game.PotAt(deal) * game.ChipValue;
 
         BoardLanes lanes = streets.Lanes.Of(boards.First.Dealt);
         StoredBoard stored = streets.BoardOf(lanes);
 
-        double[] WeightsOnBoard(HandRange range) => Reaches.Without(boards.First.Cards, range, range.Weights);
-        double[][] weights = Array.ConvertAll(game.Dealing.Ranges, range => Reaches.Scaled(WeightsOnBoard(range)));
+        double[][] weights = Array.ConvertAll(game.Dealing.WeightsWithout(boards.First.Cards), HandRows.Scaled);
         double[][] ranges = [WithFloor(reach[0], weights[0]), WithFloor(reach[1], weights[1])];
         subgame = new PublicPoker(game, boards, deal, ranges);
 
@@ -48,9 +47,9 @@ internal sealed class CutSubgame
             int opponent = 1 - player;
             double[] matchups = lanes.ByLane(opponent, game.CardRemoval.Matchups(opponent, ranges[player]));
             double[] best = stored.Values(deal, opponent);
-            Reaches.Add(best, stored.Gains(deal, opponent));
+            HandRows.Add(best, stored.Gains(deal, opponent));
             float[] opponentWeights = lanes.ReachByLane(opponent, weights[opponent]);
-            return new ResolveBounds(Reaches.Product(best, matchups), matchups, opponentWeights);
+            return new ResolveBounds(HandRows.Product(best, matchups), matchups, opponentWeights);
         }
         bounds = [BoundsAgainst(0), BoundsAgainst(1)];
     }
@@ -63,7 +62,7 @@ internal sealed class CutSubgame
             trees[player] = SafeResolver.Solve(subgame, game.Facts.PayoffRange, tolerance, player, bounds[player]);
         try
         {
-            Tasks.Run(count: 2, threads, SolveFor, CancellationToken.None);
+            ParallelTasks.Run(count: 2, threads, SolveFor, CancellationToken.None);
             trees[0]!.TakeAverage(trees[1]!, player: 1);
             return trees[0]!;
         }
@@ -80,8 +79,8 @@ internal sealed class CutSubgame
 
     private static double[] WithFloor(double[] reach, double[] weights)
     {
-        IEnumerable<double> raised = Reaches.Scaled(reach).Zip(
+        IEnumerable<double> raised = HandRows.Scaled(reach).Zip(
             weights, (share, weight) => Math.Max(share, LeastReach * weight));
-        return Reaches.Scaled([.. raised]);
+        return HandRows.Scaled([.. raised]);
     }
 }

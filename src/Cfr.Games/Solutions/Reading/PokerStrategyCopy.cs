@@ -27,7 +27,7 @@ internal sealed class PokerStrategyCopy
         targetGame = (PokerGame)target.Game;
         bool merges = target.Compiled is CompiledPublicTree && target.Plan.Setup.MergesSuits;
         targetLanes = new BoardLanesCache(SuitIsomorphism.StartOf(targetGame, merges));
-        sourceHands = [.. targetGame.Dealing.Ranges.Zip(sourceGame.Dealing.Ranges, FindHands)];
+        sourceHands = [.. targetGame.Dealing.Ranges.Zip(sourceGame.Dealing.Ranges, (own, held) => own.IndicesIn(held))];
     }
 
     /// <summary>The player whose strategy is copied, or null for all.</summary>
@@ -50,7 +50,8 @@ internal sealed class PokerStrategyCopy
         static (NodeKind, int, int, int) ShapeOf(BetNode node) =>
             (node.Kind, node.Player, node.Round, node.Children.Length);
 
-        (Dealing one, Dealing other) = (first.Dealing, second.Dealing);
+        Dealing one = first.Dealing;
+        Dealing other = second.Dealing;
         return (one.Deck, one.Board, one.HoleCards) == (other.Deck, other.Board, other.HoleCards)
             && one.Ranges.Length == other.Ranges.Length
             && one.BoardCards.AsSpan().SequenceEqual(other.BoardCards)
@@ -59,9 +60,6 @@ internal sealed class PokerStrategyCopy
     }
 
     public void Run() => CopyFrom(targetLanes.Start, [targetGame.Tree.Root]);
-
-    private static int[] FindHands(HandRange wanted, HandRange held) =>
-        Array.ConvertAll(wanted.Hands, hand => held.Hands.AsSpan().BinarySearch(hand));
 
     /// <summary>Copies all that lies below these nodes, on a board and on those that follow it.</summary>
     private void CopyFrom(Runout runout, BetNode[] entries)
@@ -77,46 +75,29 @@ internal sealed class PokerStrategyCopy
                 nextEntries.Add(node.Children[0]);
                 continue;
             }
-            if (node.Children.Length > 1 && node.Player == (Player ?? node.Player)) CopyDecision(node, runout);
+            bool isCopied = Player is null || Player == node.Player;
+            if (isCopied && node.Children.Length > 1) CopyDecision(node, runout);
             Array.ForEach(node.Children, pending.Push);
         }
 
         if (runout.Round == LastRound || nextEntries.Count == 0) return;
         ulong[] deals = runout.NextDeals();
-        foreach (BetNode[] together in nextEntries.Chunk(runout.Round == CutRound ? 1 : nextEntries.Count))
+        int entriesAtOnce = runout.Round == CutRound ? 1 : nextEntries.Count;
+        foreach (BetNode[] together in nextEntries.Chunk(entriesAtOnce))
         {
             foreach (ulong cards in deals)
                 CopyFrom(runout.After(cards), together);
         }
     }
 
+    /// <summary>A hand that the source does not have keeps the strategy that it has in the target.</summary>
     private void CopyDecision(BetNode decision, Runout runout)
     {
         double[][] strategy = source.Played(sourceGame, sourceGame.Tree.Nodes[decision.Id], runout.Dealt);
         if (target.Compiled is CompiledPublicTree tree)
-            SetLanes(tree, decision, runout, strategy);
+            LaneStrategy.Write(tree, decision, targetLanes.Of(runout.Dealt), strategy, sourceHands[decision.Player]);
         else
             SetInfosets(decision, runout, strategy);
-    }
-
-    /// <summary>A hand that the source does not have keeps the strategy that it has in the target.</summary>
-    private void SetLanes(CompiledPublicTree tree, BetNode decision, Runout runout, double[][] strategy)
-    {
-        Engine.PublicTree.Model.Board board = ((PublicPoker)tree.Game).Boards.Find(runout);
-        int[] lanes = targetLanes.Of(runout.Dealt).Of(decision.Player);
-        int[] hands = sourceHands[decision.Player];
-        int laneCount = board.Ranges[decision.Player].Count;
-        float[] weights = new float[strategy.Length * laneCount];
-        tree.GetWeights(decision.Id, board, weights);
-        for (int action = 0; action < strategy.Length; action++)
-        {
-            Span<float> row = weights.AsSpan(action * laneCount, laneCount);
-            for (int hand = 0; hand < hands.Length; hand++)
-            {
-                if (lanes[hand] >= 0 && hands[hand] >= 0) row[lanes[hand]] = (float)strategy[action][hands[hand]];
-            }
-        }
-        tree.SetWeights(decision.Id, board, weights);
     }
 
     private void SetInfosets(BetNode decision, Runout runout, double[][] strategy)

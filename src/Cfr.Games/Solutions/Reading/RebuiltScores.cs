@@ -18,14 +18,14 @@ internal sealed class RebuiltScores(PokerGame game, StoredStreets streets, int t
         double[][] ranges = start[game.Tree.Root];
         HandValues[] atRoot = OnBoard(streets.Lanes.Start, start)[game.Tree.Root];
 
-        double pairWeight = Reaches.Dot(ranges[0], game.CardRemoval.Matchups(0, ranges[1]));
+        double pairWeight = HandRows.Dot(ranges[0], game.CardRemoval.Matchups(0, ranges[1]));
         double[] values = new double[2];
         double[] gains = new double[2];
         for (int player = 0; player < 2; player++)
         {
-            double played = Reaches.Dot(ranges[player], atRoot[player].Played) / pairWeight;
+            double played = HandRows.Dot(ranges[player], atRoot[player].Played) / pairWeight;
             values[player] = game.Baseline(player) + played;
-            double bestResponse = Reaches.Dot(ranges[player], atRoot[player].BestResponse) / pairWeight;
+            double bestResponse = HandRows.Dot(ranges[player], atRoot[player].BestResponse) / pairWeight;
             gains[player] = Math.Max(0, bestResponse - played);
         }
         return new Scores(values, gains);
@@ -89,8 +89,8 @@ internal sealed class RebuiltScores(PokerGame game, StoredStreets streets, int t
             foreach ((int player, HandValues values) in byPlayer.Index())
             {
                 double[] sums = corrections.Sums(player, reach[deal][1 - player], game.PayoffsAt(deal).For(player));
-                Reaches.Add(values.Played, sums);
-                Reaches.Add(values.BestResponse, sums);
+                HandRows.Add(values.Played, sums);
+                HandRows.Add(values.BestResponse, sums);
             }
         }
     }
@@ -109,14 +109,14 @@ internal sealed class RebuiltScores(PokerGame game, StoredStreets streets, int t
             using CompiledPublicTree tree = subgames[position].Solve(threads: 1);
             values[position] = ValuesAtRoot(tree, lanes, reach[deals[position]]);
         }
-        Tasks.Run(deals.Length, threads, Score, cancellation);
+        ParallelTasks.Run(deals.Length, threads, Score, cancellation);
         return deals.Zip(values).ToDictionary();
     }
 
     private static HandValues[] ValuesAtRoot(CompiledPublicTree subgame, BoardLanes lanes, double[][] reach)
     {
         using var pool = new WorkerPool(threadCount: 1);
-        float[] ScaledReach(int player) => lanes.ReachByLane(player, Reaches.Scaled(reach[player]));
+        float[] ScaledReach(int player) => lanes.ReachByLane(player, HandRows.Scaled(reach[player]));
         float[][][] atDeal = [[ScaledReach(0)], [ScaledReach(1)]];
         DealValues[] byLane = subgame.ValuesOfDeals(subgame.Game.FirstBoard, atDeal, pool);
 
@@ -140,7 +140,7 @@ internal sealed class RebuiltScores(PokerGame game, StoredStreets streets, int t
         {
             for (int hand = 0; hand < Played.Length; hand++)
             {
-                if (lanes[hand] == HandClasses.Blocked) continue;
+                if (lanes[hand] == RangeLanes.Blocked) continue;
                 Played[hand] += probability * canonical.Played[images[hand]];
                 BestResponse[hand] += probability * canonical.BestResponse[images[hand]];
             }

@@ -96,5 +96,5 @@ internal sealed class StoredStreets : IPokerProfile
 
     /// <summary>Turns a mean over the opponent's hands, by lane, into a sum over its reach, by hand.</summary>
     private double[] Summed(double[] means, BoardLanes lanes, int player, double[] opponentReach) =>
-        Reaches.Product(lanes.ByHand(player, means), game.CardRemoval.Matchups(player, opponentReach));
+        HandRows.Product(lanes.ByHand(player, means), game.CardRemoval.Matchups(player, opponentReach));
 }

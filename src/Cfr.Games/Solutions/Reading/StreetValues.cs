@@ -37,7 +37,7 @@ internal sealed class StreetValues(
         double[][] strategy = profile.Played(game, decision, dealt);
         double[] values = new double[ofActions[0].Length];
         for (int action = 0; action < ofActions.Length; action++)
-            Reaches.Add(values, Reaches.Product(strategy[action], ofActions[action]));
+            HandRows.Add(values, HandRows.Product(strategy[action], ofActions[action]));
         if (!BestResponds) return values;
 
         HashSet<int> locked = [.. PokerProfile.LockedHands(game, decision, dealt).Select(each => each.Hand)];
@@ -56,7 +56,7 @@ internal sealed class StreetValues(
         double[][] strategy = profile.Played(game, decision, dealt);
         double[] values = new double[game.Dealing.Ranges[player].Hands.Length];
         foreach ((int action, BetNode child) in decision.Children.Index())
-            Reaches.Add(values, At(child, Reaches.Product(opponentReach, strategy[action])));
+            HandRows.Add(values, At(child, HandRows.Product(opponentReach, strategy[action])));
         return values;
     }
 }

@@ -74,7 +74,7 @@ public sealed class AggregateReport
             .. EachPlayer("realization"), .. Actions,
         ];
         writer.Write($"{string.Join(',', headings.Select(Csv.Cell))}\n");
-        foreach (AggregateRow row in Rows.Append(Total with { Name = "total" }))
+        foreach (AggregateRow row in Rows.Append(new AggregateRow(Total) { Name = "total" }))
         {
             double?[] figures = [row.Reached, .. row.Equities, .. row.Values, .. row.Realizations, .. row.Frequencies];
             IEnumerable<string?> cells = figures.Select(figure => figure?.ToString(CultureInfo.InvariantCulture));
@@ -100,14 +100,14 @@ public sealed class AggregateReport
         IReadOnlyList<(StudyFlop Flop, AggregateReport Report)> flops, string? line = null)
     {
         static AggregateRow Weighted(AggregateRow row, StudyFlop flop) =>
-            row with { PairWeight = row.PairWeight * flop.Weight };
+            new(row) { Weight = row.Weight * flop.Weight };
 
         AggregateReport first = flops[0].Report;
         AggregateRow[] totals = [.. flops.Select(each => Weighted(each.Report.Total, each.Flop))];
         IEnumerable<AggregateRow> ofAllFlops =
             flops.SelectMany(each => each.Report.allRows.Select(row => Weighted(row, each.Flop)));
         AggregateRow[] rows = first.By == AggregateBy.Flop
-            ? [.. totals.Zip(flops, (total, each) => total with { Name = each.Flop.Name })]
+            ? [.. totals.Zip(flops, (total, each) => new AggregateRow(total) { Name = each.Flop.Name })]
             : MergeByName(first.By, ofAllFlops);
         var overall = AggregateRow.Mean("", totals);
         return new AggregateReport(line ?? first.Line, first.By, first.Players, first.Actions, rows, overall)

@@ -3,10 +3,22 @@ using Cfr.Games.Poker;
 namespace Cfr.Games;
 
 /// <summary>One row of an <see cref="AggregateReport"/>. A figure is null where no pair of hands gets there.</summary>
-public sealed record AggregateRow
+public sealed class AggregateRow
 {
     internal AggregateRow()
     {
+    }
+
+    /// <summary>A copy, for an initializer to change.</summary>
+    internal AggregateRow(AggregateRow row)
+    {
+        Name = row.Name;
+        Reached = row.Reached;
+        Weight = row.Weight;
+        Equities = row.Equities;
+        Values = row.Values;
+        Frequencies = row.Frequencies;
+        PotsLessCall = row.PotsLessCall;
     }
 
     /// <summary>A flop, a card or a class of hands. The total's name is empty.</summary>
@@ -22,7 +34,7 @@ public sealed record AggregateRow
     /// In a mean over rows, such as the total, a row counts by this times <see cref="Reached"/>. It is the weight of
     /// the pairs of hands that can meet on the row's board, times that of its flop.
     /// </summary>
-    public double Weight => PairWeight;
+    public double Weight { get; internal init; }
 
     /// <summary>Each player's <see cref="PokerRange.Equity"/>.</summary>
     public IReadOnlyList<double?> Equities { get; internal init; } = [];
@@ -42,9 +54,6 @@ public sealed record AggregateRow
 
     internal IReadOnlyList<double> PotsLessCall { get; init; } = [];
 
-    /// <summary>The weight of the pairs of hands that can meet on the row's board, before anyone acts.</summary>
-    internal double PairWeight { get; init; }
-
     internal static AggregateRow Of(string name, PokerNode node) => new()
     {
         Name = name,
@@ -53,7 +62,7 @@ public sealed record AggregateRow
         Values = [.. node.Ranges.Select(range => range.Value)],
         Frequencies = [.. node.Actions.Select((_, action) => node.Probabilities?[action])],
         PotsLessCall = [.. node.Ranges.Select(range => range.PotLessCall)],
-        PairWeight = node.StartingPairWeight,
+        Weight = node.StartingPairWeight,
     };
 
     /// <summary>The mean of rows of one line, each counted by its pairs of hands that get there.</summary>
@@ -62,16 +71,16 @@ public sealed record AggregateRow
         double?[] MeanOfEach(Func<AggregateRow, IReadOnlyList<double?>> figures) =>
             [.. figures(rows[0]).Select((_, position) => MeanOf(rows, row => figures(row)[position]))];
 
-        double pairWeight = rows.Sum(row => row.PairWeight);
+        double pairWeight = rows.Sum(row => row.Weight);
         return new AggregateRow
         {
             Name = name,
-            Reached = pairWeight > 0 ? rows.Sum(row => row.PairWeight * row.Reached) / pairWeight : 0,
+            Reached = pairWeight > 0 ? rows.Sum(row => row.Weight * row.Reached) / pairWeight : 0,
             Equities = MeanOfEach(row => row.Equities),
             Values = MeanOfEach(row => row.Values),
             Frequencies = MeanOfEach(row => row.Frequencies),
             PotsLessCall = rows[0].PotsLessCall,
-            PairWeight = pairWeight,
+            Weight = pairWeight,
         };
     }
 
@@ -82,7 +91,7 @@ public sealed record AggregateRow
         foreach (AggregateRow row in rows)
         {
             if (figureOf(row) is not { } figure) continue;
-            double weight = row.PairWeight * row.Reached;
+            double weight = row.Weight * row.Reached;
             weightedSum += weight * figure;
             totalWeight += weight;
         }

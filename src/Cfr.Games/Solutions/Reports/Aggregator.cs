@@ -26,33 +26,20 @@ internal static class Aggregator
         if (by == AggregateBy.Hand && line.Kind != PokerLineKind.Decision)
             throw new InputException(place, "a report by hand needs a player to act", "End the line at a decision");
 
-        int boardCards = CardSet.Count(line.Game.Dealing.Board | line.End.DealtCards);
-        if (by == AggregateBy.Hand && (line.Game.Dealing.HoleCards != 2 || boardCards is < 3 or > 5))
+        Dealing dealing = line.Game.Dealing;
+        if (by == AggregateBy.Hand && !HandClassifier.Applies(dealing.HoleCards, dealing.Board | line.End.DealtCards))
             throw new InputException(place, "only hold'em hands on a board have classes", "Show the node instead");
     }
 
     public static AggregateReport Of(IPokerProfile profile, PokerLine line, AggregateBy by)
     {
-        PokerNode Read(PokerLine at) => NodeReader.Read(profile, at, iterations: 0);
+        if (by == AggregateBy.Card) return OfCards(profile, line);
+        if (by == AggregateBy.Flop && line.IsAboutToDealFlop) return OfFlops(profile, line);
 
-        if (by == AggregateBy.Flop && line is { FlopsToCome: { } flops, End.DealtCards: 0 })
-            return OfFlops(profile, line, flops);
-
-        string[] cards = by == AggregateBy.Card ? [.. line.Deck.Reverse()] : [""];
-        PokerNode[] nodes = Array.ConvertAll(cards, card => Read(line.After(card)));
-        AggregateRow[] ofNodes = [.. cards.Zip(nodes, AggregateRow.Of)];
-        AggregateRow total = by == AggregateBy.Card ? AggregateRow.Mean("", ofNodes) : ofNodes[0];
-        AggregateRow[] rows = by switch
-        {
-            AggregateBy.Flop => [total with { Name = FlopOf(line) }],
-            AggregateBy.Card => ofNodes,
-            _ => ByClass(nodes[0], total),
-        };
-        return new AggregateReport(line.ToString(), by, line.Game.Players, nodes[0].Actions, rows, total)
-        {
-            IsResolved = nodes[0].IsResolved,
-            Board = line.Board,
-        };
+        PokerNode node = NodeReader.Read(profile, line, iterations: 0);
+        var total = AggregateRow.Of("", node);
+        AggregateRow[] rows = by == AggregateBy.Hand ? ByClass(node, total) : [new(total) { Name = FlopOf(line) }];
+        return ReportOn(line, by, node, rows, total);
     }
 
     /// <summary>The report by card, from the summaries that a flop's solution file stores.</summary>
@@ -67,7 +54,7 @@ internal static class Aggregator
             Values = Array.ConvertAll(summary.Values, Known),
             Frequencies = Array.ConvertAll(summary.Frequencies, Known),
             PotsLessCall = [line.PotToRealize(0), line.PotToRealize(1)],
-            PairWeight = Known(summary.PairWeight) ?? 0,
+            Weight = Known(summary.PairWeight) ?? 0,
         };
 
         AggregateRow[] rows = [.. line.Deck.Zip(summaries, RowOf).Reverse()];
@@ -79,8 +66,25 @@ internal static class Aggregator
         };
     }
 
+    /// <summary>The report on the first decision after each card that can come, from the highest down.</summary>
+    private static AggregateReport OfCards(IPokerProfile profile, PokerLine line)
+    {
+        string[] cards = [.. line.Deck.Reverse()];
+        PokerNode[] nodes = Array.ConvertAll(cards, card => NodeReader.Read(profile, line.After(card), iterations: 0));
+        AggregateRow[] rows = [.. cards.Zip(nodes, AggregateRow.Of)];
+        return ReportOn(line, AggregateBy.Card, nodes[0], rows, AggregateRow.Mean("", rows));
+    }
+
+    private static AggregateReport ReportOn(
+        PokerLine line, AggregateBy by, PokerNode first, AggregateRow[] rows, AggregateRow total) =>
+        new(line.ToString(), by, line.Game.Players, first.Actions, rows, total)
+        {
+            IsResolved = first.IsResolved,
+            Board = line.Board,
+        };
+
     /// <summary>The report on the first decision after each flop of a spot that starts before the flop.</summary>
-    private static AggregateReport OfFlops(IPokerProfile profile, PokerLine line, FlopDeals flops)
+    private static AggregateReport OfFlops(IPokerProfile profile, PokerLine line)
     {
         (StudyFlop, AggregateReport) OnFlop(WeightedFlop dealt)
         {
@@ -88,8 +92,8 @@ internal static class Aggregator
             return (flop, Of(profile, line.After(flop.Name), AggregateBy.Flop));
         }
 
-        SuitPermutation[] symmetries = SuitIsomorphism.SymmetriesOf(line.Game);
-        return AggregateReport.OfFlops([.. flops.Distinct(symmetries).Select(OnFlop)], line.ToString());
+        IEnumerable<WeightedFlop> flops = line.FlopsToCome!.Distinct(SuitIsomorphism.SymmetriesOf(line.Game));
+        return AggregateReport.OfFlops([.. flops.Select(OnFlop)], line.ToString());
     }
 
     /// <summary>The board with which the game starts, or else the flop that the line deals.</summary>
@@ -111,7 +115,7 @@ internal static class Aggregator
             double? equity = PokerRange.Mean(hands, hand => hand.Equity);
             double? value = PokerRange.Mean(hands, hand => hand.Value);
             double[]? frequencies = PokerRange.MeanProbabilities(hands, node.Actions.Count);
-            return total with
+            return new AggregateRow(total)
             {
                 Name = made,
                 Reached = total.Reached * hands.Sum(hand => hand.Frequency),

@@ -14,7 +14,7 @@ internal sealed class PioViewerCsv(AggregateReport report, TextWriter writer)
 
     private const int CardsInHands = 4;
     private const int CardLength = 2;
-    private const int FlopLength = BoardParser.FlopCards * CardLength;
+    private const int FlopLength = HoldemBoard.FlopCards * CardLength;
 
     private static readonly string[] StreetNames = ["Flop", "Turn", "River"];
 
@@ -51,14 +51,14 @@ internal sealed class PioViewerCsv(AggregateReport report, TextWriter writer)
     {
         if (report.By != AggregateBy.Card) return report.Total;
         int cards = report.OfEachBoard[0].Rows.Count;
-        return report.Total with { Reached = report.Total.Reached * (cards - CardsInHands) / cards };
+        return new AggregateRow(report.Total) { Reached = report.Total.Reached * (cards - CardsInHands) / cards };
     }
 
     /// <summary>The flop with blanks between its cards, and then each later card in a cell of its own.</summary>
     private static string[] CellsOf(string board)
     {
         string[] cards = [.. board.Chunk(CardLength).Select(card => new string(card))];
-        return [string.Join(' ', cards[..BoardParser.FlopCards]), .. cards[BoardParser.FlopCards..]];
+        return [string.Join(' ', cards[..HoldemBoard.FlopCards]), .. cards[HoldemBoard.FlopCards..]];
     }
 
     private static string SixDigits(double? figure) => figure?.ToString("G6", CultureInfo.InvariantCulture) ?? "";
@@ -97,11 +97,11 @@ internal sealed class PioViewerCsv(AggregateReport report, TextWriter writer)
         }
 
         WriteRow([.. board, ""], TotalOf(onBoard));
-        double pairsBeforeCard = onBoard.Total.PairWeight / (onBoard.Rows.Count - CardsInHands);
+        double pairsBeforeCard = onBoard.Total.Weight / (onBoard.Rows.Count - CardsInHands);
         foreach (AggregateRow row in onBoard.Rows.Reverse().OrderBy(row => CardText.SuitOf(row.Name.AsSpan(1))))
         {
-            double shareWithoutCard = pairsBeforeCard > 0 ? row.PairWeight / pairsBeforeCard : 0;
-            WriteRow([.. board, row.Name], row with { Reached = row.Reached * shareWithoutCard });
+            double shareWithoutCard = pairsBeforeCard > 0 ? row.Weight / pairsBeforeCard : 0;
+            WriteRow([.. board, row.Name], new AggregateRow(row) { Reached = row.Reached * shareWithoutCard });
         }
     }
 

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Cfr.Common;
 using Cfr.Engine;
-using static System.FormattableString;
 
 namespace Cfr.Games.Poker.Holdem;
 
@@ -64,7 +63,7 @@ internal sealed partial class AddedBetParser(SpotValue line, string action, int 
         throw Refuse(problem, $"Write {Letter}{Amount(total)}");
     }
 
-    private string Amount(long chips) => Invariant($"{(decimal)chips / at.ChipsInUnit:0.###}");
+    private string Amount(long chips) => at.AmountText(chips);
 
     private InputException Refuse(string problem, string cure) =>
         line.Refuse(offset, $"{Printable.Quote(action)} {problem}", cure);

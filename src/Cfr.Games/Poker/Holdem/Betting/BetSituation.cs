@@ -16,4 +16,7 @@ internal readonly record struct BetSituation(
 
     /// <summary>A raise is by at least the call, a bet is at least one chip, and neither passes all-in.</summary>
     public long LeastTotal => Math.Min(Math.Max(Bet + Math.Max(ToCall, LeastRaise), 1), AllIn);
+
+    /// <summary>Chips as the user writes them, for a message.</summary>
+    public string AmountText(long chips) => FormattableString.Invariant($"{(decimal)chips / ChipsInUnit:0.###}");
 }

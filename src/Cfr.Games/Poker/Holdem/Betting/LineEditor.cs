@@ -56,7 +56,7 @@ internal sealed class LineEditor
         foreach ((SpotValue line, BetNode end, int offset) in removals)
         {
             BetNode decision = end.Parent!;
-            decision.Children = Array.FindAll(decision.Children, child => child != end);
+            end.RemoveFromParent();
             bool isRemovedItself = decision.Path().Exists(removed.Contains);
             if (decision.Children.Length > 0 || isRemovedItself) continue;
 

@@ -1,5 +1,4 @@
 using Cfr.Common;
-using static System.FormattableString;
 
 namespace Cfr.Games.Poker.Holdem;
 
@@ -30,12 +29,12 @@ internal sealed class RoundingCheck
             if (firstSizes.TryGetValue(rounded, out BetSize? first) && Differ(first.ExactIncrease(at), exact))
             {
                 string other = Printable.Quote(first.Text);
-                Warn(size, at, $"and {other} both round to {Amount(rounded, at)}, and become one size");
+                Warn(size, at, $"and {other} both round to {at.AmountText(rounded)}, and become one size");
             }
             else if (Differ(rounded, exact))
             {
                 double percent = 100.0 * rounded / at.Pot;
-                Warn(size, at, $"rounds to {Amount(rounded, at)}, which is {percent:0}% of the pot");
+                Warn(size, at, $"rounds to {at.AmountText(rounded)}, which is {percent:0}% of the pot");
             }
             firstSizes.TryAdd(rounded, size);
         }
@@ -43,14 +42,12 @@ internal sealed class RoundingCheck
 
     private static bool Differ(double chips, double exact) => Math.Abs(chips - exact) > Tolerance * exact;
 
-    private static string Amount(long chips, BetSituation at) => Invariant($"{(decimal)chips / at.ChipsInUnit:0.###}");
-
     private void Warn(BetSize size, BetSituation at, string effect)
     {
         if (!warned.Add(size)) return;
         string cure = at.ChipsInUnit == 1
             ? "Write the pot with a decimal point to round to hundredths"
             : "Give the amounts in a smaller unit";
-        size.Warn($"in a pot of {Amount(at.Pot, at)}, {Printable.Quote(size.Text)} {effect}. {cure}");
+        size.Warn($"in a pot of {at.AmountText(at.Pot)}, {Printable.Quote(size.Text)} {effect}. {cure}");
     }
 }

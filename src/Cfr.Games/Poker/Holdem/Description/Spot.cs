@@ -123,7 +123,7 @@ public sealed record Spot
     public static IReadOnlyDictionary<string, double> WeightsOf(string range)
     {
         ArgumentNullException.ThrowIfNull(range);
-        var value = new SpotCodeValue(place: nameof(range), nameof(range), range, warnings: []);
+        var value = SpotCodeValue.OfArgument(nameof(range), range);
         return RangeParser.Parse(value, DeckRules.Full)
             .OrderByDescending(entry => entry.Key)
             .ToDictionary(entry => CardSet.Name(entry.Key), entry => entry.Value);

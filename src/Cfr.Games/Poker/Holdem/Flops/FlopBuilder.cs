@@ -17,13 +17,13 @@ internal static class FlopBuilder
         BettingTree tree = withoutBoard.Tree.Copy();
 
         // Locks are read again, since which of two holds depends on those hands too.
-        List<string> warnings = [];
+        var warnings = new CodeWarnings();
         IEnumerable<LockInput> lockInputs = withoutBoard.Definition.Locks.Index()
             .Where(given => (given.Item.NamedCards & flop.Cards) == 0)
             .Select(given => InputOf(given.Item, $"{place}, lock {given.Index + 1}", warnings));
         (PokerLock[] locks, LockDefinition[] lockDefinitions) = LockParser.Parse(lockInputs, tree, dealing);
 
-        SpotOrigin origin = withoutBoard.Origin with { Title = flop.Name, Warnings = warnings };
+        SpotOrigin origin = withoutBoard.Origin with { Title = flop.Name, Warnings = warnings.Lines };
         SpotDefinition definition = withoutBoard.Definition with { Locks = lockDefinitions };
         return new SpotGame(origin, definition, flop.Name, tree, dealing, locks);
     }
@@ -47,9 +47,9 @@ internal static class FlopBuilder
         return (double)liveHands / SuitPermutation.Stabilizer(symmetries, flop).Length;
     }
 
-    private static LockInput InputOf(LockDefinition given, string place, List<string> warnings)
+    private static LockInput InputOf(LockDefinition given, string place, CodeWarnings warnings)
     {
-        SpotCodeValue Value(string name, object? content) => new(place, name, content, warnings);
+        SpotCodeValue Value(string name, object? content) => new(place, name, content, warnings.Add);
         return new LockInput(
             Whole: Value("lock", given),
             Line: Value("line", given.Line),

@@ -102,15 +102,15 @@ internal sealed partial class FlopListParser(DeckRules rules)
         // Counted first, as two flops that lack their comma may share a card, and that is not the fault to report.
         ulong[] words = [.. CardText.Read(cardsText).Select(word => word.Card)];
         bool areAllCards = Array.TrueForAll(words, card => card != 0);
-        if (areAllCards && words.Length != BoardParser.FlopCards)
+        if (areAllCards && words.Length != HoldemBoard.FlopCards)
         {
             string problem = $"the flop {Printable.Quote(cardsText)} has {Printable.Count(words.Length, "card")}";
             throw Refuse(0, problem, "Give each flop 3 cards, with a comma or a line break between flops");
         }
 
-        List<ulong> cards = BoardParser.ReadCards(cardsText, rules, Refuse);
+        ulong[] cards = BoardParser.ReadCards(cardsText, rules, Refuse);
         double weight = ReadWeight(value, entry.Groups["weight"]);
-        var flop = new StudyFlop(BoardParser.NameOf(cards), BoardParser.Union(cards), weight);
+        var flop = new StudyFlop(BoardParser.NameOf(cards), CardSet.Union(cards), weight);
         if (!namesByCards.TryAdd(flop.Cards, flop.Name))
         {
             string earlier = namesByCards[flop.Cards];

@@ -8,7 +8,7 @@ namespace Cfr.Games.Poker;
 
 /// <summary>
 /// One hold'em tree on many flops, each a game of its own. It never changes, so threads may share it.
-/// <see cref="StudyExtensions.AsStudy"/> gives the study of a file, and <see cref="Spot.ToStudy"/> makes one in code.
+/// <see cref="PokerExtensions.AsStudy"/> gives the study of a file, and <see cref="Spot.ToStudy"/> makes one in code.
 /// </summary>
 public sealed class Study
 {
@@ -66,11 +66,11 @@ public sealed class Study
         string place = $"flop {Printable.Quote(cards)}";
         InputException Refuse(int offset, string problem, string cure) => new(place, problem, cure);
 
-        List<ulong> board = BoardParser.ReadCards(Typography.Plain(cards), withoutBoard.Dealing.Rules, Refuse);
-        if (board.Count != BoardParser.FlopCards)
-            throw Refuse(0, $"this is {Printable.Count(board.Count, "card")}", $"Give 3, such as {Flops[0].Name}");
+        ulong[] board = BoardParser.ReadCards(Typography.Plain(cards), withoutBoard.Dealing.Rules, Refuse);
+        if (board.Length != HoldemBoard.FlopCards)
+            throw Refuse(0, $"this is {Printable.Count(board.Length, "card")}", $"Give 3, such as {Flops[0].Name}");
 
-        ulong wanted = BoardParser.Union(board);
+        ulong wanted = CardSet.Union(board);
         if (flopsByCards.TryGetValue(wanted, out StudyFlop? flop)) return flop;
         StudyFlop? isomorphic = SuitPermutation.InAllSuits(wanted)
             .Select(flopsByCards.GetValueOrDefault)

@@ -3,13 +3,13 @@ namespace Cfr.Games.Poker.Holdem;
 /// <summary>Gives the properties of a <see cref="Spot"/> to the builder, each with its name as its place.</summary>
 internal sealed class SpotCodeInput(Spot spot) : ISpotInput
 {
-    private readonly List<string> warnings = [];
+    private readonly CodeWarnings warnings = new();
 
     public string Source => Title;
 
     public string Title => Value(nameof(Spot.Title), spot.Title).AsText("Turn barrel");
 
-    public IReadOnlyList<string> Warnings => warnings;
+    public IReadOnlyList<string> Warnings => warnings.Lines;
 
     public SpotValue Board => Value(nameof(Spot.Board), spot.Board);
 
@@ -30,11 +30,11 @@ internal sealed class SpotCodeInput(Spot spot) : ISpotInput
 
     public SpotValue MergeThreshold => Value(nameof(Spot.MergeThreshold), spot.MergeThreshold);
 
-    public SpotValue? Thousandths => Value(nameof(Spot.Thousandths), spot.Thousandths);
+    public SpotValue Thousandths => Value(nameof(Spot.Thousandths), spot.Thousandths);
 
     public SpotValue? Deck => Optional(nameof(Spot.Deck), spot.Deck);
 
-    public SpotValue? TripsBeatStraight => Value(nameof(Spot.TripsBeatStraight), spot.TripsBeatStraight);
+    public SpotValue TripsBeatStraight => Value(nameof(Spot.TripsBeatStraight), spot.TripsBeatStraight);
 
     public PreflopInput? Preflop => spot.Preflop is { } preflop ? InputOf(preflop) : null;
 
@@ -47,6 +47,10 @@ internal sealed class SpotCodeInput(Spot spot) : ISpotInput
     public IEnumerable<SpotValue> RemoveLines => Lines(nameof(Spot.RemoveLines), spot.RemoveLines);
 
     public IEnumerable<LockInput> Locks => spot.Locks?.Select(Lock) ?? [];
+
+    /// <summary>Locks that are given without a spot, each with the place that it would have in one.</summary>
+    public static IEnumerable<LockInput> InputsOf(IEnumerable<SpotLock> locks) =>
+        new SpotCodeInput(new Spot { Locks = [.. locks] }).Locks;
 
     public SpotValue Range(int player)
     {
@@ -68,7 +72,7 @@ internal sealed class SpotCodeInput(Spot spot) : ISpotInput
         string.Concat(key.Split('_').Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
 
     /// <summary>A value whose warnings are those of this spot.</summary>
-    public SpotValue Value(string path, object? content) => new SpotCodeValue(path, name: path, content, warnings);
+    public SpotValue Value(string path, object? content) => new SpotCodeValue(path, name: path, content, warnings.Add);
 
     private PreflopInput InputOf(Preflop given)
     {

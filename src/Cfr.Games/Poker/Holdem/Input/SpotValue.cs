@@ -30,19 +30,19 @@ internal abstract class SpotValue
     /// <summary>A fraction from 0 to a bound.</summary>
     public abstract decimal AsShare(decimal most);
 
-    /// <summary>True or false.</summary>
+    /// <summary>The value of a switch.</summary>
     public virtual bool AsFlag() =>
         throw Refuse($"{Name} must be true or false", "Write one of the two, without quotes");
 
     /// <summary>The items of a list, or else the value alone.</summary>
-    public abstract IEnumerable<SpotValue> AsList();
+    public virtual IEnumerable<SpotValue> AsList() => [this];
 
     /// <summary>The items of a list that is meant to hold amounts.</summary>
     public virtual IEnumerable<SpotValue> AsAmounts() => AsList();
 
     /// <summary>The entries of a table or a dictionary, each with its key as its name.</summary>
-    public abstract IEnumerable<SpotValue> AsEntries();
+    public virtual IEnumerable<SpotValue> AsEntries() => [];
 
     /// <summary>What to write if a large share was meant as a percentage, or null if it is marked as one.</summary>
-    public abstract string? CureForLargeShare(decimal share);
+    public virtual string? CureForLargeShare(decimal share) => null;
 }

@@ -1,27 +1,28 @@
 namespace Cfr.Games.Poker.Holdem;
 
 /// <summary>
-/// Finds locks that give one hand two strategies on one board. Only locks of equal breadth can, as the narrower of
-/// any other two holds. Two locks by class conflict only if they name the same class or the same hand: classes such as
-/// top pair and flush draw overlap by their nature, and there the earlier lock holds.
+/// Finds locks that give one hand two strategies on one board. Only locks of equal
+/// <see cref="PokerLock.Precedence"/> can. Two locks by class conflict only if they name the same class or the same
+/// hand: classes such as top pair and flush draw overlap by their nature, and there the earlier lock holds.
 /// </summary>
 internal sealed class LockConflicts
 {
-    private readonly Dictionary<(BetNode Node, (int, int, LockScope, int) Breadth), List<PokerLock>> earlierLocks = [];
+    // By node and precedence.
+    private readonly Dictionary<(BetNode, (int, int, LockScope, int)), List<PokerLock>> earlierLocks = [];
 
     /// <summary>Adds a lock, or gives false if it conflicts with an earlier one.</summary>
     public bool TryAdd(PokerLock next)
     {
-        if (!earlierLocks.TryGetValue((next.Node, next.Breadth), out List<PokerLock>? ofEqualBreadth))
+        if (!earlierLocks.TryGetValue((next.Node, next.Precedence), out List<PokerLock>? ofEqualPrecedence))
         {
-            ofEqualBreadth = [];
-            earlierLocks.Add((next.Node, next.Breadth), ofEqualBreadth);
+            ofEqualPrecedence = [];
+            earlierLocks.Add((next.Node, next.Precedence), ofEqualPrecedence);
         }
-        foreach (PokerLock earlier in ofEqualBreadth)
+        foreach (PokerLock earlier in ofEqualPrecedence)
         {
             if (Conflict(earlier, next)) return false;
         }
-        ofEqualBreadth.Add(next);
+        ofEqualPrecedence.Add(next);
         return true;
     }
 

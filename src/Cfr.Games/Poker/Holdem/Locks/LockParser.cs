@@ -7,16 +7,16 @@ namespace Cfr.Games.Poker.Holdem;
 /// <summary>Checks a spot's locks against its tree and its ranges.</summary>
 internal sealed class LockParser(BettingTree tree, Dealing dealing)
 {
+    public const int MostPriority = 1_000_000;
+
     // As in a strategy file, probabilities may have been rounded to three decimals.
     private const decimal SumTolerance = 0.002m;
-
-    public const int MostPriority = 1_000_000;
 
     // All locks that name no hands share these, one for each player.
     private readonly HashSet<ulong>[] wholeRanges = [.. dealing.Ranges.Select(range => range.Hands.ToHashSet())];
 
     /// <summary>
-    /// The locks with the narrowest first, so that where two overlap the first holds, and their definitions in the
+    /// The locks in order of precedence, so that where two overlap the first holds, and their definitions in the
     /// order given.
     /// </summary>
     public static (PokerLock[] Locks, LockDefinition[] Definitions) Parse(
@@ -40,7 +40,7 @@ internal sealed class LockParser(BettingTree tree, Dealing dealing)
             locks.Add(next);
             definitions.Add(definition);
         }
-        return ([.. locks.OrderBy(each => each.Breadth)], [.. definitions]);
+        return ([.. locks.OrderBy(each => each.Precedence)], [.. definitions]);
     }
 
     /// <summary>The share of each action, as it is written.</summary>

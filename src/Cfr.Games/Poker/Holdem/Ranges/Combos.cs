@@ -18,8 +18,8 @@ public static class Combos
     /// <exception cref="InputException">The text is not such a board.</exception>
     public static IReadOnlyList<(string? Made, IReadOnlyList<string> Draws)> Classify(string board)
     {
-        var value = new SpotCodeValue(nameof(board), nameof(board), board, warnings: []);
-        ulong cards = BoardParser.Union(BoardParser.ReadBoard(value, DeckRules.Full));
+        var value = SpotCodeValue.OfArgument(nameof(board), board);
+        ulong cards = CardSet.Union(BoardParser.ReadBoard(value, DeckRules.Full));
         (string?, IReadOnlyList<string>) ClassesOf(ulong hand) =>
             (hand & cards) == 0 ? (HandClassifier.Made(hand, cards), HandClassifier.Draws(hand, cards)) : (null, []);
         return Array.ConvertAll(HoldemHands.All, ClassesOf);

@@ -9,8 +9,7 @@ namespace Cfr.Games.Poker.Holdem;
 /// <param name="Suits">Bit 4 × the high card's suit + the low card's suit is set for each pair of suits.</param>
 internal readonly partial record struct HandPattern(int High, int Low, int Suits)
 {
-    private const int Ace = 12;
-    private const int SuitCount = 4;
+    private const int Ace = CardSet.RankCount - 1;
     private const int AnySuits = 0b1111_1111_1111_1111;
     private const int Suited = 0b1000_0100_0010_0001;
     private const int Offsuit = AnySuits ^ Suited;
@@ -75,9 +74,9 @@ internal readonly partial record struct HandPattern(int High, int Low, int Suits
     public List<ulong> Combos()
     {
         List<ulong> combos = [];
-        for (int highSuit = 0; highSuit < SuitCount; highSuit++)
+        for (int highSuit = 0; highSuit < CardSet.SuitCount; highSuit++)
         {
-            for (int lowSuit = 0; lowSuit < SuitCount; lowSuit++)
+            for (int lowSuit = 0; lowSuit < CardSet.SuitCount; lowSuit++)
             {
                 if ((Suits & SuitBit(highSuit, lowSuit)) == 0) continue;
                 ulong hand = CardSet.Card(High, highSuit) | CardSet.Card(Low, lowSuit);
@@ -112,7 +111,7 @@ internal readonly partial record struct HandPattern(int High, int Low, int Suits
         return run;
     }
 
-    private static int SuitBit(int highSuit, int lowSuit) => 1 << ((SuitCount * highSuit) + lowSuit);
+    private static int SuitBit(int highSuit, int lowSuit) => 1 << ((CardSet.SuitCount * highSuit) + lowSuit);
 
     private static int SuitsOf(string kind) => kind switch
     {

@@ -7,15 +7,12 @@ namespace Cfr.Games.Poker.Holdem;
 /// <summary>Reads the cards of a board or a flop, in the order in which they are given.</summary>
 internal static class BoardParser
 {
-    public const int FlopCards = 3;
-    public const int RiverCards = 5;
-
-    public static List<ulong> ReadBoard(SpotValue value, DeckRules rules)
+    public static ulong[] ReadBoard(SpotValue value, DeckRules rules)
     {
-        List<ulong> cards = ReadCards(value.AsText("Td9d6h"), rules, value.Refuse);
-        if (cards.Count is < FlopCards or > RiverCards)
+        ulong[] cards = ReadCards(value.AsText("Td9d6h"), rules, value.Refuse);
+        if (cards.Length is < HoldemBoard.FlopCards or > HoldemBoard.RiverCards)
         {
-            string problem = $"the board has {Printable.Count(cards.Count, "card")}";
+            string problem = $"the board has {Printable.Count(cards.Length, "card")}";
             throw value.Refuse(problem, "Give 3 for a flop, 4 for a turn or 5 for a river");
         }
         return cards;
@@ -24,7 +21,7 @@ internal static class BoardParser
     /// <param name="text">Any number of cards, all different.</param>
     /// <param name="rules">The deck that they must be in.</param>
     /// <param name="refuse">Makes the refusal from an offset in the text, the problem and the cure.</param>
-    public static List<ulong> ReadCards(string text, DeckRules rules, Func<int, string, string, InputException> refuse)
+    public static ulong[] ReadCards(string text, DeckRules rules, Func<int, string, string, InputException> refuse)
     {
         string ranks = $"a rank from {CardSet.Ranks[rules.LowestRank]} to A";
         List<ulong> cards = [];
@@ -41,10 +38,8 @@ internal static class BoardParser
                 throw refuse(offset, $"{CardSet.Name(card)} is on the board twice", "Change one of the two");
             cards.Add(card);
         }
-        return cards;
+        return [.. cards];
     }
-
-    public static ulong Union(IEnumerable<ulong> cards) => cards.Aggregate(0UL, (all, card) => all | card);
 
     public static string NameOf(IEnumerable<ulong> cards) => string.Concat(cards.Select(CardSet.Name));
 }

@@ -49,33 +49,43 @@ internal static class PreflopReader
     public static FlopList? ReadFlops(PreflopInput preflop, DeckRules deck) =>
         preflop.Flops is null ? null : FlopListParser.Parse(preflop.Flops, deck);
 
-    /// <summary>On few flops, those that two hands allow can have a probability far from 1 in all.</summary>
-    public static void WarnOfFewFlops(PreflopInput preflop, FlopList flops)
+    /// <summary>Refuses a finished tree in which nobody has anything to decide.</summary>
+    public static void RequireChoice(PreflopInput preflop, BettingTree tree, ISpotInput input)
     {
-        if (flops.Flops.Count >= FewestSoundFlops) return;
-        preflop.Flops!.Warn(
-            $"on only {Printable.Count(flops.Flops.Count, "flop")}, the values of the lines that see one are rough, "
-            + $"and may pass what a hand can win or lose. Use {FewestSoundFlops} or more");
+        if (tree.Root.Children is not [{ Kind: NodeKind.Fold }]) return;
+        throw (preflop.Limp ?? preflop.Blinds).RefuseName(
+            "the small blind can do nothing but fold",
+            $"Give {input.NameOf("raise")} a size, such as \"a\" for all-in, or allow the limp");
     }
 
-    /// <summary>The end of the first line that sees a flop, or null if none does.</summary>
-    public static BetNode? FirstDeal(BettingTree tree) => tree.Nodes.Find(node => node.Kind == NodeKind.Deal);
-
-    /// <summary>Refuses a finished tree that has no play, or that needs flops which the spot does not give.</summary>
-    public static void CheckTree(PreflopInput preflop, BettingTree tree, ISpotInput input)
+    /// <summary>
+    /// The given flops if some line of a finished tree sees one, and else null. It refuses a tree that needs flops
+    /// which the spot does not give.
+    /// </summary>
+    public static FlopList? DealtFlops(PreflopInput preflop, FlopList? given, BettingTree tree, ISpotInput input)
     {
-        if (tree.Root.Children is [{ Kind: NodeKind.Fold }])
+        if (tree.Nodes.Find(node => node.Kind == NodeKind.Deal) is not { } firstDeal)
         {
-            throw (preflop.Limp ?? preflop.Blinds).RefuseName(
-                "the small blind can do nothing but fold",
-                $"Give {input.NameOf("raise")} a size, such as \"a\" for all-in, or allow the limp");
+            preflop.Flops?.Warn($"{preflop.Flops.Name} has no effect, as no line sees a flop");
+            return null;
         }
+        if (given is null)
+        {
+            string key = input.NameOf("flops");
+            throw preflop.Blinds.RefuseName(
+                $"the line {Printable.Quote(firstDeal.BettingLine())} sees a flop, but {key} is missing",
+                $"Add {key} = 10 for ten that stand for all, or allow only all-ins and no limp");
+        }
+        WarnOfFewFlops(preflop.Flops!, given.Flops.Count);
+        return given;
+    }
 
-        BetNode? deal = FirstDeal(tree);
-        if (deal is null) preflop.Flops?.Warn($"{preflop.Flops.Name} has no effect, as no line sees a flop");
-        if (deal is null || preflop.Flops is not null) return;
-        throw preflop.Blinds.RefuseName(
-            $"the line {Printable.Quote(deal.BettingLine())} sees a flop, but {input.NameOf("flops")} is missing",
-            $"Add {input.NameOf("flops")} = 10 for ten that stand for all, or allow only all-ins and no limp");
+    /// <summary>On few flops, those that two hands allow can have a probability far from 1 in all.</summary>
+    private static void WarnOfFewFlops(SpotValue flops, int count)
+    {
+        if (count >= FewestSoundFlops) return;
+        flops.Warn(
+            $"on only {Printable.Count(count, "flop")}, the values of the lines that see one are rough, "
+            + $"and may pass what a hand can win or lose. Use {FewestSoundFlops} or more");
     }
 }

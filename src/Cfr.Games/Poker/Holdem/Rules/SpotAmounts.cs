@@ -1,3 +1,4 @@
+using System.Globalization;
 using Cfr.Common;
 
 namespace Cfr.Games.Poker.Holdem;
@@ -28,6 +29,14 @@ internal static class SpotAmounts
 
     /// <summary>Whether an amount is written with decimals, as 6.0 is and 6 is not.</summary>
     public static bool HasDecimals(decimal amount) => amount.Scale > 0;
+
+    /// <summary>The decimal that a file would give for a double, and that gives its bits back.</summary>
+    public static decimal WithAllDigits(double number)
+    {
+        // A cast would keep only 15 digits.
+        string digits = number.ToString(CultureInfo.InvariantCulture);
+        return decimal.Parse(digits, NumberStyles.Float, CultureInfo.InvariantCulture);
+    }
 
     public static string? ReadUnit(SpotValue? value)
     {

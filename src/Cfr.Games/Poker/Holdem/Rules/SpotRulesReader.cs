@@ -11,6 +11,37 @@ internal static class SpotRulesReader
     /// <param name="firstStreet">The first with a board: 0 for the flop, 1 for the turn and 2 for the river.</param>
     public static SpotRules Read(ISpotInput input, int firstStreet)
     {
+        Money money = ReadMoney(input);
+        StreetRules[] streets = ReadStreets(input, firstStreet);
+        if (money.RakeCap > 0 && input.Rake is null)
+            input.RakeCap!.Warn($"{input.NameOf("rake_cap")} has no effect without {input.NameOf("rake")}");
+
+        bool playHasDecimals = money.InPlay.Any(SpotAmounts.HasDecimals) || streets.Any(HasFixedSizeWithDecimals);
+        int chipsInUnit = ChipsInUnit(money, playHasDecimals);
+        bool isInBigBlinds = money.Blinds is { } blinds ? blinds.Big == 1 : playHasDecimals;
+        var settings = new SpotSettings
+        {
+            Pot = (long)(money.Pot * chipsInUnit),
+            Stack = (long)(money.Stack * chipsInUnit),
+            ChipsInUnit = chipsInUnit,
+            Unit = SpotAmounts.ReadUnit(input.Unit) ?? (isInBigBlinds ? "big blinds" : "chips"),
+            Streets = Array.ConvertAll(streets, street => street.ToTexts()),
+            Rake = ReadShare(input.Rake, most: 1, mostUsual: 0.2m),
+            RakeCap = (long?)(money.RakeCap * chipsInUnit),
+            AllInThreshold = ReadShare(input.AllInThreshold, SpotAmounts.Most, mostUsual: 10),
+            ForceAllInThreshold = ReadShare(input.ForceAllInThreshold, SpotAmounts.Most, mostUsual: 1),
+            MergeThreshold = ReadShare(input.MergeThreshold, SpotAmounts.Most, mostUsual: 0.99m),
+            Deck = DeckParser.Read(input),
+            Preflop = money.Blinds?.InChips(chipsInUnit, limps: input.Preflop!.Limp?.AsFlag() ?? true),
+            Icm = money.Icm,
+        };
+        if (settings is { Icm: not null, Rake: > 0 })
+            throw input.Rake!.RefuseName("a tournament's pots are not raked", $"Leave out {input.NameOf("rake")}");
+        return new SpotRules(settings, streets);
+    }
+
+    private static Money ReadMoney(ISpotInput input)
+    {
         PreflopInput? preflop = input.Preflop;
         bool asksForThousandths = input.Thousandths?.AsFlag() ?? false;
 
@@ -23,34 +54,14 @@ internal static class SpotRulesReader
             : IcmReader.EffectiveStack(input.Icm!, icm);
         Blinds? blinds = preflop is null ? null : PreflopReader.ReadBlinds(preflop, stack);
         decimal? rakeCap = input.RakeCap is { } cap ? SpotAmounts.Read(cap, allowsThousandths: false, least: 0) : null;
-        StreetRules[] streets = ReadStreets(input, firstStreet);
-        if (rakeCap > 0 && input.Rake is null)
-            input.RakeCap!.Warn($"{input.NameOf("rake_cap")} has no effect without {input.NameOf("rake")}");
+        return new Money(pot, stack, blinds, icm, rakeCap, asksForThousandths);
+    }
 
-        decimal[] amounts = [pot, stack, .. blinds?.Amounts ?? [], .. icm?.Stacks[..2] ?? []];
-        bool playHasDecimals = amounts.Any(SpotAmounts.HasDecimals) || streets.Any(HasFixedSizeWithDecimals);
-        int chipsInUnit = playHasDecimals || SpotAmounts.HasDecimals(rakeCap ?? 0) ? 100 : 1;
-        if (asksForThousandths || amounts.Any(SpotAmounts.HasThousandths)) chipsInUnit = 1000;
-        bool isInBigBlinds = blinds is null ? playHasDecimals : blinds.Big == 1;
-        var settings = new SpotSettings
-        {
-            Pot = (long)(pot * chipsInUnit),
-            Stack = (long)(stack * chipsInUnit),
-            ChipsInUnit = chipsInUnit,
-            Unit = SpotAmounts.ReadUnit(input.Unit) ?? (isInBigBlinds ? "big blinds" : "chips"),
-            Streets = Array.ConvertAll(streets, street => street.ToTexts()),
-            Rake = ReadShare(input.Rake, most: 1, mostUsual: 0.2m),
-            RakeCap = (long?)(rakeCap * chipsInUnit),
-            AllInThreshold = ReadShare(input.AllInThreshold, SpotAmounts.Most, mostUsual: 10),
-            ForceAllInThreshold = ReadShare(input.ForceAllInThreshold, SpotAmounts.Most, mostUsual: 1),
-            MergeThreshold = ReadShare(input.MergeThreshold, SpotAmounts.Most, mostUsual: 0.99m),
-            Deck = DeckParser.Read(input),
-            Preflop = blinds?.InChips(chipsInUnit, limps: preflop!.Limp?.AsFlag() ?? true),
-            Icm = icm,
-        };
-        if (settings is { Icm: not null, Rake: > 0 })
-            throw input.Rake!.RefuseName("a tournament's pots are not raked", $"Leave out {input.NameOf("rake")}");
-        return new SpotRules(settings, streets);
+    /// <summary>Bets are rounded to the chip, which is as fine as the amounts are written.</summary>
+    private static int ChipsInUnit(Money money, bool playHasDecimals)
+    {
+        if (money.AsksForThousandths || money.InPlay.Any(SpotAmounts.HasThousandths)) return 1000;
+        return playHasDecimals || SpotAmounts.HasDecimals(money.RakeCap ?? 0) ? 100 : 1;
     }
 
     private static decimal ReadPot(ISpotInput input, bool allowsThousandths) => input.Preflop switch
@@ -101,4 +112,12 @@ internal static class SpotRulesReader
 
     private static BetSize[]? ReadRaises(SpotValue? value) =>
         value is null ? null : BetSizeParser.Parse(value, isRaise: true);
+
+    /// <summary>A spot's amounts in the user's unit, with the decimals that they were written with.</summary>
+    private sealed record Money(
+        decimal Pot, decimal Stack, Blinds? Blinds, IcmSettings? Icm, decimal? RakeCap, bool AsksForThousandths)
+    {
+        /// <summary>The amounts that the two players have or have put in.</summary>
+        public decimal[] InPlay => [Pot, Stack, .. Blinds?.Amounts ?? [], .. Icm?.Stacks[..2] ?? []];
+    }
 }

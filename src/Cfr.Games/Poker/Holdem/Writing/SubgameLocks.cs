@@ -1,4 +1,3 @@
-using System.Globalization;
 using Cfr.Games.Cards;
 
 namespace Cfr.Games.Poker.Holdem;
@@ -53,7 +52,7 @@ internal static class SubgameLocks
             words.Add(card != 0 ? CardSet.Name(card) : step.Move ?? "|");
         }
 
-        IEnumerable<decimal> shares = handLock.Play.Select(WithAllDigits);
+        IEnumerable<decimal> shares = handLock.Play.Select(SpotAmounts.WithAllDigits);
         (string, decimal)[] play = [.. handLock.Node.Actions.Zip(shares).Where(action => action.Second > 0)];
         return new LockDefinition(string.Join(' ', words), namedCards, HandsOf(handLock, range), play, priority);
     }
@@ -64,12 +63,5 @@ internal static class SubgameLocks
         string[] named = [.. range.Hands.Where(handLock.Hands.Contains).Select(CardSet.Name)];
         if (named.Length == range.Hands.Length) return null;
         return string.Join(", ", HandClassWords.NamesOf(handLock.Classes).Concat(named));
-    }
-
-    /// <summary>A cast would keep only 15 digits.</summary>
-    private static decimal WithAllDigits(double share)
-    {
-        string digits = share.ToString(CultureInfo.InvariantCulture);
-        return decimal.Parse(digits, NumberStyles.Float, CultureInfo.InvariantCulture);
     }
 }

@@ -21,7 +21,7 @@ internal static class SubgameWriter
         string origin = game.Dealing.Flops is null ? $"on {game.BoardName}" : "before the flop";
         string comment = $"# The subgame after the line \"{end}\" of a spot {origin}.\n";
         var line = new PokerLine(game, end);
-        bool isStudy = line is { FlopsToCome: not null, End.DealtCards: 0 };
+        bool isStudy = line.IsAboutToDealFlop;
         if (!isStudy) RequireStartOfStreet(game, end);
 
         HandRange[] ranges = [RangeAt(game, end, player: 0, reach[0]), RangeAt(game, end, player: 1, reach[1])];

@@ -10,7 +10,7 @@ namespace Cfr.Games.Poker;
 /// hand. Checkpoints hold this order.
 /// </summary>
 /// <param name="hands">The range, in increasing order. A hand is named by its index here.</param>
-internal sealed class HandClasses(ulong[] hands)
+internal sealed class RangeLanes(ulong[] hands)
 {
     /// <summary>The lane of a hand that shares a card with the board.</summary>
     public const int Blocked = -1;

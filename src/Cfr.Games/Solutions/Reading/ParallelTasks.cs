@@ -3,7 +3,7 @@ using System.Runtime.ExceptionServices;
 namespace Cfr.Games.Solutions;
 
 /// <summary>Runs tasks that are long and of unequal length on several threads.</summary>
-internal static class Tasks
+internal static class ParallelTasks
 {
     /// <summary>Returns when all are done. The first exception of a task is thrown again as it is.</summary>
     public static void Run(int count, int threads, Action<int> task, CancellationToken cancellation)

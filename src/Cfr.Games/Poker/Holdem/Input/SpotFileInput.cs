@@ -1,12 +1,10 @@
 using Cfr.Common;
-using Cfr.Engine;
 using Cfr.Games.Text;
 
 namespace Cfr.Games.Poker.Holdem;
 
 /// <summary>Finds a spot's values in its file, and refuses keys that are unknown or missing.</summary>
-/// <remarks>docs/spots.md describes the file.</remarks>
-internal sealed class SpotParser : ISpotInput
+internal sealed class SpotFileInput : ISpotInput
 {
     private static readonly string[] PlayerKeys = ["oop", "ip"];
     private static readonly string[] StreetKeys = ["flop", "turn", "river"];
@@ -33,10 +31,11 @@ internal sealed class SpotParser : ISpotInput
     private readonly SourceText source;
     private readonly TomlTable file;
 
-    private SpotParser(SourceText source, TomlTable file)
+    public SpotFileInput(SourceText source, TomlTable file)
     {
+        RefuseMistakenKeys(file);
         this.source = source;
-        this.file = file;
+        this.file = file.Allow([.. TopKeys, "ranges", "preflop", .. StreetKeys, "icm", "lock"]);
         Preflop = ReadPreflop(file);
     }
 
@@ -45,6 +44,10 @@ internal sealed class SpotParser : ISpotInput
     public string Title => "";
 
     public IReadOnlyList<string> Warnings => source.Warnings;
+
+    public SpotValue? GivenBoard => Optional(file, "board");
+
+    public SpotValue? Flops => Optional(file, "flops");
 
     public SpotValue Board => Required(file, "board", "board = \"Td9d6h\"");
 
@@ -84,31 +87,13 @@ internal sealed class SpotParser : ISpotInput
 
     private TomlValue RangesSection => file.Require("ranges", "[ranges] with oop = \"…\" and ip = \"…\" below it");
 
-    public static Game Parse(SourceText source, TomlTable file) => Parse(source, file, otherFlops: null);
-
-    /// <param name="source">The text.</param>
-    /// <param name="file">Its keys.</param>
-    /// <param name="otherFlops">Flops that take the place of the file's board or flops.</param>
-    public static Game Parse(SourceText source, TomlTable file, SpotValue? otherFlops)
-    {
-        RefuseMistakenKeys(file);
-        file.Allow([.. TopKeys, "ranges", "preflop", .. StreetKeys, "icm", "lock"]);
-        var input = new SpotParser(source, file);
-        if (otherFlops is not null)
-            return SpotBuilder.BuildStudyInPlaceOf(Optional(file, "board"), input, otherFlops).Game;
-        if (input.Preflop is not null || Optional(file, "flops") is not { } flops) return SpotBuilder.Build(input);
-        if (file["board"] is not null)
-            throw flops.RefuseName("both board and flops are given", "Keep board for one spot, or flops for a study");
-        return SpotBuilder.BuildStudy(input, flops).Game;
-    }
-
     public SpotValue Range(int player)
     {
         string key = PlayerKeys[player];
         TomlTable? ranges = file["ranges"]?.AsTable();
         RefuseMistakenKeys(ranges);
         TomlValue? given = ranges?.Allow(PlayerKeys, TopKeys)[key];
-        if (given is null && Preflop is not null) return new SpotCodeValue(Source, key, PreflopReader.EveryHand, []);
+        if (given is null && Preflop is not null) return SpotCodeValue.OfArgument(key, PreflopReader.EveryHand);
         return Required(RangesSection.AsTable(), key, $"{key} = \"TT+, AQs+\"");
     }
 

@@ -1,7 +1,7 @@
 namespace Cfr.Games.Poker;
 
-/// <summary>Arithmetic on arrays with a number for each hand of a range.</summary>
-internal static class Reaches
+/// <summary>Arithmetic on rows with a number for each hand of a range, such as its reach or its value.</summary>
+internal static class HandRows
 {
     /// <summary>The reach with its largest at 1, so that a rare line does not underflow in floats.</summary>
     public static double[] Scaled(double[] reach)
@@ -51,7 +51,7 @@ internal static class Reaches
     }
 
     /// <summary>Turns [action][hand] weights into probabilities. A hand without weight plays uniformly.</summary>
-    public static void Normalise(double[][] weights)
+    public static void Normalize(double[][] weights)
     {
         for (int hand = 0; hand < weights[0].Length; hand++)
         {

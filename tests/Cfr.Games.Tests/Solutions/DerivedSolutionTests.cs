@@ -3,7 +3,7 @@ using Cfr.Games.Poker;
 namespace Cfr.Games.Tests;
 
 /// <summary>Locks laid over a solution, best responses, matches, warm starts and subgames.</summary>
-public sealed class ChangedQuestionTests : IDisposable
+public sealed class DerivedSolutionTests : IDisposable
 {
     private const string AlwaysFolds = "[river]\noop_bet = \"a\"\n[[lock]]\nline = \"a50\"\nplay = { f = 1 }";
 
@@ -61,7 +61,7 @@ public sealed class ChangedQuestionTests : IDisposable
     });
 
     [Fact]
-    public void So_does_a_response_on_the_public_tree_which_keeps_to_its_locks()
+    public void A_response_on_the_public_tree_wins_its_gain_within_its_locks()
     {
         using Solver solver = Solves.Start(Spots.Turn());
         AssertResponsesWinTheirGains(solver, tolerance: 1e-3);
