@@ -1,5 +1,5 @@
 using Cfr.Games.Cards;
-using static Cfr.Games.Tests.CardNames;
+using static Cfr.Games.Tests.TestCards;
 
 namespace Cfr.Games.Tests;
 

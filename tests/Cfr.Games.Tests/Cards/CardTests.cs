@@ -7,7 +7,8 @@ public class CardTests
     [Fact]
     public void Five_card_hands_fall_into_the_known_counts()
     {
-        int[] strengths = [.. CardSet.Subsets(CardSet.FullDeck, 5).Select(hand => HandEvaluator.Strength(hand))];
+        int[] strengths =
+            [.. TestCards.FiveCardHands(CardSet.FullDeck).Select(hand => HandEvaluator.Strength(hand))];
         int[] handsByCategory = new int[Enum.GetValues<HandCategory>().Length];
         foreach (int strength in strengths)
             handsByCategory[(int)HandEvaluator.CategoryOf(strength)]++;
@@ -39,5 +40,5 @@ public class CardTests
     public void The_first_hand_beats_the_second(string better, string worse) =>
         Assert.True(Strength(better) > Strength(worse));
 
-    private static int Strength(string names) => HandEvaluator.Strength(CardNames.CardsOf(names));
+    private static int Strength(string names) => HandEvaluator.Strength(TestCards.CardsOf(names));
 }

@@ -1,7 +1,7 @@
 using Cfr.Games.Cards;
 using Cfr.Games.Poker;
 using Cfr.Games.Poker.Holdem;
-using static Cfr.Games.Tests.CardNames;
+using static Cfr.Games.Tests.TestCards;
 
 namespace Cfr.Games.Tests;
 
