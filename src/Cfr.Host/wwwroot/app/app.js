@@ -11,9 +11,11 @@ import { jobStore } from "../worker/job-store.js";
 import { TokenDialog } from "../worker/token.js";
 import { Header } from "./header.js";
 import { Notices } from "./notices.js";
-import { adjust, routeStore } from "./route.js";
+import { adjust, isWholeStudy, routeStore } from "./route.js";
 
-/** @type {() => import("../ui/preact.js").View} */
+/** @import { View } from "../ui/preact.js" */
+
+/** @type {() => View} */
 export function App() {
   const { jobs, problem } = jobStore.use();
   const route = routeStore.use();
@@ -24,7 +26,8 @@ export function App() {
     if (!route.job && jobs?.length > 0) adjust({ job: jobs[0].id, view });
   }, [route.job, jobs]);
   useLayoutEffect(() => {
-    document.title = view === "setup" ? "New spot · Cfr" : job ? `${job.id} · Cfr` : "Cfr";
+    const subject = view === "setup" ? "New spot" : job?.id;
+    document.title = subject ? `${subject} · Cfr` : "Cfr";
   }, [job?.id, view]);
 
   return html`
@@ -39,7 +42,7 @@ function viewOf(route, job) {
   if (route.view === "setup") return "setup";
   if (!job || route.view === "jobs") return "jobs";
   if (route.view === "reports" && job.pot) return "reports";
-  const opensOnGrid = job.holeCards === 2 && (job.kind !== "study" || route.flop);
+  const opensOnGrid = job.holeCards === 2 && !isWholeStudy(job, route);
   return route.view || opensOnGrid ? "strategy" : "jobs";
 }
 
@@ -50,11 +53,11 @@ function content(view, jobs, job, route) {
   // A study that has failed may still have solved flops.
   if (job.state === "failed" && !job.flops?.done) return html`<${Blank}><${Problem} message=${job.error} /><//>`;
   if (job.kind === "game" && job.iterations === 0 && job.state !== "done") {
-    return html`<${Blank}>The job is ${job.state}. Its strategy appears once it has started.<//>`;
+    return html`<${Blank}>The job is ${job.state}. Its strategy appears once solving has started.<//>`;
   }
 
   const key = `${job.id} ${route.flop}`;
   if (view === "reports") return html`<${ReportView} key=${key} job=${job} route=${route} />`;
-  if (job.kind === "study" && !route.flop) return html`<${StudyProgress} key=${key} job=${job} />`;
+  if (isWholeStudy(job, route)) return html`<${StudyProgress} key=${key} job=${job} />`;
   return html`<${job.holeCards === 2 ? NodeView : SetsView} key=${key} job=${job} route=${route} />`;
 }

@@ -1,13 +1,16 @@
 // The bar at the top: the views, the chosen job, and the ways to start another.
-import { StateBadge, summaryOf } from "../jobs/job-state.js";
+import { Accuracy, StateBadge } from "../jobs/job-state.js";
 import { openFiles } from "../jobs/uploads.js";
 import { Select } from "../ui/controls.js";
 import { html, useRef } from "../ui/preact.js";
 import { linkWith, navigate, toJob } from "./route.js";
 
+/** @import { View } from "../ui/preact.js" */
+/** @import { Job } from "../worker/types.js" */
+
 /**
- * @param {{ jobs: import("../worker/types.js").Job[], job?: import("../worker/types.js").Job, view: string }} props
- * @returns {import("../ui/preact.js").View}
+ * @param {{ jobs: Job[], job?: Job, view: string }} props
+ * @returns {View}
  */
 export function Header({ jobs, job, view }) {
   const tabs = [["jobs", "Jobs"]];
@@ -38,7 +41,7 @@ function ChosenJob({ jobs, job, view }) {
     <${Select} name="job" label="Job" choices=${jobs.map(({ id }) => [id, id])} value=${job.id}
       onChange=${id => navigate(toJob(id, view))} />
     <${StateBadge} job=${job} />
-    <span class="hint">${summaryOf(job)}</span>`;
+    <span class="hint"><${Accuracy} job=${job} /></span>`;
 }
 
 function OpenButton() {
@@ -52,6 +55,7 @@ function OpenButton() {
   }
 
   return html`
-    <button id="choose" onClick=${() => chooser.current.click()}>Open…</button>
+    <button id="choose" title="Open solution files, PioSOLVER trees or game files"
+      onClick=${() => chooser.current.click()}>Open…</button>
     <input id="files" type="file" multiple hidden ref=${chooser} onChange=${onChange} />`;
 }

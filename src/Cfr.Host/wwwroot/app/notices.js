@@ -2,6 +2,8 @@
 import { html } from "../ui/preact.js";
 import { createStore } from "../ui/store.js";
 
+/** @import { View } from "../ui/preact.js" */
+
 /**
  * @typedef {object} Notice
  * @property {string} key A notice replaces the one with the same key.
@@ -24,12 +26,12 @@ export function clearNotice(key) {
   notices.set(notices.get().filter(notice => notice.key !== key));
 }
 
-/** Errors are about the last thing that the user did, and go with the next. */
+/** Call this when the user opens more files, since the errors shown were about the earlier ones. */
 export function clearErrors() {
   notices.set(notices.get().filter(notice => notice.kind !== "error"));
 }
 
-/** @type {() => import("../ui/preact.js").View} */
+/** @type {() => View} */
 export function Notices() {
   const items = notices.use().map(notice => html`<${Item} key=${notice.key} notice=${notice} />`);
   return html`<div id="notices">${items}</div>`;

@@ -1,6 +1,9 @@
 // What the page shows, kept in the URL's fragment so that it can be reloaded and shared.
 import { createStore } from "../ui/store.js";
 
+/** @import { Store } from "../ui/store.js" */
+/** @import { Job } from "../worker/types.js" */
+
 /**
  * @typedef {object} Route Every field is empty by default.
  * @property {string} job
@@ -18,7 +21,7 @@ import { createStore } from "../ui/store.js";
  * @property {string} sort The order of a report.
  * @property {string} group The texture by which it is grouped.
  * @property {string} find A search among a report's rows, or among information sets.
- * @property {string} page That of the information sets, counted from 0.
+ * @property {string} page The page of information sets, counted from 0.
  * @property {string[]} only The classes and hands that the grid is filtered by.
  * @property {string[]} is The textures that a report is filtered by.
  * @property {string[]} with The other jobs on the chart.
@@ -30,18 +33,18 @@ const TextFields = [
 ];
 const ListFields = ["only", "is", "with"];
 
-// These belong to one job, and are dropped with it.
-const OfNoJob = {
+// These fields make sense only for one job, so they are cleared when another is chosen.
+const ClearedWithJob = {
   flop: "", line: "", ahead: "", edit: "", by: "", sort: "", group: "", find: "", page: "", only: [], is: [],
 };
 
-/** @type {import("../ui/store.js").Store<Route>} */
+/** @type {Store<Route>} */
 export const routeStore = createStore(readRoute());
 
 addEventListener("hashchange", () => routeStore.set(readRoute()));
 
 /**
- * Goes to another place, which the browser's Back button leads back from.
+ * Changes the route, and adds an entry to the browser's history.
  * @param {Partial<Route>} changes
  */
 export function navigate(changes) {
@@ -51,7 +54,7 @@ export function navigate(changes) {
 }
 
 /**
- * Changes how the same place is shown.
+ * Changes the route without an entry in the history, for what only alters how the same thing is shown.
  * @param {Partial<Route>} changes
  */
 export function adjust(changes) {
@@ -60,7 +63,10 @@ export function adjust(changes) {
 }
 
 /** @type {(id: string, view: string) => Partial<Route>} */
-export const toJob = (id, view) => ({ ...OfNoJob, job: id, view });
+export const toJob = (id, view) => ({ ...ClearedWithJob, job: id, view });
+
+/** @type {(job: Job, route: Route) => boolean} A study of which no flop is chosen. */
+export const isWholeStudy = (job, route) => job.kind === "study" && !route.flop;
 
 /** @type {(changes: Partial<Route>) => string} */
 export function linkWith(changes) {

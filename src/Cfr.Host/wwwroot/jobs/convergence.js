@@ -1,22 +1,26 @@
 // The convergence of the chosen job and of those that are compared with it.
 import { Blank, Segmented } from "../ui/controls.js";
-import { Missing } from "../ui/format.js";
+import { capitalized, Missing } from "../ui/format.js";
+import { sumOf } from "../ui/lists.js";
 import { html, useState } from "../ui/preact.js";
 import { axisLabel, LogPlot, styleOf } from "./log-plot.js";
 import { useCurves } from "./use-curves.js";
 
+/** @import { View } from "../ui/preact.js" */
+/** @import { Job } from "../worker/types.js" */
+
 const Axes = [["iteration", "By iteration"], ["seconds", "By seconds"]];
 
 /**
- * @param {{ jobs: import("../worker/types.js").Job[] }} props The chosen job comes first.
- * @returns {import("../ui/preact.js").View}
+ * @param {{ jobs: Job[] }} props The chosen job comes first.
+ * @returns {View}
  */
 export function Convergence({ jobs }) {
   const [axis, setAxis] = useState("iteration");
   const [pointedAt, setPointedAt] = useState(null);
   const histories = useCurves(jobs);
   const curves = jobs.map((job, index) => curveOf(job, histories[index], axis));
-  const pointCount = curves.reduce((sum, curve) => sum + curve.xs.length, 0);
+  const pointCount = sumOf(curves, curve => curve.xs.length);
 
   return html`
     <section class="card convergence" aria-labelledby="measure">
@@ -48,7 +52,7 @@ function curveOf(job, history, axis) {
 function titleOf(curves) {
   const measures = [...new Set(curves.map(curve => curve.measure))].join(" and ");
   const units = [...new Set(curves.map(curve => curve.job.unit).filter(Boolean))];
-  const title = measures[0].toUpperCase() + measures.slice(1);
+  const title = capitalized(measures);
   if (units.length === 0) return title;
   return `${title}, in ${units.length === 1 ? units[0] : "each game's unit"}`;
 }

@@ -1,7 +1,11 @@
 // A job's figures.
-import { playerName } from "../poker/line.js";
-import { bytes, counted, duration, figure, shortPayoff } from "../ui/format.js";
+import { playerName } from "../poker/players.js";
+import { bytes, counted, duration, figure } from "../ui/format.js";
+import { shortPayoff } from "../ui/payoffs.js";
 import { html } from "../ui/preact.js";
+
+/** @import { View } from "../ui/preact.js" */
+/** @import { Job, Measurement } from "../worker/types.js" */
 
 const StopReasons = {
   target: "target reached",
@@ -12,9 +16,13 @@ const StopReasons = {
   memory: "stopped at the limit of memory",
 };
 
+const Tooltips = {
+  Exploitability: "What a perfect opponent would gain against this strategy, on average. It is 0 at an equilibrium",
+};
+
 /**
- * @param {{ job: import("../worker/types.js").Job, measurement: ?import("../worker/types.js").Measurement }} props
- * @returns {import("../ui/preact.js").View}
+ * @param {{ job: Job, measurement: ?Measurement }} props
+ * @returns {View}
  */
 export function Facts({ job, measurement }) {
   const facts = [...measures(job, measurement), ...work(job, measurement), ...cluster(job)];
@@ -22,7 +30,7 @@ export function Facts({ job, measurement }) {
     <dl id="facts">
       ${facts.map(([name, main, ...notes]) => html`
         <div key=${name}>
-          <dt>${name}</dt>
+          <dt title=${Tooltips[name]}>${name}</dt>
           <dd>${main}</dd>
           ${notes.filter(Boolean).map(note => html`<dd class="hint">${note}</dd>`)}
         </div>`)}
@@ -32,12 +40,12 @@ export function Facts({ job, measurement }) {
 // Each of these gives facts as a name, a main text and any notes.
 
 function* measures(job, measurement) {
-  const inUnit = value => job.pot && `${figure(value)} ${job.unit}`;
   if (measurement?.correlatedGap != null) {
     yield ["Correlated gap", shortPayoff(job, measurement.correlatedGap), "of the joint play"];
   }
   if (job.exploitability != null) {
-    yield ["Exploitability", shortPayoff(job, job.exploitability), inUnit(job.exploitability)];
+    const inUnit = job.pot && `${figure(job.exploitability)} ${job.unit}`;
+    yield ["Exploitability", shortPayoff(job, job.exploitability), inUnit];
   } else if (measurement?.unmeasured) {
     yield ["Exploitability", "not measured"];
   }
@@ -63,8 +71,8 @@ function* work(job, measurement) {
     iterations != null && counted(iterations, "iteration"),
     seconds != null && duration(seconds),
   ].filter(Boolean);
-  if (first) yield [job.flops ? "A flop stops at" : "Stops at", first, ...others.map(limit => `or ${limit}`)];
-  if (job.memoryBytes > 0) yield ["Memory", bytes(job.memoryBytes), job.precision && `at ${job.precision} bits`];
+  if (first) yield [job.flops ? "Each flop stops at" : "Stops at", first, ...others.map(limit => `or ${limit}`)];
+  if (job.memoryBytes > 0) yield ["Memory", bytes(job.memoryBytes), job.precision && `${job.precision}-bit numbers`];
 }
 
 /** Only the jobs of a cluster have a list of shards. */

@@ -1,10 +1,14 @@
 // The list of jobs. It is one stop for the Tab key, and the arrow keys move through it.
 import { adjust, linkWith, toJob } from "../app/route.js";
 import { arrowKeys } from "../ui/arrows.js";
-import { toggled } from "../ui/controls.js";
-import { count, counted } from "../ui/format.js";
+import { counted } from "../ui/format.js";
+import { toggled } from "../ui/lists.js";
 import { html, useState } from "../ui/preact.js";
-import { flopCounts, StateBadge, summaryOf } from "./job-state.js";
+import { Accuracy, flopCounts, StateBadge } from "./job-state.js";
+
+/** @import { Route } from "../app/route.js" */
+/** @import { View } from "../ui/preact.js" */
+/** @import { Job } from "../worker/types.js" */
 
 const MostShown = 200;
 const FewestJobsForFilter = 10;
@@ -13,14 +17,15 @@ const FewestJobsForFilter = 10;
 const onKeyDown = arrowKeys("a, input", 2);
 
 /**
- * @param {{ jobs: import("../worker/types.js").Job[], route: import("../app/route.js").Route }} props
- * @returns {import("../ui/preact.js").View}
+ * @param {{ jobs: Job[], route: Route }} props
+ * @returns {View}
  */
 export function JobList({ jobs, route }) {
   const [typed, setTyped] = useState("");
   const search = typed.trim().toLowerCase();
   const matching = jobs.filter(job => job.id.toLowerCase().includes(search) || job.state === search);
   const shown = matching.slice(0, MostShown);
+  const hiddenCount = matching.length - shown.length;
   const tabStop = shown.find(job => job.id === route.job) ?? shown[0];
 
   return html`
@@ -30,7 +35,7 @@ export function JobList({ jobs, route }) {
     <ul id="jobs" aria-label="Jobs" onKeyDown=${onKeyDown}>
       ${shown.map(job => html`<${Item} key=${job.id} job=${job} route=${route} isTabStop=${job === tabStop} />`)}
     </ul>
-    ${matching.length > MostShown && html`<p class="hint">${count(matching.length - MostShown)} more.</p>`}
+    ${hiddenCount > 0 && html`<p class="hint">Use the filter to find ${counted(hiddenCount, "more job")}.</p>`}
     ${search && matching.length === 0 && html`<p class="hint">No job matches.</p>`}`;
 }
 
@@ -51,7 +56,8 @@ function Item({ job, route, isTabStop }) {
 
 function details(job) {
   if (job.error) return [job.error];
-  const lines = [summaryOf(job), job.flops ? flopCounts(job) : counted(job.iterations, "iteration")];
+  const work = job.flops ? flopCounts(job) : counted(job.iterations, "iteration");
+  const lines = [html`<${Accuracy} job=${job} />`, work];
   if (job.shards && job.node) {
     lines.push(job.shards.length > 0 ? `${job.shards.length} shards, led by ${job.node}` : job.node);
   }

@@ -9,12 +9,16 @@ import { SolveOptions } from "./solve-options.js";
 import { StudyProgress } from "./study-progress.js";
 import { uploadOptions } from "./uploads.js";
 
+/** @import { Route } from "../app/route.js" */
+/** @import { View } from "../ui/preact.js" */
+/** @import { Job } from "../worker/types.js" */
+
 /**
  * @param {object} props
- * @param {import("../worker/types.js").Job[]} props.jobs
- * @param {import("../worker/types.js").Job} [props.job]
- * @param {import("../app/route.js").Route} props.route
- * @returns {import("../ui/preact.js").View}
+ * @param {Job[]} props.jobs
+ * @param {Job} [props.job]
+ * @param {Route} props.route
+ * @returns {View}
  */
 export function JobsView({ jobs, job, route }) {
   const optionsGiven = Object.values(uploadOptions.use()).filter(Boolean);

@@ -2,6 +2,8 @@
 import { count, figure } from "../ui/format.js";
 import { html, useLayoutEffect, useRef } from "../ui/preact.js";
 
+/** @import { View } from "../ui/preact.js" */
+
 // Okabe and Ito's palette, with dashes as a second cue. The greys suit both a light and a dark page.
 const Colours = ["#2b8fd0", "#e69f00", "#009e73", "#d55e00", "#cc79a7", "#8a8f98"];
 const Dashes = [[], [8, 3], [2, 3], [10, 3, 2, 3]];
@@ -27,7 +29,7 @@ export function axisLabel(value) {
  * @param {object} props
  * @param {{ xs: number[], ys: number[] }[]} props.curves
  * @param {(x: ?number) => void} props.onPoint Gets the place of the point that is nearest to the pointer.
- * @returns {import("../ui/preact.js").View}
+ * @returns {View}
  */
 export function LogPlot({ curves, onPoint }) {
   const container = useRef(null);
@@ -47,9 +49,11 @@ export function LogPlot({ curves, onPoint }) {
     };
   }, [curves.length]);
 
+  // The curves are new arrays at every redraw, so their lengths and last points tell whether they have changed.
+  const ends = JSON.stringify(curves.map(({ xs, ys }) => [xs.length, xs.at(-1), ys.at(-1)]));
   useLayoutEffect(() => {
     plot.current.setData(uPlot.join(curves.map(curve => [curve.xs, curve.ys])));
-  }, [JSON.stringify(curves.map(({ xs, ys }) => [xs.length, xs.at(-1), ys.at(-1)]))]);
+  }, [ends]);
 
   return html`<div class="log-plot" ref=${container} />`;
 }

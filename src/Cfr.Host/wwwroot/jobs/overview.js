@@ -9,10 +9,14 @@ import { JobActions } from "./job-actions.js";
 import { StateBadge } from "./job-state.js";
 import { TargetForm } from "./target-form.js";
 
-/** @type {(props: { job: import("../worker/types.js").Job }) => import("../ui/preact.js").View} */
+/** @import { View } from "../ui/preact.js" */
+/** @import { Job } from "../worker/types.js" */
+
+/** @type {(props: { job: Job }) => View} */
 export function Overview({ job }) {
   const hasFailed = job.state === "failed";
-  const hasMeasurement = !hasFailed && job.kind !== "study" && (job.iterations > 0 || job.state === "done");
+  const hasStarted = job.iterations > 0 || job.state === "done";
+  const hasMeasurement = hasStarted && !hasFailed && job.kind !== "study";
   const path = hasMeasurement ? jobPath(job.id, "exploitability") : null;
   const answer = useAnswer(path, job, `${job.state} ${versionOf(job)}`);
   const measurement = answer.isCurrent ? answer.data : null;

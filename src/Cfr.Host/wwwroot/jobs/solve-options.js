@@ -2,27 +2,35 @@
 import { html } from "../ui/preact.js";
 import { createSavedStore } from "../ui/store.js";
 
+/** @import { View } from "../ui/preact.js" */
+/** @import { Store } from "../ui/store.js" */
+
 /**
  * @typedef {{ target: string, iterations: string, time: string, algorithm: string, seed: string, precision: string }}
  *   Options
  */
 
 const Fields = [
-  { name: "target", label: "Target", title: "In payoff units, or with % as a share of the pot" },
-  { name: "iterations", label: "Iterations" },
-  { name: "time", label: "Time", title: "Such as 90s or 10m" },
+  { name: "target", label: "Target", title: "Stop at this exploitability, such as 0.3% (of the pot) or 0.05 (chips)" },
+  { name: "iterations", label: "Iterations", title: "Stop after this many iterations" },
+  { name: "time", label: "Time", title: "Stop after this time, such as 90s or 10m" },
   {
     name: "algorithm",
     label: "Algorithm",
     suggestions: ["olh+", "cfr+", "dcfr", "dcfr+", "pcfr+", "linear", "cfr", "mccfr", "mccfr:sampling=outcome"],
   },
-  { name: "seed", label: "Seed", title: "For an algorithm that samples, such as mccfr" },
-  { name: "precision", label: "Bits", title: "Of a table entry", suggestions: ["16", "32", "64"] },
+  { name: "seed", label: "Seed", title: "Only an algorithm that samples, such as mccfr, uses a seed" },
+  {
+    name: "precision",
+    label: "Bits",
+    title: "The size of each stored number. Fewer bits take less memory",
+    suggestions: ["16", "32", "64"],
+  },
 ];
 
 /**
  * @param {string} key Where the options are saved.
- * @returns {import("../ui/store.js").Store<Options>}
+ * @returns {Store<Options>}
  */
 export function createOptionsStore(key) {
   return createSavedStore(key, Object.fromEntries(Fields.map(field => [field.name, ""])));
@@ -33,7 +41,7 @@ export function optionsQuery(options) {
   return Object.fromEntries(Fields.map(({ name }) => [name, options[name].trim()]));
 }
 
-/** @type {(props: { store: import("../ui/store.js").Store<Options> }) => import("../ui/preact.js").View} */
+/** @type {(props: { store: Store<Options> }) => View} */
 export function SolveOptions({ store }) {
   const options = store.use();
   return html`

@@ -2,7 +2,8 @@
 import { navigate } from "../app/route.js";
 import { Cards, strengthOf } from "../poker/cards.js";
 import { Problem } from "../ui/controls.js";
-import { count, duration, figure, Missing, shortPayoff } from "../ui/format.js";
+import { count, duration, figure, Missing } from "../ui/format.js";
+import { shortPayoff } from "../ui/payoffs.js";
 import { html, useMemo, useState } from "../ui/preact.js";
 import { sorted } from "../ui/sorting.js";
 import { Table } from "../ui/table.js";
@@ -10,16 +11,20 @@ import { jobPath } from "../worker/api.js";
 import { useAnswer } from "../worker/use-answer.js";
 import { flopCounts, StateBadge } from "./job-state.js";
 
+/** @import { View } from "../ui/preact.js" */
+/** @import { Job } from "../worker/types.js" */
+
 const States = ["waiting", "done", "failed", "running"];
 const RowHeight = 32;
 
 // With more flops than this, the marks of their states get smaller.
 const MostLargeMarks = 200;
 
-/** @type {(props: { job: import("../worker/types.js").Job }) => import("../ui/preact.js").View} */
+/** @type {(props: { job: Job }) => View} */
 export function StudyProgress({ job }) {
   const [order, setOrder] = useState("");
-  const answer = useAnswer(jobPath(job.id, "flops"), job, JSON.stringify([job.state, job.iterations, job.flops]));
+  const version = JSON.stringify([job.state, job.iterations, job.flops]);
+  const answer = useAnswer(jobPath(job.id, "flops"), job, version);
   const flops = answer.data ?? [];
   const columns = columnsFor(job);
   const marks = useMemo(() => html`<${Marks} flops=${flops} />`, [answer.data]);

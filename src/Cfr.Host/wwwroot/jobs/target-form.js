@@ -1,17 +1,21 @@
 // Gives a job a new target, and says what came of it.
 import { Problem } from "../ui/controls.js";
-import { figure, payoff } from "../ui/format.js";
+import { figure } from "../ui/format.js";
+import { longPayoff, potValueOf } from "../ui/payoffs.js";
 import { html, useState } from "../ui/preact.js";
 import { useTask } from "../ui/use-task.js";
 import { fetchJson, jobPath, send } from "../worker/api.js";
 import { refreshJobs } from "../worker/job-store.js";
 
+/** @import { View } from "../ui/preact.js" */
+/** @import { Job, Measurement } from "../worker/types.js" */
+
 // The target that is offered is so many times as tight as what the job has reached or aims for.
 const Tightening = 5;
 
 /**
- * @param {{ job: import("../worker/types.js").Job, measurement: ?import("../worker/types.js").Measurement }} props
- * @returns {import("../ui/preact.js").View}
+ * @param {{ job: Job, measurement: ?Measurement }} props
+ * @returns {View}
  */
 export function TargetForm({ job, measurement }) {
   const [typed, setTyped] = useState("");
@@ -20,7 +24,7 @@ export function TargetForm({ job, measurement }) {
   // Where exploitability is not measured, no target can be met.
   const isUnmeasured = Boolean(measurement?.unmeasured);
   const offered = isUnmeasured ? `${2 * job.iterations}` : offeredTarget(job, measurement);
-  const base = job.potValue ? "what the pot is worth" : job.pot ? "the starting pot" : "the range of the payoffs";
+
   function onSubmit(event) {
     event.preventDefault();
     const limit = typed.trim() || offered;
@@ -30,16 +34,21 @@ export function TargetForm({ job, measurement }) {
   return html`
     <form id="target-form" class="stack" onSubmit=${onSubmit}>
       <div class="row">
-        <label for="target">${isUnmeasured ? "Iterations in all" : "New target"}</label>
+        <label for="target">${isUnmeasured ? "Total iterations" : "New target"}</label>
         <input id="target" size="9" placeholder=${offered} required=${!offered} value=${typed}
           onInput=${event => setTyped(event.target.value)} />
-        <button>Solve to it</button>
+        <button>Solve further</button>
         ${!isUnmeasured && html`
-          <span class="hint">In ${job.unit ?? "payoff units"}, or with % as a share of ${base}.</span>`}
+          <span class="hint">In ${job.unit ?? "payoff units"}, or with % as a share of ${percentBaseOf(job)}.</span>`}
       </div>
       <${Problem} message=${task.error} />
       ${task.result && html`<p class="message" role="status">${task.result}</p>`}
     </form>`;
+}
+
+function percentBaseOf(job) {
+  if (job.potValue) return "what the pot is worth";
+  return job.pot ? "the starting pot" : "the range of the payoffs";
 }
 
 function offeredTarget(job, measurement) {
@@ -48,37 +57,41 @@ function offeredTarget(job, measurement) {
   if (known.length === 0) return "";
 
   const target = Math.min(...known) / Tightening;
-  const potValue = job.potValue ?? job.pot;
+  const potValue = potValueOf(job);
   return potValue ? `${figure(100 * target / potValue, 1)}%` : figure(target, 1);
 }
 
 /** Only the worker knows what a percentage comes to. If the job has met that already, its old limits are put back. */
 async function solveTo(job, measurement, target) {
   const changed = await setLimits(job, { target });
-  const meaning = changed.limits.target == null ? "none" : payoff(changed, changed.limits.target);
+  const meaning = changed.limits.target == null ? "none" : longPayoff(changed, changed.limits.target);
 
   // A running job stops only at its next measurement. A study has reached a target once all its flops have.
   const reached = job.kind === "study" ? null : measurement?.correlatedGap ?? changed.exploitability;
   const isMet = changed.state === "done" || (reached != null && reached <= changed.limits.target);
   if (isMet) {
-    const { target: oldTarget, iterations, seconds } = job.limits;
-    await setLimits(job, { target: oldTarget, iterations, time: seconds == null ? null : `${seconds}s` });
+    await restoreLimits(job);
+    await refreshJobs();
+    return `That is ${meaning}, which the job has reached already, so nothing has changed. Give a smaller target.`;
   }
   await resumeIfPaused(changed);
-  return isMet
-    ? `That is ${meaning}, which the job has reached already, so nothing has changed. Give a smaller target.`
-    : `The target is now ${meaning}.`;
+  return `The target is now ${meaning}.`;
 }
 
 async function solveFor(job, iterations) {
   const changed = await setLimits(job, { iterations });
   await resumeIfPaused(changed);
-  return changed.state === "done" ? "The job cannot go on with that limit." : "The job goes on.";
+  return changed.state === "done" ? "The job cannot continue with that limit." : "The job continues.";
 }
 
 async function resumeIfPaused(job) {
   if (job.state === "paused") await send(jobPath(job.id, "resume"), { method: "POST" });
   await refreshJobs();
+}
+
+function restoreLimits(job) {
+  const { target, iterations, seconds } = job.limits;
+  return setLimits(job, { target, iterations, time: seconds == null ? null : `${seconds}s` });
 }
 
 function setLimits(job, limits) {

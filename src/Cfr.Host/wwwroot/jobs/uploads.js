@@ -32,12 +32,12 @@ async function openFile(file, name, { view = "", replaces = false }) {
     clearNotice(key);
     navigate(toJob(job.id, view));
   } catch (error) {
-    const waysOut = [
+    const remedies = [
       { name: "Keep both", run: () => openFile(file, freeName(name), {}) },
       { name: "Replace", run: () => openFile(file, name, { replaces: true }) },
     ];
     const isNameTaken = error.status === Status.Conflict && findJob(name);
-    showNotice({ key, kind: "error", text: error.message, actions: isNameTaken ? waysOut : [] });
+    showNotice({ key, kind: "error", text: error.message, actions: isNameTaken ? remedies : [] });
   }
 }
 

@@ -1,17 +1,19 @@
 // The convergence curves of some jobs, each asked for again when its job has moved on.
-import { useLayoutEffect, useReducer, useRef } from "../ui/preact.js";
+import { useLayoutEffect, useRedraw, useRef } from "../ui/preact.js";
 import { fetchJson, jobPath } from "../worker/api.js";
 import { versionOf } from "../worker/job-store.js";
+
+/** @import { Job } from "../worker/types.js" */
 
 /** @typedef {{ iteration: number, seconds: number, exploitability: ?number, correlatedGap?: number }} Point */
 
 /**
  * The curves are loaded one after another, so they take a single connection however many they are.
- * @param {import("../worker/types.js").Job[]} jobs
+ * @param {Job[]} jobs
  * @returns {Point[][]} Those of each job.
  */
 export function useCurves(jobs) {
-  const [, redraw] = useReducer(count => count + 1, 0);
+  const redraw = useRedraw();
   const curves = useRef(new Map()).current;
   const isLoading = useRef(false);
 

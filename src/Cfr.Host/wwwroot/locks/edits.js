@@ -1,9 +1,13 @@
 // The user's changes to a job's strategy. They stay in the tab, and reach the worker only as the locks of a spot.
 import { isAmong } from "../poker/hands.js";
+import { sumOf } from "../ui/lists.js";
 import { createSavedStore } from "../ui/store.js";
 
+/** @import { ShownRange } from "../node/ranges.js" */
+/** @import { Hand, Job, Node } from "../worker/types.js" */
+
 /**
- * @typedef {object} Edit Where two overlap, the later holds.
+ * @typedef {object} Edit Where two overlap, the later one applies.
  * @property {string} line
  * @property {number} player The one who acts there.
  * @property {string[]} hands Classes and cells, or none for the whole range.
@@ -15,7 +19,7 @@ const None = [];
 const editsBySolution = createSavedStore("edits", {});
 
 /**
- * @param {import("../worker/types.js").Job} job
+ * @param {Job} job
  * @param {string} flop
  * @returns {{ edits: Edit[], setEdits: (edits: Edit[]) => void }}
  */
@@ -27,9 +31,9 @@ export function useEdits(job, flop) {
   };
 }
 
-/** @type {(job: import("../worker/types.js").Job) => void} A later job may take its name, with another tree. */
-export function forgetEdits(job) {
-  const ofOthers = Object.entries(editsBySolution.get()).filter(([key]) => JSON.parse(key)[0] !== job.id);
+/** @type {(jobId: string) => void} */
+export function forgetEdits(jobId) {
+  const ofOthers = Object.entries(editsBySolution.get()).filter(([key]) => JSON.parse(key)[0] !== jobId);
   editsBySolution.set(Object.fromEntries(ofOthers));
 }
 
@@ -38,17 +42,17 @@ export function areOfSameHands(first, second) {
   return first.line === second.line && first.hands.toSorted().join() === second.hands.toSorted().join();
 }
 
-/** @type {(edits: Edit[], line: string, hand: import("../worker/types.js").Hand) => Edit | undefined} */
+/** @type {(edits: Edit[], line: string, hand: Hand) => Edit | undefined} */
 export function editOf(edits, line, hand) {
   return edits.findLast(edit => edit.line === line && isAmong(hand, edit.hands));
 }
 
 /**
- * @param {import("../node/ranges.js").ShownRange} range That of the player to act.
- * @param {import("../worker/types.js").Node} node
+ * @param {ShownRange} range The range of the player to act.
+ * @param {Node} node
  * @param {Edit[]} edits
- * @returns {import("../node/ranges.js").ShownRange} With the strategy as it is edited. A hand that has changed
- *   keeps its former self as `unedited`.
+ * @returns {ShownRange} With the strategy as it is edited. A hand that has changed
+ *   has the solved one as `unedited`.
  */
 export function editedRange(range, node, edits) {
   const hands = range.hands.map(hand => {
@@ -66,10 +70,10 @@ export function editedRange(range, node, edits) {
  * @returns {number[]} Whole numbers in those proportions that add up to the total, by largest remainders.
  */
 export function apportion(shares, total) {
-  const sum = shares.reduce((first, second) => first + second, 0);
+  const sum = sumOf(shares);
   const exact = shares.map(share => total * (sum > 0 ? share / sum : 1 / shares.length));
   const whole = exact.map(Math.floor);
-  const missing = total - whole.reduce((first, second) => first + second, 0);
+  const missing = total - sumOf(whole);
   const byRemainder = [...exact.keys()].sort((first, second) => exact[second] % 1 - exact[first] % 1);
   for (const index of byRemainder.slice(0, missing)) whole[index]++;
   return whole;

@@ -1,15 +1,20 @@
 // What the edits cost against the solved play, and what an opponent who knew of them could win.
-import { playerName } from "../poker/line.js";
+import { opponentOf, playerName } from "../poker/players.js";
 import { Problem } from "../ui/controls.js";
-import { figure, shortPayoff } from "../ui/format.js";
+import { figure } from "../ui/format.js";
+import { shortPayoff } from "../ui/payoffs.js";
 import { html } from "../ui/preact.js";
 import { useTask } from "../ui/use-task.js";
 import { fetchJson, jobPath } from "../worker/api.js";
 import { lockedSpot } from "./locked-spot.js";
 
+/** @import { View } from "../ui/preact.js" */
+/** @import { Job } from "../worker/types.js" */
+/** @import { Edit } from "./edits.js" */
+
 /**
- * @param {{ job: import("../worker/types.js").Job, flop: string, edits: import("./edits.js").Edit[] }} props
- * @returns {import("../ui/preact.js").View}
+ * @param {{ job: Job, flop: string, edits: Edit[] }} props
+ * @returns {View}
  */
 export function LeakPrice({ job, flop, edits }) {
   const task = useTask(edits);
@@ -29,14 +34,15 @@ export function LeakPrice({ job, flop, edits }) {
       <dl class="price" role="status">${task.result.map(leak => figuresOf(job, leak))}</dl>
       <small class="hint" id="price-notes">
         ${task.result.map(leak => gainWithoutEdits(job, leak))}
-        These are means over all hands from the start of the spot, in ${job.unit}.${" "}
+        These are averages over all hands, from the start of the spot, in ${job.unit}.${" "}
         ${task.result.length > 1 && "Each player's edits are priced without the other's."}
       </small>`}`;
 }
 
 /**
- * Each player's edits are priced alone, since the other's would change the play that they meet and bind the response.
- * A fresh measurement of a file is of its streets as they are solved again, which the edits are laid over too.
+ * Each player's edits are priced alone. The opponent's edits would change the play that they meet, and would restrict
+ * the best response. The measurement without edits is a fresh one, so that for a solution file both measurements
+ * include the streets that have to be solved again.
  */
 async function price(job, flop, edits, signal) {
   const solved = await fetchJson(jobPath(job.id, "exploitability", { flop, fresh: true }), { signal });
@@ -51,18 +57,18 @@ async function price(job, flop, edits, signal) {
 
 /** A best response also wins from the solution's own error, which can be all of its gain. */
 function gainWithoutEdits(job, { player, solved }) {
-  const opponent = 3 - player;
+  const opponent = opponentOf(player);
   const gain = figure(solved.gains[opponent - 1]);
   return `Even without the edits, a best response by ${playerName(job, opponent)} wins ${gain}. `;
 }
 
 function figuresOf(job, { player, solved, edited }) {
-  const own = player - 1;
-  const other = 1 - own;
-  const opponent = playerName(job, other + 1);
+  const opponent = opponentOf(player);
+  const cost = solved.values[player - 1] - edited.values[player - 1];
+  const gain = edited.gains[opponent - 1];
   const figures = [
-    ["cost", `As it is, it costs ${playerName(job, player)}`, solved.values[own] - edited.values[own]],
-    ["gain", `By exploiting it, ${opponent} wins a further`, edited.gains[other]],
+    ["cost", `Against the solved strategy, the leak costs ${playerName(job, player)}`, cost],
+    ["gain", `By exploiting it, ${playerName(job, opponent)} wins a further`, gain],
   ];
   return figures.map(([key, name, value]) => html`
     <div data-key=${key}>

@@ -2,24 +2,31 @@
 import { adjust, navigate } from "../app/route.js";
 import { actionName, describeShares, ShareBar } from "../poker/actions.js";
 import { isAmong } from "../poker/hands.js";
-import { playerName } from "../poker/line.js";
 import { meanStrategy } from "../poker/means.js";
-import { Chip, toggled } from "../ui/controls.js";
+import { playerName } from "../poker/players.js";
+import { Chip } from "../ui/controls.js";
 import { capitalized, percent } from "../ui/format.js";
+import { toggled } from "../ui/lists.js";
 import { html, useState } from "../ui/preact.js";
+import { clamp } from "../ui/scales.js";
 import { apportion, areOfSameHands, useEdits, withPercent } from "./edits.js";
 import { LeakPrice } from "./leak-price.js";
 import { LockedSolve } from "./locked-solve.js";
 
+/** @import { Route } from "../app/route.js" */
+/** @import { ShownRange } from "../node/ranges.js" */
+/** @import { View } from "../ui/preact.js" */
+/** @import { Job, Node } from "../worker/types.js" */
+
 /**
  * The hands that are edited are those that the grid is filtered by.
  * @param {object} props
- * @param {import("../worker/types.js").Job} props.job
- * @param {import("../app/route.js").Route} props.route
- * @param {import("../worker/types.js").Node} props.node
- * @param {import("../node/ranges.js").ShownRange} props.range With the edits so far.
+ * @param {Job} props.job
+ * @param {Route} props.route
+ * @param {Node} props.node
+ * @param {ShownRange} props.range With the edits so far.
  * @param {boolean} props.isStale Whether another node is being loaded.
- * @returns {import("../ui/preact.js").View}
+ * @returns {View}
  */
 export function LockEditor({ job, route, node, range, isStale }) {
   const { edits, setEdits } = useEdits(job, route.flop);
@@ -31,9 +38,10 @@ export function LockEditor({ job, route, node, range, isStale }) {
 
   function setPercent(index, typed) {
     if (typed === "" || isStale) return;
-    const changed = withPercent(percents, index, Math.min(Math.max(Math.round(Number(typed)), 0), 100));
-    const edit = { ...place, percents: Object.fromEntries(node.actions.map((word, each) => [word, changed[each]])) };
-    setEdits([...edits.filter(other => !areOfSameHands(other, place)), edit]);
+    const changed = withPercent(percents, index, clamp(Math.round(Number(typed)), 0, 100));
+    const byWord = Object.fromEntries(node.actions.map((word, action) => [word, changed[action]]));
+    const others = edits.filter(edit => !areOfSameHands(edit, place));
+    setEdits([...others, { ...place, percents: byWord }]);
   }
 
   return html`
@@ -46,7 +54,8 @@ export function LockEditor({ job, route, node, range, isStale }) {
         ${route.only.map(entry => html`
           <${Chip} key=${entry} label=${capitalized(entry)}
             onRemove=${() => adjust({ only: toggled(route.only, entry) })} />`)}
-        ${route.only.length === 0 && html`<span class="hint">All hands. Click classes or cells to choose some.</span>`}
+        ${route.only.length === 0 && html`
+          <span class="hint">This edits all hands. To edit only some, click their classes or their cells.</span>`}
       </div>
       ${chosen.length === 0
         ? html`<p class="hint">The range has none of these hands here.</p>`
@@ -79,7 +88,7 @@ function Sliders({ actions, percents, solved, onChange }) {
     </div>`;
 }
 
-/** A number counts once it is whole, since its first digit alone would already shift the other actions. */
+/** A number is applied only once it is complete, since its first digit alone would shift the other actions. */
 function PercentField({ name, label, value, onChange }) {
   const [typed, setTyped] = useState(null);
   function commit(event) {
@@ -98,12 +107,13 @@ function EditList({ job, edits, setEdits }) {
     <ul class="edits">
       ${edits.map(edit => {
         const taken = Object.entries(edit.percents).filter(([, share]) => share > 0);
+        const where = edit.line ? `after ${edit.line}` : "at the first decision";
         const hands = capitalized(edit.hands.join(", ") || "all hands");
         return html`
           <li key="${edit.line} ${edit.hands}">
             <button class="edit" onClick=${() => navigate({ line: edit.line, ahead: "", only: edit.hands })}>
               <b>${hands}</b>: ${taken.map(([word, share]) => `${actionName(word)} ${share}%`).join(", ")}
-              <small class="hint">${playerName(job, edit.player)} ${edit.line ? `after ${edit.line}` : "first"}</small>
+              <small class="hint">${playerName(job, edit.player)} ${where}</small>
             </button>
             <button class="quiet" aria-label="Undo the edit of ${hands}"
               onClick=${() => setEdits(edits.filter(other => other !== edit))}>Undo</button>

@@ -9,15 +9,20 @@ import { createSavedStore } from "../ui/store.js";
 import { useTask } from "../ui/use-task.js";
 import { lockedSpot } from "./locked-spot.js";
 
+/** @import { Route } from "../app/route.js" */
+/** @import { View } from "../ui/preact.js" */
+/** @import { Job } from "../worker/types.js" */
+/** @import { Edit } from "./edits.js" */
+
 const options = createOptionsStore("lock options");
 const choices = createSavedStore("lock choices", { holdsOthers: true, startsWarm: true });
 
 /**
  * @param {object} props
- * @param {import("../worker/types.js").Job} props.job
- * @param {import("../app/route.js").Route} props.route
- * @param {import("./edits.js").Edit[]} props.edits
- * @returns {import("../ui/preact.js").View}
+ * @param {Job} props.job
+ * @param {Route} props.route
+ * @param {Edit[]} props.edits
+ * @returns {View}
  */
 export function LockedSolve({ job, route, edits }) {
   const chosen = choices.use();
@@ -25,9 +30,8 @@ export function LockedSolve({ job, route, edits }) {
 
   async function solve(signal) {
     const spot = await lockedSpot(job, route.flop, edits, { holdsOthers: chosen.holdsOthers, signal });
-    const stem = [stemOf(job.id).replace(/-locked(-\d+)?$/, ""), route.flop, "locked"].filter(Boolean).join("-");
     const start = chosen.startsWarm ? { start: job.id, flop: route.flop } : {};
-    const started = await submitJob(freeName(`${stem}.toml`), spot, { ...optionsQuery(options.get()), ...start });
+    const started = await submitJob(lockedName(job, route.flop), spot, { ...optionsQuery(options.get()), ...start });
     navigate({ ...toJob(started.id, "strategy"), line: route.line });
   }
 
@@ -35,7 +39,7 @@ export function LockedSolve({ job, route, edits }) {
     <h4>Solve again</h4>
     <${Checkbox} name="holds-others" checked=${chosen.holdsOthers}
       onChange=${holdsOthers => choices.set({ ...chosen, holdsOthers })}>
-      Hold the other hands at an edited decision as they are
+      At each edited decision, also lock the other hands to their solved strategy
     <//>
     <details>
       <summary>Options</summary>
@@ -51,4 +55,11 @@ export function LockedSolve({ job, route, edits }) {
         ${task.isBusy ? "Starting…" : "Solve with these locks"}
       </button>
     </div>`;
+}
+
+/** Such as turn-locked.toml. Locking that job again gives turn-locked-2.toml. */
+function lockedName(job, flop) {
+  const original = stemOf(job.id).replace(/-locked(-\d+)?$/, "");
+  const stem = [original, flop, "locked"].filter(Boolean).join("-");
+  return freeName(`${stem}.toml`);
 }

@@ -4,12 +4,15 @@ import { lockText } from "../setup/spot-writer.js";
 import { fetchJson, fetchText, jobPath } from "../worker/api.js";
 import { editOf } from "./edits.js";
 
+/** @import { Job } from "../worker/types.js" */
+/** @import { Edit } from "./edits.js" */
+
 const HeldDecimals = 6;
 
 /**
- * @param {import("../worker/types.js").Job} job
+ * @param {Job} job
  * @param {string} flop
- * @param {import("./edits.js").Edit[]} edits
+ * @param {Edit[]} edits
  * @param {{ holdsOthers: boolean, signal: AbortSignal }} options With `holdsOthers`, the other hands at each edited
  *   decision are locked to their present strategy, so that a solve cannot make up for the edits with them.
  * @returns {Promise<string>}
@@ -17,7 +20,7 @@ const HeldDecimals = 6;
 export async function lockedSpot(job, flop, edits, { holdsOthers, signal }) {
   const spot = await fetchText(jobPath(job.id, "spot", { flop }), { signal });
 
-  // The new locks hold over the spot's own, and each edit over those before it.
+  // The new locks override the spot's own, and each edit overrides those before it.
   const ownPriorities = readSpot(spot).locks.map(lock => Number(lock.priority ?? 0));
   const leastPriority = Math.max(0, ...ownPriorities) + 1;
   const locks = edits.map((edit, order) => ({

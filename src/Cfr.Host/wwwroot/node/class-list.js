@@ -2,9 +2,13 @@
 import { ShareBar } from "../poker/actions.js";
 import { isAmong } from "../poker/hands.js";
 import { meanStrategy, totalWeight } from "../poker/means.js";
+import { playerColour } from "../poker/players.js";
 import { arrowKeys } from "../ui/arrows.js";
 import { capitalized, percent } from "../ui/format.js";
 import { html, useMemo } from "../ui/preact.js";
+
+/** @import { View } from "../ui/preact.js" */
+/** @import { ShownRange } from "./ranges.js" */
 
 const MadeClasses = [
   "straight flush", "quads", "full house", "flush", "straight", "set", "trips", "two pair", "overpair", "top pair",
@@ -21,15 +25,18 @@ const LeastListedShare = 0.0005;
 const onKeyDown = arrowKeys(".class");
 
 /**
- * @param {{ range: import("./ranges.js").ShownRange, only: string[], onToggle: (name: string) => void }} props
- * @returns {import("../ui/preact.js").View}
+ * @param {{ range: ShownRange, only: string[], onToggle: (name: string) => void }} props
+ * @returns {View}
  */
 export function ClassList({ range, only, onToggle }) {
   const groups = useMemo(() => groupsOf(range, only), [range, only]);
   const largestShare = Math.max(...groups.flatMap(group => group.rows.map(row => row.share)));
-  const barOf = row => range.actions.length > 0
-    ? html`<${ShareBar} actions=${range.actions} shares=${row.strategy} />`
-    : html`<span class="share-bar plain player-${range.player}" style=${{ "--share": row.share / largestShare }} />`;
+
+  function barOf(row) {
+    if (range.actions.length > 0) return html`<${ShareBar} actions=${range.actions} shares=${row.strategy} />`;
+    const style = { "--colour": playerColour(range.player), "--share": row.share / largestShare };
+    return html`<span class="share-bar plain" style=${style} />`;
+  }
 
   return groups.map(({ key, title, rows }) => html`
     <section key=${key} class="card classes ${key}" aria-label=${title} onKeyDown=${onKeyDown}>

@@ -2,18 +2,22 @@
 import { rangeText } from "../poker/range-text.js";
 import { html, useLayoutEffect, useRef, useState } from "../ui/preact.js";
 
+/** @import { View } from "../ui/preact.js" */
+/** @import { ShownRange } from "./ranges.js" */
+
 const CopiedMilliseconds = 2500;
 
 /**
  * The largest weight becomes 1, so that a rare line keeps all its digits. That changes no strategy and no value.
- * @param {{ range: import("./ranges.js").ShownRange, name: string, isStale: boolean }} props
- * @returns {import("../ui/preact.js").View}
+ * @param {{ range: ShownRange, name: string, isStale: boolean }} props
+ * @returns {View}
  */
 export function CopyRange({ range, name, isStale }) {
   const [lastCopied, setLastCopied] = useState(null);
-  const isCopied = !isStale && lastCopied?.line === range.line && lastCopied.player === range.player;
   const [textToCopy, setTextToCopy] = useState(null);
   const field = useRef(null);
+  const isCopied = !isStale && lastCopied?.line === range.line && lastCopied.player === range.player;
+
   useLayoutEffect(() => field.current?.select(), [textToCopy]);
   useLayoutEffect(() => {
     const timer = setTimeout(() => setLastCopied(null), CopiedMilliseconds);

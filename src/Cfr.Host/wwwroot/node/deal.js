@@ -5,11 +5,15 @@ import { Cards, cardsOf } from "../poker/cards.js";
 import { arrowKeys } from "../ui/arrows.js";
 import { html } from "../ui/preact.js";
 
+/** @import { View } from "../ui/preact.js" */
+/** @import { Job } from "../worker/types.js" */
+/** @import { Line } from "./use-line.js" */
+
 const onFlopKeyDown = arrowKeys("button");
 
 /**
- * @param {{ job: import("../worker/types.js").Job, line: import("./use-line.js").Line }} props
- * @returns {import("../ui/preact.js").View}
+ * @param {{ job: Job, line: Line }} props
+ * @returns {View}
  */
 export function Deal({ job, line }) {
   const { node, position, steps } = line;

@@ -1,36 +1,37 @@
 // Each range's combos from the weakest to the strongest, against their equity.
 import { cellOf } from "../poker/hands.js";
-import { playerName } from "../poker/line.js";
 import { totalWeight } from "../poker/means.js";
+import { playerColour, playerName } from "../poker/players.js";
 import { percent } from "../ui/format.js";
 import { html, useMemo, useState } from "../ui/preact.js";
+import { pointerPlace } from "../ui/scales.js";
+
+/** @import { View } from "../ui/preact.js" */
+/** @import { Job } from "../worker/types.js" */
+/** @import { ShownRange } from "./ranges.js" */
 
 // The drawing is 100 wide and 100 high, and is stretched to its place.
 const GridLines = "M0 25H100M0 50H100M0 75H100M25 0V100M50 0V100M75 0V100";
 
 /**
  * @param {object} props
- * @param {import("../worker/types.js").Job} props.job
- * @param {import("./ranges.js").ShownRange[]} props.ranges
+ * @param {Job} props.job
+ * @param {ShownRange[]} props.ranges
  * @param {number} props.player The combos of `cell` are marked on this player's curve.
  * @param {string} props.cell
- * @returns {import("../ui/preact.js").View}
+ * @returns {View}
  */
 export function EquityCurve({ job, ranges, player, cell }) {
   const [pointedAt, setPointedAt] = useState(null);
   const curves = useMemo(() => ranges.map(curveOf), [ranges]);
   const hasEquities = curves.some(curve => curve.steps.length > 0);
 
-  function onPointerMove(event) {
-    const { left, width } = event.currentTarget.getBoundingClientRect();
-    setPointedAt(Math.min(Math.max(100 * (event.clientX - left) / width, 0), 100));
-  }
-
   function readingOf({ steps }, index) {
     const hand = (steps.find(step => step.end >= pointedAt) ?? steps.at(-1))?.hand;
     return hand ? `${playerName(job, index + 1)} ${cellOf(hand.hand)} ${percent(hand.equity, 0)}` : "";
   }
 
+  // A line of no length with round ends is drawn as a dot.
   const marked = curves[player - 1].steps.filter(step => cellOf(step.hand.hand) === cell);
   const marks = marked.map(({ start, end, y }) => `M${(start + end) / 2} ${y}h0`).join("");
   const caption = pointedAt == null ? "weakest to strongest" : curves.map(readingOf).join(" · ");
@@ -39,9 +40,10 @@ export function EquityCurve({ job, ranges, player, cell }) {
       <figcaption><h4>Equity</h4><span>${hasEquities ? caption : "not known here"}</span></figcaption>
       <div class="axis" aria-hidden="true"><span>100%</span><span>50%</span><span>0</span></div>
       <svg viewBox="0 0 100 100" preserveAspectRatio="none" role="img" aria-label="Equity curves"
-        onPointerMove=${onPointerMove} onPointerLeave=${() => setPointedAt(null)}>
+        onPointerMove=${event => setPointedAt(100 * pointerPlace(event))} onPointerLeave=${() => setPointedAt(null)}>
         <path class="grid-lines" d=${GridLines} />
-        ${curves.map(({ path }, index) => html`<path class="curve player-${index + 1}" d=${path} />`)}
+        ${curves.map(({ path }, index) => html`
+          <path class="curve" style=${{ "--colour": playerColour(index + 1) }} d=${path} />`)}
         <path class="marks" d=${marks} />
         ${pointedAt != null && html`<path class="pointer" d="M${pointedAt} 0V100" />`}
       </svg>

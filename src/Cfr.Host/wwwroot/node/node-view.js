@@ -2,7 +2,8 @@
 import { adjust, linkWith, navigate } from "../app/route.js";
 import { areOfSameHands, editedRange, useEdits } from "../locks/edits.js";
 import { LockEditor } from "../locks/lock-editor.js";
-import { Blank, Problem, toggled } from "../ui/controls.js";
+import { Blank, Problem } from "../ui/controls.js";
+import { toggled } from "../ui/lists.js";
 import { classes, html, useMemo, useState } from "../ui/preact.js";
 import { ActionTiles } from "./action-tiles.js";
 import { ClassList } from "./class-list.js";
@@ -17,45 +18,48 @@ import { hasStrategy, lastActor, rangeAt } from "./ranges.js";
 import { Toolbar } from "./toolbar.js";
 import { useLine } from "./use-line.js";
 
+/** @import { Route } from "../app/route.js" */
+/** @import { View } from "../ui/preact.js" */
+/** @import { Job } from "../worker/types.js" */
+
 /**
- * @param {{ job: import("../worker/types.js").Job, route: import("../app/route.js").Route }} props
- * @returns {import("../ui/preact.js").View}
+ * @param {{ job: Job, route: Route }} props
+ * @returns {View}
  */
 export function NodeView({ job, route }) {
   const line = useLine(job, route.flop, route);
-  const allFlops = route.flop
-    ? html`<a class="money" id="all-flops" href=${linkWith({ view: "reports", flop: "", edit: "" })}>All flops</a>`
-    : undefined;
+  const allFlopsLink = route.flop && linkWith({ view: "reports", flop: "", edit: "" });
+  const hasFailed = line.error && !line.isCurrent;
 
   function onKeyDown(event) {
     if (event.key === "Escape" && line.node?.kind === "deal" && line.position > 0) line.go(line.position - 1);
   }
 
-  const hasFailed = line.error && !line.isCurrent;
+  function content() {
+    if (hasFailed) return failure(line, route);
+    return line.node ? html`<${SolvedNode} ...${{ job, route, line }} />` : html`<${Blank}>Loading…<//>`;
+  }
+
   return html`
     <div class="node-view" aria-busy=${!line.isCurrent && !hasFailed} onKeyDown=${onKeyDown}
       data-line=${line.isCurrent ? line.node.line : null}>
       <div class="line-row">
-        <${LineStrip} job=${job} line=${line} footer=${allFlops} />
+        <${LineStrip} job=${job} line=${line} allFlopsLink=${allFlopsLink} />
         ${line.node && !hasFailed && html`<${RangeSummary} job=${job} node=${line.node} />`}
       </div>
-      ${hasFailed ? failure(line, route) : line.node ? html`<${Solved} ...${{ job, route, line }} />` : loading()}
+      ${content()}
     </div>`;
-}
-
-function loading() {
-  return html`<${Blank}>Loading…<//>`;
 }
 
 function failure(line, route) {
   return html`
     <${Blank}>
       <${Problem} message=${line.error} />
-      ${route.line && html`<button onClick=${() => navigate({ line: "", ahead: "" })}>Back to the first node</button>`}
+      ${route.line && html`<button onClick=${() => navigate({ line: "", ahead: "" })}>Back to the start</button>`}
     <//>`;
 }
 
-function Solved({ job, route, line }) {
+function SolvedNode({ job, route, line }) {
   const { node } = line;
   const [pointed, setPointed] = useState(null);
   const [playerOfChosenCell, setPlayerOfChosenCell] = useState(null);
@@ -69,9 +73,12 @@ function Solved({ job, route, line }) {
   }, [node, isEditing, isEditing && edits]);
 
   const showsBoth = route.player === "both" && !isEditing;
-  const asked = showsBoth ? pointed?.player ?? playerOfChosenCell : Number(route.player);
-  const usual = node.player || lastActor(job, line) || 1;
-  const range = (!isEditing && ranges[asked - 1]) || ranges[usual - 1];
+
+  // The figures beside the grids are those of one range. With both grids in view, it is the one that the user is at.
+  const chosenPlayer = showsBoth ? pointed?.player ?? playerOfChosenCell : Number(route.player);
+  const chosenRange = isEditing ? undefined : ranges[chosenPlayer - 1];
+  const defaultPlayer = node.player || lastActor(job, line) || 1;
+  const range = chosenRange ?? ranges[defaultPlayer - 1];
   const cell = pointed?.cell ?? route.hand;
 
   // Once the chosen hands have been edited, a click on others starts a new choice.
@@ -80,8 +87,11 @@ function Solved({ job, route, line }) {
     adjust({ only: areEdited && !route.only.includes(entry) ? [entry] : toggled(route.only, entry) });
   }
 
-  // Until the next node has come, this one stays in view. Nothing acts on it then, as that would be meant for the next.
-  const ignoreIfStale = event => line.isCurrent || event.stopPropagation();
+  // Until the next node has come, this one stays in view. A click on it would be applied to the next, so it is ignored.
+  function ignoreIfStale(event) {
+    if (!line.isCurrent) event.stopPropagation();
+  }
+
   return html`
     <${Toolbar} ...${{ job, route, line, canEdit, isEditing }} player=${showsBoth ? "both" : `${range.player}`} />
     <div class=${classes({ node: true, both: showsBoth, editing: isEditing })}>

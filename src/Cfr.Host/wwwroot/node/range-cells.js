@@ -3,11 +3,17 @@ import { describeShares, stripes } from "../poker/actions.js";
 import { solid } from "../poker/hand-grid.js";
 import { CellNames, cellOf, isAmong, possibleCombos } from "../poker/hands.js";
 import { meanOver, meanStrategy, totalReach } from "../poker/means.js";
+import { playerColour } from "../poker/players.js";
 import { combos, fixed } from "../ui/format.js";
+import { clamp, colourAt } from "../ui/scales.js";
+
+/** @import { Cell } from "../poker/hand-grid.js" */
+/** @import { ShownRange } from "./ranges.js" */
 
 // A cell with less than this share of the fullest cell's weight is drawn as empty.
 const LeastVisibleShare = 0.001;
 
+const HeatColours = ["--heat-low", "--heat", "--heat-high"];
 const Compact = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 });
 
 /**
@@ -15,15 +21,15 @@ const Compact = new Intl.NumberFormat("en-US", { notation: "compact", maximumSig
  * @property {string} measure "value", "equity", or anything else for the strategy.
  * @property {boolean} isFullHeight Otherwise a cell is as high as its weight, relative to that of the fullest.
  * @property {boolean} hasColumnPerCombo
- * @property {?(value: number) => string} writePrize Only a spot for prizes has it. Whole prize equities look all alike,
- *   so they are shown above the least.
+ * @property {?(value: number) => string} writePrize Only a spot for prizes has it. The hands' prize equities differ
+ *   only in their last digits, so each is shown as its excess over the lowest.
  * @property {string[]} only The classes and cells to show. All other hands are left out.
  */
 
 /**
- * @param {import("./ranges.js").ShownRange} range
+ * @param {ShownRange} range
  * @param {Look} look
- * @returns {import("../poker/hand-grid.js").Cell[]}
+ * @returns {Cell[]}
  */
 export function rangeCells(range, look) {
   const handsByCell = Map.groupBy(range.hands, hand => cellOf(hand.hand));
@@ -48,7 +54,7 @@ export function rangeCells(range, look) {
     if (!isVisible(weight)) return { class: "absent", columns: [], description: "not in the range" };
     const shown = hands.filter(hand => isAmong(hand, look.only));
     if (shown.length === 0) {
-      return { class: "filtered", columns: [column(hands, possible.length)], description: "left out" };
+      return { class: "filtered", columns: [column(hands, possible.length)], description: "filtered out" };
     }
 
     const isLocked = shown.some(hand => hand.locked);
@@ -64,7 +70,7 @@ export function rangeCells(range, look) {
 /** A painter gives the image, the text and the description of some hands. */
 function painterOf(range, look, visibleCells) {
   const plain = {
-    imageOf: () => solid(`var(--player-${Math.min(range.player, 2)})`),
+    imageOf: () => solid(playerColour(range.player)),
     textOf: () => "",
     describe: hands => `${combos(totalReach(hands))} combos`,
   };
@@ -89,9 +95,8 @@ function heatPainter({ measure, writePrize }, visibleCells) {
   function imageOf(hands) {
     const figure = figureOf(hands);
     if (figure == null) return solid("var(--border)");
-    const place = most > least ? Math.min(Math.max((figure - least) / (most - least), 0), 1) : 0.5;
-    const end = place < 0.5 ? "--heat-low" : "--heat-high";
-    return solid(`color-mix(in oklab, var(${end}) ${Math.round(200 * Math.abs(place - 0.5))}%, var(--heat))`);
+    const place = most > least ? clamp((figure - least) / (most - least), 0, 1) : 0.5;
+    return solid(colourAt(place, HeatColours));
   }
 
   function textOf(hands) {
@@ -109,5 +114,6 @@ function heatPainter({ measure, writePrize }, visibleCells) {
 /** All cells have the decimals that suit the largest value. */
 function shortValue(value, largest) {
   if (Math.abs(value) >= 1e6) return Compact.format(value);
-  return fixed(value, largest >= 1000 ? 0 : largest >= 100 ? 1 : 2);
+  if (largest >= 1000) return fixed(value, 0);
+  return fixed(value, largest >= 100 ? 1 : 2);
 }

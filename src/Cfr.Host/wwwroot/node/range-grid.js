@@ -2,26 +2,31 @@
 import { adjust } from "../app/route.js";
 import { Cards } from "../poker/cards.js";
 import { cellAt, HandGrid } from "../poker/hand-grid.js";
-import { playerName } from "../poker/line.js";
-import { worth } from "../ui/format.js";
+import { PlayerDot, playerName } from "../poker/players.js";
+import { valueText } from "../ui/payoffs.js";
 import { html, useMemo } from "../ui/preact.js";
 import { CopyRange } from "./copy-range.js";
 import { rangeCells } from "./range-cells.js";
 
+/** @import { Route } from "../app/route.js" */
+/** @import { View } from "../ui/preact.js" */
+/** @import { Job } from "../worker/types.js" */
+/** @import { ShownRange } from "./ranges.js" */
+
 const MeasureNames = { value: "values", equity: "equities" };
 
 /**
- * A click chooses a cell, or lets go of it. While a strategy is edited, it adds the cell to the hands that are edited.
+ * A click selects a cell, or deselects it. While a strategy is edited, it adds the cell to the hands that are edited.
  * @param {object} props
- * @param {import("../worker/types.js").Job} props.job
- * @param {import("../app/route.js").Route} props.route
- * @param {import("./ranges.js").ShownRange} props.range
+ * @param {Job} props.job
+ * @param {Route} props.route
+ * @param {ShownRange} props.range
  * @param {boolean} props.isEditing
  * @param {boolean} props.isStale Whether another node is being loaded.
  * @param {(pointed: ?{ cell: string, player: number }) => void} props.onPoint
  * @param {(player: number) => void} props.onChoose Called when a cell of this grid is chosen.
  * @param {(cell: string) => void} props.onToggle
- * @returns {import("../ui/preact.js").View}
+ * @returns {View}
  */
 export function RangeGrid({ job, route, range, isEditing, isStale, onPoint, onChoose, onToggle }) {
   const name = playerName(job, range.player);
@@ -55,7 +60,7 @@ export function RangeGrid({ job, route, range, isEditing, isStale, onPoint, onCh
       measure,
       isFullHeight: route.height === "full",
       hasColumnPerCombo: route.suits === "apart",
-      writePrize: isForPrizes ? value => worth(job, value) : null,
+      writePrize: isForPrizes ? value => valueText(job, value) : null,
       only: route.only,
     });
     return html`
@@ -67,7 +72,7 @@ export function RangeGrid({ job, route, range, isEditing, isStale, onPoint, onCh
   return html`
     <section class="range" data-player=${range.player} aria-label="${name}'s range">
       <div class="row spread range-heading">
-        <h3><i class="player-dot" style=${{ "--colour": `var(--player-${Math.min(range.player, 2)})` }} />
+        <h3><${PlayerDot} player=${range.player} />
           ${name}'s ${shown} <span class="current-board"><${Cards} text=${range.board} /></span></h3>
         ${route.only.length > 0 && html`
           <button class="quiet filter" data-key="show all" title="Show all hands" onClick=${() => adjust({ only: [] })}>

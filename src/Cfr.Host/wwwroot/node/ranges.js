@@ -3,16 +3,20 @@ import { actionsOf } from "../poker/actions.js";
 import { AllCards, cardsOf, isCards } from "../poker/cards.js";
 import { wordsOf } from "../poker/line.js";
 import { weighted } from "../poker/means.js";
+import { opponentOf } from "../poker/players.js";
 
-/** @typedef {import("../worker/types.js").Node} Node */
+/** @import { Action } from "../poker/actions.js" */
+/** @import { WeightedHand } from "../poker/means.js" */
+/** @import { Job, Node } from "../worker/types.js" */
+/** @import { Line } from "./use-line.js" */
 
 /**
  * @typedef {object} ShownRange
  * @property {string} line
  * @property {string} board
  * @property {number} player
- * @property {import("../poker/means.js").Hand[]} hands Those that get to the node.
- * @property {import("../poker/actions.js").Action[]} actions None unless the player has a strategy here.
+ * @property {WeightedHand[]} hands Those that get to the node.
+ * @property {Action[]} actions None unless the player has a strategy here.
  * @property {Set<string>} deck The cards that a hand can hold.
  */
 
@@ -26,7 +30,7 @@ export function hasStrategy(node) {
 }
 
 /**
- * @param {import("../worker/types.js").Job} job
+ * @param {Job} job
  * @param {Node} node
  * @param {number} player
  * @returns {ShownRange}
@@ -34,7 +38,7 @@ export function hasStrategy(node) {
 export function rangeAt(job, node, player) {
   const acts = player === node.player;
   const hands = acts ? node.hands : node.ranges[player - 1].hands;
-  const opposing = node.ranges.length === 2 ? node.ranges[2 - player].hands : [];
+  const opposing = node.ranges.length === 2 ? node.ranges[opponentOf(player) - 1].hands : [];
 
   // While a spot deals its flop, the node's deck has only the cards of its flops.
   const board = cardsOf(node.board);
@@ -50,15 +54,17 @@ export function rangeAt(job, node, player) {
 }
 
 /**
- * In a spot, the line alone tells. That matters, since the step before the current one may still be loading.
- * @param {import("../worker/types.js").Job} job
- * @param {import("./use-line.js").Line} line
+ * In a spot, this follows from the number of actions in the street, so it does not wait for the step before to load.
+ * @param {Job} job
+ * @param {Line} line
  * @returns {number | undefined} The player who took the last action before a deal or the end of the hand.
  */
 export function lastActor(job, { node, steps, position }) {
   if (!job.pot) return steps[position - 1]?.node?.player || undefined;
   const words = wordsOf(node.line);
   const actionsInStreet = words.length - 1 - words.findLastIndex(isCards);
+
+  // IP is the small blind, and acts first before the flop.
   const [first, second] = node.board === "" ? [2, 1] : [1, 2];
   return actionsInStreet % 2 === 1 ? first : second;
 }

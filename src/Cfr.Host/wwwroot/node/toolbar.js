@@ -1,35 +1,49 @@
-// The choices of what the grid shows, and the ways to ask again from a node.
+// The choices of what the grid shows, and the buttons that edit, solve again and save.
 import { adjust, navigate } from "../app/route.js";
 import { saveSolution } from "../jobs/job-actions.js";
 import { isCards } from "../poker/cards.js";
-import { lineOf, playerName, wordsOf } from "../poker/line.js";
+import { lineOf, wordsOf } from "../poker/line.js";
+import { playerName } from "../poker/players.js";
+import { Meanings } from "../poker/terms.js";
 import { openInSetup } from "../setup/draft.js";
 import { Problem, Segmented } from "../ui/controls.js";
 import { html } from "../ui/preact.js";
 import { useTask } from "../ui/use-task.js";
 import { jobPath } from "../worker/api.js";
 
-const Measures = [["strategy", "Strategy"], ["value", "Value"], ["equity", "Equity"]];
-const Heights = [["reach", "By reach"], ["full", "Full"]];
+/** @import { Route } from "../app/route.js" */
+/** @import { View } from "../ui/preact.js" */
+/** @import { Job } from "../worker/types.js" */
+/** @import { Line } from "./use-line.js" */
+
+const Measures = [
+  ["strategy", "Strategy", "How often each hand takes each action"],
+  ["value", "Value", "Each hand's expected value (EV)"],
+  ["equity", "Equity", Meanings.equity],
+];
+const Heights = [
+  ["reach", "By reach", "Fill each cell by its weight in the range at this point"],
+  ["full", "Full", "Fill every cell that is in the range to the top"],
+];
 
 /**
  * @param {object} props
- * @param {import("../worker/types.js").Job} props.job
- * @param {import("../app/route.js").Route} props.route
- * @param {import("./use-line.js").Line} props.line
+ * @param {Job} props.job
+ * @param {Route} props.route
+ * @param {Line} props.line
  * @param {string} props.player The one whose range is shown, or "both".
  * @param {boolean} props.canEdit
  * @param {boolean} props.isEditing
- * @returns {import("../ui/preact.js").View}
+ * @returns {View}
  */
 export function Toolbar({ job, route, line, player, canEdit, isEditing }) {
   const task = useTask(route.line);
   const { node } = line;
   const players = node.ranges.map((_, index) => [`${index + 1}`, playerName(job, index + 1)]);
-  const restart = restartPath(job, route, line);
+  const streetSpot = streetSpotPath(job, route, line);
   const hasSuitsApart = route.suits === "apart";
 
-  // Choosing the player to act leaves the choice to the next node again.
+  // Choosing the player to act restores the default, by which the grid follows whoever acts.
   const showPlayer = chosen => adjust({ player: chosen === `${node.player}` ? "" : chosen });
   return html`
     <div class="toolbar row spread">
@@ -48,16 +62,18 @@ export function Toolbar({ job, route, line, player, canEdit, isEditing }) {
         <${Problem} message=${task.error} />
         ${job.pot && html`
           <button id="edit" disabled=${!canEdit} aria-pressed=${isEditing}
+            title="Node locking: change how some hands play here, then price that leak or solve again"
             onClick=${() => navigate(isEditing ? { edit: "", only: [] } : { edit: "on" })}>Edit strategy</button>
           <button id="solve-from-here" title="Set up a spot that starts with this street, and give it other sizes"
-            onClick=${() => task.run(() => openInSetup(restart))}>Solve from here</button>`}
-        <button id="save-solution" onClick=${() => saveSolution(job, route.flop)}>Save</button>
+            onClick=${() => task.run(() => openInSetup(streetSpot))}>Solve from here</button>`}
+        <button id="save-solution" title="Save the whole solution as a file that Cfr can open again"
+          onClick=${() => saveSolution(job, route.flop)}>Save</button>
       </div>
     </div>`;
 }
 
 /** The spot that starts with the node's street. Where a flop is about to be dealt, it is a study of the flops. */
-function restartPath(job, route, { node, isCurrent }) {
+function streetSpotPath(job, route, { node, isCurrent }) {
   const words = wordsOf(route.line);
   const dealsFlop = isCurrent && node.kind === "deal" && node.board === "";
   const start = dealsFlop ? words : words.slice(0, words.findLastIndex(isCards) + 1);

@@ -1,9 +1,13 @@
 // The names and colours of a decision's actions.
 import { percent } from "../ui/format.js";
 import { html } from "../ui/preact.js";
+import { colourAt } from "../ui/scales.js";
+
+/** @import { View } from "../ui/preact.js" */
 
 const Verbs = { f: "Fold", x: "Check", c: "Call", b: "Bet", r: "Raise", a: "All-in" };
 const Colours = { f: "var(--fold)", x: "var(--passive)", c: "var(--passive)" };
+const BetColours = ["--bet-small", "--bet", "--bet-large"];
 
 /**
  * @typedef {object} Action
@@ -45,10 +49,11 @@ export function actionsOf({ actions, potShares = [] }) {
 /** Bets go from amber through red to dark red as they grow. */
 function betColour(word, bets) {
   if (bets.length === 1) return word[0] === "a" ? "var(--bet-large)" : "var(--bet)";
-  const isCapped = bets.length === 2 && bets[1][0] !== "a";
-  const place = bets.indexOf(word) / (isCapped ? 2 : bets.length - 1);
-  const end = place < 0.5 ? "--bet-small" : "--bet-large";
-  return `color-mix(in oklab, var(${end}) ${Math.round(200 * Math.abs(place - 0.5))}%, var(--bet))`;
+
+  // Of two bets, the larger is dark red only if it is all-in.
+  const stopsAtRed = bets.length === 2 && bets[1][0] !== "a";
+  const stepsToDarkRed = stopsAtRed ? 2 : bets.length - 1;
+  return colourAt(bets.indexOf(word) / stepsToDarkRed, BetColours);
 }
 
 /**
@@ -71,7 +76,7 @@ export function describeShares(actions, shares) {
   return actions.map(action => `${action.name} ${percent(shares[action.index])}`).join(", ");
 }
 
-/** @type {(props: { actions: Action[], shares: (?number)[] }) => import("../ui/preact.js").View} */
+/** @type {(props: { actions: Action[], shares: (?number)[] }) => View} */
 export function ShareBar({ actions, shares }) {
   const title = describeShares(actions, shares);
   return html`<span class="share-bar" title=${title} style=${{ backgroundImage: stripes(actions, shares) }} />`;

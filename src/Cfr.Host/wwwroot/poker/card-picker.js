@@ -3,6 +3,8 @@ import { arrowKeys } from "../ui/arrows.js";
 import { html, useLayoutEffect, useRef, useState } from "../ui/preact.js";
 import { AllCards, Cards, Ranks, SuitNames } from "./cards.js";
 
+/** @import { View } from "../ui/preact.js" */
+
 const onKeyDown = arrowKeys("button", Ranks.length);
 
 /**
@@ -12,7 +14,7 @@ const onKeyDown = arrowKeys("button", Ranks.length);
  * @param {string[]} props.chosen
  * @param {(card: string) => void} props.onPick
  * @param {boolean} [props.takesFocus]
- * @returns {import("../ui/preact.js").View}
+ * @returns {View}
  */
 export function CardPicker({ label, available, chosen, onPick, takesFocus = false }) {
   const deck = useRef(null);

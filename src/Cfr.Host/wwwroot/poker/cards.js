@@ -1,6 +1,8 @@
 // Cards, which are written as in AsKd.
 import { html } from "../ui/preact.js";
 
+/** @import { View } from "../ui/preact.js" */
+
 export const Ranks = [..."AKQJT98765432"];
 export const Suits = [..."shdc"];
 export const SuitNames = { s: "spades", h: "hearts", d: "diamonds", c: "clubs" };
@@ -37,7 +39,7 @@ export function strengthOf(text) {
 
 /**
  * @param {{ text: string, look?: "faces" | "plain" }} props Plain cards are coloured letters, for tables.
- * @returns {import("../ui/preact.js").View}
+ * @returns {View}
  */
 export function Cards({ text, look = "plain" }) {
   return html`

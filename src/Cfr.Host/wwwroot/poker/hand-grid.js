@@ -4,6 +4,8 @@ import { html } from "../ui/preact.js";
 import { Ranks } from "./cards.js";
 import { CellNames } from "./hands.js";
 
+/** @import { View } from "../ui/preact.js" */
+
 const Side = Ranks.length;
 const moveFocus = arrowKeys("[role=gridcell]", Side);
 
@@ -26,7 +28,7 @@ export const cellAt = event => event.target.closest?.("[role=gridcell]")?.datase
  * @param {string} props.current The cell at which the Tab key stops.
  * @param {boolean} [props.marksCurrent]
  * @param {(cell: string) => void} props.onPress For Space and Enter.
- * @returns {import("../ui/preact.js").View}
+ * @returns {View}
  */
 export function HandGrid({ label, cells, current, marksCurrent = false, onPress, ...listeners }) {
   function onKeyDown(event) {

@@ -1,6 +1,8 @@
 // The 169 cells of the grid, such as AA, AKs and AKo, and the combos in each.
 import { Ranks, Suits } from "./cards.js";
 
+/** @import { Hand } from "../worker/types.js" */
+
 /** Row by row, with the suited hands above the diagonal. */
 export const CellNames = Ranks.flatMap((rowRank, row) => Ranks.map((columnRank, column) => {
   if (row === column) return rowRank + columnRank;
@@ -24,7 +26,7 @@ export function possibleCombos(cell, deck) {
 }
 
 /**
- * @param {import("../worker/types.js").Hand} hand
+ * @param {Hand} hand
  * @param {string[]} entries Classes and cells. As in a lock, one that fits is enough, and none means every hand.
  * @returns {boolean}
  */
@@ -35,8 +37,15 @@ export function isAmong(hand, entries) {
 }
 
 function listCombos([rank, otherRank, kind]) {
-  const fits = (first, second) => ({ s: first === second, o: first !== second })[kind] ?? first < second;
-  return Suits.flatMap((suit, first) => Suits
-    .filter((_, second) => fits(first, second))
+  function fits(suit, otherSuit) {
+    if (kind === "s") return suit === otherSuit;
+    if (kind === "o") return suit !== otherSuit;
+
+    // The two orders of a pair's cards are one combo.
+    return Suits.indexOf(suit) < Suits.indexOf(otherSuit);
+  }
+
+  return Suits.flatMap(suit => Suits
+    .filter(otherSuit => fits(suit, otherSuit))
     .map(otherSuit => rank + suit + otherRank + otherSuit));
 }

@@ -1,25 +1,28 @@
 // Sums and means over the hands of a range.
+import { sumOf, weightedMean } from "../ui/lists.js";
 import { cardsOf } from "./cards.js";
 
+/** @import { Hand } from "../worker/types.js" */
+
 /**
- * @typedef {import("../worker/types.js").Hand & { weight: number }} Hand
- *   Its weight is in proportion to how often it is held at its node.
+ * @typedef {Hand & { weight: number, unedited?: WeightedHand }} WeightedHand
+ *   Its weight is in proportion to how often it is held at its node. Only an edited hand has `unedited`.
  */
 
 // A hand that blocks all of the opponent's still has a strategy to show.
 const LeastUnblockedShare = 1e-9;
 
 /** @type {(hands: Hand[]) => number} */
-export const totalReach = hands => hands.reduce((sum, hand) => sum + hand.reach, 0);
+export const totalReach = hands => sumOf(hands, hand => hand.reach);
 
-/** @type {(hands: Hand[]) => number} */
-export const totalWeight = hands => hands.reduce((sum, hand) => sum + hand.weight, 0);
+/** @type {(hands: WeightedHand[]) => number} */
+export const totalWeight = hands => sumOf(hands, hand => hand.weight);
 
 /**
  * Allows for card removal as the worker does, so that a mean over a whole range is the worker's own.
- * @param {import("../worker/types.js").Hand[]} hands
- * @param {import("../worker/types.js").Hand[]} opposing With none, a hand's weight is its reach.
- * @returns {Hand[]}
+ * @param {Hand[]} hands
+ * @param {Hand[]} opposing With none, a hand's weight is its reach.
+ * @returns {WeightedHand[]}
  */
 export function weighted(hands, opposing) {
   // The opposing reach of each card and of each combo.
@@ -39,23 +42,15 @@ export function weighted(hands, opposing) {
 }
 
 /**
- * @param {Hand[]} hands
- * @param {(hand: Hand) => ?number} figureOf
+ * @param {WeightedHand[]} hands
+ * @param {(hand: WeightedHand) => ?number} figureOf
  * @returns {?number} Null if no hand that has the figure gets here.
  */
 export function meanOver(hands, figureOf) {
-  let weight = 0;
-  let weightedSum = 0;
-  for (const hand of hands) {
-    const figure = figureOf(hand);
-    if (figure == null) continue;
-    weight += hand.weight;
-    weightedSum += hand.weight * figure;
-  }
-  return weight > 0 ? weightedSum / weight : null;
+  return weightedMean(hands, figureOf, hand => hand.weight);
 }
 
-/** @type {(hands: Hand[], actionCount: number) => (?number)[]} How often these hands take each action. */
+/** @type {(hands: WeightedHand[], actionCount: number) => (?number)[]} How often they take each action. */
 export function meanStrategy(hands, actionCount) {
   return Array.from({ length: actionCount }, (_, action) => meanOver(hands, hand => hand.probabilities[action]));
 }

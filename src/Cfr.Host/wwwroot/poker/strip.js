@@ -3,10 +3,13 @@ import { arrowKeys } from "../ui/arrows.js";
 import { amount, percent } from "../ui/format.js";
 import { classes, html, useLayoutEffect, useRef } from "../ui/preact.js";
 import { actionName, actionsOf } from "./actions.js";
-import { Cards, isCards } from "./cards.js";
+import { Cards, cardsOf, isCards } from "./cards.js";
+
+/** @import { View } from "../ui/preact.js" */
+/** @import { Solved, Step } from "../worker/types.js" */
 
 const EndNames = { fold: "Fold", showdown: "Showdown" };
-const StreetsByBoard = { 0: "Flop", 3: "Turn", 4: "River" };
+const NextStreetByBoardCards = { 0: "Flop", 3: "Turn", 4: "River" };
 const Marks = { locked: "locked", rare: "rare", resolved: "re-solved" };
 
 // Only the current step is a stop for the Tab key.
@@ -14,7 +17,7 @@ const onKeyDown = arrowKeys("button");
 
 /**
  * @typedef {object} StripStep
- * @property {import("../worker/types.js").Step} [node] It is missing while it loads.
+ * @property {Step & Partial<Solved>} [node] It is missing while it loads.
  * @property {string} [taken] The word by which the line goes on.
  */
 
@@ -26,8 +29,8 @@ const onKeyDown = arrowKeys("button");
  * @param {(index: number) => void} props.onGo
  * @param {(index: number, word: string) => void} props.onTake
  * @param {(index: number, word: string) => void} [props.onRemove] With it, the current actions can be removed.
- * @param {import("../ui/preact.js").View} [props.children] What stands before the first step.
- * @returns {import("../ui/preact.js").View}
+ * @param {View} [props.children] What stands before the first step.
+ * @returns {View}
  */
 export function Strip({ steps, position, children, ...shared }) {
   const strip = useRef(null);
@@ -43,7 +46,7 @@ export function Strip({ steps, position, children, ...shared }) {
     <ol class="strip" aria-label="Line" ref=${strip} onKeyDown=${onKeyDown}>
       ${children && html`<li class="step first">${children}</li>`}
       ${steps.map((step, index) => html`
-        <${Step} key=${index} ...${{ step, index, position }} ...${shared} />`)}
+        <${StepBox} key=${index} ...${{ step, index, position }} ...${shared} />`)}
     </ol>`;
 }
 
@@ -57,17 +60,22 @@ function revealCurrent(strip) {
   else if (step.left < visible.left) strip.scrollLeft -= visible.left - step.left + margin;
 }
 
-function Step({ step, index, position, nameOf, onGo, onTake, onRemove }) {
+function StepBox({ step, index, position, nameOf, onGo, onTake, onRemove }) {
   const { node, taken } = step;
   const isCurrent = index === position;
   const marks = Object.keys(Marks).filter(mark => node?.[mark]);
 
+  function onClick(event) {
+    const isOnAction = event.target.closest(".choices button");
+    if (!isOnAction) onGo(index);
+  }
+
   function body() {
     if (node?.kind === "decision") {
-      const removes = isCurrent && node.actions.length > 1 && onRemove;
+      const canRemove = onRemove && isCurrent && node.actions.length > 1;
       return html`
         <${Choices} node=${node} taken=${taken} onTake=${word => onTake(index, word)}
-          onRemove=${removes && (word => onRemove(index, word))} />`;
+          onRemove=${canRemove && (word => onRemove(index, word))} />`;
     }
     if (isCards(taken)) return html`<${Cards} text=${taken} look="faces" />`;
     if (node?.kind === "deal") return html`<span class="card-back">${taken ? "any" : "?"}</span>`;
@@ -77,7 +85,7 @@ function Step({ step, index, position, nameOf, onGo, onTake, onRemove }) {
 
   return html`
     <li class=${classes({ step: true, current: isCurrent, ahead: index > position })} data-step=${index}
-      onClick=${event => event.target.closest(".choices button") || onGo(index)}>
+      onClick=${onClick}>
       <button type="button" class="step-name" data-key="step ${index}" tabindex=${isCurrent ? 0 : -1}
         aria-current=${isCurrent ? "step" : null} data-default-focus=${isCurrent ? "" : null}>
         <b>${node ? nameOfStep(node, nameOf) : "…"}</b>
@@ -92,7 +100,11 @@ function Step({ step, index, position, nameOf, onGo, onTake, onRemove }) {
 
 function nameOfStep(node, nameOf) {
   if (node.kind === "decision") return nameOf(node.player);
-  return EndNames[node.kind] ?? StreetsByBoard[node.board?.length / 2] ?? "Deal";
+  if (node.kind !== "deal") return EndNames[node.kind];
+
+  // The nodes of a tree that is being set up have no board.
+  if (node.board === undefined) return "Deal";
+  return NextStreetByBoardCards[cardsOf(node.board).length] ?? "Deal";
 }
 
 function Choices({ node, taken, onTake, onRemove }) {

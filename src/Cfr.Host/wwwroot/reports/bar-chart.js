@@ -1,7 +1,12 @@
 // A report's rows side by side, as stacked bars in the order of its table.
 import { isCards } from "../poker/cards.js";
 import { html, useMemo, useState } from "../ui/preact.js";
+import { pointerPlace } from "../ui/scales.js";
 import { markedNameOf, nameOf } from "./columns.js";
+
+/** @import { View } from "../ui/preact.js" */
+/** @import { Layer } from "./layers.js" */
+/** @import { Row } from "./rows.js" */
 
 // With more bars than this, they have no labels and no gaps.
 const MostLabelled = 60;
@@ -12,10 +17,10 @@ const MostWithWideLabels = 14;
 /**
  * The table says the same to a screen reader and to the keyboard.
  * @param {object} props
- * @param {import("./rows.js").Row[]} props.rows
- * @param {import("./layers.js").Layer[]} props.layers
- * @param {(row: import("./rows.js").Row) => void} props.onOpen
- * @returns {import("../ui/preact.js").View}
+ * @param {Row[]} props.rows
+ * @param {Layer[]} props.layers
+ * @param {(row: Row) => void} props.onOpen
+ * @returns {View}
  */
 export function BarChart({ rows, layers, onOpen }) {
   const [pointedIndex, setPointedIndex] = useState(null);
@@ -24,8 +29,7 @@ export function BarChart({ rows, layers, onOpen }) {
   const pointed = rows[pointedIndex];
 
   function indexAt(event) {
-    const { left, width } = event.currentTarget.getBoundingClientRect();
-    return Math.min(rows.length - 1, Math.max(0, Math.floor(rows.length * (event.clientX - left) / width)));
+    return Math.min(rows.length - 1, Math.floor(rows.length * pointerPlace(event)));
   }
 
   const hasTallLabels = rows.length > MostWithWideLabels;

@@ -1,20 +1,27 @@
 // What the stacked bars of a report are made of.
-import { spotPlayerName } from "../poker/line.js";
-import { percent, worth } from "../ui/format.js";
+import { playerColour, spotPlayerName } from "../poker/players.js";
+import { percent } from "../ui/format.js";
+import { sumOf } from "../ui/lists.js";
+import { valueText } from "../ui/payoffs.js";
+import { clamp } from "../ui/scales.js";
+
+/** @import { Action } from "../poker/actions.js" */
+/** @import { Job, Report } from "../worker/types.js" */
+/** @import { Row } from "./rows.js" */
 
 /**
  * @typedef {object} Layer
  * @property {string} name
  * @property {string} colour
- * @property {(row: import("./rows.js").Row) => ?number} shareOf Its part of a bar's height.
- * @property {(row: import("./rows.js").Row) => string} textOf
+ * @property {(row: Row) => ?number} shareOf Its part of a bar's height.
+ * @property {(row: Row) => string} textOf
  */
 
 /**
  * Values have no bars if they are whole prize equities, which hardly differ, or if one player's is not known.
- * @param {import("../worker/types.js").Job} job
- * @param {import("../worker/types.js").Report} report
- * @param {import("../poker/actions.js").Action[]} actions
+ * @param {Job} job
+ * @param {Report} report
+ * @param {Action[]} actions
  * @returns {[measure: string, name: string][]} What the bars can show.
  */
 export function measuresOf(job, report, actions) {
@@ -24,8 +31,8 @@ export function measuresOf(job, report, actions) {
 }
 
 /**
- * @param {import("../worker/types.js").Job} job
- * @param {import("../poker/actions.js").Action[]} actions
+ * @param {Job} job
+ * @param {Action[]} actions
  * @param {string} measure
  * @returns {Layer[]} From the bottom up.
  */
@@ -40,14 +47,15 @@ export function layersOf(job, actions, measure) {
   }
   return [0, 1].map(player => ({
     name: `${spotPlayerName(player + 1)} ${measure}`,
-    colour: `var(--player-${player + 1})`,
+    colour: playerColour(player + 1),
     shareOf: row => measure === "equity" ? row.equities[player] : shareOfValues(row.values, player),
-    textOf: row => measure === "equity" ? percent(row.equities[player]) : worth(job, row.values[player]),
+    textOf: row => measure === "equity" ? percent(row.equities[player]) : valueText(job, row.values[player]),
   }));
 }
 
 /** A class of hands can be worth more than the pot, and then fills its bar. */
 function shareOfValues(values, player) {
   if (values.includes(null)) return null;
-  return Math.min(Math.max(values[player] / (values[0] + values[1]), 0), 1) || 0;
+  const share = values[player] / sumOf(values);
+  return Number.isNaN(share) ? 0 : clamp(share, 0, 1);
 }

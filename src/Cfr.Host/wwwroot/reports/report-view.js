@@ -1,10 +1,10 @@
 // Reports on the line in the strip: by flop, by next card, or by class of hands.
-import { adjust, linkWith, navigate } from "../app/route.js";
+import { adjust, isWholeStudy, linkWith, navigate } from "../app/route.js";
 import { stemOf } from "../jobs/names.js";
 import { LineStrip } from "../node/line-strip.js";
 import { useLine } from "../node/use-line.js";
 import { cardsOf, isCards } from "../poker/cards.js";
-import { lineOf, wordsOf } from "../poker/line.js";
+import { lineOf, splitLine, wordsOf } from "../poker/line.js";
 import { Blank, Problem, Segmented } from "../ui/controls.js";
 import { counted } from "../ui/format.js";
 import { html } from "../ui/preact.js";
@@ -13,64 +13,62 @@ import { download } from "../worker/download.js";
 import { useAnswer } from "../worker/use-answer.js";
 import { Report } from "./report.js";
 
+/** @import { Route } from "../app/route.js" */
+/** @import { View } from "../ui/preact.js" */
+/** @import { Job, Step } from "../worker/types.js" */
+
 const Names = { flop: "Flops", card: "Next cards", hand: "Hand classes" };
 const CardsDealt = { flop: 3, card: 1 };
 
 const WhyNoReport = {
-  flop: "Follow a line in the strip to where the flop is dealt.",
-  card: "Follow a line in the strip to where a turn or a river is dealt.",
-  hand: "Follow a line in the strip to a decision on the flop or later.",
+  flop: "Click the actions above until the flop is about to be dealt.",
+  card: "Click the actions above until a turn or a river is about to be dealt.",
+  hand: "Click the actions above until a player is to act on the flop or later.",
 };
 
 /**
- * @typedef {object} Setting What a report does not say of its own node.
+ * @typedef {object} Place Where in the game a report is, which its own fields do not tell.
  * @property {string} board It is empty over all the flops of a study.
- * @property {import("../worker/types.js").Step} node The end of the line.
+ * @property {Step} node The end of the line.
  * @property {string} flop For a study, a solved flop that has the line.
  */
 
 /**
- * @param {{ job: import("../worker/types.js").Job, route: import("../app/route.js").Route }} props
- * @returns {import("../ui/preact.js").View}
+ * @param {{ job: Job, route: Route }} props
+ * @returns {View}
  */
 export function ReportView({ job, route }) {
-  const isWholeStudy = job.kind === "study" && !route.flop;
-  const flops = useAnswer(isWholeStudy ? jobPath(job.id, "flops") : null, job);
-  const flop = isWholeStudy ? flopWithLine(flops.data, route) : route.flop;
+  const hasAllFlops = isWholeStudy(job, route);
+  const flops = useAnswer(hasAllFlops ? jobPath(job.id, "flops") : null, job);
+  const flop = hasAllFlops ? flopWithLine(flops.data, route) : route.flop;
   const line = useLine(job, flop, route);
 
-  const kinds = isWholeStudy || job.dealtFlops?.length > 0 ? ["flop", "card", "hand"] : ["card", "hand"];
-  const possible = line.isCurrent ? kinds.filter(kind => hasReport(kind, line.node, isWholeStudy)) : [];
+  const kinds = hasAllFlops || job.dealtFlops?.length > 0 ? ["flop", "card", "hand"] : ["card", "hand"];
+  const possible = line.isCurrent ? kinds.filter(kind => hasReport(kind, line.node, hasAllFlops)) : [];
   const by = kinds.includes(route.by) ? route.by : usualKind(possible) ?? kinds[0];
   const query = { line: route.line, by, flop: route.flop };
   const answer = useAnswer(possible.includes(by) ? jobPath(job.id, "report", query) : null, job);
 
-  // What the reader chose for one node may not suit the next, so a step lets the node choose again.
-  const walk = move => (...where) => {
-    move(...where);
-    adjust({ by: "" });
-  };
-  const shownLine = { ...line, go: walk(line.go), take: walk(line.take) };
+  const stripLine = resettingKind(hasAllFlops ? withoutFigures(line) : line);
   const error = flops.error ?? line.error ?? answer.error;
   const isReady = line.isCurrent && answer.isCurrent;
 
   function content() {
     if (isReady) {
-      const board = isWholeStudy ? "" : line.node.board;
-      const setting = { board, flop, node: line.node };
-      return html`<${Report} key=${by} job=${job} route=${route} report=${answer.data} setting=${setting} />`;
+      const board = hasAllFlops ? "" : line.node.board;
+      const place = { board, flop, node: line.node };
+      return html`<${Report} key=${by} job=${job} route=${route} report=${answer.data} place=${place} />`;
     }
     if (error) return html`<${Blank}><${Problem} message=${error} /><//>`;
     if (flops.data && flop === null) return html`<${Blank}>No flop with this line is solved yet.<//>`;
     return html`<${Blank}>${line.isCurrent && !possible.includes(by) ? WhyNoReport[by] : "Loading…"}<//>`;
   }
 
-  const allFlops = html`<a class="money" id="all-flops" href=${linkWith({ flop: "", by: "" })}>All flops</a>`;
   return html`
     <div class="report-view" data-line=${isReady ? answer.data.line : null}>
-      <${LineStrip} job=${job} line=${isWholeStudy ? withoutFigures(shownLine) : shownLine}
-        start=${isWholeStudy ? html`<b class="flop-count">${counted(job.flops?.total ?? 0, "flop")}</b>` : undefined}
-        footer=${route.flop ? allFlops : undefined} />
+      <${LineStrip} job=${job} line=${stripLine}
+        start=${hasAllFlops ? html`<b class="flop-count">${counted(job.flops?.total ?? 0, "flop")}</b>` : undefined}
+        allFlopsLink=${route.flop && linkWith({ flop: "", by: "" })} />
       <div class="toolbar row spread">
         <${Segmented} label="Rows" choices=${kinds.map(kind => [kind, Names[kind]])} value=${by}
           onChange=${kind => navigate({ by: kind, find: "", is: [], ...backToDeal(kind, line, possible) })} />
@@ -87,6 +85,15 @@ function flopWithLine(flops, route) {
   return flops?.find(fits)?.name ?? null;
 }
 
+/** The kind of report that was chosen at one node may not exist at the next, so each move goes back to the default. */
+function resettingKind(line) {
+  const thenReset = move => (...where) => {
+    move(...where);
+    adjust({ by: "" });
+  };
+  return { ...line, go: thenReset(line.go), take: thenReset(line.take) };
+}
+
 /** That one flop's frequencies and marks say nothing about the others. */
 function withoutFigures(line) {
   const steps = line.steps.map(({ node, taken }) => {
@@ -96,8 +103,8 @@ function withoutFigures(line) {
   return { ...line, steps };
 }
 
-function hasReport(kind, node, isWholeStudy) {
-  if (kind === "flop") return isWholeStudy || (node.kind === "deal" && node.board === "");
+function hasReport(kind, node, hasAllFlops) {
+  if (kind === "flop") return hasAllFlops || (node.kind === "deal" && node.board === "");
   return node.board !== "" && node.kind === (kind === "card" ? "deal" : "decision");
 }
 
@@ -110,8 +117,7 @@ function backToDeal(kind, line, possible) {
   if (possible.includes(kind)) return {};
   const words = line.steps.map(step => step.taken);
   const index = words.findLastIndex(word => isCards(word) && cardsOf(word).length === CardsDealt[kind]);
-  if (index < 0) return {};
-  return { line: lineOf(words.slice(0, index)), ahead: lineOf(words.slice(index)) };
+  return index < 0 ? {} : splitLine(words, index);
 }
 
 function CsvButtons({ job, query }) {
@@ -120,6 +126,6 @@ function CsvButtons({ job, query }) {
   return html`
     <div class="row">
       <button id="save-csv" onClick=${() => save("")}>Save CSV</button>
-      <button id="save-pio-csv" onClick=${() => save("pio")}>CSV in PioViewer's columns</button>
+      <button id="save-pio-csv" onClick=${() => save("pio")}>Save CSV with PioViewer's columns</button>
     </div>`;
 }

@@ -1,22 +1,25 @@
 // A report's rows as they are shown: filtered, grouped and sorted.
 import { cardsOf, isCards, strengthOf } from "../poker/cards.js";
+import { weightedMean } from "../ui/lists.js";
 import { sorted } from "../ui/sorting.js";
+
+/** @import { Column } from "../ui/sorting.js" */
+/** @import { Report, ReportRow } from "../worker/types.js" */
+/** @import { Texture } from "./textures.js" */
 
 // The worker calls a node rare below this.
 const LeastTrustedReach = 0.001;
 
 /**
- * @typedef {import("../worker/types.js").ReportRow & object} Row
+ * @typedef {ReportRow & object} Row
  * @property {number} strength What it sorts by under its name.
  * @property {boolean} [isRare] Whether its node is too seldom reached to be trusted.
  * @property {Record<string, string>} [kinds] Its kind in each texture.
  * @property {Row[]} [members] The rows that a group or a total sums up.
  */
 
-/** @typedef {import("./textures.js").Texture} Texture */
-
 /**
- * @param {import("../worker/types.js").Report} report
+ * @param {Report} report
  * @param {Texture[]} textures
  * @returns {Row[]} Without the classes of hands that the range lacks.
  */
@@ -38,8 +41,9 @@ export function describedRows(report, textures) {
  * @returns {Row[]}
  */
 export function filteredRows(rows, textures, kinds, search) {
-  const wanted = textures.flatMap(({ key, kinds: own }) => {
-    return kinds.filter(kind => own.includes(kind)).map(kind => ({ key, kind }));
+  const wanted = textures.flatMap(texture => {
+    const ofTexture = kinds.filter(kind => texture.kinds.includes(kind));
+    return ofTexture.map(kind => ({ key: texture.key, kind }));
   });
   return rows.filter(row => wanted.every(({ key, kind }) => row.kinds[key] === kind) && fitsSearch(row.name, search));
 }
@@ -50,11 +54,13 @@ function fitsSearch(name, search) {
 
   // Whole cards are matched first, so that a bare rank does not use up a card that one of them needs.
   const parts = typed.replaceAll("10", "t").match(/[2-9tjqka][shdc]?|[^\s,]/g) ?? [];
-  const left = cardsOf(name.toLowerCase());
-  return parts.sort((first, second) => second.length - first.length).every(part => {
-    const index = left.findIndex(card => card.includes(part));
-    return index >= 0 && left.splice(index, 1).length > 0;
-  });
+  const unmatchedCards = cardsOf(name.toLowerCase());
+  for (const part of parts.sort((first, second) => second.length - first.length)) {
+    const index = unmatchedCards.findIndex(card => card.includes(part));
+    if (index < 0) return false;
+    unmatchedCards.splice(index, 1);
+  }
+  return true;
 }
 
 /**
@@ -71,7 +77,7 @@ export function groupsOf(rows, texture) {
 /**
  * @param {Row[]} groups
  * @param {string[]} open The groups whose members are shown.
- * @param {import("../ui/sorting.js").Column[]} columns
+ * @param {Column[]} columns
  * @param {string} order
  * @returns {Row[]}
  */
@@ -104,21 +110,10 @@ export function meanRow(name, members) {
   };
 }
 
-/** All rows of a line have one pot to realize, which any row with a realization gives away. */
+/** Realization is value / (equity × pot). All rows of a line have the same pot, so one row's figures give it. */
 function realizationOf(value, equity, members, player) {
   const sample = members.find(row => row.realizations[player]);
   if (!sample || value == null || !equity) return null;
   const pot = sample.values[player] / (sample.equities[player] * sample.realizations[player]);
   return value / (equity * pot);
-}
-
-function weightedMean(rows, figureOf, weightOf) {
-  let weight = 0;
-  let weightedSum = 0;
-  for (const row of rows) {
-    if (figureOf(row) == null) continue;
-    weight += weightOf(row);
-    weightedSum += weightOf(row) * figureOf(row);
-  }
-  return weight > 0 ? weightedSum / weight : null;
 }

@@ -3,8 +3,13 @@ import { adjust, routeStore } from "../app/route.js";
 import { Blank, Problem } from "../ui/controls.js";
 import { count, percent } from "../ui/format.js";
 import { html, useLayoutEffect, useState } from "../ui/preact.js";
+import { clamp } from "../ui/scales.js";
 import { jobPath } from "../worker/api.js";
 import { useAnswer } from "../worker/use-answer.js";
+
+/** @import { Route } from "../app/route.js" */
+/** @import { View } from "../ui/preact.js" */
+/** @import { Job } from "../worker/types.js" */
 
 const PageSize = 50;
 const TypingPauseMilliseconds = 150;
@@ -15,8 +20,8 @@ const MostActionsInFull = 8;
 const LeastPlayedShare = 0.0005;
 
 /**
- * @param {{ job: import("../worker/types.js").Job, route: import("../app/route.js").Route }} props
- * @returns {import("../ui/preact.js").View}
+ * @param {{ job: Job, route: Route }} props
+ * @returns {View}
  */
 export function SetsView({ job, route }) {
   const [typed, setTyped] = useState(route.find);
@@ -34,7 +39,7 @@ export function SetsView({ job, route }) {
 
   // Two quick clicks may both come before a redraw, so each reads the page afresh.
   function turn(pages) {
-    const next = Math.min(Math.max(pageOf(routeStore.get()) + pages, 0), lastPage);
+    const next = clamp(pageOf(routeStore.get()) + pages, 0, lastPage);
     adjust({ page: next > 0 ? `${next}` : "" });
   }
 

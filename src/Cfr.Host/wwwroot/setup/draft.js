@@ -6,9 +6,12 @@ import { ExampleForm } from "./form.js";
 import { readSpot } from "./spot-reader.js";
 import { writeSpot } from "./spot-writer.js";
 
+/** @import { Store } from "../ui/store.js" */
+/** @import { Form } from "./form.js" */
+
 /**
  * @typedef {object} Draft
- * @property {import("./form.js").Form} form
+ * @property {Form} form
  * @property {?string} text What the user has typed as text. While there is any, it is the spot, and the form is not.
  * @property {boolean} showsText
  * @property {string} name The job's name, if the user has given one.
@@ -18,7 +21,7 @@ import { writeSpot } from "./spot-writer.js";
 
 const FreshDraft = { form: ExampleForm, text: null, showsText: false, name: "", treeLine: "", earlier: null };
 
-/** @type {import("../ui/store.js").Store<Draft>} */
+/** @type {Store<Draft>} */
 export const draftStore = createSavedStore("draft", FreshDraft, { outlastsTab: true });
 
 /** @type {(changes: Partial<Draft>) => void} */
@@ -26,7 +29,7 @@ export function changeDraft(changes) {
   draftStore.set({ ...draftStore.get(), ...changes });
 }
 
-/** @type {(changes: import("./form.js").Form) => void} */
+/** @type {(changes: Form) => void} */
 export function changeForm(changes) {
   changeDraft({ form: { ...draftStore.get().form, ...changes } });
 }
@@ -66,7 +69,7 @@ export const isPioTree = text => /^\s*(#Range0#|set_range\s)/m.test(text);
 
 /**
  * @param {string} text A spot, a study or a PioSOLVER tree. A tree without a board becomes a study.
- * @returns {Promise<import("./form.js").Form>}
+ * @returns {Promise<Form>}
  */
 export async function formOf(text) {
   const needsFlops = isPioTree(text) && !/^\s*(#Board#|set_board) *\S/m.test(text);

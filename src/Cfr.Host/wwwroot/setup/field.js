@@ -2,7 +2,7 @@
 import { createContext, html, useContext } from "../ui/preact.js";
 import { changeForm } from "./draft.js";
 
-/** @typedef {import("../ui/preact.js").View} View */
+/** @import { View } from "../ui/preact.js" */
 
 /** Its value has the `form`, and the `remarks` about it. */
 export const FormContext = createContext(null);

@@ -5,20 +5,27 @@ import { createOptionsStore, optionsQuery, SolveOptions } from "../jobs/solve-op
 import { submitJob } from "../jobs/submit.js";
 import { Problem } from "../ui/controls.js";
 import { bytes, count, counted } from "../ui/format.js";
+import { sumOf } from "../ui/lists.js";
 import { html } from "../ui/preact.js";
 import { useTask } from "../ui/use-task.js";
 import { changeDraft, textOf } from "./draft.js";
 import { showInText } from "./text-editor.js";
 
+/** @import { View } from "../ui/preact.js" */
+/** @import { Job } from "../worker/types.js" */
+/** @import { Posted } from "../worker/use-posted.js" */
+/** @import { Draft } from "./draft.js" */
+/** @import { Remark } from "./remarks.js" */
+
 export const setupOptions = createOptionsStore("set-up options");
 
 /**
  * @param {object} props
- * @param {import("../worker/types.js").Job[]} props.jobs
- * @param {import("./draft.js").Draft} props.draft
- * @param {import("../worker/use-posted.js").Posted} props.check
- * @param {import("./remarks.js").Remark[]} props.remarks
- * @returns {import("../ui/preact.js").View}
+ * @param {Job[]} props.jobs
+ * @param {Draft} props.draft
+ * @param {Posted} props.check
+ * @param {Remark[]} props.remarks
+ * @returns {View}
  */
 export function Launch({ jobs, draft, check, remarks }) {
   const text = textOf(draft);
@@ -52,16 +59,18 @@ export function Launch({ jobs, draft, check, remarks }) {
             onInput=${event => changeDraft({ name: event.target.value })} />
         </label>
         <${SolveOptions} store=${setupOptions} />
-        <small class="hint">A target with % is a share of the pot. By default a spot is solved to 0.1%.</small>
+        <small class="hint">
+          All of these can stay empty. By default, a spot is solved until it is exploitable for 0.1% of the pot.
+        </small>
       </div>
       <div class="card stack launch-bar">
         <div id="check" class="stack" role="status" aria-busy=${!check.isCurrent}>
           ${!check.error && (check.data ? html`<${Size} info=${check.data} />` : html`<p class="hint">Checking…</p>`)}
-          ${remarks.map(remark => html`<${Remark} remark=${remark} showsText=${draft.showsText} />`)}
+          ${remarks.map(remark => html`<${RemarkText} remark=${remark} showsText=${draft.showsText} />`)}
         </div>
         ${isTaken && html`
           <p class="message error" id="name-taken" role="alert">
-            There is a job ${typedName} already.${" "}
+            There is already a job named ${typedName}.${" "}
             <button type="button" class="quiet" onClick=${() => changeDraft({ name: freeName(typedName) })}>
               Use ${freeName(typedName)}
             </button>
@@ -76,11 +85,12 @@ export function Launch({ jobs, draft, check, remarks }) {
 
 function usualName({ form, text }) {
   if (text !== null) return "spot.toml";
-  return `${{ board: form.board || "spot", flops: "study", blinds: "preflop" }[form.start]}.toml`;
+  const stemsByStart = { board: form.board || "spot", flops: "study", blinds: "preflop" };
+  return `${stemsByStart[form.start]}.toml`;
 }
 
 function Size({ info }) {
-  const infosets = info.infosets.reduce((sum, ofPlayer) => sum + ofPlayer, 0);
+  const infosets = sumOf(info.infosets);
   const details = [
     info.flops && `${counted(info.flops, "flop")}, one at a time`,
     info.hands && `${info.hands.map(count).join(" and ")} combos`,
@@ -91,11 +101,11 @@ function Size({ info }) {
     <small class="hint size-details">${details.filter(Boolean).join(" · ")}</small>`;
 }
 
-/** A remark with a place leads there. */
-function Remark({ remark, showsText }) {
+/** A remark that names a place is a button that shows it. */
+function RemarkText({ remark, showsText }) {
   if (!remark.line) return html`<p class="remark ${remark.kind}">${remark.text}</p>`;
   return html`
-    <button type="button" class="remark ${remark.kind}" title="Show the place"
+    <button type="button" class="remark ${remark.kind}" title="Show where this is"
       onClick=${() => showPlace(remark, showsText)}>
       ${showsText && `Line ${remark.line}, column ${remark.column}: `}${remark.text}
     </button>`;

@@ -1,25 +1,26 @@
-// A range, as a grid to paint and as a text to type or paste. The worker reads the text, so every dialect works.
+// A range, as a grid to paint and as a text to type or paste.
 import { AllCards, isInShortDeck } from "../poker/cards.js";
 import { cellAt, HandGrid, solid } from "../poker/hand-grid.js";
-import { CellNames, combosIn, possibleCombos } from "../poker/hands.js";
-import { spotPlayerName } from "../poker/line.js";
-import { rangeText } from "../poker/range-text.js";
+import { CellNames, possibleCombos } from "../poker/hands.js";
+import { playerColour, spotPlayerName } from "../poker/players.js";
 import { combos, percent } from "../ui/format.js";
+import { sumOf } from "../ui/lists.js";
 import { html, useMemo, useRef, useState } from "../ui/preact.js";
-import { apiPath } from "../worker/api.js";
-import { usePosted } from "../worker/use-posted.js";
 import { changeForm } from "./draft.js";
 import { Field } from "./field.js";
 import { EveryHand, Players } from "./form.js";
+import { usePaintedRange } from "./use-painted-range.js";
+
+/** @import { View } from "../ui/preact.js" */
+/** @import { Form } from "./form.js" */
 
 const FullDeck = new Set(AllCards);
 const ShortDeck = new Set(AllCards.filter(isInShortDeck));
 const BrushChoices = [25, 50, 75, 100];
-const NoWeights = {};
 
 /**
- * @param {{ form: import("./form.js").Form, player: number }} props
- * @returns {import("../ui/preact.js").View}
+ * @param {{ form: Form, player: number }} props
+ * @returns {View}
  */
 export function RangePainter({ form, player }) {
   const name = `ranges.${Players[player - 1]}`;
@@ -28,32 +29,14 @@ export function RangePainter({ form, player }) {
   const deck = form.deck === "short" ? ShortDeck : FullDeck;
   const [brush, setBrush] = useState(100);
   const [current, setCurrent] = useState("");
+  const { weights, canPaint, hasWeight, paint } = usePaintedRange(text, deck, setText);
 
-  // The weights of a text that was painted are known at once. Those of any other come from the worker.
-  const painted = useRef({ text: "", weights: NoWeights });
-  const isPainted = painted.current.text === text;
-  const read = usePosted(isPainted || text.trim() === "" ? null : apiPath("range"), text);
-  if (text.trim() === "") painted.current = { text, weights: NoWeights };
-  else if (!isPainted && read.isCurrent && !read.error) painted.current = { text, weights: read.data };
-  const { weights } = painted.current;
-
-  // Painting over a text that has not been read would lose it.
-  const canPaint = painted.current.text === text;
-
-  // The weight of the stroke that is under way, which rubs out if it began on a cell that had the brush's weight.
+  // The weight that the stroke under way paints. It is 0 if the stroke began on a cell that had the brush's weight.
   const stroke = useRef(null);
-
-  function paint(cell, weight) {
-    const changed = { ...painted.current.weights };
-    for (const combo of combosIn(cell)) changed[combo] = weight;
-    painted.current = { text: rangeText(changed, { deck, hasRuns: true }), weights: changed };
-    setText(painted.current.text);
-  }
 
   function press(cell) {
     if (!cell || !canPaint) return null;
-    const hasBrushWeight = combosIn(cell).every(combo => painted.current.weights[combo] === brush / 100);
-    const weight = hasBrushWeight ? 0 : brush / 100;
+    const weight = hasWeight(cell, brush / 100) ? 0 : brush / 100;
     setCurrent(cell);
     paint(cell, weight);
     return weight;
@@ -73,7 +56,7 @@ export function RangePainter({ form, player }) {
   }
 
   const cells = useMemo(() => CellNames.map(cell => cellOfWeights(cell, weights, deck, player)), [weights, deck]);
-  const held = cells.reduce((sum, cell) => sum + cell.weight, 0);
+  const held = sumOf(cells, cell => cell.weight);
   const allCombos = deck.size * (deck.size - 1) / 2;
   const whose = spotPlayerName(player);
   return html`
@@ -94,19 +77,19 @@ export function RangePainter({ form, player }) {
 
 function cellOfWeights(cell, weights, deck, player) {
   const ofCombos = possibleCombos(cell, deck).map(combo => weights[combo] ?? 0);
-  const weight = ofCombos.reduce((sum, each) => sum + each, 0);
+  const weight = sumOf(ofCombos);
   if (weight === 0) return { weight, class: "absent", columns: [], description: "not in the range" };
 
   const share = weight / ofCombos.length;
   const heights = new Set(ofCombos).size === 1 ? [share] : ofCombos;
-  const columns = heights.map(height => ({ height, image: solid(`var(--player-${player})`) }));
+  const columns = heights.map(height => ({ height, image: solid(playerColour(player)) }));
   return { weight, columns, text: share < 1 ? percent(share, 0) : "", description: percent(share, 0) };
 }
 
 function Brush({ whose, brush, onChange }) {
   return html`
     <div class="row brush">
-      <span class="hint">Paint with</span>
+      <span class="hint">Weight to paint</span>
       <input type="range" min="1" max="100" class="grow" aria-label="The weight to paint ${whose}'s range with"
         value=${brush} onInput=${event => onChange(Number(event.target.value))} />
       <b>${brush}%</b>

@@ -1,5 +1,7 @@
 // The worker's errors and warnings about the draft, with the places that they name.
 
+/** @import { Posted } from "../worker/use-posted.js" */
+
 /** What the worker is asked to call the draft in its messages. */
 export const DraftName = "spot";
 
@@ -15,7 +17,7 @@ const Place = new RegExp(`^${DraftName}(?::(?<line>\\d+):(?<column>\\d+))?: (?:w
  */
 
 /**
- * @param {import("../worker/use-posted.js").Posted} check An outcome of the route info.
+ * @param {Posted} check An outcome of the route info.
  * @returns {Remark[]}
  */
 export function remarksOf({ error, data, body }) {
@@ -27,6 +29,7 @@ function remarkOf(kind, message, spot) {
   const parts = Place.exec(message)?.groups;
   if (!parts) return { kind, text: message };
 
+  // Only a plain word gets a capital. A key such as rake_cap keeps its spelling.
   const text = parts.text.replace(/^[a-z](?=[a-z]* )/, letter => letter.toUpperCase());
   if (!parts.line) return { kind, text };
   const line = Number(parts.line);

@@ -5,9 +5,12 @@ import { html } from "../ui/preact.js";
 import { changeForm } from "./draft.js";
 import { Field, Remarks, Section } from "./field.js";
 
-/** @typedef {{ form: import("./form.js").Form }} Props */
+/** @import { View } from "../ui/preact.js" */
+/** @import { Form } from "./form.js" */
 
-/** @type {(props: Props) => import("../ui/preact.js").View} */
+/** @typedef {{ form: Form }} Props */
+
+/** @type {(props: Props) => View} */
 export function RulesSection({ form }) {
   const flag = (name, label) => html`
     <${Checkbox} name=${name} checked=${Boolean(form[name])} onChange=${value => changeForm({ [name]: value })}>
@@ -16,9 +19,12 @@ export function RulesSection({ form }) {
   return html`
     <${Section} title="Rules" name="rules">
       <div class="fields wide">
-        <${Field} name="all_in_threshold" label="Add all-in up to, % of pot" placeholder="never" />
-        <${Field} name="force_all_in_threshold" label="All-in if it leaves, % of pot" placeholder="0" />
-        <${Field} name="merge_threshold" label="Merge sizes within, %" placeholder="0" />
+        <${Field} name="all_in_threshold" label="Add all-in threshold (% of pot)" placeholder="never"
+          title="All-in is added to the sizes wherever it is at most this share of the pot" />
+        <${Field} name="force_all_in_threshold" label="Force all-in threshold (% of pot)" placeholder="0"
+          title="A bet becomes all-in if the stack that it would leave is at most this share of the pot" />
+        <${Field} name="merge_threshold" label="Merging threshold (%)" placeholder="0"
+          title="A size is dropped if it is within this share of the next larger one" />
         <${Field} name="unit" label="Unit of the amounts" placeholder="chips or big blinds" />
       </div>
       <div class="row flags">
@@ -31,12 +37,13 @@ export function RulesSection({ form }) {
     <//>`;
 }
 
-/** @type {(props: Props) => import("../ui/preact.js").View} The locks of each decision go together. */
+/** @type {(props: Props) => View} The locks of one decision share a chip. */
 export function LocksSection({ form }) {
   if (form.locks.length === 0) return null;
   const byLine = [...Map.groupBy(form.locks, lock => lock.line)];
   return html`
-    <${Section} title="Locks" name="locks" tools=${html`<small class="hint">The text has them in full.</small>`}>
+    <${Section} title="Locks" name="locks"
+      tools=${html`<small class="hint">Choose Text at the top to see them in full.</small>`}>
       <div class="row">
         ${byLine.map(([line, locks]) => html`
           <${Chip} key=${line} label=${describe(line, locks)}

@@ -16,9 +16,12 @@ import { StartSection } from "./start-section.js";
 import { TextEditor } from "./text-editor.js";
 import { TreeSection } from "./tree-section.js";
 
+/** @import { View } from "../ui/preact.js" */
+/** @import { Job } from "../worker/types.js" */
+
 const Modes = [["form", "Form"], ["text", "Text"]];
 
-/** @type {(props: { jobs: import("../worker/types.js").Job[] }) => import("../ui/preact.js").View} */
+/** @type {(props: { jobs: Job[] }) => View} */
 export function SetupView({ jobs }) {
   const draft = draftStore.use();
   const text = textOf(draft);
@@ -52,7 +55,7 @@ export function SetupView({ jobs }) {
           <div class="row">
             ${draft.earlier && html`
               <button id="undo-draft" onClick=${restoreDraft}>Back to the earlier draft</button>`}
-            <button id="paste-tree" onClick=${pasteInText}>Paste a Pio tree</button>
+            <button id="paste-tree" onClick=${pasteInText}>Paste a PioSOLVER tree</button>
             <button id="start-over" onClick=${() => replaceDraft()}>Start over</button>
           </div>
         </div>
@@ -65,7 +68,7 @@ export function SetupView({ jobs }) {
     </div>`;
 }
 
-/** The form has no place for comments, so the text stays within reach as the earlier draft. */
+/** The form has no place for comments, so the text is kept as the earlier draft. */
 async function showAsForm({ text, name }, signal) {
   const form = await formOf(text);
   if (!signal.aborted) replaceDraft({ form, name });

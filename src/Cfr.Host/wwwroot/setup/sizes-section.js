@@ -1,10 +1,14 @@
 // The bet and raise sizes of each street.
-import { Checkbox, toggled } from "../ui/controls.js";
+import { Checkbox } from "../ui/controls.js";
 import { capitalized } from "../ui/format.js";
+import { toggled } from "../ui/lists.js";
 import { html } from "../ui/preact.js";
 import { changeForm } from "./draft.js";
 import { Field, Remarks, Section } from "./field.js";
 import { NoSizes, sizeKeysOf, streetsOf, withOwnSizes } from "./form.js";
+
+/** @import { View } from "../ui/preact.js" */
+/** @import { Form } from "./form.js" */
 
 const Presets = {
   bet: ["25%", "33%", "50%", "75%", "100%", "150%", "a"],
@@ -19,14 +23,14 @@ const Labels = {
   oop_raise: "OOP's raises",
   ip_bet: "IP's bets",
   ip_raise: "IP's raises",
-  donk: "OOP's leads after calling",
+  donk: "OOP's donk bets (after calling)",
 };
 
-/** @type {(props: { form: import("./form.js").Form }) => import("../ui/preact.js").View} */
+/** @type {(props: { form: Form }) => View} */
 export function SizesSection({ form }) {
   const tools = html`
     <${Checkbox} name="hasOwnSizes" checked=${Boolean(form.hasOwnSizes)}
-      onChange=${hasOwnSizes => changeForm(withOwnSizes(form, hasOwnSizes))}>Each player has its own<//>`;
+      onChange=${hasOwnSizes => changeForm(withOwnSizes(form, hasOwnSizes))}>Separate sizes for OOP and IP<//>`;
   return html`
     <${Section} title="Sizes" name="sizes" tools=${tools}>
       <div class="streets">
@@ -54,9 +58,9 @@ function Sizes({ form, street, sizeKey }) {
   const name = `${street}.${sizeKey}`;
   const kind = sizeKey.split("_").at(-1);
   const sizes = (form[name] ?? "").split(/[\s,;]+/).filter(Boolean);
-  const placeholder = kind === "donk" ? `as its bets, or type ${NoSizes}` : NoSizes;
+  const placeholder = kind === "donk" ? `same as bets, or type ${NoSizes}` : NoSizes;
 
-  // Typing is as quick for the keyboard, which is spared these stops.
+  // The Tab key skips the preset buttons, since a size is quicker to type.
   return html`
     <${Field} name=${name} label=${Labels[sizeKey]} placeholder=${placeholder}>
       <div class="row presets">

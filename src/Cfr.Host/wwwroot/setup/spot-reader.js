@@ -2,11 +2,22 @@
 // needs only a small part of TOML.
 import { BlankForm, NoSizes, ShareKeys, Streets, withOwnSizes } from "./form.js";
 
-const Token = /"""\n(?:[^"\\]|\\.)*"""|"(?:[^"\\]|\\.)*"|#.*|^\[.*\]$|[[\]{}=]|[^\s,[\]{}=]+/gm;
+/** @import { Form } from "./form.js" */
+
+// The first that fits is taken. Blanks and commas fit none, and are skipped.
+const TokenKinds = {
+  multilineString: /"""\n(?:[^"\\]|\\.)*"""/,
+  string: /"(?:[^"\\]|\\.)*"/,
+  comment: /#.*/,
+  tableHeader: /^\[.*\]$/,
+  punctuation: /[[\]{}=]/,
+  keyOrBareValue: /[^\s,[\]{}=]+/,
+};
+const Token = new RegExp(Object.values(TokenKinds).map(kind => kind.source).join("|"), "gm");
 
 /**
  * @param {string} text
- * @returns {import("./form.js").Form}
+ * @returns {Form}
  */
 export function readSpot(text) {
   const { keys, locks } = readKeys(text);
@@ -65,17 +76,22 @@ function readKeys(text) {
 
 function readAssigned(tokens) {
   const equalsSign = tokens.pop();
-  if (equalsSign !== "=") throw new Error("The worker wrote a spot that this page cannot read. Reload the page.");
+  if (equalsSign !== "=") throw new Error("This page cannot read the spot that Cfr sent. Reload the page.");
   return readValue(tokens);
 }
 
 function readValue(tokens) {
   const token = tokens.pop();
   if (token === "[") return readUntil("]", tokens, readValue);
-  if (token === "{") return Object.fromEntries(readUntil("}", tokens, () => [readValue(tokens), readAssigned(tokens)]));
+  if (token === "{") return Object.fromEntries(readUntil("}", tokens, readEntry));
   if (token === "true" || token === "false") return token === "true";
   if (token.startsWith('"""')) return JSON.parse(`"${token.slice(4, -3).replaceAll("\n", "\\n")}"`);
   return token.startsWith('"') ? JSON.parse(token) : token;
+}
+
+function readEntry(tokens) {
+  const key = readValue(tokens);
+  return [key, readAssigned(tokens)];
 }
 
 function readUntil(closer, tokens, readItem) {

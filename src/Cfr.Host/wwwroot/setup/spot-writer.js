@@ -1,7 +1,7 @@
 // Writes the form as a spot file. It checks nothing: the worker does, and its messages name a line of this text.
 import { NoSizes, Players, ShareKeys, sizeKeysOf, streetsOf } from "./form.js";
 
-/** @typedef {import("./form.js").Form} Form */
+/** @import { Form, Lock } from "./form.js" */
 
 /** @type {(form: Form) => string} */
 export function writeSpot(form) {
@@ -16,7 +16,7 @@ export function writeSpot(form) {
   return tables.filter(Boolean).join("\n");
 }
 
-/** @type {(lock: import("./form.js").Lock) => string} */
+/** @type {(lock: Lock) => string} */
 export function lockText({ line, hands, play, priority }) {
   const shares = Object.entries(play).map(([action, share]) => `${quoted(action)} = ${share}`);
   return table("[[lock]]", {

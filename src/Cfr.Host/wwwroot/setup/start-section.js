@@ -1,25 +1,33 @@
 // Where the spot starts, and with what money.
 import { CardPicker } from "../poker/card-picker.js";
 import { AllCards, Cards, cardsOf, isInShortDeck } from "../poker/cards.js";
-import { Checkbox, Segmented, toggled } from "../ui/controls.js";
+import { Checkbox, Segmented } from "../ui/controls.js";
+import { toggled } from "../ui/lists.js";
 import { html } from "../ui/preact.js";
 import { changeForm } from "./draft.js";
 import { Field, Remarks, Section } from "./field.js";
 import { EveryHand, ExampleForm, Players } from "./form.js";
 
-const Starts = [["board", "One board"], ["flops", "Many flops"], ["blinds", "Before the flop"]];
+/** @import { View } from "../ui/preact.js" */
+/** @import { Form } from "./form.js" */
+
+const Starts = [
+  ["board", "One board", "Solve one flop, turn or river"],
+  ["flops", "Many flops", "Solve the same tree on many flops, and compare them in reports"],
+  ["blinds", "Before the flop", "Solve heads-up play from the blinds"],
+];
 const FlopChoices = ["7", "25", "49", "95", "184", "all"];
 const FlopCards = 3;
 const MostBoardCards = 5;
 
-/** @type {(props: { form: import("./form.js").Form }) => import("../ui/preact.js").View} */
+/** @type {(props: { form: Form }) => View} */
 export function StartSection({ form }) {
   const tools = html`
     <${Segmented} label="Start" choices=${Starts} value=${form.start} onChange=${start => changeStart(form, start)} />`;
   const cards = {
     board: html`<${Board} form=${form} />`,
     flops: html`<${Flops} form=${form} name="flops" label="Flops" />`,
-    blinds: html`<${Flops} form=${form} name="dealtFlops" label="Flops, if a line sees one with chips behind" />`,
+    blinds: html`<${Flops} form=${form} name="dealtFlops" label="Flops to play (none are needed for push or fold)" />`,
   };
   return html`
     <${Section} title="Spot" name="start" tools=${tools}>
@@ -79,30 +87,34 @@ function Board({ form }) {
 
 function Flops({ form, name, label }) {
   return html`
-    <${Field} name=${name} about="flops" label=${label} isLong rows="4" placeholder="A count, or As9s6h:2.5, Ks5h4h">
+    <${Field} name=${name} about="flops" label=${label} isLong rows="4" placeholder="A number, or As9s6h:2.5, Ks5h4h">
       <div class="row presets">
         ${FlopChoices.map(choice => html`
           <button type="button" key=${choice} data-key="flops ${choice}" aria-pressed=${form[name] === choice}
             onClick=${() => changeForm({ [name]: form[name] === choice ? "" : choice })}>${choice}</button>`)}
       </div>
-      <small class="hint">A count stands for all flops. You can also paste a list, with weights or without.</small>
+      <small class="hint">
+        A number picks that many flops, weighted to represent all flops. You can also paste your own list, with or
+        without weights.
+      </small>
     <//>`;
 }
 
 function Money({ form }) {
   const isBeforeFlop = form.start === "blinds";
+  const stackLabel = isBeforeFlop ? "Effective stack before the blinds" : "Effective stack";
   return html`
     <div class="fields">
       ${isBeforeFlop
         ? html`
           <${Field} name="smallBlind" about="blinds" sharesRemarks label="Small blind (IP)" inputmode="decimal" />
           <${Field} name="bigBlind" about="blinds" label="Big blind (OOP)" inputmode="decimal" />
-          <${Field} name="ante" label="Ante, from each" placeholder="0" inputmode="decimal" />
+          <${Field} name="ante" label="Ante from each player" placeholder="0" inputmode="decimal" />
           <${Field} name="deadMoney" about="pot" label="Dead money" placeholder="0" inputmode="decimal" />`
         : html`<${Field} name="pot" label="Pot" inputmode="decimal" />`}
       ${!form.hasPrizes && html`
-        <${Field} name="stack" label=${isBeforeFlop ? "Stack before the blinds" : "Stack behind"} inputmode="decimal" />
-        <${Field} name="rake" label="Rake, %" placeholder="0" inputmode="decimal" />
+        <${Field} name="stack" label=${stackLabel} inputmode="decimal" />
+        <${Field} name="rake" label="Rake (%)" placeholder="0" inputmode="decimal" />
         <${Field} name="rake_cap" label="Rake cap" placeholder="none" inputmode="decimal" />`}
     </div>`;
 }
@@ -114,7 +126,7 @@ function Prizes() {
       <${Field} name="ipStack" about="icm.stacks" sharesRemarks label="IP's stack" inputmode="decimal" />
       <${Field} name="otherStacks" about="icm.stacks" sharesRemarks label="Other stacks" placeholder="2400, 500" />
       <${Field} name="icm.payouts" label="Payouts, from first place" placeholder="50, 30, 20" />
-      <${Field} name="icm.unit" label="Their unit" placeholder="optional" />
+      <${Field} name="icm.unit" label="Unit of the payouts" placeholder="optional" />
     </div>
     <${Remarks} about=${["icm", "icm.stacks"]} />`;
 }

@@ -1,11 +1,15 @@
 // The draft as text, with numbered lines and the places of the worker's remarks marked.
+import { sumOf } from "../ui/lists.js";
 import { html } from "../ui/preact.js";
 import { changeDraft } from "./draft.js";
 
+/** @import { View } from "../ui/preact.js" */
+/** @import { Remark } from "./remarks.js" */
+
 /**
  * The textarea lies over a copy of its text that wraps in the same way. The copy has the numbers and the marks.
- * @param {{ text: string, remarks: import("./remarks.js").Remark[] }} props
- * @returns {import("../ui/preact.js").View}
+ * @param {{ text: string, remarks: Remark[] }} props
+ * @returns {View}
  */
 export function TextEditor({ text, remarks }) {
   const lines = text.split("\n").map((line, index) => {
@@ -22,11 +26,11 @@ export function TextEditor({ text, remarks }) {
     </section>`;
 }
 
-/** @type {(remark: import("./remarks.js").Remark) => void} Puts the caret at a remark's place. */
+/** @type {(remark: Remark) => void} Puts the caret at a remark's place. */
 export function showInText({ line, column }) {
   const editor = document.getElementById("text");
   const linesBefore = editor.value.split("\n", line - 1);
-  const offset = linesBefore.reduce((sum, text) => sum + text.length + 1, 0) + column - 1;
+  const offset = sumOf(linesBefore, text => text.length + 1) + column - 1;
   editor.setSelectionRange(offset, offset);
   editor.focus({ preventScroll: true });
   document.querySelector(`.lines [data-number="${line}"]`)?.scrollIntoView({ block: "center" });

@@ -1,13 +1,13 @@
 // Small controls that every view uses.
 import { html } from "./preact.js";
 
-/** @typedef {import("./preact.js").View} View */
+/** @import { View } from "./preact.js" */
 
 /**
  * A row of buttons, of which one is pressed.
  * @param {object} props
  * @param {string} props.label
- * @param {[value: string, name: string][]} props.choices
+ * @param {[value: string, name: string, tooltip?: string][]} props.choices
  * @param {string} props.value
  * @param {(value: string) => void} props.onChange
  * @returns {View}
@@ -15,8 +15,8 @@ import { html } from "./preact.js";
 export function Segmented({ label, choices, value, onChange }) {
   return html`
     <div class="segmented" role="group" aria-label=${label}>
-      ${choices.map(([choice, name]) => html`
-        <button type="button" key=${choice} data-key=${choice} aria-pressed=${choice === value}
+      ${choices.map(([choice, name, tooltip]) => html`
+        <button type="button" key=${choice} data-key=${choice} aria-pressed=${choice === value} title=${tooltip}
           onClick=${() => onChange(choice)}>${name}</button>`)}
     </div>`;
 }
@@ -77,14 +77,4 @@ export function Problem({ message }) {
  */
 export function Blank({ children }) {
   return html`<div class="blank">${children}</div>`;
-}
-
-/**
- * @template T
- * @param {T[]} list
- * @param {T} item
- * @returns {T[]} The list with the item if it lacked it, and without it otherwise.
- */
-export function toggled(list, item) {
-  return list.includes(item) ? list.filter(other => other !== item) : [...list, item];
 }

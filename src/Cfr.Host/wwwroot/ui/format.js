@@ -39,19 +39,6 @@ export function fixed(value, decimals) {
 }
 
 /**
- * A hand's or a range's value. Its decimals show about a thousandth of what the pot is worth.
- * @param {import("../worker/types.js").Job} job
- * @param {?number} value
- * @returns {string}
- */
-export function worth(job, value) {
-  if (value == null) return Missing;
-  const potDigits = Math.floor(Math.log10(job.potValue ?? job.pot ?? 10));
-  const mostDecimals = job.potValue || job.pot < 1 ? 10 : 2;
-  return fixed(value, Math.min(Math.max(3 - potDigits, 0), mostDecimals));
-}
-
-/**
  * @param {number} weight
  * @returns {string} A sum of weights, with enough digits to tell a small one from none.
  */
@@ -85,23 +72,4 @@ export function duration(seconds) {
   if (seconds < 2 * SecondsInMinute) return `${figure(seconds)} s`;
   if (seconds < 2 * SecondsInHour) return `${figure(seconds / SecondsInMinute)} min`;
   return `${figure(seconds / SecondsInHour)} h`;
-}
-
-/**
- * @param {import("../worker/types.js").Job} job
- * @param {number} value
- * @returns {string} For a spot a share of the pot, and otherwise an amount in the job's unit.
- */
-export function shortPayoff(job, value) {
-  const potValue = job.potValue ?? job.pot;
-  return potValue ? `${figure(100 * value / potValue)}% of the pot` : `${figure(value)} ${job.unit}`;
-}
-
-/**
- * @param {import("../worker/types.js").Job} job
- * @param {number} value
- * @returns {string} An amount in the job's unit, and for a spot also as a share of the pot.
- */
-export function payoff(job, value) {
-  return job.pot ? `${figure(value)} ${job.unit}, ${shortPayoff(job, value)}` : shortPayoff(job, value);
 }

@@ -1,10 +1,12 @@
 // The order of a table's rows. It is written as a column's key, with a minus before it for the largest first.
 
+/** @import { View } from "./preact.js" */
+
 /**
  * @typedef {object} Column
  * @property {string} key
- * @property {import("./preact.js").View} label
- * @property {(row: any) => import("./preact.js").View} cell
+ * @property {View} label
+ * @property {(row: any) => View} cell
  * @property {(row: any) => ?number} [value] What it sorts by. A column without one does not sort.
  * @property {string} [title]
  * @property {string} [class]

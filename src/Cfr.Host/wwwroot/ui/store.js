@@ -1,5 +1,5 @@
 // Values that live outside the components, and redraw those that use them.
-import { useLayoutEffect, useReducer } from "./preact.js";
+import { useLayoutEffect, useRedraw } from "./preact.js";
 
 /**
  * @template T
@@ -23,7 +23,7 @@ export function createStore(value) {
   }
 
   function use() {
-    const [, redraw] = useReducer(count => count + 1, 0);
+    const redraw = useRedraw();
     const drawn = value;
     useLayoutEffect(() => {
       listeners.add(redraw);

@@ -3,6 +3,9 @@ import { arrowKeys } from "./arrows.js";
 import { classes, html, useLayoutEffect, useRef, useState } from "./preact.js";
 import { nextOrder } from "./sorting.js";
 
+/** @import { View } from "./preact.js" */
+/** @import { Column } from "./sorting.js" */
+
 // Rows beyond each edge of the view, which the arrow keys and quick scrolling reach before the next redraw.
 const SpareRows = 4;
 
@@ -13,9 +16,9 @@ const onKeyDown = arrowKeys(".open-row");
 
 /**
  * @param {object} props
- * @param {string} props.name Its class, and `label` what a screen reader calls it.
- * @param {string} props.label
- * @param {import("./sorting.js").Column[]} props.columns
+ * @param {string} props.name Its CSS class.
+ * @param {string} props.label What a screen reader calls it.
+ * @param {Column[]} props.columns
  * @param {{ name: string }[]} props.rows In their order, each with a name of its own.
  * @param {object} [props.total] A row that stays under the headings.
  * @param {number} props.rowHeight In pixels.
@@ -24,7 +27,7 @@ const onKeyDown = arrowKeys(".open-row");
  * @param {string} [props.subject] When this or the order changes, the table scrolls to its top.
  * @param {(row: any) => ?(() => void)} [props.openerOf] What a click on the row does, if anything.
  * @param {(row: any) => string} [props.classOf]
- * @returns {import("./preact.js").View}
+ * @returns {View}
  */
 export function Table({ name, label, columns, rows, total, rowHeight, order, onOrder, subject, openerOf, classOf }) {
   const scroller = useRef(null);

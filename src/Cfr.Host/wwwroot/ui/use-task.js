@@ -5,7 +5,7 @@ import { useLayoutEffect, useRef, useState } from "./preact.js";
  * @typedef {object} Task
  * @property {(work: (signal: AbortSignal) => Promise<unknown>) => Promise<void>} run Does nothing while it is busy.
  * @property {boolean} isBusy
- * @property {unknown} result
+ * @property {any} result
  * @property {?string} error
  */
 

@@ -63,13 +63,13 @@ async function fetchWithToken(path, options, token) {
     return await fetch(path, { ...options, headers, cache: "no-store" });
   } catch (error) {
     if (error.name === "AbortError") throw error;
-    throw new Error("The worker does not answer.");
+    throw new Error("Cfr does not answer. Check that it is still running.");
   }
 }
 
 async function errorOf(response) {
   const problem = await response.json().catch(() => ({}));
-  const error = new Error(problem.detail ?? `The worker answers ${response.status}.`);
+  const error = new Error(problem.detail ?? `The request failed with HTTP status ${response.status}.`);
   error.status = response.status;
   return error;
 }

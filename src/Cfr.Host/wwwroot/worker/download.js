@@ -22,7 +22,7 @@ export async function download(path, fileName) {
   const actions = [{ name: "Cancel", run: () => cancellation.abort() }];
   const showProgress = text => showNotice({ key, kind: "progress", text: `${fileName}: ${text}`, actions });
   try {
-    showProgress("waiting for the worker…");
+    showProgress("preparing the file…");
     const response = await send(path, { signal: cancellation.signal });
     saveAs(await readWithProgress(response, showProgress), fileName);
     clearNotice(key);

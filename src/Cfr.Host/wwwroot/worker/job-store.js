@@ -2,9 +2,12 @@
 import { createStore } from "../ui/store.js";
 import { apiPath, fetchJson } from "./api.js";
 
+/** @import { Store } from "../ui/store.js" */
+/** @import { Job } from "./types.js" */
+
 const PollMilliseconds = 1000;
 
-/** @type {import("../ui/store.js").Store<{ jobs: ?import("./types.js").Job[], problem: ?string }>} */
+/** @type {Store<{ jobs: ?Job[], problem: ?string }>} */
 export const jobStore = createStore({ jobs: null, problem: null });
 
 // Requests are numbered, so that a slow answer cannot replace a later one.
@@ -31,11 +34,11 @@ export async function watchJobs() {
   }
 }
 
-/** @type {(id: string) => import("./types.js").Job | undefined} */
+/** @type {(id: string) => Job | undefined} */
 export const findJob = id => jobStore.get().jobs?.find(job => job.id === id);
 
 /**
- * @param {import("./types.js").Job} job
+ * @param {Job} job
  * @returns {string} A text that changes whenever the job's strategy may have. A study's changes flop by flop.
  */
 export function versionOf(job) {

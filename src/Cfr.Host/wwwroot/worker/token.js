@@ -2,6 +2,8 @@
 import { html, useLayoutEffect, useRef } from "../ui/preact.js";
 import { createSavedStore, createStore } from "../ui/store.js";
 
+/** @import { View } from "../ui/preact.js" */
+
 const saved = createSavedStore("credentials", { token: null });
 
 // Requests that are refused at the same time all wait for one answer.
@@ -16,7 +18,7 @@ export function askForToken() {
   return question.get().promise;
 }
 
-/** @type {() => import("../ui/preact.js").View} */
+/** @type {() => View} */
 export function TokenDialog() {
   const asked = question.use();
   const dialog = useRef(null);
@@ -32,7 +34,7 @@ export function TokenDialog() {
   }
 
   const hint = storedToken() === null
-    ? "It is the worker's CFR_TOKEN, and is kept until this tab closes."
+    ? "Enter the CFR_TOKEN that the worker was started with. It is kept until this tab closes."
     : "That token was not accepted.";
   return html`
     <dialog id="token-dialog" aria-labelledby="token-title" ref=${dialog} onClose=${onClose}>

@@ -9,6 +9,7 @@
  * @property {number} seconds
  * @property {number} progress
  * @property {?number} exploitability
+ * @property {string} [unmeasured]
  * @property {?string} unit
  * @property {?{ target: ?number, iterations: ?number, seconds: ?number }} limits
  * @property {?number} pot It is null unless the game is a hold'em spot.

@@ -3,22 +3,24 @@ import { useLayoutEffect, useMemo, useState } from "../ui/preact.js";
 import { fetchJson, Status } from "./api.js";
 import { versionOf } from "./job-store.js";
 
+/** @import { Job } from "./types.js" */
+
 // A running job is asked again after this many times as long as its last answer took, or after the least pause.
 const PauseFactor = 20;
 const LeastPauseMilliseconds = 1500;
 
 /**
  * @typedef {object} Answer
- * @property {any} data The last answer. Until the first for a new path has come, it is that for the path before.
+ * @property {any} data The last answer. Until the first for a new path has come, it is the one for the path before.
  * @property {boolean} isCurrent Whether `data` is for this path.
- * @property {?string} version That of the job when `data` was asked for.
+ * @property {?string} version The job's version when `data` was asked for.
  * @property {?string} error Why the last request for this path failed.
  */
 
 /**
  * Its component must redraw with the list of jobs, which is when it asks again.
  * @param {?string} path With null, nothing is asked.
- * @param {import("./types.js").Job} job
+ * @param {Job} job
  * @param {string} [version] The answer is asked for again when this changes.
  * @returns {Answer}
  */
