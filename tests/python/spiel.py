@@ -138,11 +138,14 @@ def _best_value(states: list[Weighted], policy: Any, player: int) -> float:
             states += _children(state, reach, policy, {})
 
     for members in sets.values():
-        total += max(
-            _best_value([c for member in members for c in _children(*member, policy, {player: action})], policy, player)
-            for action in members[0][0].legal_actions(player)
-        )
+        first_state, _ = members[0]
+        total += max(_action_value(members, action, policy, player) for action in first_state.legal_actions(player))
     return total
+
+
+def _action_value(members: list[Weighted], action: int, policy: Any, player: int) -> float:
+    children = [child for state, reach in members for child in _children(state, reach, policy, {player: action})]
+    return _best_value(children, policy, player)
 
 
 def _children(state: State, reach: float, policy: Any, chosen: dict[int, int]) -> Iterator[Weighted]:

@@ -71,9 +71,12 @@ def files_left() -> list[Path]:
 @posix_only
 def test_ctrl_c_at_a_terminal_spares_the_worker_and_the_exit_leaves_nothing() -> None:
     code = f"""
-def announce_once(status, told=[]):
-    if status.iterations > 1 and not told:
-        told.append(print("solving", flush=True))
+has_announced = False
+def announce_once(status):
+    global has_announced
+    if status.iterations > 1 and not has_announced:
+        has_announced = True
+        print("solving", flush=True)
 job.solve(iterations={ENDLESS}, progress=announce_once)
 print(job.stopped_by, len(job.strategy(1)), flush=True)
 """

@@ -9,7 +9,9 @@ from urllib.request import Request
 import pytest
 
 import cfr
+from cfr import _records
 from cfr._http import Connection
+from cfr._settings import Limits
 from support import GAMES, REPOSITORY, TINY_FLOP
 
 OPENAPI = json.loads((REPOSITORY / "docs/openapi.json").read_bytes())
@@ -77,7 +79,7 @@ def test_every_route_and_parameter_is_used(worker: cfr.Worker, monkeypatch: pyte
 def test_every_limit_can_be_changed() -> None:
     body = OPENAPI["paths"]["/api/jobs/{id}"]["patch"]["requestBody"]["content"]["application/json"]
 
-    assert set(body["schema"]["properties"]) == set(cfr.Limits.__annotations__)
+    assert set(body["schema"]["properties"]) == set(Limits.__annotations__)
 
 
 def test_every_field_is_in_a_record() -> None:
@@ -85,7 +87,7 @@ def test_every_field_is_in_a_record() -> None:
     for name, schema in OPENAPI["components"]["schemas"].items():
         if name in SCHEMAS_WITHOUT_RECORD or "properties" not in schema:
             continue
-        record = getattr(cfr, RECORD_NAMES.get(name, name), None)
+        record = getattr(_records, RECORD_NAMES.get(name, name), None)
         fields = [field.name for field in dataclasses.fields(record)] if record else []
         for key in schema["properties"]:
             if re.sub("[A-Z]", lambda capital: f"_{capital[0].lower()}", key) not in fields:

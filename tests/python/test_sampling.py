@@ -1,3 +1,5 @@
+"""Monte Carlo CFR, and games that are too large to measure."""
+
 import pytest
 
 import cfr

@@ -57,9 +57,10 @@ def test_a_solve_that_goes_on_matches_an_unbroken_one() -> None:
 @pytest.mark.parametrize("time", [0.00005, "0.05ms", timedelta(microseconds=50)])
 def test_a_time_is_seconds_a_text_or_a_timedelta(time: float | str | timedelta) -> None:
     solution = cfr.solve(KUHN, time=time, iterations=ENDLESS, target=None)
+    limits = solution.status().limits
 
     assert solution.stopped_by == "time"
-    assert solution.status().limits == cfr.JobLimits(target=None, iterations=ENDLESS, seconds=0.00005)
+    assert (limits.target, limits.iterations, limits.seconds) == (None, ENDLESS, 0.00005)
 
 
 def test_a_node_gives_the_frequencies_of_theory(river: cfr.Job) -> None:

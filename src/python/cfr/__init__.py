@@ -1,6 +1,9 @@
 """Solves poker and other imperfect-information games by counterfactual regret minimization.
 
 `solve`, `load` and `info` use a worker that this package starts and stops. `Worker` is for one of your choice.
+
+The public names are those of `__all__` and their members without an underscore. Only the package makes instances of its
+classes: their constructors are private, except that of `Error`.
 """
 
 from . import openspiel
@@ -11,12 +14,10 @@ from ._job import Job
 from ._records import (
     Aggregate,
     Flop,
-    FlopCounts,
     Hand,
     Info,
     Infoset,
     InfosetPage,
-    JobLimits,
     JointCell,
     Node,
     Point,
@@ -26,9 +27,8 @@ from ._records import (
     Row,
     Status,
     Step,
-    WorstFlop,
 )
-from ._settings import Limits, Settings
+from ._settings import Settings
 from ._solution import Solution
 from ._states import CHANCE, END, GameState
 from ._strategy import Strategy
@@ -41,7 +41,6 @@ __all__ = [
     "Aggregate",
     "Error",
     "Flop",
-    "FlopCounts",
     "Game",
     "GameState",
     "Hand",
@@ -49,9 +48,7 @@ __all__ = [
     "Infoset",
     "InfosetPage",
     "Job",
-    "JobLimits",
     "JointCell",
-    "Limits",
     "Node",
     "Point",
     "Range",
@@ -65,7 +62,6 @@ __all__ = [
     "Strategy",
     "Table",
     "Worker",
-    "WorstFlop",
     "info",
     "load",
     "match",

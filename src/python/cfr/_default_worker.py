@@ -47,8 +47,8 @@ def solve(
 def load(path: FilePath) -> Job:
     """Opens a solution file."""
     file = as_game(path)
-    if not file.content.startswith(b"CFRSOLN"):
-        raise Error(f"{file.source}: this is not a solution file. Give a game to cfr.solve.")
+    if not file._content.startswith(b"CFRSOLN"):
+        raise Error(f"{file._source}: this is not a solution file. Give a game to cfr.solve.")
     job = _default().submit_afresh(file, flops=None, start=None, settings={})
     job.wait()
     return job
@@ -81,7 +81,7 @@ class _DefaultWorker:
     def submit_afresh(self, game: Game, flops: Flops, start: Solution | None, settings: Settings) -> Job:
         with self._lock:
             self._remove_abandoned()
-            job = Job(self.worker, self._take_name(game.name))
+            job = Job(self.worker, self._take_name(game._name))
 
         # This comes before the request, which may make the job and yet be interrupted.
         finalizer = weakref.finalize(job, self._abandoned.append, job.id)

@@ -6,7 +6,7 @@ import hashlib
 import os
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 
 from ._errors import Error
@@ -25,14 +25,18 @@ _MOST_NAME_CHARACTERS = 40
 
 @dataclass(frozen=True)
 class Game:
-    """A game file's content. `parse`, `load` and `define` make one, and a worker checks it when it gets it.
+    """A game file's content. `parse`, `load` and `define` make one, and a worker checks it when it gets it."""
 
-    `name` is the default name of its job, and `source` is what messages call it.
-    """
+    _content: bytes
 
-    content: bytes = field(repr=False)
-    name: str
-    source: str = field(repr=False)
+    # The default name of the game's job.
+    _name: str
+
+    # What messages call the game, such as its path.
+    _source: str
+
+    def __repr__(self) -> str:
+        return f"<cfr.Game {self._name!r}>"
 
     @staticmethod
     def parse(text: str) -> Game:
@@ -71,11 +75,11 @@ class Game:
     @property
     def text(self) -> str:
         """The content, read as UTF-8."""
-        return self.content.decode("utf-8-sig", errors="replace")
+        return self._content.decode("utf-8-sig", errors="replace")
 
     def save(self, path: FilePath) -> None:
         """Writes the game as a file for the command line or a worker."""
-        write_whole(path, [self.content])
+        write_whole(path, [self._content])
 
 
 def list_game(title: str, listing: Listing, first_state: GameState, progress: bool | None) -> Game:
@@ -102,14 +106,14 @@ def as_game(game: Game | FilePath) -> Game:
 def _player_names(title: str, players: int | Sequence[str]) -> Sequence[str]:
     if isinstance(players, int) and players > 0:
         return [f"Player {number}" for number in range(1, players + 1)]
-    is_list = isinstance(players, Sequence) and not isinstance(players, str)
-    if is_list and not isinstance(players, int) and players and all(isinstance(name, str) for name in players):
-        return players
+    names = players if isinstance(players, Sequence) and not isinstance(players, str) else []
+    if names and all(isinstance(name, str) for name in names):
+        return names
     raise Error(f"{title}: players cannot be {players!r}. Give their number, or a list of their names.")
 
 
 def _name_by_content(stem: str, content: bytes) -> str:
-    """Equal games get equal names, so that a worker goes on with the job that it has."""
+    """Equal games get equal names, so that a worker which already has the game continues its job."""
     return f"{_plain_name(stem)}-{hashlib.sha256(content).hexdigest()[:8]}{_extension_of(content)}"
 
 

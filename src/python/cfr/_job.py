@@ -1,4 +1,4 @@
-"""Steers one job of a worker."""
+"""Controls one job of a worker."""
 
 from __future__ import annotations
 
@@ -109,7 +109,7 @@ class Job(Solution):
         return decode(Status, self._connection.json("PATCH", self._path(), body=body))
 
     def pause(self) -> Status:
-        """Writes the job's checkpoint, and holds the job."""
+        """Stops the job until it is resumed, and writes its checkpoint."""
         return decode(Status, self._connection.json("POST", self._path("/pause")))
 
     def resume(self) -> Status:
@@ -132,9 +132,10 @@ class Job(Solution):
     def _without_folder(self, message: str) -> str:
         """A message may start with the path of the worker's copy of the file, which the user has never seen."""
         process = self.worker._process
-        if process and message.startswith(str(process.folder / self.id)):
-            return self.id + message.removeprefix(str(process.folder / self.id))
-        return message
+        if process is None:
+            return message
+        path = str(process.folder / self.id)
+        return self.id + message.removeprefix(path) if message.startswith(path) else message
 
     def _interrupt(self) -> None:
         status = self.pause()

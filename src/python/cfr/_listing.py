@@ -2,7 +2,6 @@
 
 import io
 import math
-import random
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -10,18 +9,12 @@ from ._errors import Error
 from ._files import MOST_UPLOAD_BYTES
 from ._labels import quote
 from ._progress import ProgressLine
+from ._size_estimate import estimate_if_far_above
 from ._states import CHANCE, END, CheckedState, GameState, Line, StateReader, describe_line
 
 # A player's last move so far: the number of its information set, and the action. A game has perfect recall if all
 # states of each set agree on it.
 LastMove = tuple[int, int] | None
-
-_ESTIMATING_PLAYS = 20
-
-# A game is refused without a walk if so many estimates of its size all pass the limit by this factor. They are
-# unbiased, so by Markov's inequality that happens to a game within the limit with a probability of at most 10^-5.
-_ESTIMATES = 5
-_ESTIMATE_MARGIN = 10
 
 _STATES_BETWEEN_CHECKS = 4096
 
@@ -52,32 +45,13 @@ class Listing:
 
     def write(self, first_state: GameState, progress: ProgressLine) -> bytes:
         root = self._reader.first(first_state)
-        self._refuse_if_clearly_too_large(root)
-        self._write(f'EFG 2 R {quote(self._title)} {{ {" ".join(map(quote, self._players))} }}\n""\n')
+        if estimate := estimate_if_far_above(self._max_states, self._reader, root):
+            raise self._too_many_states(f"roughly 10^{math.log10(estimate):.0f}")
+
+        players = " ".join(map(quote, self._players))
+        self._write(f'EFG 2 R {quote(self._title)} {{ {players} }}\n""\n')
         self._walk(root, progress)
         return self._file.getvalue()
-
-    def _refuse_if_clearly_too_large(self, root: CheckedState) -> None:
-        generator = random.Random(0)
-        estimates = []
-        for _ in range(_ESTIMATES):
-            estimates.append(self._estimate_states(root, generator))
-            if estimates[-1] <= _ESTIMATE_MARGIN * self._max_states:
-                return
-        mean = sum(estimates) // _ESTIMATES
-        raise self._too_many_states(f"roughly 10^{math.log10(mean):.0f}")
-
-    def _estimate_states(self, root: CheckedState, generator: random.Random) -> int:
-        """Knuth's estimate (1975): along a random play, each level is as wide as the product of the choices above."""
-        total = 0
-        for _ in range(_ESTIMATING_PLAYS):
-            state = root
-            width = 1
-            while state.player != END:
-                width *= len(state.actions)
-                total += width
-                state = self._reader.after(state, generator.randrange(len(state.actions)))
-        return 1 + total // _ESTIMATING_PLAYS
 
     def _walk(self, root: CheckedState, progress: ProgressLine) -> None:
         """Goes depth first with a stack of its own, since play may be longer than Python's limit on recursion."""

@@ -95,7 +95,7 @@ def _start_supervisor(arguments: list[str], token: str) -> subprocess.Popen[byte
     # A killed runtime would leave the pipes of its debugger in the temporary folder.
     environment["DOTNET_EnableDiagnostics"] = "0"
 
-    # Apart from the terminal, the worker does not get the Ctrl-C that is meant for Python.
+    # In a session of its own, the worker does not get the Ctrl-C that is meant for Python.
     options: dict[str, Any] = {"start_new_session": True}
     if sys.platform == "win32":
         options = {"creationflags": subprocess.CREATE_NO_WINDOW}

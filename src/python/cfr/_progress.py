@@ -46,7 +46,7 @@ class ProgressLine:
 
 @contextmanager
 def progress_line(progress: Progress) -> Iterator[ProgressLine]:
-    """True always shows the line, and None only where somebody watches. False and a function never do."""
+    """True always shows the line, and None only on a terminal or in a notebook. False and a function hide it."""
     line = ProgressLine(_stream_for(progress))
     try:
         yield line
@@ -56,9 +56,8 @@ def progress_line(progress: Progress) -> Iterator[ProgressLine]:
 
 def describe(status: Status) -> str:
     filled = round(status.progress * _BAR_WIDTH)
-    parts = [f"{status.iterations:,} iterations"]
-    if status.flops:
-        parts = [f"{status.flops.done:,} of {status.flops.total:,} flops"]
+    flops = status.flops
+    parts = [f"{flops.done:,} of {flops.total:,} flops" if flops else f"{status.iterations:,} iterations"]
     if status.exploitability is not None:
         parts.append(f"exploitability {status.exploitability:.3g}")
     if status.state != "running":

@@ -34,8 +34,10 @@ class Solution:
 
         # The default worker deletes a job that nothing refers to, so a flop refers to its study.
         self._study = study
+
+        # One request gives all players' strategies. They are kept while the job's iterations and seconds stay the same.
         self._strategies: dict[int, Strategy] = {}
-        self._strategies_of: tuple[int, float] | None = None
+        self._work_at_strategies: tuple[int, float] | None = None
 
     def __repr__(self) -> str:
         return f"<cfr.Solution of {self._flop} in {self.id!r}>"
@@ -84,16 +86,16 @@ class Solution:
 
     def measure_with_locks(self, spot: Game | FilePath) -> Report:
         """Measures this strategy with the locks of the spot laid over it, which gives the price of a leak."""
-        content = as_game(spot).content
+        content = as_game(spot)._content
         return decode(Report, self._connection.json("POST", self._path("/exploitability"), self._query(), content))
 
     def strategy(self, player: int) -> Strategy:
         """The whole strategy of a player, counted from 1. For a large poker game, read a `node` instead."""
         status = self._status()
-        position = (status.iterations, status.seconds)
-        if position != self._strategies_of:
+        work = (status.iterations, status.seconds)
+        if work != self._work_at_strategies:
             self._strategies = _by_player(self._get("/strategy"))
-            self._strategies_of = position
+            self._work_at_strategies = work
         if player in self._strategies:
             return self._strategies[player]
 

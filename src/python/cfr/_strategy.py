@@ -15,20 +15,20 @@ class Strategy(dict[str, dict[str, float]]):
     """From the name of each of a player's information sets to the probability of each action.
 
     Where sets share a name, as in a Gambit tree they may, each key is the name, "#" and the set's number. Actions that
-    share a name have their place from 1 added in the same way. `infosets` has the sets with their own names.
+    share a name have their place from 1 added in the same way.
     """
 
     def __init__(self, infosets: Iterable[Infoset]) -> None:
-        self.infosets = list(infosets)
-        names = [infoset.name for infoset in self.infosets]
-        numbers = [infoset.number for infoset in self.infosets]
-        super().__init__(zip(_distinct(names, numbers), map(_probabilities, self.infosets), strict=True))
+        self._infosets = list(infosets)
+        names = [infoset.name for infoset in self._infosets]
+        numbers = [infoset.number for infoset in self._infosets]
+        super().__init__(zip(_distinct(names, numbers), map(_probabilities, self._infosets), strict=True))
 
     def to_pandas(self) -> "pandas.DataFrame":
         """A row for each action of each set, with the columns of a strategy's CSV file."""
         rows = [
             (infoset.player, infoset.number, infoset.name, action, probability)
-            for infoset in self.infosets
+            for infoset in self._infosets
             for action, probability in zip(infoset.actions, infoset.probabilities, strict=True)
         ]
         return frame(rows, ["player", "number", "name", "action", "probability"])
@@ -47,8 +47,9 @@ def _distinct(names: list[str], numbers: Sequence[int]) -> list[str]:
     keys = []
     for name, number in zip(names, numbers, strict=True):
         key = name
-        # A name with its number may be another's own name.
-        while uses[key] > (1 if key == name else 0):
-            key += f"#{number}"
+        if uses[name] > 1:
+            # The numbered name may be taken too, by something that has it as its own name.
+            while key in uses:
+                key += f"#{number}"
         keys.append(key)
     return keys

@@ -78,11 +78,11 @@ class Worker:
 
     @property
     def token(self) -> str | None:
-        """What its requests must carry, and its dashboard asks for."""
+        """The worker's token, which its dashboard asks for."""
         return self._connection.token
 
     def close(self) -> None:
-        """Stops a worker that `start` made, which first saves the jobs of a folder. Any other worker goes on."""
+        """Stops a worker that `start` made, after it has saved its folder's jobs. A connected worker keeps running."""
         self._connection.is_closed = True
         if self._process:
             self._process.stop()
@@ -100,15 +100,17 @@ class Worker:
     def info(self, game: Game | FilePath, *, flops: Flops = None, **settings: Unpack[Settings]) -> Info:
         """Checks a game, and gives its size and the memory to solve it with these settings."""
         game = as_game(game)
-        return decode(Info, self._upload("/api/info", game, game.name, flops, settings))
+        return decode(Info, self._upload("/api/info", game, game._name, flops, settings))
 
     def spot(self, game: Game | FilePath, *, flops: Flops = None) -> Game:
         """A spot, a study or a PioSOLVER tree as a spot file. `flops` makes a study of it."""
-        return Game.parse(self._connection.text("/api/spot", {"flops": _flops_as_text(flops)}, as_game(game).content))
+        content = as_game(game)._content
+        return Game.parse(self._connection.text("/api/spot", {"flops": _flops_as_text(flops)}, content))
 
     def tree(self, game: Game | FilePath, line: str = "") -> Table[Step]:
         """A poker game's first node, and the node after each word of a line such as "x b50% c |", where | is a deal."""
-        return decode(Table[Step], self._connection.json("POST", "/api/tree", {"line": line}, as_game(game).content))
+        content = as_game(game)._content
+        return decode(Table[Step], self._connection.json("POST", "/api/tree", {"line": line}, content))
 
     def range(self, text: str) -> dict[str, float]:
         """The weight of each combo in a range such as "QQ+, AKs:0.5"."""
@@ -136,7 +138,8 @@ class Worker:
         if start is not None:
             self._require_own("start", start)
             query |= {"start": start.id, "flop": start._flop}
-        return Job(self, self._upload("/api/jobs", game, name or game.name, flops, query)["id"])
+        status = self._upload("/api/jobs", game, name or game._name, flops, query)
+        return Job(self, status["id"])
 
     def solve(
         self,
@@ -170,12 +173,12 @@ class Worker:
     def _upload(self, path: str, game: Game, name: str, flops: Flops, settings: Mapping[str, object]) -> Any:
         query = {**as_text(settings), "name": name, "flops": _flops_as_text(flops)}
         try:
-            return self._connection.json("POST", path, query, game.content)
+            return self._connection.json("POST", path, query, game._content)
         except Error as error:
             # The worker knows the file only by the job's name, and the user by its path.
             message = str(error)
             if error.status == HTTPStatus.BAD_REQUEST and message.startswith(f"{name}:"):
-                message = game.source + message.removeprefix(name)
+                message = game._source + message.removeprefix(name)
             raise Error(message, error.status) from None
 
 

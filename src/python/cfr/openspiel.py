@@ -86,8 +86,10 @@ def solve(
     rules = _Rules.of(game, infoset)
     listed = rules.to_game(max_states, progress=False if callable(progress) else progress)
     if worker:
-        return Policy(rules, worker.solve(listed, progress=progress, **settings))
-    return Policy(rules, _default_worker.solve(listed, progress=progress, **settings))
+        solution = worker.solve(listed, progress=progress, **settings)
+    else:
+        solution = _default_worker.solve(listed, progress=progress, **settings)
+    return Policy(rules, solution)
 
 
 def convert(
@@ -214,7 +216,7 @@ def _own_key(game: Any) -> _InfosetKey:
 
 def _read_table(rules: _Rules, solution: Job, player: int) -> dict[str, _ActionsAndProbabilities]:
     table = {}
-    for infoset in solution.strategy(player + 1).infosets:
+    for infoset in solution.strategy(player + 1)._infosets:
         actions, _ = rules.choices[player, infoset.name]
         table[infoset.name] = list(zip(actions, infoset.probabilities, strict=True))
     return table
