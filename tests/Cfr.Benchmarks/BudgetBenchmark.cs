@@ -14,7 +14,7 @@ internal static class BudgetBenchmark
     // A client hangs up after this much of an answer.
     private const int MostBytesRead = 3_000_000;
 
-    private static readonly TimeSpan Load = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan LoadDuration = TimeSpan.FromSeconds(15);
     private static readonly string[] Questions = ["node?line=", "node?line=x", "infosets?search=As", "strategy"];
 
     public static Command Create()
@@ -26,10 +26,9 @@ internal static class BudgetBenchmark
         {
             foreach (string budget in parsed.GetRequiredValue(budgets))
             {
-                DirectoryInfo folder = Directory.CreateTempSubdirectory("cfr-benchmark-");
-                using (var worker = new WorkerProcess(folder.FullName, "--memory", budget, "--iterations", "30"))
-                    await MeasureAsync(worker, budget, File.ReadAllText(parsed.GetRequiredValue(spot)));
-                folder.Delete(recursive: true);
+                using var folder = new ScratchFolder();
+                using var worker = new WorkerProcess(folder.Root, "--memory", budget, "--iterations", "30");
+                await MeasureAsync(worker, budget, File.ReadAllText(parsed.GetRequiredValue(spot)));
             }
         });
         return command;
@@ -51,7 +50,7 @@ internal static class BudgetBenchmark
         var random = new Random(seed);
         byte[] buffer = new byte[MostBytesRead];
         int answers = 0;
-        for (var clock = Stopwatch.StartNew(); clock.Elapsed < Load; answers++)
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed < LoadDuration; answers++)
         {
             string route = $"/api/jobs/{random.Next(Jobs)}/{Questions[random.Next(Questions.Length)]}";
             await using Stream answer = await worker.Client.GetStreamAsync(route);

@@ -62,9 +62,10 @@ internal static class ConvergenceBenchmark
         {
             foreach (IGrouping<long, Result> atCount in results.GroupBy(result => result.Iterations))
             {
-                Contest[] contests = [.. atCount.Select(own => new Contest(own, bestRivals[(own.Game, atCount.Key)]))];
-                PrintMeans(contests);
-                if (withGames) PrintGames(contests);
+                Comparison[] comparisons =
+                    [.. atCount.Select(own => new Comparison(own, bestRivals[(own.Game, atCount.Key)]))];
+                PrintMeans(comparisons);
+                if (withGames) PrintGames(comparisons);
             }
         }
 
@@ -86,32 +87,32 @@ internal static class ConvergenceBenchmark
         });
     }
 
-    /// <summary>The contests are those of one algorithm at one count of iterations.</summary>
-    private static void PrintMeans(Contest[] contests)
+    /// <summary>The comparisons are those of one algorithm at one count of iterations.</summary>
+    private static void PrintMeans(Comparison[] comparisons)
     {
-        Result first = contests[0].Own;
+        Result first = comparisons[0].Own;
         IEnumerable<string> byGroup =
-            contests.GroupBy(contest => contest.Own.Group, (name, group) => $"{name} {Summary([.. group])}");
-        Console.WriteLine(
-            $"{first.Algorithm} after {first.Iterations:N0}: all {Summary(contests)}; {string.Join("; ", byGroup)}");
+            comparisons.GroupBy(comparison => comparison.Own.Group, (name, group) => $"{name} {Summary([.. group])}");
+        string summaries = string.Join("; ", byGroup.Prepend($"all {Summary(comparisons)}"));
+        Console.WriteLine($"{first.Algorithm} after {first.Iterations:N0}: {summaries}");
     }
 
-    private static string Summary(Contest[] contests)
+    private static string Summary(Comparison[] comparisons)
     {
-        double mean = Math.Exp(contests.Average(contest => Math.Log(contest.Ratio)));
-        int ahead = contests.Count(contest => contest.Ratio < 1);
-        int behind = contests.Count(contest => contest.Ratio > 1);
-        return $"{mean:0.00} ({ahead}/{contests.Length - ahead - behind}/{behind})";
+        double mean = comparisons.Select(comparison => comparison.Ratio).GeometricMean();
+        int ahead = comparisons.Count(comparison => comparison.Ratio < 1);
+        int behind = comparisons.Count(comparison => comparison.Ratio > 1);
+        return $"{mean:0.00} ({ahead}/{comparisons.Length - ahead - behind}/{behind})";
     }
 
-    private static void PrintGames(IEnumerable<Contest> contests)
+    private static void PrintGames(IEnumerable<Comparison> comparisons)
     {
         List<string[]> rows = [["Game", "Exploitability", "Best rival", "Which", "Ratio"]];
-        foreach (Contest contest in contests)
+        foreach (Comparison comparison in comparisons)
         {
-            (Result own, Result rival) = contest;
+            (Result own, Result rival) = comparison;
             string[] figures = [$"{own.Exploitability:0.0e0}", $"{rival.Exploitability:0.0e0}"];
-            rows.Add([own.Game.Title, .. figures, $"{rival.Algorithm}", $"{contest.Ratio:G3}"]);
+            rows.Add([own.Game.Title, .. figures, $"{rival.Algorithm}", $"{comparison.Ratio:G3}"]);
         }
         foreach (string line in Columns.Align(rows))
             Console.WriteLine($"  {line}");
@@ -119,7 +120,7 @@ internal static class ConvergenceBenchmark
 
     private sealed record Result(string Group, Game Game, Algorithm Algorithm, long Iterations, double Exploitability);
 
-    private sealed record Contest(Result Own, Result BestRival)
+    private sealed record Comparison(Result Own, Result BestRival)
     {
         public double Ratio => Math.Max(Own.Exploitability, Floor) / Math.Max(BestRival.Exploitability, Floor);
     }

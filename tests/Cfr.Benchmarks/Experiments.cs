@@ -5,7 +5,7 @@ using Cfr.Host.Output;
 
 namespace Cfr.Benchmarks;
 
-/// <summary>The two experiments of docs/experiments.md, on seeded random table games.</summary>
+/// <summary>The two experiments of docs/paper.md, on seeded random table games.</summary>
 internal static class Experiments
 {
     private const int Games = 40;
@@ -77,7 +77,7 @@ internal static class Experiments
             + $"  better on {better}, worse on {worse}");
     }
 
-    /// <summary>Uniform payoffs, of which the second player's are to this degree the first's negated.</summary>
+    /// <summary>Uniform payoffs. An opposition of 0 makes the players' independent, and one of 1 zero-sum.</summary>
     private static Game RandomTable(int seed, double opposition, double scale)
     {
         var random = new Random(seed);
@@ -113,7 +113,7 @@ internal static class Experiments
     {
         public IEnumerable<double> LastGaps => Gaps.Select(curve => curve[^1]);
 
-        public double MeanAt(Index measurement) => Math.Exp(Gaps.Average(curve => Math.Log(curve[measurement])));
+        public double MeanAt(Index measurement) => Gaps.Select(curve => curve[measurement]).GeometricMean();
 
         public Curve ToCurve() =>
             new(Algorithm, [.. MeasuredIterations.Select((iterations, index) => ((double)iterations, MeanAt(index)))]);

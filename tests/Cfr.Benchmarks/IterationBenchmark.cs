@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Cfr.Engine;
 using Cfr.Games;
@@ -9,10 +8,6 @@ namespace Cfr.Benchmarks;
 /// <summary>The time of one iteration, set-up excluded: the best of several turns of each solver.</summary>
 internal static class IterationBenchmark
 {
-    private const int Turns = 15;
-
-    private static readonly TimeSpan Turn = TimeSpan.FromMilliseconds(60);
-
     public static Command Create()
     {
         var games = new Argument<string[]>("GAME") { Arity = ArgumentArity.OneOrMore };
@@ -48,32 +43,31 @@ internal static class IterationBenchmark
     private static List<Timing> TimeOwn(Game game, string[] algorithms, int threads)
     {
         List<Solver> solvers = [];
-        List<Timer> timers = [];
+        List<IterationTimer> timers = [];
         void Add(string name, string algorithm, int threadCount)
         {
             var options = new SolverOptions { Algorithm = Algorithm.Parse(algorithm), Threads = threadCount };
             var solver = new Solver(game, options);
             solvers.Add(solver);
-            timers.Add(new Timer(name, t => solver.Compiled.Iterate(t, solver.Pool)));
+            timers.Add(IterationTimer.Of(name, solver));
         }
 
         foreach (string algorithm in algorithms.Prepend("cfr+"))
             Add(algorithm, algorithm, threadCount: 1);
         if (threads > 1) Add($"cfr+, {threads} threads", "cfr+", threads);
         if (game.Players.Count == 2 && solvers[0].Plan.Form == GameForm.Sequence)
-            timers.Add(new Timer("scalar baseline", CheckedBaseline(game).Iterate));
+            timers.Add(new IterationTimer("scalar baseline", CheckedBaseline(game).Iterate));
 
-        for (int turn = 0; turn < Turns; turn++)
-            timers.ForEach(timer => timer.TakeTurn());
+        IterationTimer.RunInTurns(timers);
         solvers.ForEach(solver => solver.Dispose());
-        return timers.ConvertAll(timer => timer.Best);
+        return timers.ConvertAll(timer => new Timing(timer.Name, timer.BestSeconds));
     }
 
     private static IEnumerable<Timing> TimePeers(string path, string[] peers)
     {
         foreach ((int index, string peer) in peers.Index())
         {
-            JsonNode result = Peer.Run(Peer.Words(peer, path)).Output;
+            JsonNode result = TimedRun.Of(Peer.Words(peer, path)).Output;
             yield return new Timing($"peer {index + 1}", (double)result["seconds"]! / (double)result["iterations"]!);
         }
     }
@@ -97,25 +91,5 @@ internal static class IterationBenchmark
         throw new InvalidOperationException("The baseline and the product disagree on the value of uniform play.");
     }
 
-    internal sealed record Timing(string Name, double Seconds);
-
-    internal sealed class Timer(string name, Action<long> iterate)
-    {
-        private long iterations;
-
-        public Timing Best { get; private set; } = new(name, double.MaxValue);
-
-        public void TakeTurn()
-        {
-            long before = iterations;
-            var clock = Stopwatch.StartNew();
-            while (clock.Elapsed < Turn)
-            {
-                iterations++;
-                iterate(iterations);
-            }
-            double seconds = clock.Elapsed.TotalSeconds / (iterations - before);
-            if (seconds < Best.Seconds) Best = Best with { Seconds = seconds };
-        }
-    }
+    private sealed record Timing(string Name, double Seconds);
 }

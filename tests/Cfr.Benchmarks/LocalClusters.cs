@@ -22,10 +22,10 @@ internal sealed class LocalClusters(string redis)
         // Each cluster has its own database, since the killed nodes of the one before stay listed for some seconds.
         string[] options = ["--cluster", $"{redis}/{nextDatabase}", "--threads", "1"];
         nextDatabase++;
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("cfr-benchmark-");
+        using var folder = new ScratchFolder();
         var nodes = new WorkerProcess[count];
         for (int index = 0; index < count; index++)
-            nodes[index] = new WorkerProcess(folder.FullName, options);
+            nodes[index] = new WorkerProcess(folder.Root, options);
         try
         {
             return await measure(nodes);
@@ -33,7 +33,6 @@ internal sealed class LocalClusters(string redis)
         finally
         {
             Array.ForEach(nodes, node => node.Dispose());
-            folder.Delete(recursive: true);
         }
     }
 }

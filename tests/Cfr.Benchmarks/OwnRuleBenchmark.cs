@@ -11,7 +11,6 @@ namespace Cfr.Benchmarks;
 /// </summary>
 internal static class OwnRuleBenchmark
 {
-    private const int Turns = 15;
     private const double MostRatio = 3;
 
     public static Command Create()
@@ -57,24 +56,23 @@ internal static class OwnRuleBenchmark
     {
         Game game = GameFile.Load(path);
         List<Solver> solvers = [];
-        List<IterationBenchmark.Timer> timers = [];
+        List<IterationTimer> timers = [];
         foreach ((string name, SolverOptions rule) in Rules(withSamples))
         {
             var solver = new Solver(game, rule with { Precision = common.Precision, Threads = common.Threads });
             solvers.Add(solver);
-            timers.Add(new(name, t => solver.Compiled.Iterate(t, solver.Pool)));
+            timers.Add(IterationTimer.Of(name, solver));
         }
-        for (int turn = 0; turn < Turns; turn++)
-            timers.ForEach(timer => timer.TakeTurn());
+        IterationTimer.RunInTurns(timers);
 
         long sequences = game.Size.Sequences.Sum(count => (long)count);
         Console.WriteLine($"{Path.GetFileName(path)}: {sequences:N0} sequences, precision {solvers[0].Plan.Precision}");
-        foreach ((string name, double seconds) in timers.Select(timer => timer.Best))
+        foreach (IterationTimer timer in timers)
         {
-            double ratio = seconds / timers[0].Best.Seconds;
-            Console.WriteLine($"  {name,-24}{seconds * 1e6,14:N2} µs{ratio,8:0.00} x cfr+");
+            double ratio = timer.BestSeconds / timers[0].BestSeconds;
+            Console.WriteLine($"  {timer.Name,-24}{timer.BestSeconds * 1e6,14:N2} µs{ratio,8:0.00} x cfr+");
         }
         solvers.ForEach(solver => solver.Dispose());
-        return timers[1].Best.Seconds / timers[0].Best.Seconds;
+        return timers[1].BestSeconds / timers[0].BestSeconds;
     }
 }

@@ -47,12 +47,15 @@ internal static class PreflopSubsetBenchmark
         foreach ((int count, PokerNode[] nodes) in counts.Zip(onSubsets).Append((1755, onAll)))
         {
             double valueError = Math.Abs(nodes[0].Value!.Value - onAll[0].Value!.Value);
-            IEnumerable<double> handErrors = nodes.Zip(onAll).Take(2).SelectMany(ErrorsOfSeeingFlop);
-            IEnumerable<double> frequencyErrors = nodes.Zip(onAll).Take(2).SelectMany(
-                pair => pair.First.Probabilities!.Zip(pair.Second.Probabilities!, (found, truth) => found - truth));
+            (PokerNode Found, PokerNode Truth)[] decisions = [.. nodes.Zip(onAll)];
+
+            // The first two are the small blind's opening, and the big blind's answer to the small raise.
+            double handError = decisions[..2].SelectMany(ErrorsOfSeeingFlop).RootMeanSquare();
+            double frequencyError = decisions[..2].SelectMany(FrequencyErrors).RootMeanSquare();
+            double loss = decisions.Sum(Loss);
             Console.WriteLine(
-                $"| {count} | {1000 * valueError:0.0} | {1000 * RootMeanSquare(handErrors):0} "
-                + $"| {100 * RootMeanSquare(frequencyErrors):0.0} | {1000 * nodes.Zip(onAll).Sum(Loss):0.0} |");
+                $"| {count} | {1000 * valueError:0.0} | {1000 * handError:0} "
+                + $"| {100 * frequencyError:0.0} | {1000 * loss:0.0} |");
         }
     }
 
@@ -70,6 +73,9 @@ internal static class PreflopSubsetBenchmark
     private static IEnumerable<double> ErrorsOfSeeingFlop((PokerNode Found, PokerNode Truth) nodes) =>
         nodes.Found.Hands.Zip(nodes.Truth.Hands, (found, truth) => found.ActionValues![1] - truth.ActionValues![1]);
 
+    private static IEnumerable<double> FrequencyErrors((PokerNode Found, PokerNode Truth) nodes) =>
+        nodes.Found.Probabilities!.Zip(nodes.Truth.Probabilities!, (found, truth) => found - truth);
+
     /// <summary>
     /// What a player gives up, in a mean hand, by taking the strategy that was found at this node in place of the best
     /// action, when all else is played as on all flops.
@@ -85,7 +91,4 @@ internal static class PreflopSubsetBenchmark
         }
         return nodes.Truth.Reached!.Value * loss;
     }
-
-    private static double RootMeanSquare(IEnumerable<double> errors) =>
-        Math.Sqrt(errors.Average(error => error * error));
 }

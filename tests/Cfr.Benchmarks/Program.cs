@@ -7,12 +7,26 @@ try
     var root = new RootCommand(
         "Times Cfr. What is compared takes turns within one run, so that the ratios hold on a noisy machine.")
     {
-        IterationBenchmark.Create(), SolveBenchmark.Create(), SteadyBenchmark.Create(), LoadBenchmark.Create(),
-        WorkerBenchmark.Create(), BudgetBenchmark.Create(), ClusterBenchmark.Create(), Experiments.Create(),
-        SubsetBenchmark.Create(), StudyBenchmark.Create(), StudyReportBenchmark.Create(),
-        ClusterStudyBenchmark.Create(), SolutionBenchmark.Create(), PushOrFoldBenchmark.Create(),
-        PreflopSubsetBenchmark.Create(), AllInTableWriter.Create(), SamplingBenchmark.Create(),
-        ConvergenceBenchmark.Create(), OwnRuleBenchmark.Create(), DashboardBenchmark.Create(),
+        IterationBenchmark.Create(),
+        OwnRuleBenchmark.Create(),
+        SamplingBenchmark.Create(),
+        LoadBenchmark.Create(),
+        SolveBenchmark.Create(),
+        SolutionBenchmark.Create(),
+        PushOrFoldBenchmark.Create(),
+        StudyBenchmark.Create(),
+        StudyReportBenchmark.Create(),
+        WorkerBenchmark.Create(),
+        BudgetBenchmark.Create(),
+        ClusterBenchmark.Create(),
+        ClusterStudyBenchmark.Create(),
+        DashboardBenchmark.Create(),
+        ConvergenceBenchmark.Create(),
+        SteadyBenchmark.Create(),
+        SubsetBenchmark.Create(),
+        PreflopSubsetBenchmark.Create(),
+        Experiments.Create(),
+        AllInTableWriter.Create(),
     };
     return root.Parse(args).Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
 }

@@ -22,31 +22,23 @@ internal static class PushOrFoldBenchmark
 
     private static void Run(decimal[] depths, double percent)
     {
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("cfr-bench-");
-        try
+        using var folder = new ScratchFolder();
+        Console.WriteLine("| Big blinds | Seconds | Iterations | Small blind's value |");
+        foreach (decimal depth in depths)
         {
-            Console.WriteLine("| Big blinds | Seconds | Iterations | Small blind's value |");
-            foreach (decimal depth in depths)
-            {
-                TimedRun run = Solve(Path.Combine(folder.FullName, $"{depth}"), depth, percent);
-                double value = (double)run.Output["values"]![1]!;
-                Console.WriteLine($"| {depth} | {run.Seconds:0.00} | {run.Output["iterations"]} | {value:0.0000} |");
-            }
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
+            TimedRun run = Solve(folder, depth, percent);
+            double value = (double)run.Output["values"]![1]!;
+            Console.WriteLine($"| {depth} | {run.Seconds:0.00} | {run.Output["iterations"]} | {value:0.0000} |");
         }
     }
 
-    private static TimedRun Solve(string pathWithoutExtension, decimal depth, double percent)
+    private static TimedRun Solve(ScratchFolder folder, decimal depth, double percent)
     {
         var preflop = new Preflop { SmallBlind = 0.5m, BigBlind = 1, Raise = "a", Limp = false };
-        string spot = $"{pathWithoutExtension}.toml";
+        string spot = folder.PathOf($"{depth}.toml");
         File.WriteAllText(spot, GameFile.ToSpotText(new Spot { Stack = depth, Preflop = preflop }.ToGame()));
 
-        string program = Path.Combine(AppContext.BaseDirectory, "cfr.dll");
-        string[] options = ["--json", "--target", $"{percent}%", "--solution", $"{pathWithoutExtension}.solution"];
-        return Peer.Run(["dotnet", program, "solve", spot, .. options]);
+        string solution = folder.PathOf($"{depth}.solution");
+        return CfrProgram.Run("solve", spot, "--target", $"{percent}%", "--solution", solution);
     }
 }

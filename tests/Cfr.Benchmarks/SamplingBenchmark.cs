@@ -6,7 +6,7 @@ using Cfr.Games;
 
 namespace Cfr.Benchmarks;
 
-/// <summary>How soon sampling gets as far as another program's, and what more threads bring.</summary>
+/// <summary>The time that sampling takes to reach a peer's exploitability, and its speed-up from threads.</summary>
 internal static class SamplingBenchmark
 {
     private const int Seeds = 5;
@@ -44,7 +44,7 @@ internal static class SamplingBenchmark
         return command;
     }
 
-    /// <summary>One solve goes on, with one thread and with several in turn. Its measurements count.</summary>
+    /// <summary>Runs one solve on one thread and on several in turn. The time includes its measurements.</summary>
     private static void CompareThreads(Game game, SolverOptions options, int threads)
     {
         using var solver = new Solver(game, options);
@@ -69,7 +69,7 @@ internal static class SamplingBenchmark
     /// <summary>Our time includes compiling the game and every measurement, and the peer's includes neither.</summary>
     private static void CompareWithPeer(Game game, SolverOptions options, string[] words)
     {
-        JsonNode peer = Peer.Run(words).Output;
+        JsonNode peer = TimedRun.Of(words).Output;
         double target = (double)peer["exploitability"]!;
         double peerSeconds = (double)peer["seconds"]!;
         Console.WriteLine($"  the peer has {target:G3} after {peer["iterations"]} iterations and {peerSeconds:0.00} s");

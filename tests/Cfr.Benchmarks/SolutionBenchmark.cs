@@ -24,22 +24,15 @@ internal static class SolutionBenchmark
 
     private static void Run(string game, string[] lines)
     {
-        string folder = Directory.CreateTempSubdirectory("cfr-bench-").FullName;
-        string solution = Path.Combine(folder, "flop.solution");
-        try
-        {
-            TimedRun solve = Cfr("solve", game, "--solution", solution);
-            double solving = (double)solve.Output["seconds"]!;
-            Print("solve", solve);
-            Console.WriteLine($"  of that, reading and saving take {solve.Seconds - solving:0.00} s");
-            Console.WriteLine($"  the file has {new FileInfo(solution).Length / 1e6:0.00} MB");
-            TimeNodes(solution, lines);
-            Print("rebuild", Cfr("exploitability", solution));
-        }
-        finally
-        {
-            Directory.Delete(folder, recursive: true);
-        }
+        using var folder = new ScratchFolder();
+        string solution = folder.PathOf("flop.solution");
+        TimedRun solve = CfrProgram.Run("solve", game, "--solution", solution);
+        double solving = (double)solve.Output["seconds"]!;
+        Print("solve", solve);
+        Console.WriteLine($"  of that, reading and saving take {solve.Seconds - solving:0.00} s");
+        Console.WriteLine($"  the file has {new FileInfo(solution).Length / 1e6:0.00} MB");
+        TimeNodes(solution, lines);
+        Print("rebuild", CfrProgram.Run("exploitability", solution));
     }
 
     private static void TimeNodes(string solution, string[] lines)
@@ -48,7 +41,7 @@ internal static class SolutionBenchmark
         for (int turn = 0; turn < Turns; turn++)
         {
             foreach ((int index, string line) in lines.Index())
-                seconds[index].Add(Cfr("show", solution, "--line", line).Seconds);
+                seconds[index].Add(CfrProgram.Run("show", solution, "--line", line).Seconds);
         }
         foreach ((string line, List<double> times) in lines.Zip(seconds))
             Console.WriteLine($"show \"{line}\": {times.Median():0.000} s");
@@ -57,7 +50,4 @@ internal static class SolutionBenchmark
     private static void Print(string name, TimedRun run) => Console.WriteLine(
         $"{name}: {(double)run.Output["percentOfPot"]!:0.0000}% of the pot, {run.Seconds:0.0} s, "
         + $"{run.PeakBytes / 1e6:0} MB");
-
-    private static TimedRun Cfr(params string[] words) =>
-        Peer.Run(["dotnet", Path.Combine(AppContext.BaseDirectory, "cfr.dll"), .. words, "--json"]);
 }

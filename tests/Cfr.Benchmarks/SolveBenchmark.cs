@@ -45,12 +45,10 @@ internal static class SolveBenchmark
     private static string[] SolveCommand(string path, string variant, double percent)
     {
         SolverOptions options = Variant.Parse(variant);
-        string program = Path.Combine(AppContext.BaseDirectory, "cfr.dll");
-        List<string> words = ["dotnet", program, "solve", path, "--json", "--target", $"{percent}%"];
-        words.AddRange("--algorithm", $"{options.Algorithm}");
+        List<string> words = ["solve", path, "--target", $"{percent}%", "--algorithm", $"{options.Algorithm}"];
         if (options.Precision is { } precision) words.AddRange("--precision", $"{precision}");
         if (options.Threads is { } threads) words.AddRange("--threads", $"{threads}");
-        return [.. words];
+        return CfrProgram.Words([.. words]);
     }
 
     private static void Compare(List<(string Name, string[] Words)> contenders, int turns)
@@ -59,7 +57,7 @@ internal static class SolveBenchmark
         for (int turn = 0; turn < turns; turn++)
         {
             for (int i = 0; i < contenders.Count; i++)
-                runs[i].Add(Peer.Run(contenders[i].Words));
+                runs[i].Add(TimedRun.Of(contenders[i].Words));
         }
 
         TimedRun[] medians = Array.ConvertAll(runs, own => own.OrderBy(run => run.Seconds).ElementAt(turns / 2));

@@ -8,4 +8,9 @@ internal static class Statistics
         double[] sorted = [.. numbers.Order()];
         return sorted[sorted.Length / 2];
     }
+
+    public static double GeometricMean(this IEnumerable<double> numbers) => Math.Exp(numbers.Average(Math.Log));
+
+    public static double RootMeanSquare(this IEnumerable<double> numbers) =>
+        Math.Sqrt(numbers.Average(number => number * number));
 }

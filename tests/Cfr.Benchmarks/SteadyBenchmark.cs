@@ -61,8 +61,8 @@ internal static class SteadyBenchmark
         SolverOptions options = Variant.Parse(variant);
         Curve[] curves = Array.ConvertAll(games, game => Follow(game, options, iterations));
 
-        double meanIterations = Math.Exp(curves.Average(curve => Math.Log(curve.IterationsToTarget)));
-        double meanLast = Math.Exp(curves.Average(curve => Math.Log(Math.Max(curve.LastPercent, 1e-6))));
+        double meanIterations = curves.Select(curve => curve.IterationsToTarget).GeometricMean();
+        double meanLast = curves.Select(curve => Math.Max(curve.LastPercent, 1e-6)).GeometricMean();
         int unsteady = curves.Count(curve => curve.Rise > UnsteadyRise);
         IEnumerable<string> worst = curves
             .OrderByDescending(curve => curve.Rise)

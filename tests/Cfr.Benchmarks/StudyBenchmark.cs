@@ -10,33 +10,23 @@ namespace Cfr.Benchmarks;
 /// <summary>The time and peak memory of a whole study, beside those of its flops solved one by one.</summary>
 internal static class StudyBenchmark
 {
-    private static readonly string CfrPath = Path.Combine(AppContext.BaseDirectory, "cfr.dll");
-
     public static Command Create()
     {
         var study = new Argument<string>("STUDY") { Description = "Such as spots/study_3bet.toml" };
         var percent = new Option<double>("--percent") { Description = "The target", DefaultValueFactory = _ => 0.1 };
         var command = new Command("study", "Time a study against the sum of its flops' solves") { study, percent };
-        command.SetAction(parsed =>
-        {
-            DirectoryInfo scratch = Directory.CreateTempSubdirectory("cfr-benchmark-");
-            try
-            {
-                Compare(parsed.GetRequiredValue(study), parsed.GetValue(percent), scratch.FullName);
-            }
-            finally
-            {
-                scratch.Delete(recursive: true);
-            }
-        });
+        command.SetAction(parsed => Compare(parsed.GetRequiredValue(study), parsed.GetValue(percent)));
         return command;
     }
 
-    private static void Compare(string path, double percent, string scratch)
+    public static Study LoadStudy(string path) => GameFile.Load(path).AsStudy()
+        ?? throw new InputException(path, "this is not a study", "Give a spot with flops in place of board");
+
+    private static void Compare(string path, double percent)
     {
-        Study study = GameFile.Load(path).AsStudy()
-            ?? throw new InputException(path, "this is not a study", "Give a spot with flops in place of board");
-        TimedRun whole = Solve(path, percent, Path.Combine(scratch, "study"));
+        Study study = LoadStudy(path);
+        using var scratch = new ScratchFolder();
+        TimedRun whole = Solve(path, percent, scratch.PathOf("study"));
         Console.WriteLine($"{study.Flops.Count} flops, {whole.Output["iterations"]} iterations");
         Console.WriteLine($"{"",-44}{"seconds",9}{"study / this",14}{"peak MB",9}");
         void Print(string what, double seconds, long? peakBytes = null) =>
@@ -54,7 +44,8 @@ internal static class StudyBenchmark
         Print("its flops, as a command each", commands.Sum(run => run.Seconds), largestPeak);
     }
 
-    private static (double Solving, double Saving) SolveInThisProcess(Study study, double percent, string scratch)
+    private static (double Solving, double Saving) SolveInThisProcess(
+        Study study, double percent, ScratchFolder scratch)
     {
         var solving = new Stopwatch();
         var saving = new Stopwatch();
@@ -67,8 +58,10 @@ internal static class StudyBenchmark
                 solving.Stop();
                 saving.Start();
                 using var solution = Solution.Of(solver);
-                solution.Save(Path.Combine(scratch, "flop.solution"));
+                solution.Save(scratch.PathOf("flop.solution"));
                 saving.Stop();
+
+                // Freeing the solver's tables counts as solving.
                 solving.Start();
             }
             solving.Stop();
@@ -76,13 +69,13 @@ internal static class StudyBenchmark
         return (solving.Elapsed.TotalSeconds, saving.Elapsed.TotalSeconds);
     }
 
-    private static TimedRun SolveAsSpot(Game flop, double percent, string scratch)
+    private static TimedRun SolveAsSpot(Game flop, double percent, ScratchFolder scratch)
     {
-        string spot = Path.Combine(scratch, $"{flop.Title}.toml");
+        string spot = scratch.PathOf($"{flop.Title}.toml");
         File.WriteAllText(spot, ((SpotGame)flop).ToText());
         return Solve(spot, percent, Path.ChangeExtension(spot, ".solution"));
     }
 
     private static TimedRun Solve(string game, double percent, string solution) =>
-        Peer.Run(["dotnet", CfrPath, "solve", game, "--target", $"{percent}%", "--solution", solution, "--json"]);
+        CfrProgram.Run("solve", game, "--target", $"{percent}%", "--solution", solution);
 }

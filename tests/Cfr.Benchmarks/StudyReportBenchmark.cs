@@ -37,8 +37,7 @@ internal static class StudyReportBenchmark
 
     private static Study OnAllFlops(string path)
     {
-        Study study = GameFile.Load(path).AsStudy()
-            ?? throw new InputException(path, "this is not a study", "Give a spot with flops in place of board");
+        Study study = StudyBenchmark.LoadStudy(path);
         SpotDefinition tree = ((SpotGame)study.GameOf(study.Flops[0])).Definition;
         return GameFile.Parse(SpotWriter.WriteStudy(tree, "all"), path).AsStudy()!;
     }
@@ -54,7 +53,7 @@ internal static class StudyReportBenchmark
 
     private static void Time(string what, string[] arguments)
     {
-        TimedRun run = Peer.Run(["dotnet", Path.Combine(AppContext.BaseDirectory, "cfr.dll"), .. arguments, "--json"]);
+        TimedRun run = CfrProgram.Run(arguments);
         Console.WriteLine($"  {what,-36}{run.Seconds,8:0.00} s{run.PeakBytes / 1e6,8:0} MB");
     }
 }

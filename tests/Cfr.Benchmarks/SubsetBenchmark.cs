@@ -129,6 +129,6 @@ internal static class SubsetBenchmark
         IEnumerable<double> errors = estimates.Zip(truths, (estimate, truth) => (estimate, truth))
             .Where(pair => pair.truth.Share > 0)
             .Select(pair => pair.estimate.Mean - pair.truth.Mean);
-        return Math.Sqrt(errors.Average(error => error * error));
+        return errors.RootMeanSquare();
     }
 }

@@ -32,16 +32,16 @@ internal static class VariedSpots
     private static readonly string[] SeveralBets = ["33%, 75%", "50%, a", "25%, 125%", "60%, e", "30%, 70%, a"];
     private static readonly string[] Raises = ["a", "50%", "3x", "2.5x", "100%"];
 
+    public static Game Make(int number, bool hasFewHands) =>
+        GameFile.Parse(Text(number, hasFewHands), $"spot{number}.toml");
+
     /// <summary>The cards on the board: of every five spots, one is a flop, three are turns and one a river.</summary>
-    public static int BoardCards(int number) => (number % 5) switch
+    private static int BoardCards(int number) => (number % 5) switch
     {
         0 => 3,
         4 => 5,
         _ => 4,
     };
-
-    public static Game Make(int number, bool hasFewHands) =>
-        GameFile.Parse(Text(number, hasFewHands), $"spot{number}.toml");
 
     private static string Text(int number, bool hasFewHands)
     {

@@ -13,7 +13,7 @@ internal static class WorkerBenchmark
     private const int Jobs = 3000;
     private const int JobsPerReport = 500;
 
-    private static readonly TimeSpan Load = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan LoadDuration = TimeSpan.FromSeconds(10);
 
     public static Command Create()
     {
@@ -22,21 +22,27 @@ internal static class WorkerBenchmark
         var command = new Command("worker", "Load a worker") { large, small };
         command.SetAction(async (parsed, _) =>
         {
-            await InWorkerAsync(worker => AnswerAsync(worker, File.ReadAllText(parsed.GetRequiredValue(large))));
-            await InWorkerAsync(worker => SubmitManyAsync(worker, File.ReadAllText(parsed.GetRequiredValue(small))));
+            string largeGame = File.ReadAllText(parsed.GetRequiredValue(large));
+            string smallGame = File.ReadAllText(parsed.GetRequiredValue(small));
+            await InWorkerAsync(async worker =>
+            {
+                await MeasureCheckpointAsync(worker, largeGame);
+                await TimeQueriesAsync(worker);
+            });
+            await InWorkerAsync(worker => SubmitManyAsync(worker, smallGame));
         });
         return command;
     }
 
     private static async Task InWorkerAsync(Func<WorkerProcess, Task> measure)
     {
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("cfr-benchmark-");
-        using (var worker = new WorkerProcess(folder.FullName, "--checkpoint-every", "1d"))
-            await measure(worker);
-        folder.Delete(recursive: true);
+        using var folder = new ScratchFolder();
+        using var worker = new WorkerProcess(folder.Root, "--checkpoint-every", "1d");
+        await measure(worker);
     }
 
-    private static async Task AnswerAsync(WorkerProcess worker, string game)
+    /// <summary>Starts the large job, and leaves it running.</summary>
+    private static async Task MeasureCheckpointAsync(WorkerProcess worker, string game)
     {
         await worker.SendAsync(HttpMethod.Post, "/api/jobs?name=large&time=1d", game);
         await worker.UntilAsync("large", job => (long)job["iterations"]! > 10);
@@ -47,13 +53,16 @@ internal static class WorkerBenchmark
         long after = worker.Process.PeakWorkingSet64;
         Console.WriteLine(
             $"peak memory {before / 1e6:0} MB, and {after / 1e6:0} MB after writing and reading a checkpoint");
+    }
 
+    private static async Task TimeQueriesAsync(WorkerProcess worker)
+    {
         List<double>[] waitsByClient = await Task.WhenAll(Enumerable.Range(0, Clients).Select(_ => AskAsync(worker)));
         double[] waits = [.. waitsByClient.SelectMany(ofClient => ofClient).Order()];
         double median = waits[waits.Length / 2];
-        double nearlyAll = waits[waits.Length * 99 / 100];
+        double percentile99 = waits[waits.Length * 99 / 100];
         Console.WriteLine(
-            $"{Clients} clients, {waits.Length:N0} queries: median {median:0.0} ms, 99% within {nearlyAll:0.0} ms, "
+            $"{Clients} clients, {waits.Length:N0} queries: median {median:0.0} ms, 99% within {percentile99:0.0} ms, "
             + $"longest {waits[^1]:0} ms");
     }
 
@@ -62,7 +71,7 @@ internal static class WorkerBenchmark
     {
         List<double> waits = [];
         var clock = Stopwatch.StartNew();
-        while (clock.Elapsed < Load)
+        while (clock.Elapsed < LoadDuration)
         {
             long asked = Stopwatch.GetTimestamp();
             await worker.Client.GetByteArrayAsync("/api/jobs/large/exploitability");

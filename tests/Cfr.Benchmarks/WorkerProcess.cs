@@ -10,9 +10,8 @@ internal sealed class WorkerProcess : IDisposable
 
     public WorkerProcess(string folder, params string[] options)
     {
-        string program = Path.Combine(AppContext.BaseDirectory, "cfr.dll");
-        string[] arguments = [program, "serve", folder, "--urls", "http://127.0.0.1:0", "--json", .. options];
-        var start = new ProcessStartInfo("dotnet", arguments)
+        string[] words = CfrProgram.Words(["serve", folder, "--urls", "http://127.0.0.1:0", .. options]);
+        var start = new ProcessStartInfo(words[0], words[1..])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
