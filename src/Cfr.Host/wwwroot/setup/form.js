@@ -70,7 +70,7 @@ export function streetsOf(form) {
 }
 
 /** @type {(street: string) => string[]} The big blind is the first bet before the flop. */
-export const sizeKindsOf = street => street === "preflop" ? ["raise"] : ["bet", "raise"];
+const sizeKindsOf = street => street === "preflop" ? ["raise"] : ["bet", "raise"];
 
 /** @type {(form: Form, street: string) => string[]} The keys of a street's sizes, such as oop_bet. */
 export function sizeKeysOf(form, street) {

@@ -19,9 +19,9 @@ export function RulesSection({ form }) {
   return html`
     <${Section} title="Rules" name="rules">
       <div class="fields wide">
-        <${Field} name="all_in_threshold" label="Add all-in threshold (% of pot)" placeholder="never"
+        <${Field} name="all_in_threshold" label="Add all-in threshold (%)" placeholder="never"
           title="All-in is added to the sizes wherever it is at most this share of the pot" />
-        <${Field} name="force_all_in_threshold" label="Force all-in threshold (% of pot)" placeholder="0"
+        <${Field} name="force_all_in_threshold" label="Force all-in threshold (%)" placeholder="0"
           title="A bet becomes all-in if the stack that it would leave is at most this share of the pot" />
         <${Field} name="merge_threshold" label="Merging threshold (%)" placeholder="0"
           title="A size is dropped if it is within this share of the next larger one" />
