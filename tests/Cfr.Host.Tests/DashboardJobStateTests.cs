@@ -8,9 +8,10 @@ public sealed class DashboardJobStateTests(Chromium chromium) : DashboardTestBas
     [Fact]
     public async Task The_list_gives_the_gap_of_a_job_that_seeks_a_correlated_equilibrium()
     {
+        string table = File.ReadAllText(Samples.GamePath("rock_pays_double.nfg"));
         StartWorker("--iterations", "10");
-        await Worker.Send(HttpMethod.Post, "/api/jobs?name=nash.nfg", Example("rock_pays_double.nfg"));
-        await Worker.Send(HttpMethod.Post, "/api/jobs?name=cce.nfg&concept=cce", Example("rock_pays_double.nfg"));
+        await Worker.Send(HttpMethod.Post, "/api/jobs?name=nash.nfg", table);
+        await Worker.Send(HttpMethod.Post, "/api/jobs?name=cce.nfg&concept=cce", table);
         await Worker.Until("cce.nfg", "done");
         double gap = (double)(await Worker.Get("/api/jobs/cce.nfg/exploitability"))["correlatedGap"];
         Tab tab = await Open("job=nash.nfg");
@@ -41,13 +42,13 @@ public sealed class DashboardJobStateTests(Chromium chromium) : DashboardTestBas
     [Fact]
     public async Task The_edits_of_a_strategy_go_when_a_file_replaces_its_job()
     {
-        Folder.Write("spot.toml", Example("river_bluff.toml"));
+        Folder.Write("spot.toml", File.ReadAllText(Samples.GamePath("river_bluff.toml")));
         StartWorker("--iterations", "5");
         Tab tab = await Open("job=spot.toml&edit=on");
         await tab.ClickKey("always x");
         await tab.WaitFor(".edits");
 
-        await tab.Drop(FileToDrop("spot.toml", Example("bubble_river.toml")));
+        await tab.Drop(FileToDrop("spot.toml", File.ReadAllText(Samples.GamePath("bubble_river.toml"))));
         await tab.ClickKey("Replace");
         await tab.WaitForNo(".notice");
         await tab.WaitForText(".range-summary", "Prize equity");
