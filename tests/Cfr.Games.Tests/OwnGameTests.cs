@@ -19,7 +19,7 @@ public class OwnGameTests
     [Fact]
     public void The_manual_shows_the_samples_code()
     {
-        string page = File.ReadAllText(Path.Combine(Samples.Repository, "docs", "own-game.md"));
+        string page = File.ReadAllText(Path.Combine(Samples.Repository, "docs", "library.md"));
         string[] files = Directory.GetFiles(Path.Combine(Samples.Repository, "samples", "OwnGame"), "*.cs");
         Assert.All(files, file => Assert.Contains(File.ReadAllText(file), page));
     }

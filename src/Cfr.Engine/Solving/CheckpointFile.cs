@@ -6,7 +6,7 @@ using ProtoBuf;
 namespace Cfr.Engine.Solving;
 
 /// <summary>
-/// A checkpoint opened for reading: a signature, a header in one block, then the tables. docs/checkpoints.md has the
+/// A checkpoint opened for reading: a signature, a header in one block, then the tables. docs/stored-files.md has the
 /// format.
 /// </summary>
 internal sealed class CheckpointFile : IDisposable

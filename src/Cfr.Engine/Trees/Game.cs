@@ -58,7 +58,7 @@ public abstract class Game
     public virtual double? PotValue => Pot;
 
     /// <summary>What to do if the game does not fit in memory, as a sentence without its full stop.</summary>
-    public virtual string HowToShrink => "Use a smaller game, or a machine with more memory";
+    internal virtual string HowToShrink => "Use a smaller game, or a machine with more memory";
 
     /// <summary>The text that the game was read from, unless it was made in code or is too long to keep.</summary>
     internal string? Text { get; set; }

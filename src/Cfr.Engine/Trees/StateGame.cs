@@ -54,7 +54,7 @@ internal sealed class StateGame : Game
         firstWalkIsDone = true;
     }
 
-    public override string HowToShrink => "Choose smaller parameters";
+    internal override string HowToShrink => "Choose smaller parameters";
 
     internal override GameFacts Facts { get; }
 

@@ -4,7 +4,7 @@ using Cfr.Games.Poker.Holdem;
 namespace Cfr.Games.Pio;
 
 /// <summary>Builds the tree of a header's sizes, as PioViewer does when it writes a script.</summary>
-/// <remarks>docs/coming-from.md says how well each rule is known.</remarks>
+/// <remarks>docs/piosolver.md says how well each rule is known.</remarks>
 internal sealed class HeaderBetting(PioRules rules, PioTree tree)
 {
     public void Apply()

@@ -10,7 +10,7 @@ namespace Cfr.Games.Pio;
 /// Reads a tree of PioSOLVER as a hold'em spot. The text is a header of lines <c>#Key#Value</c>, a script of commands,
 /// or both.
 /// </summary>
-/// <remarks>docs/coming-from.md describes the file.</remarks>
+/// <remarks>docs/piosolver.md describes the file.</remarks>
 internal static partial class PioParser
 {
     /// <summary>Reads the spot on the tree's own board.</summary>

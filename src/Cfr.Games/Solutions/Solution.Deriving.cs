@@ -1,5 +1,6 @@
 using Cfr.Common;
 using Cfr.Engine;
+using Cfr.Engine.Forms;
 using Cfr.Games.Cards;
 using Cfr.Games.Poker;
 using Cfr.Games.Solutions;
@@ -57,7 +58,7 @@ public sealed partial class Solution
         void Fill(Solver holder)
         {
             CopyTo(holder, player: null, cancellation);
-            holder.Compiled.BestRespond(player - 1, holder.Pool);
+            ((IGameForm)holder.Compiled).BestRespond(player - 1, holder.Pool);
         }
         return new Solution(Solver.Holding(Game, options, MergesSuits, Fill), options);
     }

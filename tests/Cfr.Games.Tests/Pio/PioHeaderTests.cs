@@ -3,7 +3,7 @@ using static Cfr.Tests.PioTrees;
 
 namespace Cfr.Games.Tests;
 
-/// <summary>The expected actions are worked out by hand from the rules in docs/coming-from.md.</summary>
+/// <summary>The expected actions are worked out by hand from the rules in docs/piosolver.md.</summary>
 public class PioHeaderTests
 {
     private const string Bet = "RiverConfig.BetSize#";

@@ -31,7 +31,7 @@ internal sealed class AcpcGame : PokerGame
 
     internal override BigInteger HeldBytes => (long)Tree.Nodes.Count * NodeBytes;
 
-    public override string HowToShrink => rules.NoLimit
+    internal override string HowToShrink => rules.NoLimit
         ? "Lower stack, maxRaises, numRounds, numRanks or numSuits"
         : "Lower maxRaises, numRounds, numRanks or numSuits";
 

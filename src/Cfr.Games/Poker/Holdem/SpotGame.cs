@@ -40,7 +40,7 @@ internal sealed class SpotGame(
 
     public override double? PotValue => IsForPrizes ? (WorthOfPot(player: 0) + WorthOfPot(player: 1)) / 2 : Pot;
 
-    public override string HowToShrink => Origin.HowToShrink;
+    internal override string HowToShrink => Origin.HowToShrink;
 
     public override bool HasConstantSum =>
         IsForPrizes ? HasConstantPrizeSum() : Tree.Ends.Select(Rake).Distinct().Count() <= 1;

@@ -8,7 +8,8 @@ namespace Cfr.Games.Poker;
 /// <summary>
 /// Showdowns as they are seen before the flop, for each pair of hands. There are two kinds. An all-in is valued over
 /// all boards. And where a game deals only some flops, each line that sees one gains a <em>correction</em>: what
-/// checking down is worth over all boards, less what it is worth on those flops. docs/preflop.md has the reasons.
+/// checking down is worth over all boards, less what it is worth on those flops.
+/// docs/preflop-and-tournaments.md has the reasons.
 /// </summary>
 internal sealed class PreflopShowdowns
 {

@@ -4,7 +4,7 @@ using System.IO.Hashing;
 namespace Cfr.Games.Solutions;
 
 /// <summary>
-/// What the writer and the reader of a solution file's blocks agree on. docs/solutions.md has the format.
+/// What the writer and the reader of a solution file's blocks agree on. docs/stored-files.md has the format.
 /// </summary>
 internal static class Framing
 {

@@ -37,7 +37,7 @@ internal sealed class StudyGame : Game, IPublicTreeSource
 
     public override double? PotValue => LargestFlop.PotValue;
 
-    public override string HowToShrink => LargestFlop.HowToShrink;
+    internal override string HowToShrink => LargestFlop.HowToShrink;
 
     internal override GameFacts Facts => facts.Value;
 
