@@ -114,7 +114,9 @@ internal sealed class RequestGuard(WorkerOptions options, ILogger log)
         if (refusal is null) log.Faulted(error);
         if (refusal?.Status == StatusCodes.Status401Unauthorized) context.Response.Headers.WWWAuthenticate = "Bearer";
         if (refusal?.Status == StatusCodes.Status503ServiceUnavailable) context.Response.Headers.RetryAfter = "1";
-        string detail = refusal?.Message ?? "This is a fault in Cfr. Please report it with the worker's log.";
+        string detail = refusal is null
+            ? "This is a fault in Cfr. Please report it with the worker's log."
+            : ShortPaths.In(refusal.Message, options);
         return Results.Problem(detail, statusCode: refusal?.Status).ExecuteAsync(context);
     }
 }

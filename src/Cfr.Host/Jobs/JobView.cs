@@ -13,6 +13,9 @@ internal sealed record JobView(JobBody Job)
     /// <summary>The keys of the limits that the job has reached.</summary>
     public IReadOnlyList<string> LimitsMet { get; init; } = [];
 
+    /// <summary>Why the job can take no target, or null if it can.</summary>
+    public string? TargetRefusal { get; init; }
+
     /// <summary>The time of the last checkpoint if there is work in memory only, or else null.</summary>
     public DateTime? UnsavedSince { get; init; }
 

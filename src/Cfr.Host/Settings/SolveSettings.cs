@@ -22,10 +22,10 @@ internal sealed class SolveSettings
         "plays",
     ];
 
-    /// <summary>A job in a cluster has one more.</summary>
+    /// <summary>The keys of a job, which in a cluster may be split into shards.</summary>
     public static readonly string[] JobKeys = [.. Keys, "shards"];
 
-    /// <summary>The keys that stop a solve, in the order of <see cref="StopReason"/>.</summary>
+    /// <summary>The keys that stop a solve.</summary>
     public static readonly string[] Limits = ["target", "iterations", "time"];
 
     /// <summary>Checks every value.</summary>
@@ -49,6 +49,10 @@ internal sealed class SolveSettings
     public StopRule Stop { get; } = new();
 
     public int Shards { get; } = 1;
+
+    /// <summary>The keys of the limits among some reasons to stop. Other reasons are left out.</summary>
+    public static string[] KeysOf(IEnumerable<StopReason> reasons) =>
+        [.. Limits.Intersect(reasons.Select(Quantities.NameOf))];
 
     /// <summary>These settings, with the defaults filling in what they leave out.</summary>
     public SolveSettings Over(SolveSettings defaults) => new(defaults.Given.SetItems(Given));

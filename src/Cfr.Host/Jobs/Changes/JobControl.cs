@@ -37,13 +37,9 @@ internal sealed class JobControl(StateFolder state, IJobs jobs)
                 + $"Submit its game with the new limits and start={Uri.EscapeDataString(id)}.");
         }
 
-        if (job.Job.Unmeasured is not null && (limits.Stop.Target ?? limits.Stop.TargetPercent) is not null)
-        {
-            throw new InputException(
-                "target",
-                $"{Printable.Quote(id)} is too large to list, so its exploitability cannot be measured",
-                "Give iterations or a time instead");
-        }
+        // The job would fail on a target that it cannot measure, so that must not reach its record.
+        bool hasTarget = (limits.Stop.Target ?? limits.Stop.TargetPercent) is not null;
+        if (hasTarget && job.TargetRefusal is { } refusal) throw new InputException(refusal);
 
         var lifted = new SolveSettings(job.LimitsMet.Select(key => KeyValuePair.Create(key, SolveSettings.NoLimit)));
         SolveSettings changes = limits.Over(lifted);

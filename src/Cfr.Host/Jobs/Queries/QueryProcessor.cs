@@ -40,7 +40,7 @@ internal sealed class QueryProcessor(Solver solver, long tableBytes, Downloads d
 
         foreach (PendingQuery pending in queries.Where(IsOpenAndShort))
         {
-            FailOnError([pending], () => pending.Complete(AnswerAtOnce(pending, rule)));
+            FailOnError([pending], () => AnswerShort(pending, rule));
             if (!HasTime()) break;
         }
 
@@ -78,23 +78,40 @@ internal sealed class QueryProcessor(Solver solver, long tableBytes, Downloads d
         }
     }
 
-    private string AnswerAtOnce(PendingQuery pending, StopRule rule)
+    private void AnswerShort(PendingQuery pending, StopRule rule)
     {
-        Query query = pending.Query;
-        if (query.Kind == QueryKind.Measure) return Json.Text(Measure(rule));
+        switch (pending.Query.Kind)
+        {
+            case QueryKind.Measure:
+                pending.HoldResult(Json.Text(Measure(rule)));
+                break;
+            case QueryKind.Solution:
+                WriteSolution(pending.Query, pending.Cancellation);
+                pending.Complete(json: "");
+                break;
+            default:
+                pending.Complete(AnswerAboutLine(pending.Query, rule));
+                break;
+        }
+    }
+
+    private string AnswerAboutLine(Query query, StopRule rule)
+    {
         if (query.Kind == QueryKind.Node && tableBytes >= FirstStreetCopy.LeastTableBytes)
         {
             bool isFinished = solver.Plan.LimitsMet(rule, solver.Progress).Count > 0;
             if (firstStreet.Holding(query.Text, isFinished) is { } copy) return LineAnswers.From(copy, query);
         }
         using var solution = Solution.Of(solver);
-        if (query.Kind != QueryKind.Solution) return LineAnswers.From(solution, query);
+        return LineAnswers.From(solution, query);
+    }
 
-        // The file is its client's, who deletes it on hanging up. It is then not made again.
-        string path = Path.Combine(scratchFolder, query.Text);
-        using var file = new CancellableFile(path, pending.Cancellation);
+    /// <summary>The request has created the file, and deletes it if its client goes. It is not created anew.</summary>
+    private void WriteSolution(Query query, CancellationToken cancellation)
+    {
+        using var solution = Solution.Of(solver);
+        using var file = new CancellableFile(Path.Combine(scratchFolder, query.Text), cancellation);
         solution.Write(file, query.Keep);
-        return "";
     }
 
     private ReportBody Measure(StopRule rule)

@@ -381,6 +381,7 @@ internal sealed class JobScheduler(
         bool isViewCurrent = job.Stage != JobStage.Unread && job.Stamp == slice.Stamp;
         if (!job.Stage.IsListed()) Unlist(job);
         else if (isViewCurrent && !job.Runner.IsHelper) views = views.SetItem(job.Id, view);
+        foreach (PendingQuery query in slice.Queries) query.DeliverHeldResult();
         FailQueriesIfStuck(job);
         if (job.Stage == JobStage.Gone)
         {

@@ -17,4 +17,7 @@ internal sealed record JobContext(
     public string FilePath => Options.GamePath(Id);
 
     public JobWarnings Warnings { get; } = new(Log);
+
+    /// <inheritdoc cref="ShortPaths.In"/>
+    public string ForClients(string message) => ShortPaths.In(message, Options);
 }

@@ -37,6 +37,8 @@ internal sealed record JobPlan(
 
     private bool CannotWiden { get; init; }
 
+    private string? TargetRefusal { get; init; }
+
     /// <summary>
     /// With <paramref name="verifyCheckpoint"/>, the whole checkpoint is checked, so that a job is not called done
     /// because a damaged one says so.
@@ -44,38 +46,28 @@ internal sealed record JobPlan(
     public static (JobPlan Plan, SolveProgress Progress) Create(
         Game game, JobRecord record, WorkerOptions worker, JobCheckpoints checkpoints, bool verifyCheckpoint)
     {
-        SolveSettings defaults = worker.Defaults;
-
-        // Whether wider tables fit is for Widen to say, which knows the budget and the shards.
-        SolverOptions options = record.Settings.Over(defaults).Options with { MemoryLimit = long.MaxValue };
+        // Tables that grow end at the budget, which also decides whether there is room to measure them.
+        long growthLimit = MemoryBudget.GrowthLimit(worker.Memory);
+        SolverOptions options = record.Settings.Over(worker.Defaults).Options with { MemoryLimit = growthLimit };
         SolverOptions resumeOptions =
-            record.Settings.Options with { Current = options.Current, MemoryLimit = long.MaxValue };
+            record.Settings.Options with { Current = options.Current, MemoryLimit = growthLimit };
         CheckpointInfo? saved =
             checkpoints.Read(path => CheckpointInfo.Read(game, path, resumeOptions, verifyCheckpoint));
         SolvePlan solve = saved?.Plan ?? new SolvePlan(game, options);
         SolveProgress progress = saved?.Progress ?? SolveProgress.None;
 
-        // Tables that grow end at the budget, which also decides whether there is room to measure them.
-        long growthLimit = MemoryBudget.GrowthLimit(worker.Memory);
-        if (solve.Grows)
+        JobBody body = JobBody.Of(game, JobKind.Game) with
         {
-            SolverOptions limited = resumeOptions with { MemoryLimit = growthLimit };
-            solve = checkpoints.Read(path => CheckpointInfo.Read(game, path, limited))?.Plan
-                ?? new SolvePlan(game, options with { MemoryLimit = growthLimit });
-        }
-
-        List<string> warnings = [.. solve.Warnings];
-        if (options.Algorithm is { } wanted && wanted.ToString() != solve.Algorithm)
+            Precision = solve.Precision,
+            Unmeasured = solve.IsMeasured ? null : TooLargeToList,
+        };
+        var plan = new JobPlan(checkpoints, options, resumeOptions, solve, body)
         {
-            warnings.Add(
-                $"the job goes on with its checkpoint's {solve.Algorithm}, not {wanted}. "
-                + "Copy the file to a new name to solve it afresh.");
-        }
-        string? unmeasured = solve.IsMeasured ? null : TooLargeToList;
-        JobBody body = JobBody.Of(game, JobKind.Game) with { Precision = solve.Precision, Unmeasured = unmeasured };
-        var plan = new JobPlan(checkpoints, options, resumeOptions, solve, body) { Warnings = warnings };
+            Warnings = WarningsOf(solve, options.Algorithm),
+            TargetRefusal = TargetRefusalOf(solve),
+        };
         plan = solve.Grows ? plan.WithRoomToGrow(progress, growthLimit) : plan.WithShards(1);
-        return (plan.WithRecord(record, defaults), progress);
+        return (plan.WithRecord(record, worker.Defaults), progress);
     }
 
     /// <summary>
@@ -101,7 +93,8 @@ internal sealed record JobPlan(
     public bool NeedsMoreMemory(SolveProgress progress)
     {
         bool hasFilledRoom = Solve.Grows && Solve.MemoryBytesAfter(progress) > TableBytes;
-        return (hasFilledRoom || progress.Iterations >= Solve.WidensAfter) && !Paused && !IsMetBy(progress);
+        bool isDueToWiden = progress.Iterations >= Solve.WidensAfter;
+        return (hasFilledRoom || isDueToWiden) && !Paused && !IsMetBy(progress);
     }
 
     /// <summary>The plan with wider tables or, if the budget has no room for those, one that ends the job.</summary>
@@ -110,7 +103,10 @@ internal sealed record JobPlan(
         SolvePlan wide = Solve.Widened!;
         BigInteger needed = wide.MemoryBytesPerShard(Shards) + MachineMemory.RuntimeBytes;
         if (needed <= budget)
-            return (this with { Solve = wide, Body = Body with { Precision = wide.Precision } }).WithShards(Shards);
+        {
+            JobPlan widened = this with { Solve = wide, Body = Body with { Precision = wide.Precision } };
+            return widened.WithShards(Shards);
+        }
 
         string warning = $"the job stops, since going on takes 32-bit tables and {Printable.Bytes((double)needed)} of "
             + $"memory, and the worker's budget is {Printable.Bytes(budget)}. Start the worker with a larger --memory.";
@@ -138,7 +134,8 @@ internal sealed record JobPlan(
         {
             Report = progress.Latest is { } report ? ReportBody.Of(report, stoppedBy) : null,
             History = [.. progress.History.Select(PointBody.Of)],
-            LimitsMet = [.. SolveSettings.Limits.Where((_, reason) => limitsMet.Contains((StopReason)reason))],
+            LimitsMet = SolveSettings.KeysOf(limitsMet),
+            TargetRefusal = TargetRefusal,
             NeedsMoreMemory = isLoaded && NeedsMoreMemory(progress),
         };
     }
@@ -158,6 +155,28 @@ internal sealed record JobPlan(
         return earlier.Start(game, options);
     }
 
+    private static IReadOnlyList<string> WarningsOf(SolvePlan solve, Algorithm? wanted)
+    {
+        if (wanted is null || wanted.ToString() == solve.Algorithm) return solve.Warnings;
+        string otherAlgorithm = $"the job goes on with its checkpoint's {solve.Algorithm}, not {wanted}. "
+            + "Copy the file to a new name to solve it afresh.";
+        return [.. solve.Warnings, otherAlgorithm];
+    }
+
+    /// <summary>The engine's refusal of a target, for requests on nodes that do not have this plan.</summary>
+    private static string? TargetRefusalOf(SolvePlan solve)
+    {
+        try
+        {
+            solve.Resolve(new StopRule { Target = 0 });
+            return null;
+        }
+        catch (InputException refusal)
+        {
+            return refusal.Message;
+        }
+    }
+
     private JobPlan WithRoomToGrow(SolveProgress progress, long limit)
     {
         long wanted = Math.Max(LeastGrowingBytes, MemoryBudget.Clamp(2 * Solve.MemoryBytesAfter(progress)));
@@ -168,7 +187,10 @@ internal sealed record JobPlan(
     private IReadOnlyList<StopReason> LimitsMet(SolveProgress progress)
     {
         if (progress.Latest?.Iterations != progress.Iterations) return [];
-        IReadOnlyList<StopReason> met = Solve.LimitsMet(Rule, progress);
+
+        // Whether wider tables fit is for Widen to say, which knows the shards and the other nodes' budgets.
+        SolvePlan goingOn = progress.Iterations >= Solve.WidensAfter ? Solve.Widened! : Solve;
+        IReadOnlyList<StopReason> met = goingOn.LimitsMet(Rule, progress);
         return CannotWiden ? [.. met, StopReason.Precision] : met;
     }
 

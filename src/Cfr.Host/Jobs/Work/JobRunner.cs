@@ -50,8 +50,8 @@ internal sealed class JobRunner(JobContext job, StudyPlan? helpsWith = null) : I
         {
             Id = job.Id,
             State = failure is null ? view.Job.State : JobState.Failed,
-            Error = failure,
-            Warnings = job.Warnings.All,
+            Error = failure is null ? null : job.ForClients(failure),
+            Warnings = [.. job.Warnings.All.Select(job.ForClients)],
         };
         return view with { Job = body };
     }

@@ -45,7 +45,7 @@ internal sealed class StudyWork(JobContext job, Study study) : IJobWork
         return new JobView(current)
         {
             Study = plan,
-            StudyReport = new Lazy<StudyBody>(() => StudyBody.Of(progress, study, progress.Report?.StoppedBy)),
+            StudyReport = new Lazy<StudyBody>(() => ReportOf(progress)),
             LimitsMet = LimitsMet(progress),
             UnsavedSince = solve.UnsavedSince,
             CannotSave = solve.CannotSave,
@@ -112,8 +112,20 @@ internal sealed class StudyWork(JobContext job, Study study) : IJobWork
     private static string[] LimitsMet(StudyProgress progress)
     {
         if (!progress.IsFinished) return [];
-        HashSet<StopReason?> reasons = [.. progress.Flops.Select(flop => flop.Report?.StoppedBy)];
-        return [.. SolveSettings.Limits.Where((_, reason) => reasons.Contains((StopReason)reason))];
+        return SolveSettings.KeysOf(progress.Flops.Select(flop => flop.Report?.StoppedBy).OfType<StopReason>());
+    }
+
+    private StudyBody ReportOf(StudyProgress progress)
+    {
+        FlopBody ForClients(FlopBody flop) =>
+            flop.Error is null ? flop : flop with { Error = job.ForClients(flop.Error) };
+
+        var report = StudyBody.Of(progress, study, progress.Report?.StoppedBy);
+        return report with
+        {
+            Worst = report.Worst is { } worst ? ForClients(worst) : null,
+            Flops = [.. report.Flops.Select(ForClients)],
+        };
     }
 
     private JobState StateOf(StudyProgress progress)

@@ -15,11 +15,16 @@ internal static class JobsText
 
     private static string[] Row(JsonNode? job)
     {
-        string exploitability = (double?)job?["exploitability"] is { } figure
-            ? $"{ReportText.Figure(figure)} {job?["unit"]}"
-            : "";
+        string iterations = $"{(long?)job?["iterations"]:N0}";
         string remark = job?["error"]?.ToString() ?? $"{Flops(job)}  {Nodes(job)}".Trim();
-        return [$"{job?["id"]}", $"{job?["state"]}", $"{(long?)job?["iterations"]:N0}", exploitability, remark];
+        return [$"{job?["id"]}", $"{job?["state"]}", iterations, Exploitability(job), remark];
+    }
+
+    /// <summary>It is empty for a job whose first measurement is still to come.</summary>
+    private static string Exploitability(JsonNode? job)
+    {
+        if ((double?)job?["exploitability"] is { } figure) return $"{ReportText.Figure(figure)} {job?["unit"]}";
+        return job?["unmeasured"] is null ? "" : ReportText.NotMeasured;
     }
 
     private static string Flops(JsonNode? job) =>

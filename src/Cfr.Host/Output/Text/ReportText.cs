@@ -6,6 +6,9 @@ namespace Cfr.Host.Output;
 /// <summary>A measurement, for people.</summary>
 internal static class ReportText
 {
+    /// <summary>What stands for the exploitability of a game that is too large to list.</summary>
+    public const string NotMeasured = "not measured";
+
     public static IEnumerable<string> Lines(Game game, Report report)
     {
         if (report.Unmeasured is { } why) return [Heading(game, report), why, .. EstimateTable(game, report)];
@@ -31,7 +34,7 @@ internal static class ReportText
     /// <summary>The exploitability, and the correlated gap if there is one, for a progress bar or a log.</summary>
     public static string Exploitability(Game game, Report report)
     {
-        if (report.Unmeasured is not null) return "not measured";
+        if (report.Unmeasured is not null) return NotMeasured;
         string figures = InEveryUnit(game, report);
         return report.CorrelatedGap is { } gap ? $"{figures}, correlated gap {Figure(gap)}" : figures;
     }
