@@ -1,5 +1,6 @@
 namespace Cfr.Host.Cli;
 
+/// <summary>The exit statuses of the program.</summary>
 internal static class ExitStatus
 {
     public const int Success = 0;

@@ -10,7 +10,10 @@ internal sealed record MembershipTable(long Version, IReadOnlyList<MembershipEnt
 
     public bool HasActiveSilo(string node) => RowsOf(node).Any(row => row.Status == SiloStatus.Active);
 
-    /// <summary>Whether others have declared a silo of the node dead. One that leaves is its own only voter.</summary>
+    /// <summary>
+    /// Whether other silos have declared a silo of the node dead. The row of one that has left by itself is dead too,
+    /// but has only its own vote.
+    /// </summary>
     public bool WasVotedDead(string node)
     {
         static bool HasOtherVoter(MembershipEntry row) =>

@@ -68,7 +68,7 @@ internal sealed class NodeMarkers : IDisposable
         }
     }
 
-    /// <summary>A node that is killed leaves its marker. A new one is spared, as it may not be locked yet.</summary>
+    /// <summary>A node that is killed leaves its marker. A new one is kept, as it may not be locked yet.</summary>
     private void DeleteLeftovers()
     {
         foreach (string marker in Directory.GetFiles(folder))

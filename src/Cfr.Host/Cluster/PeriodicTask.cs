@@ -4,6 +4,7 @@ using Microsoft.Extensions.Logging;
 
 namespace Cfr.Host.Cluster;
 
+/// <summary>One of the loops that a cluster's node runs beside its jobs.</summary>
 internal static class PeriodicTask
 {
     /// <summary>Repeats an action until the node stops. No error ends the loop, and each is logged once.</summary>

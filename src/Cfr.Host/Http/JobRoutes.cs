@@ -10,7 +10,7 @@ namespace Cfr.Host.Http;
 
 /// <summary>The routes that list, add, change and delete jobs.</summary>
 internal sealed class JobRoutes(
-    IJobs jobs, Submissions submissions, SolutionFiles files, Deletions deletions, JobControl steering)
+    IJobs jobs, Submissions submissions, SolutionFiles files, Deletions deletions, JobControl control)
 {
     public void Map(IEndpointRouteBuilder routes)
     {
@@ -73,19 +73,19 @@ internal sealed class JobRoutes(
     private async Task<JobBody> ChangeLimitsAsync(string id, HttpRequest request)
     {
         SolveSettings limits = await RequestSettings.LimitsFromBodyAsync(request);
-        JobView view = await steering.LimitAsync(id, limits);
+        JobView view = await control.LimitAsync(id, limits);
         return WithNode(view.Job, request);
     }
 
     private async Task<JobBody> PauseAsync(string id, HttpRequest request)
     {
-        JobView view = await steering.PauseAsync(id);
+        JobView view = await control.PauseAsync(id);
         return WithNode(view.Job, request);
     }
 
     private async Task<JobBody> ResumeAsync(string id, HttpRequest request)
     {
-        JobView view = await steering.ResumeAsync(id);
+        JobView view = await control.ResumeAsync(id);
         return WithNode(view.Job, request);
     }
 

@@ -2,14 +2,13 @@ using Cfr.Engine;
 using Cfr.Games;
 using Cfr.Host.Jobs;
 using Cfr.Host.Output;
-using Cfr.Host.Settings;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 
 namespace Cfr.Host.Http;
 
-/// <summary>The routes that change the question: locks laid over a strategy, best responses and matches.</summary>
+/// <summary>The routes that make new profiles of jobs' strategies: with locks, best responses and matches.</summary>
 internal sealed class ProfileRoutes(SolutionFiles files, Uploads uploads, Profiles profiles)
 {
     // Each job of a match may write its whole strategy before the game's players can be counted.
@@ -48,9 +47,8 @@ internal sealed class ProfileRoutes(SolutionFiles files, Uploads uploads, Profil
         string id, string? player, string? format, string? keep, string? flop, HttpContext context)
     {
         if (player is null) throw new InputException("player", "no player is named", "Add ?player=1 to the address");
-        bool asSolution =
-            format is { Length: > 0 } && Quantities.Choice<ResponseFormat>("format", format) == ResponseFormat.Solution;
-        Street? street = RequestSettings.Keep(keep);
+        bool asSolution = RequestSettings.Choice<ResponseFormat>("format", format) == ResponseFormat.Solution;
+        Street? street = RequestSettings.Choice<Street>("keep", keep);
         if (street is not null && !asSolution)
             throw new InputException("keep", "a strategy file holds every street", "Add format=solution");
 
@@ -69,7 +67,8 @@ internal sealed class ProfileRoutes(SolutionFiles files, Uploads uploads, Profil
     /// <summary>The repeated parameter job is for ids that hold a comma. The flop applies to every study.</summary>
     private async Task<ReportBody> MatchAsync(string? jobs, string[]? job, string? flop, CancellationToken aborted)
     {
-        string[] ids = [.. jobs?.Split(',', StringSplitOptions.TrimEntries) ?? [], .. job ?? []];
+        string[] listed = jobs?.Split(',', StringSplitOptions.TrimEntries) ?? [];
+        string[] ids = [.. listed, .. job ?? []];
         if (ids.Length is 0 or > MostPlayers)
             throw new InputException("jobs", "a match takes one job for each player", "Add ?jobs=a.toml,b.toml");
         List<Selection> byPlayer = [];

@@ -49,7 +49,8 @@ internal sealed class ProgressRoutes(
     private async Task<IReadOnlyList<PointBody>> HistoryAsync(string id, string? flop, CancellationToken aborted)
     {
         if (string.IsNullOrEmpty(flop)) return (await jobs.FindAsync(id)).History;
-        return await results.FlopHistoryAsync(await files.SelectAsync(id, flop), aborted);
+        Selection job = await files.SelectAsync(id, flop);
+        return await results.FlopHistoryAsync(job, aborted);
     }
 
     private async Task<IResult> FlopsAsync(string id, CancellationToken aborted)

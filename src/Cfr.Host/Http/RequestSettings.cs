@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Cfr.Common;
 using Cfr.Engine;
-using Cfr.Games;
 using Cfr.Host.Jobs;
 using Cfr.Host.Settings;
 using Microsoft.AspNetCore.Http;
@@ -9,7 +8,7 @@ using Microsoft.Extensions.Primitives;
 
 namespace Cfr.Host.Http;
 
-/// <summary>Reads solve options from a request.</summary>
+/// <summary>Reads the options, limits and choices that a request carries.</summary>
 internal static class RequestSettings
 {
     private const int MostBodyBytes = 4096;
@@ -26,9 +25,9 @@ internal static class RequestSettings
         return new SolveSettings(given);
     }
 
-    /// <summary>The last street of a solution file, or null for the default.</summary>
-    public static Street? Keep(string? keep) =>
-        keep is { Length: > 0 } ? Quantities.Choice<Street>("keep", keep) : null;
+    /// <summary>A parameter that names a member of an enum, or null if it is absent or empty.</summary>
+    public static T? Choice<T>(string parameter, string? text)
+        where T : struct, Enum => string.IsNullOrEmpty(text) ? null : Quantities.Choice<T>(parameter, text);
 
     /// <summary>Reads the body as JSON whatever its content type, since curl -d calls everything a form.</summary>
     public static async Task<SolveSettings> LimitsFromBodyAsync(HttpRequest request)
@@ -49,17 +48,6 @@ internal static class RequestSettings
             """Send one such as { "target": "0.01%" }""");
     }
 
-    /// <summary>
-    /// In a query a bare + means a space, yet people type algorithm=cfr+, and must not get plain cfr for it.
-    /// </summary>
-    private static string RestorePlus(string value)
-    {
-        string name = value.Split(':', 2)[0];
-        if (!name.EndsWith(' ')) return value;
-        string nameWithPlus = name[..^1] + "+";
-        return Algorithm.Names.Contains(nameWithPlus) ? nameWithPlus + value[name.Length..] : value;
-    }
-
     /// <summary>Reads a small body into memory, and refuses a larger one.</summary>
     public static async Task<ReadOnlyMemory<byte>> ReadBodyAsync(HttpRequest request, int mostBytes)
     {
@@ -69,6 +57,17 @@ internal static class RequestSettings
         if (length <= mostBytes) return buffer.AsMemory(0, length);
         throw new RequestException(
             StatusCodes.Status413PayloadTooLarge, $"The body is larger than the limit of {mostBytes} bytes.");
+    }
+
+    /// <summary>
+    /// In a query a bare + means a space, yet people type algorithm=cfr+, and must not get plain cfr for it.
+    /// </summary>
+    private static string RestorePlus(string value)
+    {
+        string name = value.Split(':', 2)[0];
+        if (!name.EndsWith(' ')) return value;
+        string nameWithPlus = name[..^1] + "+";
+        return Algorithm.Names.Contains(nameWithPlus) ? nameWithPlus + value[name.Length..] : value;
     }
 
     private static KeyValuePair<string, string> AsLimit(KeyValuePair<string, JsonElement> member)

@@ -44,18 +44,22 @@ internal sealed class ResultRoutes(SolutionFiles files, JobResults results)
             .GivesFile(Answers.TextType);
     }
 
-    /// <summary>The parameter decides, and without it the type that the client prefers.</summary>
-    private static bool WantsCsv(string? format, HttpRequest request)
-    {
-        if (format is { Length: > 0 }) return Quantities.Choice<ReportFormat>("format", format) == ReportFormat.Csv;
-        return request.GetTypedHeaders().Accept.MaxBy(type => type.Quality ?? 1)?.MediaType == Answers.CsvType;
-    }
+    private static bool PrefersCsv(HttpRequest request) =>
+        request.GetTypedHeaders().Accept.MaxBy(type => type.Quality ?? 1)?.MediaType == Answers.CsvType;
 
-    /// <summary>Null for JSON. Only CSV has columns, so naming them asks for it.</summary>
+    /// <summary>
+    /// The columns of a report as CSV, or null for JSON. Naming columns asks for CSV. Without them the parameter format
+    /// decides, and without that the Accept header.
+    /// </summary>
     private static ReportColumns? CsvColumns(string? format, string? columns, HttpRequest request)
     {
-        if (columns is not { Length: > 0 }) return WantsCsv(format, request) ? ReportColumns.Cfr : null;
-        if (format is { Length: > 0 } && !WantsCsv(format, request))
+        ReportFormat? chosen = RequestSettings.Choice<ReportFormat>("format", format);
+        if (string.IsNullOrEmpty(columns))
+        {
+            bool wantsCsv = chosen is null ? PrefersCsv(request) : chosen == ReportFormat.Csv;
+            return wantsCsv ? ReportColumns.Cfr : null;
+        }
+        if (chosen == ReportFormat.Json)
             throw new InputException("columns", "only CSV has columns", "Leave them out, or ask for format=csv");
         return Quantities.Choice<ReportColumns>("columns", columns);
     }
@@ -68,7 +72,7 @@ internal sealed class ResultRoutes(SolutionFiles files, JobResults results)
 
     private async Task<IResult> SolutionAsync(string id, string? keep, string? flop, CancellationToken aborted)
     {
-        Street? street = RequestSettings.Keep(keep);
+        Street? street = RequestSettings.Choice<Street>("keep", keep);
         Selection job = await files.SelectAsync(id, flop);
         return Answers.Solution(await results.SolutionAsync(job, street, aborted), job);
     }
@@ -76,7 +80,8 @@ internal sealed class ResultRoutes(SolutionFiles files, JobResults results)
     private async Task<IResult> NodeAsync(string id, string? line, string? flop, CancellationToken aborted)
     {
         var query = new Query(QueryKind.Node, line ?? "");
-        return Answers.Json(await results.AboutLineAsync(await files.SelectAsync(id, flop), query, aborted));
+        Selection job = await files.SelectAsync(id, flop);
+        return Answers.Json(await results.AboutLineAsync(job, query, aborted));
     }
 
     private async Task<IResult> InfosetsAsync(
@@ -85,7 +90,8 @@ internal sealed class ResultRoutes(SolutionFiles files, JobResults results)
         int skipped = (int)Quantities.Count("skip", skip ?? "0", least: 0, int.MaxValue);
         int taken = (int)Quantities.Count("take", take ?? "100", least: 1, MostInfosets);
         var query = new Query(QueryKind.Infosets, search ?? "", skipped, taken);
-        return Answers.Json(await results.SearchAsync(await files.SelectAsync(id, flop), query, aborted));
+        Selection job = await files.SelectAsync(id, flop);
+        return Answers.Json(await results.SearchAsync(job, query, aborted));
     }
 
     private async Task<IResult> ReportAsync(
@@ -93,7 +99,7 @@ internal sealed class ResultRoutes(SolutionFiles files, JobResults results)
     {
         var query = new Query(QueryKind.Report, line ?? "")
         {
-            By = by is { Length: > 0 } ? Quantities.Choice<AggregateBy>("by", by) : AggregateBy.Flop,
+            By = RequestSettings.Choice<AggregateBy>("by", by) ?? AggregateBy.Flop,
             Csv = CsvColumns(format, columns, request),
         };
         Selection job = await files.SelectAsync(id, flop);
@@ -105,11 +111,12 @@ internal sealed class ResultRoutes(SolutionFiles files, JobResults results)
     private async Task<IResult> SubgameAsync(string id, string? line, string? flop, CancellationToken aborted)
     {
         var query = new Query(QueryKind.Subgame, line ?? "");
-        string spot = await results.AboutLineAsync(await files.SelectAsync(id, flop), query, aborted);
+        Selection job = await files.SelectAsync(id, flop);
+        string spot = await results.AboutLineAsync(job, query, aborted);
         return Answers.Text(spot, Answers.TextType);
     }
 
-    /// <summary>The shape of a strategy file, which is streamed and never built.</summary>
+    /// <summary>The shape of a strategy file, for the OpenAPI document. The file itself is streamed.</summary>
     internal sealed record StrategyFile(
         int Format, string Game, IReadOnlyList<InfosetBody> Infosets, IReadOnlyList<JointCell>? Joint = null);
 

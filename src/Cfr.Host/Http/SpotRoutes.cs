@@ -29,10 +29,10 @@ internal static class SpotRoutes
             .WithSummary("Rewrite a spot, a study or a PioSOLVER tree as a spot file")
             .TakesFile()
             .GivesFile(Answers.TextType);
-        api.MapPost("/tree", FollowAsync)
+        api.MapPost("/tree", FollowLineAsync)
             .WithSummary("Follow a line through the tree of a poker game that need not be solved")
             .TakesFile();
-        api.MapPost("/range", WeighAsync)
+        api.MapPost("/range", RangeWeightsAsync)
             .WithSummary("Get the weight of each combo of a range")
             .TakesFile();
     }
@@ -66,13 +66,14 @@ internal static class SpotRoutes
         return Answers.Text(GameFile.ToSpotText(upload.Game), Answers.TextType);
     }
 
-    private static async Task<IReadOnlyList<StepBody>> FollowAsync(string? line, Uploads uploads, HttpRequest request)
+    private static async Task<IReadOnlyList<StepBody>> FollowLineAsync(
+        string? line, Uploads uploads, HttpRequest request)
     {
         using Upload upload = await uploads.ReceiveAsync(DefaultName, request);
         return StepBody.Along(upload.Game.RequirePoker(), line ?? "");
     }
 
-    private static async Task<IReadOnlyDictionary<string, double>> WeighAsync(HttpRequest request)
+    private static async Task<IReadOnlyDictionary<string, double>> RangeWeightsAsync(HttpRequest request)
     {
         ReadOnlyMemory<byte> body = await RequestSettings.ReadBodyAsync(request, MostRangeBytes);
         return Spot.WeightsOf(Encoding.UTF8.GetString(body.Span));

@@ -9,7 +9,7 @@ namespace Cfr.Host.Jobs;
 /// <summary>A job as the routes list it.</summary>
 internal sealed record JobBody(string Id, JobState State = JobState.Queued, long Iterations = 0)
 {
-    /// <summary>It is a game until its file has been read.</summary>
+    /// <summary>A job counts as a game until its file has been read.</summary>
     public JobKind Kind { get; init; }
 
     /// <summary>For a study, the weighted mean over the flops that have a solution.</summary>
@@ -51,7 +51,7 @@ internal sealed record JobBody(string Id, JobState State = JobState.Queued, long
     /// <summary>A guess at the share done, from 0 to 1.</summary>
     public double Progress { get; init; }
 
-    /// <summary>Bits a table entry.</summary>
+    /// <summary>The bits of a table entry.</summary>
     public int? Precision { get; init; }
 
     /// <summary>What the job's tables take while they are loaded, on each node if it is split.</summary>
@@ -112,4 +112,9 @@ internal sealed record FlopCounts(int Total, int Waiting, int Running, int Done,
         new(study.Flops.Count, study.Waiting, study.Running, study.Done, study.Failed);
 }
 
-internal sealed record WorstFlop(string Name, double Exploitability);
+internal sealed record WorstFlop(string Name, double Exploitability)
+{
+    /// <summary>Returns null until a flop is solved.</summary>
+    public static WorstFlop? Of(StudyProgress study) =>
+        study.Worst is { Report: { } report } worst ? new WorstFlop(worst.Flop.Name, report.Exploitability) : null;
+}

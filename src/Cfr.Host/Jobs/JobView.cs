@@ -25,7 +25,7 @@ internal sealed record JobView(JobBody Job)
     /// <summary>For a study, what any node needs to find its flops.</summary>
     public StudyPlan? Study { get; init; }
 
-    /// <summary>For a study, its report with every flop. It is too large to travel with each view.</summary>
+    /// <summary>For a study, its report with every flop. It is too large to send with each view.</summary>
     [JsonIgnore]
     public Lazy<StudyBody>? StudyReport { get; init; }
 
@@ -36,6 +36,7 @@ internal sealed record JobView(JobBody Job)
     [JsonIgnore]
     public bool IsSolving => Job.State is JobState.Queued or JobState.Running;
 
+    /// <summary>Whether the job's file has been read, which every kind of job shows by having limits.</summary>
     [JsonIgnore]
     public bool HasReadFile => Job.Limits is not null;
 }

@@ -4,6 +4,7 @@ using Cfr.Engine;
 
 namespace Cfr.Host.Output;
 
+/// <summary>What a plot's horizontal axis counts.</summary>
 internal enum PlotAxis
 {
     Iterations,

@@ -10,6 +10,7 @@ internal enum ReportColumns
     Pio,
 }
 
+/// <summary>A report by flop, card or hand as CSV.</summary>
 internal static class ReportCsv
 {
     public static string Text(AggregateReport report, ReportColumns columns)

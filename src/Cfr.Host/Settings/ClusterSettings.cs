@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
 using System.Security.Cryptography.X509Certificates;
@@ -74,10 +75,12 @@ internal sealed class ClusterSettings
     private static (Uri Url, int Database) ParseRedisUrl(string text)
     {
         if (Uri.TryCreate(text, UriKind.Absolute, out Uri? url)
-            && url is { Scheme: "redis" or "rediss", Host.Length: > 0, Query: "" }
-            && byte.TryParse($"0{url.AbsolutePath.Trim('/')}", out byte database))
+            && url is { Scheme: "redis" or "rediss", Host.Length: > 0, Query: "" })
         {
-            return (url, database);
+            string path = url.AbsolutePath.Trim('/');
+            if (path.Length == 0) return (url, Database: 0);
+            if (byte.TryParse(path, NumberStyles.None, CultureInfo.InvariantCulture, out byte database))
+                return (url, database);
         }
         throw new InputException(
             "cluster",
@@ -94,7 +97,8 @@ internal sealed class ClusterSettings
             [.. userInfo.Split(':', 2).Select(part => part.Length > 0 ? Uri.UnescapeDataString(part) : null)];
         if (parts is [var user, var password]) return (user, password ?? otherPassword);
         string? word = parts[0];
-        return otherPassword is null || otherPassword == word ? (null, word) : (word, otherPassword);
+        bool isUserName = otherPassword is not null && otherPassword != word;
+        return isUserName ? (word, otherPassword) : (null, word);
     }
 
     private static IPEndPoint ParseAddress(string text)
@@ -109,7 +113,7 @@ internal sealed class ClusterSettings
             "cluster-address", text, "Give the IP address at which other nodes reach this one, with or without :PORT");
     }
 
-    /// <summary>Asks the routing table, and sends nothing.</summary>
+    /// <summary>This machine's address on the route to a host. Connecting a UDP socket sends nothing.</summary>
     private static IPAddress FindAddressToward(string host, int port)
     {
         try

@@ -9,6 +9,8 @@ namespace Cfr.Host.Settings;
 /// <summary>Reads the amounts that flags and query parameters take. A refusal names the setting.</summary>
 internal static partial class Quantities
 {
+    public const string DefaultCheckpointInterval = "60s";
+
     // These keep a time within a TimeSpan, and a size within a long.
     private const double MostSeconds = 1e10;
     private const double MostBytes = 1e18;
@@ -44,15 +46,18 @@ internal static partial class Quantities
         throw Refuse(setting, text, "Give a time such as 30s, 10m, 1h30m or 2d");
     }
 
+    /// <summary>The time between checkpoints, which has one default for the worker and the command line.</summary>
+    public static TimeSpan CheckpointInterval(string? text) =>
+        Duration("checkpoint-every", text ?? DefaultCheckpointInterval);
+
     public static long Bytes(string setting, string text)
     {
         Match match = SizePattern().Match(text.Trim());
         if (match.Success)
         {
             double radix = match.Groups["binary"].Success ? 1024 : 1000;
-
-            // No prefix is found at place 0, as an empty string always is.
-            int power = " KMGT".IndexOf(match.Groups["prefix"].Value, StringComparison.OrdinalIgnoreCase);
+            Group prefix = match.Groups["prefix"];
+            int power = prefix.Success ? 1 + "KMGT".IndexOf(prefix.Value, StringComparison.OrdinalIgnoreCase) : 0;
             double bytes = ParseNumber(match.Groups["amount"].Value) * Math.Pow(radix, power);
             if (bytes is >= 1 and < MostBytes) return (long)bytes;
         }

@@ -22,7 +22,7 @@ internal sealed class WorkerOptions
         if (StateFolder.Length == 0 || FilePaths.AreOneFile(folder, StateFolder))
             throw Quantities.Refuse("state", StateFolder, "Name a folder other than the watched one");
 
-        CheckpointEvery = Quantities.Duration("checkpoint-every", given["checkpoint-every"] ?? "60s");
+        CheckpointEvery = Quantities.CheckpointInterval(given["checkpoint-every"]);
         Memory = ReadMemory(given["memory"]);
         Token = given["token"] is { } token ? new Token(token) : null;
         Addresses = ListenAddress.ParseAll(given["urls"] ?? ListenAddress.Default, hasToken: Token is not null);
@@ -67,7 +67,7 @@ internal sealed class WorkerOptions
     /// <summary>Where jobs read their games: the watched folder, or in a cluster the shared copies.</summary>
     public string GamesFolder => Cluster is null ? Folder : Path.Combine(StateFolder, "games");
 
-    /// <summary>For temporary files, which all nodes see, and which can be renamed from here into place.</summary>
+    /// <summary>Where temporary files go.</summary>
     public string ScratchFolder => Path.Combine(Path.GetFullPath(StateFolder), "scratch");
 
     /// <summary>A job's file in the watched folder.</summary>

@@ -5,7 +5,7 @@ namespace Cfr.Host.Upi;
 /// <summary>The library's hand classes under PioSOLVER's names and numbers, which scripts take as fixed.</summary>
 internal static class Categories
 {
-    // Two of the names have no class here, and only keep the numbers of the others.
+    // Two of the names have no class in the library. They are listed so that the others keep their numbers.
     private static readonly (string Name, string? Class)[] Made =
     [
         ("nothing", "nothing"), ("king_high", "king high"), ("ace_high", "ace high"), ("low_pair", "low pair"),

@@ -3,9 +3,10 @@ using Cfr.Engine;
 
 namespace Cfr.Host.Upi;
 
+/// <summary>Words errors for the client.</summary>
 internal static class Failures
 {
-    /// <summary>One line on what went wrong. Clients never read standard error, so even a fault is told so.</summary>
+    /// <summary>One line on what went wrong. It has a fault's trace too, as no client reads standard error.</summary>
     public static string Describe(Exception error) => error switch
     {
         InputException => error.Message,

@@ -33,20 +33,21 @@ internal sealed class NodeLocks(Game spot)
 
     public void Unlock(PokerLine line, Request request)
     {
-        if (LineWithAnyCard(line) is { } wide)
+        if (LineWithAnyCard(line) is { } onEveryCard)
         {
             throw request.Refuse(
-                $"the loaded spot locks this node on every card, as \"{wide}\"",
+                $"the loaded spot locks this node on every card, as \"{onEveryCard}\"",
                 "Take that lock out of the spot, or send build_tree for the tree without locks");
         }
         if (byLine.Remove(line.ToString())) game = null;
     }
 
+    /// <summary>The line of a lock that holds at this node on every card, or null if there is none.</summary>
     private string? LineWithAnyCard(PokerLine line)
     {
         string[] steps = line.ToString().Split(' ');
-        bool Fits(string[] locked) => locked.Length == steps.Length
-            && locked.Zip(steps).All(pair => pair.First == pair.Second || pair.First == AnyCard);
-        return Array.Find(linesWithAnyCard, wide => Fits(wide.Split(' ')));
+        bool Fits(string[] lockedSteps) => lockedSteps.Length == steps.Length
+            && lockedSteps.Zip(steps).All(pair => pair.First == pair.Second || pair.First == AnyCard);
+        return Array.Find(linesWithAnyCard, locked => Fits(locked.Split(' ')));
     }
 }

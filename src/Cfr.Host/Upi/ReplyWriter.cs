@@ -17,6 +17,7 @@ internal sealed class ReplyWriter(TextWriter output)
     /// <summary>Whether a script is running of which nothing is to be shown.</summary>
     public bool IsSilent { get; set; }
 
+    /// <summary>Adding zero turns -0 into 0.</summary>
     public static string Number(double number) => (number + 0.0).ToString("G9", CultureInfo.InvariantCulture);
 
     public static string Row(IEnumerable<double> numbers) => string.Join(' ', numbers.Select(Number));

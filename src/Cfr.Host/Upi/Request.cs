@@ -69,6 +69,7 @@ internal sealed class Request
 
     public double Number(int index, double most)
     {
+        // The absolute value turns -0 into 0.
         if (TryNumber(index) is { } number && number >= 0 && number <= most) return Math.Abs(number);
         throw RefuseArgument(index, Invariant($"Give a number from 0 to {most:#,0}"));
     }
@@ -88,9 +89,6 @@ internal sealed class Request
             string problem = $"this has {Printable.Count(Arguments.Length - 1, "number")} after its first argument";
             throw Refuse(problem, Invariant($"Give {count:N0}"));
         }
-        double ShareAt(int index) => TryNumber(index) is >= -Slack and <= 1 + Slack and var share
-            ? Math.Min(Math.Max(share, 0), 1)
-            : throw RefuseArgument(index, "Give a number from 0 to 1");
         return [.. Enumerable.Range(1, count).Select(ShareAt)];
     }
 
@@ -111,9 +109,16 @@ internal sealed class Request
         string path = Arguments[0];
         bool isName = path.Length > 0 && !path.Contains('\0', StringComparison.Ordinal);
 
-        // A pipe could block the engine for ever, and a device could be the protocol's own input or output.
+        // A pipe could block the session for ever, and a device could be the protocol's own input or output.
         if (isName && FileStatus.Of(path) is not { Kind: FileKind.Special } && !FilePaths.IsDevice(path)) return path;
         throw RefuseArgument(0, "Name an ordinary file");
+    }
+
+    private double ShareAt(int index)
+    {
+        if (TryNumber(index) is { } share && share >= -Slack && share <= 1 + Slack)
+            return Math.Min(Math.Max(share, 0), 1);
+        throw RefuseArgument(index, "Give a number from 0 to 1");
     }
 
     private InputException RefuseArgument(int index, string cure) =>

@@ -14,9 +14,10 @@ internal sealed partial class SetupCommands
 {
     private const long MostChips = 1_000_000_000;
     private const string ScriptName = "tree";
+    private const string OopRange = "set_range OOP";
+    private const string IpRange = "set_range IP";
 
-    private static readonly string[] Required =
-        ["set_range OOP", "set_range IP", "set_board", "set_eff_stack", "set_pot"];
+    private static readonly string[] Required = [OopRange, IpRange, "set_board", "set_eff_stack", "set_pot"];
 
     // The arguments of the last use of each setting, by its command.
     private readonly Dictionary<string, string> settings = [];
@@ -38,13 +39,13 @@ internal sealed partial class SetupCommands
     ];
 
     /// <summary>The weights of the last <c>set_range</c> for the player that a request names.</summary>
-    public string RangeOf(Request request) => Setting(RangeCommand(request), request);
+    public string RangeOf(Request request) => RequireSetting(RangeCommand(request), request);
 
     /// <exception cref="InputException">A setting is missing, or the library refuses one.</exception>
     public Game Build(Request request)
     {
         foreach (string command in Required)
-            Setting(command, request);
+            RequireSetting(command, request);
         string[] script = [.. settings.Select(each => $"{each.Key} {each.Value}"), .. lineCommands, "build_tree"];
         try
         {
@@ -73,18 +74,19 @@ internal sealed partial class SetupCommands
         }
     }
 
-    private static string RangeCommand(Request request) => Required[request.Player()];
+    private static string RangeCommand(Request request) => request.Player() == 0 ? OopRange : IpRange;
 
     private static string Chips(Request request) =>
         string.Join(' ', request.Arguments.Select((_, index) => Invariant($"{request.Whole(index, MostChips)}")));
 
-    private string Setting(string command, Request request) => settings.GetValueOrDefault(command)
+    private string RequireSetting(string command, Request request) => settings.GetValueOrDefault(command)
         ?? throw request.Refuse($"there has been no {command}", "Send that first");
 
     private void SetRange(Request request)
     {
         string command = RangeCommand(request);
-        settings[command] = string.Join(' ', request.Shares(Combos.Names.Count).Select(each => Invariant($"{each}")));
+        double[] weights = request.Shares(Combos.Names.Count);
+        settings[command] = string.Join(' ', weights.Select(weight => Invariant($"{weight}")));
     }
 
     private void SetBoard(Request request)

@@ -9,7 +9,6 @@ internal sealed class SolveCommands(TreeSlot slot, ReplyWriter replies)
     private const int MostThreads = 1024;
     private const long MostCount = 1_000_000_000;
     private const long MostPartialIterations = 10_000;
-    private const int FlopCards = 3;
 
     // A command waits for at most this and one iteration.
     private static readonly TimeSpan Slice = TimeSpan.FromMilliseconds(10);
@@ -19,7 +18,7 @@ internal sealed class SolveCommands(TreeSlot slot, ReplyWriter replies)
     private readonly double[] partialAccuracy = [0.0025, 0.001, 0.0005];
     private readonly Stopwatch sinceProgress = new();
 
-    // It has at most a target.
+    // The target of set_accuracy, if any. It has no other limit.
     private StopRule accuracy = new();
     private bool isAnnounced;
 
@@ -137,10 +136,10 @@ internal sealed class SolveCommands(TreeSlot slot, ReplyWriter replies)
     {
         WorkingTree tree = slot.Require(request);
         TreeNode node = TreeNode.Find(tree.Spot, request.Arguments[0]);
-        int street = node.Board.Split(' ').Length + node.Line.CardsToDeal - FlopCards;
+        int street = (int)node.Street + node.Line.CardsToDeal;
         double target = partialAccuracy[street] * node.Line.Pot;
-        if (new SolvePlan(tree.Spot).Resolve(accuracy).Target is > 0 and var ofWholeTree)
-            target = Math.Min(target, ofWholeTree);
+        double? targetOfWholeTree = new SolvePlan(tree.Spot).Resolve(accuracy).Target;
+        if (targetOfWholeTree > 0) target = Math.Min(target, targetOfWholeTree.Value);
         tree.SolveBelow(node.Line, new StopRule { Target = target, Iterations = MostPartialIterations });
     }
 

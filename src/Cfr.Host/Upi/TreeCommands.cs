@@ -8,8 +8,6 @@ namespace Cfr.Host.Upi;
 /// <summary>The commands that make, store, describe and free the whole tree.</summary>
 internal sealed class TreeCommands(TreeSlot slot, SetupCommands setup, SolveCommands solve)
 {
-    private const int FlopCards = 3;
-
     // The header that PioViewer sends, as lines of the form #Key#Value.
     private List<string> info = [];
 
@@ -41,6 +39,7 @@ internal sealed class TreeCommands(TreeSlot slot, SetupCommands setup, SolveComm
         return line.StartsWith('#') ? line : $"#{line}";
     }
 
+    /// <summary>Whether a file holds something other than a solution.</summary>
     private static bool IsOtherFile(string path) =>
         File.Exists(path) && new FileInfo(path).Length > 0 && !Solution.IsSolutionFile(path);
 
@@ -63,7 +62,7 @@ internal sealed class TreeCommands(TreeSlot slot, SetupCommands setup, SolveComm
     private void Load(Request request)
     {
         string path = request.FilePath();
-        request.Choice(1, "auto", "fast", "full");
+        _ = request.Choice(1, "auto", "fast", "full");
         if (IsOtherFile(path))
         {
             throw new InputException(
@@ -99,11 +98,13 @@ internal sealed class TreeCommands(TreeSlot slot, SetupCommands setup, SolveComm
         };
 
         // Clients ask for no_rivers whatever the tree, and the street on which it starts is always kept.
-        var first = (Street)(Root(request).Board.Split(' ').Length - FlopCards);
+        Street first = Root(request).Street;
 
         // Scripts for PioSOLVER save over .cfr files, which could not be made again here.
         if (IsOtherFile(path))
             throw new InputException(path, "this is not a solution file, and it would be lost", "Name another file");
+
+        // This refuses a path that cannot be written, before any work is spent on the save.
         OutputFile.Claim(path).Dispose();
         slot.Require(request).Save(path, asked > first ? asked : first, info);
     }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Cfr.Common;
 using Cfr.Engine;
+using Cfr.Games;
 using Cfr.Games.Poker;
 
 namespace Cfr.Host.Upi;
@@ -15,6 +16,7 @@ namespace Cfr.Host.Upi;
 internal sealed record TreeNode(string Id, PokerLine Line, decimal[] Spent)
 {
     private const string RootId = "r";
+    private const int FlopCards = 3;
 
     /// <summary>The root comes before the first decision, and has the same line.</summary>
     public bool IsRoot => Id == RootId;
@@ -22,6 +24,9 @@ internal sealed record TreeNode(string Id, PokerLine Line, decimal[] Spent)
     public bool IsDecision => !IsRoot && Line.Kind == PokerLineKind.Decision;
 
     public string Board => string.Join(' ', Line.Board.Chunk(2).Select(card => new string(card)));
+
+    /// <summary>The street of the board so far.</summary>
+    public Street Street => (Street)(Board.Split(' ').Length - FlopCards);
 
     /// <summary>For each child of a decision, the index of its action in the library's order.</summary>
     public int[] ActionOrder => [.. Enumerable.Range(0, Line.Actions.Count).OrderByDescending(TotalAfter)];
@@ -50,8 +55,10 @@ internal sealed record TreeNode(string Id, PokerLine Line, decimal[] Spent)
         {
             TreeNode[] children = node.Children();
             if (children.Length == 0) throw Missing($"The hand ends at {node.Id}");
-            node = Array.Find(children, child => child.Step.Equals(step, StringComparison.OrdinalIgnoreCase))
-                ?? throw Missing($"{Spelling.Suggest("", [.. children.Select(child => child.Step)])} after {node.Id}");
+            string[] choices = Array.ConvertAll(children, child => child.Step);
+            int chosen = Array.FindIndex(choices, choice => choice.Equals(step, StringComparison.OrdinalIgnoreCase));
+            if (chosen < 0) throw Missing($"{Spelling.Suggest("", choices)} after {node.Id}");
+            node = children[chosen];
         }
         return node;
     }
@@ -83,6 +90,7 @@ internal sealed record TreeNode(string Id, PokerLine Line, decimal[] Spent)
 
     public static string Chips(decimal amount) => amount.ToString("0.##", CultureInfo.InvariantCulture);
 
+    /// <summary>What the player to act has put in since the root, once it has taken the action.</summary>
     private decimal TotalAfter(int action)
     {
         decimal added = (decimal)Line.After(Line.Actions[action]).Pot - (decimal)Line.Pot;
@@ -92,7 +100,12 @@ internal sealed record TreeNode(string Id, PokerLine Line, decimal[] Spent)
     private TreeNode After(int action)
     {
         decimal total = TotalAfter(action);
-        string step = total > Spent.Max() ? $"b{Chips(total)}" : total == Spent.Max() ? "c" : "f";
+        string step = (total - Spent.Max()) switch
+        {
+            > 0 => $"b{Chips(total)}",
+            0 => "c",
+            _ => "f",
+        };
         decimal[] spent = [.. Spent];
         spent[Line.Player - 1] = total;
         return new TreeNode($"{Id}:{step}", Line.After(Line.Actions[action]), spent);

@@ -2,7 +2,7 @@ using Cfr.Common;
 
 namespace Cfr.Host.Upi;
 
-/// <summary>A command that the engine knows.</summary>
+/// <summary>A command of the protocol.</summary>
 /// <param name="Usage">
 /// Its name and arguments, as in <c>go [N] [steps|seconds]</c>. One in brackets may be left out, and one that ends in
 /// three dots may be repeated.

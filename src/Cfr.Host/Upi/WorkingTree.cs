@@ -91,16 +91,16 @@ internal sealed class WorkingTree : IDisposable
         bool isFileAsLoaded = Solution.Report is not null && HasCurrentLocks && hasLoadedInfo;
         if (!isFileAsLoaded)
         {
-            Game described = Describe(path, comments);
+            Game described = GameWithComments(path, comments);
             if (HasCurrentLocks && Solution.Report is null) Solution.Expand().Relabel(described);
             else Hold(Solution.CopyFor(described));
         }
         Solution.Save(path, keep);
     }
 
-    public void Dispose() => Hold(next: (Solution?)null);
+    public void Dispose() => Free();
 
-    private Game Describe(string path, IReadOnlyList<string> comments)
+    private Game GameWithComments(string path, IReadOnlyList<string> comments)
     {
         Game locked = Locks.Game;
         try
@@ -130,13 +130,19 @@ internal sealed class WorkingTree : IDisposable
         solver = next;
     }
 
-    /// <summary>Frees whatever held the strategy until now.</summary>
-    private void Hold(Solution? next)
+    /// <summary>Makes this the holder of the strategy, and frees the former one.</summary>
+    private void Hold(Solution next)
+    {
+        Free();
+        solution = next;
+    }
+
+    private void Free()
     {
         solution?.Dispose();
         solver?.Dispose();
         editor?.Dispose();
-        solution = next;
+        solution = null;
         solver = null;
         editor = null;
         lastNode = null;

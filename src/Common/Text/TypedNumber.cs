@@ -29,7 +29,8 @@ internal readonly partial record struct TypedNumber(string Digits, bool IsPercen
         decimal.TryParse(Digits, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal amount) ? amount : null;
 
     /// <summary>
-    /// With a percent sign, a hundredth. Through decimal, so that 0.1% and 0.001 are the same double.
+    /// The number, or a hundredth of it if it has a percent sign. The division is made in decimal, so that 0.1% and
+    /// 0.001 are the same double.
     /// </summary>
     public double Value => IsPercent && Amount is { } percent
         ? double.Parse((percent / 100).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)

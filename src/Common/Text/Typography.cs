@@ -55,7 +55,8 @@ internal static class Typography
         if (first < 0 || !IsFence(text.AsSpan(first))) return text;
         char[] unfenced = text.ToCharArray();
         int firstEnd = text.IndexOf('\n', first);
-        unfenced.AsSpan(0, firstEnd < 0 ? text.Length : firstEnd)[first..].Fill(' ');
+        if (firstEnd < 0) firstEnd = text.Length;
+        unfenced.AsSpan(first..firstEnd).Fill(' ');
 
         int end = text.AsSpan().LastIndexOfAnyExcept(Blanks) + 1;
         int last = text.LastIndexOf('\n', end - 1) + 1;

@@ -15,7 +15,8 @@ internal static class AlgorithmSweep
         if (Typography.Plain(text).Split(':', 2) is not [string name, string settings]) return [Algorithm.Parse(text)];
 
         string[][] lists = Array.ConvertAll(settings.Split(','), Alternatives);
-        if (lists.Aggregate(1.0, (product, list) => product * list.Length) > MostCombinations)
+        double combinationCount = lists.Aggregate(1.0, (product, list) => product * list.Length);
+        if (combinationCount > MostCombinations)
         {
             throw new InputException(
                 "algorithm",
@@ -23,8 +24,9 @@ internal static class AlgorithmSweep
                 "Give fewer values");
         }
 
-        string[] combinations = lists.Aggregate(
-            (earlier, list) => [.. earlier.SelectMany(_ => list, (start, setting) => $"{start},{setting}")]);
+        string[] combinations = lists[0];
+        foreach (string[] list in lists.Skip(1))
+            combinations = [.. combinations.SelectMany(earlier => list.Select(setting => $"{earlier},{setting}"))];
         return Array.ConvertAll(combinations, combination => Algorithm.Parse($"{name}:{combination}"));
     }
 

@@ -37,8 +37,8 @@ internal sealed class Flags
     public Option<string> Url { get; } =
         Text("--url", "URL", $"The worker's address. Default: CFR_URL, or {ListenAddress.Default}");
 
-    public Option<string> CheckpointEvery { get; } =
-        Text("--checkpoint-every", "T", "The time between checkpoints. Default: 60s");
+    public Option<string> CheckpointEvery { get; } = Text(
+        "--checkpoint-every", "T", $"The time between checkpoints. Default: {Quantities.DefaultCheckpointInterval}");
 
     /// <summary>An option whose value stays text, so that its refusal is worded in one place for all sources.</summary>
     public static Option<string> Text(string name, string valueName, string description) =>
@@ -70,5 +70,5 @@ internal sealed class Flags
     }
 
     public TimeSpan CheckpointInterval(ParseResult parsed) =>
-        Quantities.Duration("checkpoint-every", parsed.GetValue(CheckpointEvery) ?? "60s");
+        Quantities.CheckpointInterval(parsed.GetValue(CheckpointEvery));
 }

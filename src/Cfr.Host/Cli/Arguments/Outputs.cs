@@ -14,7 +14,8 @@ internal sealed class Outputs(params string[] inputs) : IDisposable
     public OutputFile Claim(string path)
     {
         bool isFile = path.Length > 0 && !FilePaths.IsDevice(path);
-        if (isFile && named.Find(other => other.Length > 0 && FilePaths.AreOneFile(other, path)) is { } same)
+        string? same = isFile ? named.Find(other => other.Length > 0 && FilePaths.AreOneFile(other, path)) : null;
+        if (same is not null)
         {
             string problem = same == path ? "this file is named twice" : $"this is the same file as {same}";
             throw new InputException(path, $"{problem}, and would be overwritten", "Give the output a name of its own");
@@ -53,7 +54,7 @@ internal sealed class Outputs(params string[] inputs) : IDisposable
     /// <summary>Whether the path names a file that is on a disk already.</summary>
     public static bool IsStored(string path) => File.Exists(path) && !FilePaths.IsDevice(path);
 
-    /// <summary>Takes every step although one fails, since each result is worth having without the others.</summary>
+    /// <summary>Takes every step even if one fails, since each result is worth having without the others.</summary>
     public static void WriteAll(params Action[] steps)
     {
         List<string> failures = [];

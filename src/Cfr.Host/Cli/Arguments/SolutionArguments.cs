@@ -8,13 +8,14 @@ namespace Cfr.Host.Cli;
 /// The files with which a command names a strategy: a solution file alone, or a game and then a solution file, a
 /// checkpoint or a strategy file.
 /// </summary>
-internal sealed class SolutionArguments(Terminal terminal, string whenAbsent = "")
+internal sealed class SolutionArguments(Terminal terminal, bool defaultsToUniform = false)
 {
     public Argument<string> First { get; } = new("GAME") { Description = "A game file, or a solution file alone" };
 
     public Argument<string?> Second { get; } = new("SOLUTION")
     {
-        Description = $"A solution file, a checkpoint or a strategy file{whenAbsent}",
+        Description = "A solution file, a checkpoint or a strategy file"
+            + (defaultsToUniform ? ". Default: the uniform strategy" : ""),
         Arity = ArgumentArity.ZeroOrOne,
     };
 
@@ -32,7 +33,7 @@ internal sealed class SolutionArguments(Terminal terminal, string whenAbsent = "
 
         Game game = terminal.Load(first);
         check?.Invoke(game);
-        if (second is not null || whenAbsent.Length > 0) return Solution.Open(game, second, options);
+        if (second is not null || defaultsToUniform) return Solution.Open(game, second, options);
         throw new InputException(
             first,
             "this is a game, and no strategy is named",

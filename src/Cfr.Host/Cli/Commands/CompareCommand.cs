@@ -11,10 +11,6 @@ namespace Cfr.Host.Cli;
 internal sealed class CompareCommand(Terminal terminal)
 {
     private const long DefaultIterations = 1000;
-    private const long SmallGameBytes = 150_000_000;
-
-    // The tenth root of ten, which gives ten measurements a decade.
-    private const double MeasurementGrowth = 1.26;
 
     private static readonly string[] DefaultAlgorithms = ["cfr+", "dcfr", "pcfr+", "olh+"];
 
@@ -59,7 +55,8 @@ internal sealed class CompareCommand(Terminal terminal)
         string[] gamePaths = GamePaths(parsed);
         PlotAxis axis = Quantities.Choice<PlotAxis>("against", parsed.GetValue(againstFlag) ?? "iterations");
         SolverOptions[] solves = [.. Algorithms(parsed).Select(one => settings.Options with { Algorithm = one })];
-        StopRule stop = settings.Stop == new StopRule() ? new() { Iterations = DefaultIterations } : settings.Stop;
+        bool hasLimit = settings.Stop != new StopRule();
+        StopRule stop = hasLimit ? settings.Stop : new StopRule { Iterations = DefaultIterations };
 
         using var outputs = new Outputs(gamePaths);
         OutputFile? csv = parsed.GetValue(csvFlag) is { } csvPath ? outputs.ClaimForResult(csvPath) : null;
@@ -67,10 +64,11 @@ internal sealed class CompareCommand(Terminal terminal)
         Game[] games = Array.ConvertAll(gamePaths, path => LoadAndCheck(path, solves));
 
         using var interrupt = new Interrupt();
+        var solver = new CurveSolver(terminal, stop, interrupt.Token);
         List<GameCurves> results = [];
         foreach ((string path, Game game) in gamePaths.Zip(games))
         {
-            results.Add(new GameCurves(path, game, SolveEach(game, solves, stop, interrupt.Token)));
+            results.Add(new GameCurves(path, game, solver.SolveEach(game, solves)));
             if (interrupt.Token.IsCancellationRequested) break;
         }
 
@@ -111,50 +109,6 @@ internal sealed class CompareCommand(Terminal terminal)
                 "Solve it with each algorithm, and play the checkpoints against each other with cfr match");
         }
         return game;
-    }
-
-    private List<Report[]> SolveEach(Game game, SolverOptions[] solves, StopRule stop, CancellationToken interrupt)
-    {
-        List<Report[]> curves = [];
-        foreach (SolverOptions options in solves)
-        {
-            curves.Add(Solve(game, options, stop, interrupt));
-            if (interrupt.IsCancellationRequested) break;
-        }
-        return curves;
-    }
-
-    /// <summary>Solves with a measurement at ten points a decade, besides the solver's own.</summary>
-    private Report[] Solve(Game game, SolverOptions options, StopRule stop, CancellationToken interrupt)
-    {
-        WarmUp(game, options, interrupt);
-        using var solver = new Solver(game, options);
-        terminal.Warn(solver);
-
-        StopRule rule = stop with { ClockStart = 0 };
-        List<Report> curve = [];
-        bool RunToNextPoint()
-        {
-            long grown = Math.Max(solver.Iterations + 1, (long)(solver.Iterations * MeasurementGrowth));
-            long next = Math.Min(grown, rule.Iterations ?? long.MaxValue);
-            Report report = solver.Run(rule with { Iterations = next }, interrupt);
-            if (curve is [.., var last] && last.Iterations == report.Iterations) curve.Remove(last);
-            curve.Add(report);
-            return report.StoppedBy == StopReason.Iterations && next != rule.Iterations;
-        }
-        ProgressBar.Run(terminal, solver, rule, RunToNextPoint);
-        terminal.ExplainStop(solver, curve[^1]);
-        return [.. curve];
-    }
-
-    /// <summary>
-    /// Compiling a kernel takes longer than a whole solve of a small game, so it is done before the clock starts.
-    /// </summary>
-    private static void WarmUp(Game game, SolverOptions options, CancellationToken interrupt)
-    {
-        if (new SolvePlan(game, options).MemoryBytes >= SmallGameBytes) return;
-        using var solver = new Solver(game, options);
-        solver.Run(new StopRule { Iterations = 2 }, interrupt);
     }
 
     private void Print(Comparison comparison, bool asJson)

@@ -57,7 +57,7 @@ internal sealed class ExamplesCommand(Terminal terminal)
             return;
         }
         string games = Printable.Count(written.Length, "game");
-        string others = kept.Length > 0 ? $", and kept {kept.Length} that were there" : "";
+        string others = kept.Length > 0 ? $", and kept {Printable.Count(kept.Length, "existing file")}" : "";
         terminal.Print([$"Wrote {games} to {folder}{others}. Solve them with: cfr serve {folder}"]);
     }
 }

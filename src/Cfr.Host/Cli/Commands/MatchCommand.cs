@@ -29,7 +29,8 @@ internal sealed class MatchCommand(Terminal terminal)
     }
 
     /// <summary>
-    /// A first solution file is both the game and the first player's, unless one follows for each player.
+    /// The first path gives the game. A solution file there is also the first player's, unless a path follows for
+    /// every player.
     /// </summary>
     private static string[] PathsOfPlayers(Game game, string[] paths)
     {

@@ -38,9 +38,6 @@ internal sealed class ReportCommand(Terminal terminal)
         return command;
     }
 
-    private static void WriteCsv(AggregateReport report, ReportColumns columns, Stream stream) =>
-        stream.Write(Encoding.UTF8.GetBytes(ReportCsv.Text(report, columns)));
-
     private ReportColumns ReadColumns(ParseResult parsed)
     {
         if (parsed.GetValue(columnsFlag) is not { } columns) return ReportColumns.Cfr;
@@ -54,24 +51,27 @@ internal sealed class ReportCommand(Terminal terminal)
         string line = parsed.GetValue(lineFlag) ?? "";
         AggregateBy by = Quantities.Choice<AggregateBy>("by", parsed.GetValue(byFlag) ?? "flop");
         ReportColumns columns = ReadColumns(parsed);
+        SolverOptions options = flags.Settings(parsed).Options;
+        bool asJson = parsed.GetValue(flags.Json);
         using var outputs = new Outputs(files.Paths(parsed));
         OutputFile? csv = parsed.GetValue(csvFlag) is { } path ? outputs.ClaimForResult(path) : null;
+        void WriteCsv(AggregateReport rows) =>
+            csv?.Replace(stream => stream.Write(Encoding.UTF8.GetBytes(ReportCsv.Text(rows, columns))));
 
         if (StudyArguments.Open(terminal, files.Paths(parsed)) is { } folder)
         {
-            StudyAggregate ofFlops = folder.Aggregate(line, by, flags.Settings(parsed).Options);
-            csv?.Replace(stream => WriteCsv(ofFlops.Report, columns, stream));
+            StudyAggregate ofFlops = folder.Aggregate(line, by, options);
+            WriteCsv(ofFlops.Report);
             IEnumerable<string> table = AggregateText.Lines(folder.Study.Game, ofFlops.Report);
-            if (parsed.GetValue(flags.Json)) terminal.PrintJson(StudyAggregateBody.Of(ofFlops));
+            if (asJson) terminal.PrintJson(StudyAggregateBody.Of(ofFlops));
             else terminal.Print([.. table, .. StudyText.LeftOut(ofFlops)]);
             return;
         }
 
-        using Solution solution =
-            files.Open(parsed, flags.Settings(parsed).Options, game => game.RequirePoker().FindLine(line));
+        using Solution solution = files.Open(parsed, options, check: game => game.RequirePoker().FindLine(line));
         AggregateReport report = solution.Aggregate(line, by);
-        csv?.Replace(stream => WriteCsv(report, columns, stream));
-        if (parsed.GetValue(flags.Json)) terminal.PrintJson(AggregateBody.Of(report));
+        WriteCsv(report);
+        if (asJson) terminal.PrintJson(AggregateBody.Of(report));
         else terminal.Print(AggregateText.Lines(solution.Game, report));
     }
 }

@@ -8,7 +8,7 @@ internal sealed class RespondCommand(Terminal terminal)
 {
     private readonly Flags flags = new();
     private readonly ResultFlags results = new();
-    private readonly SolutionArguments files = new(terminal, whenAbsent: ". Default: the uniform strategy");
+    private readonly SolutionArguments files = new(terminal, defaultsToUniform: true);
 
     private readonly Option<string> playerFlag = Flags.Text(
         "--player", "N", "Who responds: a number from 1, or a name");

@@ -53,17 +53,17 @@ internal sealed class SolveCommand(Terminal terminal)
         OutputFile? checkpoint = checkpointPath is null ? null : outputs.Claim(checkpointPath);
         ResultFiles written = results.Claim(parsed, outputs);
         Solution.RequireStreet(game, written.Keep);
-        if (options.Concept > Concept.Nash) WarnOfJointPlay(parsed, written);
+        if (options.Concept is not (null or Concept.Nash)) WarnOfJointPlay(parsed, written);
 
         using Solver solver = checkpointPath is not null && Outputs.IsStored(checkpointPath)
             ? Solver.Resume(game, checkpointPath, options)
             : NewSolver(game, parsed.GetValue(startFlag), options);
         written.RequireWritable(solver.Plan);
-        terminal.Warn(solver);
+        terminal.Warn(solver.Plan);
         using var interrupt = new Interrupt();
         Report report = Solve(solver, settings.Stop, checkpoint, interval, interrupt.Token);
 
-        // Printing comes last, since it can fail or block for good.
+        // Printing comes last, since it can fail, or block for ever on a pipe.
         using var solution = Solution.Of(solver);
         Outputs.WriteAll(
             () => checkpoint?.Replace(solver.WriteCheckpoint),

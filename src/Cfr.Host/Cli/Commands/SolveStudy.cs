@@ -36,8 +36,7 @@ internal sealed class SolveStudy(Terminal terminal, Study study)
         StudySolver.Check(study, settings);
         var folder = StudyFolder.Create(folderPath, study);
         using var solver = new StudySolver(folder, settings with { Warn = terminal.Tell });
-        foreach (string warning in solver.Plan.Warnings)
-            terminal.Tell($"{solver.Plan.Algorithm}: warning: {warning}");
+        terminal.Warn(solver.Plan);
 
         ProcessMemory.ReturnFreedTables();
         using var interrupt = new Interrupt();

@@ -36,7 +36,8 @@ internal sealed class SubgameCommand(Terminal terminal)
     private void Run(ParseResult parsed)
     {
         string[] paths = parsed.GetRequiredValue(filesArgument);
-        (string[] inputs, string spotPath) = (paths[..^1], paths[^1]);
+        string[] inputs = paths[..^1];
+        string spotPath = paths[^1];
         string line = parsed.GetRequiredValue(lineFlag);
         SolverOptions options = flags.Settings(parsed).Options;
         using var outputs = new Outputs(inputs);
@@ -44,7 +45,7 @@ internal sealed class SubgameCommand(Terminal terminal)
             inputs[0], inputs.ElementAtOrDefault(1), options, game => game.RequirePoker().FindLine(line));
         byte[] spot = Encoding.UTF8.GetBytes(solution.Subgame(line));
 
-        // A spot that is there already may hold its user's edits.
+        // An existing spot is never replaced, since it may hold its user's edits. Writing the same one is no error.
         bool isUnchanged = Outputs.IsStored(spotPath)
             && new FileInfo(spotPath).Length == spot.Length
             && File.ReadAllBytes(spotPath).AsSpan().SequenceEqual(spot);

@@ -21,7 +21,7 @@ internal sealed class SubmitCommand(Terminal terminal)
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<string> startOption =
+    private readonly Option<string> startFlag =
         Flags.Text("--start", "JOB", "Start from the strategy of this job of the worker, which has the same tree");
 
     public static Command Create(Terminal terminal)
@@ -30,20 +30,20 @@ internal sealed class SubmitCommand(Terminal terminal)
         Flags flags = submit.flags;
         var command = new Command("submit", "Send games to a worker")
         {
-            submit.filesArgument, submit.startOption, submit.flops.Option, flags.Url, flags.Json,
+            submit.filesArgument, submit.startFlag, submit.flops.Option, flags.Url, flags.Json,
         };
         flags.WithSolveOptions(command, SolveSettings.JobKeys).SetAction((parsed, _) => submit.RunAsync(parsed));
         return command;
     }
 
     private static async Task<JsonNode> SubmitAsync(
-        WorkerClient worker, string path, SolveSettings settings, string? start, string? flops)
+        WorkerClient worker, string path, SolveSettings settings, string? start, string? chosenFlops)
     {
         string route = $"api/jobs?name={Uri.EscapeDataString(Path.GetFileName(path))}";
         foreach ((string key, string value) in settings.Given)
             route += $"&{key}={Uri.EscapeDataString(value)}";
         if (start is not null) route += $"&start={Uri.EscapeDataString(start)}";
-        if (flops is not null) route += $"&flops={Uri.EscapeDataString(flops)}";
+        if (chosenFlops is not null) route += $"&flops={Uri.EscapeDataString(chosenFlops)}";
         if (route.Length > LongestRoute)
         {
             throw new InputException(
@@ -67,7 +67,7 @@ internal sealed class SubmitCommand(Terminal terminal)
         {
             try
             {
-                jobs.Add(await SubmitAsync(worker, path, settings, parsed.GetValue(startOption), chosenFlops));
+                jobs.Add(await SubmitAsync(worker, path, settings, parsed.GetValue(startFlag), chosenFlops));
             }
             catch (InputException refusal)
             {

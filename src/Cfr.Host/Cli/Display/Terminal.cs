@@ -37,36 +37,21 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
         else Print(ReportText.Lines(game, report));
     }
 
+    /// <summary>Writes a warning or an error to standard error.</summary>
     public void Tell(string message) => Error.WriteLine(Printable.Line(message));
 
-    public void Warn(Solver solver)
+    /// <summary>Passes on the warnings about a solve's settings.</summary>
+    public void Warn(SolvePlan plan)
     {
-        foreach (string warning in solver.Plan.Warnings)
-            Tell($"{solver.Plan.Algorithm}: warning: {warning}");
+        foreach (string warning in plan.Warnings)
+            Tell($"{plan.Algorithm}: warning: {warning}");
     }
 
     /// <summary>Says why a solve stopped short of its limits, if it did, and how to go on.</summary>
     public void ExplainStop(Solver solver, Report report)
     {
-        if (report.StoppedBy == StopReason.Memory)
-        {
-            Tell(
-                $"{solver.Game.Source}: warning: the information sets that sampling has met fill the memory limit. "
-                + "To go on, resume the solve's --checkpoint with a larger --memory.");
-        }
-        if (report.StoppedBy != StopReason.Precision) return;
-        if (solver.Plan.Widened is not { } wide)
-        {
-            Tell(
-                $"{solver.Game.Source}: warning: 16-bit tables have stopped coming closer to the target. "
-                + "Solve afresh without --precision 16.");
-            return;
-        }
-        string needed = Printable.Bytes((double)(wide.MemoryBytes + MachineMemory.RuntimeBytes));
-        Tell(
-            $"{solver.Game.Source}: warning: going on takes 32-bit tables and {needed} of memory, "
-            + $"which is beyond its limit. This machine has {Printable.Bytes(MachineMemory.Available)}. "
-            + "Resume the checkpoint with more memory, or with --precision 16 to keep these tables.");
+        if (StopText.Explain(solver.Plan, report.StoppedBy) is { } explanation)
+            Tell($"{solver.Game.Source}: warning: {explanation}");
     }
 
     /// <summary>Tells a person who is waiting that a solution's later streets are about to be solved again.</summary>

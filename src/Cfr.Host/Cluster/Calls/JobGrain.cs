@@ -18,7 +18,7 @@ internal sealed class JobGrain(NodeIdentity identity, OwnedJobs ownedJobs, JobSc
 {
     private string Id => this.GetPrimaryKeyString();
 
-    /// <summary>An activation that does not get the job stays, and its first call sends it on.</summary>
+    /// <summary>If this node does not get the job, the first call to the grain migrates it.</summary>
     public override Task OnActivateAsync(CancellationToken cancellationToken) =>
         Reply.FromAsync(() => EmptyReplyAfter(ownedJobs.TryAcquireAsync(Id)), log);
 

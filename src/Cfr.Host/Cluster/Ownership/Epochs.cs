@@ -39,7 +39,7 @@ internal sealed class Epochs(StateFolder state)
         if (Current(job) is { } current) return current;
 
         // The folder is made elsewhere and moved into place whole, so that there is never a second first epoch.
-        string draft = Path.Combine(state.ScratchFolder, $"cfr-{Guid.NewGuid():N}");
+        string draft = state.Scratch.NewPath();
         Directory.CreateDirectory(Path.Combine(draft, $"0-{NoOwner}"));
         string parent = ParentFolder(job);
         Directory.CreateDirectory(Path.GetDirectoryName(parent)!);

@@ -2,6 +2,7 @@ using Cfr.Host.Jobs;
 
 namespace Cfr.Host.Cluster;
 
+/// <summary>A job that should go from one node to another.</summary>
 internal sealed record JobMove(JobBody Job, NodeReport From, NodeStatus To);
 
 /// <summary>Decides where jobs and shards should run, from what the nodes report.</summary>

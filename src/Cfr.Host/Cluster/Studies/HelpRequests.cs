@@ -19,7 +19,7 @@ internal sealed class HelpRequests(StateFolder state)
     public void Write(string id, StudyPlan plan) => DiskError.Try(() =>
     {
         Directory.CreateDirectory(Folder);
-        using var file = OutputFile.Fenced(Path.Combine(Folder, id), state.ScratchFolder);
+        using var file = OutputFile.Fenced(Path.Combine(Folder, id), state.Scratch.Folder);
         file.Replace(stream => stream.Write(Encoding.UTF8.GetBytes(Json.Text(plan))));
     });
 

@@ -12,6 +12,7 @@ internal sealed class Deletions(
 {
     public async Task DeleteAsync(string id)
     {
+        // This refuses an unknown id before any path is made of it.
         await jobs.FindAsync(id);
         string archive = await files.ChangeAsync(id, () => SetAsideAsync(id));
         string name = Printable.Line(id);
@@ -29,8 +30,9 @@ internal sealed class Deletions(
         bool needsCopy = new FileInfo(watchedGame) is not { Exists: true, LinkTarget: null };
         try
         {
+            // The job may have gone while this request waited for its turn.
             await jobs.FindAsync(id);
-            if (needsCopy) Copy(options.GamePath(id), archivedGame);
+            if (needsCopy) FileContent.Copy(options.GamePath(id), archivedGame);
             await jobs.NotifyAsync(id, JobEvent.ReleaseRequested);
         }
         catch
@@ -46,11 +48,5 @@ internal sealed class Deletions(
         state.Folders.MoveOut(id, Path.Combine(archive, ".cfr", "jobs", id));
         files.Forget(id);
         return archive;
-    }
-
-    private static void Copy(string from, string to)
-    {
-        using FileStream source = InputFile.Open(from);
-        OutputFile.Write(to, source.CopyTo);
     }
 }

@@ -19,6 +19,7 @@ internal sealed class JobControl(StateFolder state, IJobs jobs)
     /// <summary>A failed job is tried again.</summary>
     public async Task<JobView> ResumeAsync(string id)
     {
+        // This refuses an unknown id before a record is written for it.
         await jobs.FindAsync(id);
         return await ChangeRecordAsync(id, record => record with { Paused = false });
     }
@@ -41,7 +42,7 @@ internal sealed class JobControl(StateFolder state, IJobs jobs)
         bool hasTarget = (limits.Stop.Target ?? limits.Stop.TargetPercent) is not null;
         if (hasTarget && job.TargetRefusal is { } refusal) throw new InputException(refusal);
 
-        var lifted = new SolveSettings(job.LimitsMet.Select(key => KeyValuePair.Create(key, SolveSettings.NoLimit)));
+        var lifted = new SolveSettings(job.LimitsMet.ToDictionary(key => key, _ => SolveSettings.NoLimit));
         SolveSettings changes = limits.Over(lifted);
         return await ChangeRecordAsync(id, record => record with { Settings = changes.Over(record.Settings) });
     }

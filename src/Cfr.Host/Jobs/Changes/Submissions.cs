@@ -14,6 +14,8 @@ namespace Cfr.Host.Jobs;
 internal sealed class Submissions(
     WorkerOptions options, StateFolder state, JobFileTracker files, IJobs jobs, Uploads uploads, WarmStarts warmStarts)
 {
+    private readonly SubmissionChecks checks = new(options, state);
+
     /// <summary>
     /// Returns the job, and whether it is new. The same game under the same name keeps its work and takes the new
     /// settings.
@@ -28,25 +30,11 @@ internal sealed class Submissions(
     {
         JobName.Validate(name);
         using Upload upload = await uploads.ReceiveAsync(name, request, flops);
-        if (upload.IsSolution && (settings.Given.Count > 0 || start is not null))
-        {
-            throw new InputException(
-                name,
-                "a solution file is finished, and takes no solve options",
-                "Leave them out. To go on from it, submit its game with start= and this job's name");
-        }
+        SubmissionChecks.RequireSuitable(name, upload, settings, hasStart: start is not null);
         if (start is null) return await files.ChangeAsync(name, () => AddAsync(name, upload, settings, start: null));
 
-        if (settings.Shards > 1)
-        {
-            throw new InputException(
-                "shards",
-                "a warm start is made on one node",
-                "Leave out shards, and submit the game again with them once it has started");
-        }
-
         // The copy is made first, since it may take long and nobody can add a job during a change.
-        string copy = state.NewScratchPath();
+        string copy = state.Scratch.NewPath();
         try
         {
             await warmStarts.CopyAsync(start, upload.Game, copy, request.HttpContext.RequestAborted);
@@ -54,7 +42,7 @@ internal sealed class Submissions(
         }
         finally
         {
-            StateFolder.DeleteScratch(copy);
+            ScratchFiles.Delete(copy);
         }
     }
 
@@ -63,10 +51,10 @@ internal sealed class Submissions(
     {
         JobName.Validate(name);
         using Upload upload = await uploads.ReceiveAsync(name, request, flops);
-        return InfoBody.Of(upload.Game, RequireSolvable(upload.Game, settings, options.Memory));
+        return InfoBody.Of(upload.Game, checks.RequireSolvableInBudget(upload.Game, settings));
     }
 
-    /// <summary>A game may be written otherwise, and a solution must have the same bytes.</summary>
+    /// <summary>Whether a file has the uploaded game, in any wording, or the very bytes of the solution.</summary>
     private static bool Holds(string path, Upload upload)
     {
         try
@@ -104,7 +92,7 @@ internal sealed class Submissions(
 
     private Task CreateAsync(string name, Upload upload, SolveSettings settings, string? start)
     {
-        if (!upload.IsSolution) RequireSolvable(upload.Game, settings, budget: null);
+        if (!upload.IsSolution) checks.RequireSolvable(upload.Game, settings);
         return files.CreateAsync(name, async () =>
         {
             // These go first, so that no crash leaves a job without its settings or its start.
@@ -139,57 +127,10 @@ internal sealed class Submissions(
         await state.UpdateRecordAsync(name, record =>
         {
             SolveSettings merged = settings.Over(record.Settings);
-            RequireSolvable(upload.Game, merged, budget: null);
-            RequireResumable(name, upload.Game, merged.Options);
+            checks.RequireSolvable(upload.Game, merged);
+            checks.RequireResumable(name, upload.Game, merged.Options);
             return record with { Settings = merged };
         });
         await jobs.NotifyAsync(name, JobEvent.FileChanged);
-    }
-
-    /// <summary>In a cluster, a game that is too large for this node may fit on another.</summary>
-    private SolvePlan RequireSolvable(Game game, SolveSettings settings, long? budget)
-    {
-        if (settings.Shards > 1 && game.AsStudy() is not null)
-        {
-            throw new InputException(
-                "shards", "a study is not split into shards", "Leave them out: its flops spread over all nodes");
-        }
-        if (settings.Shards > 1 && options.Cluster is null)
-        {
-            throw new InputException(
-                "shards",
-                "this worker is not part of a cluster",
-                "Leave out shards, or start the nodes with --cluster");
-        }
-        SolverOptions solverOptions = settings.Over(options.Defaults).Options;
-        if (game.AsStudy() is { } study) StudySolver.Check(study, new StudySettings { Options = solverOptions });
-        var plan = new SolvePlan(game, solverOptions);
-        if (plan.Grows)
-            plan = new SolvePlan(game, solverOptions with { MemoryLimit = MemoryBudget.GrowthLimit(options.Memory) });
-
-        // This refuses a target that cannot be measured.
-        plan.Resolve(settings.Stop);
-        MemoryBudget.RequireFit(game, plan, settings.Shards, options.Cluster is null ? budget : long.MaxValue);
-        return plan;
-    }
-
-    private void RequireResumable(string name, Game game, SolverOptions wanted)
-    {
-        string newest = state.Folders.Of(name).NewestCheckpoint(game.Fingerprint);
-        if (!File.Exists(newest)) return;
-        try
-        {
-            CheckpointInfo.Read(game, newest, wanted);
-        }
-        catch (InputException error) when (!error.IsDamagedCheckpoint)
-        {
-            throw RequestException.Conflict(
-                $"{name}: the worker has solved this game with another algorithm, seed or precision. "
-                + "Submit it under another name.");
-        }
-        catch (InputException)
-        {
-            // The job itself reports the damage, and falls back to its previous checkpoint.
-        }
     }
 }

@@ -43,7 +43,7 @@ internal sealed class Uploads(StateFolder state) : IDisposable
                 + "Copy it into the worker's folder instead.");
         }
         CancellationToken aborted = request.HttpContext.RequestAborted;
-        FileStream content = state.CreateScratchFile();
+        FileStream content = state.Scratch.Create();
         try
         {
             await request.Body.CopyToAsync(content, aborted);
@@ -63,7 +63,8 @@ internal sealed class Uploads(StateFolder state) : IDisposable
     {
         if (flops is null && SolutionFile.IsMeantAsOne(content.Name, name))
         {
-            Game solved = SolutionFile.Citing([new SolutionFile(content.Name, name)], () => Verify(content.Name));
+            var file = new SolutionFile(content.Name, name);
+            Game solved = SolutionFile.WithNamesInRefusals([file], () => Verify(file.Path));
             return new Upload(content, solved, IsSolution: true);
         }
         byte[] bytes = new byte[content.Length];
@@ -71,7 +72,7 @@ internal sealed class Uploads(StateFolder state) : IDisposable
         content.ReadExactly(bytes);
         if (flops is null) return new Upload(content, GameFile.Decode(bytes, name), IsSolution: false);
 
-        // A job is its file alone, so the study takes the place of what was sent.
+        // Only its file defines a job, so the study is stored in place of what was sent.
         Game study = GameFile.DecodeStudy(bytes, name, flops).Game;
         content.SetLength(0);
         content.Write(Encoding.UTF8.GetBytes(GameFile.ToSpotText(study)));

@@ -1,4 +1,3 @@
-using Cfr.Common;
 using Cfr.Engine;
 using Cfr.Games;
 using Cfr.Games.Poker;
@@ -20,16 +19,16 @@ internal sealed class WarmStarts(StateFolder state, SolutionFiles files, Analyse
             return;
         }
         using SolutionFile file = await files.GetUncutAsync(source, cancellation);
-        string CheckAndCopy()
+        void CheckAndCopy()
         {
             RequireSameTree(file.Path, game);
-            return Copy(file.Path, copy);
+            FileContent.Copy(file.Path, copy);
         }
 
         await analyses.RunLongAsync([file], CheckAndCopy, cancellation);
     }
 
-    /// <summary>Gives a copy to the job of this name, before that has its file.</summary>
+    /// <summary>Moves a copy into the folder of a job whose file is about to be written.</summary>
     public void MoveInto(string id, Game game, string copy)
     {
         JobFolder folder = state.Folders.Of(id);
@@ -50,14 +49,7 @@ internal sealed class WarmStarts(StateFolder state, SolutionFiles files, Analyse
         earlier.RequireSameTree(game);
     }
 
-    private static string Copy(string from, string to)
-    {
-        using FileStream source = InputFile.Open(from);
-        OutputFile.Write(to, source.CopyTo);
-        return to;
-    }
-
-    private StudyFolder CopyFlops(Selection study, Game game, string copy, CancellationToken cancellation)
+    private void CopyFlops(Selection study, Game game, string copy, CancellationToken cancellation)
     {
         StudyFolder from = files.FolderOf(study);
         StudyFlop[] solved = [.. from.Study.Flops.Where(flop => File.Exists(from.SolutionPath(flop)))];
@@ -68,8 +60,7 @@ internal sealed class WarmStarts(StateFolder state, SolutionFiles files, Analyse
         foreach (StudyFlop flop in solved)
         {
             cancellation.ThrowIfCancellationRequested();
-            Copy(from.SolutionPath(flop), to.SolutionPath(flop));
+            FileContent.Copy(from.SolutionPath(flop), to.SolutionPath(flop));
         }
-        return to;
     }
 }

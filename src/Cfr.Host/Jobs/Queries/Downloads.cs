@@ -10,7 +10,7 @@ namespace Cfr.Host.Jobs;
 /// </summary>
 internal sealed class Downloads(StateFolder state) : IDisposable
 {
-    public const int MostOpen = 64;
+    private const int MostOpen = 64;
 
     // The copy of a small job stays in memory, and so works on a full disk too.
     private const long LargestTablesToCopyInMemory = 1_000_000;
@@ -18,7 +18,7 @@ internal sealed class Downloads(StateFolder state) : IDisposable
     // A node that dies while it relays a download never closes it.
     private static readonly TimeSpan IdleTimeout = TimeSpan.FromMinutes(10);
 
-    private readonly ConcurrentDictionary<string, Download> open = [];
+    private readonly ConcurrentDictionary<string, Download> byTicket = [];
 
     // All downloads together take one core at most.
     private readonly SemaphoreSlim oneAtATime = new(initialCount: 1);
@@ -28,15 +28,18 @@ internal sealed class Downloads(StateFolder state) : IDisposable
     {
         get
         {
-            if (open.IsEmpty) return 0;
-            IEnumerable<SharedStrategy> copies = open.Values.Select(download => download.Strategy).Distinct();
+            if (byTicket.IsEmpty) return 0;
+            IEnumerable<SharedStrategy> copies = byTicket.Values.Select(download => download.Strategy).Distinct();
             return copies.Sum(copy => copy.RetainedBytes);
         }
     }
 
+    /// <summary>A ticket names one download, also between the nodes of a cluster.</summary>
     public static string NewTicket() => Guid.NewGuid().ToString("N");
 
-    /// <summary>The pages of a download that <paramref name="open"/> opens under the ticket that it gets.</summary>
+    /// <summary>Gives the pages of a new download, and closes it at the end.</summary>
+    /// <param name="open">Gets the download's ticket, and must have <see cref="Open"/> called with it.</param>
+    /// <param name="cancellation">Ends the download.</param>
     public async IAsyncEnumerable<byte[]> PagesAsync(
         Func<string, Task> open, [EnumeratorCancellation] CancellationToken cancellation)
     {
@@ -78,14 +81,15 @@ internal sealed class Downloads(StateFolder state) : IDisposable
         }
     }
 
+    /// <summary>Begins a copy of the solver's strategy, whose first user is the caller.</summary>
     public SharedStrategy BeginCopy(Solver solver, long tableBytes)
     {
         RequireBelowLimit();
-        Stream store = tableBytes <= LargestTablesToCopyInMemory ? new MemoryStream() : state.CreateScratchFile();
+        Stream store = tableBytes <= LargestTablesToCopyInMemory ? new MemoryStream() : state.Scratch.Create();
         return new SharedStrategy(solver, store);
     }
 
-    /// <summary>The caller must be a user of the strategy.</summary>
+    /// <summary>Opens a download of a complete copy, of which the caller must be a user.</summary>
     public void Open(string ticket, SharedStrategy strategy)
     {
         RequireBelowLimit();
@@ -94,7 +98,7 @@ internal sealed class Downloads(StateFolder state) : IDisposable
         var download = new Download(strategy, pages.GetEnumerator(), idleTimer);
 
         // In a cluster, a request whose reply was lost comes again with the same ticket.
-        if (open.TryAdd(ticket, download)) strategy.TryAddUser();
+        if (byTicket.TryAdd(ticket, download)) strategy.TryAddUser();
         else idleTimer.Dispose();
     }
 
@@ -104,7 +108,7 @@ internal sealed class Downloads(StateFolder state) : IDisposable
         await oneAtATime.WaitAsync(cancellation);
         try
         {
-            if (!open.TryGetValue(ticket, out Download? download))
+            if (!byTicket.TryGetValue(ticket, out Download? download))
             {
                 throw RequestException.Unavailable(
                     "The download stood still for too long, and was closed. Start it again.");
@@ -125,15 +129,15 @@ internal sealed class Downloads(StateFolder state) : IDisposable
         oneAtATime.Release();
     }
 
-    /// <summary>The semaphore has no handle to free, and requests that are being cut off still use it.</summary>
+    /// <summary>The semaphore is not disposed, since requests that are being cut off still use it.</summary>
     public void Dispose()
     {
-        foreach (string ticket in open.Keys) CloseAsync(ticket).Wait();
+        foreach (string ticket in byTicket.Keys) CloseAsync(ticket).Wait();
     }
 
     private void Close(string ticket)
     {
-        if (!open.TryRemove(ticket, out Download? download)) return;
+        if (!byTicket.TryRemove(ticket, out Download? download)) return;
         download.IdleTimer.Dispose();
         download.Pages.Dispose();
         download.Strategy.RemoveUser();
@@ -141,7 +145,7 @@ internal sealed class Downloads(StateFolder state) : IDisposable
 
     private void RequireBelowLimit()
     {
-        if (open.Count < MostOpen) return;
+        if (byTicket.Count < MostOpen) return;
         throw RequestException.Unavailable(
             $"The worker is at its limit of {MostOpen} downloads. Ask again in a moment.");
     }

@@ -7,16 +7,14 @@ namespace Cfr.Host.Jobs;
 
 /// <summary>
 /// The first street of a large spot, as a temporary solution file. From the tables, the values at each of its nodes
-/// take a pass over most of the tree. The file takes one such pass for all of them, so it pays once a job stands still.
+/// take a pass over most of the tree. The file takes one such pass for all of them, so it is made for an idle job.
 /// </summary>
 internal sealed class FirstStreetCopy(Solver solver, string scratchFolder) : IDisposable
 {
     /// <summary>A pass over smaller tables is too quick to notice.</summary>
     public const long LeastTableBytes = 50_000_000;
 
-    private const int FlopCharacters = 6;
-
-    private readonly string path = StateFolder.NewScratchPathIn(scratchFolder);
+    private readonly string path = new ScratchFiles(scratchFolder).NewPath();
 
     // The iteration at which a node was last asked for, which is that of the copy if there is one.
     private long iteration = -1;
@@ -24,16 +22,16 @@ internal sealed class FirstStreetCopy(Solver solver, string scratchFolder) : IDi
 
     /// <summary>The copy if it has the node at a line, or null if that is to be read from the tables.</summary>
     /// <param name="line">The way to the node.</param>
-    /// <param name="isFinished">If not, the job stands still once it is asked twice in an iteration.</param>
+    /// <param name="isFinished">If not, the job counts as idle once it is asked twice in one iteration.</param>
     public Solution? Holding(string line, bool isFinished)
     {
-        bool standsStill = isFinished || iteration == solver.Iterations;
+        bool isIdle = isFinished || iteration == solver.Iterations;
         if (iteration != solver.Iterations) Drop();
         if (!IsOnFirstStreet(line)) return null;
         iteration = solver.Iterations;
 
         // With a full disk, the tables still answer.
-        if (copy is null && standsStill && !DiskError.Try(Write)) Drop();
+        if (copy is null && isIdle && !DiskError.Try(Write)) Drop();
         return copy;
     }
 
@@ -43,8 +41,7 @@ internal sealed class FirstStreetCopy(Solver solver, string scratchFolder) : IDi
     {
         if (solver.Game.Pot is null || solver.Plan.Form != GameForm.PublicTree) return false;
         PokerTree tree = solver.Game.RequirePoker();
-        string firstBoard = tree.FindLine("").Board;
-        return firstBoard.Length <= FlopCharacters && tree.FindLine(line).Board == firstBoard;
+        return FirstStreet.IsFlopOrEarlier(tree) && FirstStreet.Contains(tree, line);
     }
 
     private void Write()
@@ -59,6 +56,6 @@ internal sealed class FirstStreetCopy(Solver solver, string scratchFolder) : IDi
     {
         copy?.Dispose();
         copy = null;
-        if (File.Exists(path)) StateFolder.DeleteScratch(path);
+        if (File.Exists(path)) ScratchFiles.Delete(path);
     }
 }

@@ -3,6 +3,7 @@ using Cfr.Host.Output;
 
 namespace Cfr.Host.Jobs;
 
+/// <summary>What a <see cref="Query"/> asks for.</summary>
 internal enum QueryKind
 {
     /// <summary>A new measurement of the exploitability.</summary>

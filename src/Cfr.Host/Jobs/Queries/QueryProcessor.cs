@@ -23,6 +23,7 @@ internal sealed class QueryProcessor(Solver solver, long tableBytes, Downloads d
     /// <summary>While this holds, an iteration would mix two strategies in the copy.</summary>
     public bool IsCopyingStrategy => currentCopy is not null;
 
+    /// <summary>Forgets the searches, and the unfinished copy, that no client waits for any more.</summary>
     public void DropAbandoned(IReadOnlyList<PendingQuery> queries)
     {
         foreach (PendingQuery search in searches.Keys.Where(search => search.IsOver).ToList()) searches.Remove(search);

@@ -1,7 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using Cfr.Engine;
-using Cfr.Games;
-using Cfr.Games.Poker;
 using Cfr.Host.Settings;
 
 namespace Cfr.Host.Jobs;
@@ -13,12 +11,7 @@ namespace Cfr.Host.Jobs;
 [SuppressMessage("Design", "CA1001", Justification = "Requests that are being cut off still use its semaphores.")]
 internal sealed class Analyses(WorkerOptions options, JobScheduler scheduler, SolvingThreads threads)
 {
-    public const int MostAtOnce = 4;
-
-    /// <summary>One turn card's share of a flop's tables is at most one in so many, where suits merge.</summary>
-    public const int BoardShare = 16;
-
-    private const int FlopCharacters = 6;
+    private const int MostAtOnce = 4;
 
     // With all analyses running, this stays within what the budget keeps for queries anyway.
     private const long UnleasedBytes = 8_000_000;
@@ -29,46 +22,35 @@ internal sealed class Analyses(WorkerOptions options, JobScheduler scheduler, So
 
     public SolverOptions SolverOptions { get; } = new() { Threads = options.Threads };
 
-    /// <summary>
-    /// An estimate of what it takes to read a solution. A spot is read a board at a time, except that what was cut
-    /// after its first street is solved again on all boards at once. Any other game is loaded whole.
-    /// </summary>
-    /// <param name="solution">An open file.</param>
-    /// <param name="query">The one line that is read, or null for all of them.</param>
-    public static long BytesToRead(Solution solution, Query? query = null)
-    {
-        if (solution.Game.Pot is null) return solution.MemoryBytes;
-        PokerTree tree = solution.Game.RequirePoker();
-        if (tree.Flops is { } flops)
-        {
-            // Play before the flop is always stored, and nothing is solved again beyond one flop.
-            long ofOneFlop = solution.MemoryBytes / Math.Max(1, flops.Count);
-            return solution.CutAfter == Street.Flop ? ofOneFlop : ofOneFlop / BoardShare;
-        }
-
-        string firstBoard = tree.FindLine("").Board;
-        Street firstStreet = firstBoard.Length == FlopCharacters ? Street.Flop : Street.Turn;
-        bool staysOnFirstStreet =
-            query is { By: not AggregateBy.Card } && tree.FindLine(query.Text).Board == firstBoard;
-        bool solvesAllBoards = solution.CutAfter == firstStreet && !staysOnFirstStreet;
-        return solvesAllBoards ? solution.MemoryBytes : solution.MemoryBytes / BoardShare;
-    }
-
+    /// <summary>For a request about one line, or about a file's header.</summary>
     public Task<T> RunShortAsync<T>(SolutionFile file, Func<T> work, CancellationToken cancellation) =>
         RunAsync(ofOneLine, [file], work, cancellation);
 
+    /// <summary>For a request that may read whole strategies.</summary>
     public Task<T> RunLongAsync<T>(IReadOnlyList<SolutionFile> files, Func<T> work, CancellationToken cancellation) =>
         RunAsync(ofWholeStrategy, files, work, cancellation);
 
-    /// <summary>For an analysis's own thread, which it blocks until the budget has room.</summary>
+    /// <inheritdoc cref="RunLongAsync{T}"/>
+    public Task RunLongAsync(IReadOnlyList<SolutionFile> files, Action work, CancellationToken cancellation)
+    {
+        bool Work()
+        {
+            work();
+            return true;
+        }
+
+        return RunLongAsync(files, Work, cancellation);
+    }
+
+    /// <summary>Blocks an analysis's own thread until the budget has room. A small amount needs no lease.</summary>
     public MemoryLease? Lease(long bytes, CancellationToken cancellation) =>
         bytes <= UnleasedBytes ? null : scheduler.LeaseAsync(bytes, cancellation).GetAwaiter().GetResult();
 
     /// <summary>It returns only when the work has ended, so that the caller may then delete its files.</summary>
     private async Task<T> RunAsync<T>(
-        SemaphoreSlim lane, IReadOnlyList<SolutionFile> files, Func<T> work, CancellationToken cancellation)
+        SemaphoreSlim slots, IReadOnlyList<SolutionFile> files, Func<T> work, CancellationToken cancellation)
     {
-        await lane.WaitAsync(cancellation);
+        await slots.WaitAsync(cancellation);
         try
         {
             var done = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -76,7 +58,7 @@ internal sealed class Analyses(WorkerOptions options, JobScheduler scheduler, So
             {
                 try
                 {
-                    done.SetResult(SolutionFile.Citing(files, work));
+                    done.SetResult(SolutionFile.WithNamesInRefusals(files, work));
                 }
                 catch (Exception error)
                 {
@@ -87,7 +69,7 @@ internal sealed class Analyses(WorkerOptions options, JobScheduler scheduler, So
         }
         finally
         {
-            lane.Release();
+            slots.Release();
         }
     }
 }

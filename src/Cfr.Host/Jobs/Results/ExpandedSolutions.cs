@@ -5,7 +5,7 @@ namespace Cfr.Host.Jobs;
 
 /// <summary>
 /// The solution files whose whole strategy is in memory. Rebuilding what was cut may take minutes, so each is kept for
-/// the next request as long as a finished job keeps its tables.
+/// the next request, for as long as a finished job would keep its tables.
 /// </summary>
 internal sealed class ExpandedSolutions : IDisposable
 {
@@ -20,7 +20,7 @@ internal sealed class ExpandedSolutions : IDisposable
     {
         this.analyses = analyses;
         budget = scheduler.Budget;
-        sweepTimer = new Timer(_ => FreeIdle(budget.WantsBack), state: null, SweepInterval, SweepInterval);
+        sweepTimer = new Timer(_ => FreeIdle(budget.ShouldFree), state: null, SweepInterval, SweepInterval);
     }
 
     /// <summary>Reads a file's whole strategy, on an analysis's own thread, and one request at a time.</summary>
@@ -56,7 +56,7 @@ internal sealed class ExpandedSolutions : IDisposable
     public void Dispose()
     {
         sweepTimer.Dispose();
-        FreeIdle(isDue: _ => true);
+        FreeIdle(shouldFree: _ => true);
     }
 
     private Entry Enter(FileStamp stamp)
@@ -77,19 +77,23 @@ internal sealed class ExpandedSolutions : IDisposable
             entry.LastUse = Environment.TickCount64;
         }
 
-        // Only those with a lease are worth keeping, and many small ones would pass the budget together.
-        FreeIdle(budget.WantsBack);
+        // A small solution has no lease, and is freed at once, since many of them together could exceed the budget.
+        FreeIdle(budget.ShouldFree);
     }
 
-    private void FreeIdle(Func<long, bool> isDue)
+    private void FreeIdle(Func<long, bool> shouldFree)
     {
-        bool IsKept(Entry entry) =>
-            entry is { Solver: not null, Lease: not null } && !isDue(Environment.TickCount64 - entry.LastUse);
+        bool IsKept(Entry entry)
+        {
+            if (entry.Users > 0) return true;
+            long idleMilliseconds = Environment.TickCount64 - entry.LastUse;
+            return entry is { Solver: not null, Lease: not null } && !shouldFree(idleMilliseconds);
+        }
 
         KeyValuePair<FileStamp, Entry>[] idle;
         lock (entries)
         {
-            idle = [.. entries.Where(pair => pair.Value.Users == 0 && !IsKept(pair.Value))];
+            idle = [.. entries.Where(pair => !IsKept(pair.Value))];
             foreach ((FileStamp stamp, _) in idle) entries.Remove(stamp);
         }
         foreach ((_, Entry entry) in idle) entry.Dispose();

@@ -26,13 +26,14 @@ internal sealed class JobResults(
         string Answer()
         {
             using var solution = Solution.Open(file.Path, analyses.SolverOptions);
-            using MemoryLease? lease = analyses.Lease(Analyses.BytesToRead(solution, query), cancellation);
+            using MemoryLease? lease = analyses.Lease(ReadingMemory.Of(solution, query), cancellation);
             return LineAnswers.From(solution, query);
         }
 
         return analyses.RunShortAsync(file, Answer, cancellation);
     }
 
+    /// <summary>A page of information sets, as the JSON of an <see cref="InfosetPage"/>.</summary>
     public Task<string> SearchAsync(Selection job, Query query, CancellationToken cancellation)
     {
         if (job.Kind == JobKind.Game) return jobs.QueryAsync(job.Id, query, cancellation);
@@ -67,7 +68,7 @@ internal sealed class JobResults(
         return downloads.PagesAsync(OpenAsync, cancellation);
     }
 
-    /// <summary>The last measurement, or a new one. For a file, a new one is of the rebuilt whole.</summary>
+    /// <summary>The last measurement, or a new one. For a file, a new one first solves again what was cut.</summary>
     public async Task<ReportBody> MeasurementAsync(Selection job, bool wantsFresh, CancellationToken cancellation)
     {
         JobView view = job.View;
@@ -76,21 +77,9 @@ internal sealed class JobResults(
             bool isUpToDate = job.Kind == JobKind.Game && !view.IsSolving && last.Iterations == view.Job.Iterations;
             if (isUpToDate || !wantsFresh) return last;
         }
-        if (job.Kind == JobKind.Game)
-            return Json.Read<ReportBody>(await jobs.QueryAsync(job.Id, new Query(QueryKind.Measure), cancellation));
-
-        SolutionFile file = files.Stored(job);
-        if (!wantsFresh && await ReadHeaderAsync(file, solution => solution.Report, cancellation) is { } stored)
-            return ReportBody.Of(stored);
-        ReportBody Measure()
-        {
-            using var solution = Solution.Open(file.Path, analyses.SolverOptions);
-            long bytes = solution.CutAfter is null ? solution.MemoryBytes : Analyses.BytesToRead(solution);
-            using MemoryLease? lease = analyses.Lease(bytes, cancellation);
-            return ReportBody.Of(solution.Measure(cancellation));
-        }
-
-        return await analyses.RunLongAsync([file], Measure, cancellation);
+        if (job.Kind != JobKind.Game) return await FileMeasurementAsync(files.Stored(job), wantsFresh, cancellation);
+        string fresh = await jobs.QueryAsync(job.Id, new Query(QueryKind.Measure), cancellation);
+        return Json.Read<ReportBody>(fresh);
     }
 
     /// <summary>The curve of a study's flop.</summary>
@@ -102,7 +91,7 @@ internal sealed class JobResults(
         ? jobs.QueryAsync(job.Id, new Query(QueryKind.Flops), cancellation)
         : throw new InputException(job.Id, "this job is not a study", "Ask for its exploitability");
 
-    /// <summary>A solution file to read from its start. Without a street to keep, a stored one is as it is.</summary>
+    /// <summary>A solution file, opened at its start. A stored one is rewritten only to keep other streets.</summary>
     public async Task<Stream> SolutionAsync(Selection job, Street? keep, CancellationToken cancellation)
     {
         SolutionFile file = await files.GetAsync(job, keep, cancellation);
@@ -115,10 +104,26 @@ internal sealed class JobResults(
             if (keep == (solution.CutAfter ?? Street.River)) return InputFile.Open(file.Path);
             using MemoryLease? lease = analyses.Lease(solution.MemoryBytes, cancellation);
             solution.Expand(cancellation);
-            return state.WriteScratchFile(stream => solution.Write(stream, keep), cancellation);
+            return state.Scratch.Write(stream => solution.Write(stream, keep), cancellation);
         }
 
         return await analyses.RunLongAsync([file], Rewrite, cancellation);
+    }
+
+    private async Task<ReportBody> FileMeasurementAsync(
+        SolutionFile file, bool wantsFresh, CancellationToken cancellation)
+    {
+        if (!wantsFresh && await ReadHeaderAsync(file, solution => solution.Report, cancellation) is { } stored)
+            return ReportBody.Of(stored);
+        ReportBody Measure()
+        {
+            using var solution = Solution.Open(file.Path, analyses.SolverOptions);
+            long bytes = solution.CutAfter is null ? solution.MemoryBytes : ReadingMemory.Of(solution);
+            using MemoryLease? lease = analyses.Lease(bytes, cancellation);
+            return ReportBody.Of(solution.Measure(cancellation));
+        }
+
+        return await analyses.RunLongAsync([file], Measure, cancellation);
     }
 
     private Task<T> ReadHeaderAsync<T>(SolutionFile file, Func<Solution, T> read, CancellationToken cancellation)
@@ -141,7 +146,7 @@ internal sealed class JobResults(
                 throw RequestException.NoSolvedFlop(study.Id);
 
             // Each thread reads one flop at a time.
-            long bytesEach = study.View.Job.MemoryBytes / Analyses.BoardShare;
+            long bytesEach = ReadingMemory.OfOneBoard(study.View.Job.MemoryBytes);
             using MemoryLease? lease = analyses.Lease(bytesEach * analyses.SolverOptions.Threads!.Value, cancellation);
             StudyAggregate aggregate = folder.Aggregate(query.Text, query.By, analyses.SolverOptions, cancellation);
             return query.Csv is { } columns

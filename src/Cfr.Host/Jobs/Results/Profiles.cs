@@ -14,7 +14,8 @@ namespace Cfr.Host.Jobs;
 internal sealed class Profiles(StateFolder state, SolutionFiles files, Analyses analyses, Downloads downloads)
 {
     // Tables that only hold a strategy have the size of plain CFR's.
-    private static readonly SolverOptions HoldingOptions = new() { Algorithm = Algorithm.Parse("cfr"), Precision = 32 };
+    private static readonly SolverOptions StrategyOnlyOptions =
+        new() { Algorithm = Algorithm.Parse("cfr"), Precision = 32 };
 
     /// <summary>Measures a job's strategy with the locks of another spot, or study, of the same tree.</summary>
     public async Task<ReportBody> MeasureLockedAsync(Selection job, Game locked, CancellationToken cancellation)
@@ -50,23 +51,30 @@ internal sealed class Profiles(StateFolder state, SolutionFiles files, Analyses 
     public Task<Stream> ResponseSolutionAsync(
         Selection job, string player, Street? keep, CancellationToken cancellation)
     {
-        Stream Write(Solution response) => state.WriteScratchFile(stream => response.Write(stream, keep), cancellation);
+        Stream Write(Solution response) => state.Scratch.Write(stream => response.Write(stream, keep), cancellation);
         return RespondAsync(job, player, Write, cancellation);
     }
 
     /// <summary>Measures the profile in which each player plays as in one job. The game is the first job's.</summary>
     public async Task<ReportBody> MatchAsync(IReadOnlyList<Selection> byPlayer, CancellationToken cancellation)
     {
-        List<SolutionFile> written = [];
+        List<SolutionFile> filesByPlayer = [];
         try
         {
-            foreach (Selection job in byPlayer) written.Add(await files.GetUncutAsync(job, cancellation));
-            return await analyses.RunLongAsync(written, () => Match(written, cancellation), cancellation);
+            foreach (Selection job in byPlayer) filesByPlayer.Add(await files.GetUncutAsync(job, cancellation));
+            return await analyses.RunLongAsync(filesByPlayer, () => Match(filesByPlayer, cancellation), cancellation);
         }
         finally
         {
-            written.ForEach(file => file.Dispose());
+            filesByPlayer.ForEach(file => file.Dispose());
         }
+    }
+
+    private static void RequirePlayerCount(Game game, int jobCount)
+    {
+        if (game.Players.Count == jobCount) return;
+        string players = Printable.Count(game.Players.Count, "player");
+        throw new InputException("jobs", $"the game has {players}", "Name one job for each, in their order");
     }
 
     private async Task<T> RespondAsync<T>(
@@ -77,7 +85,7 @@ internal sealed class Profiles(StateFolder state, SolutionFiles files, Analyses 
         {
             using var solution = Solution.Open(file.Path, analyses.SolverOptions);
             int responder = Quantities.Player(solution.Game, player);
-            long bytes = solution.MemoryBytes + Analyses.BytesToRead(solution);
+            long bytes = solution.MemoryBytes + ReadingMemory.Of(solution);
             using MemoryLease? lease = analyses.Lease(bytes, cancellation);
             using Solution response = solution.Respond(responder, cancellation);
             return use(response);
@@ -91,8 +99,8 @@ internal sealed class Profiles(StateFolder state, SolutionFiles files, Analyses 
     {
         using var solution = Solution.Open(file.Path, analyses.SolverOptions);
         if (solution.Game.Fingerprint == game.Fingerprint || game.Pot is null) return solution.MemoryBytes;
-        long ofGame = MemoryBudget.Clamp(new SolvePlan(game, HoldingOptions).MemoryBytes);
-        return Math.Max(solution.MemoryBytes, ofGame) + Analyses.BytesToRead(solution);
+        long ofGame = MemoryBudget.Clamp(new SolvePlan(game, StrategyOnlyOptions).MemoryBytes);
+        return Math.Max(solution.MemoryBytes, ofGame) + ReadingMemory.Of(solution);
     }
 
     private ReportBody Match(List<SolutionFile> byPlayer, CancellationToken cancellation)
@@ -103,21 +111,16 @@ internal sealed class Profiles(StateFolder state, SolutionFiles files, Analyses 
         {
             foreach (SolutionFile file in byPlayer) solutions.Add(Solution.Open(file.Path, analyses.SolverOptions));
             Game game = solutions[0].Game;
-            if (game.Players.Count != byPlayer.Count)
-            {
-                throw new InputException(
-                    "jobs",
-                    $"the game has {Printable.Count(game.Players.Count, "player")}",
-                    "Name one job for each, in their order");
-            }
+            RequirePlayerCount(game, byPlayer.Count);
 
             // A spot that was solved with other locks gets the first one's laid over it, in tables of its own.
             bool IsOfGame(int player) => solutions[player].Game.Fingerprint == game.Fingerprint;
             long BytesOf(int player) =>
-                IsOfGame(player) ? Analyses.BytesToRead(solutions[player]) : BytesToLayOver(byPlayer[player], game);
+                IsOfGame(player) ? ReadingMemory.Of(solutions[player]) : BytesToLayOver(byPlayer[player], game);
 
             int[] players = [.. Enumerable.Range(0, byPlayer.Count)];
-            lease = analyses.Lease(solutions.Max(each => each.MemoryBytes) + players.Sum(BytesOf), cancellation);
+            long profileBytes = solutions.Max(solution => solution.MemoryBytes);
+            lease = analyses.Lease(profileBytes + players.Sum(BytesOf), cancellation);
             foreach (int player in players.Where(player => !IsOfGame(player)))
             {
                 solutions[player].Dispose();

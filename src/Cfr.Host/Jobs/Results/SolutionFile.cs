@@ -11,12 +11,15 @@ internal sealed record SolutionFile(string Path, string Name, FileStream? Scratc
 {
     public const string Extension = ".solution";
 
-    /// <summary>The name counts too, so that a file whose start is damaged is refused as a solution.</summary>
+    /// <summary>
+    /// Whether a file starts or is named like a solution. One whose start is damaged is so refused as a solution, and
+    /// not as a game.
+    /// </summary>
     public static bool IsMeantAsOne(string path, string name) =>
         name.EndsWith(Extension, StringComparison.OrdinalIgnoreCase) || Solution.IsSolutionFile(path);
 
     /// <summary>Runs work on some files, and has its refusals cite their names in place of their paths.</summary>
-    public static T Citing<T>(IReadOnlyList<SolutionFile> files, Func<T> work)
+    public static T WithNamesInRefusals<T>(IReadOnlyList<SolutionFile> files, Func<T> work)
     {
         try
         {

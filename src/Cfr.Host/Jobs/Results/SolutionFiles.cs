@@ -6,19 +6,9 @@ using Cfr.Host.Settings;
 
 namespace Cfr.Host.Jobs;
 
-/// <summary>A job whose file has been read, or one flop of it if it is a study.</summary>
-internal sealed record Selection(JobView View, string? Flop)
-{
-    public string Id => View.Job.Id;
-
-    public JobKind Kind => View.Job.Kind;
-
-    public bool IsWholeStudy => Kind == JobKind.Study && Flop is null;
-}
-
 /// <summary>
 /// Finds the solution file of a job of any kind: its own file, one of its flops', or one that it writes from its
-/// tables. All are where every node of a cluster sees them.
+/// tables. Every node of a cluster can read each of them.
 /// </summary>
 internal sealed class SolutionFiles(WorkerOptions options, StateFolder state, IJobs jobs)
 {
@@ -38,16 +28,16 @@ internal sealed class SolutionFiles(WorkerOptions options, StateFolder state, IJ
         bool isUnreadable = view.Job.Kind != JobKind.Game && view.Study is null;
         if (view.Job.State == JobState.Failed && (isUnreadable || !view.HasReadFile))
             throw RequestException.Failed(view.Job.Error);
-        if (flop is { Length: > 0 } && view.Job.Kind != JobKind.Study)
-            throw new InputException("flop", $"{Printable.Quote(id)} is not a study", "Leave out flop");
-        return new Selection(view, flop is { Length: > 0 } ? flop : null);
+        if (string.IsNullOrEmpty(flop)) return new Selection(view, Flop: null);
+        if (view.Job.Kind == JobKind.Study) return new Selection(view, flop);
+        throw new InputException("flop", $"{Printable.Quote(id)} is not a study", "Leave out flop");
     }
 
     /// <summary>For a game, this writes the strategy of the present iteration, down to the street to keep.</summary>
     public async Task<SolutionFile> GetAsync(Selection job, Street? keep, CancellationToken cancellation)
     {
         if (job.Kind != JobKind.Game) return Stored(job);
-        FileStream scratch = state.CreateScratchFile();
+        FileStream scratch = state.Scratch.Create();
         try
         {
             var query = new Query(QueryKind.Solution, Path.GetFileName(scratch.Name)) { Keep = keep };

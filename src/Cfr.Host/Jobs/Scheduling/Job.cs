@@ -7,6 +7,8 @@ namespace Cfr.Host.Jobs;
 internal sealed class Job(string id, JobRunner runner, long arrival)
 {
     private readonly List<(JobEvent Event, TaskCompletionSource<JobView>? Waiter)> postponed = [];
+
+    // The callers whose events have taken effect, and who have not been told yet.
     private readonly List<TaskCompletionSource<JobView>> waitersToComplete = [];
 
     /// <summary>The name that its file has, or last had.</summary>
@@ -45,6 +47,7 @@ internal sealed class Job(string id, JobRunner runner, long arrival)
     /// <summary>Whether it is to save its tables and give its memory back.</summary>
     public bool MustUnload { get; set; }
 
+    /// <summary>When it last got or answered a query. It starts long ago, yet can be subtracted from a time.</summary>
     public long LastQueryTime { get; set; } = long.MinValue / 2;
 
     /// <summary>Before this time it does not try again to load its tables, or to save and free them.</summary>
@@ -73,6 +76,9 @@ internal sealed class Job(string id, JobRunner runner, long arrival)
         || (CanAnswer && Queries[^1].Number > LastSlice)
         || (CanSolve && LastSlice == 0);
 
+    /// <summary>Changes the stage, or during a slice has that done at its end.</summary>
+    /// <param name="jobEvent">What has happened.</param>
+    /// <param name="waiter">Gets the job's view once the event has taken effect.</param>
     public void Apply(JobEvent jobEvent, TaskCompletionSource<JobView>? waiter = null)
     {
         if (IsInSlice)

@@ -1,6 +1,4 @@
 using System.Collections.Immutable;
-using System.Runtime.CompilerServices;
-using System.Threading.Channels;
 using Cfr.Host.Output;
 using Cfr.Host.Settings;
 using Microsoft.Extensions.Hosting;
@@ -10,8 +8,8 @@ namespace Cfr.Host.Jobs;
 
 /// <summary>
 /// Owns the jobs of this process and runs them in time slices. The folder watcher, the routes and the solving threads
-/// all write commands to one channel, whose single reader runs them, so job state needs no lock. Lists and reports read
-/// published views and never wait.
+/// all send commands to one loop, so the state of a job needs no lock. Lists and reports read published views, and
+/// never wait.
 /// </summary>
 internal sealed class JobScheduler(
     WorkerOptions options,
@@ -23,11 +21,10 @@ internal sealed class JobScheduler(
 {
     public const int MostPendingQueries = 256;
 
-    private const int MostQueuedCommands = 1024;
     private const int LoadRetryMilliseconds = 500;
     private const int LeastSaveRetryMilliseconds = 2000;
 
-    // A study whose last flops run on other nodes looks again this soon, so that it ends soon after they do.
+    // A study whose last flops run on other nodes checks them this often, so that it ends soon after they do.
     private const int StudyRetryMilliseconds = 100;
 
     // In a cluster, a study that waits for memory gets a slice this often, to see what other nodes have solved.
@@ -41,8 +38,7 @@ internal sealed class JobScheduler(
 
     private static readonly TimeSpan WakeInterval = TimeSpan.FromMilliseconds(LoadRetryMilliseconds);
 
-    private readonly Channel<Action> commands =
-        Channel.CreateBounded<Action>(new BoundedChannelOptions(MostQueuedCommands) { SingleReader = true });
+    private readonly CommandQueue commands = new();
 
     // A job is identified by its folder, which follows its file. Only the listed ones can be found by name.
     private readonly Dictionary<JobFolder, Job> jobs = [];
@@ -78,7 +74,7 @@ internal sealed class JobScheduler(
     public Task AddAsync(string id)
     {
         FileStamp? stamp = FileStamp.Of(options.GamePath(id));
-        return RunCommandAsync(() =>
+        return commands.RunAsync(() =>
         {
             if (listed.TryGetValue(id, out Job? known) && known.Stamp == stamp) return;
             Job job = FindOrCreate(id);
@@ -96,7 +92,7 @@ internal sealed class JobScheduler(
     {
         var done = new TaskCompletionSource<JobView>(TaskCreationOptions.RunContinuationsAsynchronously);
         bool mustSave = jobEvent == JobEvent.ReleaseRequested;
-        await RunCommandAsync(() =>
+        await commands.RunAsync(() =>
         {
             Job job = FindListed(id);
             bool hasJustFailedToSave = job.View.CannotSave && Environment.TickCount64 < job.RetryTime;
@@ -112,13 +108,14 @@ internal sealed class JobScheduler(
 
     public async Task<string> QueryAsync(string id, Query query, CancellationToken cancellation)
     {
+        // A study's report needs no tables, so it is read from the view.
         if (query.Kind == QueryKind.Flops)
         {
             JobView view = await FindAsync(id);
             return Json.Text(view.StudyReport?.Value ?? throw RequestException.Changed());
         }
         var pending = new PendingQuery(query, cancellation);
-        await RunCommandAsync(() =>
+        await commands.RunAsync(() =>
         {
             Job job = FindListed(id);
             if (job.Queries.Count >= MostPendingQueries)
@@ -129,7 +126,7 @@ internal sealed class JobScheduler(
             pending.Number = NextNumber();
             job.Queries.Add(pending);
             job.LastQueryTime = Environment.TickCount64;
-            FailQueriesIfStuck(job);
+            FailQueriesIfUnableToAnswer(job);
         });
         return await pending.Result;
     }
@@ -139,9 +136,9 @@ internal sealed class JobScheduler(
             open: ticket => QueryAsync(id, new Query(QueryKind.Strategy, ticket), cancellation), cancellation);
 
     /// <summary>Starts to solve flops of another node's study, which this node does not help with yet.</summary>
-    public Task StartHelpingAsync(string id, StudyPlan plan) => RunCommandAsync(() =>
+    public Task StartHelpingAsync(string id, StudyPlan plan) => commands.RunAsync(() =>
     {
-        var runner = new JobRunner(ContextFor(state.Folders.Visit(id)), helpsWith: plan);
+        var runner = new JobRunner(ContextFor(state.Folders.FixedAt(id)), helpsWith: plan);
         var job = new Job(id, runner, arrival: NextNumber());
         jobs[runner.Folder] = job;
         helpers[id] = job;
@@ -151,7 +148,7 @@ internal sealed class JobScheduler(
     public async Task StopHelpingAsync(string id)
     {
         var done = new TaskCompletionSource<JobView>(TaskCreationOptions.RunContinuationsAsynchronously);
-        await RunCommandAsync(() =>
+        await commands.RunAsync(() =>
         {
             if (!helpers.Remove(id, out Job? job)) throw RequestException.NoJob(id);
             job.Apply(JobEvent.FileRemoved, done);
@@ -162,10 +159,10 @@ internal sealed class JobScheduler(
     /// <summary>Waits until so much memory is set aside for a request. Jobs are unloaded for it if need be.</summary>
     public async Task<MemoryLease> LeaseAsync(long bytes, CancellationToken cancellation)
     {
-        var lease = new MemoryLease(bytes, onReleased: Wake);
+        var lease = new MemoryLease(bytes, onReleased: commands.Wake);
         try
         {
-            await RunCommandAsync(() => Budget.Request(lease));
+            await commands.RunAsync(() => Budget.Request(lease));
             await lease.Granted.WaitAsync(cancellation);
             return lease;
         }
@@ -177,14 +174,9 @@ internal sealed class JobScheduler(
     }
 
     /// <summary>Sets memory aside for a shard of another node's job.</summary>
-    public async Task<bool> TryReserveForShardAsync(long bytes)
-    {
-        var isReserved = new StrongBox<bool>();
-        await RunCommandAsync(() => isReserved.Value = Budget.TryReserveForShard(bytes));
-        return isReserved.Value;
-    }
+    public Task<bool> TryReserveForShardAsync(long bytes) => commands.RunAsync(() => Budget.TryReserveForShard(bytes));
 
-    public Task FreeFromShardAsync(long bytes) => RunCommandAsync(() => Budget.FreeFromShard(bytes));
+    public Task FreeFromShardAsync(long bytes) => commands.RunAsync(() => Budget.FreeFromShard(bytes));
 
     /// <summary>Waits for the last checkpoints however long they take, and so ignores the host's timeout.</summary>
     public override Task StopAsync(CancellationToken cancellationToken)
@@ -195,21 +187,19 @@ internal sealed class JobScheduler(
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        using CancellationTokenRegistration wakeToStop = stoppingToken.Register(Wake);
-        using var wakeTimer = new Timer(_ => Wake(), state: null, WakeInterval, WakeInterval);
+        using CancellationTokenRegistration wakeToStop = stoppingToken.Register(commands.Wake);
+        using var wakeTimer = new Timer(_ => commands.Wake(), state: null, WakeInterval, WakeInterval);
         while (!stoppingToken.IsCancellationRequested || runningSlices > 0)
         {
-            await commands.Reader.WaitToReadAsync(CancellationToken.None);
-            RunQueuedCommands();
+            await commands.RunNextAsync();
             if (!stoppingToken.IsCancellationRequested) StartSlices(stoppingToken);
         }
-        commands.Writer.Complete();
-        RunQueuedCommands();
+        commands.Close();
         Budget.RefuseLeases(RequestException.Stopping());
         SaveAndFreeAll();
     }
 
-    private static void FailQueriesIfStuck(Job job)
+    private static void FailQueriesIfUnableToAnswer(Job job)
     {
         if (job.Stage is not (JobStage.Failed or JobStage.Blocked)) return;
         if (job.View.Job.Error is { } error) job.FailQueries(RequestException.Failed(error));
@@ -247,11 +237,8 @@ internal sealed class JobScheduler(
     private async Task WakeAfterAsync(int milliseconds)
     {
         await Task.Delay(milliseconds);
-        Wake();
+        commands.Wake();
     }
-
-    /// <summary>An empty command wakes the reader, to notice what has changed without a command.</summary>
-    private void Wake() => commands.Writer.TryWrite(() => { });
 
     private JobContext ContextFor(JobFolder folder) => new(folder, options, downloads, cluster, log);
 
@@ -280,38 +267,6 @@ internal sealed class JobScheduler(
         if (listed.GetValueOrDefault(job.Id) != job) return;
         listed.Remove(job.Id);
         views = views.Remove(job.Id);
-    }
-
-    private async Task RunCommandAsync(Action command)
-    {
-        var done = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        void RunAndReport()
-        {
-            try
-            {
-                command();
-                done.SetResult();
-            }
-            catch (RequestException error)
-            {
-                done.SetException(error);
-            }
-        }
-
-        try
-        {
-            await commands.Writer.WriteAsync(RunAndReport);
-        }
-        catch (ChannelClosedException)
-        {
-            throw RequestException.Stopping();
-        }
-        await done.Task;
-    }
-
-    private void RunQueuedCommands()
-    {
-        while (commands.Reader.TryRead(out Action? command)) command();
     }
 
     /// <summary>
@@ -370,7 +325,7 @@ internal sealed class JobScheduler(
         SliceOutcome outcome = job.Runner.Run(slice);
         JobView view = job.Runner.View();
         long milliseconds = Environment.TickCount64 - started;
-        commands.Writer.WriteAsync(() => EndSlice(job, slice, outcome, view, milliseconds)).AsTask().Wait();
+        commands.Send(() => EndSlice(job, slice, outcome, view, milliseconds));
     }
 
     private void EndSlice(Job job, TimeSlice slice, SliceOutcome outcome, JobView view, long sliceMilliseconds)
@@ -382,7 +337,7 @@ internal sealed class JobScheduler(
         if (!job.Stage.IsListed()) Unlist(job);
         else if (isViewCurrent && !job.Runner.IsHelper) views = views.SetItem(job.Id, view);
         foreach (PendingQuery query in slice.Queries) query.DeliverHeldResult();
-        FailQueriesIfStuck(job);
+        FailQueriesIfUnableToAnswer(job);
         if (job.Stage == JobStage.Gone)
         {
             jobs.Remove(job.Runner.Folder);

@@ -48,24 +48,24 @@ internal sealed class MemoryBudget(long budgetBytes)
     }
 
     /// <summary>Refuses a solve that would not fit in a worker's budget even if it ran alone.</summary>
-    public static void RequireFit(Game game, SolvePlan plan, int shards, long? budget)
+    public static void RequireFit(Game game, SolvePlan plan, int shards, long budget)
     {
         BigInteger needed = plan.MemoryBytesPerShard(shards) + MachineMemory.RuntimeBytes;
-        if (budget is null || game.Size.ExceededLimit is not null) plan.RequireFit();
-        if (needed > budget)
-        {
-            throw new InputException(
-                game.Source,
-                $"this game is too large: it needs {Printable.Bytes((double)needed)} of memory, "
-                + $"and the worker's budget is {Printable.Bytes(budget.Value)}",
-                $"{plan.HowToFit}; or start the worker with a larger --memory");
-        }
+
+        // A game beyond the engine's limits gets the engine's refusal, since no budget would help it.
+        if (game.Size.ExceededLimit is not null) plan.RequireFit();
+        if (needed <= budget) return;
+        throw new InputException(
+            game.Source,
+            $"this game is too large: it needs {Printable.Bytes((double)needed)} of memory, "
+            + $"and the worker's budget is {Printable.Bytes(budget)}",
+            $"{plan.HowToFit}; or start the worker with a larger --memory");
     }
 
     /// <summary>
-    /// Whether leased memory that has not been used for so long should be given back. Any thread may ask.
+    /// Whether a lease that has been idle for this long should be released. Any thread may ask.
     /// </summary>
-    public bool WantsBack(long idleMilliseconds) => hasWaitingRequest
+    public bool ShouldFree(long idleMilliseconds) => hasWaitingRequest
         || idleMilliseconds > (waitingJobs.Length > 0 ? KeepUnderPressureMilliseconds : KeepMilliseconds);
 
     /// <summary>Queues a lease, which goes before every job. It throws if the lease can never be granted.</summary>
@@ -150,7 +150,9 @@ internal sealed class MemoryBudget(long budgetBytes)
         return (loaded, waiting);
     }
 
-    /// <summary>The bytes that other jobs must free before one can be loaded.</summary>
+    /// <summary>
+    /// The bytes that other jobs must free before one can be loaded. A job that runs alone needs no room for queries.
+    /// </summary>
     private static long Shortfall(long needed, long reserved, long available)
     {
         long besideOthers = needed + QueryBytes + reserved - available;
@@ -165,6 +167,8 @@ internal sealed class MemoryBudget(long budgetBytes)
         {
             if (job.MustUnload) return true;
             if (job.View.CannotSave) return false;
+
+            // A job that was loaded for some queries answers those first, or two jobs could evict each other for ever.
             if (forQuery) return !job.Queries.Exists(query => query.Number <= job.ReservedThroughQuery);
             return !HasWork(job) && now - job.LastQueryTime > KeepUnderPressureMilliseconds;
         }

@@ -15,6 +15,7 @@ internal static class ProcessMemory
     /// </summary>
     public static void ReturnFreedTables()
     {
+        // The number of M_MMAP_THRESHOLD, and its usual value.
         const int MapThreshold = -3;
         const int DefaultThresholdBytes = 128 << 10;
         try

@@ -10,20 +10,21 @@ namespace Cfr.Host.Jobs;
 internal sealed class JobCheckpoints(JobFolder folder, Game game, string? epochFolder, JobWarnings warnings)
 {
     private readonly string fingerprint = game.Fingerprint;
+    private readonly SaveWarning saveWarning = new(warnings);
 
     private SolvePosition? savedPosition;
     private DateTime lastSaved = DateTime.UtcNow;
-    private string? saveWarning;
     private OutputFile? lockedFile;
 
     public DateTime LastSaveAttempt { get; private set; } = DateTime.UtcNow;
 
-    public bool CannotSave => saveWarning is not null;
+    public bool CannotSave => saveWarning.IsShown;
 
     private string Newest => folder.NewestCheckpoint(fingerprint);
 
     private string Previous => folder.PreviousCheckpoint(fingerprint);
 
+    /// <summary>The time of the last checkpoint, or null if that has all of the solver's iterations.</summary>
     public DateTime? UnsavedSince(Solver solver) => savedPosition?.Iterations == solver.Iterations ? null : lastSaved;
 
     /// <summary>
@@ -67,6 +68,7 @@ internal sealed class JobCheckpoints(JobFolder folder, Game game, string? epochF
         }
     }
 
+    /// <summary>Returns null without a checkpoint.</summary>
     public Solver? Resume(Game currentGame, SolverOptions options)
     {
         Solver? solver = Read(path => Solver.Resume(currentGame, path, options));
@@ -80,17 +82,14 @@ internal sealed class JobCheckpoints(JobFolder folder, Game game, string? epochF
         try
         {
             if (savedPosition != SolvePosition.Of(solver)) folder.WhileInPlace(() => Save(solver));
-            if (saveWarning is not null) warnings.Remove(saveWarning);
-            saveWarning = null;
+            saveWarning.Clear();
         }
         catch (Exception error) when (error is not ShardLostException)
         {
-            saveWarning ??=
-                $"{Newest}: warning: the checkpoint cannot be written, and will be tried again: {error.Message}";
-            saveWarning = warnings.Add(saveWarning);
+            saveWarning.Show(Newest, error);
         }
         LastSaveAttempt = DateTime.UtcNow;
-        return saveWarning is null;
+        return !CannotSave;
     }
 
     private void SetNewestAside()

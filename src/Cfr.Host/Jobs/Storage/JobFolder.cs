@@ -8,8 +8,8 @@ namespace Cfr.Host.Jobs;
 /// <summary>
 /// The folder with one job's record and checkpoints. It moves when the job's file does, and is the job's identity. A
 /// checkpoint is named after its game's fingerprint, so an edited game starts afresh beside the old one, and undoing
-/// the edit brings the old work back. Two kinds of empty file, which even a full disk mostly takes, say whose folder it
-/// is.
+/// the edit brings the old work back. KEY.file says which file is the job's, and FINGERPRINT.seen which games it has
+/// held. Those marks are empty files, which even a full disk can usually create.
 /// </summary>
 internal sealed class JobFolder(string path, Disk disk)
 {

@@ -28,10 +28,11 @@ internal sealed class JobFolders(string root, Disk disk)
     /// <summary>The key of the file that a detached folder waits for.</summary>
     public static string KeyOf(JobFolder detached) => Path.GetFileName(detached.Location).Split('@', 2)[0];
 
+    /// <summary>The folder of the job of this name, which need not exist yet.</summary>
     public JobFolder Of(string id) => At(Path.Combine(AttachedRoot, id));
 
     /// <summary>The folder that has this name now, as an object that does not follow it if it is moved.</summary>
-    public JobFolder Visit(string id) => new(Path.Combine(AttachedRoot, id), disk);
+    public JobFolder FixedAt(string id) => new(Path.Combine(AttachedRoot, id), disk);
 
     /// <summary>Returns a folder that stays the same object wherever it is moved, until it is closed.</summary>
     public JobFolder Open(string id)

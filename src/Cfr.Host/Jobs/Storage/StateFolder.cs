@@ -21,52 +21,19 @@ internal sealed class StateFolder : IDisposable
         this.disk = disk ?? Disk.Real;
         Root = Path.GetFullPath(options.StateFolder);
         Folders = new JobFolders(Root, this.disk);
+        Scratch = new ScratchFiles(options.ScratchFolder);
         folderLock = CreateAndLock();
-        DeleteLeftoverScratchFiles();
+
+        // In a cluster, a recent temporary file may be another node's.
+        DateTime cutoff = options.Cluster is null ? DateTime.MaxValue : DateTime.UtcNow.AddDays(-1);
+        Scratch.DeleteLeftovers(writtenBefore: cutoff);
     }
 
     public string Root { get; }
 
     public JobFolders Folders { get; }
 
-    public string ScratchFolder => options.ScratchFolder;
-
-    /// <summary>An unused name for a temporary file or folder. What a crash leaves there goes at a start.</summary>
-    public string NewScratchPath() => NewScratchPathIn(ScratchFolder);
-
-    public static string NewScratchPathIn(string folder) => Path.Combine(folder, $"cfr-{Guid.NewGuid():N}.tmp");
-
-    /// <summary>A file that is gone once this stream is closed.</summary>
-    public FileStream CreateScratchFile() => new(
-        NewScratchPath(),
-        FileMode.CreateNew,
-        FileAccess.ReadWrite,
-        FileShare.ReadWrite | FileShare.Delete,
-        bufferSize: 1 << 14,
-        FileOptions.DeleteOnClose);
-
-    /// <summary>Fills a new scratch file, and returns it to be read from its start.</summary>
-    public FileStream WriteScratchFile(Action<Stream> write, CancellationToken cancellation)
-    {
-        FileStream scratch = CreateScratchFile();
-        try
-        {
-            using (var file = new CancellableFile(scratch.Name, cancellation)) write(file);
-            return scratch;
-        }
-        catch
-        {
-            scratch.Dispose();
-            throw;
-        }
-    }
-
-    /// <summary>Deletes a temporary file or folder, if it is there and the disk allows it.</summary>
-    public static void DeleteScratch(string path) => DiskError.Try(() =>
-    {
-        if (Directory.Exists(path)) Directory.Delete(path, recursive: true);
-        else File.Delete(path);
-    });
+    public ScratchFiles Scratch { get; }
 
     /// <summary>The ids of a cluster's jobs, in order.</summary>
     public IEnumerable<string> SharedGames() => Directory.GetFiles(options.GamesFolder)
@@ -74,16 +41,14 @@ internal sealed class StateFolder : IDisposable
         .Where(id => !WatchedFolder.Ignores(id))
         .Order(StringComparer.Ordinal);
 
-    /// <summary>
-    /// Whether a cluster has a job of this name, also if a single worker is using its folder.
-    /// </summary>
+    /// <summary>Whether a cluster has a job of this name. A single worker on a cluster's folder may ask too.</summary>
     public bool IsShared(string id) => File.Exists(Path.Combine(Root, "games", id));
 
     /// <summary>Copies a watched file, with its time, to where all nodes see it.</summary>
     public void Share(string id)
     {
         using FileStream source = InputFile.Open(options.PathOf(id));
-        using var copy = OutputFile.Fenced(options.GamePath(id), ScratchFolder, disk);
+        using var copy = OutputFile.Fenced(options.GamePath(id), Scratch.Folder, disk);
         copy.Replace(draft =>
         {
             source.CopyTo(draft);
@@ -129,16 +94,6 @@ internal sealed class StateFolder : IDisposable
         throw RequestException.Unavailable("Another node or request is changing the jobs. Ask again in a moment.");
     }
 
-    /// <summary>In a cluster, a recent file may be another node's.</summary>
-    private void DeleteLeftoverScratchFiles()
-    {
-        DateTime cutoff = options.Cluster is null ? DateTime.MaxValue : DateTime.UtcNow.AddDays(-1);
-        foreach (string path in Directory.GetFileSystemEntries(ScratchFolder, "cfr-*.tmp"))
-        {
-            if (File.GetLastWriteTimeUtc(path) < cutoff) DeleteScratch(path);
-        }
-    }
-
     private FileStream OpenLock(string name, FileAccess access, FileShare share) =>
         new(Path.Combine(Root, name), FileMode.OpenOrCreate, access, share);
 
@@ -146,7 +101,7 @@ internal sealed class StateFolder : IDisposable
     {
         try
         {
-            Directory.CreateDirectory(ScratchFolder);
+            Directory.CreateDirectory(Scratch.Folder);
             Directory.CreateDirectory(Path.Combine(Root, "jobs"));
             Directory.CreateDirectory(options.GamesFolder);
 

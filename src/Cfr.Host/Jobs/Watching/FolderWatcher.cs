@@ -12,6 +12,7 @@ internal sealed class FolderWatcher(JobFileTracker files) : BackgroundService
     /// <summary>Finds the files that are already there before the worker answers anyone.</summary>
     public override async Task StartAsync(CancellationToken cancellationToken)
     {
+        // A file counts once two scans agree on it, and one that is still being written gets time to change.
         await files.ScanAsync();
         if (files.HasFileWrittenWithin(Interval)) await Task.Delay(Interval, cancellationToken);
         await files.ScanAsync();

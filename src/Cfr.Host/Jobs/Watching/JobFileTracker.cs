@@ -111,6 +111,7 @@ internal sealed class JobFileTracker(WorkerOptions options, StateFolder state, I
     private static HashSet<string> KeysOf(Dictionary<string, FileStamp>? files) =>
         [.. files?.Values.Select(stamp => stamp.Key) ?? []];
 
+    /// <summary>Applies any change to one name without waiting for a second scan.</summary>
     private async Task<bool> TryCatchUpAsync(string name)
     {
         bool isUpToDate = FileStamp.Of(options.PathOf(name)) is { } stamp
@@ -216,13 +217,15 @@ internal sealed class JobFileTracker(WorkerOptions options, StateFolder state, I
             .Where(file => tracked.GetValueOrDefault(file.Key).Key != file.Value.Key)
             .ToLookup(file => file.Value.Key, file => file.Key);
         List<(string Name, string? Key)> left = [];
-        foreach ((string name, (string? key, _)) in tracked)
+        foreach ((string name, TrackedFile file) in tracked)
         {
+            string? key = file.Key;
             bool isNameInUse = files.TryGetValue(name, out FileStamp stamp);
             if (isNameInUse && stamp.Key == key) continue;
             string[] newNames = key is null ? [] : [.. newNamesByKey[key]];
             bool isRemovedOrRenamed = !isNameInUse || newNames.Length > 0;
-            if (stable.Overlaps(newNames) || (stable.Contains(name) && isRemovedOrRenamed)) left.Add((name, key));
+            bool hasStableNewName = stable.Overlaps(newNames);
+            if (hasStableNewName || (stable.Contains(name) && isRemovedOrRenamed)) left.Add((name, key));
         }
         return left;
     }
@@ -322,6 +325,7 @@ internal sealed class JobFileTracker(WorkerOptions options, StateFolder state, I
         return true;
     }
 
+    /// <summary>Returns whether the step has succeeded. A failure is logged unless it repeats the last one.</summary>
     private async Task<bool> TryAsync(string name, Func<Task> step)
     {
         try

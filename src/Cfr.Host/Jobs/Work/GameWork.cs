@@ -17,7 +17,7 @@ internal sealed class GameWork : IJobWork
     private readonly JobContext job;
     private readonly ICluster? cluster;
 
-    // A job that waits holds no game, yet one that starts at once need not read its file twice.
+    // It is weak, so a job that waits holds no game in memory, and one that starts at once reads its file only once.
     private readonly WeakReference<Game?> parsedGame;
 
     // Null until the record has been read, and also while the tables are of a game that the file no longer holds.
@@ -53,10 +53,11 @@ internal sealed class GameWork : IJobWork
     public void ReadRecord()
     {
         Replan(verifyCheckpoint: true);
-        if (IsSolving || TrySave() || IsLoaded) return;
+        if (IsSolving) return;
 
-        // A shard was lost while saving, and the job is back at its last checkpoint.
-        Replan(verifyCheckpoint: false);
+        // A job that is paused or done is saved. If it loses a shard meanwhile, it is back at its last checkpoint.
+        bool hasLostShard = !TrySave() && !IsLoaded;
+        if (hasLostShard) Replan(verifyCheckpoint: false);
     }
 
     public void Work(TimeSlice slice)
@@ -182,7 +183,8 @@ internal sealed class GameWork : IJobWork
 
     private void WarnIfMemoryIsFull()
     {
-        if (!plan!.Solve.Grows || plan.Solve.LimitsMet(plan.Rule, progress) is not [StopReason.Memory, ..]) return;
+        bool isFull = plan!.Solve.Grows && plan.Solve.LimitsMet(plan.Rule, progress) is [StopReason.Memory, ..];
+        if (!isFull) return;
         job.Warnings.Add(
             $"{job.Name}: warning: the job stops, since the information sets that it has met fill the worker's budget "
             + $"of {Printable.Bytes(job.Options.Memory)}. To go on, start the worker with a larger --memory.");
@@ -198,7 +200,9 @@ internal sealed class GameWork : IJobWork
             MemoryBudget.RequireFit(game, plan.Solve, plan.Shards, budget);
     }
 
-    /// <summary>Returns a budget that suffices for the job, or else the largest that any node has.</summary>
+    /// <summary>
+    /// Sets the plan's shards. Returns this node's budget if that suffices, and else the largest that any node has.
+    /// </summary>
     private long PlanShards(ICluster nodes, int wanted)
     {
         nodeUrls = job.Folder.ReadNodes();
@@ -230,27 +234,33 @@ internal sealed class GameWork : IJobWork
 
         // The record or the checkpoint may have changed since the memory was reserved.
         if (plan!.TableBytes > slice.ReservedBytes) return;
-        if (!Require(plan.Checkpoints.TryLock(), WaitsForCheckpoint, slice)) return;
+        if (!RequireOrWait(plan.Checkpoints.TryLock(), WaitsForCheckpoint, slice)) return;
         bool isSplit = plan.Shards > 1;
         OpenShards? shards = isSplit ? cluster!.TryOpenShards(job.Id, plan.Shards, plan.TableBytes) : null;
-        if (!Require(!isSplit || shards is not null, WaitsForNodes, slice)) return;
+        if (!RequireOrWait(!isSplit || shards is not null, WaitsForNodes, slice)) return;
 
         loaded = new LoadedJob(game, plan, shards, job);
         if (loaded.Solver.Iterations != progress.Iterations) progress = loaded.Solver.Progress;
         if (IsDone) return;
+        RecordStart(shards);
+        if (wasDone) slice.FailQueries(RequestException.Unavailable(SolvesAgain));
+    }
+
+    /// <summary>Logs that the job has started, and in a cluster records the nodes that it runs on.</summary>
+    private void RecordStart(OpenShards? shards)
+    {
         if (IsSolving) job.Log.Started(job.Name, progress.Iterations);
         if (cluster is not null && (IsSolving || nodeUrls.Count == 0))
         {
             nodeUrls = shards?.Urls ?? [cluster.OwnUrl!];
             job.Folder.WriteNodes(nodeUrls);
         }
-        if (wasDone) slice.FailQueries(RequestException.Unavailable(SolvesAgain));
     }
 
     /// <summary>
     /// Returns the condition. While it does not hold, the job shows the reason as a warning, and fails queries with it.
     /// </summary>
-    private bool Require(bool condition, string reason, TimeSlice slice)
+    private bool RequireOrWait(bool condition, string reason, TimeSlice slice)
     {
         string warning = $"{job.Name}: {reason}";
         if (condition)

@@ -8,7 +8,7 @@ namespace Cfr.Host.Jobs;
 /// </summary>
 internal sealed class LoadedJob : IDisposable
 {
-    // Solving goes on for this many times as long as an extra measurement took, so that those cost 2% at most.
+    // After an extra measurement, it solves for this many times as long, so that those cost 2% at most.
     private const int MeasurementSpacing = 50;
     private const double LeastSecondsBetweenMeasurements = 1;
 
@@ -50,6 +50,7 @@ internal sealed class LoadedJob : IDisposable
 
     public bool TrySave() => Plan.Checkpoints.TrySave(Solver);
 
+    /// <summary>Whether the next slice may iterate, or is left to the queries.</summary>
     public bool MaySolve(IReadOnlyList<PendingQuery> queries)
     {
         queryProcessor.DropAbandoned(queries);

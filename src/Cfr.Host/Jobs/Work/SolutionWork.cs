@@ -40,7 +40,7 @@ internal sealed class SolutionWork(JobContext job) : IJobWork
         };
     }
 
-    /// <summary>Its only queries are those that came while the file held a game.</summary>
+    /// <summary>It takes no queries, so any that wait came while the file still held a game.</summary>
     public void Work(TimeSlice slice) => slice.FailQueries(RequestException.Changed());
 
     public bool TrySave() => true;

@@ -13,22 +13,22 @@ namespace Cfr.Host.Jobs;
 [SuppressMessage("Design", "CA1001", Justification = "DiscardTables frees the tables, and it may load them again.")]
 internal sealed class StudySolve
 {
-    // Looking at every flop's files is followed by this many times as long a pause, so that it costs 2% at most.
+    // After reading every flop's progress, it waits this many times as long, so that the reading costs 2% at most.
     private const int ProgressSpacing = 50;
 
     private readonly JobContext job;
     private readonly StudyFolder folder;
     private readonly long tableBytes;
+    private readonly SaveWarning saveWarning;
     private StudySettings settings;
 
-    // It outlasts a wait for other nodes' flops, since it notices meanwhile which of those have stalled.
+    // It is kept while the study waits for other nodes' flops, since it notices which of those have stalled.
     private StudySolver? solver;
     private long nextProgressTimestamp;
     private DateTime lastSaved = DateTime.UtcNow;
     private DateTime lastSaveAttempt = DateTime.UtcNow;
-    private string? saveWarning;
 
-    // A flop whose file is damaged counts as failed before any solver has come to set that file aside.
+    // A flop whose file is damaged counts as failed, yet a solver can still set that file aside and solve it again.
     private bool hasUntriedFailures;
 
     public StudySolve(JobContext job, StudyFolder folder, StudyPlan plan)
@@ -36,6 +36,7 @@ internal sealed class StudySolve
         this.job = job;
         this.folder = folder;
         tableBytes = plan.TableBytes;
+        saveWarning = new SaveWarning(job.Warnings);
         SolveSettings given = plan.ReadSettings();
         string start = job.Folder.StartOf(folder.Study.Game);
         settings = new StudySettings
@@ -55,10 +56,10 @@ internal sealed class StudySolve
 
     public bool IsFinished => Progress.IsFinished && !hasUntriedFailures;
 
-    /// <summary>It holds between two flops too, so that the study keeps its memory.</summary>
+    /// <summary>It stays true between two flops, so that the study keeps its memory.</summary>
     public bool IsLoaded { get; private set; }
 
-    public bool CannotSave => saveWarning is not null;
+    public bool CannotSave => saveWarning.IsShown;
 
     public DateTime? UnsavedSince => solver?.Flop is null ? null : lastSaved;
 
@@ -89,7 +90,7 @@ internal sealed class StudySolve
         IsLoaded = step == StudyStep.Working;
         if (step == StudyStep.Finished) hasUntriedFailures = false;
 
-        // The last flop ends in a step that is still working.
+        // The step that ends the last flop still says Working, so the solver would otherwise be kept.
         if (IsFinished) DiscardTables();
     }
 
@@ -104,12 +105,10 @@ internal sealed class StudySolve
         }
         catch (Exception error) when (DiskError.Is(error))
         {
-            saveWarning ??=
-                $"{job.Name}: warning: the checkpoint cannot be written, and will be tried again: {error.Message}";
-            saveWarning = job.Warnings.Add(saveWarning);
+            saveWarning.Show(job.Name, error);
             lastSaveAttempt = DateTime.UtcNow;
         }
-        return saveWarning is null;
+        return !CannotSave;
     }
 
     /// <summary>Frees the flop in memory, and lets any node claim it.</summary>
@@ -132,8 +131,7 @@ internal sealed class StudySolve
 
     private void MarkSaved()
     {
-        if (saveWarning is not null) job.Warnings.Remove(saveWarning);
-        saveWarning = null;
+        saveWarning.Clear();
         lastSaved = DateTime.UtcNow;
         lastSaveAttempt = lastSaved;
     }

@@ -37,9 +37,7 @@ internal sealed class StudyWork(JobContext job, Study study) : IJobWork
             Seconds = progress.Seconds,
             Progress = solve.IsFinished ? 1 : progress.ShareDone,
             Flops = FlopCounts.Of(progress),
-            Worst = progress.Worst is { Report: { } worst } flop
-                ? new WorstFlop(flop.Flop.Name, worst.Exploitability)
-                : null,
+            Worst = WorstFlop.Of(progress),
             Node = job.Cluster?.OwnUrl,
         };
         return new JobView(current)
@@ -82,7 +80,7 @@ internal sealed class StudyWork(JobContext job, Study study) : IJobWork
 
     public void Work(TimeSlice slice)
     {
-        // Its only queries are those that came while the file held one game.
+        // A study takes no queries, so any that wait came while the file still held one game.
         slice.FailQueries(RequestException.Changed());
         if (!IsSolving) return;
         solve!.Advance(slice);
@@ -138,11 +136,12 @@ internal sealed class StudyWork(JobContext job, Study study) : IJobWork
     private void PlanAnew(SolveSettings settings, SolvePlan flopPlan, StopRule rule)
     {
         // A flop is not unloaded to be widened, so one that may be due for that gets the memory from its start.
-        SolvePlan widest = rule.Iterations <= flopPlan.WidensAfter ? flopPlan : flopPlan.Widened ?? flopPlan;
-        BigInteger widestNeeds = widest.MemoryBytes + MachineMemory.RuntimeBytes;
+        bool stopsBeforeWidening = rule.Iterations <= flopPlan.WidensAfter;
+        SolvePlan widest = stopsBeforeWidening ? flopPlan : flopPlan.Widened ?? flopPlan;
+        BigInteger widestBytes = widest.MemoryBytes + MachineMemory.RuntimeBytes;
         long budget = job.Options.Memory;
-        if (widestNeeds > budget && job.Cluster is { } cluster) budget = cluster.Budgets().Max();
-        long tableBytes = MemoryBudget.Clamp(widestNeeds <= budget ? widest.MemoryBytes : flopPlan.MemoryBytes);
+        if (widestBytes > budget && job.Cluster is { } cluster) budget = cluster.Budgets().Max();
+        long tableBytes = MemoryBudget.Clamp(widestBytes <= budget ? widest.MemoryBytes : flopPlan.MemoryBytes);
         body = body with { MemoryBytes = tableBytes };
         plan = new StudyPlan(study.TreeFingerprint, study.Game.Fingerprint, settings.Given, tableBytes);
 
@@ -154,7 +153,8 @@ internal sealed class StudyWork(JobContext job, Study study) : IJobWork
         if (IsSolving) MemoryBudget.RequireFit(study.Game, flopPlan, shards: 1, budget);
     }
 
-    /// <summary>Warns of failed flops, ends the help at the end, and fails the job if all flops have.</summary>
+    /// <summary>Withdraws the request for help once it is not solving, and reports failed flops.</summary>
+    /// <exception cref="InputException">Every flop has failed, and so the job fails.</exception>
     private void ActOnProgress()
     {
         StudyProgress progress = solve!.Progress;

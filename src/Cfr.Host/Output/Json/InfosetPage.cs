@@ -6,7 +6,7 @@ namespace Cfr.Host.Output;
 /// <summary>Some entries of the strategy file, out of the <c>Total</c> that match a search.</summary>
 internal sealed record InfosetPage(long Total, IReadOnlyList<string> Players, IReadOnlyList<InfosetBody> Infosets)
 {
-    // A search names every set, in time that it shares with the solve.
+    // A search makes the name of every set, and takes that time from the solve.
     private const int MostSets = 5_000_000;
     private const int SetsInStep = 2000;
 
@@ -41,7 +41,8 @@ internal sealed record InfosetPage(long Total, IReadOnlyList<string> Players, IR
         foreach ((int place, Infoset set) in solver.Infosets().Index())
         {
             if (place % SetsInStep == SetsInStep - 1) yield return null;
-            if (set.Number != number && !set.Name.Contains(search, StringComparison.OrdinalIgnoreCase)) continue;
+            bool matches = set.Number == number || set.Name.Contains(search, StringComparison.OrdinalIgnoreCase);
+            if (!matches) continue;
             if (exact.Count < MostExact && (set.Number == number || HasName(set, search)))
             {
                 exact.Add(set);
@@ -61,6 +62,7 @@ internal sealed record InfosetPage(long Total, IReadOnlyList<string> Players, IR
         search.Length > 0 && set.Name.AsSpan().Trim().Equals(search, StringComparison.OrdinalIgnoreCase);
 }
 
+/// <summary>One entry of the strategy file.</summary>
 internal sealed record InfosetBody(
     int Player, long Number, string Name, IReadOnlyList<string> Actions, IReadOnlyList<double> Probabilities)
 {

@@ -32,6 +32,7 @@ internal static class Json
 
     public static JsonArray Array(IEnumerable<string> texts) => Array(texts, text => text);
 
+    /// <summary>A one-word member of an enum, as JSON and messages give it.</summary>
     public static string? Word<T>(T? value)
         where T : struct, Enum => value?.ToString().ToLowerInvariant();
 }

@@ -20,21 +20,21 @@ internal sealed record StepBody(
     public static IReadOnlyList<StepBody> Along(PokerTree tree, string line)
     {
         PokerLine node = tree.FindLine("");
-        List<string> realWords = [];
-        List<StepBody> steps = [Of(node, realWords)];
+        List<string> words = [];
+        List<StepBody> steps = [Of(node, words)];
         foreach (string word in line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
         {
             if (node.Kind == PokerLineKind.Deal)
             {
                 node = AfterDeal(node, word);
-                realWords.Add(AnyCards);
+                words.Add(AnyCards);
             }
             else
             {
                 node = node.After(word);
-                realWords.Add(node.ToString().Split(' ')[^1]);
+                words.Add(node.ToString().Split(' ')[^1]);
             }
-            steps.Add(Of(node, realWords));
+            steps.Add(Of(node, words));
         }
         return steps;
     }
@@ -48,7 +48,7 @@ internal sealed record StepBody(
         node.Actions,
         node.PotShares);
 
-    /// <summary>The tree is the same on all cards, so any will do.</summary>
+    /// <summary>The betting is the same on all cards, so any will do.</summary>
     private static PokerLine AfterDeal(PokerLine node, string word)
     {
         if (word != AnyCards)

@@ -13,41 +13,53 @@ internal static class InfoText
 
     public static IEnumerable<string> Lines(Game game, SolvePlan plan)
     {
-        Study? study = game.AsStudy();
-        List<string> lines = [.. Heading(game, study), .. CountsByPlayer(game)];
-        string combos = study is null ? "Live combos" : "Combos before the flop";
-        if (game.Pot is not null && game.AsPoker()?.HandCounts is [int outOfPosition, int inPosition])
-            lines.Add($"{combos}: oop {outOfPosition:N0}, ip {inPosition:N0}");
-        if (game.AsPoker()?.Flops is [_, ..] flops)
-            lines.Add($"{Printable.Count(flops.Count, "flop")}, each in all suits: {string.Join(' ', flops)}");
-        if (game.AsPoker() is { IsForPrizes: true })
-            lines.Add($"Winning the starting pot is worth {ReportText.Figure(game.PotValue!.Value)} {game.Unit}");
-
-        string? exceededLimit = game.Size.ExceededLimit;
-        BigInteger memory = plan.MemoryBytes + MachineMemory.RuntimeBytes;
-        if (plan.Grows)
-        {
-            lines.Add($"Memory to sample it: {Printable.Bytes((double)memory)} at first, and more as sets are met");
-            if (!plan.IsMeasured) lines.Add("It is too large to list, so its exploitability cannot be measured.");
-            return lines;
-        }
-        string amount = $"{(exceededLimit is null ? "about" : "at least")} {Printable.Bytes((double)memory)}";
-        lines.Add($"Memory to solve it at precision {plan.Precision}: {amount}");
-        if (exceededLimit is null && plan.Widened is { } wide)
-        {
-            string wideAmount = Printable.Bytes((double)(wide.MemoryBytes + MachineMemory.RuntimeBytes));
-            lines.Add($"After {plan.WidensAfter:N0} iterations, at precision {wide.Precision}: about {wideAmount}");
-        }
-        if (exceededLimit is not null)
-            lines.Add($"It cannot be solved, as it has {exceededLimit}. {plan.HowToFit}.");
-        else if (memory > MachineMemory.Available)
-            lines.Add($"This machine has {Printable.Bytes(MachineMemory.Available)}. {plan.HowToFit}.");
-        return lines;
+        IEnumerable<string> memory = plan.Grows ? MemoryToSample(plan) : MemoryToSolve(game, plan);
+        return [.. Heading(game), .. CountsByPlayer(game), .. PokerLines(game), .. memory];
     }
 
-    private static string[] Heading(Game game, Study? study)
+    private static IEnumerable<string> PokerLines(Game game)
     {
-        if (study is null) return [$"{game.Title}: {Summary(game)}"];
+        if (game.AsPoker() is not { } poker) yield break;
+        string combos = game.AsStudy() is null ? "Live combos" : "Combos before the flop";
+        if (game.Pot is not null && poker.HandCounts is [int outOfPosition, int inPosition])
+            yield return $"{combos}: oop {outOfPosition:N0}, ip {inPosition:N0}";
+        if (poker.Flops is [_, ..] flops)
+            yield return $"{Printable.Count(flops.Count, "flop")}, each in all suits: {string.Join(' ', flops)}";
+        if (poker.IsForPrizes)
+            yield return $"Winning the starting pot is worth {ReportText.Figure(game.PotValue!.Value)} {game.Unit}";
+    }
+
+    private static IEnumerable<string> MemoryToSample(SolvePlan plan)
+    {
+        yield return $"Memory to sample it: {ProcessSize(plan)} at first, and more as sets are met";
+        if (!plan.IsMeasured) yield return "It is too large to list, so its exploitability cannot be measured.";
+    }
+
+    private static IEnumerable<string> MemoryToSolve(Game game, SolvePlan plan)
+    {
+        string heading = $"Memory to solve it at precision {plan.Precision}";
+        if (game.Size.ExceededLimit is { } exceededLimit)
+        {
+            yield return $"{heading}: at least {ProcessSize(plan)}";
+            yield return $"It cannot be solved, as it has {exceededLimit}. {plan.HowToFit}.";
+            yield break;
+        }
+        yield return $"{heading}: about {ProcessSize(plan)}";
+        if (plan.Widened is { } widened)
+        {
+            string when = $"After {plan.WidensAfter:N0} iterations";
+            yield return $"{when}, at precision {widened.Precision}: about {ProcessSize(widened)}";
+        }
+        if (plan.MemoryBytes + MachineMemory.RuntimeBytes > MachineMemory.Available)
+            yield return $"This machine has {Printable.Bytes(MachineMemory.Available)}. {plan.HowToFit}.";
+    }
+
+    private static string ProcessSize(SolvePlan plan) =>
+        Printable.Bytes((double)(plan.MemoryBytes + MachineMemory.RuntimeBytes));
+
+    private static string[] Heading(Game game)
+    {
+        if (game.AsStudy() is not { } study) return [$"{game.Title}: {Summary(game)}"];
         string flops = Printable.Count(study.Flops.Count, "flop");
         return [$"{game.Title}: a study of {flops}, solved one at a time", $"The largest flop: {Summary(game)}"];
     }

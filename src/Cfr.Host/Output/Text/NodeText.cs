@@ -37,16 +37,15 @@ internal static class NodeText
     /// <summary>What is too rare to trust, in full sentences.</summary>
     public static IEnumerable<string> Warnings(PokerNode node)
     {
+        string howOften = node.Reached == 0 ? "never" : "hardly ever";
         if (node is { IsRare: true, Line.Kind: PokerLineKind.Decision or PokerLineKind.Deal })
         {
-            string howOften = node.Reached == 0 ? "never" : "hardly ever";
             yield return $"This node is {howOften} reached, so do not trust its strategy, "
                 + "or the values of the action that leads here.";
         }
         else if (node.IsRare)
         {
-            yield return $"This end of the hand is {(node.Reached == 0 ? "never" : "hardly ever")} reached, "
-                + "so do not trust its ranges.";
+            yield return $"This end of the hand is {howOften} reached, so do not trust its ranges.";
         }
         else if (node.RareActions.Count > 0)
         {

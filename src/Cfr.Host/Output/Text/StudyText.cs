@@ -35,8 +35,9 @@ internal static class StudyText
         foreach (FlopBody flop in progress.Flops.Select(flop => FlopBody.Of(flop, study)))
         {
             string percent = flop.PercentOfPot is { } share ? ReportText.Figure(share) : "";
-            string[] work = [$"{flop.Iterations}", $"{flop.Seconds:0.###}"];
-            rows.Add([flop.Name, $"{flop.Weight:G6}", flop.State, .. work, percent, flop.Error ?? ""]);
+            string weight = $"{flop.Weight:G6}";
+            string seconds = $"{flop.Seconds:0.###}";
+            rows.Add([flop.Name, weight, flop.State, $"{flop.Iterations}", seconds, percent, flop.Error ?? ""]);
         }
         return Columns.Align(rows);
     }
