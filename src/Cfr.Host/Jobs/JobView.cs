@@ -13,6 +13,9 @@ internal sealed record JobView(JobBody Job)
     /// <summary>The keys of the limits that the job has reached.</summary>
     public IReadOnlyList<string> LimitsMet { get; init; } = [];
 
+    /// <summary>Why the job can take no target, or null if it can.</summary>
+    public string? TargetRefusal { get; init; }
+
     /// <summary>The time of the last checkpoint if there is work in memory only, or else null.</summary>
     public DateTime? UnsavedSince { get; init; }
 
@@ -22,7 +25,7 @@ internal sealed record JobView(JobBody Job)
     /// <summary>For a study, what any node needs to find its flops.</summary>
     public StudyPlan? Study { get; init; }
 
-    /// <summary>For a study, its report with every flop. It is too large to travel with each view.</summary>
+    /// <summary>For a study, its report with every flop. It is too large to send with each view.</summary>
     [JsonIgnore]
     public Lazy<StudyBody>? StudyReport { get; init; }
 
@@ -33,6 +36,7 @@ internal sealed record JobView(JobBody Job)
     [JsonIgnore]
     public bool IsSolving => Job.State is JobState.Queued or JobState.Running;
 
+    /// <summary>Whether the job's file has been read, which every kind of job shows by having limits.</summary>
     [JsonIgnore]
     public bool HasReadFile => Job.Limits is not null;
 }
