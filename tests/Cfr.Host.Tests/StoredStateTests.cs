@@ -14,22 +14,22 @@ public sealed class StoredStateTests : WorkerTestBase
         CopyFixture("v1-worker");
         string kuhn = File.ReadAllText(Folder["games/finished.toml"]);
         Folder.Write("games/removed.toml", kuhn);
-        Dictionary<string, Report> stored = new()
+        Dictionary<string, SolveProgress> stored = new()
         {
-            ["finished.toml"] = ScoreOfCheckpoint(kuhn, "state/jobs/finished.toml"),
-            ["warm.toml"] = ScoreOfCheckpoint(kuhn, "state/jobs/warm.toml"),
-            ["removed.toml"] = ScoreOfCheckpoint(kuhn, "state/detached"),
+            ["finished.toml"] = ProgressIn(kuhn, "state/jobs/finished.toml"),
+            ["warm.toml"] = ProgressIn(kuhn, "state/jobs/warm.toml"),
+            ["removed.toml"] = ProgressIn(kuhn, "state/detached"),
         };
-        Assert.Equal([25, 10, 15], stored.Values.Select(report => report.Iterations));
+        Assert.Equal([25, 10, 15], stored.Values.Select(progress => progress.Iterations));
 
         using var worker = new WorkerProcess(Folder["games"], "--state", Folder["state"]);
-        foreach ((string id, Report report) in stored)
+        foreach ((string id, SolveProgress progress) in stored)
         {
             // A job that had been solved afresh would have taken another time.
             JsonNode job = await worker.Until(id, "done");
-            Assert.Equal(report.Iterations, (long)job["iterations"]);
-            Assert.Equal(report.Seconds, (double)job["seconds"]);
-            Assert.Equal(report.Exploitability, (double)job["exploitability"], tolerance: 1e-12);
+            Assert.Equal(progress.Iterations, (long)job["iterations"]);
+            Assert.Equal(progress.Seconds, (double)job["seconds"]);
+            Assert.Equal(progress.Latest.Exploitability, (double)job["exploitability"], tolerance: 1e-12);
         }
         await worker.Until("study.toml", "paused");
     }
@@ -57,10 +57,10 @@ public sealed class StoredStateTests : WorkerTestBase
         Assert.Equal(PaperWins, (double)score["exploitability"], tolerance: 1e-12);
     }
 
-    private Report ScoreOfCheckpoint(string gameText, string folder)
+    private SolveProgress ProgressIn(string gameText, string folder)
     {
         string checkpoint = Assert.Single(Directory.GetFiles(Folder[folder], "*.ckpt", SearchOption.AllDirectories));
-        return Solver.Score(GameFile.Parse(gameText), checkpoint);
+        return CheckpointInfo.Read(GameFile.Parse(gameText), checkpoint).Progress;
     }
 
     private void CopyFixture(string name)

@@ -91,10 +91,16 @@ internal sealed class MonteCarloCfr : ICompiledGame, IParallelWork
             sampled.Partitions[task].EndRound(round, ruleByThread[thread]);
     }
 
-    public Scores Evaluate(WorkerPool pool)
+    public Scores Evaluate(WorkerPool pool) => Evaluate(pool, CancellationToken.None);
+
+    /// <summary>Cancelling shortens sampled play, and does not affect an exact measurement.</summary>
+    public Scores Evaluate(WorkerPool pool, CancellationToken cancellation)
     {
         if (scorer is null)
-            return new SampledPlay(Rules!, setup.Current, Random.For(PlayStream), sampling.Plays).Run(pool);
+        {
+            var play = new SampledPlay(Rules!, setup.Current, Random.For(PlayStream), sampling.Plays, cancellation);
+            return play.Run(pool);
+        }
         CopyStrategyTo(scorer.Value);
         return scorer.Value.Evaluate(pool);
     }

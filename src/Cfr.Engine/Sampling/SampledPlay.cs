@@ -12,8 +12,12 @@ namespace Cfr.Engine.Sampling;
 /// <param name="current">Whether to play the current strategies, rather than the averages.</param>
 /// <param name="random">The stream from which each play gets its own.</param>
 /// <param name="plays">How many to play; at least 2.</param>
-internal sealed class SampledPlay(SampledRules game, bool current, RandomStream random, long plays) : IParallelWork
+/// <param name="cancellation">Leaves out the plays beyond <see cref="DefaultPlays"/> that are not yet made.</param>
+internal sealed class SampledPlay(
+    SampledRules game, bool current, RandomStream random, long plays, CancellationToken cancellation) : IParallelWork
 {
+    public const long DefaultPlays = 20_000;
+
     // The plays are divided in the same way at any number of threads, and so are the sums.
     private const int Tasks = 64;
 
@@ -23,21 +27,22 @@ internal sealed class SampledPlay(SampledRules game, bool current, RandomStream 
     public Scores Run(WorkerPool pool)
     {
         pool.Run(this, 0, Tasks);
+        long played = tallies.Sum(tally => tally.Plays);
         double[] values = new double[players];
         double[] errors = new double[players];
         for (int player = 0; player < players; player++)
         {
-            double mean = tallies.Sum(tally => tally.Means[player] * tally.Plays) / plays;
+            double mean = tallies.Sum(tally => tally.Means[player] * tally.Plays) / played;
             double SquaresAboutMean(Tally tally) =>
                 tally.Squares[player] + (tally.Plays * Math.Pow(tally.Means[player] - mean, 2));
-            double variance = tallies.Sum(SquaresAboutMean) / (plays - 1);
+            double variance = tallies.Sum(SquaresAboutMean) / (played - 1);
             values[player] = mean;
-            errors[player] = Math.Sqrt(variance / plays);
+            errors[player] = Math.Sqrt(variance / played);
         }
 
         long decisions = tallies.Sum(tally => tally.Decisions);
         double unmetShare = (double)tallies.Sum(tally => tally.UnmetDecisions) / Math.Max(decisions, 1);
-        return new Scores(values, Gains: []) { Estimate = new PlayEstimate(errors, plays, unmetShare) };
+        return new Scores(values, Gains: []) { Estimate = new PlayEstimate(errors, played, unmetShare) };
     }
 
     public void RunTask(int task, int thread)
@@ -46,6 +51,7 @@ internal sealed class SampledPlay(SampledRules game, bool current, RandomStream 
         var tally = new Tally(players);
         for (long play = task; play < plays; play += Tasks)
         {
+            if (play >= DefaultPlays && cancellation.IsCancellationRequested) break;
             StateAtDepth end = Play(states, random.For(play), tally);
             tally.Plays++;
             for (int player = 0; player < players; player++)

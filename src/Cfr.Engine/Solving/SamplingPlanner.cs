@@ -15,11 +15,6 @@ internal static class SamplingPlanner
     // must be the same on every machine.
     private const long MostLeavesToList = 10_000_000;
 
-    // Such a traversal takes seconds and gigabytes, and a solve would need many thousands of them.
-    private const double MostSetsInTraversal = 5e6;
-
-    private const long DefaultPlays = 20_000;
-
     // The logs of the samples, the pages that tables have begun, and the states that are not yet collected.
     private const long WorkingBytes = 80_000_000;
 
@@ -51,7 +46,7 @@ internal static class SamplingPlanner
             FromRules = followsRules,
             PayoffUnit = double.IsNormal(payoffRange) ? Math.ScaleB(1, Math.ILogB(payoffRange)) : 1,
             Scoring = scoring,
-            Plays = options.Plays ?? DefaultPlays,
+            Plays = options.Plays ?? SampledPlay.DefaultPlays,
             FixedBytes = fixedBytes,
             MostGrownBytes = limit - fixedBytes,
         };
@@ -120,8 +115,8 @@ internal static class SamplingPlanner
 
     private static void RequireShortTraversals(Game game)
     {
+        if (game.RandomPlays.AllowsExternalSampling) return;
         double sets = game.RandomPlays.SetsInTraversal;
-        if (sets <= MostSetsInTraversal) return;
         string count = sets < double.MaxValue ? FormattableString.Invariant($"some {sets:0.0e0}") : "countless";
         throw new InputException(
             game.Source,

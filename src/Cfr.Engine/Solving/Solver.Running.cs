@@ -50,7 +50,7 @@ public sealed partial class Solver
         long iterationsBefore = Iterations;
         while (true)
         {
-            if (ReasonToStop(rule) is { } reason) return Finish(reason);
+            if (ReasonToStop(rule) is { } reason) return Finish(reason, cancellation);
             bool sliceIsOver = Iterations > iterationsBefore && seconds >= sliceEnd;
             if (sliceIsOver || cancellation.IsCancellationRequested) return null;
 
@@ -73,7 +73,8 @@ public sealed partial class Solver
         while (report is null)
         {
             report = Advance(rule, slice, cancellation);
-            if (report is null && cancellation.IsCancellationRequested) report = Finish(StopReason.Interrupt);
+            if (report is null && cancellation.IsCancellationRequested)
+                report = Finish(StopReason.Interrupt, cancellation);
             progress?.Report(Progress);
         }
         return report;
@@ -150,10 +151,10 @@ public sealed partial class Solver
     }
 
     /// <summary>The last measurement of a run, which also ends its curve.</summary>
-    private Report Finish(StopReason reason)
+    private Report Finish(StopReason reason, CancellationToken cancellation)
     {
         AddToHistory(isExtra: true);
-        lastStop = Measure() with { StoppedBy = reason };
+        lastStop = MeasureUnlessKnown(cancellation) with { StoppedBy = reason };
         return lastStop;
     }
 

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Diagnostics;
 using Cfr.Engine.Forms;
+using Cfr.Engine.Sampling;
 using Cfr.Engine.Solving;
 using Cfr.Engine.Threading;
 
@@ -86,17 +87,7 @@ public sealed partial class Solver : IDisposable
     /// Scores the average strategy against exact best responses or, in a game too large to list, by sampled play. It
     /// does not change the solve.
     /// </summary>
-    public Report Measure()
-    {
-        if (latest?.Iterations == Iterations) return latest;
-        long started = Stopwatch.GetTimestamp();
-        Scores scores = Compiled.Evaluate(Pool);
-        seconds += Stopwatch.GetElapsedTime(started).TotalSeconds;
-        var report = Report.Of(Game, scores);
-        string? algorithm = isReadOnly ? null : Plan.Algorithm;
-        latest = report with { Algorithm = algorithm, Iterations = Iterations, Seconds = seconds };
-        return latest;
-    }
+    public Report Measure() => MeasureUnlessKnown(CancellationToken.None);
 
     /// <summary>The average strategy at an information set, with a probability for each of its actions.</summary>
     /// <param name="player">Counted from 1.</param>
@@ -157,6 +148,20 @@ public sealed partial class Solver : IDisposable
         if (!isWithinIteration) return;
         throw new InvalidOperationException(
             "An iteration failed and left the tables half updated. Dispose the solver, and resume its checkpoint.");
+    }
+
+    private Report MeasureUnlessKnown(CancellationToken cancellation)
+    {
+        if (latest?.Iterations == Iterations) return latest;
+        long started = Stopwatch.GetTimestamp();
+        Scores scores = Compiled is MonteCarloCfr sampler
+            ? sampler.Evaluate(Pool, cancellation)
+            : Compiled.Evaluate(Pool);
+        seconds += Stopwatch.GetElapsedTime(started).TotalSeconds;
+        var report = Report.Of(Game, scores);
+        string? algorithm = isReadOnly ? null : Plan.Algorithm;
+        latest = report with { Algorithm = algorithm, Iterations = Iterations, Seconds = seconds };
+        return latest;
     }
 
     private void RequirePlayer(int player)

@@ -75,8 +75,18 @@ public abstract class Game
     internal virtual IGameState? Start => null;
 
     /// <summary>As <see cref="HowToShrink"/>, for a solve that does not sample.</summary>
-    internal string HowToShrinkOrSample =>
-        HasRules ? $"{HowToShrink}; or sample it with the algorithm mccfr" : HowToShrink;
+    internal string HowToShrinkOrSample
+    {
+        get
+        {
+            if (!HasRules) return HowToShrink;
+
+            // Every plan asks, so a game within the limits is spared the random plays.
+            bool needsOutcomeSampling = Facts.ExceededLimit is not null && !RandomPlays.AllowsExternalSampling;
+            string algorithm = needsOutcomeSampling ? "mccfr:sampling=outcome" : "mccfr";
+            return $"{HowToShrink}; or sample it with the algorithm {algorithm}";
+        }
+    }
 
     /// <summary>For a game with a <see cref="Start"/>, what some random plays tell of it.</summary>
     internal RandomPlays RandomPlays => plays.Value;

@@ -16,6 +16,11 @@ internal sealed record RandomPlays(UInt128 Fingerprint, double PayoffRange, doub
 {
     private const int Count = 300;
 
+    // Such a traversal takes seconds and gigabytes, and a solve would need many thousands of them.
+    private const double MostSetsInTraversal = 5e6;
+
+    public bool AllowsExternalSampling => SetsInTraversal <= MostSetsInTraversal;
+
     /// <exception cref="InputException">A state breaks the rules of <see cref="IGameState"/>.</exception>
     public static RandomPlays Of(string source, int players, IGameState start)
     {

@@ -15,6 +15,10 @@ internal sealed record JobBody(string Id, JobState State = JobState.Queued, long
     /// <summary>For a study, the weighted mean over the flops that have a solution.</summary>
     public double? Exploitability { get; init; }
 
+    /// <summary>The last measurement's gap, if the job seeks a correlated equilibrium.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? CorrelatedGap { get; init; }
+
     /// <summary>If the game is too large to list, why the job has no exploitability.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Unmeasured { get; init; }

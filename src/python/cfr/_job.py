@@ -93,9 +93,9 @@ class Job(Solution):
                 time.sleep(min(_FIRST_POLL_SECONDS + waited / 10, _LONGEST_POLL_SECONDS))
 
         for warning in status.warnings:
-            warn(self._without_folder(warning))
+            warn(warning)
         if status.state == "failed":
-            raise Error(self._without_folder(status.error or f"{self.id}: the job has failed."))
+            raise Error(status.error or f"{self.id}: the job has failed.")
         return status
 
     def events(self) -> Iterator[Point]:
@@ -128,14 +128,6 @@ class Job(Solution):
     def flop(self, name: str) -> Solution:
         """The solution of one flop of a study, such as "As9s6h"."""
         return Solution(self.worker, self.id, name, study=self)
-
-    def _without_folder(self, message: str) -> str:
-        """A message may start with the path of the worker's copy of the file, which the user has never seen."""
-        process = self.worker._process
-        if process is None:
-            return message
-        path = str(process.folder / self.id)
-        return self.id + message.removeprefix(path) if message.startswith(path) else message
 
     def _interrupt(self) -> None:
         status = self.pause()

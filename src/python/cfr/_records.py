@@ -52,6 +52,7 @@ class Status:
     seconds: float
     progress: float
     exploitability: float | None = None
+    correlated_gap: float | None = None
     unmeasured: str | None = None
     caveat: str | None = None
     unit: str | None = None

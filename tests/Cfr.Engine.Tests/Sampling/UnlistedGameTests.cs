@@ -13,13 +13,25 @@ public sealed class UnlistedGameTests : IDisposable
 
     [Fact]
     public void The_refusal_names_sampling() =>
-        Assert.Matches("too large.*mccfr", Solves.Refusal(() => new Solver(Coins)));
+        Assert.Matches(@"too large.*mccfr\.$", Solves.Refusal(() => new Solver(Coins)));
 
     [Fact]
     public void External_sampling_is_refused_where_one_traversal_is_too_large()
     {
         Game game = GameFile.Parse("game = \"goofspiel\"\ncards = 13");
         Assert.Contains("mccfr:sampling=outcome", Solves.Refusal(() => new Solver(game, Options)));
+        Assert.Contains("mccfr:sampling=outcome", Solves.Refusal(() => new Solver(game)));
+    }
+
+    [Fact]
+    public void A_cancelled_run_estimates_the_values_from_the_default_number_of_plays()
+    {
+        using var solver = new Solver(Coins, Options with { Plays = 1_000_000_000 });
+        Report report = solver.Run(stop: null, new CancellationToken(canceled: true));
+
+        Assert.Equal(StopReason.Interrupt, report.StoppedBy);
+        Assert.Contains("20,000 sampled plays", report.Unmeasured);
+        Assert.Equal(1 / Math.Sqrt(20_000), report.ValueErrors[0], tolerance: 1e-4);
     }
 
     [Fact]

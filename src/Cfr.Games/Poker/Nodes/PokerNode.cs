@@ -12,7 +12,7 @@ namespace Cfr.Games.Poker;
 public sealed class PokerNode
 {
     // A strategy is trained in proportion to how often its node is reached.
-    private const double LeastTrustedReach = 0.001;
+    internal const double LeastTrustedReach = 0.001;
 
     private readonly PokerRange? acting;
 

@@ -53,6 +53,9 @@ public sealed class AggregateReport
     /// <summary>Whether the figures are of a street that a solution file does not keep, and was solved again.</summary>
     public bool IsResolved { get; internal init; }
 
+    /// <summary>Whether the line is taken less than once in 1,000 times. Then its rows are not to be trusted.</summary>
+    public bool IsRare => Total.Reached < PokerNode.LeastTrustedReach;
+
     /// <summary>The cards at the end of the line. A report over a study's flops has none.</summary>
     internal string Board { get; init; } = "";
 

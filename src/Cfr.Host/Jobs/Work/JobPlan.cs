@@ -125,6 +125,7 @@ internal sealed record JobPlan(
             State = stoppedBy is null ? UnfinishedState(isLoaded) : JobState.Done,
             Iterations = progress.Iterations,
             Exploitability = progress.Latest is { Unmeasured: null } measured ? measured.Exploitability : null,
+            CorrelatedGap = progress.Latest?.CorrelatedGap,
             Unmeasured = progress.Latest?.Unmeasured ?? Body.Unmeasured,
             Seconds = progress.Seconds,
             Limits = JobLimits.Of(Rule),

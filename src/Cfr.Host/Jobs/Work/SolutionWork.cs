@@ -27,6 +27,7 @@ internal sealed class SolutionWork(JobContext job) : IJobWork
             State = JobState.Done,
             Iterations = report?.Iterations ?? 0,
             Exploitability = report?.Exploitability,
+            CorrelatedGap = report?.CorrelatedGap,
             Seconds = report?.Seconds ?? 0,
             Limits = JobLimits.Of(new StopRule()),
             Progress = 1,

@@ -18,7 +18,9 @@ internal static class AggregateText
         IEnumerable<string[]> rows = report.Rows.Select(row => Cells(row.Name, row, values));
         string when = report.Line.Length > 0 ? $"After {report.Line}" : "At the start";
         string heading = report.IsResolved ? $"{when}, on a street that was solved again:" : $"{when}:";
-        return Columns.Align([headings, .. rows, Cells("Total", report.Total, values)]).Prepend(heading);
+        IEnumerable<string> table = Columns.Align([headings, .. rows, Cells("Total", report.Total, values)]);
+        string[] warnings = report.IsRare ? ["This line is hardly ever reached, so do not trust these figures."] : [];
+        return [heading, .. table, .. warnings];
     }
 
     private static string[] Cells(string name, AggregateRow row, ValueFormat values) =>

@@ -15,6 +15,12 @@ internal sealed class ValueFormat(Game game)
         ? Math.Clamp(3 - (int)Math.Floor(Math.Log10(game.PotValue!.Value)), UsualDecimals, MostDecimals)
         : UsualDecimals;
 
-    public string Write(double? value) =>
-        value?.ToString($"0.{new string('0', decimals)}", CultureInfo.CurrentCulture) ?? "-";
+    public string Write(double? value)
+    {
+        if (value is not { } known) return "-";
+
+        // A value that is a rounding error below zero would print as -0.00.
+        double shown = Math.Round(known, decimals, MidpointRounding.AwayFromZero) == 0 ? 0 : known;
+        return shown.ToString($"0.{new string('0', decimals)}", CultureInfo.CurrentCulture);
+    }
 }

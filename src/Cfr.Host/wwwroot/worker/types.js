@@ -9,6 +9,7 @@
  * @property {number} seconds
  * @property {number} progress
  * @property {?number} exploitability
+ * @property {number} [correlatedGap]
  * @property {string} [unmeasured]
  * @property {?string} unit
  * @property {?{ target: ?number, iterations: ?number, seconds: ?number }} limits
