@@ -12,8 +12,12 @@ namespace Cfr.Engine.Sampling;
 /// <param name="current">Whether to play the current strategies, rather than the averages.</param>
 /// <param name="random">The stream from which each play gets its own.</param>
 /// <param name="plays">How many to play; at least 2.</param>
-internal sealed class SampledPlay(SampledRules game, bool current, RandomStream random, long plays) : IParallelWork
+/// <param name="cancellation">Leaves out the plays beyond <see cref="DefaultPlays"/> that are not yet made.</param>
+internal sealed class SampledPlay(
+    SampledRules game, bool current, RandomStream random, long plays, CancellationToken cancellation) : IParallelWork
 {
+    public const long DefaultPlays = 20_000;
+
     // The plays are divided in the same way at any number of threads, and so are the sums.
     private const int Tasks = 64;
 
@@ -23,21 +27,22 @@ internal sealed class SampledPlay(SampledRules game, bool current, RandomStream 
     public Scores Run(WorkerPool pool)
     {
         pool.Run(this, 0, Tasks);
+        long played = tallies.Sum(tally => tally.Plays);
         double[] values = new double[players];
         double[] errors = new double[players];
         for (int player = 0; player < players; player++)
         {
-            double mean = tallies.Sum(tally => tally.Means[player] * tally.Plays) / plays;
+            double mean = tallies.Sum(tally => tally.Means[player] * tally.Plays) / played;
             double SquaresAboutMean(Tally tally) =>
                 tally.Squares[player] + (tally.Plays * Math.Pow(tally.Means[player] - mean, 2));
-            double variance = tallies.Sum(SquaresAboutMean) / (plays - 1);
+            double variance = tallies.Sum(SquaresAboutMean) / (played - 1);
             values[player] = mean;
-            errors[player] = Math.Sqrt(variance / plays);
+            errors[player] = Math.Sqrt(variance / played);
         }
 
         long decisions = tallies.Sum(tally => tally.Decisions);
         double unmetShare = (double)tallies.Sum(tally => tally.UnmetDecisions) / Math.Max(decisions, 1);
-        return new Scores(values, Gains: []) { Estimate = new PlayEstimate(errors, plays, unmetShare) };
+        return new Scores(values, Gains: []) { Estimate = new PlayEstimate(errors, played, unmetShare) };
     }
 
     public void RunTask(int task, int thread)
@@ -46,10 +51,11 @@ internal sealed class SampledPlay(SampledRules game, bool current, RandomStream 
         var tally = new Tally(players);
         for (long play = task; play < plays; play += Tasks)
         {
+            if (play >= DefaultPlays && cancellation.IsCancellationRequested) break;
             StateAtDepth end = Play(states, random.For(play), tally);
             tally.Plays++;
             for (int player = 0; player < players; player++)
-                tally.Add(player, states.PayoffAt(end, player));
+                tally.AddPayoff(player, states.PayoffAt(end, player));
         }
         tallies[task] = tally;
     }
@@ -66,8 +72,7 @@ internal sealed class SampledPlay(SampledRules game, bool current, RandomStream 
             }
             int actionCount = states.ActionsAt(history).Count;
             LearnerNumber? number = game.Find(mover, history.State.Infoset);
-            tally.Decisions += actionCount > 1 ? 1 : 0;
-            tally.UnmetDecisions += actionCount > 1 && number is null ? 1 : 0;
+            if (actionCount > 1) tally.AddDecision(isMet: number is not null);
             int action = number is { } met ? Choose(states, history, met, ref ofPlay) : ofPlay.NextBelow(actionCount);
             history = states.After(history, action);
         }
@@ -88,7 +93,8 @@ internal sealed class SampledPlay(SampledRules game, bool current, RandomStream 
         if (names.Length == actions.Count)
         {
             if (names[stored] == actions[stored] || names[stored].Length == 0) return stored;
-            if (actions.ToList().IndexOf(names[stored]) is >= 0 and int action) return action;
+            int action = actions.ToList().IndexOf(names[stored]);
+            if (action >= 0) return action;
         }
         throw states.Refuse(
             history,
@@ -106,12 +112,18 @@ internal sealed class SampledPlay(SampledRules game, bool current, RandomStream 
         public long Plays { get; set; }
 
         /// <summary>The decisions that had a choice.</summary>
-        public long Decisions { get; set; }
+        public long Decisions { get; private set; }
 
         /// <summary>Those of them at a set that has no learner.</summary>
-        public long UnmetDecisions { get; set; }
+        public long UnmetDecisions { get; private set; }
 
-        public void Add(int player, double payoff)
+        public void AddDecision(bool isMet)
+        {
+            Decisions++;
+            if (!isMet) UnmetDecisions++;
+        }
+
+        public void AddPayoff(int player, double payoff)
         {
             double deviation = payoff - Means[player];
             Means[player] += deviation / Plays;

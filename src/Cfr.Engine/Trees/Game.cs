@@ -58,7 +58,7 @@ public abstract class Game
     public virtual double? PotValue => Pot;
 
     /// <summary>What to do if the game does not fit in memory, as a sentence without its full stop.</summary>
-    public virtual string HowToShrink => "Use a smaller game, or a machine with more memory";
+    internal virtual string HowToShrink => "Use a smaller game, or a machine with more memory";
 
     /// <summary>The text that the game was read from, unless it was made in code or is too long to keep.</summary>
     internal string? Text { get; set; }
@@ -75,11 +75,21 @@ public abstract class Game
     internal virtual IGameState? Start => null;
 
     /// <summary>As <see cref="HowToShrink"/>, for a solve that does not sample.</summary>
-    internal string HowToShrinkOrSample =>
-        HasRules ? $"{HowToShrink}; or sample it with the algorithm mccfr" : HowToShrink;
+    internal string HowToShrinkOrSample
+    {
+        get
+        {
+            if (!HasRules) return HowToShrink;
+
+            // Every plan asks, so a game within the limits is spared the random plays.
+            bool needsOutcomeSampling = Facts.ExceededLimit is not null && !RandomPlays.AllowsExternalSampling;
+            string algorithm = needsOutcomeSampling ? "mccfr:sampling=outcome" : "mccfr";
+            return $"{HowToShrink}; or sample it with the algorithm {algorithm}";
+        }
+    }
 
     /// <summary>For a game with a <see cref="Start"/>, what some random plays tell of it.</summary>
-    internal RandomPlays Plays => plays.Value;
+    internal RandomPlays RandomPlays => plays.Value;
 
     /// <summary>The fingerprint in a checkpoint that was sampled from the rules.</summary>
     internal virtual string RulesFingerprint => Fingerprint;

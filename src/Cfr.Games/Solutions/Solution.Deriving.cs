@@ -1,5 +1,6 @@
 using Cfr.Common;
 using Cfr.Engine;
+using Cfr.Engine.Forms;
 using Cfr.Games.Cards;
 using Cfr.Games.Poker;
 using Cfr.Games.Solutions;
@@ -37,8 +38,9 @@ public sealed partial class Solution
         }
 
         options ??= byPlayer[0].options;
-        if (byPlayer.All(each => each.solver is not { Plan.IsMeasured: false }))
-            return Combine(game, byPlayer, options, cancellation);
+        bool isTooLargeToList = byPlayer.Any(each => each.solver is { Plan.IsMeasured: false });
+        if (!isTooLargeToList) return Combine(game, byPlayer, options, cancellation);
+
         Solver[] sources = [.. byPlayer.Select(each => each.Expand(cancellation))];
         return new Solution(Solver.MatchBySampling(game, sources, options), options);
     }
@@ -56,7 +58,7 @@ public sealed partial class Solution
         void Fill(Solver holder)
         {
             CopyTo(holder, player: null, cancellation);
-            holder.Compiled.BestRespond(player - 1, holder.Pool);
+            ((IGameForm)holder.Compiled).BestRespond(player - 1, holder.Pool);
         }
         return new Solution(Solver.Holding(Game, options, MergesSuits, Fill), options);
     }
@@ -131,7 +133,12 @@ public sealed partial class Solution
 
         // Tables that have been filled already spare solving again what the file has cut.
         ObjectDisposedException.ThrowIf(disposed, this);
-        using SolverProfile? tables = fileProfile is null || solver is not null ? new(Expand(cancellation)) : null;
-        CopyOf((IPokerProfile?)tables ?? fileProfile!).Run();
+        if (fileProfile is not null && solver is null)
+        {
+            CopyOf(fileProfile).Run();
+            return;
+        }
+        using var tables = new SolverProfile(Expand(cancellation));
+        CopyOf(tables).Run();
     }
 }

@@ -12,7 +12,7 @@ namespace Cfr.Games.Poker;
 public sealed class PokerNode
 {
     // A strategy is trained in proportion to how often its node is reached.
-    private const double LeastTrustedReach = 0.001;
+    internal const double LeastTrustedReach = 0.001;
 
     private readonly PokerRange? acting;
 
@@ -97,6 +97,25 @@ public sealed class PokerNode
             throw new InputException($"hand {Printable.Quote(cards)}", problem, $"Write one such as {example}");
         }
         return Hands.FirstOrDefault(hand => hand.Held == held);
+    }
+
+    /// <summary>
+    /// The sum of the products of the two reaches, over all pairs of hands that share no card. It is null unless there
+    /// are two players. A hand's part of it is its <see cref="PokerHand.Frequency"/>.
+    /// </summary>
+    public double? Matchups() => Reached * StartingPairWeight;
+
+    /// <summary>
+    /// The probability that the line's cards are dealt and both players take it, where <see cref="Reached"/> takes the
+    /// cards as given. It is null unless there are two players.
+    /// </summary>
+    public double? GlobalFrequency()
+    {
+        if (Matchups() is not { } matchups) return null;
+        double frequency = matchups / Line.Game.StartingPairWeight(cards: 0);
+        foreach (double probability in Line.Game.Dealing.ProbabilitiesOf(Line.End.Dealt))
+            frequency *= probability;
+        return frequency;
     }
 
     private bool LeadsToRarePlay(int action) =>
