@@ -29,7 +29,7 @@ public sealed class DesktopTests : IDisposable
         Process first = Start(AsFileManager, ("CFR_URLS", "http://127.0.0.1:0"));
         string dashboard = Assert.Single(await OpenedPages(1));
         File.WriteAllText(home["Cfr/mine.toml"], "game = \"kuhn\"");
-        await WorkerProcess.Eventually(async () => (await Get($"{dashboard}api/jobs")).Contains("mine.toml"));
+        await Wait.Until(async () => (await Get($"{dashboard}api/jobs")).Contains("mine.toml"));
 
         Assert.Equal(0, await StatusOf(Start(AsFileManager)));
         Assert.Equal([dashboard, dashboard], await OpenedPages(2));
@@ -96,7 +96,7 @@ public sealed class DesktopTests : IDisposable
 
     private static async Task<int> StatusOf(Process process)
     {
-        await WorkerProcess.Eventually(() => process.HasExited);
+        await Wait.Until(() => process.HasExited);
         return process.ExitCode;
     }
 
@@ -105,7 +105,7 @@ public sealed class DesktopTests : IDisposable
     private async Task<string[]> OpenedPages(int count)
     {
         string[] Pages() => File.Exists(home["opened"]) ? File.ReadAllLines(home["opened"]) : [];
-        await WorkerProcess.Eventually(() => Task.FromResult(Pages().Length >= count), () => Output);
+        await Wait.Until(() => Task.FromResult(Pages().Length >= count), () => Output);
         return Pages();
     }
 
