@@ -87,8 +87,10 @@ public sealed class ClusterStartupTests : ClusterTestBase
             "--tls-cert-file", certificate, "--tls-key-file", certificate, "--tls-auth-clients", "no",
             "--requirepass", "horse");
         string[] tls = ["--cluster-certificate", certificate, "--cluster-ca", authority];
+
+        // These nodes are processes, since a silo that has failed to join keeps a thread of Orleans busy for ever.
         string ErrorOfNode(params string[] options) =>
-            Assert.Throws<IOException>(() => StartHostedNode(options)).Message;
+            Assert.Throws<InvalidOperationException>(() => StartNode(options)).Message;
 
         HttpWorker[] nodes = [StartNode([Password, .. tls]), StartHostedNode([Password, .. tls])];
         await StartSavedJob(nodes[0], "a.toml", "&shards=2");

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 
 namespace Cfr.Host.Tests;
 
@@ -6,6 +7,13 @@ namespace Cfr.Host.Tests;
 internal static class Programs
 {
     public static string CfrAssembly { get; } = Path.Combine(AppContext.BaseDirectory, "cfr.dll");
+
+    /// <summary>
+    /// Every process that a test starts inherits this setting. It spares the runtime from mapping each piece of new
+    /// code twice, which is a good part of the time of a process that does little but compile.
+    /// </summary>
+    [ModuleInitializer]
+    public static void MakeStartsCheaper() => Environment.SetEnvironmentVariable("DOTNET_EnableWriteXorExecute", "0");
 
     /// <summary>How to start <c>cfr</c> so that the test can read its output and its errors.</summary>
     public static ProcessStartInfo Cfr(params string[] arguments) =>

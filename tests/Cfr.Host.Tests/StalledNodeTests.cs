@@ -26,7 +26,8 @@ public sealed class StalledNodeTests : ClusterTestBase
     [InlineData(true)]
     public async Task A_frozen_node_that_returns_overwrites_nothing_and_joins_again(bool successorJoinsLater)
     {
-        byte[][] ReadCheckpoints() => [.. StateFiles("*.ckpt").Order().Select(File.ReadAllBytes)];
+        string[] ReadCheckpoints() =>
+            [.. StateFiles("*.ckpt").Order().Select(File.ReadAllBytes).Select(Convert.ToBase64String)];
 
         WorkerProcess frozen = StartNode();
         await StartSavedJob(frozen, "a.toml");
@@ -35,7 +36,7 @@ public sealed class StalledNodeTests : ClusterTestBase
         frozen.Freeze();
         await successor.UntilOn("a.toml", successor);
         await AssertEndsWithSameBits(successor, "a.toml");
-        byte[][] before = ReadCheckpoints();
+        string[] before = ReadCheckpoints();
 
         frozen.Unfreeze();
 

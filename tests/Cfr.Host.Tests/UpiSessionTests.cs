@@ -98,7 +98,7 @@ public sealed class UpiSessionTests : IDisposable
     [Fact]
     public void The_manual_names_every_command()
     {
-        string manual = File.ReadAllText(Path.Combine(Samples.Repository, "docs", "upi.md"));
+        string manual = File.ReadAllText(Path.Combine(Samples.Repository, "docs", "piosolver.md"));
         using var session = new Session(TextWriter.Null);
         Assert.All(session.CommandNames, name => Assert.Matches($"`{name}[` ]", manual));
     }

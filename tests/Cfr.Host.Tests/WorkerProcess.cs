@@ -27,11 +27,6 @@ internal sealed class WorkerProcess : HttpWorker
         Client.BaseAddress = new Uri((string)JsonNode.Parse(announcement)["urls"][0]);
     }
 
-    public static Task Eventually(Func<Task<bool>> condition, Func<string> otherwise = null) =>
-        Wait.Until(condition, otherwise);
-
-    public static Task Eventually(Func<bool> condition) => Wait.Until(condition);
-
     public void Freeze() => process.Signal("STOP");
 
     public void Unfreeze() => process.Signal("CONT");
