@@ -154,7 +154,7 @@ public sealed class DashboardNodeTests(Chromium chromium) : DashboardTestBase(ch
         const string Sizes = "[river]\nbet = \"20%, 33%, 50%, 75%, 100%, 150%, a\"";
         Folder.Write("wide.toml", Spots.Text(
             "Kh8h3c6d2s", oop: "88+,AJ+,KQ,54s", ip: "99+,AK,KQ", "pot = 20000\nstack = 90000", Sizes));
-        StartWorkerProcess("--iterations", Endless);
+        StartWorker("--iterations", Endless);
         Tab tab = await Open("job=wide.toml&show=value&hand=AJo");
         await tab.WaitForLine("");
 
