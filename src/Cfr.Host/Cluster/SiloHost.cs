@@ -30,6 +30,7 @@ internal sealed class SiloHost : IAsyncDisposable
     private readonly NodeServiceClient nodeServices;
     private readonly CancellationTokenSource ended = new();
     private readonly ConcurrentDictionary<string, Stopwatch> timeMissing = [];
+    private bool hasJoined;
 
     /// <param name="node">The services of the node, which outlive the silo.</param>
     public SiloHost(IServiceProvider node)
@@ -75,6 +76,7 @@ internal sealed class SiloHost : IAsyncDisposable
         try
         {
             await host.StartAsync(cancellation).WaitAsync(JoinTimeout, cancellation);
+            hasJoined = true;
         }
         catch (Exception error)
         {
@@ -156,6 +158,13 @@ internal sealed class SiloHost : IAsyncDisposable
     {
         using var graceful = new CancellationTokenSource(GracefulStopTimeout);
         await host.StopAsync(graceful.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+        // Orleans stops only a silo that has joined. The grain directory of any other would spin once it is disposed.
+        if (!hasJoined)
+        {
+            ISiloLifecycleSubject stages = host.Services.GetRequiredService<ISiloLifecycleSubject>();
+            await stages.OnStop(graceful.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
         host.Dispose();
     }
 
