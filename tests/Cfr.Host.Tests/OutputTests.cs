@@ -28,7 +28,7 @@ public sealed class OutputTests : WorkerTestBase
             Assert.Contains("a.ckpt: another Cfr", second.Error);
 
             using var hangUp = Process.Start(shell, ["-c", $"kill -HUP {first.Id}; kill -HUP {first.Id}"]);
-            await first.WaitForExitAsync(Cancellation);
+            await Wait.Until(() => first.HasExited);
             Assert.Equal(130, first.ExitCode);
             Assert.Equal([Folder["a.ckpt"], Folder["s.json"]], Directory.GetFiles(Folder.Root).Order());
         }
