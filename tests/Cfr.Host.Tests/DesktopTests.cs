@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using System.Runtime.Versioning;
+using System.Text.Json.Nodes;
 
 namespace Cfr.Host.Tests;
 
@@ -29,7 +30,7 @@ public sealed class DesktopTests : IDisposable
         Process first = Start(AsFileManager, ("CFR_URLS", "http://127.0.0.1:0"));
         string dashboard = Assert.Single(await OpenedPages(1));
         File.WriteAllText(home["Cfr/mine.toml"], "game = \"kuhn\"");
-        await Wait.Until(async () => (await Get($"{dashboard}api/jobs")).Contains("mine.toml"));
+        await Wait.Until(() => HasIterated(dashboard, "mine.toml"));
 
         Assert.Equal(0, await StatusOf(Start(AsFileManager)));
         Assert.Equal([dashboard, dashboard], await OpenedPages(2));
@@ -101,6 +102,15 @@ public sealed class DesktopTests : IDisposable
     }
 
     private Task<string> Get(string url) => client.GetStringAsync(url, Cancellation);
+
+    /// <summary>A job is listed before its first iteration, but has nothing to save until then.</summary>
+    private async Task<bool> HasIterated(string dashboard, string id)
+    {
+        using HttpResponseMessage response = await client.GetAsync($"{dashboard}api/jobs/{id}", Cancellation);
+        if (!response.IsSuccessStatusCode) return false;
+        JsonNode job = JsonNode.Parse(await response.Content.ReadAsStringAsync(Cancellation));
+        return (long?)job["iterations"] > 0;
+    }
 
     private async Task<string[]> OpenedPages(int count)
     {
