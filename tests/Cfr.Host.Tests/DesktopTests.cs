@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using System.Runtime.Versioning;
-using System.Text.Json.Nodes;
 
 namespace Cfr.Host.Tests;
 
@@ -18,7 +17,6 @@ public sealed class DesktopTests : IDisposable
 
     private readonly TemporaryFolder home = new();
     private readonly List<Process> started = [];
-    private readonly HttpClient client = new(new SocketsHttpHandler { UseProxy = false });
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
@@ -30,14 +28,17 @@ public sealed class DesktopTests : IDisposable
         Process first = Start(AsFileManager, ("CFR_URLS", "http://127.0.0.1:0"));
         string dashboard = Assert.Single(await OpenedPages(1));
         File.WriteAllText(home["Cfr/mine.toml"], "game = \"kuhn\"");
-        await Wait.Until(() => HasIterated(dashboard, "mine.toml"));
+
+        // A job is listed before its first iteration, but has nothing to save until then.
+        using var worker = new OpenedWorker(dashboard);
+        await worker.Past("mine.toml", 0);
 
         Assert.Equal(0, await StatusOf(Start(AsFileManager)));
         Assert.Equal([dashboard, dashboard], await OpenedPages(2));
-        Assert.Contains("<title>Cfr</title>", await Get(dashboard));
+        Assert.Contains("<title>Cfr</title>", await worker.Client.GetStringAsync(dashboard, Cancellation));
 
-        using (Process.Start("sh", ["-c", $"kill -HUP {first.Id}"]))
-            Assert.Equal(0, await StatusOf(first));
+        first.Signal("HUP");
+        Assert.Equal(0, await StatusOf(first));
         Assert.NotEmpty(Directory.GetFiles(home["Cfr/.cfr"], "*.ckpt", SearchOption.AllDirectories));
     }
 
@@ -58,7 +59,8 @@ public sealed class DesktopTests : IDisposable
         Start(AsFileManager);
         string dashboard = Assert.Single(await OpenedPages(1));
         Assert.NotEqual(UsualPort, new Uri(dashboard).Port);
-        Assert.Contains("<title>Cfr</title>", await Get(dashboard));
+        using var worker = new OpenedWorker(dashboard);
+        Assert.Contains("<title>Cfr</title>", await worker.Client.GetStringAsync(dashboard, Cancellation));
     }
 
     [Fact]
@@ -85,13 +87,7 @@ public sealed class DesktopTests : IDisposable
 
     public void Dispose()
     {
-        foreach (Process process in started)
-        {
-            process.Kill();
-            process.WaitForExit();
-            process.Dispose();
-        }
-        client.Dispose();
+        foreach (Process process in started) process.KillAndDispose();
         home.Dispose();
     }
 
@@ -99,17 +95,6 @@ public sealed class DesktopTests : IDisposable
     {
         await Wait.Until(() => process.HasExited);
         return process.ExitCode;
-    }
-
-    private Task<string> Get(string url) => client.GetStringAsync(url, Cancellation);
-
-    /// <summary>A job is listed before its first iteration, but has nothing to save until then.</summary>
-    private async Task<bool> HasIterated(string dashboard, string id)
-    {
-        using HttpResponseMessage response = await client.GetAsync($"{dashboard}api/jobs/{id}", Cancellation);
-        if (!response.IsSuccessStatusCode) return false;
-        JsonNode job = JsonNode.Parse(await response.Content.ReadAsStringAsync(Cancellation));
-        return (long?)job["iterations"] > 0;
     }
 
     private async Task<string[]> OpenedPages(int count)
@@ -126,8 +111,7 @@ public sealed class DesktopTests : IDisposable
         string browser = home.Write("xdg-open", "#!/bin/sh\necho \"$1\" >>\"$HOME/opened\"\n");
         File.SetUnixFileMode(browser, File.GetUnixFileMode(browser) | UnixFileMode.UserExecute);
 
-        string program = Path.Combine(AppContext.BaseDirectory, "cfr.dll");
-        var start = new ProcessStartInfo("sh", ["-c", script, program]) { RedirectStandardOutput = true };
+        var start = new ProcessStartInfo("sh", ["-c", script, Programs.CfrAssembly]) { RedirectStandardOutput = true };
         start.Environment["HOME"] = home.Root;
         start.Environment["PATH"] = $"{home.Root}:{start.Environment["PATH"]}";
         start.Environment["DISPLAY"] = ":0";
@@ -137,5 +121,13 @@ public sealed class DesktopTests : IDisposable
             start.Environment[name] = value;
         started.Add(Process.Start(start));
         return started[^1];
+    }
+
+    /// <summary>A client of the worker whose dashboard the browser was asked to open.</summary>
+    private sealed class OpenedWorker : HttpWorker
+    {
+        public OpenedWorker(string dashboard) => Client.BaseAddress = new Uri(dashboard);
+
+        public override void Dispose() => Client.Dispose();
     }
 }
