@@ -4,9 +4,9 @@ namespace Cfr.Host.Tests;
 
 /// <summary>
 /// Opens what release 0.3 stored. Its worker left a finished job, a job that started from that one, a study that was
-/// paused within its first flop, and a job whose file had been removed.
+/// paused within its first flop, and a job whose file had been removed. Its cluster left one finished job.
 /// </summary>
-public sealed class StoredStateTests : WorkerTestBase
+public sealed class StoredStateTests : ClusterTestBase
 {
     [Fact]
     public async Task A_state_folder_opens_with_every_job_where_it_was()
@@ -45,6 +45,20 @@ public sealed class StoredStateTests : WorkerTestBase
         await worker.SetIterations("study.toml", 1);
         await worker.Send(HttpMethod.Post, "/api/jobs/study.toml/resume");
         Assert.Equal(148 + 1, await worker.FinalIterations("study.toml"));
+    }
+
+    [Fact]
+    public async Task A_cluster_opens_a_job_whose_game_is_only_in_the_state_folder()
+    {
+        CopyFixture("v1-cluster");
+        string kuhn = File.ReadAllText(Folder["state/games/finished.toml"]);
+        SolveProgress stored = ProgressIn(kuhn, "state/jobs/finished.toml");
+
+        HostedWorker node = StartHostedNode("--state", Folder["state"], "--iterations", "25");
+        JsonNode job = await node.Until("finished.toml", "done");
+        Assert.Equal(25, (long)job["iterations"]);
+        Assert.Equal(stored.Seconds, (double)job["seconds"]);
+        Assert.Equal(stored.Latest.Exploitability, (double)job["exploitability"], tolerance: 1e-12);
     }
 
     [Fact]
